@@ -1,0 +1,133 @@
+import type { Problem } from '../problem';
+import type { Fragment } from '../python/fragment';
+import type { Identifier, Span } from '../span';
+
+export interface MakoTree extends Span {
+  readonly kind: 'template';
+  readonly text: string;
+  readonly children: readonly Node[];
+  /** Every tag, at any depth, in the order they open. */
+  readonly tags: readonly Tag[];
+  readonly problems: readonly Problem[];
+}
+
+export type Node = Text | Comment | Expression | Code | Control | Tag;
+export type Parent = MakoTree | Tag | Clause;
+
+/** Printed exactly as written. What Mako drops (an escaped newline, the `%` of `%%`) is in no node. */
+export interface Text extends Span {
+  readonly kind: 'text';
+}
+
+export interface Comment extends Span {
+  readonly kind: 'comment';
+  /** `## …`, `<%doc>`, or the magic encoding comment on the first line. */
+  readonly style: 'line' | 'doc' | 'encoding';
+  readonly content: Span;
+}
+
+/** `${code | filters}` */
+export interface Expression extends Span {
+  readonly kind: 'expression';
+  readonly code: Fragment;
+  readonly filters?: Fragment;
+}
+
+/** `<% code %>`, or `<%! code %>` at module level. */
+export interface Code extends Span {
+  readonly kind: 'code';
+  readonly moduleLevel: boolean;
+  readonly code: Fragment;
+}
+
+/** `% if` to `% endif`, and the like. */
+export interface Control extends Span {
+  readonly kind: 'control';
+  readonly keyword: string;
+  readonly clauses: readonly Clause[];
+  /** The `% end…` line, with its indentation and line break. */
+  readonly endLine?: Span & { readonly keyword: Identifier };
+}
+
+/** One control line and what it governs. */
+export interface Clause extends Span {
+  readonly kind: 'clause';
+  readonly keyword: Identifier;
+  /** The whole line, with its indentation and line break. */
+  readonly line: Span;
+  /** From the keyword to the colon, without a comment. */
+  readonly header: Fragment;
+  readonly children: readonly Node[];
+}
+
+export type TagType =
+  | 'page'
+  | 'inherit'
+  | 'include'
+  | 'namespace'
+  | 'def'
+  | 'block'
+  | 'call'
+  | 'text'
+  /** `<%ns:def>` */
+  | 'namespace-call'
+  | 'unknown';
+
+export interface Tag extends Span {
+  readonly kind: 'tag';
+  readonly type: TagType;
+  /** What follows `<%`. */
+  readonly name: Identifier;
+  /** Without those that a later one of the same name replaces. */
+  readonly attributes: readonly Attribute[];
+  readonly opening: Span;
+  readonly selfClosing: boolean;
+  readonly closing?: Span & { readonly name: Identifier };
+  readonly children: readonly Node[];
+  /** The nearest tag around this one. */
+  readonly parent?: Tag;
+}
+
+export interface Attribute extends Span {
+  readonly name: Identifier;
+  /** Between the quotes, as written. Mako reads CRLF in it as LF. */
+  readonly value: Identifier;
+  /** The value as literal text and `${…}`, where the attribute takes those (`file`, `cache_*`, arguments). */
+  readonly parts?: readonly (Identifier | Fragment)[];
+  /**
+   * The value as Python, where it is that: a def's `name`, `args`, `expr`, `filter`,
+   * `expression_filter`, `decorator`, `buffered`, `cached`, `inheritable`, `enable_loop`.
+   */
+  readonly python?: Fragment;
+}
+
+export function attributeOf(tag: Tag, name: string): Attribute | undefined {
+  return tag.attributes.find((attribute) => attribute.name.text === name);
+}
+
+export function isFragment(part: Identifier | Fragment): part is Fragment {
+  return 'syntax' in part;
+}
+
+/** The name that a def, block or namespace tag declares, at its place in the template. */
+export function declaredName(tag: Tag): Identifier | undefined {
+  const attribute = attributeOf(tag, 'name');
+  if (tag.type === 'block' || tag.type === 'namespace') {
+    return attribute?.value.text ? attribute.value : undefined;
+  }
+  const signature = tag.type === 'def' ? attribute?.python : undefined;
+  const name = signature?.syntax.name;
+  return (
+    name && {
+      text: name.text,
+      start: signature.start + name.start,
+      end: signature.start + name.end,
+    }
+  );
+}
+
+/** The fragment that lists a tag's parameters. For a call, they are those of its body. */
+export function parameterList(tag: Tag): Fragment | undefined {
+  if (tag.type === 'include') return undefined;
+  return attributeOf(tag, tag.type === 'def' ? 'name' : 'args')?.python;
+}

@@ -1,0 +1,28 @@
+import type { Span } from '../span';
+import type { Argument, Node, Parameter, SyntaxFault } from './ast';
+import type { Identifier } from '../span';
+
+/** What a piece of Python inside a template parses to. Spans count from the start of the piece. */
+export interface FragmentSyntax {
+  /**
+   * Statements for a code block; one expression for `${…}`; one per filter for a filter list; the
+   * statement with an empty body for a control line (`elif` reads as `if`, `else` and `try` as nothing).
+   */
+  readonly nodes: readonly Node[];
+  /** The name in a def's signature. */
+  readonly name?: Identifier;
+  /** For a signature or a parameter list. */
+  readonly parameters?: readonly Parameter[];
+  /** For an argument list. */
+  readonly arguments?: readonly Argument[];
+  readonly faults: readonly SyntaxFault[];
+}
+
+/**
+ * A piece of Python at its place in a template. Equal pieces share their syntax, so that an edit
+ * parses only what changed: `shift(node, fragment.start)` gives a node's place in the template.
+ */
+export interface Fragment extends Span {
+  readonly text: string;
+  readonly syntax: FragmentSyntax;
+}

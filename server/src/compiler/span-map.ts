@@ -1,0 +1,129 @@
+import { lastIndexAtOrBefore, type Span } from './span';
+
+export interface Segment {
+  readonly source: Span;
+  readonly generated: Span;
+  /** The two spans hold the same characters, so offsets inside them correspond one to one. */
+  readonly verbatim: boolean;
+}
+
+export interface MappedText {
+  readonly text: string;
+  readonly map: SpanMap;
+}
+
+/** Relates generated text to the source it came from, in both directions. */
+export class SpanMap {
+  private copiesInSourceOrder?: readonly Segment[];
+
+  /** `segments` are in generated order and do not overlap there. */
+  constructor(readonly segments: readonly Segment[]) {}
+
+  /** Where generated text came from: exact for copied text, else the construct that produced it. */
+  toSource(generated: Span): Span {
+    const start = this.startInSource(generated.start);
+    if (generated.end <= generated.start) return { start, end: start };
+    const end = this.endInSource(generated.end);
+    if (start < end) return { start, end };
+    // The generator reordered the two ends; the first piece is the best witness.
+    return { start, end: Math.max(start, this.segmentAt(generated.start)?.source.end ?? start) };
+  }
+
+  /** The source of text that was copied in one piece, so that it is safe to edit there. */
+  toSourceExactly(generated: Span): Span | undefined {
+    for (const offset of [generated.start, generated.end - 1]) {
+      const segment = this.segmentAt(offset);
+      if (!segment?.verbatim) continue;
+      if (generated.start < segment.generated.start || segment.generated.end < generated.end)
+        continue;
+      const by = segment.source.start - segment.generated.start;
+      return { start: generated.start + by, end: generated.end + by };
+    }
+    return undefined;
+  }
+
+  /** Where a source offset was first copied to, if it was. The end of a copy counts as in it. */
+  toGenerated(offset: number): number | undefined {
+    const copies = (this.copiesInSourceOrder ??= this.segments
+      .filter((segment) => segment.verbatim)
+      .sort((a, b) => a.source.start - b.source.start || b.generated.start - a.generated.start));
+    const index = lastIndexAtOrBefore(copies, offset, (segment) => segment.source.start);
+    // A word copied twice (a tag's name, when it closes) can hide the longer copy around it.
+    const [copy] = copies
+      .slice(Math.max(0, index - 2), index + 1)
+      .filter(({ source }) => offset <= source.end)
+      .sort(
+        (a, b) =>
+          Number(offset === a.source.end) - Number(offset === b.source.end) ||
+          a.generated.start - b.generated.start,
+      );
+    return copy && copy.generated.start + offset - copy.source.start;
+  }
+
+  private segmentAt(offset: number): Segment | undefined {
+    return this.segments[lastIndexAtOrBefore(this.segments, offset, generatedStart)];
+  }
+
+  private startInSource(offset: number): number {
+    const segment = this.segmentAt(offset);
+    if (!segment) return this.segments[0]?.source.start ?? 0;
+    const { source, generated, verbatim } = segment;
+    return verbatim ? Math.min(source.start + offset - generated.start, source.end) : source.start;
+  }
+
+  private endInSource(offset: number): number {
+    const segment = this.segmentAt(offset - 1);
+    if (!segment) return 0;
+    const { source, generated, verbatim } = segment;
+    return verbatim ? Math.min(source.start + offset - generated.start, source.end) : source.end;
+  }
+}
+
+function generatedStart(segment: Segment): number {
+  return segment.generated.start;
+}
+
+/** Builds a text and its span map together. */
+export class MappedTextBuilder {
+  private text = '';
+  private readonly segments: Segment[] = [];
+
+  get length(): number {
+    return this.text.length;
+  }
+
+  /** Appends text that stands, character for character, at `sourceStart` in the source. */
+  copy(text: string, sourceStart: number): this {
+    const last = this.segments.at(-1);
+    const continues =
+      last?.verbatim && last.source.end === sourceStart && last.generated.end === this.length;
+    if (continues) this.segments.pop();
+    this.segments.push({
+      source: {
+        start: continues ? last.source.start : sourceStart,
+        end: sourceStart + text.length,
+      },
+      generated: {
+        start: continues ? last.generated.start : this.length,
+        end: this.length + text.length,
+      },
+      verbatim: true,
+    });
+    this.text += text;
+    return this;
+  }
+
+  /** Appends text of the generator's own, written on behalf of `origin`. */
+  write(text: string, origin?: Span): this {
+    if (origin && text) {
+      const generated = { start: this.length, end: this.length + text.length };
+      this.segments.push({ source: origin, generated, verbatim: false });
+    }
+    this.text += text;
+    return this;
+  }
+
+  build(): MappedText {
+    return { text: this.text, map: new SpanMap(this.segments) };
+  }
+}

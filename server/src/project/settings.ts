@@ -1,0 +1,25 @@
+export type Language = 'mako' | 'plim';
+export type RuleLevel = 'error' | 'warning' | 'hint' | 'off';
+export type EngineName = 'builtin' | 'project';
+
+/** What applies to one template, once configuration, editor settings and discovery are merged. */
+export interface Settings {
+  /** Lookup roots, absolute and in order. */
+  readonly directories: readonly string[];
+  readonly defaultFilters: readonly string[];
+  readonly bufferFilters: readonly string[];
+  readonly imports: readonly string[];
+  readonly strictUndefined: boolean;
+  readonly enableLoop: boolean;
+  readonly inputEncoding?: string;
+  readonly outputEncoding?: string;
+  readonly encodingErrors: string;
+  readonly globals: readonly string[];
+  readonly rules: Readonly<Record<string, RuleLevel>>;
+  readonly engine: EngineName;
+  readonly python?: string;
+  readonly preprocessor?: string;
+  readonly customSyntax: readonly RegExp[];
+  /** URL prefix → absolute folder. */
+  readonly static: Readonly<Record<string, string>>;
+}
