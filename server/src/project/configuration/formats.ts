@@ -1,0 +1,80 @@
+import {
+  findNodeAtLocation,
+  getNodeValue,
+  parseTree,
+  printParseErrorCode,
+  type ParseError,
+} from 'jsonc-parser';
+import { parse as parseToml, TomlError } from 'smol-toml';
+import { LineIndex } from '../../compiler/line-index';
+import { span, type Span } from '../../compiler/span';
+import { isTable, type Complaint } from './validate';
+
+/** What a configuration file says, before its keys are checked. */
+export interface Written {
+  readonly value: unknown;
+  readonly syntaxFault?: { readonly message: string; readonly span: Span };
+  locate(complaint: Complaint): Span;
+}
+
+/** Comments and trailing commas are accepted, as in VS Code's own settings. */
+export function readJson(text: string): Written {
+  const errors: ParseError[] = [];
+  const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const [error] = errors;
+  return {
+    value: tree ? (getNodeValue(tree) as unknown) : {},
+    syntaxFault: error && {
+      message: `This is not valid JSON: ${inWords(printParseErrorCode(error.error))}.`,
+      span: span(error.offset, error.offset + error.length),
+    },
+    locate({ at, about }) {
+      const value = tree && findNodeAtLocation(tree, [...at]);
+      const node = about === 'key' ? value?.parent?.children?.[0] : value;
+      return node ? span(node.offset, node.offset + node.length) : span(0, 0);
+    },
+  };
+}
+
+/** The `[tool.mako-plim]` table, or nothing when the file has none. */
+export function readPyproject(text: string): Written | undefined {
+  const tableStart = text.search(
+    /tool["']?[ \t]*\.[ \t]*["']?mako-plim|^[ \t]*["']?mako-plim["']?[ \t]*[.=]/m,
+  );
+  if (tableStart < 0) return undefined;
+  const locate = ({ at }: Complaint) => locateTomlKey(text, tableStart, at);
+  try {
+    const { tool } = parseToml(text);
+    const value = isTable(tool) ? tool['mako-plim'] : undefined;
+    return value === undefined ? undefined : { value, locate };
+  } catch (error) {
+    if (!(error instanceof TomlError)) throw error;
+    const offset = new LineIndex(text).offsetAt({
+      line: error.line - 1,
+      character: error.column - 1,
+    });
+    const cause = error.message.split('\n')[0]?.replace('Invalid TOML document: ', '') ?? '';
+    const syntaxFault = {
+      message: `This is not valid TOML: ${cause}.`,
+      span: span(offset, Math.min(offset + 1, text.length)),
+    };
+    return { value: {}, syntaxFault, locate };
+  }
+}
+
+/** The TOML library keeps no positions, so keys are found again in the text. */
+function locateTomlKey(text: string, tableStart: number, at: Complaint['at']): Span {
+  let found = span(tableStart, tableStart);
+  for (const key of at.filter((part) => typeof part === 'string')) {
+    const escaped = key.replace(/[^\w]/g, '\\$&');
+    const pattern = new RegExp(`(?<![\\w-])${escaped}(?=["']?[ \\t]*[=.\\]])`, 'g');
+    pattern.lastIndex = found.end;
+    const match = pattern.exec(text);
+    if (match) found = span(match.index, match.index + key.length);
+  }
+  return found;
+}
+
+function inWords(code: string): string {
+  return code.replace(/(?<=.)[A-Z]/g, ' $&').toLowerCase();
+}

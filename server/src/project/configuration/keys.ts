@@ -1,0 +1,111 @@
+import { canonicalCodecName } from '../encoding/codec-names';
+import type { EngineName, RuleLevel } from '../settings';
+
+/** The keys of `mako-plim.json`, with their values as written. */
+export interface Options {
+  directories?: readonly string[];
+  mako?: readonly string[];
+  plim?: readonly string[];
+  exclude?: readonly string[];
+  defaultFilters?: readonly string[];
+  bufferFilters?: readonly string[];
+  imports?: readonly string[];
+  strictUndefined?: boolean;
+  enableLoop?: boolean;
+  inputEncoding?: string;
+  outputEncoding?: string;
+  encodingErrors?: string;
+  globals?: readonly string[];
+  rules?: Readonly<Record<string, RuleLevel>>;
+  engine?: EngineName;
+  python?: string;
+  preprocessor?: string;
+  customSyntax?: readonly string[];
+  static?: Readonly<Record<string, string>>;
+}
+
+export type OptionKey = keyof Options;
+
+/** Says what a string should have been, or nothing when it is fine. */
+type Check = (text: string) => string | undefined;
+
+export interface KeyType {
+  readonly shape: 'boolean' | 'string' | 'list' | 'table';
+  /** For the string itself, or for each one in the list or table. */
+  readonly check?: Check;
+}
+
+const oneOf =
+  (...choices: string[]): Check =>
+  (text) =>
+    choices.includes(text)
+      ? undefined
+      : `one of ${choices.map((choice) => `"${choice}"`).join(', ')}`;
+
+const encoding: Check = (text) =>
+  canonicalCodecName(text) ? undefined : 'an encoding that Python knows, such as "utf-8"';
+
+const filled: Check = (text) => (text === '' ? 'a string that is not empty' : undefined);
+
+const pattern: Check = (text) => (compilePattern(text) ? undefined : 'a regular expression');
+
+const entryPoint: Check = (text) =>
+  /^[\p{L}\d_.]+:[\p{L}\d_.]+$/u.test(text) ? undefined : 'of the form "module:name"';
+
+export const KEY_TYPES: Readonly<Record<OptionKey, KeyType>> = {
+  directories: { shape: 'list' },
+  mako: { shape: 'list', check: filled },
+  plim: { shape: 'list', check: filled },
+  exclude: { shape: 'list', check: filled },
+  defaultFilters: { shape: 'list', check: filled },
+  bufferFilters: { shape: 'list', check: filled },
+  imports: { shape: 'list' },
+  strictUndefined: { shape: 'boolean' },
+  enableLoop: { shape: 'boolean' },
+  inputEncoding: { shape: 'string', check: encoding },
+  outputEncoding: { shape: 'string', check: encoding },
+  encodingErrors: {
+    shape: 'string',
+    check: oneOf(
+      'strict',
+      'ignore',
+      'replace',
+      'xmlcharrefreplace',
+      'htmlentityreplace',
+      'backslashreplace',
+      'namereplace',
+      'surrogateescape',
+      'surrogatepass',
+    ),
+  },
+  globals: { shape: 'list' },
+  rules: { shape: 'table', check: oneOf('error', 'warning', 'hint', 'off') },
+  engine: { shape: 'string', check: oneOf('builtin', 'project') },
+  python: { shape: 'string', check: filled },
+  preprocessor: { shape: 'string', check: entryPoint },
+  customSyntax: { shape: 'list', check: pattern },
+  static: { shape: 'table' },
+};
+
+export const OPTION_KEYS = Object.keys(KEY_TYPES) as readonly OptionKey[];
+
+export function isOptionKey(key: string): key is OptionKey {
+  return Object.hasOwn(KEY_TYPES, key);
+}
+
+/** Reads a pattern written for Python's `re.match`, which holds it to the start of the line. */
+export function compilePattern(source: string): RegExp | undefined {
+  const [prefix = '', inlineFlags = ''] = /^\(\?([aimsu]+)\)/.exec(source) ?? [];
+  const translated = source
+    .slice(prefix.length)
+    .replace(/\\[\s\S]|\(\?P<|\(\?P=(\w+)\)/g, (token, group?: string) =>
+      group ? `\\k<${group}>` : (PYTHON_TOKENS[token] ?? token),
+    );
+  try {
+    return new RegExp(`^(?:${new RegExp(translated).source})`, inlineFlags.replace(/[au]/g, ''));
+  } catch {
+    return undefined;
+  }
+}
+
+const PYTHON_TOKENS: Readonly<Record<string, string>> = { '(?P<': '(?<', '\\A': '^', '\\Z': '$' };

@@ -1,0 +1,87 @@
+import { closest, distance } from 'fastest-levenshtein';
+import { isOptionKey, KEY_TYPES, OPTION_KEYS, type KeyType, type Options } from './keys';
+
+export interface Complaint {
+  /** The key, and within its value the entry, that is at fault. */
+  readonly at: readonly (string | number)[];
+  readonly about: 'key' | 'value';
+  readonly message: string;
+}
+
+const SHAPES = {
+  boolean: 'true or false',
+  string: 'a string',
+  list: 'a list of strings',
+  table: 'a table of strings',
+};
+
+/** Keeps what is valid, so that one wrong entry does not cost the others. */
+export function validateOptions(written: Record<string, unknown>): {
+  options: Options;
+  complaints: Complaint[];
+} {
+  const options: Record<string, unknown> = {};
+  const complaints: Complaint[] = [];
+  for (const [key, value] of Object.entries(written)) {
+    if (isOptionKey(key)) {
+      const valid = value === null ? undefined : validPart(key, value, KEY_TYPES[key], complaints);
+      if (valid !== undefined) options[key] = valid;
+    } else if (key !== '$schema') {
+      complaints.push({ at: [key], about: 'key', message: unknownKey(key) });
+    }
+  }
+  return { options, complaints };
+}
+
+export function isTable(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function validPart(
+  key: string,
+  value: unknown,
+  { shape, check }: KeyType,
+  complaints: Complaint[],
+): unknown {
+  const complain = (at: Complaint['at'], subject: string, expected: string, found: unknown) => {
+    complaints.push({
+      at,
+      about: 'value',
+      message: `${subject} must be ${expected}, not ${shown(found)}.`,
+    });
+  };
+  const accepts = (item: unknown, subject: string, ...within: (string | number)[]) => {
+    const expected = typeof item === 'string' ? check?.(item) : (check?.('?') ?? 'a string');
+    if (expected) complain([key, ...within], subject, expected, item);
+    return !expected;
+  };
+
+  if (shape === 'boolean' && typeof value === 'boolean') return value;
+  if (shape === 'string') return accepts(value, `"${key}"`) ? value : undefined;
+  if (shape === 'list' && Array.isArray(value)) {
+    return value.filter((item, index) => accepts(item, `Each entry of "${key}"`, index));
+  }
+  if (shape === 'table' && isTable(value)) {
+    return Object.fromEntries(
+      Object.entries(value).filter(([name, item]) => accepts(item, `"${name}" in "${key}"`, name)),
+    );
+  }
+  complain([key], `"${key}"`, SHAPES[shape], value);
+  return undefined;
+}
+
+function unknownKey(key: string): string {
+  const nearest = closest(key, OPTION_KEYS);
+  const plain = (name: string) => name.toLowerCase().replace(/[-_]/g, '');
+  const advice =
+    distance(plain(key), plain(nearest)) <= Math.max(2, key.length / 4)
+      ? `Did you mean "${nearest}"?`
+      : `The keys are ${OPTION_KEYS.join(', ')}.`;
+  return `Unknown key "${key}". ${advice}`;
+}
+
+function shown(value: unknown): string {
+  if (Array.isArray(value)) return 'a list';
+  if (isTable(value)) return 'a table';
+  return typeof value === 'string' ? JSON.stringify(value.slice(0, 80)) : String(value);
+}

@@ -1,0 +1,121 @@
+import { span } from '../compiler/span';
+import { BoundedCache } from './bounded-cache';
+import { decodeDataFile, type DataText } from './encoding/data-file';
+import { declaredEncoding, decodeTemplate, type Source } from './encoding/template';
+import { isFile, type FileSystem } from './file-system';
+import type { Language } from './settings';
+
+const MEGABYTE = 1024 * 1024;
+/** Larger files are refused unread. */
+export const FILE_SIZE_LIMIT = 10 * MEGABYTE;
+const CACHED_CHARACTERS = 8 * MEGABYTE;
+
+interface Buffer {
+  readonly text: string;
+  readonly language?: Language;
+  source?: Source;
+}
+
+/** The text of files: what the editor holds where it has one open, else what is on disk. */
+export class Documents {
+  private readonly buffers = new Map<string, Buffer>();
+  private readonly saved = new BoundedCache<{ source: Source; inputEncoding?: string }>(
+    CACHED_CHARACTERS,
+  );
+
+  constructor(readonly files: FileSystem) {}
+
+  open(path: string, text: string, language?: Language): void {
+    const known = this.buffers.get(path);
+    if (known?.text === text && known.language === language) return;
+    this.buffers.set(path, { text, language });
+  }
+
+  close(path: string): void {
+    this.buffers.delete(path);
+    this.saved.delete(path);
+  }
+
+  /** Drops what was read from the files that changed on disk. */
+  forget(isChanged: (path: string) => boolean): void {
+    this.saved.deleteWhere(isChanged);
+    for (const [path, buffer] of this.buffers) if (isChanged(path)) buffer.source = undefined;
+  }
+
+  isOpen(path: string): boolean {
+    return this.buffers.has(path);
+  }
+
+  openPaths(): string[] {
+    return [...this.buffers.keys()];
+  }
+
+  /** The language that the editor opened the file in, if it is one of ours. */
+  chosenLanguage(path: string): Language | undefined {
+    return this.buffers.get(path)?.language;
+  }
+
+  exists(path: string): boolean {
+    return this.buffers.has(path) || isFile(this.files, path);
+  }
+
+  template(path: string, inputEncoding?: string): Source | undefined {
+    const buffer = this.buffers.get(path);
+    if (!buffer) return this.savedTemplate(path, inputEncoding);
+    buffer.source ??= bufferSource(buffer.text, this.savedTemplate(path, inputEncoding));
+    return buffer.source;
+  }
+
+  /** Any file, read leniently and not cached. */
+  data(path: string): DataText | undefined {
+    const buffer = this.buffers.get(path);
+    if (buffer)
+      return buffer.text.length > FILE_SIZE_LIMIT ? undefined : { text: withoutMark(buffer.text) };
+    const stat = this.files.stat(path);
+    if (stat?.kind !== 'file' || stat.size > FILE_SIZE_LIMIT) return undefined;
+    const bytes = this.files.readFile(path);
+    return bytes && decodeDataFile(bytes);
+  }
+
+  private savedTemplate(path: string, inputEncoding?: string): Source | undefined {
+    const cached = this.saved.get(path);
+    if (cached && cached.inputEncoding === inputEncoding) return cached.source;
+    const source = this.load(path, inputEncoding);
+    if (source) this.saved.set(path, { source, inputEncoding }, source.text.length + path.length);
+    return source;
+  }
+
+  private load(path: string, inputEncoding?: string): Source | undefined {
+    const stat = this.files.stat(path);
+    if (stat?.kind !== 'file') return undefined;
+    if (stat.size > FILE_SIZE_LIMIT) return tooLarge(stat.size);
+    const bytes = this.files.readFile(path);
+    return bytes && decodeTemplate(bytes, inputEncoding);
+  }
+}
+
+/** The editor has done the decoding, but Mako will read the saved file, so its faults still count. */
+function bufferSource(text: string, saved: Source | undefined): Source {
+  if (text.length > FILE_SIZE_LIMIT) return tooLarge(text.length);
+  const source = { text, encoding: saved?.encoding ?? 'utf-8', bom: saved?.bom ?? false };
+  if (saved?.problem?.code !== 'encoding') return source;
+  const isMended = declaredEncoding(text)?.text !== declaredEncoding(saved.text)?.text;
+  return isMended ? source : { ...source, problem: saved.problem };
+}
+
+function tooLarge(size: number): Source {
+  const message =
+    `This file is ${(size / MEGABYTE).toFixed(1)} MB, and templates over ${FILE_SIZE_LIMIT / MEGABYTE} MB ` +
+    'are not analysed. Split it, or list it under "exclude".';
+  const problem = {
+    code: 'too-large',
+    message,
+    span: span(0, 0),
+    exception: 'TemplateTooLarge',
+  } as const;
+  return { text: '', encoding: 'utf-8', bom: false, problem };
+}
+
+function withoutMark(text: string): string {
+  return text.startsWith('\ufeff') ? text.slice(1) : text;
+}

@@ -1,0 +1,82 @@
+import { isUtf8 } from 'node:buffer';
+import type * as Iconv from 'iconv-lite';
+import { canonicalCodecName } from './codec-names';
+
+export interface Decoded {
+  readonly text: string;
+  /** Where in the text the first bytes are that the encoding does not allow. */
+  readonly invalidAt?: number;
+}
+
+export interface Codec {
+  /** Keeps a byte-order mark unless Python's codec drops it. */
+  decode(bytes: Uint8Array): Decoded;
+  encode(text: string): Uint8Array;
+}
+
+const REPLACEMENT = '\ufffd';
+
+export const UTF8: Codec = {
+  decode(bytes) {
+    const text = asBuffer(bytes).toString('utf8');
+    return isUtf8(bytes) ? { text } : { text, invalidAt: firstInvalidUtf8(bytes, text) };
+  },
+  encode: (text) => Buffer.from(text),
+};
+
+/** Python's names that iconv-lite spells differently, or gives another meaning. */
+const ICONV_NAMES: Readonly<Record<string, string>> = {
+  utf_8_sig: 'utf8',
+  mac_roman: 'macintosh',
+  mac_latin2: 'maccenteuro',
+  big5hkscs: 'big5-hkscs',
+  kz1048: 'rk1048',
+  ptcp154: 'pt154',
+};
+const DROPS_MARK = new Set(['utf_8_sig', 'utf_16', 'utf_32']);
+
+/** The codec that Python knows by `name`, if it knows one. */
+export function codecNamed(name: string): Codec | undefined {
+  const canonical = canonicalCodecName(name);
+  if (canonical === undefined) return undefined;
+  return canonical === 'utf_8' ? UTF8 : legacyCodec(canonical);
+}
+
+function legacyCodec(canonical: string): Codec {
+  const iconv = require('iconv-lite') as typeof Iconv;
+  const name = ICONV_NAMES[canonical] ?? canonical;
+  if (!iconv.encodingExists(name)) return unconvertedCodec();
+  return {
+    decode(bytes) {
+      const text = iconv.decode(asBuffer(bytes), name, { stripBOM: DROPS_MARK.has(canonical) });
+      const invalidAt = text.indexOf(REPLACEMENT);
+      const isWrittenOut = invalidAt >= 0 && /^(utf|gb18030)/.test(canonical);
+      return invalidAt < 0 || isWrittenOut ? { text } : { text, invalidAt };
+    },
+    encode: (text) => iconv.encode(text, name),
+  };
+}
+
+/** For the few codecs that only Python has: ASCII reads right, and every byte survives saving. */
+function unconvertedCodec(): Codec {
+  return {
+    decode: (bytes) => ({ text: asBuffer(bytes).toString('latin1') }),
+    encode: (text) => Buffer.from(text, 'latin1'),
+  };
+}
+
+/** Skips replacement characters that the file really holds. */
+function firstInvalidUtf8(bytes: Uint8Array, text: string): number {
+  const again = Buffer.from(text);
+  const firstDifference = bytes.findIndex((byte, index) => byte !== again[index]);
+  const agreed = again.toString(
+    'utf8',
+    0,
+    firstDifference < 0 ? bytes.length : firstDifference + 1,
+  );
+  return agreed.length - 1;
+}
+
+export function asBuffer(bytes: Uint8Array): Buffer {
+  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+}

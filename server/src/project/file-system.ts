@@ -1,0 +1,27 @@
+export type EntryKind = 'file' | 'folder';
+
+export interface FolderEntry {
+  readonly name: string;
+  /** For a symbolic link, the kind of what it leads to. */
+  readonly kind: EntryKind;
+  readonly isLink: boolean;
+}
+
+/** All that a project asks of the disk. What is missing or unreadable gives nothing, not an error. */
+export interface FileSystem {
+  /** Folders that hold many unrelated things, such as the user's home. None is ever walked. */
+  readonly sharedFolders: readonly string[];
+  /** Follows symbolic links. Devices and pipes count as missing. */
+  stat(path: string): { readonly kind: EntryKind; readonly size: number } | undefined;
+  readFile(path: string): Uint8Array | undefined;
+  list(folder: string): FolderEntry[];
+  realPath(path: string): string;
+}
+
+export function isFile(files: FileSystem, path: string): boolean {
+  return files.stat(path)?.kind === 'file';
+}
+
+export function isFolder(files: FileSystem, path: string): boolean {
+  return files.stat(path)?.kind === 'folder';
+}

@@ -1,0 +1,55 @@
+import type { EntryKind, FileSystem, FolderEntry } from './file-system';
+import { ancestorsOf, baseName, childPath, normalizePath, parentOf } from './paths';
+
+/** Files given as a map from path to content. Text is stored as UTF-8. */
+export class MemoryFileSystem implements FileSystem {
+  readonly sharedFolders = ['/home', '/home/user', '/tmp'];
+  private readonly contents = new Map<string, Uint8Array>();
+  private readonly folders = new Map<string, Set<string>>();
+
+  constructor(files: Readonly<Record<string, string | Uint8Array>> = {}) {
+    for (const [path, content] of Object.entries(files)) this.write(path, content);
+  }
+
+  write(path: string, content: string | Uint8Array): void {
+    let child = normalizePath(path);
+    this.contents.set(child, typeof content === 'string' ? Buffer.from(content) : content);
+    for (const folder of ancestorsOf(child)) {
+      this.folders.set(
+        folder,
+        (this.folders.get(folder) ?? new Set<string>()).add(baseName(child)),
+      );
+      child = folder;
+    }
+  }
+
+  /** Removes a file, or a folder with all that it holds. */
+  delete(path: string): void {
+    for (const { name } of this.list(path)) this.delete(childPath(path, name));
+    this.contents.delete(path);
+    this.folders.delete(path);
+    this.folders.get(parentOf(path))?.delete(baseName(path));
+  }
+
+  stat(path: string): { kind: EntryKind; size: number } | undefined {
+    const content = this.contents.get(path);
+    if (content) return { kind: 'file', size: content.length };
+    return this.folders.has(path) ? { kind: 'folder', size: 0 } : undefined;
+  }
+
+  readFile(path: string): Uint8Array | undefined {
+    return this.contents.get(path);
+  }
+
+  list(folder: string): FolderEntry[] {
+    return [...(this.folders.get(folder) ?? [])].map((name) => ({
+      name,
+      kind: this.contents.has(childPath(folder, name)) ? 'file' : 'folder',
+      isLink: false,
+    }));
+  }
+
+  realPath(path: string): string {
+    return path;
+  }
+}
