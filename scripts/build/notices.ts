@@ -1,0 +1,33 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+
+interface Manifest {
+  name: string;
+  version: string;
+  license?: string;
+}
+
+/** The licence of each package that one of `inputs`, the files that went into `dist/`, is from. */
+export function thirdPartyNotices(inputs: string[]): string {
+  const folders = new Set(inputs.flatMap((path) => packageFolderOf(path) ?? []));
+  const sections = [...new Set([...folders].map(noticeFor))].sort();
+  const heading = '# Third-party notices\n\nmako-plim includes the following software.\n';
+  return [heading, ...sections].join('\n');
+}
+
+function packageFolderOf(path: string): string | undefined {
+  return /^.*\/node_modules\/(@[^/]+\/)?[^/]+/.exec(path.replaceAll('\\', '/'))?.[0];
+}
+
+function noticeFor(folder: string): string {
+  const manifest = JSON.parse(fs.readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
+  const texts = fs
+    .readdirSync(folder)
+    .filter((file) => /^(licen[cs]e|copying|notice|thirdpartynotices)/i.test(file))
+    .map((file) => fs.readFileSync(join(folder, file), 'utf8'));
+  return [
+    `## ${manifest.name} ${manifest.version}\n`,
+    ...(manifest.license ? [`Licence: ${manifest.license}\n`] : []),
+    ...texts.map((text) => `~~~~text\n${text.replaceAll('\r\n', '\n').trim()}\n~~~~\n`),
+  ].join('\n');
+}

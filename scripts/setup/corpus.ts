@@ -1,0 +1,67 @@
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { run } from './commands';
+import { installOnce } from './install-once';
+import { referencePython } from './python';
+
+/** PyPI packages that ship Mako templates. The globs are explicit so that they can judge discovery. */
+export const CORPUS = {
+  alembic: { version: '1.20.1', templates: ['alembic/templates/**/*.mako'] },
+  clld: { version: '11.5.5', templates: ['clld/**/*.mako'] },
+  'django-mako-plus': {
+    version: '5.11.2',
+    templates: ['django_mako_plus/app_template/templates/*.{htm,html}'],
+  },
+  kallithea: {
+    version: '0.7.0',
+    templates: ['kallithea/templates/**/*.{html,txt,mako}', 'kallithea/alembic/*.mako'],
+  },
+  nikola: {
+    version: '8.3.3',
+    templates: [
+      'nikola/conf.py.in',
+      'nikola/data/themes/{base,bootblog4,bootstrap4}/templates/*.tmpl',
+      'nikola/data/samplesite/templates/*.tmpl',
+      'nikola/data/shortcodes/mako/*.tmpl',
+      'nikola/plugins/command/rst2html/*.tmpl',
+    ],
+  },
+  pdoc3: { version: '0.11.6', templates: ['pdoc/**/*.mako'] },
+  pyramid_debugtoolbar: { version: '4.12.1', templates: ['pyramid_debugtoolbar/**/*.dbtmako'] },
+  tailbone: { version: '0.23.2', templates: ['tailbone/**/*.mako'] },
+  wuttaweb: { version: '0.36.2', templates: ['wuttaweb/**/*.mako'] },
+};
+
+export type CorpusPackage = keyof typeof CORPUS;
+
+export const CORPUS_PACKAGES = Object.keys(CORPUS) as CorpusPackage[];
+
+const UNPACK = `
+import shutil, sys
+archive, folder = sys.argv[1:]
+shutil.unpack_archive(archive, folder, "zip" if archive.endswith(".whl") else None)
+`;
+
+/** The folder that holds a package's files, without its dependencies. Downloads it on first use. */
+export function corpusFolder(name: CorpusPackage): string {
+  const requirement = `${name}==${CORPUS[name].version}`;
+  return installOnce(`corpus/${name}`, requirement, (folder) => {
+    const python = referencePython();
+    const [download, unpacked] = [join(folder, '.download'), join(folder, '.unpacked')];
+    const flags = ['--quiet', '--no-deps', '--ignore-requires-python', '--dest', download];
+    run(python, ['-m', 'pip', 'download', ...flags, requirement]);
+    const archive = onlyEntryOf(download);
+    run(python, ['-c', UNPACK, archive, unpacked]);
+
+    // A source archive wraps its files in one folder; a wheel does not.
+    const top = archive.endsWith('.whl') ? unpacked : onlyEntryOf(unpacked);
+    for (const entry of fs.readdirSync(top)) fs.renameSync(join(top, entry), join(folder, entry));
+    for (const leftover of [download, unpacked]) fs.rmSync(leftover, { recursive: true });
+  });
+}
+
+function onlyEntryOf(folder: string): string {
+  const [entry, ...others] = fs.readdirSync(folder);
+  if (entry === undefined || others.length > 0) throw new Error(`Expected one entry in ${folder}`);
+  return join(folder, entry);
+}

@@ -1,0 +1,33 @@
+import { findProgram, run } from './commands';
+
+/** The path of a program, after installing Debian's package for it if need be and if we may. */
+export function systemProgram(names: string[], debianPackage: string): string {
+  const present = findProgram(...names);
+  if (present) return present;
+  installDebianPackage(debianPackage);
+  const installed = findProgram(...names);
+  if (!installed) throw new Error(`${debianPackage} put no ${names.join(' or ')} on the PATH.`);
+  return installed;
+}
+
+export function installDebianPackage(name: string): void {
+  if (process.getuid?.() !== 0 || !findProgram('apt-get')) {
+    throw new Error(
+      `${name} is missing, and is installed for you only as root with apt-get. Install it and ` +
+        `run this again (on Debian: sudo apt-get install ${name}).`,
+    );
+  }
+  console.error(`Installing ${name} with apt-get`);
+  const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
+  run('apt-get', ['update'], { env });
+  run('apt-get', ['install', '--yes', '--no-install-recommends', name], { env });
+}
+
+export function chromium(): string {
+  const names = ['chromium', 'chromium-browser', 'google-chrome'];
+  return process.env.CHROMIUM_PATH ?? systemProgram(names, 'chromium');
+}
+
+export function neovim(): string {
+  return systemProgram(['nvim'], 'neovim');
+}

@@ -1,0 +1,4 @@
+import { build } from '../build/build';
+import { runTask } from '../task';
+
+runTask(build);

@@ -1,0 +1,72 @@
+/**
+ * Runs `dist/server.js` with the bytecode that V8 compiled for it on an earlier run of the same
+ * command. Node does this itself only from version 22.
+ */
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { Script } from 'node:vm';
+import { cacheDirectory } from './installation';
+
+/** A server may be killed rather than exit, so it saves once it has answered its first requests. */
+const SAVE_AFTER_MS = 5000;
+const USAGE_ERROR = 2;
+
+type ModuleBody = (require: NodeJS.Require, module: object, file: string, folder: string) => void;
+
+function launch(bundle: string, command: string): void {
+  const source = fs.readFileSync(bundle);
+  const cachedData = readBytecode(command, source);
+  const script = new Script(
+    `(function (require, module, __filename, __dirname) {${source.toString()}\n})`,
+    { filename: bundle, cachedData },
+  );
+  if (!cachedData || script.cachedDataRejected) {
+    afterWarmUp(() => {
+      writeBytecode(command, source, script);
+    });
+  }
+  const body = script.runInThisContext() as ModuleBody;
+  body(createRequire(bundle), { exports: {} }, bundle, dirname(bundle));
+}
+
+/** V8 compiles a function when it is first called, so bytecode taken late covers the most. */
+function afterWarmUp(save: () => void): void {
+  const onExit = (status: number): void => {
+    if (status !== USAGE_ERROR) save();
+  };
+  process.once('exit', onExit);
+  setTimeout(() => {
+    process.off('exit', onExit);
+    save();
+  }, SAVE_AFTER_MS).unref();
+}
+
+function bytecodePath(command: string): string {
+  return join(cacheDirectory(), 'bytecode', `${command}-${process.versions.v8}-${process.arch}`);
+}
+
+/** The file starts with the source it was made from, because V8 itself compares only the length. */
+function readBytecode(command: string, source: Buffer): Buffer | undefined {
+  try {
+    const saved = fs.readFileSync(bytecodePath(command));
+    const isCurrent = saved.subarray(0, source.length).equals(source);
+    return isCurrent ? saved.subarray(source.length) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+function writeBytecode(command: string, source: Buffer, script: Script): void {
+  try {
+    const path = bytecodePath(command);
+    const draft = `${path}.${String(process.pid)}`;
+    fs.mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
+    fs.writeFileSync(draft, Buffer.concat([source, script.createCachedData()]));
+    fs.renameSync(draft, path);
+  } catch {
+    // With no writable cache folder, every start is a first start.
+  }
+}
+
+launch(join(__dirname, 'server.js'), /^[a-z]+$/.exec(process.argv[2] ?? '')?.[0] ?? 'help');
