@@ -1,0 +1,36 @@
+import type { Problem } from '../problem';
+import { MappedTextBuilder, type MappedText } from '../span-map';
+import type { CompileBlock } from './blocks/block-compiler';
+import { renderBlock, standIn } from './emit/block';
+import { Emitter } from './emit/emitter';
+import { parsePlim } from './parse/parse';
+import { findTraps } from './traps';
+import type { PlimTree } from './tree';
+
+export interface PlimOptions {
+  /** The starts of lines that the project's own parsers take. Such lines produce nothing. */
+  readonly customSyntax?: readonly RegExp[];
+  /** Without it, a block such as `-md` leaves only its `${…}` expressions, and no library loads. */
+  readonly compileBlock?: CompileBlock;
+}
+
+/** Mako text, with the map back to the Plim source. All problems are in source offsets. */
+export interface PlimResult extends MappedText {
+  readonly tree: PlimTree;
+  /** Why Plim refuses the template. If there are any, the text is a best guess. */
+  readonly problems: readonly Problem[];
+  /** Why Mako will refuse the text that Plim writes, where the cause is a quirk of Plim. */
+  readonly traps: readonly Problem[];
+}
+
+export function compilePlim(source: string, options: PlimOptions = {}): PlimResult {
+  const { customSyntax, compileBlock } = options;
+  const { tree, problems } = parsePlim(source, customSyntax);
+  const emitter = new Emitter((block) =>
+    compileBlock ? renderBlock(block, compileBlock, problems) : standIn(block),
+  );
+  const builder = new MappedTextBuilder();
+  emitter.emit(tree.children).trim().appendTo(builder);
+  problems.sort((a, b) => a.span.start - b.span.start);
+  return { ...builder.build(), tree, problems, traps: findTraps(tree) };
+}

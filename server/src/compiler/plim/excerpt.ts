@@ -1,0 +1,113 @@
+import { lastIndexAtOrBefore, span, type Identifier, type Span } from '../span';
+import { MappedTextBuilder, type MappedText } from '../span-map';
+import { lengthWithoutTrailingSpace, skipSpace } from './whitespace';
+
+/**
+ * A string that knows where each of its characters stands in the source. Plim joins lines, drops
+ * indentation and then reads the result again, so a plain offset would not do.
+ */
+export class Excerpt implements Identifier {
+  private constructor(
+    readonly text: string,
+    private readonly whole: MappedText,
+    private readonly offset: number,
+  ) {}
+
+  static of(whole: MappedText): Excerpt {
+    return new Excerpt(whole.text, whole, 0);
+  }
+
+  static ofSource(text: string): Excerpt {
+    return Excerpt.of(new MappedTextBuilder().copy(text, 0).build());
+  }
+
+  static emptyAt(offset: number): Excerpt {
+    return Excerpt.of(new MappedTextBuilder().copy('', offset).build());
+  }
+
+  /** Plain strings among the parts are attributed to `origin`. */
+  static join(origin: Span, parts: readonly (Excerpt | string)[]): Excerpt {
+    const [first] = parts;
+    if (parts.length === 1 && first instanceof Excerpt) return first;
+    const builder = new ExcerptBuilder();
+    for (const part of parts) builder.add(origin, part);
+    return builder.build();
+  }
+
+  get start(): number {
+    return this.span.start;
+  }
+
+  get end(): number {
+    return this.span.end;
+  }
+
+  get span(): Span {
+    return this.whole.map.toSource(span(this.offset, this.offset + this.text.length));
+  }
+
+  slice(from: number, to = this.text.length): Excerpt {
+    const start = Math.min(from, this.text.length);
+    return new Excerpt(this.text.slice(start, to), this.whole, this.offset + start);
+  }
+
+  trimStart(): Excerpt {
+    return this.slice(skipSpace(this.text));
+  }
+
+  trimEnd(): Excerpt {
+    return this.slice(0, lengthWithoutTrailingSpace(this.text));
+  }
+
+  trim(): Excerpt {
+    return this.trimStart().trimEnd();
+  }
+
+  firstLine(): Excerpt {
+    const end = this.text.indexOf('\n');
+    return end < 0 ? this : this.slice(0, end);
+  }
+
+  /** This text and more, which is attributed to the place just after it. */
+  followedBy(suffix: string): Excerpt {
+    return suffix ? Excerpt.join(span(this.end, this.end), [this, suffix]) : this;
+  }
+
+  appendTo(builder: MappedTextBuilder): void {
+    const { segments } = this.whole.map;
+    const end = this.offset + this.text.length;
+    const first = lastIndexAtOrBefore(segments, this.offset, ({ generated }) => generated.start);
+    for (let index = Math.max(0, first); ; index++) {
+      const segment = segments[index];
+      if (!segment || segment.generated.start > end) return;
+      const { source, generated, verbatim } = segment;
+      const from = Math.max(generated.start, this.offset);
+      const text = this.whole.text.slice(from, Math.min(generated.end, end));
+      // An empty copy marks where the user is about to type, so it is kept; an empty overlap is not.
+      if (!text && this.text && generated.start < generated.end) continue;
+      if (verbatim) builder.copy(text, source.start + from - generated.start);
+      else builder.write(text, source);
+    }
+  }
+}
+
+export class ExcerptBuilder {
+  private readonly builder = new MappedTextBuilder();
+
+  /** Appends excerpts as they are, and plain strings on behalf of `origin`. */
+  add(origin: Span, ...parts: readonly (Excerpt | string)[]): this {
+    for (const part of parts) {
+      if (part instanceof Excerpt) part.appendTo(this.builder);
+      else
+        this.builder.write(
+          part,
+          origin instanceof Excerpt ? origin.span : span(origin.start, origin.end),
+        );
+    }
+    return this;
+  }
+
+  build(): Excerpt {
+    return Excerpt.of(this.builder.build());
+  }
+}

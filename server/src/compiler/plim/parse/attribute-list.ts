@@ -1,0 +1,142 @@
+import { span, type Span } from '../../span';
+import type { Excerpt } from '../excerpt';
+import type { PlimAttribute } from '../tree';
+import { skipSpace } from '../whitespace';
+import { BARE, PARENTHESIZED, readAttribute } from './attribute';
+import type { Cursor } from './cursor';
+
+export interface AttributeList {
+  readonly attributes: readonly PlimAttribute[];
+  readonly parentheses?: Span;
+  /** The closers that the text after the attributes lacks. */
+  readonly repair?: string;
+}
+
+export function readAttributeList(cursor: Cursor, indent: number): AttributeList {
+  skipGap(cursor);
+  const opener = cursor.accept('(');
+  return opener ? new ParenthesizedList(cursor, opener, indent).read() : readBareList(cursor);
+}
+
+function skipGap(cursor: Cursor): void {
+  cursor.skipSpace();
+  cursor.followBackslashes();
+}
+
+/** Ends at the first word that is not `name=value`. */
+function readBareList(cursor: Cursor): AttributeList {
+  const { lines, dropped } = cursor.context;
+  const attributes: PlimAttribute[] = [];
+  for (; ; skipGap(cursor)) {
+    const following = lines.peekRaw();
+    const attribute = readAttribute(cursor, BARE);
+    if (attribute) {
+      attributes.push(attribute);
+      continue;
+    }
+    if (following && following !== lines.peekRaw()) {
+      dropped.push({ ...cursor.context.spanFrom(following.trimStart()), reason: 'bracket-search' });
+    }
+    return { attributes, repair: cursor.repair };
+  }
+}
+
+/** Runs over any number of lines, however they are indented, to its `)`. */
+class ParenthesizedList {
+  private readonly attributes: PlimAttribute[] = [];
+  /** Undoes the reading of lines that probably were not meant as attributes. */
+  private retreat?: () => void;
+  private faulty = false;
+
+  constructor(
+    private readonly cursor: Cursor,
+    private readonly opener: Excerpt,
+    private readonly indent: number,
+  ) {}
+
+  read(): AttributeList {
+    const end = this.readToCloser()?.end ?? this.abandon();
+    return { attributes: this.attributes, parentheses: span(this.opener.start, end) };
+  }
+
+  private readToCloser(): Excerpt | undefined {
+    const { cursor } = this;
+    for (;;) {
+      skipGap(cursor);
+      const closer = cursor.accept(')');
+      if (closer) return closer;
+      if (!(cursor.atEnd ? this.nextLine() : this.readItem())) return undefined;
+    }
+  }
+
+  private nextLine(): boolean {
+    const { cursor, attributes } = this;
+    const { context, place } = cursor;
+    if (!this.retreat && !this.seemsToContinue()) {
+      if (this.faulty) return false;
+      const bookmark = context.lines.bookmark();
+      const forget = context.checkpoint();
+      const count = attributes.length;
+      this.retreat = () => {
+        forget();
+        attributes.length = count;
+        context.lines.rewind(bookmark);
+        cursor.returnTo(place);
+      };
+    }
+    return cursor.nextLine();
+  }
+
+  private seemsToContinue(): boolean {
+    const { lines } = this.cursor.context;
+    const next = lines.peekRaw()?.text ?? '';
+    const indent = skipSpace(next);
+    const belongs = indent > this.indent || indent === next.length || next[indent] === ')';
+    return belongs && lines.canClose('python', 1);
+  }
+
+  private readItem(): boolean {
+    const attribute = readAttribute(this.cursor, PARENTHESIZED);
+    if (this.retreat && (!attribute || this.cursor.repair)) return false;
+    if (attribute) this.attributes.push(attribute);
+    else this.skipFault();
+    this.faulty ||= this.cursor.repair !== '';
+    return true;
+  }
+
+  private skipFault(): void {
+    const { cursor } = this;
+    const stray = cursor.accept('=');
+    const word = stray ?? cursor.take(Infinity).trimEnd();
+    if (!stray)
+      this.attributes.push({
+        kind: 'flag',
+        ...word.span,
+        name: word.slice(0, word.text.replace(/=$/, '').length),
+      });
+    if (stray) {
+      const message = 'This "=" has no attribute name before it. Write name=value, with no spaces.';
+      if (!this.faulty) cursor.context.report('PlimSyntaxError', stray, message);
+    } else if (this.seemsToContinue()) {
+      const message =
+        'An attribute without a value cannot end a line. Give it a value, or move it before another attribute.';
+      cursor.context.report('PlimSyntaxError', word, message);
+    } else if (!this.faulty) {
+      this.reportUnclosed('PlimSyntaxError');
+    }
+    this.faulty = true;
+  }
+
+  private abandon(): number {
+    const exception = this.cursor.atEnd ? 'StopIteration' : 'PlimSyntaxError';
+    this.retreat?.();
+    if (!this.faulty) this.reportUnclosed(exception);
+    return Math.max(this.opener.end, this.cursor.position);
+  }
+
+  private reportUnclosed(exception: 'StopIteration' | 'PlimSyntaxError'): void {
+    const message =
+      'This attribute list is never closed. Add the missing ")", or put "|" before it if it is text.';
+    this.cursor.context.report(exception, this.opener, message);
+  }
+}

@@ -1,0 +1,73 @@
+import { span } from '../../span';
+import type { Excerpt } from '../excerpt';
+import type { PlimAttribute, ValueAttribute } from '../tree';
+import type { Cursor } from './cursor';
+import { resolveEscapes } from './escapes';
+
+/** The characters that end each part of an attribute. */
+export interface Terminators {
+  readonly name: readonly string[];
+  readonly value: readonly string[];
+  readonly spread: readonly string[];
+}
+
+export const BARE: Terminators = {
+  name: [' ', '=', ':', '|', ','],
+  value: [' ', '=', ':', '|', ',', '?'],
+  spread: [' ', '\n', ':', '|', ',', '*', '\\'],
+};
+
+export const PARENTHESIZED: Terminators = {
+  name: [' ', '=', ')'],
+  value: [...BARE.value, ')', '\n'],
+  spread: [...BARE.spread, ')'],
+};
+
+const NUMBER = /^[-+]?(?:\d*\.\d+|\d+%?)/;
+
+/** Reads one attribute. If none stands here, the cursor stays where it was. */
+export function readAttribute(cursor: Cursor, terminators: Terminators): PlimAttribute | undefined {
+  const { place, position } = cursor;
+  if (cursor.accept('**') && !cursor.atEnd) {
+    const value = cursor.readWord(terminators.spread);
+    return { kind: 'spread', ...span(position, value.end), value };
+  }
+  cursor.returnTo(place);
+  const name = cursor.readWord(terminators.name);
+  if (name.text && cursor.accept('=')) {
+    if (!cursor.atEnd) return readValue(cursor, name, terminators);
+  } else if (name.text && terminators === PARENTHESIZED && !cursor.atEnd) {
+    return { kind: 'flag', ...name.span, name };
+  }
+  cursor.returnTo(place);
+  return undefined;
+}
+
+function readValue(cursor: Cursor, name: Excerpt, terminators: Terminators): ValueAttribute {
+  const string = cursor.readString();
+  const literal = string ? resolveEscapes(cursor.context, string) : cursor.match(NUMBER);
+  if (string ?? literal.text) {
+    return {
+      kind: 'literal',
+      ...span(name.start, cursor.position),
+      name,
+      value: literal.trimEnd(),
+    };
+  }
+  const written = cursor.readWord(terminators.value);
+  const questionMark = cursor.accept('?');
+  return {
+    kind: questionMark ? 'conditional' : 'expression',
+    ...span(name.start, (questionMark ?? written).end),
+    name,
+    value: unwrap(written).trimEnd(),
+  };
+}
+
+/** After `${` or `(`, Plim takes the last character for the closer, whatever it is. */
+function unwrap(value: Excerpt): Excerpt {
+  const opener = /^(?:\$\{|\()/.exec(value.text)?.[0];
+  if (!opener) return value;
+  const last = Array.from(value.text.slice(-2)).at(-1) ?? '';
+  return value.slice(opener.length, value.text.length - last.length);
+}

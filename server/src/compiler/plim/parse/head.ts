@@ -1,0 +1,53 @@
+import { span } from '../../span';
+import type { Excerpt } from '../excerpt';
+import type { PlimAttribute, TagHead } from '../tree';
+import { readAttributeList } from './attribute-list';
+import type { Context } from './context';
+import { Cursor } from './cursor';
+import type { Line } from './lines';
+import { parseInlineOutput } from './output';
+import { parseInlineText } from './text';
+
+const TAG_NAME = /^[a-z][a-z0-9-]*/;
+const SHORTCUT_END = ['.', ' ', '(', ':'];
+
+/** Parses a tag's or a directive's own line. `nested` is what follows its colon. */
+export function parseHead(context: Context, line: Line): { head: TagHead; nested?: Excerpt } {
+  const cursor = new Cursor(context, line.content);
+  const name = cursor.match(TAG_NAME);
+  const id = cursor.accept('#') && cursor.readWord(SHORTCUT_END);
+  const classes: Excerpt[] = [];
+  while (cursor.accept('.')) classes.push(cursor.readWord(SHORTCUT_END));
+  const { attributes, parentheses, repair = '' } = readAttributeList(cursor, line.indent);
+  if (id?.text) refuseSecondId(context, id, attributes);
+  const tag = { name, id, classes, attributes, parentheses };
+
+  cursor.skipSpace();
+  const colon = cursor.accept(':')?.span;
+  if (colon) {
+    const head = { ...span(line.content.start, colon.end), ...tag, colon };
+    return { head, nested: cursor.rest.trimStart() };
+  }
+  const content = parseContent(
+    context,
+    repair ? cursor.rest.trimEnd().followedBy(repair) : cursor.rest,
+  );
+  return { head: { ...context.spanFrom(line.content), ...tag, content } };
+}
+
+function parseContent(context: Context, rest: Excerpt): TagHead['content'] {
+  if (!rest.text) return undefined;
+  return rest.text.startsWith('=')
+    ? parseInlineOutput(context, rest)
+    : parseInlineText(context, rest);
+}
+
+function refuseSecondId(context: Context, id: Excerpt, attributes: readonly PlimAttribute[]): void {
+  for (const attribute of attributes) {
+    if (attribute.kind === 'spread' || attribute.kind === 'conditional') continue;
+    if (attribute.name.text !== 'id') continue;
+    const message = `This tag already has the id "${id.text}". Remove one of the two.`;
+    context.report('PlimSyntaxError', attribute, message);
+    return;
+  }
+}

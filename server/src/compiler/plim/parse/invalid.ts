@@ -1,0 +1,87 @@
+import { distance } from 'fastest-levenshtein';
+import type { Problem } from '../../problem';
+import { span } from '../../span';
+import type { Excerpt } from '../excerpt';
+import type { InvalidNode, TagHead } from '../tree';
+import { KEYWORDS } from '../vocabulary';
+import type { Context } from './context';
+import { matchKeyword } from './dash-line';
+import type { Line } from './lines';
+
+const STRAY_CLAUSES: ReadonlyMap<string, string> = new Map([
+  ['elif', '"-elif" must follow an "-if" at the same indentation, with nothing between them.'],
+  [
+    'else',
+    '"-else" must follow an "-if" or a "-try" at the same indentation, with nothing between them. Loops have no "-else" in Plim.',
+  ],
+  ['except', '"-except" must follow a "-try" at the same indentation, with nothing between them.'],
+  [
+    'finally',
+    '"-finally" must follow a "-try" at the same indentation, with nothing between them.',
+  ],
+]);
+
+/** Reports a line that is not Plim, and keeps the lines under it. */
+export function parseInvalid(context: Context, line: Line): InvalidNode {
+  const content = line.content.trimEnd();
+  const clause = matchKeyword(line, [...STRAY_CLAUSES.keys()]);
+  const strayClause = clause && STRAY_CLAUSES.get(clause.keyword.text);
+  const { message, fix } = strayClause ? { message: strayClause } : explain(content);
+  context.report('ParserNotFound', content, message, fix);
+
+  const forget = context.checkpoint();
+  const children = context.parseChildren(line.indent);
+  // Under an unknown directive, the lines may well be in another language.
+  if (content.text.startsWith('-') && !clause) forget();
+  return { kind: 'invalid', ...context.spanFrom(content), line: content, children };
+}
+
+function explain(content: Excerpt): Pick<Problem, 'message' | 'fix'> {
+  const { text, start } = content;
+  if (/^[-%]\s*end(?:if|for|while|with|try)?$/.test(text)) {
+    return { message: 'Plim has no end lines: the indentation ends a block. Remove this line.' };
+  }
+  if (text.startsWith('%')) {
+    return {
+      message:
+        'Control lines start with "-" in Plim, not with "%" as in Mako: write "-if condition".',
+    };
+  }
+  if (text.startsWith('-')) return { message: explainDirective(text.slice(1).trimStart()) };
+  return {
+    message: `A line of Plim cannot start with "${text.charAt(0)}". If it is text, put "|" before it.`,
+    fix: { title: 'Mark the line as text', span: span(start, start), text: '| ' },
+  };
+}
+
+function explainDirective(text: string): string {
+  const word = /^[A-Za-z]{1,20}/.exec(text)?.[0];
+  if (!word)
+    return 'A keyword such as "if", "for" or "def" must follow "-". If this is text, put "|" before it.';
+  const near = KEYWORDS.find(
+    (keyword) => distance(keyword, word.toLowerCase()) <= Math.floor(word.length / 3),
+  );
+  const advice = near
+    ? `Did you mean "-${near}"?`
+    : 'Write "-py" before Python code, or "|" before text. If a custom parser takes this line, add it to "customSyntax".';
+  return `Plim has no "-${word}". ${advice}`;
+}
+
+/** In `.md:-mt-6` the user meant one class, so a complaint about `-mt-6` would not help. */
+export function explainColonInClass(
+  { problems }: Context,
+  head: TagHead,
+  nested: InvalidNode,
+): void {
+  const name = head.classes.at(-1);
+  if (!name || name.end + 1 !== nested.start) return;
+  const index = problems.findLastIndex((problem) => problem.span.start <= nested.start);
+  if (problems[index]?.exception !== 'ParserNotFound') return;
+  const rest = nested.line.slice(0, /^[^\s.(]*/.exec(nested.line.text)?.[0].length);
+  problems[index] = {
+    code: 'plim-syntax',
+    exception: 'ParserNotFound',
+    message: `A colon ends a class shortcut and starts a nested tag. Write class="${name.text}:${rest.text}" instead.`,
+    span: span(name.start, rest.end),
+  };
+}

@@ -1,0 +1,85 @@
+import type { Problem } from '../../problem';
+import { Excerpt } from '../excerpt';
+import type { DoctypeNode, PlimNode, PlimTree } from '../tree';
+import {
+  BLOCK_LANGUAGES,
+  DIRECTIVES,
+  JUMPS,
+  KEYWORDS,
+  PYTHON_KEYWORDS,
+  STATEMENTS,
+} from '../vocabulary';
+import { isSpace } from '../whitespace';
+import { Context } from './context';
+import { parseControl } from './control';
+import { Cursor } from './cursor';
+import { matchKeyword } from './dash-line';
+import { parseBlock, parseDirective, parseJump, parsePython, parsePythonRule } from './directive';
+import { parseElement, parseHtml, parseRawTextElement } from './element';
+import { parseInvalid } from './invalid';
+import type { Line } from './lines';
+import { parseOutput } from './output';
+import { parseText } from './text';
+
+// Python's case folding takes both Turkish i's for an "i".
+const RAW_TEXT_ELEMENT = /^(?:style|scr[iİı]pt)/iu;
+const DOCTYPE_NAME = /^[\da-z.İı]+/iu;
+const ELEMENT = /^[a-z#.]/;
+/** A marker, or a first character that no other construct has. */
+const TEXT = /^(?:[|,{([\dA-Z]|\$\{|&[^\n]+;|[^!-~])/;
+
+export function parsePlim(
+  text: string,
+  customSyntax: readonly RegExp[] = [],
+): { tree: PlimTree; problems: Problem[] } {
+  const context = new Context(Excerpt.ofSource(text), { customSyntax, parseLine });
+  const children = context.parseChildren(-1);
+  return { tree: { children, dropped: context.dropped }, problems: context.problems };
+}
+
+/** How a line starts decides what it is. The order of the tests is Plim's. */
+function parseLine(context: Context, line: Line): PlimNode {
+  const { content, indent } = line;
+  const { text } = content;
+  if (context.grammar.customSyntax.some((pattern) => text.search(pattern) === 0)) {
+    context.lines.skipDeeperThan(indent);
+    return { kind: 'custom', ...context.spanFrom(content) };
+  }
+  if (RAW_TEXT_ELEMENT.test(text)) return parseRawTextElement(context, line);
+  const doctype = parseDoctype(context, line);
+  if (doctype) return doctype;
+  if (ELEMENT.test(text)) return parseElement(context, line);
+  if (TEXT.test(text)) return parseText(context, line);
+  if (text.startsWith('<')) return parseHtml(context, line);
+  if (text.startsWith('=')) return parseOutput(context, line);
+  if (text.startsWith('/')) {
+    context.lines.skipDeeperThan(indent);
+    return { kind: 'comment', ...context.spanFrom(content), text: content.slice(1).trim() };
+  }
+  if (text.startsWith('---')) return parsePythonRule(context, line);
+  return parseDashLine(context, line) ?? parseInvalid(context, line);
+}
+
+function parseDashLine(context: Context, written: Line): PlimNode | undefined {
+  const line = matchKeyword(written, KEYWORDS);
+  if (!line) return undefined;
+  const keyword = line.keyword.text;
+  const statement = STATEMENTS.get(keyword);
+  if (statement) return parseControl(context, line, statement);
+  const directive = DIRECTIVES.find((name) => name === keyword);
+  if (directive) return parseDirective(context, line, directive);
+  const language = BLOCK_LANGUAGES.get(keyword);
+  if (language) return parseBlock(context, line, language);
+  if (PYTHON_KEYWORDS.includes(keyword)) return parsePython(context, line);
+  return JUMPS.includes(keyword) ? parseJump(context, line) : undefined;
+}
+
+function parseDoctype(context: Context, { content }: Line): DoctypeNode | undefined {
+  const keyword = /^doctype/i.exec(content.text)?.[0];
+  if (!keyword || !isSpace(content.text.charAt(keyword.length))) return undefined;
+  const cursor = new Cursor(context, content.slice(keyword.length).trimStart());
+  const name = cursor.match(DOCTYPE_NAME);
+  if (!name.text) return undefined;
+  context.drop(cursor.rest, 'after-keyword');
+  return { kind: 'doctype', ...context.spanFrom(content), name };
+}

@@ -1,0 +1,43 @@
+import { touches } from '../span';
+import type { PlimNode, PlimTree, TagHead } from './tree';
+
+/** The nodes directly inside `node`, in source order. */
+export function childrenOf(node: PlimNode): readonly PlimNode[] {
+  switch (node.kind) {
+    case 'element':
+    case 'directive':
+      return [...contentOf(node.head), ...node.children];
+    case 'raw-text-element':
+      return contentOf(node.head);
+    case 'text':
+      return node.parts.filter((part) => 'kind' in part);
+    case 'control':
+      return node.clauses;
+    default:
+      return 'children' in node ? node.children : [];
+  }
+}
+
+function contentOf({ content }: TagHead): PlimNode[] {
+  return content ? [content] : [];
+}
+
+/** Visits every node, parents first. */
+export function walk(
+  tree: PlimTree,
+  visit: (node: PlimNode, parent: PlimNode | undefined) => void,
+): void {
+  const descend = (node: PlimNode, parent?: PlimNode): void => {
+    visit(node, parent);
+    for (const child of childrenOf(node)) descend(child, node);
+  };
+  for (const node of tree.children) descend(node);
+}
+
+/** The nodes around an offset, outermost first. */
+export function nodesAt(tree: PlimTree, offset: number): PlimNode[] {
+  const around = (nodes: readonly PlimNode[]) => nodes.findLast((node) => touches(node, offset));
+  const path: PlimNode[] = [];
+  for (let node = around(tree.children); node; node = around(childrenOf(node))) path.push(node);
+  return path;
+}
