@@ -1,0 +1,99 @@
+/** Language configurations: comments, brackets, indentation, folding. Patterns are JavaScript's. */
+import { re } from './rules';
+
+const VOID_ELEMENT = re`(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)(?![\w-])`;
+const OPENING_KEYWORD = 'if|for|while|try|with';
+const MIDDLE_KEYWORD = 'elif|else|except|finally';
+
+const BRACKETS = [
+  ['{', '}'],
+  ['[', ']'],
+  ['(', ')'],
+] as const;
+
+const QUOTE_PAIRS = ['"', "'"].map((quote) => [quote, quote] as const);
+
+const shared = {
+  brackets: [['${', '}'], ...BRACKETS],
+  // Brackets in a template's text need not pair up. Embedded languages colour their own.
+  colorizedBracketPairs: [],
+  surroundingPairs: [...BRACKETS, ...QUOTE_PAIRS, ['<', '>'], ['`', '`']],
+  autoClosingPairs: [
+    ...BRACKETS.map(([open, close]) => ({ open, close })),
+    ...QUOTE_PAIRS.map(([open, close]) => ({ open, close, notIn: ['string', 'comment'] })),
+  ],
+  autoCloseBefore: ';:.,=}])><"\'` \n\t',
+  // Hyphens join words, for the sake of `data-id` and `nav-item`.
+  wordPattern: { pattern: re`[\p{L}\p{N}_]+(?:-[\p{L}\p{N}_]+)*`, flags: 'u' },
+};
+
+/** For templates of anything but HTML. Indentation there is output, so none is added. */
+export const hostConfiguration = {
+  ...shared,
+  comments: { lineComment: '##', blockComment: ['<%doc>', '</%doc>'] },
+  autoClosingPairs: [
+    ...shared.autoClosingPairs,
+    // Only the space tells code from the start of a tag.
+    { open: '<% ', close: ' %>' },
+    { open: '<%! ', close: ' %>' },
+  ],
+  folding: {
+    markers: {
+      start: re`^\s*(?:##\s*region|%\s*(?:${OPENING_KEYWORD}))\b`,
+      end: re`^\s*(?:##\s*endregion|%\s*end(?:${OPENING_KEYWORD}))\b`,
+    },
+  },
+};
+
+/** An HTML or Mako tag that ends the line and needs closing. */
+const OPENING_TAG = re`<(?!${VOID_ELEMENT})%?[A-Za-z](?:[^<>"']|"[^"]*"|'[^']*')*(?<![/%])>\s*$`;
+const OPENING_CODE = re`<%!?\s*$`;
+
+export const makoConfiguration = {
+  ...hostConfiguration,
+  autoClosingPairs: [
+    ...hostConfiguration.autoClosingPairs,
+    { open: '<!--', close: '-->', notIn: ['string', 'comment'] },
+  ],
+  indentationRules: {
+    increaseIndentPattern: [
+      re`^\s*%\s*(?:${OPENING_KEYWORD}|${MIDDLE_KEYWORD})\b.*:\s*(?:#.*)?$`,
+      re`^(?!\s*##).*(?:${OPENING_TAG}|${OPENING_CODE}|[{(\[]\s*$)`,
+    ].join('|'),
+    decreaseIndentPattern: re`^\s*(?:%\s*(?:${MIDDLE_KEYWORD}|end(?:${OPENING_KEYWORD}))\b|</|%>|[})\]])`,
+  },
+  onEnterRules: [
+    { beforeText: OPENING_TAG, afterText: re`^\s*</`, action: { indent: 'indentOutdent' } },
+    { beforeText: OPENING_CODE, afterText: re`^\s*%>`, action: { indent: 'indentOutdent' } },
+  ],
+};
+
+/** A Plim tag with neither text nor an expression after its shortcuts and attributes. */
+const EMPTY_PLIM_TAG = re`(?!${VOID_ELEMENT})(?:[a-z][a-z0-9-]*|(?=[#.]))(?:[#.][^\s(:]+)?(?:\((?:[^()]|\([^()]*\))*\)|(?: +[\w-]+=(?:"[^"]*"|'[^']*'|[^\s"']+))*)`;
+
+const PLIM_BLOCK_OPENERS = [
+  re`-\s*(?:${OPENING_KEYWORD}|${MIDDLE_KEYWORD}|unless|until)\b(?!.*:\s+\S).*`,
+  re`-\s*(?:def|block|call)\b.*`,
+  re`-\s*(?:py!?|python!?|text|md|markdown|rst|rest|coffee|scss|sass|stylus)`,
+  '-{3,}!?',
+  '[|,]',
+  `(?:${EMPTY_PLIM_TAG}: +)*${EMPTY_PLIM_TAG}`,
+];
+
+export const plimConfiguration = {
+  ...shared,
+  comments: { lineComment: '/' },
+  autoClosingPairs: [...shared.autoClosingPairs, { open: '`', close: '`', notIn: ['comment'] }],
+  folding: {
+    offSide: true,
+    markers: { start: re`^\s*/\s*region\b`, end: re`^\s*/\s*endregion\b` },
+  },
+  onEnterRules: [
+    {
+      beforeText: re`^\s*(?=\S)(?:${PLIM_BLOCK_OPENERS.join('|')})\s*$`,
+      afterText: re`^\s*$`,
+      action: { indent: 'indent' },
+    },
+    { beforeText: re`^\s*-\s*(?:return|continue|break)\s*$`, action: { indent: 'outdent' } },
+  ],
+};

@@ -1,0 +1,21 @@
+/** Writes the grammars and language configurations, and their part of package.json. */
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { format, resolveConfig } from 'prettier';
+import { root } from '../../scripts/paths';
+import { CONTRIBUTIONS, GENERATED_FILES } from './outputs';
+
+async function writeJson(file: string, content: object): Promise<void> {
+  const filepath = join(root, file);
+  const options = { ...(await resolveConfig(filepath)), filepath };
+  mkdirSync(dirname(filepath), { recursive: true });
+  writeFileSync(filepath, await format(JSON.stringify(content), options));
+}
+
+async function generate(): Promise<void> {
+  for (const [file, content] of GENERATED_FILES) await writeJson(file, content);
+  if (process.env.SKIP_MANIFEST)
+    return writeFileSync('/tmp/s/grammar/contributes.json', JSON.stringify(CONTRIBUTIONS, null, 2));
+}
+
+void generate();

@@ -1,0 +1,81 @@
+/** Every language that the extension adds, put together from its parts. */
+import { hostConfiguration, makoConfiguration, plimConfiguration } from './configurations';
+import { type Host, HOSTS } from './hosts';
+import { html } from './html';
+import { inject, mako, MAKO_CONSTRUCTS } from './mako';
+import { plim, RAW_HTML } from './plim';
+import { BLOCK_LANGUAGES } from './plim-blocks';
+import { type Grammar, include, MAKO_SCOPE } from './rules';
+
+export interface TemplateLanguage {
+  id: string;
+  extensions: string[];
+  grammar: Grammar;
+  /** The languages that its grammar has `meta.embedded.*` scopes for. */
+  embeds: string[];
+  /** Scopes that return to the template's language from within an embedded one. */
+  ownScopes?: string[];
+  configuration: { path: string; content: object };
+  snippets: string;
+}
+
+const WEB_LANGUAGES = ['python', 'javascript', 'css'];
+const SCRIPT_AND_STYLE = ['source.js', 'source.css'];
+
+const makoLanguage: TemplateLanguage = {
+  id: 'mako',
+  extensions: ['.mako', '.mak', '.mao'],
+  grammar: {
+    name: 'Mako',
+    scopeName: MAKO_SCOPE,
+    patterns: include('#html'),
+    injections: { ...inject([MAKO_SCOPE], 'mako'), ...inject(SCRIPT_AND_STYLE, 'mako-prefix') },
+    repository: { ...html, ...mako },
+  },
+  embeds: WEB_LANGUAGES,
+  ownScopes: MAKO_CONSTRUCTS,
+  configuration: { path: 'language-configuration.json', content: makoConfiguration },
+  snippets: 'snippets/mako.json',
+};
+
+const plimLanguage: TemplateLanguage = {
+  id: 'plim',
+  extensions: ['.plim', '.plm'],
+  grammar: {
+    name: 'Plim',
+    scopeName: 'text.plim',
+    patterns: include('#plim-line-1'),
+    injections: {
+      ...inject([RAW_HTML, 'meta.embedded.block.javascript', 'meta.embedded.block.css'], 'mako'),
+      // These blocks are compiled before Mako sees them: `##` is a heading, but `${}` survives.
+      ...inject(
+        BLOCK_LANGUAGES.map(({ language }) => `meta.embedded.block.${language}`),
+        'mako-expression',
+      ),
+      ...inject(SCRIPT_AND_STYLE, 'mako-prefix'),
+    },
+    repository: plim,
+  },
+  embeds: [...WEB_LANGUAGES, ...BLOCK_LANGUAGES.map(({ language }) => language)],
+  configuration: { path: 'plim-language-configuration.json', content: plimConfiguration },
+  snippets: 'snippets/plim.json',
+};
+
+function hostLanguage({ id, name, scope, fallback, extensions }: Host): TemplateLanguage {
+  const scopeName = `${scope}.mako`;
+  return {
+    id: `mako-${id}`,
+    extensions: extensions.split(' ').map((extension) => `.${extension}.mako`),
+    grammar: {
+      name: `Mako (${name})`,
+      scopeName,
+      patterns: include(scope, ...(fallback ? [fallback] : [])),
+      injections: inject([scopeName], 'mako', 'mako-prefix'),
+    },
+    embeds: ['python'],
+    configuration: { path: 'host-language-configuration.json', content: hostConfiguration },
+    snippets: makoLanguage.snippets,
+  };
+}
+
+export const LANGUAGES = [makoLanguage, plimLanguage, ...HOSTS.map(hostLanguage)];

@@ -1,0 +1,102 @@
+/** Mako's own syntax, which is injected over whatever language the template prints. */
+import { DOC_COMMENT, makoTags, TAG, VERBATIM } from './mako-tags';
+import { BROKEN_EXPRESSION, NAME, python, PYTHON_BLOCK, PYTHON_LINE } from './python';
+import { CONTROL_KEYWORD, NOT_PYTHON } from './recovery';
+import { anyOf, fromMako, groups, include, re, type Repository, type Rule } from './rules';
+
+const EXPRESSION = 'meta.template.expression.mako';
+const CONTROL = 'meta.control.mako';
+const CODE = 'meta.code.mako';
+const COMMENT = 'comment.line.number-sign.mako';
+
+/** The scopes of Mako's constructs: inside them, the host language and Mako's syntax are off. */
+export const MAKO_CONSTRUCTS = [EXPRESSION, CONTROL, CODE, COMMENT, DOC_COMMENT, TAG, VERBATIM];
+
+/** Also matches after a margin that the host has taken first, as Markdown does in a list. */
+const LINE_START = re`(?<=^|^\s|^\s{2}|^\s{3}|^\s{4}|^\s{6}|^\s{8})[ \t]*+`;
+
+/** A line ends a control line or a comment unless a backslash joins it to the next. */
+const END_OF_LINE = re`(?<!\\)(?=\n)`;
+
+/** Outside brackets, a new line can only finish an expression or add to its filters or strings. */
+const NOT_A_CONTINUATION = re`^(?!\s*+(?:$|["'#]|[\w\s,.]*+[}|]))`;
+
+/** The filters after a `|`, as far as `end`. */
+export function filters(end: string): Rule {
+  return {
+    begin: re`(\|)`,
+    beginCaptures: groups('keyword.operator.filter.mako'),
+    end,
+    patterns: [
+      { match: NAME, name: 'support.function.filter.mako' },
+      ...include(fromMako('python-expression')),
+    ],
+  };
+}
+
+function expression(lookahead: string, recovery: string): Rule {
+  return {
+    name: EXPRESSION,
+    contentName: PYTHON_LINE,
+    begin: re`(\$\{)${lookahead}`,
+    beginCaptures: groups('punctuation.definition.template-expression.begin.mako'),
+    end: re`(\})|${recovery}`,
+    endCaptures: groups('punctuation.definition.template-expression.end.mako'),
+    patterns: [filters(re`(?=\})|${recovery}`), ...include('#python-expression')],
+  };
+}
+
+const comment: Rule = {
+  name: COMMENT,
+  begin: `${LINE_START}(##)`,
+  beginCaptures: groups('punctuation.definition.comment.mako'),
+  end: END_OF_LINE,
+};
+
+const controlLine: Rule = {
+  name: CONTROL,
+  contentName: PYTHON_LINE,
+  begin: re`${LINE_START}(%)(?![%>])[ \t]*+(${CONTROL_KEYWORD})?`,
+  beginCaptures: groups('keyword.control.marker.mako', 'keyword.control.mako'),
+  end: END_OF_LINE,
+  patterns: include('#python-flat'),
+};
+
+const code: Rule = {
+  name: CODE,
+  contentName: PYTHON_BLOCK,
+  begin: '(<%!?)',
+  beginCaptures: groups('punctuation.section.embedded.begin.mako'),
+  end: `(%>)|${NOT_PYTHON}`,
+  endCaptures: groups('punctuation.section.embedded.end.mako'),
+  patterns: include('#python-statements'),
+};
+
+const escapes: Rule = {
+  match: anyOf(`${LINE_START}%%`, re`\\$`),
+  name: 'constant.character.escape.mako',
+};
+
+export const mako: Repository = {
+  ...python,
+  ...makoTags,
+  'mako-expression': {
+    patterns: [
+      expression(re`(?=\s*+(?:#|$))`, BROKEN_EXPRESSION),
+      expression('', `${BROKEN_EXPRESSION}|${NOT_A_CONTINUATION}`),
+    ],
+  },
+  mako: {
+    patterns: [comment, controlLine, escapes, ...include('#mako-expression', '#mako-tag'), code],
+  },
+  // Takes text that touches a `${`, before the host can read both as one name or address.
+  'mako-prefix': {
+    patterns: [{ match: re`\b\w++(?=\$\{)` }, { match: re`(?<=\burl\()[^\s"'()$]++(?=\$\{)` }],
+  },
+};
+
+/** Puts rules of the Mako grammar ahead of the host's, within `scopes`. */
+export function inject(scopes: string[], ...rules: string[]): Record<string, Rule> {
+  const selector = `L:(${scopes.join(' | ')}) - (${MAKO_CONSTRUCTS.join(' | ')})`;
+  return { [selector]: { patterns: include(...rules.map(fromMako)) } };
+}

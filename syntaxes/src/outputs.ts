@@ -1,0 +1,41 @@
+/** What is generated from the languages: their files, and their entries in package.json. */
+import { LANGUAGES, type TemplateLanguage } from './languages';
+
+function grammarPath({ id }: TemplateLanguage): string {
+  return `syntaxes/${id.startsWith('mako-') ? 'hosts/' : ''}${id}.tmLanguage.json`;
+}
+
+function embeddedLanguages({
+  id,
+  embeds,
+  ownScopes = [],
+}: TemplateLanguage): Record<string, string> {
+  const foreign = embeds.flatMap((language) =>
+    ['line', 'block'].map((extent) => [`meta.embedded.${extent}.${language}`, language] as const),
+  );
+  return Object.fromEntries([...foreign, ...ownScopes.map((scope) => [scope, id] as const)]);
+}
+
+/** Contents by path, from the package's root. */
+export const GENERATED_FILES = new Map(
+  LANGUAGES.flatMap((language): [string, object][] => [
+    [grammarPath(language), language.grammar],
+    [language.configuration.path, language.configuration.content],
+  ]),
+);
+
+export const CONTRIBUTIONS = {
+  languages: LANGUAGES.map(({ id, extensions, grammar, configuration }) => ({
+    id,
+    aliases: [grammar.name],
+    extensions,
+    configuration: `./${configuration.path}`,
+  })),
+  grammars: LANGUAGES.map((language) => ({
+    language: language.id,
+    scopeName: language.grammar.scopeName,
+    path: `./${grammarPath(language)}`,
+    embeddedLanguages: embeddedLanguages(language),
+  })),
+  snippets: LANGUAGES.map(({ id, snippets }) => ({ language: id, path: `./${snippets}` })),
+};
