@@ -2,8 +2,11 @@
  * The `makoPlim/*` extensions to LSP. The client and its webview import this file, so it holds only
  * types and names.
  */
-import type { Position, Range } from '../compiler/line-index';
-import type { EngineName, Language } from '../project/settings';
+import type { Position } from '../compiler/line-index';
+import type { Language } from '../project/settings';
+import type { CompileResult, Location, RenderResult, TemplateError } from '../render/results';
+
+export * from '../render/results';
 
 export const Method = {
   compile: 'makoPlim/compile',
@@ -29,37 +32,10 @@ export interface Requests {
 export interface InitializationOptions {
   /** Lets the server run the workspace's code, which rendering does. */
   trusted?: boolean;
-  /** A folder that outlives the session, for the built-in engine's start-up snapshot. */
-  cacheDirectory?: string;
 }
 
 export interface DocumentParams {
   textDocument: { uri: string };
-}
-
-export interface Location {
-  uri: string;
-  range: Range;
-}
-
-export interface TemplateError {
-  /**
-   * The Python exception's class name, or one of ours: `Untrusted`, `DataError` (a mistake in a data
-   * file), `EngineUnavailable` (no interpreter, or no Mako in it), `UnreadableFile`, or a limit's.
-   */
-  type: string;
-  message: string;
-  uri?: string;
-  range?: Range;
-  /** The calls that led to it, outermost first, in templates and the project's own modules. */
-  traceback?: TracebackFrame[];
-}
-
-export interface TracebackFrame extends Location {
-  /** The def, block or function. */
-  name?: string;
-  /** The line of source, trimmed. */
-  code: string;
 }
 
 interface InterpreterHint {
@@ -73,86 +49,19 @@ export interface CompileParams extends DocumentParams, InterpreterHint {
   to: 'mako' | 'python';
 }
 
-export type CompileResult = { text: string } | { error: TemplateError };
-
 // makoPlim/render
 
+/** A render that the client cancels fails with LSP's `RequestCancelled`. */
 export interface RenderParams extends DocumentParams, InterpreterHint {
   /** Variables. They win over those from data files. */
   context?: Record<string, unknown>;
   def?: string;
   placeholders?: boolean;
-  /** Asks for the result's `preview` field, and shows each def of a file that holds only defs. */
+  /** Asks for the result's `preview` field. */
   preview?: boolean;
   /** One of `Preview.scenarios`. Without it, only the data outside any scenario applies. */
   scenario?: string;
 }
-
-/** A render that the client cancels fails with LSP's `RequestCancelled`. */
-export type RenderResult = ({ output: string } | { error: TemplateError }) & { preview?: Preview };
-
-/** Comes with an error too, so that the pane knows what to watch and what to offer. */
-export interface Preview {
-  engine: EngineName;
-  /** The language of the output: `html`, `xml`, `python`, `markdown`, `text`, … */
-  hostLanguage: string;
-  scenarios: string[];
-  /** The scenario in use: absent if none was asked for, or if it no longer exists. */
-  scenario?: string;
-  /** The defs that can be rendered alone. */
-  defs: string[];
-  /** URIs of the data files in use, the template's own last. */
-  dataFiles: string[];
-  /** URIs of the templates, data files and modules that were read, or looked for and not found. */
-  dependencies: string[];
-  /** URL prefix → URI of a folder. */
-  static: Record<string, string>;
-  /** What the template's code wrote with `print`. */
-  printed: string;
-  /** Absent with an error. */
-  page?: Page;
-}
-
-export interface Page {
-  /** `output` with the names of `PageMarkup` added. Absent when the output is not HTML. */
-  html?: string;
-  /** Stretches of `output`, in order and without overlap. */
-  marks: OutputMark[];
-  /** What `OutputMark.source` and `PageMarkup.source` count into. */
-  sources: PageSource[];
-  /** The errors that a marker stands in for. */
-  failures: TemplateError[];
-}
-
-export interface OutputMark {
-  /** UTF-16 offsets into `output`. */
-  start: number;
-  end: number;
-  /** `text` stands in the source as it is printed, so offsets correspond; `value` was computed. */
-  kind: 'text' | 'value' | 'placeholder' | 'failure';
-  source?: number;
-  /** For a failure: its place in `Page.failures`. */
-  failure?: number;
-}
-
-export interface PageSource extends Location {
-  /** For an element whose two tags are written in one file: from the first to the second. */
-  extent?: Range;
-}
-
-export const PageMarkup = {
-  /** An attribute of each element whose source is known: its place in `Page.sources`. */
-  source: 'data-mako-source',
-  /** An inline element around a placeholder. */
-  placeholderElement: 'mako-placeholder',
-  /** An inline element around a failure's marker; its `title` is the message. */
-  failureElement: 'mako-failure',
-  /**
-   * An attribute whose value is the message of a failure where no element can stand: in this
-   * element's attributes, or in its content if it is an `<option>`, a `<script>` or the like.
-   */
-  failureInside: 'data-mako-failure',
-} as const;
 
 // makoPlim/previewData
 
