@@ -1,6 +1,6 @@
 import type { Problem } from '../problem';
 import { MappedTextBuilder, type MappedText } from '../span-map';
-import type { CompileBlock } from './blocks/block-compiler';
+import type { CompileBlock } from './blocks/types';
 import { renderBlock, standIn } from './emit/block';
 import { Emitter } from './emit/emitter';
 import { parsePlim } from './parse/parse';

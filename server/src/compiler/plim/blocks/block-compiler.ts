@@ -1,20 +1,63 @@
+import { Script } from 'node:vm';
 import type { BlockLanguage } from '../tree';
+import { loadCoffee } from './coffee';
+import { loadMarkdown } from './markdown';
+import { loadRest } from './rest';
+import { loadScss } from './scss';
+import { loadStylus } from './stylus';
+import type {
+  BlockOptions,
+  BlockResult,
+  Compilation,
+  CompileBlock,
+  LanguageCompiler,
+} from './types';
 
-/** Compiles the body of a block, without its indentation, to the HTML that takes its place. */
-export type CompileBlock = (language: BlockLanguage, source: string) => BlockResult;
+const LOADERS: Readonly<Record<BlockLanguage, () => LanguageCompiler>> = {
+  coffee: loadCoffee,
+  markdown: loadMarkdown,
+  rest: loadRest,
+  scss: loadScss,
+  stylus: loadStylus,
+};
 
-export type BlockResult = { readonly html: string } | { readonly error: BlockError };
+const CACHED_BLOCKS = 200;
+const DEFAULT_TIME_LIMIT_MS = 10_000;
 
-export interface BlockError {
-  readonly message: string;
-  /** Counted from 0 in the block's source. Absent when the compiler does not say. */
-  readonly line?: number;
-  readonly column?: number;
+/** Makes the `compileBlock` of `compilePlim`. Keep it: it remembers the blocks it compiled last. */
+export function createBlockCompiler(options: BlockOptions): CompileBlock {
+  const compilers: Partial<Record<BlockLanguage, LanguageCompiler>> = {};
+  const cache = new Map<string, BlockResult>();
+  return (language, source) => {
+    const key = `${language}\n${source}`;
+    const cached = cache.get(key);
+    const { result, readsProject }: Compilation = cached
+      ? { result: cached }
+      : compileInTime((compilers[language] ??= LOADERS[language]()), source, options);
+    // A map keeps the order of insertion, so its first key is the least recently used.
+    cache.delete(key);
+    if (!readsProject) cache.set(key, result);
+    const [oldest = key] = cache.keys();
+    if (cache.size > CACHED_BLOCKS) cache.delete(oldest);
+    return result;
+  };
 }
 
-export interface BlockOptions {
-  /** Where imports are looked up: the template's own folder. */
-  readonly folder?: string;
-  /** When false, no file of the project is read and none of its code runs. */
-  readonly trusted: boolean;
+/** Sass and Stylus have loops. A script's timeout is the only way to stop synchronous code. */
+function compileInTime(
+  compile: LanguageCompiler,
+  source: string,
+  options: BlockOptions,
+): Compilation {
+  const timeout = options.timeLimitMs ?? DEFAULT_TIME_LIMIT_MS;
+  const run = () => compile(source, options);
+  try {
+    return new Script('run()').runInNewContext({ run }, { timeout }) as Compilation;
+  } catch (error) {
+    const { code, message } = error as { code?: string; message: string };
+    const tooSlow = `Compiling took more than ${timeout / 1000} s. Look for a loop that never ends.`;
+    return {
+      result: { error: { message: code === 'ERR_SCRIPT_EXECUTION_TIMEOUT' ? tooSlow : message } },
+    };
+  }
 }

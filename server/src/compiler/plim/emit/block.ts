@@ -1,6 +1,6 @@
 import { LineIndex } from '../../line-index';
 import type { Problem } from '../../problem';
-import type { BlockError, CompileBlock } from '../blocks/block-compiler';
+import type { BlockError, CompileBlock } from '../blocks/types';
 import { ExcerptBuilder, type Excerpt } from '../excerpt';
 import type { BlockLanguage, BlockNode } from '../tree';
 import { findInterpolations } from './interpolations';
@@ -9,7 +9,6 @@ const STYLE_COMMENTS = /"[^"\n]*"?|'[^'\n]*'?|url\([^)\n]*|(\/\/.*)/g;
 
 /** Matches the comments that a compiler removes, in group 1, and the strings that may hide them. */
 const COMMENTS: Partial<Record<BlockLanguage, RegExp>> = {
-  coffee: /"[^"\n]*"?|'[^'\n]*'?|(#.*)/g,
   scss: STYLE_COMMENTS,
   stylus: STYLE_COMMENTS,
 };

@@ -1,0 +1,72 @@
+import type * as Rst from 'rst-compiler';
+import type { LanguageCompiler } from './types';
+
+const QUIET = { disableWarnings: true, disableErrors: true };
+
+/** Like Docutils, which Plim uses, this refuses nothing: a complaint goes into the page. */
+export function loadRest(): LanguageCompiler {
+  const rst = require('rst-compiler') as typeof Rst;
+  return (source) => {
+    const body = promoteTitles(likeDocutils(toHtml(rst, source)));
+    return { result: { html: `<div class="document">\n${body}</div>` } };
+  };
+}
+
+function toHtml(rst: typeof Rst, source: string): string {
+  const compiler = new rst.RstToHtmlCompiler();
+  try {
+    const parsed = compiler.parse(source, {
+      ...QUIET,
+      inputIndentSize: indentSizeOf(source),
+      parseFirstFieldListAsDocumentMeta: false,
+    });
+    compiler.useDirectiveGenerator({
+      directives: [
+        ...new Set(parsed.root.findAllChildren('Directive').map(({ directive }) => directive)),
+      ].filter((name) => !compiler.directiveGenerators.has(name)),
+      generate: (state, { directive }) =>
+        state.writeLine(complaint(`Unknown directive "${directive}".`)),
+    });
+    return compiler.compile(parsed, QUIET, { ...QUIET, outputIndentSize: 0 }).body;
+  } catch (error) {
+    const [message = ''] = (error as Error).message.split('\n');
+    return `${complaint(message)}\n<pre class="literal-block">${escape(source)}</pre>\n`;
+  }
+}
+
+/** The library has to be told how far quotations and definitions are indented. */
+function indentSizeOf(source: string): number {
+  return /^(?![-*+] |\d+[.)] |\.\. )\S.*(?<!::)\n+( +)\S/m.exec(source)?.[1]?.length ?? 4;
+}
+
+function complaint(message: string): string {
+  return `<div class="system-message"><p>${escape(message)}</p></div>`;
+}
+
+function escape(text: string): string {
+  return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
+}
+
+/** Apostrophes must stay, for `${_('text')}`; the rest is so that the same style sheets apply. */
+function likeDocutils(html: string): string {
+  return html
+    .replaceAll('&apos;', "'")
+    .replaceAll('<!-- :: -->\n\n', '')
+    .replace(/(<(?:p|h\d|li|t[dh]|d[td])(?: [^<>]*)?>)\n/g, '$1')
+    .replace(/\n(<\/(?:p|h\d|li|t[dh]|d[td])>)/g, '$1')
+    .replace(/(<(li|td|th|dd)(?: [^<>]*)?>)<p>((?:(?!<\/?p>)[^])*)<\/p>(?=<\/\2>)/g, '$1$3')
+    .replace(/<span class="literal">([^<]*)<\/span>/g, '<tt class="docutils literal">$1</tt>')
+    .replaceAll('<table>', '<table border="1" class="docutils">');
+}
+
+/** A lone first heading is the document's title, and sections start from `h1` again below it. */
+function promoteTitles(html: string): string {
+  const isLone = (level: number) => html.split(`<h${level}`).length === 2;
+  if (!html.startsWith('<h1') || !isLone(1)) return html;
+  const titles = isLone(2) && html.includes('</h1>\n\n<h2') ? ['title', 'subtitle'] : ['title'];
+  return html.replace(/<(\/?)h([1-6])/g, (tag, slash: string, digit: string) => {
+    const role = titles[Number(digit) - 1];
+    if (role) return slash ? tag : `${tag} class="${role}"`;
+    return `<${slash}h${Number(digit) - titles.length}`;
+  });
+}
