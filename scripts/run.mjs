@@ -6,6 +6,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 
 const root = join(import.meta.dirname, '..');
+const modules = join(root, 'node_modules');
 
 /**
  * @param {string} folder
@@ -18,19 +19,27 @@ function manifestOf(folder) {
 
 /** @returns {boolean} */
 function hasPinnedPackages() {
+  // npm writes this file last, so an interrupted install has none.
+  if (!existsSync(join(modules, '.package-lock.json'))) return false;
   return Object.entries(manifestOf(root)?.devDependencies ?? {}).every(
-    ([name, version]) => manifestOf(join(root, 'node_modules', name))?.version === version,
+    ([name, version]) => manifestOf(join(modules, name))?.version === version,
   );
 }
 
-if (!hasPinnedPackages()) {
+/** @returns {boolean} */
+function installPackages() {
+  // `npm ci` empties the folder first, under any editor or test that is using it.
+  const verb = existsSync(modules) ? 'install --no-save' : 'ci';
   // No package needs its install script, and every task builds for itself.
-  const install = 'npm ci --include=dev --ignore-scripts --no-audit --no-fund';
-  console.error(`Installing the npm packages (${install})`);
-  if (spawnSync(install, { cwd: root, shell: true, stdio: 'inherit' }).status !== 0) {
-    console.error('Could not install the npm packages.');
-    process.exit(1);
-  }
+  const command = `npm ${verb} --include=dev --ignore-scripts --no-audit --no-fund`;
+  console.error(`Installing the npm packages (${command})`);
+  return spawnSync(command, { cwd: root, shell: true, stdio: 'inherit' }).status === 0;
+}
+
+// The second try is for a download that broke off.
+if (!(hasPinnedPackages() || installPackages() || installPackages())) {
+  console.error('Could not install the npm packages.');
+  process.exit(1);
 }
 
 const [task] = process.argv.splice(2, 1);

@@ -5,11 +5,14 @@ import { root } from '../paths';
 
 export const isWindows = process.platform === 'win32';
 
+const TIME_LIMIT_MS = 10 * 60_000;
+
 /** Runs a program and returns what it printed; a failure throws, with the end of that output. */
 export function run(program: string, args: string[], options: SpawnSyncOptions = {}): string {
   const result = spawnSync(program, args, {
     cwd: root,
     maxBuffer: Infinity,
+    timeout: TIME_LIMIT_MS,
     ...options,
     encoding: 'utf8',
   });

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { run } from './commands';
 import { installOnce } from './install-once';
-import { referencePython } from './python';
+import { pip, referencePython } from './python';
 
 /** PyPI packages that ship Mako templates. The globs are explicit so that they can judge discovery. */
 export const CORPUS = {
@@ -48,8 +48,8 @@ export function corpusFolder(name: CorpusPackage): string {
   return installOnce(`corpus/${name}`, requirement, (folder) => {
     const python = referencePython();
     const [download, unpacked] = [join(folder, '.download'), join(folder, '.unpacked')];
-    const flags = ['--quiet', '--no-deps', '--ignore-requires-python', '--dest', download];
-    run(python, ['-m', 'pip', 'download', ...flags, requirement]);
+    const flags = ['--no-deps', '--ignore-requires-python', '--dest', download];
+    pip(python, ['download', ...flags, requirement]);
     const archive = onlyEntryOf(download);
     run(python, ['-c', UNPACK, archive, unpacked]);
 

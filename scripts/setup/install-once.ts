@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { cachePath } from '../paths';
+import { sleep } from './retry';
 
 /**
  * Fills `.cache/<name>` by calling `install`, unless it was completed earlier with the same `pins`.
@@ -26,7 +27,7 @@ export function installOnce(name: string, pins: string, install: (folder: string
 
 function withLock(lock: string, body: () => void): void {
   fs.mkdirSync(dirname(lock), { recursive: true });
-  while (!tryToLock(lock)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
+  while (!tryToLock(lock)) sleep(500);
   try {
     body();
   } finally {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { root } from '../paths';
 import { isWindows, run } from './commands';
 import { installOnce } from './install-once';
+import { withRetries } from './retry';
 import { installDebianPackage } from './system';
 
 /** An interpreter with the reference Mako and Plim, and nothing of any framework. */
@@ -27,6 +28,10 @@ export function lintPython(): string {
   ]);
 }
 
+export function pip(python: string, args: string[]): void {
+  withRetries(() => run(python, ['-m', 'pip', '--quiet', '--disable-pip-version-check', ...args]));
+}
+
 function virtualEnvironment(name: string, requirements: string[]): string {
   const interpreterIn = (folder: string): string =>
     isWindows ? join(folder, 'Scripts', 'python.exe') : join(folder, 'bin', 'python');
@@ -35,7 +40,7 @@ function virtualEnvironment(name: string, requirements: string[]): string {
   const environment = installOnce(`venv/${name}`, pins.join('\n'), (folder) => {
     run(systemPython(), ['-m', 'venv', folder]);
     const files = requirements.flatMap((file) => ['--requirement', file]);
-    run(interpreterIn(folder), ['-m', 'pip', 'install', '--quiet', ...files]);
+    pip(interpreterIn(folder), ['install', ...files]);
   });
   return interpreterIn(environment);
 }

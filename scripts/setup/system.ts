@@ -1,4 +1,5 @@
 import { findProgram, run } from './commands';
+import { withRetries } from './retry';
 
 /** The path of a program, after installing Debian's package for it if need be and if we may. */
 export function systemProgram(names: string[], debianPackage: string): string {
@@ -19,8 +20,12 @@ export function installDebianPackage(name: string): void {
   }
   console.error(`Installing ${name} with apt-get`);
   const env = { ...process.env, DEBIAN_FRONTEND: 'noninteractive' };
-  run('apt-get', ['update'], { env });
-  run('apt-get', ['install', '--yes', '--no-install-recommends', name], { env });
+  const apt = (...args: string[]): string =>
+    run('apt-get', ['--option', 'DPkg::Lock::Timeout=300', ...args], { env });
+  withRetries(() => {
+    apt('update');
+    apt('install', '--yes', '--no-install-recommends', name);
+  });
 }
 
 export function chromium(): string {

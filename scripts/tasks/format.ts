@@ -1,0 +1,8 @@
+import { prettier, ruff } from '../lint/tools';
+import { runTask } from '../task';
+
+runTask(() => {
+  prettier('--write');
+  ruff('check', '--fix-only');
+  ruff('format');
+});

@@ -1,0 +1,39 @@
+import { chosenEditor } from '../../test/editor/harness/prepared-editor';
+import { CORPUS_PACKAGES, corpusFolder } from '../setup/corpus';
+import { frameworksPython, referencePython } from '../setup/python';
+import { neovim } from '../setup/system';
+import type { Outcome } from './outcomes';
+import { IN_EDITOR } from './parts';
+import { preparation } from './step';
+
+interface Need {
+  name: string;
+  parts: string[];
+  install: () => unknown;
+}
+
+const NEEDS: Need[] = [
+  {
+    name: 'the reference Mako and Plim',
+    parts: ['protocol', 'cli', 'reference'],
+    install: referencePython,
+  },
+  { name: 'the web frameworks', parts: ['reference'], install: frameworksPython },
+  {
+    name: 'the real templates',
+    parts: ['reference'],
+    install: () => CORPUS_PACKAGES.map(corpusFolder),
+  },
+  { name: 'VS Code', parts: [IN_EDITOR, 'editor', 'package'], install: chosenEditor },
+  { name: 'Neovim', parts: ['neovim'], install: neovim },
+];
+
+/** Installs what the tests of these parts would otherwise install against their time limit. */
+export async function installNeeds(parts: string[]): Promise<Outcome[]> {
+  const failures: Outcome[] = [];
+  for (const need of NEEDS) {
+    if (!need.parts.some((part) => parts.includes(part))) continue;
+    failures.push(...(await preparation(`Could not install ${need.name}`, need.install)));
+  }
+  return failures;
+}
