@@ -14,8 +14,11 @@ async function writeJson(file: string, content: object): Promise<void> {
 
 async function generate(): Promise<void> {
   for (const [file, content] of GENERATED_FILES) await writeJson(file, content);
-  if (process.env.SKIP_MANIFEST)
-    return writeFileSync('/tmp/s/grammar/contributes.json', JSON.stringify(CONTRIBUTIONS, null, 2));
+  const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8')) as {
+    contributes: object;
+  };
+  const contributes = { ...manifest.contributes, ...CONTRIBUTIONS };
+  await writeJson('package.json', { ...manifest, contributes });
 }
 
 void generate();

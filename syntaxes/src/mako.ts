@@ -21,6 +21,9 @@ const END_OF_LINE = re`(?<!\\)(?=\n)`;
 /** Outside brackets, a new line can only finish an expression or add to its filters or strings. */
 const NOT_A_CONTINUATION = re`^(?!\s*+(?:$|["'#]|[\w\s,.]*+[}|]))`;
 
+/** The second opener is for a host that has already taken the `$`, as part of a name or escape. */
+const OPENER = anyOf(re`\$\{`, re`(?<=\$)\{`);
+
 /** The filters after a `|`, as far as `end`. */
 export function filters(end: string): Rule {
   return {
@@ -38,7 +41,7 @@ function expression(lookahead: string, recovery: string): Rule {
   return {
     name: EXPRESSION,
     contentName: PYTHON_LINE,
-    begin: re`(\$\{)${lookahead}`,
+    begin: `(${OPENER})${lookahead}`,
     beginCaptures: groups('punctuation.definition.template-expression.begin.mako'),
     end: re`(\})|${recovery}`,
     endCaptures: groups('punctuation.definition.template-expression.end.mako'),
@@ -91,7 +94,10 @@ export const mako: Repository = {
   },
   // Takes text that touches a `${`, before the host can read both as one name or address.
   'mako-prefix': {
-    patterns: [{ match: re`\b\w++(?=\$\{)` }, { match: re`(?<=\burl\()[^\s"'()$]++(?=\$\{)` }],
+    patterns: [
+      { match: re`(?:\.\w*+|\b\w++|(?<![ \t])[ \t]++)(?=\$\{)` },
+      { match: re`(?<=\burl\()[^\s"'()$]++(?=\$\{)` },
+    ],
   },
 };
 

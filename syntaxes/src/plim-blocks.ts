@@ -16,7 +16,7 @@ export function directive(names: string): string {
 
 /** Enough of Stylus to read it by, since VS Code has no grammar for it until one is installed. */
 const BASIC_STYLUS: Rule[] = [
-  { match: re`(?<!\S)//.*`, name: 'comment.line.double-slash.stylus' },
+  { begin: re`(?<!\S)//`, end: '$', name: 'comment.line.double-slash.stylus' },
   { begin: re`/\*`, end: re`\*/`, name: 'comment.block.stylus' },
   { match: `"[^"]*+"|'[^']*+'`, name: 'string.quoted.stylus' },
   { match: re`@[\w-]++`, name: 'keyword.control.at-rule.stylus' },
@@ -77,7 +77,7 @@ const pythonBlock: Rule = {
   patterns: [
     {
       begin: REST_OF_LINE,
-      end: '(-{3}.*)|$',
+      end: '(-{3,}+)|$',
       endCaptures: groups(DIRECTIVE),
       patterns: include(fromMako('python-statements')),
     },

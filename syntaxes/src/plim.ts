@@ -108,7 +108,7 @@ const nodes: Rule[] = [
     patterns: include('#plim-text'),
   },
   // Any other line may be for a project's own parser, so it is not marked as wrong.
-  { match: re`\S.*` },
+  { begin: re`\S`, end: '$' },
 ];
 
 export const plim: Repository = {

@@ -105,9 +105,10 @@ export const python: Repository = {
   'python-flat': {
     patterns: [
       {
-        match: '(#).*',
         name: 'comment.line.number-sign.python',
-        captures: groups('punctuation.definition.comment.python'),
+        begin: '(#)',
+        end: '$',
+        beginCaptures: groups('punctuation.definition.comment.python'),
       },
       ...include('#python-string-double', '#python-string-single', '#python-tokens'),
     ],

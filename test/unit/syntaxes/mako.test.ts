@@ -232,6 +232,23 @@ describe('Mako grammar', () => {
     );
   });
 
+  describe('where the host would read the $ as its own', () => {
+    examples(
+      () => tokenize,
+      [
+        ['is after a dot', '<script>\nthis.a_«${»b}()', 'meta.template.expression'],
+        ['is a key', '<script>\na = { «${»b}: 1 }', 'meta.template.expression'],
+        [
+          'is a name being defined',
+          '<script>\nfunction ${«b»}() { «return» }',
+          PYTHON,
+          'keyword.control.flow.js',
+        ],
+        ['is after a backslash', '<script>\n"\\${«b»}"', PYTHON],
+      ],
+    );
+  });
+
   describe('after a mistake', () => {
     const REST = '<p class="a">text ${b}</p>\n% if c:\nmore text\n% endif';
     for (const mistake of [

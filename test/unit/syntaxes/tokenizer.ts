@@ -11,6 +11,8 @@ export interface Token {
   start: number;
   text: string;
   scopes: string[];
+  /** How many rules are open at the end of its line. */
+  depth: number;
 }
 
 export type Tokenize = (text: string) => Token[];
@@ -59,6 +61,7 @@ export async function loadTokenizer(language: string, installed: string[] = []):
         start: lineStart + startIndex,
         text: line.slice(startIndex, endIndex),
         scopes,
+        depth: ruleStack.depth,
       }));
     });
   };
