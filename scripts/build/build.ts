@@ -18,7 +18,7 @@ export async function build(): Promise<void> {
   const results = [...bundles, ...(await Promise.allSettled([...libraries].map(library)))];
 
   const failures = results.flatMap((result) =>
-    result.status === 'rejected' ? [messageOf(result.reason)] : [],
+    result.status === 'rejected' ? [messageOf(result.reason).replace(/^Build failed.*\n/, '')] : [],
   );
   if (failures.length > 0) throw new Error(failures.join('\n'));
 

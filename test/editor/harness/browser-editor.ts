@@ -3,7 +3,13 @@ import { chromium as playwright } from 'playwright-core';
 import { installInCodeServer, startCodeServer } from '../../../scripts/editor/code-server';
 import type { Profile } from '../../../scripts/editor/profile';
 import { chromium } from '../../../scripts/setup/system';
-import { closingOnFailure, type Editor, type EditorWindow, WINDOW_SIZE } from './editor';
+import {
+  closingOnFailure,
+  type Editor,
+  type EditorWindow,
+  SUITE_STARTED,
+  WINDOW_SIZE,
+} from './editor';
 
 /** A broken installation hangs rather than fails. */
 const SUITE_LIMIT_MS = 15 * 60 * 1000;
@@ -39,7 +45,7 @@ export const browserEditor: Editor = {
       let onExit: (status: number) => void = () => undefined;
       const exit = new Promise<number>((resolve) => (onExit = resolve));
       await page.exposeFunction('codeAutomationExit', onExit);
-      await page.exposeFunction('codeAutomationLog', printError);
+      await page.exposeFunction('codeAutomationLog', suiteLogger());
       await page.goto(url.href);
       const status = await Promise.race([exit, delay(SUITE_LIMIT_MS, 'late', { ref: false })]);
       if (status === 'late') throw new Error('The suite did not end in time.');
@@ -68,6 +74,11 @@ async function launch(profile: Profile, folder: string): Promise<EditorWindow & 
   return { url, page: browser.page, close };
 }
 
-function printError(type: string, args: unknown[]): void {
-  console.error(type, args);
+/** Prints VS Code's errors, and once the suite has started whatever else is logged too. */
+function suiteLogger(): (level: string, args: unknown[]) => void {
+  let started = false;
+  return (level, args) => {
+    if (args[0] === SUITE_STARTED) started = true;
+    if (started || level === 'error') console.log(...args);
+  };
 }

@@ -19,6 +19,8 @@ export interface Editor {
   runSuite(profile: Profile, folder: string, host: SuiteHost): Promise<void>;
 }
 
+export const SUITE_STARTED = 'The suite is running in VS Code.';
+
 export const WINDOW_SIZE = { width: 1440, height: 900 };
 
 export async function closingOnFailure<T>(

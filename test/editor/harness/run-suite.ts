@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { basename, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import * as esbuild from 'esbuild';
 import { FOR_NODE } from '../../../scripts/build/bundle';
 import { createProfile } from '../../../scripts/editor/profile';
@@ -23,13 +23,24 @@ const HOST_MANIFEST = {
 export async function runEditorSuite(files: string[], { grep }: MochaOptions): Promise<Outcome[]> {
   const { editor, extensions } = await preparedEditor();
   const host = temporaryFolder({ 'package.json': JSON.stringify(HOST_MANIFEST) });
-  await bundleInto(host, [join(__dirname, 'suite-host.ts'), ...files]);
   const plan: SuitePlan = {
-    files: files.map((file) => join(host, `${basename(file, '.ts')}.js`)),
+    files: files.map((file) => join(host, file.replace(/\.ts$/, '.js'))),
     grep,
     report: join(host, 'outcomes.json'),
   };
-  fs.writeFileSync(join(host, 'plan.json'), JSON.stringify(plan));
+  await esbuild.build({
+    ...FOR_NODE,
+    absWorkingDir: root,
+    entryPoints: [
+      { in: join(__dirname, 'suite-host.ts'), out: 'suite-host' },
+      ...files.map((file) => ({ in: join(root, file), out: file.replace(/\.ts$/, '') })),
+    ],
+    outdir: host,
+    bundle: true,
+    external: ['vscode'],
+    define: { SUITE_PLAN: JSON.stringify(plan) },
+    plugins: [asInCheckout],
+  });
 
   await editor.runSuite(createProfile({ extensions }), temporaryFolder(), {
     extensionDevelopmentPath: host,
@@ -38,25 +49,17 @@ export async function runEditorSuite(files: string[], { grep }: MochaOptions): P
   return JSON.parse(fs.readFileSync(plan.report, 'utf8')) as Outcome[];
 }
 
-async function bundleInto(outdir: string, entryPoints: string[]): Promise<void> {
-  await esbuild.build({
-    ...FOR_NODE,
-    absWorkingDir: root,
-    entryPoints,
-    entryNames: '[name]',
-    outdir,
-    bundle: true,
-    // Mocha loads its parts by computed names, so it runs from where it is.
-    plugins: [
-      {
-        name: 'installed-mocha',
-        setup: (build) =>
-          build.onResolve({ filter: /^mocha$/ }, () => ({
-            path: require.resolve('mocha'),
-            external: true,
-          })),
-      },
-    ],
-    external: ['vscode'],
-  });
-}
+/** Mocha loads its parts by computed names, and tests find files from their `__dirname`. */
+const asInCheckout: esbuild.Plugin = {
+  name: 'as-in-checkout',
+  setup(build) {
+    build.onResolve({ filter: /^mocha$/ }, () => ({
+      path: require.resolve('mocha'),
+      external: true,
+    }));
+    build.onLoad({ filter: /\.ts$/ }, ({ path }) => {
+      const folder = `const __dirname = ${JSON.stringify(dirname(path))};`;
+      return { loader: 'ts', contents: folder + fs.readFileSync(path, 'utf8') };
+    });
+  },
+};

@@ -1,8 +1,8 @@
 /** Runs in VS Code's extension host, bundled beside the suite's files by `run-suite.ts`. */
 import fs from 'node:fs';
-import { join } from 'node:path';
 import Mocha from 'mocha';
 import { recordOutcomes } from '../../../scripts/test/outcomes';
+import { SUITE_STARTED } from './editor';
 
 export interface SuitePlan {
   files: string[];
@@ -13,12 +13,16 @@ export interface SuitePlan {
 
 const TEST_LIMIT_MS = 120_000;
 
+/** The bundler fills this in. */
+declare const SUITE_PLAN: SuitePlan;
+
 export async function run(): Promise<void> {
-  const plan = JSON.parse(fs.readFileSync(join(__dirname, 'plan.json'), 'utf8')) as SuitePlan;
-  const mocha = new Mocha({ grep: plan.grep, timeout: TEST_LIMIT_MS, color: false });
-  for (const file of plan.files) mocha.addFile(file);
+  console.log(SUITE_STARTED);
+  const { files, grep, report } = SUITE_PLAN;
+  const mocha = new Mocha({ grep, timeout: TEST_LIMIT_MS, color: false });
+  for (const file of files) mocha.addFile(file);
   const outcomes = await new Promise((resolve) => {
     const recorded = recordOutcomes(mocha.run(() => resolve(recorded)));
   });
-  fs.writeFileSync(plan.report, JSON.stringify(outcomes));
+  fs.writeFileSync(report, JSON.stringify(outcomes));
 }
