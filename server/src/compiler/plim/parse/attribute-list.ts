@@ -128,7 +128,8 @@ class ParenthesizedList {
   }
 
   private abandon(): number {
-    const exception = this.cursor.atEnd ? 'StopIteration' : 'PlimSyntaxError';
+    const { atEnd, repair } = this.cursor;
+    const exception = atEnd || repair ? 'StopIteration' : 'PlimSyntaxError';
     this.retreat?.();
     if (!this.faulty) this.reportUnclosed(exception);
     return Math.max(this.opener.end, this.cursor.position);

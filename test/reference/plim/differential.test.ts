@@ -1,0 +1,45 @@
+import assert from 'node:assert/strict';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { compilePlim } from '../../../server/src/compiler/plim/compile';
+import { fuzzParameters } from '../../support/fuzz';
+import { mutatedPlimTemplates, plimNoise, plimTemplates } from '../../support/plim-generator';
+import { runReference } from '../../support/reference';
+
+type Outcome = { mako: string } | { exception: string };
+
+function ourOutcome(source: string, expected?: Outcome): Outcome {
+  const { text, problems } = compilePlim(source, {
+    compileBlock: (language, body) => ({ html: `[${language}:${body}]` }),
+  });
+  // Plim stops at the first mistake that it meets, while we report them all.
+  const raised = expected && 'exception' in expected ? expected.exception : undefined;
+  const problem = problems.find(({ exception }) => exception === raised) ?? problems[0];
+  return problem ? { exception: problem.exception } : { mako: text };
+}
+
+function assertAgreement(sources: string[]): void {
+  const outcomes = runReference(join(__dirname, 'preprocess.py'), sources) as Outcome[];
+  const differences = sources
+    .map((source, index) => {
+      const plim = outcomes[index];
+      return { source, plim, ours: ourOutcome(source, plim) };
+    })
+    .filter(({ plim, ours }) => JSON.stringify(plim) !== JSON.stringify(ours))
+    .sort((a, b) => a.source.length - b.source.length);
+  assert.deepEqual(differences.slice(0, 3), []);
+}
+
+describe('Plim, against the reference', () => {
+  it('agrees on well-formed templates', () => {
+    assertAgreement(fc.sample(plimTemplates, fuzzParameters(500)));
+  });
+
+  it('agrees on templates with slips', () => {
+    assertAgreement(fc.sample(mutatedPlimTemplates, fuzzParameters(1500)));
+  });
+
+  it('agrees on runs of punctuation and keywords', () => {
+    assertAgreement(fc.sample(plimNoise, fuzzParameters(10_000)));
+  });
+});
