@@ -7,6 +7,9 @@ interface Manifest {
   license?: string;
 }
 
+/** One folder for each package that does not come with the text of its licence. */
+const MISSING_LICENCES = join(__dirname, 'licences');
+
 /** The licence of each package that one of `inputs`, the files that went into `dist/`, is from. */
 export function thirdPartyNotices(inputs: string[]): string {
   const folders = new Set(inputs.flatMap((path) => packageFolderOf(path) ?? []));
@@ -21,13 +24,16 @@ function packageFolderOf(path: string): string | undefined {
 
 function noticeFor(folder: string): string {
   const manifest = JSON.parse(fs.readFileSync(join(folder, 'package.json'), 'utf8')) as Manifest;
-  const texts = fs
-    .readdirSync(folder)
-    .filter((file) => /^(licen[cs]e|copying|notice|thirdpartynotices)/i.test(file))
-    .map((file) => fs.readFileSync(join(folder, file), 'utf8'));
+  const texts = [folder, join(MISSING_LICENCES, manifest.name)].flatMap(licenceTextsIn);
   return [
     `## ${manifest.name} ${manifest.version}\n`,
     ...(manifest.license ? [`Licence: ${manifest.license}\n`] : []),
     ...texts.map((text) => `~~~~text\n${text.replaceAll('\r\n', '\n').trim()}\n~~~~\n`),
   ].join('\n');
+}
+
+function licenceTextsIn(folder: string): string[] {
+  return (fs.existsSync(folder) ? fs.readdirSync(folder) : [])
+    .filter((file) => /^(licen[cs]e|copying|notice|thirdpartynotices)/i.test(file))
+    .map((file) => fs.readFileSync(join(folder, file), 'utf8'));
 }

@@ -33,7 +33,10 @@ function stage(manifest: Manifest): string {
   }
   const readme = files.get('README.md')?.toString();
   if (readme && !manifest.repository) files.set('README.md', withoutRelativeLinks(readme));
-  const shipped = { ...manifest, files: undefined, scripts: undefined, devDependencies: undefined };
+  const forNpm = ['files', 'scripts', 'allowScripts', 'devDependencies'];
+  const shipped = Object.fromEntries(
+    Object.entries(manifest).filter(([key]) => !forNpm.includes(key)),
+  );
   files.set('package.json', JSON.stringify(shipped, undefined, 2));
   files.set('.vscodeignore', '');
   return temporaryFolder(Object.fromEntries(files));
