@@ -1,4 +1,6 @@
 /** The languages other than HTML that a template may print. Each becomes a language `mako-<id>`. */
+import { include, type Rule } from './rules';
+import { yaml } from './yaml';
 
 export interface Host {
   /** VS Code's id for the language. */
@@ -6,10 +8,16 @@ export interface Host {
   name: string;
   /** The scope of its grammar; for plain text, a scope that no grammar has. */
   scope: string;
-  /** A grammar to make do with, where VS Code has none for the language built in. */
-  fallback?: string;
+  /** What highlights it, if not that grammar alone. */
+  rules?: Rule[];
   extensions: string;
 }
+
+/** After `def ${name}()`, Python's grammar is not in a def and would mark the arrow as a mistake. */
+const PYTHON = [{ match: '->' }, ...include('source.python')];
+
+/** VS Code has no grammar for TOML until one is installed. */
+const TOML = include('source.toml', 'source.ini');
 
 export const HOSTS: Host[] = [
   { id: 'c', name: 'C', scope: 'source.c', extensions: 'c h' },
@@ -23,7 +31,7 @@ export const HOSTS: Host[] = [
   { id: 'latex', name: 'LaTeX', scope: 'text.tex.latex', extensions: 'tex' },
   { id: 'less', name: 'Less', scope: 'source.css.less', extensions: 'less' },
   { id: 'markdown', name: 'Markdown', scope: 'text.html.markdown', extensions: 'md' },
-  { id: 'python', name: 'Python', scope: 'source.python', extensions: 'py' },
+  { id: 'python', name: 'Python', scope: 'source.python', rules: PYTHON, extensions: 'py' },
   { id: 'restructuredtext', name: 'reStructuredText', scope: 'source.rst', extensions: 'rst' },
   { id: 'rust', name: 'Rust', scope: 'source.rust', extensions: 'rs' },
   { id: 'scss', name: 'SCSS', scope: 'source.css.scss', extensions: 'scss' },
@@ -31,8 +39,8 @@ export const HOSTS: Host[] = [
   { id: 'sql', name: 'SQL', scope: 'source.sql', extensions: 'sql' },
   { id: 'systemverilog', name: 'SystemVerilog', scope: 'source.systemverilog', extensions: 'sv v' },
   { id: 'text', name: 'Plain Text', scope: 'text.plain', extensions: 'txt' },
-  { id: 'toml', name: 'TOML', scope: 'source.toml', fallback: 'source.ini', extensions: 'toml' },
+  { id: 'toml', name: 'TOML', scope: 'source.toml', rules: TOML, extensions: 'toml' },
   { id: 'typescript', name: 'TypeScript', scope: 'source.ts', extensions: 'ts' },
   { id: 'xml', name: 'XML', scope: 'text.xml', extensions: 'xml svg' },
-  { id: 'yaml', name: 'YAML', scope: 'source.yaml', extensions: 'yaml yml' },
+  { id: 'yaml', name: 'YAML', scope: 'source.yaml', rules: yaml, extensions: 'yaml yml' },
 ];

@@ -7,6 +7,7 @@ import {
   embedded,
   groups,
   include,
+  LONG_LINE,
   NEAR_LINE_START,
   quoted,
   QUOTES,
@@ -37,7 +38,7 @@ function codeAttribute(name: string, language: string, scope: string, grammar: s
     const string = `string.quoted.${kind}.html`;
     const content = re`(?:[^${quote}$<\n]++|\$\{[^{}]*+\}|\$(?!\{)|<(?!%))*+`;
     return {
-      match: re`(?<![\w:-])(${name})(=)${NEAR_LINE_START}(${quote})(${content})(${quote})`,
+      match: re`(?<![\w:-])(${name})(=)${NEAR_LINE_START}(?!.{${LONG_LINE}})(${quote})(${content})(${quote})`,
       captures: {
         ...groups(ATTRIBUTE_NAME, EQUALS, string),
         4: { name: embedded('line', language, scope), patterns: include(grammar) },
@@ -89,7 +90,7 @@ function rawTextElement(name: string, condition: string, scopes: string, grammar
       patterns,
     },
     ...['^', re`\G`].map((anchor) => ({
-      match: `${anchor}${NEAR_LINE_START}(?:(?!${closing}).)++`,
+      match: `${anchor}${NEAR_LINE_START}(?>(?:(?!${closing}).){1,${LONG_LINE}})(?=${closing})`,
       captures: { 0: { name: scopes, patterns } },
     })),
   ];

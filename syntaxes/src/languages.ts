@@ -2,6 +2,7 @@
 import { hostConfiguration, makoConfiguration, plimConfiguration } from './configurations';
 import { type Host, HOSTS } from './hosts';
 import { html } from './html';
+import { skipLongLines } from './long-lines';
 import { inject, mako, MAKO_CONSTRUCTS } from './mako';
 import { plim, RAW_HTML } from './plim';
 import { BLOCK_LANGUAGES } from './plim-blocks';
@@ -29,7 +30,11 @@ const makoLanguage: TemplateLanguage = {
     name: 'Mako',
     scopeName: MAKO_SCOPE,
     patterns: include('#html'),
-    injections: { ...inject([MAKO_SCOPE], 'mako'), ...inject(SCRIPT_AND_STYLE, 'mako-prefix') },
+    injections: {
+      ...skipLongLines(SCRIPT_AND_STYLE),
+      ...inject([MAKO_SCOPE], 'mako'),
+      ...inject(SCRIPT_AND_STYLE, 'mako-prefix'),
+    },
     repository: { ...html, ...mako },
   },
   embeds: WEB_LANGUAGES,
@@ -46,6 +51,7 @@ const plimLanguage: TemplateLanguage = {
     scopeName: 'text.plim',
     patterns: include('#plim-line-1'),
     injections: {
+      ...skipLongLines(['meta.embedded.block']),
       ...inject([RAW_HTML, 'meta.embedded.block.javascript', 'meta.embedded.block.css'], 'mako'),
       // These blocks are compiled before Mako sees them: `##` is a heading, but `${}` survives.
       ...inject(
@@ -61,7 +67,13 @@ const plimLanguage: TemplateLanguage = {
   snippets: 'snippets/plim.json',
 };
 
-function hostLanguage({ id, name, scope, fallback, extensions }: Host): TemplateLanguage {
+function hostLanguage({
+  id,
+  name,
+  scope,
+  rules = include(scope),
+  extensions,
+}: Host): TemplateLanguage {
   const scopeName = `${scope}.mako`;
   return {
     id: `mako-${id}`,
@@ -69,8 +81,8 @@ function hostLanguage({ id, name, scope, fallback, extensions }: Host): Template
     grammar: {
       name: `Mako (${name})`,
       scopeName,
-      patterns: include(scope, ...(fallback ? [fallback] : [])),
-      injections: inject([scopeName], 'mako', 'mako-prefix'),
+      patterns: rules,
+      injections: { ...skipLongLines([scopeName]), ...inject([scopeName], 'mako', 'mako-prefix') },
     },
     embeds: ['python'],
     configuration: { path: 'host-language-configuration.json', content: hostConfiguration },

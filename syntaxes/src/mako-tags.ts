@@ -26,7 +26,7 @@ const BUILT_IN = wordIn('block call def include inherit namespace page text doc'
 
 /** Tells a tag, even a half-typed one, from code with no space before it: `<%x = 1%>`. */
 const LOOKS_LIKE_TAG = anyOf(
-  re`(?:${BUILT_IN}|[\w.]++:[\w.]*+)(?=[\s/>])`,
+  re`(?:${BUILT_IN}|[\w.]++:[\w.]*+)(?=[\s/>])(?!\s*+=)`,
   re`[\w.]++(?=\s*+/?>|\s++\w++\s*+=\s*+["'])`,
 );
 

@@ -18,8 +18,8 @@ const LINE_START = re`(?<=^|^\s|^\s{2}|^\s{3}|^\s{4}|^\s{6}|^\s{8})[ \t]*+`;
 /** A line ends a control line or a comment unless a backslash joins it to the next. */
 const END_OF_LINE = re`(?<!\\)(?=\n)`;
 
-/** Outside brackets, a new line can only finish an expression or add to its filters or strings. */
-const NOT_A_CONTINUATION = re`^(?!\s*+(?:$|["'#]|[\w\s,.]*+[}|]))`;
+/** Outside brackets, a new line can only finish an expression or add filters, strings or a term. */
+const NOT_A_CONTINUATION = re`^(?!\s*+(?:$|["'#]|[\w\s,.]*+[}|])|[-+][^{}]*+\})`;
 
 /** The second opener is for a host that has already taken the `$`, as part of a name or escape. */
 const OPENER = anyOf(re`\$\{`, re`(?<=\$)\{`);

@@ -7,6 +7,7 @@ import {
   groups,
   include,
   NEAR_LINE_START,
+  type Quote,
   quoted,
   QUOTES,
   re,
@@ -35,15 +36,28 @@ function attributeName(excluded: string): string {
 
 const BARE_NAME = attributeName(':|,');
 
-const values: Rule[] = [
-  ...QUOTES.map((style) => ({
+/** Ends the attributes on this line, and goes on with those on the next. What follows it is dropped. */
+const LINE_BREAK: Rule = {
+  ...CONTINUATION,
+  begin: re`(\\)(.*+)\n`,
+  beginCaptures: groups('punctuation.separator.continuation.plim', 'comment.line.plim'),
+};
+
+function quotedValue(style: Quote, delimiter: string): Rule {
+  return {
     ...quoted(style, 'plim', '$'),
-    begin: re`\G(${style.quote})`,
+    begin: re`\G(${delimiter})`,
+    end: `(${delimiter})|$`,
     patterns: [
       { match: re`\\.`, name: 'constant.character.escape.plim' },
       ...include(fromMako('mako-expression'), ENTITIES),
     ],
-  })),
+  };
+}
+
+const values: Rule[] = [
+  ...QUOTES.map((style) => quotedValue(style, style.quote.repeat(3))),
+  ...QUOTES.map((style) => quotedValue(style, style.quote)),
   { match: re`\G[-+]?(?:\d*+\.\d++|\d++%?)`, name: 'constant.numeric.plim' },
   { begin: re`\G(?=\$\{)`, end: re`(?!\G)`, patterns: include(fromMako('mako-expression')) },
   {
@@ -113,7 +127,7 @@ const afterName: Rule[] = [
   shortcut(re`\G\.`, 'class'),
   shortcut(re`(?<=[^\s)])\.`, 'class'),
   { begin: re`(?<=\))\s*+(?=[^\s:])`, end: '$', patterns: content },
-  CONTINUATION,
+  LINE_BREAK,
   ...include('#plim-parenthesised'),
   { begin: re`(?=[^\s:])`, end: '(?=:)|$', patterns: [...include('#plim-attributes'), ...content] },
 ];
@@ -129,7 +143,7 @@ const inlineMarkup: Rule = {
 
 export const plimTags: Repository = {
   'plim-value': { patterns: values },
-  'plim-attributes': { patterns: [CONTINUATION, unpackedAttributes, attribute(BARE_NAME)] },
+  'plim-attributes': { patterns: [LINE_BREAK, unpackedAttributes, attribute(BARE_NAME)] },
   'plim-parenthesised': parenthesised,
   'plim-after-name': { patterns: afterName },
   'plim-tag': {

@@ -14,6 +14,7 @@ export interface Rule {
   beginCaptures?: Captures;
   endCaptures?: Captures;
   patterns?: Rule[];
+  applyEndPatternLast?: boolean;
 }
 
 export type Repository = Record<string, Rule>;
@@ -36,6 +37,9 @@ export const NEVER = re`\b\B`;
  * such capture, which would take quadratic time on a huge line.
  */
 export const NEAR_LINE_START = '(?<!.{1000})';
+
+/** The length from which a line is kept from other languages' grammars. */
+export const LONG_LINE = 5000;
 
 export function anyOf(...alternatives: string[]): string {
   return `(?:${alternatives.join('|')})`;

@@ -64,6 +64,24 @@ describe('Mako over a host language', () => {
     assertScopes(tokenize, '- a\n  % «if» b:\n  c', 'keyword.control.mako');
   });
 
+  it('lets control lines ignore the indentation of YAML', async () => {
+    const tokenize = await loadTokenizer('mako-yaml');
+    const example = 'a:\n  b: |\n    c\n% «endif»\n  «d»: [«1», «true», «"e # f"», «it\'s»] «# g»';
+    const scopes = ['entity.name.tag', 'constant.numeric', 'constant.language', 'string.quoted'];
+    assertScopes(
+      tokenize,
+      example,
+      'keyword.control.mako',
+      ...scopes,
+      'string.unquoted',
+      'comment',
+    );
+  });
+
+  it('accepts a Python def whose name is interpolated', async () => {
+    assertScopes(await loadTokenizer('mako-python'), 'def f_${a}() «->» None:', '-invalid');
+  });
+
   it('finds Mako in Python strings and comments', async () => {
     const tokenize = await loadTokenizer('mako-python');
     const example = '"""${«a»}\n«b»"""\n# ${«c»}\ndef ${«d»}(): «pass»';

@@ -35,6 +35,7 @@ describe('Mako grammar', () => {
           'support.function.filter',
           CLOSER,
         ],
+        ['may add a term on the next line', '${a\n+ «b»«}»', PYTHON, CLOSER],
         ['have no filters in brackets', '${(a | «h»)}', 'source.python -support.function'],
         [
           'know the names that Mako provides',
@@ -74,6 +75,7 @@ describe('Mako grammar', () => {
       () => tokenize,
       [
         ['end after an import', '<% «import» os %>«text»', 'keyword.control', 'plain'],
+        ['may start with the name of a tag', '<%«page» = 1 %>«text»', PYTHON, 'plain'],
         ['need no space', '<%«x=1»%>«text»', PYTHON, 'plain'],
         [
           'hold definitions',

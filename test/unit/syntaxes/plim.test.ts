@@ -56,6 +56,15 @@ describe('Plim grammar', () => {
           ATTRIBUTE,
           TAG,
         ],
+        [
+          'have values in triple quotes',
+          'a b="""«c "d" e»""" «f»=\'\'\'«g»\'\'\' «h»',
+          'string',
+          ATTRIBUTE,
+          'string',
+          TEXT,
+        ],
+        ['drop what follows a backslash', 'a b="c" \\ «note»\n  «d»="e"', 'comment', ATTRIBUTE],
         ['nest after a colon', 'li.a: «a» href="b": «b» «c: d»', TAG, TAG, TEXT],
         [
           'print expressions',
