@@ -1,6 +1,6 @@
-import type { Span } from '../span';
+import type { Identifier, Span } from '../span';
 import type { Argument, Node, Parameter, SyntaxFault } from './ast';
-import type { Identifier } from '../span';
+import { expressionsOf } from './walk';
 
 /** What a piece of Python inside a template parses to. Spans count from the start of the piece. */
 export interface FragmentSyntax {
@@ -25,4 +25,10 @@ export interface FragmentSyntax {
 export interface Fragment extends Span {
   readonly text: string;
   readonly syntax: FragmentSyntax;
+}
+
+/** Every expression and statement at the top of a fragment, whatever its kind. */
+export function rootsOf({ nodes, parameters, arguments: list }: FragmentSyntax): readonly Node[] {
+  if (parameters) return expressionsOf(parameters);
+  return list ? list.map(({ value }) => value) : nodes;
 }

@@ -1,0 +1,43 @@
+import { dedentBlock } from '../../python/dedent';
+import type { Fragment } from '../../python/fragment';
+import { parseModule } from '../../python/parse';
+import { memoizeByText } from '../../python/text-cache';
+import { shift, type Span } from '../../span';
+import type { Problems } from '../problems';
+
+const MAY_MISLEAD = /"""|'''|#.*\\$/m;
+
+/**
+ * Mako indents a block to place it in a function, apart from the lines that it takes to be inside a
+ * string. It counts triple quotes even in comments, so it can leave out lines of code.
+ */
+export function checkIndentation(code: Fragment, problems: Problems): void {
+  if (code.syntax.faults.length > 0 || !MAY_MISLEAD.test(code.text)) return;
+  const culprit = findCulprit(code.text);
+  if (!culprit) return;
+  const message =
+    'Mako takes this line to go on into the next, and misplaces the code after it. Remove the unpaired triple quotes or the final backslash.';
+  problems.generated(shift(culprit, code.start), message);
+}
+
+const findCulprit = memoizeByText((block): Span | null => {
+  const { text, map } = dedentBlock(block);
+  let [inString, afterBackslash, offset] = [false, false, 0];
+  let indented = 'def f():\n try:\n  pass\n';
+  const openers: { line: Span; indentedEnd: number }[] = [];
+  for (const line of text.split('\n')) {
+    const isLeftAlone = inString || afterBackslash;
+    indented += `${isLeftAlone ? '' : '  '}${line}\n`;
+    if ((line.match(/"""|'''/g)?.length ?? 0) % 2 === 1) inString = !inString;
+    afterBackslash = line.endsWith('\\');
+    if (!isLeftAlone && (inString || afterBackslash)) {
+      const start = offset + line.length - line.trimStart().length;
+      openers.push({ line: { start, end: offset + line.length }, indentedEnd: indented.length });
+    }
+    offset += line.length + 1;
+  }
+  const [fault] = parseModule(`${indented} finally:pass\n`).faults;
+  if (!fault) return null;
+  const opener = openers.findLast(({ indentedEnd }) => indentedEnd <= fault.end) ?? openers[0];
+  return opener ? map.toSource(opener.line) : null;
+});

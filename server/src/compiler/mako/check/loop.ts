@@ -1,0 +1,34 @@
+import { rootsOf } from '../../python/fragment';
+import { readsName } from '../../python/names';
+import { shift, span } from '../../span';
+import type { Problems } from '../problems';
+import type { Clause, MakoTree } from '../tree';
+import { childrenOf, fragmentsOf, type AnyNode } from '../walk';
+
+/** To provide `loop`, Mako rewrites the `% for` line by pattern, and only simple lines fit. */
+export function checkLoopHeader(tree: MakoTree, clause: Clause, problems: Problems): void {
+  const { header } = clause;
+  const [statement] = header.syntax.nodes;
+  if (statement?.kind !== 'for' || header.syntax.faults.length > 0) return;
+  const { target, iterable } = statement;
+  const comment = span(header.end, clause.line.end);
+  const hasOddTarget = /[^\w\s,()]|,\s*$/.test(header.text.slice(target.start, target.end));
+  const isContinued = header.text.includes('\n');
+  const hasColonInComment = tree.text.slice(comment.start, comment.end).includes(':');
+  if (!(hasOddTarget || isContinued || hasColonInComment) || !usesLoop(clause)) return;
+  const lead = 'With "loop" in its body, a "% for" line';
+  if (hasOddTarget) {
+    problems.generated(shift(target, header.start), `${lead} can assign only to plain names.`);
+  } else if (isContinued) {
+    problems.generated(shift(iterable, header.start), `${lead} cannot go on over several lines.`);
+  } else {
+    problems.generated(clause.keyword, `${lead} cannot have a colon in its comment.`);
+  }
+}
+
+function usesLoop(node: AnyNode): boolean {
+  const own = node.kind === 'tag' ? [] : fragmentsOf(node);
+  return (
+    own.some(({ syntax }) => readsName(rootsOf(syntax), 'loop')) || childrenOf(node).some(usesLoop)
+  );
+}

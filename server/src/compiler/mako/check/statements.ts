@@ -1,0 +1,112 @@
+/** Python that parses, and that Mako or Python still refuses where it stands in the template. */
+import type { Node as PythonNode } from '../../python/ast';
+import { rootsOf, type Fragment } from '../../python/fragment';
+import { boundNames } from '../../python/names';
+import { childrenOf as pythonChildrenOf } from '../../python/walk';
+import { shift } from '../../span';
+import type { Problems } from '../problems';
+import { parameterList, type MakoTree } from '../tree';
+import { RESERVED_NAMES } from '../vocabulary';
+import { childrenOf, fragmentsOf, type AnyNode } from '../walk';
+import { checkIndentation } from './indentation';
+import { checkLoopHeader } from './loop';
+
+interface Place {
+  readonly inLoop: boolean;
+  readonly inFunction: boolean;
+  /** Inside a Python function, whose kind we do not track. */
+  readonly mayAwait?: boolean;
+}
+
+const NEEDS_A_LOOK = /\b(?:break|continue|return|import|await)\b/;
+const RESERVED_WORD = new RegExp(`\\b(?:${[...RESERVED_NAMES].join('|')})\\b`);
+
+export function checkStatements(tree: MakoTree, enableLoop: boolean, problems: Problems): void {
+  const visit = (node: AnyNode, inLoop: boolean): void => {
+    if (node.kind === 'text') return;
+    const moduleLevel = node.kind === 'code' && node.moduleLevel;
+    for (const fragment of fragmentsOf(node)) {
+      if (fragment.syntax.faults.length > 0 || !NEEDS_A_LOOK.test(fragment.text)) continue;
+      const place = { inLoop: inLoop && !moduleLevel, inFunction: !moduleLevel };
+      checkPlacement(rootsOf(fragment.syntax), place, fragment, problems);
+    }
+    if (node.kind === 'code' && !moduleLevel) {
+      checkReserved(node.code, enableLoop, problems);
+      checkIndentation(node.code, problems);
+    } else if (node.kind === 'clause') {
+      checkReserved(node.header, enableLoop, problems);
+      if (enableLoop && node.keyword.text === 'for') checkLoopHeader(tree, node, problems);
+      checkBody(node, problems);
+    } else if (node.kind === 'tag' && node.type === 'page') {
+      const list = parameterList(node);
+      if (list) checkReserved(list, enableLoop, problems);
+    }
+    const opensLoop = node.kind === 'clause' && /^(for|while)$/.test(node.keyword.text);
+    for (const child of childrenOf(node))
+      visit(child, opensLoop || (inLoop && node.kind !== 'tag'));
+  };
+  visit(tree, false);
+}
+
+function checkPlacement(
+  nodes: readonly PythonNode[],
+  place: Place,
+  fragment: Fragment,
+  problems: Problems,
+): void {
+  for (const node of nodes) {
+    const at = shift(node, fragment.start);
+    if ((node.kind === 'break' || node.kind === 'continue') && !place.inLoop) {
+      problems.generated(
+        at,
+        `"${node.kind}" works only inside a loop of the same def, block or call.`,
+      );
+    } else if (node.kind === 'return' && !place.inFunction) {
+      problems.generated(at, '"return" works only inside a function.');
+    } else if (node.kind === 'other' && node.construct === 'await' && !place.mayAwait) {
+      problems.generated(at, '"await" works only inside an async function.');
+    } else if (node.kind === 'import' && node.names[0]?.name.text === '*') {
+      problems.compile(at, 'Mako must know every name, so it takes no "import *". List the names.');
+    } else if (node.kind === 'import' && node.from?.text === '__future__') {
+      problems.generated(
+        at,
+        'A template cannot import from __future__. Use the lookup\'s "future_imports".',
+      );
+    }
+    checkPlacement(pythonChildrenOf(node), placeInside(node, place), fragment, problems);
+  }
+}
+
+function placeInside(node: PythonNode, place: Place): Place {
+  if (node.kind === 'function') return { inLoop: false, inFunction: true, mayAwait: true };
+  if (node.kind === 'class') return { inLoop: false, inFunction: false };
+  if (node.kind === 'comprehension') return { ...place, mayAwait: true };
+  const isLoop = node.kind === 'for' || (node.kind === 'other' && node.construct === 'while');
+  return isLoop ? { ...place, inLoop: true } : place;
+}
+
+function checkReserved(fragment: Fragment, enableLoop: boolean, problems: Problems): void {
+  if (!RESERVED_WORD.test(fragment.text)) return;
+  const { parameters, nodes } = fragment.syntax;
+  for (const name of parameters?.map((parameter) => parameter.name) ?? boundNames(nodes)) {
+    if (!RESERVED_NAMES.has(name.text) || (name.text === 'loop' && !enableLoop)) continue;
+    const message = `"${name.text}" is reserved by Mako. Choose another name.`;
+    problems.add('reserved-name', 'NameConflictError', shift(name, fragment.start), message);
+  }
+}
+
+const WRITES_NO_CODE = new Set(['def', 'namespace', 'page', 'inherit']);
+
+/** Mako adds `pass` only to a body that is empty or all comments. */
+function checkBody({ children, keyword }: AnyNode & { kind: 'clause' }, problems: Problems): void {
+  const isSilent = children.every(
+    (child) =>
+      child.kind === 'comment' ||
+      (child.kind === 'code' && child.moduleLevel) ||
+      (child.kind === 'tag' && WRITES_NO_CODE.has(child.type)),
+  );
+  if (isSilent && children.some((child) => child.kind !== 'comment')) {
+    const message = `This "% ${keyword.text}" holds only declarations, which take effect whatever it decides. Move them out.`;
+    problems.add('mako-syntax', 'IndentationError', keyword, message);
+  }
+}

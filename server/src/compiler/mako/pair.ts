@@ -1,0 +1,236 @@
+/** Pairs each opening with its end. Where one is missing, indentation tells which. */
+import { span, type Span } from '../span';
+import { insertion, replacement } from './problems';
+import type { Source } from './scan/source';
+import type { ControlEnd, ControlOpening, TagClosing, TagOpening, Token } from './scan/tokens';
+import { CONTROL_KEYWORDS, isNormallyEmpty } from './vocabulary';
+
+/** Python takes no deeper indentation, so Mako cannot go past this either. */
+export const NESTING_LIMIT = 100;
+
+type Opening = TagOpening | ControlOpening;
+type Ending = TagClosing | ControlEnd;
+export type Item = Exclude<Token, Opening> | Group;
+
+export interface Group {
+  readonly kind: 'group';
+  readonly opening: Opening;
+  /** Holds branch lines too, and the endings that belong to nothing. */
+  items: Item[];
+  ending?: Ending;
+  /** Its end is missing, so where it stops is a guess. */
+  unclosed?: boolean;
+}
+
+export function pair(source: Source, tokens: readonly Token[]): Item[] {
+  return new Pairing(source, tokens).run();
+}
+
+class Pairing {
+  private readonly top: Item[] = [];
+  private readonly open: Group[] = [];
+  /** For each kind of construct, its openings less its endings. */
+  private readonly surplus = new Map<string, number>();
+  private readonly strays = new Set<Ending>();
+  /** Endings still to come whose groups were reported and closed early. */
+  private readonly owed = new Map<string, number>();
+
+  constructor(
+    private readonly source: Source,
+    private readonly tokens: readonly Token[],
+  ) {
+    for (const token of tokens) {
+      if (opensGroup(token)) count(this.surplus, keyOf(token), 1);
+      else if (isEnding(token)) count(this.surplus, keyOf(token), -1);
+    }
+  }
+
+  run(): Item[] {
+    for (const token of this.tokens) {
+      if (token.kind === 'tag-opening' || token.kind === 'control-opening') this.begin(token);
+      else if (isEnding(token)) this.end(token);
+      else this.add(token);
+    }
+    while (this.open.length > 0) this.abandon();
+    for (const stray of this.strays) this.reportStray(stray);
+    return this.top;
+  }
+
+  private get items(): Item[] {
+    return this.open.at(-1)?.items ?? this.top;
+  }
+
+  private add(token: Exclude<Item, Group>): void {
+    if (token.kind === 'control-branch') {
+      const owner = this.open.findLastIndex(({ opening }) =>
+        CONTROL_KEYWORDS.get(keyOf(opening))?.includes(token.keyword.text),
+      );
+      while (owner >= 0 && this.open.length > owner + 1 && this.lacksEnding()) this.abandon();
+    }
+    this.items.push(token);
+  }
+
+  private begin(opening: Opening): void {
+    if (opensGroup(opening) && this.open.length >= NESTING_LIMIT) {
+      const { problems } = this.source;
+      const message = `Tags and control lines nest more than ${NESTING_LIMIT} deep here.`;
+      if (problems.all.at(-1)?.code !== 'too-large') {
+        problems.add('too-large', 'IndentationError', headOf(opening), message);
+      }
+      count(this.owed, keyOf(opening), 1);
+      return;
+    }
+    const group: Group = { kind: 'group', opening, items: [] };
+    this.items.push(group);
+    if (opensGroup(opening)) this.open.push(group);
+  }
+
+  private end(ending: Ending): void {
+    const key = keyOf(ending);
+    const index = this.open.findLastIndex(({ opening }) => keyOf(opening) === key);
+    const isInnermost = index >= 0 && index === this.open.length - 1;
+    if (this.owed.get(key) && (!isInnermost || this.open.length >= NESTING_LIMIT)) {
+      count(this.owed, key, -1);
+    } else if (isInnermost || (index >= 0 && (this.surplus.get(key) ?? 0) >= 0)) {
+      while (this.open.length > index + 1) {
+        if (this.lacksEnding()) this.abandon();
+        else this.cross(ending);
+      }
+      (this.open.pop() as Group).ending = ending;
+    } else {
+      count(this.surplus, key, 1);
+      this.strays.add(ending);
+      this.items.push(ending);
+    }
+  }
+
+  private lacksEnding(): boolean {
+    const innermost = this.open.at(-1);
+    return !!innermost && (this.surplus.get(keyOf(innermost.opening)) ?? 0) > 0;
+  }
+
+  /** The innermost group's ending comes later than that of a group around it. */
+  private cross(ending: Ending): void {
+    const group = this.open.pop() as Group;
+    group.unclosed = true;
+    count(this.owed, keyOf(group.opening), 1);
+    const message = `Write ${endingText(keyOf(group.opening))} before ${endingText(keyOf(ending))}.`;
+    this.source.problems.syntax(headOf(ending), message);
+  }
+
+  private abandon(): void {
+    const group = this.open.pop() as Group;
+    count(this.surplus, keyOf(group.opening), -1);
+    const { items } = this;
+    for (const item of this.cutShort(group)) items.push(item);
+  }
+
+  /** Decides where a group without an ending stops, and returns the items that come after it. */
+  private cutShort(group: Group): Item[] {
+    const { opening, items } = group;
+    const misspelt = items.findLastIndex(
+      (item) =>
+        isEnding(item) && (item.kind === 'tag-closing') === (opening.kind === 'tag-opening'),
+    );
+    if (misspelt >= 0) {
+      const after = items.splice(misspelt + 1);
+      this.takeMisspelt(group, items.pop() as Ending);
+      return after;
+    }
+    const thief = items.findLastIndex((item) => this.tookEndingOf(item, opening));
+    const inner = items[thief];
+    if (inner?.kind === 'group') {
+      const after = items.splice(thief + 1);
+      [group.ending, inner.ending] = [inner.ending, undefined];
+      group.items = items.concat(this.cutShort(inner));
+      return after;
+    }
+    group.unclosed = true;
+    this.reportUnclosed(opening);
+    if (opening.kind === 'tag-opening' && isNormallyEmpty(opening.type)) return items.splice(0);
+    const sibling = items.findIndex(
+      (item) => item.kind === 'group' && this.isSibling(item.opening, opening),
+    );
+    return sibling < 0 ? [] : items.splice(sibling);
+  }
+
+  private tookEndingOf(item: Item, outer: Opening): boolean {
+    if (item.kind !== 'group' || !item.ending || keyOf(item.opening) !== keyOf(outer)) return false;
+    const column = this.columnOf(item.ending);
+    if (column === this.columnOf(item.opening)) return false;
+    return column !== undefined && column === this.columnOf(outer);
+  }
+
+  private isSibling(later: Opening, opening: Opening): boolean {
+    if (later.kind !== 'tag-opening' || opening.kind !== 'tag-opening') return false;
+    const isDeclaration = later.type === 'def' || later.type === 'block';
+    return isDeclaration && (this.columnOf(later) ?? Infinity) <= (this.columnOf(opening) ?? 0);
+  }
+
+  /** Some indent before the `%` and some after it, so a control line counts up to its keyword. */
+  private columnOf(token: Opening | Ending): number | undefined {
+    if ('keyword' in token) return token.keyword.start - token.start;
+    const before = this.source.text.slice(Math.max(0, token.start - 200), token.start);
+    const line = before.slice(before.lastIndexOf('\n') + 1);
+    return line.trim() ? undefined : line.length;
+  }
+
+  private takeMisspelt(group: Group, ending: Ending): void {
+    group.ending = ending;
+    this.strays.delete(ending);
+    const { opening } = group;
+    if (opening.kind === 'tag-opening' && opening.type === 'unknown') return;
+    const word = ending.kind === 'tag-closing' ? ending.name : ending.keyword;
+    const meant = opening.kind === 'tag-opening' ? opening.name.text : `end${opening.keyword.text}`;
+    const message = `Expected ${endingText(keyOf(opening))} here.`;
+    this.source.problems.syntax(word, message, replacement(`Change to "${meant}"`, word, meant));
+  }
+
+  private reportUnclosed(opening: Opening): void {
+    const { problems } = this.source;
+    const ending = endingText(keyOf(opening));
+    if (opening.kind === 'control-opening') {
+      problems.syntax(headOf(opening), `This "% ${opening.keyword.text}" has no ${ending}.`);
+    } else if (!opening.broken) {
+      const message = `This <%${opening.name.text}> is never closed. End it with "/>" or ${ending}.`;
+      const fix = insertion('End the tag with "/>"', opening.end - 1, '/');
+      problems.syntax(headOf(opening), message, isNormallyEmpty(opening.type) ? fix : undefined);
+    }
+  }
+
+  private reportStray(ending: Ending): void {
+    const key = keyOf(ending);
+    const hint = key === '<doc' ? ' A <%doc> ends at the first </%doc>; they do not nest.' : '';
+    this.source.problems.syntax(
+      headOf(ending),
+      `There is nothing open for ${endingText(key)} to close.${hint}`,
+    );
+  }
+}
+
+function opensGroup(token: Token): token is Opening {
+  return token.kind === 'control-opening' || (token.kind === 'tag-opening' && !token.selfClosing);
+}
+
+function isEnding(token: Token | Item): token is Ending {
+  return token.kind === 'tag-closing' || token.kind === 'control-end';
+}
+
+/** The same for an opening and its ending: `if` for a control line, `<def` for a tag. */
+function keyOf(token: Opening | Ending): string {
+  if (token.kind === 'control-opening') return token.keyword.text;
+  return token.kind === 'control-end' ? token.keyword.text.slice(3) : `<${token.name.text}`;
+}
+
+function endingText(key: string): string {
+  return key.startsWith('<') ? `</%${key.slice(1)}>` : `"% end${key}"`;
+}
+
+function headOf(token: Opening | Ending): Span {
+  if (token.kind === 'tag-opening') return span(token.start, token.name.end);
+  return token.kind === 'tag-closing' ? token : token.keyword;
+}
+
+function count(counts: Map<string, number>, key: string, by: number): void {
+  counts.set(key, (counts.get(key) ?? 0) + by);
+}

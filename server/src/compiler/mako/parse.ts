@@ -1,0 +1,32 @@
+import { TreeBuilder } from './build';
+import { checkDeclarations } from './check/declarations';
+import { checkStatements } from './check/statements';
+import { pair } from './pair';
+import { scan } from './scan/scan';
+import { Source } from './scan/source';
+import type { MakoTree } from './tree';
+
+export interface MakoOptions {
+  /** Whether `loop` is Mako's own name. By default it is. */
+  readonly enableLoop?: boolean;
+}
+
+/** Never throws. The tree's problems are every reason for which Mako would refuse to compile it. */
+export function parseMako(text: string, { enableLoop = true }: MakoOptions = {}): MakoTree {
+  const source = new Source(text);
+  const { problems } = source;
+  const builder = new TreeBuilder(problems);
+  const tree: MakoTree = {
+    kind: 'template',
+    start: 0,
+    end: text.length,
+    text,
+    children: builder.nodes(pair(source, scan(source))),
+    tags: builder.tags,
+    problems: problems.all,
+  };
+  checkDeclarations(tree, problems);
+  checkStatements(tree, enableLoop, problems);
+  problems.all.sort((a, b) => a.span.start - b.span.start);
+  return tree;
+}

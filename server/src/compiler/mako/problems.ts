@@ -1,0 +1,45 @@
+import type { Problem } from '../problem';
+import type { Fragment } from '../python/fragment';
+import type { Span } from '../span';
+
+type Fix = Problem['fix'];
+
+/** Collects why Mako would refuse a template. Each method stands for the exception it would raise. */
+export class Problems {
+  readonly all: Problem[] = [];
+
+  syntax(span: Span, message: string, fix?: Fix): void {
+    this.add('mako-syntax', 'SyntaxException', span, message, fix);
+  }
+
+  compile(span: Span, message: string, fix?: Fix): void {
+    this.add('mako-syntax', 'CompileException', span, message, fix);
+  }
+
+  /** Mako takes it, and then Python refuses the module that Mako wrote. */
+  generated(span: Span, message: string, fix?: Fix): void {
+    this.add('mako-syntax', 'SyntaxError', span, message, fix);
+  }
+
+  /** Reports the fragment's syntax faults, and returns it. */
+  python(fragment: Fragment): Fragment {
+    for (const { start, end, message } of fragment.syntax.faults) {
+      const span = { start: fragment.start + start, end: fragment.start + end };
+      this.add('python-syntax', 'SyntaxException', span, `${message}.`);
+    }
+    return fragment;
+  }
+
+  add(code: Problem['code'], exception: string, at: Span, message: string, fix?: Fix): void {
+    const problem = { code, message, span: { start: at.start, end: at.end }, exception };
+    this.all.push(fix ? { ...problem, fix } : problem);
+  }
+}
+
+export function insertion(title: string, offset: number, text: string): Fix {
+  return { title, span: { start: offset, end: offset }, text };
+}
+
+export function replacement(title: string, { start, end }: Span, text: string): Fix {
+  return { title, span: { start, end }, text };
+}

@@ -1,0 +1,182 @@
+/** Gives a tag's attributes their meaning, and checks them against what the tag takes. */
+import { closest, distance } from 'fastest-levenshtein';
+import type { Fragment } from '../../python/fragment';
+import { isIdentifier } from '../../python/keywords';
+import { parseFragment } from '../../python/parse-fragment';
+import { span, type Identifier, type Span } from '../../span';
+import { insertion, Problems, replacement } from '../problems';
+import type { Attribute, TagType } from '../tree';
+import { INTERPOLATED, TAG_RULES, tagTypeOf, type AttributeRule } from '../vocabulary';
+import type { Source } from './source';
+
+export interface WrittenAttribute extends Span {
+  readonly name: Identifier;
+  readonly value: Identifier;
+}
+
+type KnownType = Exclude<TagType, 'unknown'>;
+
+const TAG_NAMES = [...Object.keys(TAG_RULES).filter((name) => !name.includes('-')), 'doc'];
+const PLAIN_WORD = /^[\p{L}\p{N}_]+$/u;
+
+/** A tag that is not `wellFormed` has its error already, and gets no more. */
+export function interpretTag(
+  source: Source,
+  name: Identifier,
+  written: readonly WrittenAttribute[],
+  wellFormed: boolean,
+): Attribute[] {
+  const problems = wellFormed ? source.problems : new Problems();
+  const type = tagTypeOf(name.text);
+  const latest = [...new Map(written.map((each) => [each.name.text, each])).values()];
+  if (type === 'unknown') {
+    reportUnknown(problems, name, TAG_NAMES, `Mako has no <%${name.text}> tag.`);
+    return latest;
+  }
+  const before = problems.all.length;
+  const attributes = latest.map((attribute) => {
+    const rule = ruleFor(type, attribute.name.text);
+    if (rule) return interpret(source, problems, type, attribute, rule);
+    const message = `<%${type}> has no "${attribute.name.text}" attribute.`;
+    reportUnknown(problems, attribute.name, Object.keys(TAG_RULES[type].attributes), message);
+    return attribute;
+  });
+  if (problems.all.length === before) checkTogether(problems, type, name, attributes);
+  return attributes;
+}
+
+function ruleFor(type: KnownType, name: string): AttributeRule | undefined {
+  const { attributes, cacheable } = TAG_RULES[type];
+  if (Object.hasOwn(attributes, name)) return attributes[name];
+  if (type === 'namespace-call' || (cacheable && name.startsWith('cache_'))) return INTERPOLATED;
+  // Mako looks for these two tags' attributes in a string, so any part of that word passes.
+  const passes =
+    (type === 'text' && 'filter'.includes(name)) || (type === 'call' && 'args'.includes(name));
+  return passes ? {} : undefined;
+}
+
+function reportUnknown(problems: Problems, name: Identifier, known: string[], fault: string): void {
+  const guess = closest(name.text.toLowerCase().slice(0, 40), known);
+  if (guess === name.text) {
+    problems.compile(name, 'Write <%doc> with no attributes or spaces, and end it with </%doc>.');
+  } else if (distance(guess, name.text.toLowerCase().slice(0, 40)) <= 2) {
+    const fix = replacement(`Change to "${guess}"`, name, guess);
+    problems.compile(name, `${fault} Did you mean "${guess}"?`, fix);
+  } else {
+    problems.compile(name, `${fault} It has ${known.join(', ')}.`);
+  }
+}
+
+function interpret(
+  source: Source,
+  problems: Problems,
+  type: KnownType,
+  attribute: WrittenAttribute,
+  rule: AttributeRule,
+): Attribute {
+  const { name, value } = attribute;
+  if (rule.interpolated) {
+    const parts = splitInterpolations(source, value);
+    for (const part of parts) if ('syntax' in part) problems.python(part);
+    return { ...attribute, parts };
+  }
+  const python = rule.python && parseFragment(rule.python, value.text, value.start);
+  if (rule.python !== 'parameters' && rule.python !== 'arguments' && /\$\{.+\}/.test(value.text)) {
+    problems.compile(value, `The "${name.text}" attribute of <%${type}> cannot hold \${…}.`);
+  } else if (rule.python === 'signature' && PLAIN_WORD.test(value.text)) {
+    const fix = insertion('Add "()"', value.end, '()');
+    problems.compile(value, `A def's name is followed by its arguments: "${value.text}()".`, fix);
+  } else if (python && rule.constant) {
+    checkConstant(problems, attribute, problems.python(python));
+  } else if (python) {
+    problems.python(python);
+  }
+  return { ...attribute, python };
+}
+
+function checkConstant(
+  problems: Problems,
+  { name, value }: WrittenAttribute,
+  python: Fragment,
+): void {
+  const [node] = python.syntax.nodes;
+  if (python.syntax.faults.length > 0 || (node && node.kind !== 'name')) return;
+  const meant = /^(true|yes|on)$/i.test(value.text.trim()) ? 'True' : 'False';
+  const isClear = meant === 'True' || /^(false|no|off)$/i.test(value.text.trim());
+  const fix = isClear ? replacement(`Change to "${meant}"`, value, meant) : undefined;
+  const message = `The value of "${name.text}" is "True" or "False".`;
+  problems.add('mako-syntax', node ? 'NameError' : 'SyntaxError', value, message, fix);
+}
+
+/** An interpolation ends at the first `}`, or at the value's last one if a `{` comes before any `$`. */
+function splitInterpolations(source: Source, value: Identifier): (Identifier | Fragment)[] {
+  const { text, start: base } = value;
+  const parts: (Identifier | Fragment)[] = [];
+  const lastBrace = text.lastIndexOf('}');
+  const braceOrDollar = /[{$]/g;
+  let offset = 0;
+  for (
+    let open = text.indexOf('${');
+    open >= 0 && open + 2 < lastBrace;
+    open = text.indexOf('${', offset)
+  ) {
+    braceOrDollar.lastIndex = open + 2;
+    const next = braceOrDollar.exec(text);
+    const isNested = next?.[0] === '{' && next.index + 1 < lastBrace;
+    const close = isNested ? lastBrace : text.indexOf('}', open + 3);
+    if (open > offset) parts.push(source.word(base + offset, base + open));
+    parts.push(parseFragment('expression', text.slice(open + 2, close), base + open + 2));
+    offset = close + 1;
+  }
+  if (offset < text.length) parts.push(source.word(base + offset, value.end));
+  return parts;
+}
+
+function checkTogether(
+  problems: Problems,
+  type: KnownType,
+  tagName: Identifier,
+  attributes: readonly Attribute[],
+): void {
+  const find = (name: string): Attribute | undefined =>
+    attributes.find((attribute) => attribute.name.text === name);
+  const { required } = TAG_RULES[type];
+  const [name, module, args] = [find('name'), find('module'), find('args')];
+  const head = span(tagName.start - 2, tagName.end);
+  if (required && !find(required)) {
+    problems.compile(head, `<%${type}> needs a "${required}" attribute.`);
+  } else if (type === 'namespace' && !name && !find('import')) {
+    problems.compile(head, '<%namespace> needs a "name" or an "import" attribute.');
+  } else if (module && find('file')) {
+    problems.compile(module.name, '<%namespace> takes "file" or "module", not both.');
+  } else if (type === 'block' && name?.value.text && !isIdentifier(name.value.text)) {
+    const message = 'A block\'s name is a plain Python name. Its arguments go in args="…".';
+    if (PLAIN_WORD.test(name.value.text)) problems.generated(name.value, message);
+    else problems.compile(name.value, message);
+  } else if (type === 'block' && !name?.value.text && args?.value.text) {
+    problems.compile(args.name, 'Only a block with a name takes "args".');
+  } else if (type === 'namespace-call') {
+    checkCall(problems, tagName, attributes);
+  }
+}
+
+/** Mako turns `<%ns:def key="…">` into the Python `ns.def(key=…)`. */
+function checkCall(
+  problems: Problems,
+  tagName: Identifier,
+  attributes: readonly Attribute[],
+): void {
+  if (tagName.text.split(':').length > 2 || !tagName.text.split(/[.:]/).every(isIdentifier)) {
+    problems.syntax(
+      tagName,
+      'Write this tag as <%namespace:def>, with a Python name on each side.',
+    );
+  }
+  for (const { name } of attributes) {
+    if (isIdentifier(name.text)) continue;
+    problems.syntax(
+      name,
+      `"${name.text}" cannot name an argument in Python. Rename it, say to "_${name.text}".`,
+    );
+  }
+}

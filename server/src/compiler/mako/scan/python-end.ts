@@ -1,0 +1,135 @@
+/** Where the Python inside `${…}` and `<% %>` ends: by Mako's rule, and by a guess when that fails. */
+import type { Source } from './source';
+
+export type Terminators = '}|' | '}' | '%>';
+
+const MARK = /["'#(){}[\]|]|%>|\$\{|<%/g;
+const STRING_MARK = /["'\\\n]/g;
+const DEPTH_CHANGE: Partial<Record<string, readonly [kind: number, by: number]>> = {
+  '(': [0, 1],
+  ')': [0, -1],
+  '[': [1, 1],
+  ']': [1, -1],
+  '{': [2, 1],
+  '}': [2, -1],
+};
+
+/**
+ * The offset of the terminator as Mako finds it: it skips strings, even over line breaks, and
+ * comments, and counts each kind of bracket by itself. We stop early at `${` or `<%`, which no
+ * Python holds.
+ */
+export function findPythonEnd(
+  source: Source,
+  start: number,
+  terminators: Terminators,
+): number | undefined {
+  const depths = [0, 0, 0];
+  let unclosedQuotes: Set<string> | undefined;
+  for (let offset = start; ;) {
+    const match = source.match(MARK, offset);
+    if (!match || match[0] === '${') return undefined;
+    const { 0: mark, index } = match;
+    offset = index + mark.length;
+    if (mark === '<%') {
+      if (source.text[offset] !== '>') return undefined;
+      offset--;
+    } else if (mark === '"' || mark === "'") {
+      offset = afterString(source, index, (unclosedQuotes ??= new Set()));
+    } else if (mark === '#') {
+      offset = Math.max(offset, source.find('\n', index) + 1);
+    } else if (terminators === '%>') {
+      if (mark === '%>') return index;
+    } else if (terminators.includes(mark) && depths.every((depth) => depth <= 0)) {
+      return index;
+    } else {
+      const [kind, by] = DEPTH_CHANGE[mark] ?? [0, 0];
+      depths[kind] = (depths[kind] ?? 0) + by;
+    }
+  }
+}
+
+/** Mako steps over a quote that never closes. No later one of its kind closes either. */
+function afterString(source: Source, start: number, unclosedQuotes: Set<string>): number {
+  const quote = source.text.charAt(start);
+  for (const quotes of [quote.repeat(3), quote]) {
+    if (!source.text.startsWith(quotes, start) || unclosedQuotes.has(quotes)) continue;
+    const end = stringEnd(source, start, quotes, true);
+    if (end !== undefined) return end;
+    unclosedQuotes.add(quotes);
+    source.noteFailedSearch();
+  }
+  return start + 1;
+}
+
+function stringEnd(
+  source: Source,
+  start: number,
+  quotes: string,
+  overLines: boolean,
+): number | undefined {
+  for (let offset = start + quotes.length; ;) {
+    const match = source.match(STRING_MARK, offset);
+    if (!match || (match[0] === '\n' && !overLines)) return undefined;
+    if (source.text.startsWith(quotes, match.index)) return match.index + quotes.length;
+    offset = match.index + (match[0] === '\\' ? 2 : 1);
+  }
+}
+
+export interface Guess {
+  /** Where the Python ends. */
+  readonly end: number;
+  /** The terminator stands there. */
+  readonly closed: boolean;
+  /** A `#` before the terminator, on its line, which hides it from Mako. */
+  readonly comment?: number;
+}
+
+const GUESS_MARK = /["'#(){}[\]|\n]|\\[^\n]|%>|\$\{|<[%/]/g;
+const TEMPLATE_LINE = /[ \t]*(?:<[\w!/%]|\$\{|%[ \t]*(?:end|if |el|for |while |try|with )|##)/y;
+const CLOSER_AHEAD = /\s{0,200}[}|]/y;
+
+/** Where the author most likely meant the Python to end. It never runs past the next Mako construct. */
+export function guessPythonEnd(source: Source, start: number, terminators: Terminators): Guess {
+  const { text } = source;
+  const isBlock = terminators === '%>';
+  const open: string[] = [];
+  for (let offset = start; ;) {
+    const match = source.match(GUESS_MARK, offset);
+    if (!match) return { end: text.length, closed: false };
+    const { 0: mark, index } = match;
+    offset = index + mark.length;
+    if (mark === '"' || mark === "'" || mark === '#') {
+      const end = mark === '#' ? undefined : pythonStringEnd(source, index);
+      offset = end ?? source.lineEnd(index);
+      if (end !== undefined) continue;
+      const terminator = source.find(isBlock ? '%>' : '}', index);
+      if (terminator < 0 || terminator > offset) continue;
+      return { end: terminator, closed: true, comment: mark === '#' ? index : undefined };
+    }
+    if (mark === '${' || mark.startsWith('<')) return { end: index, closed: false };
+    if (mark === '\n') {
+      const goesOn =
+        isBlock || open.length > 0 || source.match(CLOSER_AHEAD, index) || index <= start + 1;
+      if (goesOn && !source.match(TEMPLATE_LINE, offset)) continue;
+      return { end: text[index - 1] === '\r' ? Math.max(start, index - 1) : index, closed: false };
+    }
+    if (isBlock) {
+      if (mark === '%>') return { end: index, closed: true };
+    } else if (mark === '}' ? open.at(-1) !== '{' : terminators.includes(mark) && !open.length) {
+      return { end: index, closed: true };
+    } else if ('([{'.includes(mark)) {
+      open.push(mark);
+    } else if (')]}'.includes(mark)) {
+      open.pop();
+    }
+  }
+}
+
+function pythonStringEnd(source: Source, start: number): number | undefined {
+  const quote = source.text.charAt(start);
+  const triple = quote.repeat(3);
+  return source.text.startsWith(triple, start)
+    ? stringEnd(source, start, triple, true)
+    : stringEnd(source, start, quote, false);
+}

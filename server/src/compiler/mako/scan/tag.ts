@@ -1,0 +1,80 @@
+import { span, type Identifier, type Span } from '../../span';
+import { isNormallyEmpty, tagTypeOf } from '../vocabulary';
+import { interpretTag, type WrittenAttribute } from './attributes';
+import { repairTag } from './broken-tag';
+import { isValidCode } from './python';
+import type { Source } from './source';
+import type { TagOpening } from './tokens';
+
+const TAG_NAME = /[\p{L}\p{N}_.:]*/uy;
+const WORD = /[\p{L}\p{N}_]*/uy;
+const SPACE = /\s*/y;
+const ATTRIBUTE = /(?<![\p{L}\p{N}_])([\p{L}\p{N}_]+)\s*=\s*(?:'([^']*)'|"([^"]*)")/gu;
+
+/** The tag that opens with the `<%` at `start`, or nothing if that is a block of Python. */
+export function scanTagOpening(source: Source, start: number): TagOpening | undefined {
+  const name = source.word(start + 2, source.skip(TAG_NAME, start + 2));
+  if (!name.text) return undefined;
+  const type = tagTypeOf(name.text);
+  const end = findTagEnd(source, name.end);
+  if (end !== undefined) {
+    const attributes = interpretTag(source, name, attributesIn(source, span(name.end, end)), true);
+    const selfClosing = source.text[end - 2] === '/';
+    const broken = type === 'unknown';
+    return { kind: 'tag-opening', start, end, type, name, attributes, selfClosing, broken };
+  }
+  if (!looksLikeTag(source, name) || isValidCode(source, start)) return undefined;
+  const repaired = repairTag(source, name);
+  return {
+    kind: 'tag-opening',
+    start,
+    end: repaired.end,
+    type,
+    name,
+    attributes: interpretTag(source, name, repaired.attributes, false),
+    selfClosing: repaired.selfClosing ?? isNormallyEmpty(type),
+    broken: true,
+  };
+}
+
+/** Between its name and `>`, Mako takes any run of words after a space, `=`, `,` and strings. */
+function findTagEnd(source: Source, from: number): number | undefined {
+  const { text } = source;
+  let afterSeparator = false;
+  for (let offset = from; ;) {
+    const next = source.skip(SPACE, offset);
+    const character = text.charAt(next);
+    if (character === '>') return next + 1;
+    if (character === '/') return text[next + 1] === '>' ? next + 2 : undefined;
+    const isSpaced = next > offset;
+    if (character === '=' || character === ',') {
+      offset = next + 1;
+    } else if (character === '"' || character === "'") {
+      if (isSpaced && !afterSeparator) return undefined;
+      offset = source.find(character, next + 1) + 1;
+    } else {
+      offset = isSpaced ? source.skip(WORD, next) : next;
+    }
+    if (offset <= next) return undefined;
+    afterSeparator = character === '=' || character === ',';
+  }
+}
+
+function attributesIn(source: Source, { start, end }: Span): WrittenAttribute[] {
+  return [...source.text.slice(start, end).matchAll(ATTRIBUTE)].map((match) => {
+    const [whole, name = '', single, double] = match;
+    const at = span(start + match.index, start + match.index + whole.length);
+    const length = (single ?? double ?? '').length;
+    return {
+      ...at,
+      name: source.word(at.start, at.start + name.length),
+      value: source.word(at.end - 1 - length, at.end - 1),
+    };
+  });
+}
+
+function looksLikeTag(source: Source, name: Identifier): boolean {
+  const next = source.text.slice(name.end, name.end + 40);
+  if (name.text.includes(':')) return !/^(try|else):/.test(name.text);
+  return tagTypeOf(name.text) !== 'unknown' && !/^\s*[=([+]|^\s+\w+\(/.test(next);
+}

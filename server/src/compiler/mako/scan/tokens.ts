@@ -1,0 +1,42 @@
+import type { Fragment } from '../../python/fragment';
+import type { Identifier, Span } from '../../span';
+import type { Attribute, Code, Comment, Expression, TagType, Text } from '../tree';
+
+/** A template as a flat list, before openings are paired with their ends. */
+export type Token = Leaf | TagOpening | TagClosing | ControlOpening | ControlBranch | ControlEnd;
+export type Leaf = Text | Comment | Expression | Code;
+
+export interface TagOpening extends Span {
+  readonly kind: 'tag-opening';
+  readonly type: TagType;
+  readonly name: Identifier;
+  readonly attributes: readonly Attribute[];
+  readonly selfClosing: boolean;
+  /** It has been reported already, so a missing end is not. */
+  readonly broken: boolean;
+}
+
+export interface TagClosing extends Span {
+  readonly kind: 'tag-closing';
+  readonly name: Identifier;
+}
+
+interface ControlLine extends Span {
+  readonly keyword: Identifier;
+}
+
+export interface ControlOpening extends ControlLine {
+  readonly kind: 'control-opening';
+  readonly header: Fragment;
+}
+
+/** `% elif`, `% else` or `% except`. */
+export interface ControlBranch extends ControlLine {
+  readonly kind: 'control-branch';
+  readonly header: Fragment;
+}
+
+/** Its keyword includes the `end`. */
+export interface ControlEnd extends ControlLine {
+  readonly kind: 'control-end';
+}

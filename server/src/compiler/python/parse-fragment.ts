@@ -1,0 +1,155 @@
+import type { Module, Node, SyntaxFault } from './ast';
+import { dedentBlock } from './dedent';
+import type { Fragment, FragmentSyntax } from './fragment';
+import { KEYWORDS } from './keywords';
+import { parseModule } from './parse';
+import { memoizeByText } from './text-cache';
+
+/** Each kind completes its text to a Python statement the way Mako does, so the verdicts agree. */
+const PARSERS = {
+  /** Inside `${…}`. */
+  expression: memoizeByText(parseExpression),
+  /** After the `|` of an expression. */
+  filters: memoizeByText((text) => parseFilters(text, true)),
+  /** The value of `filter=`, which Mako does not trim. */
+  filterAttribute: memoizeByText((text) => parseFilters(text, false)),
+  block: memoizeByText(parseBlock),
+  /** A control line, from its keyword to its colon. */
+  header: memoizeByText(parseHeader),
+  signature: memoizeByText(parseSignature),
+  parameters: memoizeByText(parseParameters),
+  arguments: memoizeByText(parseArguments),
+};
+
+export type FragmentKind = keyof typeof PARSERS;
+
+export function parseFragment(kind: FragmentKind, text: string, start: number): Fragment {
+  return { start, end: start + text.length, text, syntax: PARSERS[kind](text) };
+}
+
+const NO_FAULTS: readonly SyntaxFault[] = [];
+const DOTTED_NAME = /^[A-Za-z_]\w*(?:\.[A-Za-z_]\w*){0,20}$/;
+
+/** Mako parses an expression as a statement, and then writes it as the argument of a call. */
+function parseExpression(text: string): FragmentSyntax {
+  const code = text.trimStart();
+  const offset = text.length - code.length;
+  const name = parseDottedName(code.trimEnd(), offset);
+  if (name) return { nodes: [name], faults: NO_FAULTS };
+  const statements = parseWrapped('', code, '', offset);
+  const [only] = statements.body;
+  const isPlain = only && isExpression(only) && !text.slice(only.end).trim();
+  if (isPlain && statements.faults.length === 0) return { nodes: [only], faults: NO_FAULTS };
+
+  const asArguments = parseArguments(text);
+  const nodes = asArguments.arguments?.map(({ value }) => value) ?? [];
+  if (statements.faults.length === 0) {
+    const message = 'Only an expression can stand here. Put statements in <% … %>';
+    const whole = { start: offset, end: text.trimEnd().length, message };
+    return { nodes, faults: asArguments.faults.length > 0 ? [whole] : NO_FAULTS };
+  }
+  const [fault] = statements.faults as [SyntaxFault];
+  if (asArguments.faults.length > 0) return { nodes: statements.body, faults: [fault] };
+  return { nodes, faults: [{ ...fault, message: 'Put this expression in parentheses' }] };
+}
+
+/** Two in five real expressions are only this, and need no parser. */
+function parseDottedName(text: string, offset: number): Node | undefined {
+  if (!DOTTED_NAME.test(text)) return undefined;
+  let node: Node | undefined;
+  for (const word of text.split('.')) {
+    if (KEYWORDS.has(word)) return undefined;
+    const start: number = node ? node.end + 1 : offset;
+    const end = start + word.length;
+    node = node
+      ? { kind: 'attribute', start: offset, end, object: node, member: { start, end, text: word } }
+      : { kind: 'name', start, end, text: word, use: 'read' };
+  }
+  return node;
+}
+
+const STATEMENTS = new Set<Node['kind']>([
+  'assignment',
+  'function',
+  'class',
+  'import',
+  'return',
+  'break',
+  'continue',
+  'for',
+  'global',
+  'nonlocal',
+]);
+
+function isExpression(node: Node): boolean {
+  return node.kind === 'other' ? node.construct === 'expression' : !STATEMENTS.has(node.kind);
+}
+
+function parseFilters(text: string, trim: boolean): FragmentSyntax {
+  const code = trim ? text.trim() : text;
+  if (!code.trim()) return { nodes: [], faults: NO_FAULTS };
+  const { body, faults } = parseWrapped('', code, ',', text.indexOf(code));
+  const nodes = body.flatMap((node) => (node.kind === 'tuple' ? node.items : []));
+  return { nodes, faults: faults.slice(0, 1) };
+}
+
+function parseBlock(text: string): FragmentSyntax {
+  const { text: code, map } = dedentBlock(text);
+  const { body, faults } = parseModule(`${code}\n`, (start, end) => map.toSource({ start, end }));
+  return { nodes: body, faults };
+}
+
+const HEADER_WRAPPING: Partial<Record<string, readonly [string, string]>> = {
+  try: ['', 'pass\nexcept:pass'],
+  elif: ['if 0:pass\n', 'pass'],
+  else: ['if 0:pass\n', 'pass'],
+  except: ['try:pass\n', 'pass'],
+};
+
+function parseHeader(text: string): FragmentSyntax {
+  const keyword = /^\w*/.exec(text)?.[0] ?? '';
+  const [before, after] = HEADER_WRAPPING[keyword] ?? ['', 'pass'];
+  const { body, faults } = parseWrapped(before, text, text.endsWith(':') ? after : `:${after}`);
+  const [statement] = body;
+  const own = before && statement?.kind === 'other' ? statement.children.at(-1) : statement;
+  const isBare = !own || keyword === 'else' || keyword === 'try';
+  return { nodes: isBare ? [] : [withoutBody(own)], faults: faults.slice(0, 1) };
+}
+
+function withoutBody(node: Node): Node {
+  if (node.kind === 'for') return { ...node, body: [] };
+  if (node.kind !== 'other') return node;
+  return { ...node, children: node.children.filter(({ start, end }) => start < end) };
+}
+
+function parseSignature(text: string): FragmentSyntax {
+  const { body, faults } = parseWrapped('def ', text, ':pass');
+  const [first] = body;
+  const word = /[\p{XID_Start}_]\p{XID_Continue}*/u.exec(text);
+  const guess = word && { text: word[0], start: word.index, end: word.index + word[0].length };
+  const { name, parameters } =
+    first?.kind === 'function' ? first : { name: guess ?? undefined, parameters: [] };
+  return { nodes: [], name, parameters, faults: faults.slice(0, 1) };
+}
+
+function parseParameters(text: string): FragmentSyntax {
+  const { body, faults } = parseWrapped('def f(', text, '):pass');
+  const parameters = body[0]?.kind === 'function' ? body[0].parameters : [];
+  return { nodes: [], parameters, faults: faults.slice(0, 1) };
+}
+
+function parseArguments(text: string): FragmentSyntax {
+  const { body, faults } = parseWrapped('f(', text, ')');
+  const list = body[0]?.kind === 'call' ? body[0].arguments : [];
+  return { nodes: [], arguments: list, faults: faults.slice(0, 1) };
+}
+
+/** Spans count from `offset` at the start of `code`; what lies in the wrapping has no width. */
+function parseWrapped(before: string, code: string, after: string, offset = 0): Module {
+  const clamp = (at: number): number =>
+    offset + Math.min(Math.max(at - before.length, 0), code.length);
+  return parseModule(before + code + after, (start, end) => ({
+    start: clamp(start),
+    end: clamp(end),
+  }));
+}

@@ -1,0 +1,101 @@
+import type { Diagnostic } from '@zzzen/pyright-internal/dist/common/diagnostic';
+import { DiagnosticSink } from '@zzzen/pyright-internal/dist/common/diagnosticSink';
+import { pythonVersion3_13 } from '@zzzen/pyright-internal/dist/common/pythonVersion';
+import type { Range } from '@zzzen/pyright-internal/dist/common/textRange';
+import { setLocaleOverride } from '@zzzen/pyright-internal/dist/localization/localize';
+import type { ModuleNode } from '@zzzen/pyright-internal/dist/parser/parseNodes';
+import { ParseOptions, Parser } from '@zzzen/pyright-internal/dist/parser/parser';
+import { TokenType, type Token } from '@zzzen/pyright-internal/dist/parser/tokenizerTypes';
+import { LineIndex } from '../../line-index';
+import type { SyntaxFault } from '../ast';
+
+export interface PyrightResult {
+  readonly tree: ModuleNode;
+  readonly tokens: readonly Token[];
+  readonly faults: SyntaxFault[];
+}
+
+setLocaleOverride('en');
+
+const OPTIONS = new ParseOptions();
+// Not 3.14, where Python 2's `except Error, name:` parses again, with another meaning.
+OPTIONS.pythonVersion = pythonVersion3_13;
+
+/** Given, so that Pyright does not spend time hashing the text. */
+const NO_FINGERPRINT = { primary: 0, secondary: 0 };
+
+/** What CPython takes, or what depends on the template around the code. */
+const NOT_FAULTS = /can be used only within a|cannot be used to exit a "finally"|^Type expressions/;
+
+const CLOSERS = new Map([
+  [TokenType.OpenParenthesis, { type: TokenType.CloseParenthesis, text: ')' }],
+  [TokenType.OpenBracket, { type: TokenType.CloseBracket, text: ']' }],
+  [TokenType.OpenCurlyBrace, { type: TokenType.CloseCurlyBrace, text: '}' }],
+]);
+
+interface Report {
+  readonly message: string;
+  readonly range: Range;
+  readonly stoppedAt: Token;
+}
+
+/** Also notes where the parser stood, which Pyright leaves out of "was not closed". */
+class Reports extends DiagnosticSink {
+  readonly reports: Report[] = [];
+
+  constructor(private readonly parser: Parser) {
+    super();
+  }
+
+  override addError(message: string, range: Range): Diagnostic {
+    const stoppedAt = (this.parser as unknown as { _peekToken(): Token })._peekToken();
+    if (!NOT_FAULTS.test(message)) this.reports.push({ message, range, stoppedAt });
+    return super.addError(message, range);
+  }
+}
+
+export function runPyright(text: string): PyrightResult {
+  const parser = new Parser();
+  const sink = new Reports(parser);
+  const { parserOutput, tokenizerOutput } = parser.parseSourceFile(
+    text,
+    OPTIONS,
+    sink,
+    NO_FINGERPRINT,
+  );
+  const tokens = Array.from({ length: tokenizerOutput.tokens.count }, (_, index) =>
+    tokenizerOutput.tokens.getItemAt(index),
+  );
+  const faults = sink.reports.length > 0 ? faultsOf(sink.reports, text, tokens) : [];
+  return { tree: parserOutput.parseTree, tokens, faults };
+}
+
+function faultsOf(reports: Report[], text: string, tokens: readonly Token[]): SyntaxFault[] {
+  const lines = new LineIndex(text);
+  const closers = closersOf(tokens);
+  return reports.map(({ message, range, stoppedAt }) => {
+    const span = lines.spanOf(range);
+    const closer = message.endsWith('was not closed') ? closers.get(span.start) : undefined;
+    if (!closer) return { ...span, message };
+    const { start, length } = stoppedAt;
+    return { start, end: start + length, message: `Expected "," or "${closer}"` };
+  });
+}
+
+/** The closing bracket of each opening one that has it, by the opening one's offset. */
+function closersOf(tokens: readonly Token[]): Map<number, string> {
+  const closers = new Map<number, string>();
+  const open: Token[] = [];
+  for (const token of tokens) {
+    const opener = open.at(-1);
+    const expected = opener && CLOSERS.get(opener.type);
+    if (CLOSERS.has(token.type)) {
+      open.push(token);
+    } else if (opener && expected?.type === token.type) {
+      closers.set(opener.start, expected.text);
+      open.pop();
+    }
+  }
+  // With a bracket missing, which opener a closer belongs to is a guess.
+  return open.length === 0 ? closers : new Map<number, string>();
+}

@@ -1,0 +1,67 @@
+import {
+  StringTokenFlags,
+  TokenType,
+  type StringToken,
+  type Token,
+} from '@zzzen/pyright-internal/dist/parser/tokenizerTypes';
+import type { SyntaxFault } from '../ast';
+
+const ESCAPE =
+  /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|N\{.|([\s\S]))/g;
+const ODD_SPACE = /[^\S \t\f\r\n]|\u200b/;
+
+/** What CPython's tokenizer refuses and Pyright's lets through. */
+export function tokenFaults(text: string, tokens: readonly Token[]): SyntaxFault[] {
+  const faults: SyntaxFault[] = [];
+  const hasOddSpace = ODD_SPACE.test(text);
+  let previous: Token | undefined;
+  for (const token of tokens) {
+    const message = faultOf(token, previous, text);
+    if (message) faults.push({ start: token.start, end: token.start + token.length, message });
+    const gapStart = previous ? previous.start + previous.length : 0;
+    if (hasOddSpace) faults.push(...oddSpaceIn(text, gapStart, token.start));
+    previous = token;
+  }
+  return faults;
+}
+
+function faultOf(token: Token, previous: Token | undefined, text: string): string | undefined {
+  if (token.type === TokenType.Number) return numberFault(textOf(token, text));
+  if (!isString(token)) return undefined;
+  if (isString(previous) && isBytes(previous) !== isBytes(token)) {
+    return 'Bytes and text cannot be joined';
+  }
+  if (token.flags & StringTokenFlags.Raw || !token.escapedValue.includes('\\')) return undefined;
+  for (const [, letter] of token.escapedValue.matchAll(ESCAPE)) {
+    if (letter && (isBytes(token) ? 'x' : 'xuUN').includes(letter)) {
+      return `"\\${letter}" starts an escape sequence that is not complete. Write "\\\\${letter}" for a backslash`;
+    }
+  }
+  return undefined;
+}
+
+function numberFault(number: string): string | undefined {
+  if (/^0[\d_]*[1-9][\d_]*$/.test(number)) return 'An integer cannot start with 0. Octal is 0o…';
+  return /__|_$|_\.|\._/.test(number) ? '"_" in a number must stand between digits' : undefined;
+}
+
+function oddSpaceIn(text: string, start: number, end: number): SyntaxFault[] {
+  const gap = text.slice(start, end).replace(/#.*/g, (comment) => ' '.repeat(comment.length));
+  const index = gap.search(ODD_SPACE);
+  if (index < 0) return [];
+  const code = gap.charCodeAt(index).toString(16).toUpperCase().padStart(4, '0');
+  const message = `This is U+${code}, which looks like a space but is none to Python`;
+  return [{ start: start + index, end: start + index + 1, message }];
+}
+
+function textOf(token: Token, text: string): string {
+  return text.slice(token.start, token.start + token.length);
+}
+
+function isString(token: Token | undefined): token is StringToken {
+  return token?.type === TokenType.String;
+}
+
+function isBytes(token: StringToken): boolean {
+  return (token.flags & StringTokenFlags.Bytes) !== 0;
+}

@@ -1,0 +1,21 @@
+/** The text of one generation. Its trees take some fifty times as many bytes. */
+const GENERATION_SIZE = 300_000;
+const ENTRY_SIZE = 8;
+
+/** Remembers recent results in two generations, so that what a large file uses stays cached. */
+export function memoizeByText<T>(compute: (text: string) => T): (text: string) => T {
+  let young = new Map<string, T>();
+  let old = new Map<string, T>();
+  let size = 0;
+  return (text) => {
+    const known = young.get(text);
+    if (known !== undefined) return known;
+    // A slice keeps its whole document alive, and there is a new document after each edit.
+    const copy = ` ${text}`.slice(1);
+    const result = old.get(copy) ?? compute(copy);
+    size += copy.length + ENTRY_SIZE;
+    if (size > GENERATION_SIZE) [old, young, size] = [young, new Map<string, T>(), 0];
+    young.set(copy, result);
+    return result;
+  };
+}

@@ -1,0 +1,68 @@
+import type { Node, Parameter } from './ast';
+
+/** In the order that Python evaluates them. */
+export function childrenOf(node: Node): readonly Node[] {
+  switch (node.kind) {
+    case 'attribute':
+      return [node.object];
+    case 'subscript':
+      return [node.object, ...node.indices];
+    case 'call':
+      return [node.callee, ...node.arguments.map(({ value }) => value)];
+    case 'format-string':
+      return node.parts.filter((part) => typeof part !== 'string');
+    case 'list':
+    case 'tuple':
+    case 'set':
+      return node.items;
+    case 'dictionary':
+      return node.entries.flatMap(({ key, value }) => (key ? [key, value] : [value]));
+    case 'operation':
+      return node.operands;
+    case 'conditional':
+      return [node.condition, node.whenTrue, node.whenFalse];
+    case 'comprehension':
+      return [
+        ...node.loops.flatMap((loop) => [loop.iterable, loop.target, ...loop.conditions]),
+        ...node.results,
+      ];
+    case 'lambda':
+      return [...expressionsOf(node.parameters), node.body];
+    case 'assignment':
+      return [node.value, node.annotation, ...node.targets].filter((child) => child !== undefined);
+    case 'function':
+      return [...node.decorators, ...expressionsOf(node.parameters), ...node.body];
+    case 'class':
+      return [...node.decorators, ...node.bases.map(({ value }) => value), ...node.body];
+    case 'return':
+      return node.value ? [node.value] : NONE;
+    case 'for':
+      return [node.iterable, node.target, ...node.body, ...node.otherwise];
+    case 'other':
+      return node.children;
+    default:
+      return NONE;
+  }
+}
+
+const NONE: readonly Node[] = [];
+
+/** The default values and annotations, which run where the function is defined. */
+export function expressionsOf(parameters: readonly Parameter[]): Node[] {
+  return parameters
+    .flatMap(({ defaultValue, annotation }) => [defaultValue, annotation])
+    .filter((node) => node !== undefined);
+}
+
+/** Visits parents before their children, and skips the children where `visit` returns `false`. */
+export function walk(nodes: readonly Node[], visit: (node: Node) => unknown): void {
+  for (const node of nodes) if (visit(node) !== false) walk(childrenOf(node), visit);
+}
+
+/** Like `walk`, but stays out of functions, lambdas and classes. */
+export function walkOwnScope(nodes: readonly Node[], visit: (node: Node) => unknown): void {
+  walk(nodes, (node) => {
+    const opensScope = node.kind === 'function' || node.kind === 'lambda' || node.kind === 'class';
+    return visit(node) !== false && !opensScope;
+  });
+}
