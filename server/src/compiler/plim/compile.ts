@@ -1,15 +1,14 @@
 import type { Problem } from '../problem';
-import { MappedTextBuilder, type MappedText } from '../span-map';
+import type { MappedText } from '../span-map';
 import type { CompileBlock } from './blocks/types';
 import { renderBlock, standIn } from './emit/block';
 import { Emitter } from './emit/emitter';
-import { parsePlim } from './parse/parse';
+import { withTypingPlaces } from './emit/typing-places';
+import { parsePlim, type ParseOptions } from './parse/parse';
 import { findTraps } from './traps';
 import type { PlimTree } from './tree';
 
-export interface PlimOptions {
-  /** The starts of lines that the project's own parsers take. Such lines produce nothing. */
-  readonly customSyntax?: readonly RegExp[];
+export interface PlimOptions extends ParseOptions {
   /** Without it, a block such as `-md` leaves only its `${…}` expressions, and no library loads. */
   readonly compileBlock?: CompileBlock;
 }
@@ -24,13 +23,13 @@ export interface PlimResult extends MappedText {
 }
 
 export function compilePlim(source: string, options: PlimOptions = {}): PlimResult {
-  const { customSyntax, compileBlock } = options;
-  const { tree, problems } = parsePlim(source, customSyntax);
+  const { compileBlock } = options;
+  const { tree, problems } = parsePlim(source, options);
   const emitter = new Emitter((block) =>
     compileBlock ? renderBlock(block, compileBlock, problems) : standIn(block),
   );
-  const builder = new MappedTextBuilder();
-  emitter.emit(tree.children).trim().appendTo(builder);
+  const mako = emitter.emit(tree.children).trim();
+  const { text, map } = withTypingPlaces(source, tree, mako.toMappedText());
   problems.sort((a, b) => a.span.start - b.span.start);
-  return { ...builder.build(), tree, problems, traps: findTraps(tree) };
+  return { text, map, tree, problems, traps: findTraps(tree) };
 }

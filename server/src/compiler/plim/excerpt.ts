@@ -47,6 +47,7 @@ export class Excerpt implements Identifier {
   }
 
   slice(from: number, to = this.text.length): Excerpt {
+    if (from === 0 && to >= this.text.length) return this;
     const start = Math.min(from, this.text.length);
     return new Excerpt(this.text.slice(start, to), this.whole, this.offset + start);
   }
@@ -63,6 +64,11 @@ export class Excerpt implements Identifier {
     return this.trimStart().trimEnd();
   }
 
+  /** The empty excerpt just after this one. */
+  atEnd(): Excerpt {
+    return this.slice(this.text.length);
+  }
+
   firstLine(): Excerpt {
     const end = this.text.indexOf('\n');
     return end < 0 ? this : this.slice(0, end);
@@ -73,16 +79,25 @@ export class Excerpt implements Identifier {
     return suffix ? Excerpt.join(span(this.end, this.end), [this, suffix]) : this;
   }
 
+  toMappedText(): MappedText {
+    if (this.text.length === this.whole.text.length) return this.whole;
+    const builder = new MappedTextBuilder();
+    this.appendTo(builder);
+    return builder.build();
+  }
+
   appendTo(builder: MappedTextBuilder): void {
     const { segments } = this.whole.map;
     const end = this.offset + this.text.length;
-    const first = lastIndexAtOrBefore(segments, this.offset, ({ generated }) => generated.start);
+    const before = this.offset - 1;
+    const first = lastIndexAtOrBefore(segments, before, ({ generated }) => generated.start);
     for (let index = Math.max(0, first); ; index++) {
       const segment = segments[index];
       if (!segment || segment.generated.start > end) return;
       const { source, generated, verbatim } = segment;
       const from = Math.max(generated.start, this.offset);
       const text = this.whole.text.slice(from, Math.min(generated.end, end));
+      if (generated.end < this.offset) continue;
       // An empty copy marks where the user is about to type, so it is kept; an empty overlap is not.
       if (!text && this.text && generated.start < generated.end) continue;
       if (verbatim) builder.copy(text, source.start + from - generated.start);
@@ -96,18 +111,29 @@ export class ExcerptBuilder {
 
   /** Appends excerpts as they are, and plain strings on behalf of `origin`. */
   add(origin: Span, ...parts: readonly (Excerpt | string)[]): this {
+    let written = '';
     for (const part of parts) {
-      if (part instanceof Excerpt) part.appendTo(this.builder);
-      else
-        this.builder.write(
-          part,
-          origin instanceof Excerpt ? origin.span : span(origin.start, origin.end),
-        );
+      if (typeof part === 'string') {
+        written += part;
+      } else {
+        this.write(written, origin);
+        written = '';
+        part.appendTo(this.builder);
+      }
     }
+    this.write(written, origin);
     return this;
   }
 
   build(): Excerpt {
     return Excerpt.of(this.builder.build());
+  }
+
+  private write(text: string, origin: Span): void {
+    if (!text) return;
+    this.builder.write(
+      text,
+      origin instanceof Excerpt ? origin.span : span(origin.start, origin.end),
+    );
   }
 }

@@ -1,7 +1,12 @@
 import type { Problem } from '../problem';
 import { span, type Span } from '../span';
-import type { ClauseNode, DirectiveNode, PlimNode, PlimTree } from './tree';
+import { BracketScanner } from './brackets';
+import type { Excerpt } from './excerpt';
+import type { ClauseNode, DirectiveNode, PlimTree } from './tree';
 import { walk } from './walk';
+
+/** After a value's closing quote, these cannot go on with a Mako tag. */
+const BREAKS_TAG = /^[^"]*"[^\s=,"'/>]/;
 
 /**
  * Finds lines that Plim accepts but turns into text that Mako is sure to refuse. Mako's complaint
@@ -10,39 +15,53 @@ import { walk } from './walk';
 export function findTraps(tree: PlimTree): Problem[] {
   const traps: Problem[] = [];
   walk(tree, (node) => {
-    const found = trapIn(node);
-    if (found) traps.push(found);
+    if (node.kind === 'clause' && node.repeated) traps.push(repeatedElse(node));
+    const quotes = node.kind === 'directive' && quotesInDirective(node);
+    if (quotes) traps.push(quotes);
   });
   return traps;
-}
-
-function trapIn(node: PlimNode): Problem | undefined {
-  if (node.kind === 'clause') return repeatedElse(node);
-  if (node.kind === 'directive') return quotesInSignature(node);
-  return undefined;
 }
 
 function trap(exception: string, { start, end }: Span, message: string): Problem {
   return { code: 'mako-syntax', exception, span: span(start, end), message };
 }
 
-function repeatedElse({ repeated, head }: ClauseNode): Problem | undefined {
-  if (!repeated) return undefined;
+function repeatedElse({ head }: ClauseNode): Problem {
   const message =
     'Plim writes this "else" twice, because something follows it on its line (a colon or a space is enough). Leave "-else" alone on the line, and indent its body under it.';
   return trap('SyntaxError', head, message);
 }
 
-function quotesInSignature({ directive, head }: DirectiveNode): Problem | undefined {
-  if (directive !== 'def' || head.content?.kind !== 'text') return undefined;
-  const [signature] = head.content.parts;
-  if (!signature || 'kind' in signature || !/^\w+\([^")]*"/.test(signature.text)) return undefined;
-  const { text } = signature;
-  const quoted = signature.slice(text.indexOf('"'), text.lastIndexOf('"') + 1);
-  const message =
-    "Plim puts a def's signature between double quotes, so it cannot hold any. Use single quotes.";
+/** Looks at the first value with a double quote, in the order in which Plim writes them. */
+function quotesInDirective({ directive, head }: DirectiveNode): Problem | undefined {
+  const isQuoted = directive !== 'call' && directive !== 'text';
+  const [content] = isQuoted && head.content?.kind === 'text' ? head.content.parts : [];
+  if (content && !('kind' in content) && content.text.includes('"')) {
+    const isSignature = directive === 'def' && cutsBrackets(content.text);
+    if (isSignature) return quotesIn(content, "a def's signature", true);
+    return BREAKS_TAG.test(content.text) ? quotesIn(content, 'this', true) : undefined;
+  }
+  for (const attribute of head.attributes) {
+    if (attribute.kind !== 'literal' && attribute.kind !== 'expression') return undefined;
+    const { value, kind } = attribute;
+    if (BREAKS_TAG.test(value.text)) return quotesIn(value, 'this value', kind === 'expression');
+    if (value.text.includes('"')) return undefined;
+  }
+  return undefined;
+}
+
+function cutsBrackets(signature: string): boolean {
+  const kept = signature.slice(0, signature.indexOf('"'));
+  return new BracketScanner(kept).balance('python').missing !== '';
+}
+
+function quotesIn(value: Excerpt, what: string, isPython: boolean): Problem {
+  const { text } = value;
+  const quoted = value.slice(text.indexOf('"'), text.lastIndexOf('"') + 1);
+  const message = `Plim puts ${what} between double quotes, so it cannot hold any. Use single quotes.`;
   const problem = trap('SyntaxException', quoted, message);
-  if (/['\\]/.test(quoted.text) || head.content.parts.length > 1) return problem;
+  const isAsWritten = quoted.end - quoted.start === quoted.text.length;
+  if (!isPython || !isAsWritten || /['\\]/.test(quoted.text)) return problem;
   const replacement = quoted.text.replaceAll('"', "'");
   return { ...problem, fix: { title: 'Use single quotes', span: quoted.span, text: replacement } };
 }

@@ -8,6 +8,12 @@ import type { Excerpt } from './excerpt';
 export interface PlimTree {
   readonly children: readonly PlimNode[];
   readonly dropped: readonly DroppedText[];
+  readonly frontMatter?: FrontMatter;
+}
+
+/** Data above the template, with the line of `===` that ends it. */
+export interface FrontMatter extends Span {
+  readonly yaml: Excerpt;
 }
 
 /** Text that Plim reads past without a word, and that never reaches the output. */

@@ -56,6 +56,11 @@ function likeDocutils(html: string): string {
     .replace(/\n(<\/(?:p|h\d|li|t[dh]|d[td])>)/g, '$1')
     .replace(/(<(li|td|th|dd)(?: [^<>]*)?>)<p>((?:(?!<\/?p>)[^])*)<\/p>(?=<\/\2>)/g, '$1$3')
     .replace(/<span class="literal">([^<]*)<\/span>/g, '<tt class="docutils literal">$1</tt>')
+    .replace(
+      /<div class="admonition ([a-z])([a-z]+)">\n(?!<p class=)/g,
+      (tag, first: string, rest: string) =>
+        `${tag}<p class="admonition-title">${first.toUpperCase()}${rest}</p>\n`,
+    )
     .replaceAll('<table>', '<table border="1" class="docutils">');
 }
 

@@ -35,7 +35,9 @@ function readBareList(cursor: Cursor): AttributeList {
       continue;
     }
     if (following && following !== lines.peekRaw()) {
-      dropped.push({ ...cursor.context.spanFrom(following.trimStart()), reason: 'bracket-search' });
+      const first = following.trimStart();
+      const end = cursor.context.endOf(first);
+      dropped.push({ start: first.start, end, reason: 'bracket-search' });
     }
     return { attributes, repair: cursor.repair };
   }
@@ -108,12 +110,7 @@ class ParenthesizedList {
     const { cursor } = this;
     const stray = cursor.accept('=');
     const word = stray ?? cursor.take(Infinity).trimEnd();
-    if (!stray)
-      this.attributes.push({
-        kind: 'flag',
-        ...word.span,
-        name: word.slice(0, word.text.replace(/=$/, '').length),
-      });
+    if (!stray) this.attributes.push(unfinishedAttribute(word));
     if (stray) {
       const message = 'This "=" has no attribute name before it. Write name=value, with no spaces.';
       if (!this.faulty) cursor.context.report('PlimSyntaxError', stray, message);
@@ -140,4 +137,12 @@ class ParenthesizedList {
       'This attribute list is never closed. Add the missing ")", or put "|" before it if it is text.';
     this.cursor.context.report(exception, this.opener, message);
   }
+}
+
+/** `name` or `name=` at the end of a line. */
+function unfinishedAttribute(word: Excerpt): PlimAttribute {
+  const { start, end } = word;
+  return word.text.endsWith('=')
+    ? { kind: 'expression', start, end, name: word.slice(0, -1), value: word.atEnd() }
+    : { kind: 'flag', start, end, name: word };
 }

@@ -1,4 +1,3 @@
-import { span } from '../../span';
 import type { Excerpt } from '../excerpt';
 import type { PlimAttribute, ValueAttribute } from '../tree';
 import type { Cursor } from './cursor';
@@ -30,14 +29,14 @@ export function readAttribute(cursor: Cursor, terminators: Terminators): PlimAtt
   const { place, position } = cursor;
   if (cursor.accept('**') && !cursor.atEnd) {
     const value = cursor.readWord(terminators.spread);
-    return { kind: 'spread', ...span(position, value.end), value };
+    return { kind: 'spread', start: position, end: value.end, value };
   }
   cursor.returnTo(place);
   const name = cursor.readWord(terminators.name);
   if (name.text && cursor.accept('=')) {
     if (!cursor.atEnd) return readValue(cursor, name, terminators);
   } else if (name.text && terminators === PARENTHESIZED && !cursor.atEnd) {
-    return { kind: 'flag', ...name.span, name };
+    return { kind: 'flag', start: name.start, end: name.end, name };
   }
   cursor.returnTo(place);
   return undefined;
@@ -49,16 +48,22 @@ function readValue(cursor: Cursor, name: Excerpt, terminators: Terminators): Val
   if (string ?? literal.text) {
     return {
       kind: 'literal',
-      ...span(name.start, cursor.position),
+      start: name.start,
+      end: cursor.position,
       name,
       value: literal.trimEnd(),
     };
   }
   const written = cursor.readWord(terminators.value);
+  if (cursor.repair && /^["']/.test(written.text)) {
+    // In `a="${x` the quote is still to be closed, so it does not start a Python string.
+    return { kind: 'literal', start: name.start, end: written.end, name, value: written.slice(1) };
+  }
   const questionMark = cursor.accept('?');
   return {
     kind: questionMark ? 'conditional' : 'expression',
-    ...span(name.start, (questionMark ?? written).end),
+    start: name.start,
+    end: (questionMark ?? written).end,
     name,
     value: unwrap(written).trimEnd(),
   };

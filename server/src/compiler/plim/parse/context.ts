@@ -57,9 +57,9 @@ export class Context {
     return children;
   }
 
-  /** From the start of `first` to the end of what has been read. */
-  spanFrom(first: Span): Span {
-    return span(first.start, Math.max(first.start, this.lines.end));
+  /** Where a construct that starts with `first` ends, once all its lines have been read. */
+  endOf(first: Span): number {
+    return Math.max(first.start, this.lines.end);
   }
 
   report(
@@ -99,6 +99,12 @@ export class Context {
       });
     }
     this.lines.skipDeeperThan(indent);
-    return { kind: 'invalid', ...this.spanFrom(content), line: content, children: [] };
+    return {
+      kind: 'invalid',
+      start: content.start,
+      end: this.endOf(content),
+      line: content,
+      children: [],
+    };
   }
 }

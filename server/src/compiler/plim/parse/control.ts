@@ -11,7 +11,13 @@ export function parseControl(context: Context, line: DashLine, statement: Statem
   for (let next; (next = takeClauseLine(context, statement, line.indent));) {
     clauses.push(...parseLaterClause(context, next, statement));
   }
-  return { kind: 'control', ...context.spanFrom(line.content), statement, clauses };
+  return {
+    kind: 'control',
+    start: line.content.start,
+    end: context.endOf(line.content),
+    statement,
+    clauses,
+  };
 }
 
 function takeClauseLine(
@@ -100,5 +106,13 @@ function clauseOf(
   children: PlimNode[],
 ): ClauseNode {
   const head = span(content.start, condition?.text ? condition.end : keyword.end);
-  return { kind: 'clause', ...context.spanFrom(content), keyword, head, condition, children };
+  return {
+    kind: 'clause',
+    start: content.start,
+    end: context.endOf(content),
+    keyword,
+    head,
+    condition,
+    children,
+  };
 }

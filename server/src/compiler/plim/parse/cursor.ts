@@ -78,7 +78,7 @@ export class Cursor {
   /** Moves past the indentation of the next line, blank or not. False at the end of the document. */
   nextLine(): boolean {
     const next = this.context.lines.takeRaw();
-    this.line = next?.trimStart() ?? this.line.slice(this.line.text.length);
+    this.line = next?.trimStart() ?? this.line.atEnd();
     this.scanner = new BracketScanner(this.line.text);
     this.offset = 0;
     return next !== undefined;

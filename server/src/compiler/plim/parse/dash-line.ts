@@ -16,5 +16,10 @@ export function matchKeyword(line: Line, keywords: readonly string[]): DashLine 
   const keyword = keywords.find((candidate) => content.text.startsWith(candidate, start));
   if (!keyword) return undefined;
   const end = start + keyword.length;
-  return { ...line, keyword: content.slice(start, end), rest: content.slice(end) };
+  return {
+    indent: line.indent,
+    content,
+    keyword: content.slice(start, end),
+    rest: content.slice(end),
+  };
 }

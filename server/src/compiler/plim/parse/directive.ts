@@ -36,7 +36,15 @@ export function parseDirective(
   }
   const children = defines || directive === 'call' ? context.parseChildren(indent) : [];
   const body = directive === 'text' ? readBody(context, indent) : undefined;
-  return { kind: 'directive', ...context.spanFrom(content), directive, head, children, body };
+  return {
+    kind: 'directive',
+    start: content.start,
+    end: context.endOf(content),
+    directive,
+    head,
+    children,
+    body,
+  };
 }
 
 function hasContent({ content }: TagHead): boolean {
@@ -77,12 +85,20 @@ function finishPython(
 ): PythonNode {
   const body = readBody(context, line.indent);
   const moduleLevel = keyword.text.endsWith('!');
-  return { kind: 'python', ...context.spanFrom(line.content), keyword, moduleLevel, inline, body };
+  return {
+    kind: 'python',
+    start: line.content.start,
+    end: context.endOf(line.content),
+    keyword,
+    moduleLevel,
+    inline,
+    body,
+  };
 }
 
 export function parseJump(context: Context, { content, keyword, rest }: DashLine): JumpNode {
   context.drop(rest, 'after-keyword');
-  return { kind: 'jump', ...context.spanFrom(content), keyword };
+  return { kind: 'jump', start: content.start, end: context.endOf(content), keyword };
 }
 
 export function parseBlock(context: Context, line: DashLine, language: BlockLanguage): BlockNode {
@@ -90,7 +106,8 @@ export function parseBlock(context: Context, line: DashLine, language: BlockLang
   const body = readBody(context, line.indent);
   return {
     kind: 'block',
-    ...context.spanFrom(line.content),
+    start: line.content.start,
+    end: context.endOf(line.content),
     keyword: line.keyword,
     language,
     body,

@@ -17,17 +17,29 @@ export function parseElement(context: Context, { content, indent }: Line): Eleme
     ? [context.parse({ content: nested, indent })]
     : context.parseChildren(indent);
   if (children[0]?.kind === 'invalid') explainColonInClass(context, head, children[0]);
-  return { kind: 'element', ...context.spanFrom(content), head, children };
+  return { kind: 'element', start: content.start, end: context.endOf(content), head, children };
 }
 
 export function parseRawTextElement(context: Context, line: Line): RawTextElementNode {
   const { head, nested } = parseHead(context, line);
   if (nested) context.drop(nested, 'after-colon');
   const body = readBody(context, line.indent);
-  return { kind: 'raw-text-element', ...context.spanFrom(line.content), head, body };
+  return {
+    kind: 'raw-text-element',
+    start: line.content.start,
+    end: context.endOf(line.content),
+    head,
+    body,
+  };
 }
 
 export function parseHtml(context: Context, { content, indent }: Line): HtmlNode {
   const children = context.parseChildren(indent);
-  return { kind: 'html', ...context.spanFrom(content), markup: content.trimEnd(), children };
+  return {
+    kind: 'html',
+    start: content.start,
+    end: context.endOf(content),
+    markup: content.trimEnd(),
+    children,
+  };
 }

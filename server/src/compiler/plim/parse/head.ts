@@ -1,4 +1,3 @@
-import { span } from '../../span';
 import type { Excerpt } from '../excerpt';
 import type { PlimAttribute, TagHead } from '../tree';
 import { readAttributeList } from './attribute-list';
@@ -20,19 +19,17 @@ export function parseHead(context: Context, line: Line): { head: TagHead; nested
   while (cursor.accept('.')) classes.push(cursor.readWord(SHORTCUT_END));
   const { attributes, parentheses, repair = '' } = readAttributeList(cursor, line.indent);
   if (id?.text) refuseSecondId(context, id, attributes);
-  const tag = { name, id, classes, attributes, parentheses };
 
   cursor.skipSpace();
   const colon = cursor.accept(':')?.span;
-  if (colon) {
-    const head = { ...span(line.content.start, colon.end), ...tag, colon };
-    return { head, nested: cursor.rest.trimStart() };
-  }
-  const content = parseContent(
-    context,
-    repair ? cursor.rest.trimEnd().followedBy(repair) : cursor.rest,
-  );
-  return { head: { ...context.spanFrom(line.content), ...tag, content } };
+  const rest = repair ? cursor.rest.trimEnd().followedBy(repair) : cursor.rest;
+  const content = colon ? undefined : parseContent(context, rest);
+  const { start } = line.content;
+  const end = colon?.end ?? context.endOf(line.content);
+  return {
+    head: { start, end, name, id, classes, attributes, parentheses, content, colon },
+    nested: colon && rest.trimStart(),
+  };
 }
 
 function parseContent(context: Context, rest: Excerpt): TagHead['content'] {

@@ -33,7 +33,13 @@ export function parseInvalid(context: Context, line: Line): InvalidNode {
   const children = context.parseChildren(line.indent);
   // Under an unknown directive, the lines may well be in another language.
   if (content.text.startsWith('-') && !clause) forget();
-  return { kind: 'invalid', ...context.spanFrom(content), line: content, children };
+  return {
+    kind: 'invalid',
+    start: content.start,
+    end: context.endOf(content),
+    line: content,
+    children,
+  };
 }
 
 function explain(content: Excerpt): Pick<Problem, 'message' | 'fix'> {

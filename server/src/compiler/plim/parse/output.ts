@@ -12,7 +12,7 @@ export function parseOutput(context: Context, { content, indent }: Line): Output
   const pieces = [content.slice(marker.text.length).trimStart().firstLine()];
   for (let line; (line = context.lines.takeDeeperThan(indent));) pieces.push(line.content.trim());
   const expression = applyMarker(marker, Excerpt.join(marker, pieces));
-  return { kind: 'output', ...context.spanFrom(content), marker, expression };
+  return { kind: 'output', start: content.start, end: context.endOf(content), marker, expression };
 }
 
 /** `= expression` after a tag. It continues while brackets are open, or after a backslash. */
@@ -21,7 +21,7 @@ export function parseInlineOutput(context: Context, content: Excerpt): OutputNod
   // Plim adds the filter to the first line, even if the expression goes on.
   const firstLine = applyMarker(marker, content.slice(marker.text.length));
   const expression = readLogicalLine(context, firstLine);
-  return { kind: 'output', ...context.spanFrom(content), marker, expression };
+  return { kind: 'output', start: content.start, end: context.endOf(content), marker, expression };
 }
 
 function markerOf(content: Excerpt): Excerpt {

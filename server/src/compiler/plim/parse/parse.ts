@@ -16,6 +16,7 @@ import { Cursor } from './cursor';
 import { matchKeyword } from './dash-line';
 import { parseBlock, parseDirective, parseJump, parsePython, parsePythonRule } from './directive';
 import { parseElement, parseHtml, parseRawTextElement } from './element';
+import { findFrontMatter } from './front-matter';
 import { parseInvalid } from './invalid';
 import type { Line } from './lines';
 import { parseOutput } from './output';
@@ -28,13 +29,23 @@ const ELEMENT = /^[a-z#.]/;
 /** A marker, or a first character that no other construct has. */
 const TEXT = /^(?:[|,{([\dA-Z]|\$\{|&[^\n]+;|[^!-~])/;
 
+export interface ParseOptions {
+  /** The starts of lines that the project's own parsers take. Such lines produce nothing. */
+  readonly customSyntax?: readonly RegExp[];
+  /** Skips YAML above a line of `===`, as some static-site tools do. Plim itself does not. */
+  readonly frontMatter?: boolean;
+}
+
 export function parsePlim(
   text: string,
-  customSyntax: readonly RegExp[] = [],
+  options: ParseOptions = {},
 ): { tree: PlimTree; problems: Problem[] } {
-  const context = new Context(Excerpt.ofSource(text), { customSyntax, parseLine });
+  const { customSyntax = [] } = options;
+  const document = Excerpt.ofSource(text);
+  const frontMatter = options.frontMatter ? findFrontMatter(document) : undefined;
+  const context = new Context(document.slice(frontMatter?.end ?? 0), { customSyntax, parseLine });
   const children = context.parseChildren(-1);
-  return { tree: { children, dropped: context.dropped }, problems: context.problems };
+  return { tree: { children, dropped: context.dropped, frontMatter }, problems: context.problems };
 }
 
 /** How a line starts decides what it is. The order of the tests is Plim's. */
@@ -43,7 +54,7 @@ function parseLine(context: Context, line: Line): PlimNode {
   const { text } = content;
   if (context.grammar.customSyntax.some((pattern) => text.search(pattern) === 0)) {
     context.lines.skipDeeperThan(indent);
-    return { kind: 'custom', ...context.spanFrom(content) };
+    return { kind: 'custom', start: content.start, end: context.endOf(content) };
   }
   if (RAW_TEXT_ELEMENT.test(text)) return parseRawTextElement(context, line);
   const doctype = parseDoctype(context, line);
@@ -54,7 +65,12 @@ function parseLine(context: Context, line: Line): PlimNode {
   if (text.startsWith('=')) return parseOutput(context, line);
   if (text.startsWith('/')) {
     context.lines.skipDeeperThan(indent);
-    return { kind: 'comment', ...context.spanFrom(content), text: content.slice(1).trim() };
+    return {
+      kind: 'comment',
+      start: content.start,
+      end: context.endOf(content),
+      text: content.slice(1).trim(),
+    };
   }
   if (text.startsWith('---')) return parsePythonRule(context, line);
   return parseDashLine(context, line) ?? parseInvalid(context, line);
@@ -81,5 +97,5 @@ function parseDoctype(context: Context, { content }: Line): DoctypeNode | undefi
   const name = cursor.match(DOCTYPE_NAME);
   if (!name.text) return undefined;
   context.drop(cursor.rest, 'after-keyword');
-  return { kind: 'doctype', ...context.spanFrom(content), name };
+  return { kind: 'doctype', start: content.start, end: context.endOf(content), name };
 }

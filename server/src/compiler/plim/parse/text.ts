@@ -11,7 +11,8 @@ export function parseText(context: Context, { content, indent }: Line): TextNode
   const text = readBody(context, indent, content.slice(marker.length).trim());
   return {
     kind: 'text',
-    ...context.spanFrom(content),
+    start: content.start,
+    end: context.endOf(content),
     marker,
     parts: splitAtBackticks(context, text),
   };
@@ -21,7 +22,8 @@ export function parseText(context: Context, { content, indent }: Line): TextNode
 export function parseInlineText(context: Context, content: Excerpt): TextNode {
   const marker = markerOf(content);
   const parts = splitAtBackticks(context, content.slice(marker.length).trim());
-  return { kind: 'text', ...content.firstLine().span, marker, parts };
+  const { start, end } = content.firstLine().span;
+  return { kind: 'text', start, end, marker, parts };
 }
 
 function markerOf({ text }: Excerpt): TextNode['marker'] {
@@ -44,7 +46,7 @@ export function readBody({ lines }: Context, indent: number, firstLine?: Excerpt
     const blank = depth === raw.text.length;
     if (!blank && depth <= indent) break;
     if (!blank) margin = Math.min(margin, depth);
-    addLine(blank ? raw.slice(0, 0) : raw.slice(margin).trimEnd());
+    addLine(blank ? raw.firstLine().atEnd() : raw.slice(margin).trimEnd());
     lines.takeRaw();
   }
   lines.peek();

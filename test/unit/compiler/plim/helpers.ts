@@ -1,0 +1,25 @@
+import assert from 'node:assert/strict';
+import { compilePlim, type PlimOptions } from '../../../../server/src/compiler/plim/compile';
+import type { Span } from '../../../../server/src/compiler/span';
+
+export function lines(...texts: string[]): string {
+  return texts.join('\n');
+}
+
+export function textAt(text: string, { start, end }: Span): string {
+  return text.slice(start, end);
+}
+
+/** The Mako text of a template that Plim accepts. */
+export function makoOf(source: string, options?: PlimOptions): string {
+  const { text, problems } = compilePlim(source, options);
+  assert.deepEqual(problems, []);
+  return text;
+}
+
+/** Each problem as `line: the text that it underlines`. */
+export function underlined(source: string, problems: readonly { span: Span }[]): string[] {
+  return problems.map(
+    ({ span }) => `${source.slice(0, span.start).split('\n').length}: ${textAt(source, span)}`,
+  );
+}

@@ -1,0 +1,82 @@
+import assert from 'node:assert/strict';
+import { compilePlim } from '../../../../server/src/compiler/plim/compile';
+import type { Problem } from '../../../../server/src/compiler/problem';
+import { lines, underlined } from './helpers';
+
+function fixed(source: string, problem?: Problem): string | undefined {
+  const fix = problem?.fix;
+  return fix && source.slice(0, fix.span.start) + fix.text + source.slice(fix.span.end);
+}
+
+describe('Plim mistakes', () => {
+  const mistakes: [mistake: string, place: string, advice: RegExp][] = [
+    ['% if a:', '2: % if a:', /start with "-" in Plim/],
+    ['-endif', '2: -endif', /no end lines/],
+    ['-inclde a.plim', '2: -inclde a.plim', /Did you mean "-include"/],
+    ['* item', '2: * item', /put "\|" before it/],
+    [lines('-for a in b', '  p', '-else'), '4: -else', /Loops have no "-else"/],
+    ['-if ', '2: -if', /needs an expression/],
+    ["a(href='x'", '2: (', /attribute list is never closed/],
+    ['a(b = 1)', '2: =', /no attribute name/],
+    [lines('input(disabled', '  name="a")'), '2: disabled', /cannot end a line/],
+    ['p = f(a', '2: (', /never closed/],
+    ['a href=${b', '2: ${', /never closed/],
+    ['p It`s', '2: `', /write two for a literal one/],
+    ['.md:-mt-6 Text', '2: md:-mt-6', /class="md:-mt-6"/],
+    ['p#a id="b"', '2: id="b"', /already has the id "a"/],
+    [String.raw`a href="C:\users"`, String.raw`2: \u`, /write two/],
+    ['-call', '2: -call', /needs the def to call/],
+    ['handlebars-x', '2: handlebars-x', /raw HTML/],
+  ];
+
+  for (const [mistake, place, advice] of mistakes) {
+    it(`explains ${JSON.stringify(mistake)}, and compiles the lines around it`, () => {
+      const source = lines('h1 Before', mistake, 'h2 = after()');
+      const { problems, text } = compilePlim(source);
+      assert.deepEqual(underlined(source, problems), [place]);
+      assert.match(problems[0]?.message ?? '', advice);
+      assert.match(text, /^<h1>Before<\/h1>[^]*<h2>\$\{after\(\)\}<\/h2>$/);
+    });
+  }
+
+  it('reports several, each in its own place, with CRLF too', () => {
+    const source = ['div', '  % x', '  a(b=1', '  p = f(', '  p `', '-def f()'].join('\r\n');
+    const { problems, text } = compilePlim(source);
+    assert.deepEqual(underlined(source, problems), ['2: % x', '3: (', '4: (', '5: `']);
+    assert.match(text, /<\/div><%def name="f\(\)">/);
+  });
+
+  it('keeps what is under a line that it cannot read', () => {
+    assert.equal(compilePlim(lines('-fr a in b', '  p = a')).text, '<p>${a}</p>');
+  });
+
+  it('offers to mark a line as text', () => {
+    assert.equal(fixed('* item', compilePlim('* item').problems[0]), '| * item');
+  });
+});
+
+describe('Plim that Mako will refuse', () => {
+  const traps: [source: string, place: string, cure?: string][] = [
+    [lines('-if 1: p x', '-else: p y'), '2: -else'],
+    [lines('-if 1', '  p x', '-else:', '  p y'), '3: -else'],
+    ['-def t(s="e")', '1: "e"', "-def t(s='e')"],
+    ['-def t(a=(1, 2), s="")', '1: ""', "-def t(a=(1, 2), s='')"],
+    ['-call title=_("Hi") ui:box', '1: "Hi"', "-call title=_('Hi') ui:box"],
+    ['-include ${names["a"]}', '1: "a"', "-include ${names['a']}"],
+    [`-call title='Say "hi"' ui:box`, '1: "hi"'],
+  ];
+
+  for (const [source, place, cure] of traps) {
+    it(`names the cause in ${JSON.stringify(source)}`, () => {
+      const { problems, traps: found } = compilePlim(source);
+      assert.deepEqual(problems, []);
+      assert.deepEqual(underlined(source, found), [place]);
+      assert.equal(fixed(source, found[0]), cure);
+    });
+  }
+
+  it('says nothing where Mako accepts the text', () => {
+    const source = lines('-if 1: p x', '-else: p y', 'a href=url("x")', "-def t(s='e')");
+    assert.deepEqual(compilePlim(source).traps, []);
+  });
+});
