@@ -7,6 +7,7 @@ import { createProfile, type Profile } from './profile';
 export interface CodeServer {
   /** Such as `http://127.0.0.1:40123/`. */
   url: string;
+  exited: Promise<unknown>;
   stop(): Promise<void>;
 }
 
@@ -51,6 +52,7 @@ export async function startCodeServer(
   process.prependOnceListener('exit', kill);
   return {
     url: await addressOf(child),
+    exited,
     async stop() {
       process.off('exit', kill);
       kill();

@@ -38,8 +38,10 @@ VS Code is running with mako-plim and examples/.
   Password:  ${password}
 
 Open index.mako or calendar.plim, and press Ctrl+K V for the preview. Ctrl+C here stops it.`);
-  await Promise.race(['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal)));
+  const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'].map((signal) => once(process, signal));
+  await Promise.race([...signals, server.exited]);
   await server.stop();
+  console.log('VS Code has stopped.');
 }
 
 runTask(async () => {
