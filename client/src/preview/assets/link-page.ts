@@ -1,0 +1,94 @@
+import { dirname } from 'node:path';
+import type { Asset, LinkedPage } from '../messages';
+import { type AssetFiles, hashOf } from './asset-files';
+import { htmlReferences } from './html-references';
+import { type Reference, rewrite } from './references';
+import { candidatePaths, type Site } from './site';
+
+export interface Linking {
+  page: LinkedPage;
+  /** The files that were read, or looked for and not found. */
+  paths: string[];
+}
+
+/**
+ * Finds the files that a page names, and puts the id of each in place of its URL. The page's frame can
+ * load nothing from the disk, so it gets these files and no others.
+ */
+export async function linkPage(
+  html: string,
+  site: Site,
+  files: AssetFiles,
+  withScripts: boolean,
+): Promise<Linking> {
+  files.allow(site.allowed);
+  const linker = new Linker(site, files);
+  const { references, hasScripts } = htmlReferences(html, withScripts);
+  const linked = rewrite(html, references, await linker.replacementsFor(references));
+  const { assets, missing, remote, ids } = linker;
+  return {
+    page: {
+      html: linked,
+      assets: [...assets.values()],
+      missing: [...missing],
+      remote: [...remote],
+      hasScripts,
+    },
+    paths: [...ids.keys()],
+  };
+}
+
+class Linker {
+  readonly assets = new Map<string, Asset>();
+  readonly missing = new Set<string>();
+  readonly remote = new Set<string>();
+  /** By path: nothing for a file that is not there. */
+  readonly ids = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly site: Site,
+    private readonly files: AssetFiles,
+  ) {}
+
+  async replacementsFor(references: Reference[], stylesheetFolder?: string): Promise<string[][]> {
+    const replacements: string[][] = [];
+    for (const { urls } of references) {
+      const replaced: string[] = [];
+      for (const url of urls) replaced.push((await this.link(url.trim(), stylesheetFolder)) ?? url);
+      replacements.push(replaced);
+    }
+    return replacements;
+  }
+
+  private async link(url: string, stylesheetFolder?: string): Promise<string | undefined> {
+    if (/^(https?:)?\/\//i.test(url)) {
+      const absolute = url.startsWith('//') ? `https:${url}` : url;
+      this.remote.add(absolute);
+      return absolute;
+    }
+    if (/^(#|$|(data|blob|about):)/i.test(url)) return undefined;
+    for (const path of candidatePaths(url, this.site, stylesheetFolder)) {
+      const id = this.files.admits(path) && (await this.idOf(path));
+      if (id) return id + (/#.*/s.exec(url)?.[0] ?? '');
+    }
+    this.missing.add(url);
+    return undefined;
+  }
+
+  private async idOf(path: string): Promise<string | undefined> {
+    if (this.ids.has(path)) return this.ids.get(path);
+    this.ids.set(path, undefined);
+    const file = await this.files.read(path);
+    if (!file) return undefined;
+    // A stylesheet that comes to import itself gets an empty one.
+    this.ids.set(path, 'data:text/css,');
+    const { type, hash, content, references } = file;
+    const replacements = await this.replacementsFor(references, dirname(path));
+    const id = `mako-asset:${hashOf(hash + replacements.join())}`;
+    const linked =
+      typeof content === 'string' ? rewrite(content, references, replacements) : content;
+    this.assets.set(id, { id, type, content: linked });
+    this.ids.set(path, id);
+    return id;
+  }
+}

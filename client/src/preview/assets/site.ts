@@ -1,0 +1,48 @@
+/** Works out which files a page's URL may mean, with no web server to ask. */
+import { isAbsolute, join, posix, relative, sep } from 'node:path';
+
+export interface Site {
+  /** URL prefix → folder. */
+  static: Record<string, string>;
+  /** The folders of the template and of those that it uses, for relative URLs. */
+  templateFolders: string[];
+  /** Folders that may be served at `/`. */
+  roots: string[];
+  /** No file outside these is read. */
+  allowed: string[];
+}
+
+/** Best first. `stylesheetFolder` is given for a URL in a stylesheet, which is relative to that. */
+export function candidatePaths(url: string, site: Site, stylesheetFolder?: string): string[] {
+  const path = pathOf(url);
+  if (!path.startsWith('/') && stylesheetFolder) return [join(stylesheetFolder, path)];
+  // We cannot know the page's own address, so a relative URL is also tried from the top.
+  const fromTop = posix.join('/', path);
+  return [
+    ...(path.startsWith('/') ? [] : site.templateFolders.map((folder) => join(folder, path))),
+    ...underPrefixes(fromTop, site.static),
+    ...site.roots.map((root) => join(root, fromTop)),
+  ];
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+function underPrefixes(path: string, folders: Site['static']): string[] {
+  return Object.entries(folders)
+    .map(([prefix, folder]) => ({ prefix: posix.join('/', prefix, '/'), folder }))
+    .filter(({ prefix }) => path.startsWith(prefix))
+    .sort((a, b) => b.prefix.length - a.prefix.length)
+    .map(({ prefix, folder }) => join(folder, path.slice(prefix.length)));
+}
+
+function pathOf(url: string): string {
+  const path = url.replace(/[?#].*/s, '');
+  try {
+    return decodeURIComponent(path).replaceAll('\\', '/');
+  } catch {
+    return path;
+  }
+}

@@ -1,0 +1,79 @@
+import * as vscode from 'vscode';
+import type { FileChangeType, LanguageClient } from 'vscode-languageclient/node';
+import { Method, type Requests } from '../../../server/src/lsp/protocol';
+import { Subscriber } from '../subscriber';
+
+/** The language server. Its process starts, and the client library loads, on first use. */
+export class Server extends Subscriber {
+  private readonly changed = this.own(new vscode.EventEmitter<void>());
+  /** The server has started or stopped, or its view of the project is new: ask again. */
+  readonly onDidChange = this.changed.event;
+
+  private log?: vscode.LogOutputChannel;
+  private client?: Promise<LanguageClient>;
+
+  constructor(private readonly launcher: string) {
+    super();
+    // Trust is given to the server once, when it starts.
+    this.own(
+      vscode.workspace.onDidGrantWorkspaceTrust(() => {
+        if (this.isStarted) this.restart();
+      }),
+    );
+  }
+
+  get isStarted(): boolean {
+    return this.client !== undefined;
+  }
+
+  start(): void {
+    if (!this.isStarted) this.restart();
+  }
+
+  restart(): void {
+    this.client = this.stop().then(() => this.launch());
+    // The library has shown the failure, and each request will report it again.
+    this.client.catch(() => this.changed.fire());
+  }
+
+  async stop(): Promise<void> {
+    try {
+      await (await this.client)?.dispose();
+    } catch {
+      // It never started, or was too busy to answer and has been killed.
+    }
+  }
+
+  async request<M extends keyof Requests>(
+    method: M,
+    params: Requests[M]['params'],
+    token?: vscode.CancellationToken,
+  ): Promise<Requests[M]['result']> {
+    const client = await this.started();
+    return token ? client.sendRequest(method, params, token) : client.sendRequest(method, params);
+  }
+
+  /** Tells of a change on disk at once. The library's own report waits for more, and can be late. */
+  async fileChanged(uri: vscode.Uri, type: FileChangeType): Promise<void> {
+    const client = await this.started();
+    const changes = [{ uri: uri.toString(), type }];
+    await client.sendNotification('workspace/didChangeWatchedFiles', { changes });
+  }
+
+  private started(): Promise<LanguageClient> {
+    this.start();
+    return this.client ?? this.started();
+  }
+
+  private async launch(): Promise<LanguageClient> {
+    const { createLanguageClient, State } = await import('./language-client');
+    this.log ??= this.own(vscode.window.createOutputChannel('Mako and Plim', { log: true }));
+    const client = createLanguageClient(this.launcher, this.log);
+    client.onNotification(Method.templatesChanged, () => this.changed.fire());
+    client.onDidChangeState(({ newState }) => {
+      if (newState === State.Running) this.changed.fire();
+    });
+    await client.start();
+    return client;
+  }
+}

@@ -1,0 +1,77 @@
+import type { Action, Problem } from '../preview/messages';
+import { button, element, icon, redraw } from './dom';
+import { send } from './extension-link';
+
+/** A runaway recursion repeats itself; its ends tell the story. */
+const STEPS_AT_EACH_END = 10;
+
+/** Lies over the top of the last good page, so that the page does not jump while a line is half typed. */
+export class Banner {
+  readonly element = element('div', { className: 'banner', role: 'alert', hidden: true });
+
+  update(error: Problem | undefined): void {
+    this.element.hidden = !error;
+    this.element.classList.toggle('restricted', error?.type === 'Untrusted');
+    redraw(this.element, error, () => {
+      if (!error) return [];
+      return error.type === 'Untrusted' ? restrictedMode() : [report(error)];
+    });
+  }
+}
+
+function report(error: Problem): HTMLElement {
+  return element(
+    'details',
+    { open: true },
+    element('summary', {}, icon('error'), headline(error), icon('chevron-down')),
+    trace(error),
+    error.type === 'ServerError' && actionButton('Restart Language Server', 'restartServer'),
+  );
+}
+
+function restrictedMode(): HTMLElement[] {
+  return [
+    icon('workspace-untrusted'),
+    element('h1', {}, 'The preview is off in Restricted Mode'),
+    element(
+      'p',
+      {},
+      'Rendering a template runs its Python code, so it needs a workspace that you trust. ',
+      'Diagnostics, completion and navigation work without it.',
+    ),
+    actionButton('Manage Workspace Trust', 'manageTrust'),
+  ];
+}
+
+function actionButton(label: string, action: Action): HTMLElement {
+  return button('primary', label, () => send({ type: 'action', action }));
+}
+
+export function headline({ type, message }: Problem): HTMLElement {
+  return element(
+    'span',
+    { className: 'headline' },
+    element('b', {}, type),
+    message && `: ${message}`,
+  );
+}
+
+export function trace(problem: Problem): HTMLElement {
+  const steps = problem.trace.map(({ location, label, name, code }) =>
+    element(
+      'li',
+      {},
+      button('link', label, () => send({ type: 'open', location })),
+      name && element('span', { className: 'faint' }, `in ${name}`),
+      code && element('code', { title: code }, code),
+    ),
+  );
+  const left = steps.length - 2 * STEPS_AT_EACH_END;
+  if (left > 1)
+    steps.splice(
+      STEPS_AT_EACH_END,
+      left,
+      element('li', { className: 'faint' }, `${left} more calls`),
+    );
+  return element('ol', { className: 'trace' }, ...steps);
+}
