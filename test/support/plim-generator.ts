@@ -19,6 +19,10 @@ function repeated(part: Text, maxLength: number, separator = ''): Text {
   return fc.array(part, { maxLength }).map((texts) => texts.join(separator));
 }
 
+function words(text: string): string[] {
+  return text.split(' ');
+}
+
 function asText(part: string | Text): Text {
   return typeof part === 'string' ? fc.constant(part) : part;
 }
@@ -163,21 +167,13 @@ export const plimTemplates: Text = fc
   .map(([lines, end, lineBreak]) => (lines.join('\n') + end).replaceAll('\n', lineBreak));
 
 const token = fc.constantFrom(
-  ...'()[]{}"\'`\\:=|,.#-?*!/<%&;_$ \t\n\r\f\x1c\x85\xa0\u2028\ufeffſİK😀aZ1',
-  ...['${', '"""', '``', '`_', '**', '==', '---', ': ', ' ', ' ', '\n', '\n', '\n  ', '\n    '],
-  ...['\n\n', ' \n', '\\\n', '\\x', '\\u', '|h', 'a=', ' a=', 'id=', 'class=', 'p', 'p ', 'br'],
-  ...['-if ', '-for', '-try', '-unless', '\n-else', '\n-elif', '\n-except', '\n-finally', '-py'],
-  ...[
-    '-def ',
-    '-call ',
-    '-text ',
-    '-include ',
-    '-md',
-    '-break',
-    'script',
-    'doctype ',
-    'handlebars',
-  ],
+  ...'()[]{}"\'`\\:=|,.#-?*!/<%&;_$aZ1   \t\n\n\n',
+  // Python and JavaScript disagree on the case, the length or the blankness of these.
+  ...'\r\f\x1c\x85\xa0\u2028\ufeffſİ\u212a😀',
+  ...words('${ """ `` `_ ** == --- \\x \\u |h a= id= class= p br script handlebars'),
+  ...words('-for -try -unless \n-else \n-elif \n-except \n-finally -py -md -break \n\n \\\n'),
+  ...words('-if -def -call -text -include doctype p :').map((word) => `${word} `),
+  ...['\n  ', '\n    ', ' \n', ' a='],
 );
 
 const edit = fc.tuple(fc.nat(), fc.constantFrom(0, 0, 1, 1, 2, 8, Infinity), oneOf('', token));
@@ -193,8 +189,41 @@ export const mutatedPlimTemplates: Text = fc
     return characters.join('');
   });
 
-/** Short runs of Plim's punctuation and keywords, which reach its quirks sooner than templates do. */
-export const plimNoise: Text = joined(
+const punctuation = joined(
   oneOf('', 'p', 'p ', 'p(', 'p a=', '| ', '= ', '-if ', '-if a\n', '-try\n', '---', '-def '),
   fc.array(token, { maxLength: 14, size: 'max' }).map((tokens) => tokens.join('')),
 );
+
+const lineStart = oneOf(
+  ...words('p p: br: #a.b handlebars: script style: <b> | , = == / --- ---! -py -md -text -page'),
+  ...words('-if -if -elif -else -else -try -except -finally -for -unless -def -call -break )'),
+  ...['', 'doctype 5', '-if a:', '-elif b:', '-else:', 'p(a=1', 'A `', '-call a:b'],
+);
+const lineEnd = oneOf(
+  '',
+  '',
+  '',
+  ' ',
+  ' a',
+  ' a',
+  ' (',
+  ')',
+  ' \\',
+  '`',
+  ' a="b"',
+  ' f("c")',
+  token,
+);
+const shuffledLines = repeated(
+  joined(
+    oneOf('', '', '', ' ', '  ', '\t'),
+    lineStart,
+    oneOf('', '', joined(' ', lineStart)),
+    lineEnd,
+  ),
+  5,
+  '\n',
+);
+
+/** Plim's punctuation, keywords and lines in any order, which reach its quirks sooner than templates. */
+export const plimNoise: Text = oneOf(punctuation, shuffledLines);

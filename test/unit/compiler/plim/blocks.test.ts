@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { createBlockCompiler } from '../../../../server/src/compiler/plim/blocks/block-compiler';
 import { compilePlim } from '../../../../server/src/compiler/plim/compile';
 import { span } from '../../../../server/src/compiler/span';
@@ -87,15 +87,6 @@ describe('Plim blocks', () => {
 describe("Plim blocks and the project's files", () => {
   const PLUGIN = `require('fs').writeFileSync(__dirname + '/ran', ''); module.exports = () => () => {};`;
 
-  function project(files: Record<string, string>): string {
-    const folder = temporaryFolder();
-    for (const [name, text] of Object.entries(files)) {
-      fs.mkdirSync(dirname(join(folder, name)), { recursive: true });
-      fs.writeFileSync(join(folder, name), text);
-    }
-    return folder;
-  }
-
   function compileIn(folder: string, trusted: boolean, source: string): string {
     return makoOf(source, { compileBlock: createBlockCompiler({ folder, trusted }) });
   }
@@ -111,13 +102,13 @@ describe("Plim blocks and the project's files", () => {
 
   for (const [file, text, source] of imports) {
     it(`read ${file} only when trusted, and report nothing that it may define`, () => {
-      const folder = project({ [file]: text });
+      const folder = temporaryFolder({ [file]: text });
       assert.match(compileIn(folder, true, source), /color: teal/);
       assert.doesNotMatch(compileIn(folder, false, source), /teal/);
     });
 
     it(`see a change in ${file}`, () => {
-      const folder = project({ [file]: text });
+      const folder = temporaryFolder({ [file]: text });
       const options = { compileBlock: createBlockCompiler({ folder, trusted: true }) };
       makoOf(source, options);
       fs.writeFileSync(join(folder, file), text.replace('teal', 'plum'));
@@ -126,7 +117,7 @@ describe("Plim blocks and the project's files", () => {
   }
 
   it('run a Stylus plug-in only when trusted', () => {
-    const folder = project({
+    const folder = temporaryFolder({
       'plugin.js': PLUGIN,
       'nib/index.styl': "use('../plugin.js')",
       'theme.styl': "use('plugin.js')",
