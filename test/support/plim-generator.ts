@@ -38,7 +38,7 @@ const primary = oneOf(
 const expression = oneOf(
   primary,
   joined(primary, oneOf(' + ', ' and ', ' == ', ' in '), primary),
-  joined('(', primary, ' or\n          ', primary, ')'),
+  joined('(', primary, ' +\n          ', primary, ')'),
   joined('[', name, ' for ', name, ' in ', primary, ']'),
 );
 const filters = oneOf('', '', '|h', ' | trim, u', joined('|', name));
@@ -197,7 +197,19 @@ const punctuation = joined(
 const lineStart = oneOf(
   ...words('p p: br: #a.b handlebars: script style: <b> | , = == / --- ---! -py -md -text -page'),
   ...words('-if -if -elif -else -else -try -except -finally -for -unless -def -call -break )'),
-  ...['', 'doctype 5', '-if a:', '-elif b:', '-else:', 'p(a=1', 'A `', '-call a:b'],
+  ...[
+    '',
+    'doctype 5',
+    '-if a:',
+    '-elif b:',
+    '-else:',
+    'p(a=1',
+    '= (a or',
+    'or b)',
+    'p == f(a,',
+    'A `',
+    '-call a:b',
+  ],
 );
 const lineEnd = oneOf(
   '',

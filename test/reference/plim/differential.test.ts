@@ -30,6 +30,11 @@ function assertAgreement(sources: string[]): void {
   assert.deepEqual(differences.slice(0, 3), []);
 }
 
+function hasTrap(source: string): boolean {
+  const { problems, traps } = compilePlim(source);
+  return problems.length === 0 && traps.length > 0;
+}
+
 describe('Plim, against the reference', () => {
   it('agrees on well-formed templates', () => {
     assertAgreement(fc.sample(plimTemplates, fuzzParameters(500)));
@@ -41,5 +46,16 @@ describe('Plim, against the reference', () => {
 
   it('agrees on runs of punctuation and keywords', () => {
     assertAgreement(fc.sample(plimNoise, fuzzParameters(10_000)));
+  });
+
+  it('finds traps only in templates that Mako refuses', () => {
+    const sources = fc.sample(plimNoise, fuzzParameters(10_000)).filter(hasTrap);
+    const inputs = sources.map((source) => ['plim', source]);
+    const refusals = runReference(join(__dirname, '../syntaxes/refusals.py'), inputs) as unknown[];
+    assert.notEqual(sources.length, 0);
+    assert.deepEqual(
+      sources.filter((_, index) => refusals[index] === null),
+      [],
+    );
   });
 });

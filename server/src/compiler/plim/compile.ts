@@ -5,7 +5,7 @@ import { renderBlock, standIn } from './emit/block';
 import { Emitter } from './emit/emitter';
 import { withTypingPlaces } from './emit/typing-places';
 import { parsePlim, type ParseOptions } from './parse/parse';
-import { findTraps } from './traps';
+import { findTraps } from './traps/find';
 import type { PlimTree } from './tree';
 
 export interface PlimOptions extends ParseOptions {
@@ -31,5 +31,5 @@ export function compilePlim(source: string, options: PlimOptions = {}): PlimResu
   const mako = emitter.emit(tree.children).trim();
   const { text, map } = withTypingPlaces(source, tree, mako.toMappedText());
   problems.sort((a, b) => a.span.start - b.span.start);
-  return { text, map, tree, problems, traps: findTraps(tree) };
+  return { text, map, tree, problems, traps: findTraps(tree, problems) };
 }

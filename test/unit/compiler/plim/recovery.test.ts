@@ -59,6 +59,13 @@ describe('Plim that Mako will refuse', () => {
   const traps: [source: string, place: string, cure?: string][] = [
     [lines('-if 1: p x', '-else: p y'), '2: -else'],
     [lines('-if 1', '  p x', '-else:', '  p y'), '3: -else'],
+    [lines('-try', '  p'), '1: -try'],
+    [lines('-try', '-except KeyError:'), '2: :', lines('-try', '-except KeyError')],
+    ['-unless f(a):', '1: :', '-unless f(a)'],
+    ['-until done: p Wait', '1: :'],
+    [lines('-if (a or', '     b)'), lines('1: or', '     b')],
+    [lines('p == f(a,', '  b)'), '1: =='],
+    [lines('= a', '  and b'), lines('1: a', '  and')],
     ['-def t(s="e")', '1: "e"', "-def t(s='e')"],
     ['-def t(a=(1, 2), s="")', '1: ""', "-def t(a=(1, 2), s='')"],
     ['-call title=_("Hi") ui:box', '1: "Hi"', "-call title=_('Hi') ui:box"],
@@ -76,7 +83,15 @@ describe('Plim that Mako will refuse', () => {
   }
 
   it('says nothing where Mako accepts the text', () => {
-    const source = lines('-if 1: p x', '-else: p y', 'a href=url("x")', "-def t(s='e')");
+    const source = lines(
+      '-if 1: p x',
+      '-else: p y',
+      'a href=url("x")',
+      "-def t(s='e')",
+      '-unless a[1:] or (b := c)',
+      '= (color or',
+      '  (origin))',
+    );
     assert.deepEqual(compilePlim(source).traps, []);
   });
 });

@@ -1,39 +1,14 @@
-import type { Problem } from '../problem';
-import { span, type Span } from '../span';
-import { BracketScanner } from './brackets';
-import type { Excerpt } from './excerpt';
-import type { ClauseNode, DirectiveNode, PlimTree } from './tree';
-import { walk } from './walk';
+import type { Problem } from '../../problem';
+import { BracketScanner } from '../brackets';
+import type { Excerpt } from '../excerpt';
+import type { DirectiveNode } from '../tree';
+import { trap } from './trap';
 
 /** After a value's closing quote, these cannot go on with a Mako tag. */
 const BREAKS_TAG = /^[^"]*"[^\s=,"'/>]/;
 
-/**
- * Finds lines that Plim accepts but turns into text that Mako is sure to refuse. Mako's complaint
- * would be about text the user never wrote, so these name the cause instead.
- */
-export function findTraps(tree: PlimTree): Problem[] {
-  const traps: Problem[] = [];
-  walk(tree, (node) => {
-    if (node.kind === 'clause' && node.repeated) traps.push(repeatedElse(node));
-    const quotes = node.kind === 'directive' && quotesInDirective(node);
-    if (quotes) traps.push(quotes);
-  });
-  return traps;
-}
-
-function trap(exception: string, { start, end }: Span, message: string): Problem {
-  return { code: 'mako-syntax', exception, span: span(start, end), message };
-}
-
-function repeatedElse({ head }: ClauseNode): Problem {
-  const message =
-    'Plim writes this "else" twice, because something follows it on its line (a colon or a space is enough). Leave "-else" alone on the line, and indent its body under it.';
-  return trap('SyntaxError', head, message);
-}
-
 /** Looks at the first value with a double quote, in the order in which Plim writes them. */
-function quotesInDirective({ directive, head }: DirectiveNode): Problem | undefined {
+export function quotesInDirective({ directive, head }: DirectiveNode): Problem | undefined {
   const isQuoted = directive !== 'call' && directive !== 'text';
   const [content] = isQuoted && head.content?.kind === 'text' ? head.content.parts : [];
   if (content && !('kind' in content) && content.text.includes('"')) {

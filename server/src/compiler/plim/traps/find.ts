@@ -1,0 +1,38 @@
+import type { Problem } from '../../problem';
+import { lastIndexAtOrBefore } from '../../span';
+import type { PlimNode, PlimTree } from '../tree';
+import { walk } from '../walk';
+import { trapInClause, trapInControl } from './clauses';
+import { joinedWords, misplacedFilter } from './joined-lines';
+import { quotesInDirective } from './quotes';
+
+/**
+ * Finds lines that Plim accepts but turns into text that Mako is sure to refuse. Mako's complaint
+ * would be about text the user never wrote, so these name the cause instead. `problems` is in order.
+ */
+export function findTraps(tree: PlimTree, problems: readonly Problem[]): Problem[] {
+  const traps: Problem[] = [];
+  walk(tree, (node) => {
+    const found = trapIn(node);
+    if (!found) return;
+    const { start, end } = 'head' in node ? node.head : node;
+    const last = problems[lastIndexAtOrBefore(problems, end, ({ span }) => span.start)];
+    if (!last || last.span.start < start) traps.push(found);
+  });
+  return traps;
+}
+
+function trapIn(node: PlimNode): Problem | undefined {
+  switch (node.kind) {
+    case 'control':
+      return trapInControl(node);
+    case 'clause':
+      return trapInClause(node) ?? (node.condition && joinedWords(node.condition));
+    case 'output':
+      return misplacedFilter(node) ?? joinedWords(node.expression);
+    case 'directive':
+      return quotesInDirective(node);
+    default:
+      return undefined;
+  }
+}
