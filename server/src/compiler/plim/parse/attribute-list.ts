@@ -27,7 +27,8 @@ function skipGap(cursor: Cursor): void {
 function readBareList(cursor: Cursor): AttributeList {
   const { lines, dropped } = cursor.context;
   const attributes: PlimAttribute[] = [];
-  for (; ; skipGap(cursor)) {
+  for (;;) {
+    skipGap(cursor);
     const following = lines.peekRaw();
     const attribute = readAttribute(cursor, BARE);
     if (attribute) {
