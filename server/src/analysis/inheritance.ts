@@ -1,0 +1,49 @@
+import { attributeOf, type Tag } from '../compiler/mako/tree';
+import type { Template } from './template';
+import type { Workspace } from './workspace';
+
+export interface Templates {
+  readonly templates: readonly Template[];
+  /** There are no others: nothing on the way is dynamic or out of sight. */
+  readonly complete: boolean;
+}
+
+/** Of several, Mako uses the last. */
+export function inheritTag({ tree }: Template): Tag | undefined {
+  return tree.tags.findLast(({ type }) => type === 'inherit');
+}
+
+/** Where a tag's `file=` leads; for a dynamic one, its candidates. */
+export function linkedBy(workspace: Workspace, from: Template, tag: Tag): Templates {
+  const file = attributeOf(tag, 'file');
+  const resolution = file && workspace.project.resolveFileAttribute(from.path, file);
+  const templates = workspace.templatesAt(resolution?.paths ?? []);
+  return { templates, complete: templates.length === 1 && !resolution?.dynamic };
+}
+
+export function parentsOf(workspace: Workspace, template: Template): Templates {
+  const tag = inheritTag(template);
+  return tag ? linkedBy(workspace, template, tag) : { templates: [], complete: true };
+}
+
+/** These templates and all that they inherit from, nearest first. A cycle ends where it closes. */
+export function withAncestors(workspace: Workspace, start: Templates): Templates {
+  const found = new Map(start.templates.map((template) => [template.path, template]));
+  let { complete } = start;
+  for (const template of found.values()) {
+    const parents = parentsOf(workspace, template);
+    complete &&= parents.complete;
+    for (const parent of parents.templates)
+      if (!found.has(parent.path)) found.set(parent.path, parent);
+  }
+  return { templates: [...found.values()], complete };
+}
+
+export function ancestorsOf(workspace: Workspace, template: Template): Templates {
+  return withAncestors(workspace, parentsOf(workspace, template));
+}
+
+/** Paths, nearest first. Partial until `workspace.links` is complete. */
+export function descendantsOf(workspace: Workspace, template: Template): string[] {
+  return workspace.links.dependentsOf(template.path, ['inherit']);
+}

@@ -1,0 +1,219 @@
+import type { Clause, Tag } from '../../compiler/mako/tree';
+import type * as python from '../../compiler/python/ast';
+import { localName } from '../../compiler/python/names';
+import { childrenOf, expressionsOf } from '../../compiler/python/walk';
+import { shift, type Identifier } from '../../compiler/span';
+import { placeWord, type Collector } from './collector';
+import type { CallSite, Scope, TextOccurrence } from './model';
+
+const TAKES_A_TEMPLATE = new Set(['get_namespace', 'get_template', 'include_file']);
+
+/** Collects the names in one fragment, by Python's rules of scope. */
+export class PythonBinder {
+  /** Names that `global` or `nonlocal` takes out of a scope. */
+  private foreign?: Map<Scope, Set<string>>;
+
+  constructor(
+    private readonly collector: Collector,
+    private readonly base: number,
+    private readonly clause?: Clause,
+  ) {}
+
+  all(nodes: readonly python.Node[], scope: Scope): void {
+    for (const node of nodes) this.visit(node, scope);
+  }
+
+  parameters(parameters: readonly python.Parameter[], inner: Scope, outer: Scope, tag?: Tag): void {
+    this.all(expressionsOf(parameters), outer);
+    for (const node of parameters) {
+      const details = { kind: 'parameter', parameter: { node, base: this.base }, tag } as const;
+      inner.parameters.push(this.collector.declare(inner, this.place(node.name), details));
+    }
+  }
+
+  /** Records a call, and leaves its callee and values to be visited. */
+  call(site: Omit<CallSite, 'arguments'>, list: readonly python.Argument[]): void {
+    const { base, collector } = this;
+    const call: CallSite = {
+      ...site,
+      arguments: list.map(({ start, end, keyword, unpack, value }) => ({
+        start: start + base,
+        end: end + base,
+        keyword: keyword && this.place(keyword),
+        unpack,
+        value: { node: value, base },
+      })),
+    };
+    collector.calls.push(call);
+    for (const { keyword } of call.arguments) {
+      if (keyword)
+        collector.occurrences.push({ role: 'keyword', ...keyword, scope: site.scope, call });
+    }
+  }
+
+  /** `tag` is the `<%call>` whose expression this is. */
+  visit(node: python.Node, scope: Scope, tag?: Tag): void {
+    const { base, collector } = this;
+    switch (node.kind) {
+      case 'name':
+        this.name(node, scope);
+        return;
+      case 'attribute': {
+        this.visit(node.object, scope);
+        const { start, end, text } = this.place(node.member);
+        const object = { node: node.object, base };
+        collector.occurrences.push({ role: 'member', start, end, text, scope, object });
+        return;
+      }
+      case 'call':
+        this.pythonCall(node, scope, tag);
+        break;
+      case 'subscript':
+        if (isName(node.object, 'context')) this.text('context-key', node.indices[0], scope);
+        break;
+      case 'assignment':
+        this.assignment(node, scope);
+        return;
+      case 'comprehension':
+        this.comprehension(node, scope);
+        return;
+      case 'lambda':
+      case 'function':
+      case 'class':
+        this.definition(node, scope);
+        return;
+      case 'import':
+        this.import(node, scope);
+        return;
+      case 'global':
+      case 'nonlocal':
+        this.disown(node.names, scope);
+        return;
+      default:
+    }
+    this.all(childrenOf(node), scope);
+  }
+
+  private name(node: python.Name, scope: Scope, value?: python.Node): void {
+    const { base, clause } = this;
+    const { text, use } = node;
+    if (use === 'read' || use === 'delete' || this.foreign?.get(scope)?.has(text)) {
+      const [start, end] = [node.start + base, node.end + base];
+      this.collector.occurrences.push({ role: 'name', use, start, end, text, scope });
+    } else {
+      const details = { use, clause, value: value && { node: value, base } };
+      this.collector.assign(scope, this.place(node), { kind: 'variable' }, details);
+    }
+  }
+
+  private assignment(node: python.Assignment, scope: Scope): void {
+    const { operator, targets, annotation, value } = node;
+    this.all(
+      [value, annotation].filter((each) => each !== undefined),
+      scope,
+    );
+    let owner = scope;
+    while (operator === ':=' && owner.kind === 'comprehension' && owner.parent)
+      owner = owner.parent;
+    for (const target of targets) {
+      if (target.kind !== 'name') this.visit(target, scope);
+      else this.name(target, owner, operator === '=' || operator === ':=' ? value : undefined);
+    }
+  }
+
+  private comprehension(node: python.Comprehension, outer: Scope): void {
+    const inner = this.collector.scope('comprehension', shift(node, this.base), outer);
+    node.loops.forEach(({ target, iterable, conditions }, index) => {
+      this.visit(iterable, index === 0 ? outer : inner);
+      this.all([target, ...conditions], inner);
+    });
+    this.all(node.results, inner);
+  }
+
+  private definition(
+    node: python.Lambda | python.FunctionDefinition | python.ClassDefinition,
+    outer: Scope,
+  ): void {
+    const kind = node.kind === 'class' ? 'class' : 'function';
+    const inner = this.collector.scope(kind, shift(node, this.base), outer);
+    if (node.kind === 'class')
+      this.all(
+        node.bases.map(({ value }) => value),
+        outer,
+      );
+    else this.parameters(node.parameters, inner, outer);
+    if (node.kind === 'lambda') {
+      this.visit(node.body, inner);
+      return;
+    }
+    this.all(node.decorators, outer);
+    this.collector.assign(outer, this.place(node.name), { kind, inner });
+    this.all(node.body, inner);
+  }
+
+  private import(node: python.Import, scope: Scope): void {
+    for (const imported of node.names) {
+      const name = localName(node, imported);
+      if (name.text === '*' || !name.text) continue;
+      const origin = node.from
+        ? { module: node.from.text, member: imported.name.text }
+        : { module: imported.alias ? imported.name.text : name.text };
+      this.collector.assign(scope, this.place(name), { kind: 'python-import', origin });
+    }
+  }
+
+  private disown(names: readonly Identifier[], scope: Scope): void {
+    const foreign = this.foreign?.get(scope) ?? new Set<string>();
+    (this.foreign ??= new Map()).set(scope, foreign);
+    for (const name of names) {
+      foreign.add(name.text);
+      this.collector.occurrences.push({ role: 'name', use: 'read', ...this.place(name), scope });
+    }
+  }
+
+  private pythonCall(node: python.Call, scope: Scope, tag?: Tag): void {
+    const { base } = this;
+    const { callee, arguments: list } = node;
+    const [first, second] = [list[0]?.value, list[1]?.value];
+    const site = { start: node.start + base, end: node.end + base, scope, tag };
+    if (first && isName(callee, 'capture') && !list[0]?.unpack) {
+      this.call({ ...site, callee: { node: first, base } }, list.slice(1));
+      return;
+    }
+    this.call({ ...site, callee: { node: callee, base } }, list);
+    if (callee.kind === 'attribute') {
+      const method = callee.member.text;
+      if (method === 'get' && isName(callee.object, 'context'))
+        this.text('context-key', first, scope);
+      else if (TAKES_A_TEMPLATE.has(method)) this.text('template-name', first, scope);
+    } else if (isName(callee, 'panel')) {
+      this.text('panel', first, scope);
+    } else if (first && second?.kind === 'string' && /^(has|get)attr$/.test(nameOf(callee))) {
+      const word = { ...shift(second.content, base), text: second.value };
+      const object = { node: first, base };
+      this.collector.occurrences.push({ role: 'member', ...word, scope, object, probed: true });
+    }
+  }
+
+  private text(role: TextOccurrence['role'], node: python.Node | undefined, scope: Scope): void {
+    if (node?.kind !== 'string') return;
+    this.collector.occurrences.push({
+      role,
+      ...shift(node.content, this.base),
+      text: node.value,
+      scope,
+    });
+  }
+
+  private place(word: Identifier): Identifier {
+    return placeWord(word, this.base);
+  }
+}
+
+function nameOf(node: python.Node): string {
+  return node.kind === 'name' ? node.text : '';
+}
+
+function isName(node: python.Node, text: string): boolean {
+  return nameOf(node) === text;
+}

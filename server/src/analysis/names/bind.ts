@@ -1,0 +1,262 @@
+import {
+  attributeOf,
+  declaredName,
+  isFragment,
+  type Attribute,
+  type Clause,
+  type MakoTree,
+  type Node,
+  type Tag,
+} from '../../compiler/mako/tree';
+import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
+import type * as python from '../../compiler/python/ast';
+import type { Fragment } from '../../compiler/python/fragment';
+import { shift, span, type Identifier } from '../../compiler/span';
+import { PythonBinder } from './bind-python';
+import { Collector } from './collector';
+import { lookUp } from './look-up';
+import type { Binding, CallSite, Names, Scope } from './model';
+
+/** Works out, by Mako's rules of scope, what each name in a template refers to within it. */
+export function bindNames(tree: MakoTree): Names {
+  const names = new TemplateBinder(tree).run();
+  for (const occurrence of names.occurrences) {
+    if (occurrence.role !== 'name') continue;
+    if (!occurrence.binding) {
+      const binding = lookUp(names, occurrence.scope, occurrence.text);
+      occurrence.binding = binding;
+      if (binding?.scope === names.body)
+        occurrence.throughContext = !isIn(occurrence.scope, names.body);
+    }
+    occurrence.binding?.occurrences.push(occurrence);
+  }
+  return names;
+}
+
+function isIn(scope: Scope | undefined, outer: Scope): boolean {
+  return scope === outer || (scope !== undefined && isIn(scope.parent, outer));
+}
+
+/** Where names of several kinds collide at the top level, the earliest kind here wins. */
+const PRECEDENCE: readonly Binding['kind'][] = ['def', 'block', 'namespace', 'imported-def'];
+
+class TemplateBinder {
+  private readonly collector = new Collector();
+  private readonly module: Scope;
+  private readonly declarations: Scope;
+  private readonly body: Scope;
+  private readonly bindingOf = new Map<Tag, Binding>();
+  private readonly scopeOf = new Map<Tag, Scope>();
+  private readonly exports = new Map<string, Binding>();
+
+  constructor(private readonly tree: MakoTree) {
+    this.module = this.collector.scope('module', tree);
+    this.declarations = this.collector.scope('declarations', tree, this.module);
+    this.body = this.collector.scope('body', tree, this.declarations);
+  }
+
+  run(): Names {
+    this.nodes(this.tree.children, this.body);
+    const { module, declarations, body, bindingOf, scopeOf, exports } = this;
+    const { scopes, bindings, occurrences, calls } = this.collector;
+    occurrences.sort((a, b) => a.start - b.start);
+    return {
+      module,
+      declarations,
+      body,
+      scopes,
+      bindings,
+      occurrences,
+      calls,
+      bindingOf,
+      scopeOf,
+      exports,
+    };
+  }
+
+  private nodes(nodes: readonly Node[], scope: Scope): void {
+    for (const node of nodes) {
+      if (node.kind === 'expression') {
+        this.python(node.code, scope);
+        if (node.filters) this.filters(node.filters, scope);
+      } else if (node.kind === 'code') {
+        this.python(node.code, node.moduleLevel ? this.module : scope);
+      } else if (node.kind === 'control') {
+        for (const clause of node.clauses) {
+          this.python(clause.header, scope, clause);
+          this.nodes(clause.children, scope);
+        }
+      } else if (node.kind === 'tag') {
+        this.tag(node, scope);
+      }
+    }
+  }
+
+  private python(fragment: Fragment, scope: Scope, clause?: Clause): void {
+    new PythonBinder(this.collector, fragment.start, clause).all(fragment.syntax.nodes, scope);
+  }
+
+  private filters({ syntax, start }: Fragment, scope: Scope): void {
+    const binder = new PythonBinder(this.collector, start);
+    for (const node of syntax.nodes) {
+      const text = builtinFilterName(node);
+      if (text)
+        this.collector.occurrences.push({ role: 'filter', ...shift(node, start), text, scope });
+      else binder.visit(node, scope);
+    }
+  }
+
+  private tag(tag: Tag, scope: Scope): void {
+    const inner = this.openScope(tag, scope);
+    if (inner !== scope) this.scopeOf.set(tag, inner);
+    if (tag.type === 'namespace') this.namespace(tag);
+    else if (tag.type === 'def' || tag.type === 'block') this.callable(tag, scope, inner);
+    else if (tag.type === 'namespace-call') this.namespaceCall(tag, scope);
+    else if (tag.type === 'include') this.include(tag, scope);
+    for (const attribute of tag.attributes) this.attribute(tag, attribute, scope, inner);
+    this.nodes(tag.children, inner);
+  }
+
+  private openScope(tag: Tag, scope: Scope): Scope {
+    const inside = span(tag.opening.end, tag.closing?.start ?? tag.end);
+    switch (tag.type) {
+      case 'def':
+      case 'block':
+        return this.collector.scope(
+          tag.type,
+          inside,
+          isTopLevel(tag, scope) ? this.declarations : scope,
+          tag,
+        );
+      case 'call':
+      case 'namespace-call':
+        return this.collector.scope('call', inside, scope, tag);
+      case 'namespace':
+        return this.collector.scope('namespace', inside, this.declarations, tag);
+      default:
+        return scope;
+    }
+  }
+
+  private attribute(tag: Tag, attribute: Attribute, outer: Scope, inner: Scope): void {
+    const { name, value, python: fragment, parts } = attribute;
+    const isCall = inner.kind === 'call' && inner.tag === tag;
+    // Mako evaluates these before the template's body starts.
+    const isEarly = tag.type === 'inherit' || tag.type === 'namespace';
+    const valueScope = isEarly ? this.module : isCall ? outer : inner;
+    for (const part of parts ?? []) if (isFragment(part)) this.python(part, valueScope);
+    if (
+      name.text === 'file' ? isEarly || tag.type === 'include' : name.text === 'module' && isEarly
+    ) {
+      const role = name.text === 'file' ? 'file' : 'module';
+      this.collector.occurrences.push({ role, ...value, scope: outer, tag, attribute });
+    }
+    if (!fragment) return;
+    const binder = new PythonBinder(this.collector, fragment.start);
+    const { parameters, nodes } = fragment.syntax;
+    const around = inner.tag === tag ? (inner.parent ?? outer) : this.declarations;
+    if (parameters)
+      binder.parameters(parameters, tag.type === 'page' ? this.body : inner, around, tag);
+    else if (name.text.endsWith('filter')) this.filters(fragment, inner);
+    else for (const node of nodes) binder.visit(node, around, isCall ? tag : undefined);
+  }
+
+  private callable(tag: Tag, scope: Scope, inner: Scope): void {
+    const name = declaredName(tag);
+    if (!name) return;
+    const details = { kind: tag.type === 'def' ? 'def' : 'block', tag, inner } as const;
+    const binding = isTopLevel(tag, scope)
+      ? this.declareAtTop(name, details)
+      : this.collector.declare(scope, name, details);
+    this.bindingOf.set(tag, binding);
+    if (binding.scope === this.declarations) this.exports.set(name.text, binding);
+  }
+
+  private namespace(tag: Tag): void {
+    const name = declaredName(tag);
+    if (name) this.bindingOf.set(tag, this.declareAtTop(name, { kind: 'namespace', tag }));
+    const list = attributeOf(tag, 'import')?.value;
+    if (!list) return;
+    for (const { 0: text, index } of list.text.matchAll(/[^\s,*]+/g)) {
+      const start = list.start + index;
+      this.declareAtTop({ text, start, end: start + text.length }, { kind: 'imported-def', tag });
+    }
+  }
+
+  private declareAtTop(
+    name: Identifier,
+    details: Pick<Binding, 'kind' | 'tag' | 'inner'>,
+  ): Binding {
+    const { bindings } = this.declarations;
+    const earlier = bindings.get(name.text);
+    const binding = this.collector.declare(this.declarations, name, details);
+    if (earlier && PRECEDENCE.indexOf(earlier.kind) < PRECEDENCE.indexOf(binding.kind)) {
+      bindings.set(name.text, earlier);
+    }
+    return binding;
+  }
+
+  private namespaceCall(tag: Tag, scope: Scope): void {
+    const { occurrences, calls } = this.collector;
+    const node = dottedName(tag.name);
+    new PythonBinder(this.collector, 0).visit(node, scope);
+    if (tag.closing?.name.text === tag.name.text) {
+      const first = occurrences.length;
+      new PythonBinder(this.collector, 0).visit(dottedName(tag.closing.name), scope);
+      occurrences.push(
+        ...occurrences.splice(first).map((each) => ({ ...each, inClosingTag: true })),
+      );
+    }
+    const passed = tag.attributes.filter(({ name }) => name.text !== 'args');
+    const list = passed.map(({ start, end, name }) => ({ start, end, keyword: name }));
+    const call: CallSite = {
+      ...tag.opening,
+      scope,
+      callee: { node, base: 0 },
+      arguments: list,
+      tag,
+    };
+    calls.push(call);
+    for (const { name } of passed) occurrences.push({ role: 'keyword', ...name, scope, call });
+  }
+
+  private include(tag: Tag, scope: Scope): void {
+    const fragment = attributeOf(tag, 'args')?.python;
+    const list = fragment?.syntax.arguments ?? [];
+    const binder = new PythonBinder(this.collector, fragment?.start ?? 0);
+    binder.call({ ...tag.opening, scope, tag }, list);
+    binder.all(
+      list.map(({ value }) => value),
+      scope,
+    );
+  }
+}
+
+/** A named block is top-level wherever it stands, except in a namespace. */
+function isTopLevel(tag: Tag, scope: Scope): boolean {
+  if (tag.type === 'def') return !tag.parent;
+  return scope.kind !== 'namespace' && declaredName(tag) !== undefined;
+}
+
+function builtinFilterName(node: python.Node): string | undefined {
+  if (node.kind === 'name') return BUILTIN_FILTERS.has(node.text) ? node.text : undefined;
+  if (node.kind !== 'attribute' || builtinFilterName(node.object) !== 'decode') return undefined;
+  return `decode.${node.member.text}`;
+}
+
+/** Reads a tag's `a.b:c` as the Python `a.b.c`. */
+function dottedName({ text, start }: Identifier): python.Node {
+  const [first = '', ...rest] = text.split(/[.:]/, 20);
+  let node: python.Node = {
+    kind: 'name',
+    use: 'read',
+    text: first,
+    start,
+    end: start + first.length,
+  };
+  for (const word of rest) {
+    const member: Identifier = { text: word, start: node.end + 1, end: node.end + 1 + word.length };
+    node = { kind: 'attribute', start, end: member.end, object: node, member };
+  }
+  return node;
+}

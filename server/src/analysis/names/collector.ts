@@ -1,0 +1,51 @@
+import type { Tag } from '../../compiler/mako/tree';
+import type { Identifier, Span } from '../../compiler/span';
+import type { Binding, CallSite, NameOccurrence, Occurrence, Scope, ScopeKind } from './model';
+
+export type BindingDetails = Omit<Binding, 'name' | 'scope' | 'occurrences'>;
+type WriteDetails = Partial<Pick<NameOccurrence, 'use' | 'value' | 'clause'>>;
+
+/** Gathers scopes, bindings and occurrences while the Mako and Python trees are walked. */
+export class Collector {
+  readonly scopes: Scope[] = [];
+  readonly bindings: Binding[] = [];
+  readonly occurrences: Occurrence[] = [];
+  readonly calls: CallSite[] = [];
+
+  scope(kind: ScopeKind, { start, end }: Span, parent?: Scope, tag?: Tag): Scope {
+    const scope: Scope = { kind, start, end, parent, tag, bindings: new Map(), parameters: [] };
+    this.scopes.push(scope);
+    return scope;
+  }
+
+  /** Makes a binding of its own, which hides an earlier one of the same name. */
+  declare(scope: Scope, name: Identifier, details: BindingDetails): Binding {
+    const binding = this.create(scope, name, details);
+    const { start, end, text } = name;
+    this.occurrences.push({ role: 'name', use: 'declare', start, end, text, scope, binding });
+    return binding;
+  }
+
+  /** Assigns to the scope's variable of that name, which the first assignment makes. */
+  assign(
+    scope: Scope,
+    name: Identifier,
+    details: BindingDetails,
+    { use = 'write', value, clause }: WriteDetails = {},
+  ): void {
+    const { start, end, text } = name;
+    const binding = scope.bindings.get(text) ?? this.create(scope, name, details);
+    this.occurrences.push({ role: 'name', use, start, end, text, scope, binding, value, clause });
+  }
+
+  private create(scope: Scope, name: Identifier, details: BindingDetails): Binding {
+    const binding = { ...details, name, scope, occurrences: [] };
+    scope.bindings.set(name.text, binding);
+    this.bindings.push(binding);
+    return binding;
+  }
+}
+
+export function placeWord({ start, end, text }: Identifier, base: number): Identifier {
+  return { start: start + base, end: end + base, text };
+}

@@ -1,0 +1,198 @@
+/** What `ns.`, `self.`, `local.`, `parent.` and `next.` offer, by Mako's order of lookup. */
+import { attributeOf, type Tag } from '../compiler/mako/tree';
+import { MAKO_MEMBERS } from './builtins';
+import { descendantsOf, linkedBy, parentsOf, withAncestors, type Templates } from './inheritance';
+import type { Binding } from './names/model';
+import type { PythonModule } from './python-modules';
+import { bindingTarget, type Member } from './target';
+import type { Template } from './template';
+import type { Workspace } from './workspace';
+
+export interface Namespace {
+  readonly kind: 'declared' | 'self' | 'local' | 'parent' | 'next';
+  /** The template that names it. */
+  readonly owner: Template;
+  readonly tag?: Tag;
+  /** The templates that it looks in, in order. For `self` and `next`, descendants come on top. */
+  readonly chain: readonly Template[];
+  readonly module?: PythonModule;
+  /** No member can come from a file that we do not see. Never so for `self` and `next`. */
+  readonly complete: boolean;
+}
+
+export type InheritanceName = Exclude<Namespace['kind'], 'declared'>;
+
+export function isInheritanceName(name: string): name is InheritanceName {
+  return name === 'self' || name === 'local' || name === 'parent' || name === 'next';
+}
+
+export function inheritanceNamespace(
+  workspace: Workspace,
+  owner: Template,
+  kind: InheritanceName,
+): Namespace {
+  const start =
+    kind === 'parent' ? parentsOf(workspace, owner) : { templates: [owner], complete: true };
+  const { templates: chain, complete } = withAncestors(workspace, start);
+  return { kind, owner, chain, complete: complete && (kind === 'local' || kind === 'parent') };
+}
+
+export function declaredNamespace(workspace: Workspace, owner: Template, tag: Tag): Namespace {
+  const moduleName = attributeOf(tag, 'module')?.value.text;
+  if (moduleName !== undefined) {
+    const module = workspace.pythonModules.named(owner.path, moduleName);
+    return { kind: 'declared', owner, tag, chain: [], module, complete: module?.complete ?? false };
+  }
+  const linked = attributeOf(tag, 'file')
+    ? linkedBy(workspace, owner, tag)
+    : { templates: [], complete: true };
+  return { ...namespaceOver(workspace, owner, linked), tag };
+}
+
+export function namespaceOver(workspace: Workspace, owner: Template, start: Templates): Namespace {
+  const { templates: chain, complete } = withAncestors(workspace, start);
+  return { kind: 'declared', owner, chain, complete };
+}
+
+/** With `name`, where that member may come from; without, every member once. */
+export function membersOf(workspace: Workspace, namespace: Namespace, name?: string): Member[] {
+  const builtins = [...(MAKO_MEMBERS.get('namespace') ?? [])]
+    .filter((each) => (name ?? each) === each && each !== 'body')
+    .map((each): Member => ({ name: each, target: { kind: 'mako', name: `namespace.${each}` } }));
+  if (name !== undefined && builtins.length > 0) return builtins;
+  const layers = [
+    () => inlineMembers(namespace, name),
+    () => moduleMembers(namespace, name),
+    () => alongChain(workspace, namespace, name, callablesOf),
+    () => alongChain(workspace, namespace, name, inheritableNamespacesOf),
+  ];
+  if (name === undefined)
+    return firstOfEachName([...layers.flatMap((layer) => layer()), ...builtins]);
+  for (const layer of layers) {
+    const members = layer();
+    if (members.length > 0) return members;
+  }
+  return [];
+}
+
+/** What `ns.attr.` offers: the module-level names along the chain. */
+export function attributesOf(workspace: Workspace, namespace: Namespace, name?: string): Member[] {
+  const members = alongChain(workspace, namespace, name, (template, only) =>
+    pick(template, template.names.module.bindings, only),
+  );
+  return name === undefined ? firstOfEachName(members) : members;
+}
+
+/** What `import="*"` brings: the namespace's own defs, and none that it inherits. */
+export function starMembersOf(namespace: Namespace, name?: string): Member[] {
+  const own = namespace.chain
+    .slice(0, 1)
+    .flatMap((template) => pick(template, template.names.exports, name));
+  const fromModule = moduleMembers(namespace, name).filter(
+    (member) => !member.name.startsWith('_'),
+  );
+  return firstOfEachName([...own, ...fromModule, ...inlineMembers(namespace, name)]);
+}
+
+type MembersIn = (template: Template, name?: string) => Member[];
+
+function alongChain(
+  workspace: Workspace,
+  namespace: Namespace,
+  name: string | undefined,
+  membersIn: MembersIn,
+): Member[] {
+  const { kind, owner, chain } = namespace;
+  const above = (): Member[] => {
+    if (name === undefined) return chain.flatMap((template) => membersIn(template));
+    const definers = chain.filter((template) => membersIn(template, name).length > 0);
+    return nearest(workspace, definers).flatMap((template) => membersIn(template, name));
+  };
+  const below = (paths: string[]): Member[] =>
+    [...workspace.templatesMentioning(name ?? '', paths)].flatMap((template) =>
+      membersIn(template, name),
+    );
+  if (kind !== 'self' && kind !== 'next') return above();
+  const children = (): string[] => workspace.links.sourcesOf(owner.path, ['inherit']);
+  if (name === 'body' && membersIn === callablesOf) {
+    const bodies = workspace.templatesAt(children().slice(0, LISTED_DESCENDANTS)).map(bodyOf);
+    return bodies.length > 0 || kind === 'next' ? bodies : above();
+  }
+  const [first, second] =
+    kind === 'self'
+      ? [
+          above,
+          () =>
+            below(descendantsOf(workspace, owner).slice(0, name ? undefined : LISTED_DESCENDANTS)),
+        ]
+      : [() => below(children().slice(0, name ? undefined : LISTED_DESCENDANTS)), above];
+  const members = first();
+  return name === undefined || members.length === 0 ? [...members, ...second()] : members;
+}
+
+/** Listing every member of `self` in a layout must not parse a whole large site. */
+const LISTED_DESCENDANTS = 50;
+
+/** Leaves out those that another inherits from. Several remain only for a dynamic parent. */
+function nearest(workspace: Workspace, definers: readonly Template[]): readonly Template[] {
+  const hidden = new Set<string>();
+  return definers.filter((template) => {
+    if (hidden.has(template.path)) return false;
+    if (definers.length === 1) return true;
+    for (const { path } of withAncestors(workspace, parentsOf(workspace, template)).templates)
+      hidden.add(path);
+    return true;
+  });
+}
+
+function callablesOf(template: Template, name?: string): Member[] {
+  const members = pick(template, template.names.exports, name);
+  const wantsBody = (name ?? 'body') === 'body' && !template.names.exports.has('body');
+  return wantsBody ? [...members, bodyOf(template)] : members;
+}
+
+function bodyOf(template: Template): Member {
+  return { name: 'body', target: { kind: 'template', template } };
+}
+
+function inheritableNamespacesOf(template: Template, name?: string): Member[] {
+  return [...template.names.bindingOf]
+    .filter(
+      ([tag, binding]) => (name ?? binding.name.text) === binding.name.text && isInheritable(tag),
+    )
+    .map(([, binding]) => ({ name: binding.name.text, target: bindingTarget(template, binding) }));
+}
+
+export function isInheritable(tag: Tag): boolean {
+  const [value] = attributeOf(tag, 'inheritable')?.python?.syntax.nodes ?? [];
+  return value !== undefined && (value.kind !== 'constant' || Boolean(value.value));
+}
+
+function inlineMembers({ owner, tag }: Namespace, name?: string): Member[] {
+  const scope = tag && owner.names.scopeOf.get(tag);
+  return scope ? pick(owner, scope.bindings, name) : [];
+}
+
+function moduleMembers({ module }: Namespace, name?: string): Member[] {
+  if (!module) return [];
+  return [...module.definitions]
+    .filter(([key]) => (name ?? key) === key)
+    .map(([key, definition]) => ({
+      name: key,
+      target: { kind: 'python', module, definition, takesContext: true },
+    }));
+}
+
+function pick(template: Template, bindings: ReadonlyMap<string, Binding>, name?: string): Member[] {
+  const chosen = name === undefined ? [...bindings.values()] : [bindings.get(name) ?? []].flat();
+  return chosen.map((binding) => ({
+    name: binding.name.text,
+    target: bindingTarget(template, binding),
+  }));
+}
+
+function firstOfEachName(members: readonly Member[]): Member[] {
+  const first = new Map<string, Member>();
+  for (const member of members) if (!first.has(member.name)) first.set(member.name, member);
+  return [...first.values()];
+}

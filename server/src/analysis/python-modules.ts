@@ -1,0 +1,64 @@
+import type { Node } from '../compiler/python/ast';
+import { localName } from '../compiler/python/names';
+import { parseModule } from '../compiler/python/parse';
+import { walkOwnScope } from '../compiler/python/walk';
+import type { Identifier } from '../compiler/span';
+import { BoundedCache } from '../project/bounded-cache';
+import type { Project } from '../project/project';
+
+export interface PythonDefinition {
+  readonly name: Identifier;
+  /** The function, class, import or assigned name. */
+  readonly node: Node;
+}
+
+export interface PythonModule {
+  readonly path: string;
+  readonly text: string;
+  /** Its top-level names, each at its last definition. */
+  readonly definitions: ReadonlyMap<string, PythonDefinition>;
+  /** It has no other names: no `import *`, `__getattr__` or `globals()`. */
+  readonly complete: boolean;
+}
+
+const CACHED_TEXT = 1_000_000;
+const HIDES_NAMES = /import\s*\*|__getattr__|globals\(\)|sys\.modules|\bexec\(|^\s*global\s/m;
+
+/** What the project's Python files define, read without running them. */
+export class PythonModules {
+  private readonly modules = new BoundedCache<PythonModule>(CACHED_TEXT);
+
+  constructor(private readonly project: Project) {}
+
+  /** The module that `import dottedName` in the file at `from` would load. */
+  named(from: string, dottedName: string): PythonModule | undefined {
+    const path = this.project.resolveModule(from, dottedName);
+    return path === undefined ? undefined : this.at(path);
+  }
+
+  at(path: string): PythonModule | undefined {
+    const text = this.project.readData(path)?.text;
+    if (text === undefined) return undefined;
+    const cached = this.modules.get(path);
+    if (cached?.text === text) return cached;
+    const module = readModule(path, text);
+    this.modules.set(path, module, text.length);
+    return module;
+  }
+}
+
+function readModule(path: string, text: string): PythonModule {
+  const { body, faults } = parseModule(text);
+  const definitions = new Map<string, PythonDefinition>();
+  walkOwnScope(body, (node) => {
+    for (const name of namesDefinedBy(node)) definitions.set(name.text, { name, node });
+    return node.kind !== 'comprehension';
+  });
+  return { path, text, definitions, complete: faults.length === 0 && !HIDES_NAMES.test(text) };
+}
+
+function namesDefinedBy(node: Node): Identifier[] {
+  if (node.kind === 'function' || node.kind === 'class') return [node.name];
+  if (node.kind === 'import') return node.names.map((name) => localName(node, name));
+  return node.kind === 'name' && node.use === 'write' ? [node] : [];
+}

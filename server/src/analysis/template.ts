@@ -1,0 +1,52 @@
+import { compileTemplate, type Compiled } from '../compiler/compile';
+import { LineIndex } from '../compiler/line-index';
+import type { MakoTree } from '../compiler/mako/tree';
+import type { PlimResult } from '../compiler/plim/compile';
+import type { Problem } from '../compiler/problem';
+import type { Source } from '../project/encoding/template';
+import type { Language, Settings } from '../project/settings';
+import { bindNames } from './names/bind';
+import type { Names } from './names/model';
+
+/**
+ * One version of one file, with all that can be known without looking at another. It never changes.
+ * `text`, `lines` and `problems` count in the file; `tree` and `names` count in its Mako.
+ */
+export class Template implements Compiled {
+  readonly text: string;
+  readonly tree: MakoTree;
+  readonly plim?: PlimResult;
+  readonly problems: readonly Problem[];
+  readonly toSource: Compiled['toSource'];
+  readonly toSourceExactly: Compiled['toSourceExactly'];
+  readonly toTree: Compiled['toTree'];
+  private lineIndex?: LineIndex;
+  private boundNames?: Names;
+
+  constructor(
+    readonly path: string,
+    readonly language: Language,
+    readonly source: Source,
+    readonly settings: Settings,
+  ) {
+    const { enableLoop, customSyntax } = settings;
+    const options = { enableLoop, customSyntax, frontMatter: true };
+    const compiled = compileTemplate(source.text, language, options);
+    this.text = source.text;
+    this.tree = compiled.tree;
+    this.plim = compiled.plim;
+    // Of text that was misread, only the cause is worth reporting.
+    this.problems = source.problem ? [source.problem] : compiled.problems;
+    this.toSource = compiled.toSource;
+    this.toSourceExactly = compiled.toSourceExactly;
+    this.toTree = compiled.toTree;
+  }
+
+  get lines(): LineIndex {
+    return (this.lineIndex ??= new LineIndex(this.text));
+  }
+
+  get names(): Names {
+    return (this.boundNames ??= bindNames(this.tree));
+  }
+}

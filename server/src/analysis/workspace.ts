@@ -1,0 +1,58 @@
+import { BoundedCache } from '../project/bounded-cache';
+import type { Project } from '../project/project';
+import { LinkIndex } from './link-index';
+import { PythonModules } from './python-modules';
+import { Template } from './template';
+
+/** In characters. A template with its names takes some twenty times as many bytes. */
+const CACHED_TEXT = 3_000_000;
+const TEMPLATE_OVERHEAD = 200;
+
+/** The analysed templates of a project, kept in step with it. */
+export class Workspace {
+  readonly links: LinkIndex;
+  readonly pythonModules: PythonModules;
+  private readonly templates = new BoundedCache<Template>(CACHED_TEXT);
+  /** Templates that were compared with their file and settings since the last change. */
+  private current = new WeakSet<Template>();
+
+  constructor(readonly project: Project) {
+    this.links = new LinkIndex(project);
+    this.pythonModules = new PythonModules(project);
+    project.onDidChange(() => {
+      this.current = new WeakSet();
+    });
+  }
+
+  /** Any readable file; one that is not known as Plim is read as Mako, as an `<%include>` would. */
+  template(path: string): Template | undefined {
+    const cached = this.templates.get(path);
+    if (cached && this.current.has(cached)) return cached;
+    const source = this.project.read(path);
+    if (!source) return undefined;
+    const language = this.project.languageOf(path) ?? 'mako';
+    const settings = this.project.settingsFor(path);
+    const isSame =
+      cached?.text === source.text &&
+      cached.source.problem?.message === source.problem?.message &&
+      cached.language === language &&
+      cached.settings === settings;
+    const template = isSame ? cached : new Template(path, language, source, settings);
+    this.templates.set(path, template, source.text.length + TEMPLATE_OVERHEAD);
+    this.current.add(template);
+    return template;
+  }
+
+  /** Those of the paths that can be read. */
+  templatesAt(paths: Iterable<string>): Template[] {
+    return [...paths].flatMap((path) => this.template(path) ?? []);
+  }
+
+  /** Those of the paths whose text holds a word. Only they are parsed, one at a time. */
+  *templatesMentioning(word: string, paths: Iterable<string>): Generator<Template> {
+    for (const path of paths) {
+      const template = this.project.read(path)?.text.includes(word) && this.template(path);
+      if (template) yield template;
+    }
+  }
+}

@@ -1,0 +1,29 @@
+import { Command, CommanderError } from 'commander';
+import { packageVersion } from '../installation';
+import { registerCompile } from './compile';
+import { registerLsp } from './lsp';
+import { registerRender } from './render';
+
+const USAGE_ERROR = 2;
+
+const EXIT_STATUS = `
+Exit status: 0 fine, 1 the templates have errors, 2 wrong usage or unreadable input.`;
+
+export async function runCommandLine(argv: readonly string[]): Promise<void> {
+  const program = new Command('mako-plim')
+    .description('Check, compile and render Mako and Plim templates.')
+    .version(packageVersion)
+    .enablePositionalOptions()
+    .showHelpAfterError('Add --help for usage.')
+    .addHelpText('after', EXIT_STATUS)
+    .exitOverride();
+  registerRender(program);
+  registerCompile(program);
+  registerLsp(program);
+  try {
+    await program.parseAsync(argv);
+  } catch (error) {
+    if (!(error instanceof CommanderError)) throw error;
+    process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
+  }
+}

@@ -1,0 +1,30 @@
+import { LineIndex, type Range } from '../compiler/line-index';
+import type { Span } from '../compiler/span';
+import { occurrenceAt } from '../analysis/names/look-up';
+import type { Occurrence } from '../analysis/names/model';
+import type { Template } from '../analysis/template';
+import type { Workspace } from '../analysis/workspace';
+import type { Location } from '../project/python-side';
+
+/** A place in a file. The `lsp` layer turns the path into the client's URI. */
+export interface FileRange {
+  readonly path: string;
+  readonly range: Range;
+}
+
+/** Where a stretch of a template's tree is in its file. */
+export function rangeIn(template: Template, span: Span): Range {
+  return template.lines.rangeOf(template.toSource(span));
+}
+
+/** The occurrence at an offset in the file. */
+export function occurrenceUnder(template: Template, offset: number): Occurrence | undefined {
+  const inTree = template.toTree(offset);
+  return inTree === undefined ? undefined : occurrenceAt(template.names, inTree);
+}
+
+/** A place in a file that is no template, such as a Python module. */
+export function fileRange(workspace: Workspace, { path, span }: Location): FileRange {
+  const text = workspace.project.readData(path)?.text ?? '';
+  return { path, range: new LineIndex(text).rangeOf(span) };
+}

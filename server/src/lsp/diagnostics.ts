@@ -1,0 +1,140 @@
+import { setTimeout as delay } from 'node:timers/promises';
+import {
+  DocumentDiagnosticReportKind,
+  type Connection,
+  type Diagnostic,
+  type DocumentDiagnosticParams,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { diagnosticsOf } from './diagnostic-format';
+import type { Session } from './session';
+
+/** Long enough for a burst of edits, and the requests that follow an edit, to go first. */
+const EDITED_DELAY_MS = 2;
+const OTHERS_DELAY_MS = 120;
+/** A small project is indexed within this time, and so gets its final diagnostics at once. */
+const INDEX_GRACE_MS = 50;
+
+/** Templates' diagnostics are pushed unless the client pulls; those of other files always are. */
+export function registerDiagnostics(connection: Connection, session: Session): ServerCapabilities {
+  const { project, links } = session.workspace;
+  const pulls = session.client.textDocument?.diagnostic !== undefined;
+  const refreshes = session.client.workspace?.diagnostics?.refreshSupport === true;
+  const publisher = new Publisher(connection, session, pulls);
+
+  let isRefreshOwed = false;
+  let refreshing: NodeJS.Timeout | undefined;
+  const refreshAll = (askClient: boolean): void => {
+    clearTimeout(refreshing);
+    isRefreshOwed ||= askClient && pulls && refreshes;
+    refreshing = setTimeout(() => {
+      links.complete().then(
+        () => {
+          publisher.enqueueAll();
+          if (isRefreshOwed) void connection.languages.diagnostics.refresh();
+          isRefreshOwed = false;
+        },
+        (error: unknown) => session.logFailure(error),
+      );
+    }, OTHERS_DELAY_MS);
+  };
+
+  project.onDidChange(({ paths, structural }) => {
+    publisher.enqueue(paths);
+    // A client pulls by itself after an edit to a template, but knows of no other cause.
+    const isTemplateEdit = paths.every(
+      (path) => session.documents.isOpen(path) && project.languageOf(path),
+    );
+    refreshAll(structural || !isTemplateEdit || !links.isComplete);
+  });
+
+  connection.languages.diagnostics.on(async (params, token) => {
+    if (refreshes) await briefly(session);
+    const answer = session.handler(
+      refreshes ? 'never' : 'always',
+      ({ textDocument }: DocumentDiagnosticParams) =>
+        diagnosticsOf(session, session.documents.pathOf(textDocument.uri)),
+    );
+    if (!links.isComplete) refreshAll(true);
+    return { kind: DocumentDiagnosticReportKind.Full, items: (await answer(params, token)) ?? [] };
+  });
+  return {
+    diagnosticProvider: {
+      identifier: 'mako-plim',
+      interFileDependencies: true,
+      workspaceDiagnostics: false,
+    },
+  };
+}
+
+async function briefly({ workspace: { links } }: Session): Promise<void> {
+  if (!links.isComplete) await Promise.race([links.complete(), delay(INDEX_GRACE_MS)]);
+}
+
+/** Publishes one file at a time, so that a newer edit replaces work that has not started. */
+class Publisher {
+  private readonly queue = new Set<string>();
+  private readonly published = new Map<string, { uri: string; state: string }>();
+  private isRunning = false;
+
+  constructor(
+    private readonly connection: Connection,
+    private readonly session: Session,
+    private readonly clientPulls: boolean,
+  ) {}
+
+  enqueue(paths: Iterable<string>): void {
+    for (const path of paths) {
+      if (this.session.documents.isOpen(path) || this.published.has(path)) this.queue.add(path);
+    }
+    this.run().catch((error: unknown) => this.session.logFailure(error));
+  }
+
+  enqueueAll(): void {
+    const { documents, workspace } = this.session;
+    for (const { path } of workspace.project.configurationProblems(documents.paths))
+      this.queue.add(path);
+    this.enqueue([...documents.paths, ...this.published.keys()]);
+  }
+
+  private async run(): Promise<void> {
+    if (this.isRunning) return;
+    this.isRunning = true;
+    try {
+      for (const path of this.queue) {
+        await delay(EDITED_DELAY_MS);
+        await briefly(this.session);
+        this.queue.delete(path);
+        this.publish(path);
+      }
+    } finally {
+      this.isRunning = false;
+    }
+  }
+
+  private publish(path: string): void {
+    const { documents, workspace } = this.session;
+    const isTemplate = workspace.project.languageOf(path) !== undefined;
+    if (isTemplate && this.clientPulls) return;
+    const isOpen = documents.isOpen(path);
+    const diagnostics = isTemplate && !isOpen ? [] : this.compute(path);
+    const version = documents.versionOf(path);
+    const last = this.published.get(path);
+    const state = JSON.stringify([version, diagnostics]);
+    const isTracked = (isTemplate && isOpen) || diagnostics.length > 0;
+    if (last ? last.state === state : !isTracked) return;
+    const uri = isOpen || !last ? documents.uriOf(path) : last.uri;
+    if (isTracked) this.published.set(path, { uri, state });
+    else this.published.delete(path);
+    void this.connection.sendDiagnostics({ uri, version, diagnostics });
+  }
+
+  private compute(path: string): Diagnostic[] {
+    try {
+      return diagnosticsOf(this.session, path);
+    } catch (error) {
+      this.session.logFailure(error);
+      return [];
+    }
+  }
+}

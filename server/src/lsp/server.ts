@@ -1,0 +1,42 @@
+import {
+  createConnection,
+  ProposedFeatures,
+  TextDocumentSyncKind,
+  type ServerCapabilities,
+} from 'vscode-languageserver/node';
+import { packageVersion } from '../installation';
+import { registerDefinitionRequests } from './definition-requests';
+import { registerDiagnostics } from './diagnostics';
+import { registerProjectRequests } from './project-requests';
+import { registerRenderRequests } from './render-requests';
+import { Session, type Registration } from './session';
+import { followWorkspace } from './workspace-sync';
+
+const REGISTRATIONS: readonly Registration[] = [
+  followWorkspace,
+  registerDiagnostics,
+  registerDefinitionRequests,
+  registerProjectRequests,
+  registerRenderRequests,
+];
+
+/** Serves one client over standard input and output, until it leaves. */
+export function startServer(): void {
+  // Given no streams, the library also turns `console` into log messages, away from the protocol.
+  if (!process.argv.includes('--stdio')) process.argv.push('--stdio');
+  const connection = createConnection(ProposedFeatures.all);
+  connection.onInitialize((params) => {
+    const session = new Session(connection, params);
+    process.on('uncaughtException', (error) => session.logFailure(error));
+    let capabilities: ServerCapabilities = {
+      textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+    };
+    for (const register of REGISTRATIONS) {
+      const added = register(connection, session);
+      const workspace = { ...capabilities.workspace, ...added.workspace };
+      capabilities = { ...capabilities, ...added, workspace };
+    }
+    return { capabilities, serverInfo: { name: 'mako-plim', version: packageVersion } };
+  });
+  connection.listen();
+}

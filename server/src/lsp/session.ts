@@ -1,0 +1,123 @@
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type CancellationToken,
+  type ClientCapabilities,
+  type Connection,
+  type InitializeParams,
+  type Location,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver';
+import type { Template } from '../analysis/template';
+import { Workspace } from '../analysis/workspace';
+import type { FileRange } from '../features/location';
+import { NodeFileSystem } from '../project/node-file-system';
+import { normalizePath, pathFromUri } from '../project/paths';
+import { Project } from '../project/project';
+import { OpenDocuments } from './documents';
+
+/** Registers a group of handlers, and says what they add to the server's capabilities. */
+export type Registration = (connection: Connection, session: Session) => ServerCapabilities;
+
+/**
+ * When an answer waits for the index: `always` for what concerns the whole workspace, `if-needed`
+ * if it turns out to depend on the index, `never` where speed matters more than the last detail.
+ */
+export type Patience = 'always' | 'if-needed' | 'never';
+
+type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result | null>;
+
+/** What the handlers of one client's connection share. */
+export class Session {
+  readonly workspace: Workspace;
+  readonly documents: OpenDocuments;
+  readonly client: ClientCapabilities;
+  /** Whether the workspace's code may run. */
+  readonly trusted: boolean;
+  /** The `makoPlim.*` commands that the client implements. */
+  readonly clientCommands: readonly unknown[];
+  folders: readonly string[];
+
+  constructor(
+    private readonly connection: Connection,
+    params: InitializeParams,
+  ) {
+    const options = (params.initializationOptions ?? {}) as Record<string, unknown>;
+    this.client = params.capabilities;
+    this.trusted = options.trusted === true;
+    this.clientCommands = Array.isArray(options.commands) ? options.commands : [];
+    this.folders = foldersOf(params);
+    const project = new Project({ files: new NodeFileSystem(), folders: this.folders });
+    this.workspace = new Workspace(project);
+    this.documents = new OpenDocuments(connection, project, this.folders[0] ?? '/');
+  }
+
+  /** The template that a request is about. A file need not be open, but must be a template. */
+  templateOf({ uri }: TextDocumentIdentifier): Template | undefined {
+    const path = this.documents.pathOf(uri);
+    return this.workspace.project.languageOf(path) && this.workspace.template(path);
+  }
+
+  locationOf({ path, range }: FileRange): Location {
+    return { uri: this.documents.uriOf(path), range };
+  }
+
+  /** A handler whose failure costs only its own answer. A `ResponseError` reaches the client. */
+  handler<Params, Result>(
+    patience: Patience,
+    answer: (params: Params, token: CancellationToken) => Result | Promise<Result>,
+  ): Handler<Params, Result> {
+    const { links } = this.workspace;
+    const attempt = async (params: Params, token: CancellationToken): Promise<Result> => {
+      if (patience === 'if-needed' && !links.isComplete) {
+        const before = links.partialAnswers;
+        const result = await answer(params, token);
+        if (links.partialAnswers === before && !isEmpty(result)) return result;
+      }
+      if (patience !== 'never') await links.complete();
+      if (token.isCancellationRequested) throw cancelled();
+      return answer(params, token);
+    };
+    return (params, token) =>
+      attempt(params, token).catch((error: unknown) => {
+        if (error instanceof ResponseError) throw error;
+        this.logFailure(error);
+        return null;
+      });
+  }
+
+  /** A `handler` for a request about one template. For any other file it answers `null`. */
+  templateHandler<Params extends { textDocument: TextDocumentIdentifier }, Result>(
+    patience: Patience,
+    answer: (template: Template, params: Params) => Result | Promise<Result>,
+  ): Handler<Params, Result> {
+    return this.handler<Params, Result | null>(patience, async (params: Params) => {
+      const template = this.templateOf(params.textDocument);
+      return template ? answer(template, params) : null;
+    });
+  }
+
+  logFailure(error: unknown): void {
+    this.connection.console.error(
+      error instanceof Error ? (error.stack ?? error.message) : String(error),
+    );
+  }
+}
+
+export function cancelled(): ResponseError {
+  return new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+}
+
+function isEmpty(result: unknown): boolean {
+  return result === null || result === undefined || (Array.isArray(result) && result.length === 0);
+}
+
+function foldersOf(params: InitializeParams): string[] {
+  const { rootUri, rootPath } = params as { rootUri?: string | null; rootPath?: string | null };
+  const uris = params.workspaceFolders?.map(({ uri }) => uri) ?? [];
+  const folders = (uris.length > 0 || !rootUri ? uris : [rootUri]).flatMap(
+    (uri) => pathFromUri(uri) ?? [],
+  );
+  return folders.length === 0 && rootPath ? [normalizePath(rootPath)] : folders;
+}

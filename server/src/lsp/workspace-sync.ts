@@ -1,0 +1,131 @@
+/** Keeps the project in step with the client's folders and settings and with the disk. */
+import { isDeepStrictEqual } from 'node:util';
+import {
+  DidChangeConfigurationNotification,
+  DidChangeWatchedFilesNotification,
+  type Connection,
+  type ServerCapabilities,
+  type WorkspaceFolder,
+} from 'vscode-languageserver';
+import { pathFromUri } from '../project/paths';
+import { DiskWatcher } from './disk-watcher';
+import { Method } from './protocol';
+import type { Session } from './session';
+
+const SECTION = 'makoPlim';
+
+export function followWorkspace(connection: Connection, session: Session): ServerCapabilities {
+  const { project } = session.workspace;
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    project.filesChanged(pathsOf(changes));
+  });
+  connection.onInitialized(() => {
+    followSettings(connection, session);
+    followFolders(connection, session);
+    followIndex(connection, session);
+  });
+  return { workspace: { workspaceFolders: { supported: true, changeNotifications: true } } };
+}
+
+function followSettings(connection: Connection, session: Session): void {
+  const { workspace: client } = session.client;
+  let current: unknown = {};
+  const apply = (settings: unknown): void => {
+    if (isDeepStrictEqual(settings ?? {}, current)) return;
+    current = settings ?? {};
+    session.workspace.project.setEditorSettings(current);
+  };
+  const pull = (): void => {
+    if (!client?.configuration) return;
+    connection.workspace.getConfiguration(SECTION).then(apply, ignoreRefusal);
+  };
+  connection.onDidChangeConfiguration(({ settings }) => {
+    const pushed = (settings as Record<string, unknown> | null | undefined)?.[SECTION];
+    if (pushed) apply(pushed);
+    else pull();
+  });
+  if (client?.didChangeConfiguration?.dynamicRegistration) {
+    connection.client.register(DidChangeConfigurationNotification.type).catch(ignoreRefusal);
+  }
+  pull();
+}
+
+function followFolders(connection: Connection, session: Session): void {
+  if (!session.client.workspace?.workspaceFolders) return;
+  connection.workspace.onDidChangeWorkspaceFolders(({ added, removed }) => {
+    const gone = pathsOf(removed);
+    session.folders = [
+      ...session.folders.filter((path) => !gone.includes(path)),
+      ...pathsOf(added),
+    ];
+    session.workspace.project.setFolders(session.folders);
+  });
+}
+
+function followIndex(connection: Connection, session: Session): void {
+  const { project, links } = session.workspace;
+  const clientWatches = session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration;
+  const watcher = clientWatches ? undefined : new DiskWatcher(project);
+  if (clientWatches) {
+    const watchers = [{ globPattern: '**/*' }];
+    connection.client
+      .register(DidChangeWatchedFilesNotification.type, { watchers })
+      .catch(ignoreRefusal);
+  }
+  let isIndexing = false;
+  const index = async (showProgress: boolean): Promise<void> => {
+    if (isIndexing) return;
+    isIndexing = true;
+    const progress = new IndexProgress(connection);
+    if (showProgress) progress.report(0, 0);
+    try {
+      while (!links.isComplete) await links.complete((done, total) => progress.report(done, total));
+    } finally {
+      isIndexing = false;
+      progress.end();
+    }
+    watcher?.cover(session.folders);
+    await connection.sendNotification(Method.templatesChanged);
+  };
+  const start = (showProgress: boolean): void => {
+    index(showProgress).catch((error: unknown) => session.logFailure(error));
+  };
+  project.onDidChange(({ structural }) => {
+    if (structural) setImmediate(start, false);
+  });
+  start(true);
+}
+
+/** Appears at its first report. It never makes the work wait for the client. */
+class IndexProgress {
+  private reporter?: Promise<Awaited<ReturnType<Connection['window']['createWorkDoneProgress']>>>;
+  private percentage = 0;
+
+  constructor(private readonly connection: Connection) {}
+
+  report(done: number, total: number): void {
+    this.reporter ??= this.connection.window.createWorkDoneProgress().then((reporter) => {
+      reporter.begin('Indexing templates', 0);
+      return reporter;
+    });
+    const percentage = Math.floor((100 * done) / Math.max(1, total));
+    const isNews = percentage > this.percentage;
+    this.percentage = Math.max(percentage, this.percentage);
+    this.reporter.then((reporter) => {
+      if (isNews) reporter.report(percentage, `${done} of ${total}`);
+    }, ignoreRefusal);
+  }
+
+  end(): void {
+    this.reporter?.then((reporter) => reporter.done(), ignoreRefusal);
+  }
+}
+
+function pathsOf(items: readonly Pick<WorkspaceFolder, 'uri'>[]): string[] {
+  return items.flatMap(({ uri }) => pathFromUri(uri) ?? []);
+}
+
+/** A client that declines an optional request is served without it. */
+function ignoreRefusal(): undefined {
+  return undefined;
+}
