@@ -16,6 +16,11 @@ function embeddedLanguages({
   return Object.fromEntries([...foreign, ...ownScopes.map((scope) => [scope, id] as const)]);
 }
 
+function fileIcon(id: string): { light: string; dark: string } {
+  const path = `./media/${id === 'plim' ? 'plim' : 'mako'}.svg`;
+  return { light: path, dark: path };
+}
+
 /** Contents by path, from the package's root. */
 export const GENERATED_FILES = new Map(
   LANGUAGES.flatMap((language): [string, object][] => [
@@ -30,6 +35,7 @@ export const CONTRIBUTIONS = {
     aliases: [grammar.name],
     extensions,
     configuration: `./${configuration.path}`,
+    icon: fileIcon(id),
   })),
   grammars: LANGUAGES.map((language) => ({
     language: language.id,

@@ -15,15 +15,15 @@ export class LanguageSwitch extends Subscriber {
   private discovered = new Map<string, string>();
   private readonly seen = new WeakSet(vscode.workspace.textDocuments);
   private readonly switchedTo = new WeakMap<vscode.TextDocument, string>();
-  private isAsking = false;
-  private isOutdated = false;
+  private requests = Promise.resolve();
+  private isRequestWaiting = false;
 
   constructor(
     private readonly server: Server,
     private readonly memory: vscode.Memento,
   ) {
     super();
-    this.own(server.onDidChange(() => void this.discover()));
+    this.own(server.onDidChange(() => this.discover()));
     this.own(vscode.workspace.onDidOpenTextDocument((document) => this.onOpen(document)));
     this.own(
       vscode.workspace.onDidChangeConfiguration((event) => {
@@ -33,19 +33,17 @@ export class LanguageSwitch extends Subscriber {
   }
 
   /** The list can be long, so changes that come while it is being fetched share one more request. */
-  private async discover(): Promise<void> {
-    this.isOutdated = true;
-    if (this.isAsking) return;
-    this.isAsking = true;
-    while (this.isOutdated) {
-      this.isOutdated = false;
+  private discover(): void {
+    if (this.isRequestWaiting) return;
+    this.isRequestWaiting = true;
+    this.requests = this.requests.then(async () => {
+      this.isRequestWaiting = false;
       const templates = await this.server.request(Method.templates, {}).catch(() => []);
       this.discovered = new Map(
         templates.map((file) => [normalizedUri(file.uri), languageIdOf(file)]),
       );
       this.switchAll();
-    }
-    this.isAsking = false;
+    });
   }
 
   /** VS Code reports a change of language by opening the same document again. */

@@ -92,23 +92,28 @@ export class Pane extends Subscriber {
     if (RENDER_OPTIONS.some((key) => before[key] !== this.options[key])) this.renderSoon();
   }
 
-  private receive(message: FromWebview): unknown {
+  private receive(message: FromWebview): void {
     switch (message.type) {
       case 'ready':
         this.isReady = true;
         this.sentAssets.clear();
         this.send({ type: 'options', options: this.options });
-        return this.renderSoon();
+        this.renderSoon();
+        break;
       case 'change':
-        return this.change(message.options);
+        this.change(message.options);
+        break;
       case 'toggle':
-        return this.services.permissions.toggle(message.permission);
+        void this.services.permissions.toggle(message.permission);
+        break;
       case 'action':
-        return vscode.commands.executeCommand(...this.commandFor(message.action));
+        void vscode.commands.executeCommand(...this.commandFor(message.action));
+        break;
       case 'open':
-        return this.link.open(message.location);
+        void this.link.open(message.location);
+        break;
       case 'pick':
-        return this.link.pick(message.revision, message.source, message.keepFocus);
+        void this.link.pick(message.revision, message.source, message.keepFocus);
     }
   }
 

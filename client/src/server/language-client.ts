@@ -26,7 +26,7 @@ export function createLanguageClient(
       middleware: {
         workspace: {
           configuration: ({ items }) =>
-            items.map(({ section, scopeUri }) => {
+            items.map(({ section, scopeUri }): unknown => {
               const scope = scopeUri ? vscode.Uri.parse(scopeUri) : undefined;
               if (section === SECTION) return projectSettings(scope);
               return section

@@ -32,8 +32,6 @@ export class Server extends Subscriber {
 
   restart(): void {
     this.client = this.stop().then(() => this.launch());
-    // The library has shown the failure, and each request will report it again.
-    this.client.catch(() => this.changed.fire());
   }
 
   async stop(): Promise<void> {
@@ -73,7 +71,8 @@ export class Server extends Subscriber {
     client.onDidChangeState(({ newState }) => {
       if (newState === State.Running) this.changed.fire();
     });
-    await client.start();
+    // The library shows a failure and tries again. Until then, each request is refused.
+    await client.start().catch(() => this.changed.fire());
     return client;
   }
 }

@@ -30,9 +30,11 @@ export type ToFrame =
   | { type: 'theme'; theme: Theme }
   | { type: 'cursor'; sources: number[]; reveal: boolean };
 
+type Key = Omit<KeyboardEventInit, 'keyCode'> & { keyCode: number };
+
 export type FromFrame =
   | { type: 'shown' }
   | { type: 'scroll'; scroll: Scroll }
   | { type: 'pick'; revision: number; source: number; keepFocus: boolean }
   | { type: 'escape' }
-  | { type: 'key'; event: 'keydown' | 'keyup'; key: KeyboardEventInit };
+  | { type: 'key'; event: 'keydown' | 'keyup'; key: Key };
