@@ -15,7 +15,7 @@ const WHAT_RUNS = [
   'dist/*.{js,css}',
   'dist/lib/**/*.{js,mjs,json,styl,wasm,zip}',
   'server/python/**/*.py',
-  '{schemas,snippets,syntaxes}/*.json',
+  '{schemas,snippets,syntaxes,syntaxes/hosts}/*.json',
   '*language-configuration.json',
   'media/*.{png,svg,css}',
 ];
