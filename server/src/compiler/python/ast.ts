@@ -201,6 +201,7 @@ export interface Other extends Span {
     | 'except'
     | 'with'
     | 'match'
+    | 'del'
     | 'yield'
     | 'await'
     | 'statement'

@@ -50,6 +50,8 @@ function parseExpression(text: string): FragmentSyntax {
   }
   const [fault] = statements.faults as [SyntaxFault];
   if (asArguments.faults.length > 0) return { nodes: statements.body, faults: [fault] };
+  // CPython parses `*items` as a statement, and objects only when it compiles one.
+  if (fault.message.startsWith('Unpack')) return { nodes, faults: NO_FAULTS };
   return { nodes, faults: [{ ...fault, message: 'Put this expression in parentheses' }] };
 }
 

@@ -12,6 +12,8 @@ const IN_PLACE: Place = (start, end) => ({ start, end });
 /** After one of these, the parser has lost its footing and its further reports are noise. */
 const DERAILS = /was not closed|^Expected ","|unterminated|indent|tabs and spaces/i;
 
+const EXPLAINS_ITS_LINE = /is unterminated|looks like a space/;
+
 /** Parses Python statements. `place` moves every span, for text that was cut out or wrapped. */
 export function parseModule(text: string, place: Place = IN_PLACE): Module {
   try {
@@ -32,11 +34,11 @@ export function parseModule(text: string, place: Place = IN_PLACE): Module {
 /** One fault for each line, up to the first that spoils the rest. */
 function independent(faults: readonly SyntaxFault[], text: string): SyntaxFault[] {
   const kept: SyntaxFault[] = [];
-  const unterminated = faults.find(({ message }) => message.includes('is unterminated'));
+  const root = faults.find(({ message }) => EXPLAINS_ITS_LINE.test(message));
   for (const fault of faults) {
     const last = kept.at(-1);
     if (last && DERAILS.test(last.message)) break;
-    const cause = unterminated && onOneLine(fault, unterminated, text) ? unterminated : fault;
+    const cause = root && onOneLine(fault, root, text) ? root : fault;
     if (!last || !onOneLine(last, cause, text)) kept.push(cause);
   }
   return kept;
@@ -48,7 +50,7 @@ function onOneLine(a: Span, b: Span, text: string): boolean {
 
 /** A fault on blank space moves to the word that it indents, or else to the character before it. */
 function visible({ start, end, message }: SyntaxFault, text: string): Span {
-  if (text.slice(start, end).trim()) return { start, end };
+  if (/[^ \t\r\n]/.test(text.slice(start, end))) return { start, end };
   const word = /\S\w*/g;
   word.lastIndex = start;
   const next = /indent/i.test(message) ? word.exec(text) : null;

@@ -12,7 +12,7 @@ export function treeFaults(body: readonly Node[]): SyntaxFault[] {
     if (mayUnpack && (target.kind === 'tuple' || target.kind === 'list')) {
       for (const item of target.items) checkTarget(withoutStar(item));
     } else if (!isAssignable(target)) {
-      report(target, 'Cannot assign to this. To compare, write "=="');
+      report(target, 'Only a name, an attribute or an item can be assigned or deleted');
     }
   };
   walk(body, (node) => {
@@ -23,6 +23,8 @@ export function treeFaults(body: readonly Node[]): SyntaxFault[] {
       checkTarget(node.target);
     } else if (node.kind === 'comprehension') {
       for (const { target } of node.loops) checkTarget(target);
+    } else if (node.kind === 'other' && node.construct === 'del') {
+      for (const target of node.children) checkTarget(target);
     } else if (node.kind === 'call' && node.arguments.length > 1) {
       checkArguments(node.arguments, report);
     }

@@ -61,12 +61,16 @@ function readPiece(source: Source, start: number, kind: FragmentKind, ends: Term
     return { end: fragment.end, closed: true, fragment, guessed: false };
   }
   const guess = guessPythonEnd(source, start, ends);
-  if (fragment && guess.end >= fragment.end) {
+  if (fragment && (guess.end >= fragment.end || lacksOnlyParentheses(fragment))) {
     return { end: fragment.end, closed: true, fragment, guessed: false };
   }
   const guessed = source.maySearchFar;
   source.noteFailedSearch();
   return { ...guess, fragment: parseTo(guess.end), guessed };
+}
+
+function lacksOnlyParentheses({ text }: Fragment): boolean {
+  return parseFragment('arguments', text, 0).syntax.faults.length === 0;
 }
 
 function report(source: Source, { fragment, guessed, comment, end }: Piece, closer: string): void {

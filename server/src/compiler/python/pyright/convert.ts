@@ -215,7 +215,7 @@ export class Converter {
       }
       case Type.Del: {
         const targets = node.d.targets.map((target) => this.target(target, 'delete'));
-        return this.other(node, 'statement', targets);
+        return this.other(node, 'del', targets);
       }
       case Type.Except: {
         const { typeExpr, name, exceptSuite } = node.d;

@@ -19,7 +19,8 @@ export function tokenFaults(text: string, tokens: readonly Token[]): SyntaxFault
     const message = faultOf(token, previous, text);
     if (message) faults.push({ start: token.start, end: token.start + token.length, message });
     const gapStart = previous ? previous.start + previous.length : 0;
-    if (hasOddSpace) faults.push(...oddSpaceIn(text, gapStart, token.start));
+    const gapEnd = token.type === TokenType.Invalid ? token.start + token.length : token.start;
+    if (hasOddSpace) faults.push(...oddSpaceIn(text, gapStart, gapEnd));
     previous = token;
   }
   return faults;
@@ -42,6 +43,7 @@ function faultOf(token: Token, previous: Token | undefined, text: string): strin
 
 function numberFault(number: string): string | undefined {
   if (/^0[\d_]*[1-9][\d_]*$/.test(number)) return 'An integer cannot start with 0. Octal is 0o…';
+  if (/^[\d._]+e[+-]?j?$/i.test(number)) return 'This exponent has no digits';
   return /__|_$|_\.|\._/.test(number) ? '"_" in a number must stand between digits' : undefined;
 }
 

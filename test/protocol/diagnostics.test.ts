@@ -1,0 +1,78 @@
+import assert from 'node:assert/strict';
+import type { Diagnostic } from 'vscode-languageserver';
+import { eventually } from '../support/eventually';
+import { LspClient, stopClients } from '../support/lsp-client';
+
+const PULLING = {
+  textDocument: { diagnostic: {} },
+  workspace: { diagnostics: { refreshSupport: true } },
+};
+const CALL = '<%namespace name="ui" file="lib.mako"/>\n${ui.card()}';
+
+function places(diagnostics: Diagnostic[] | undefined): string[] | undefined {
+  return diagnostics?.map(({ range: { start } }) => `${start.line}:${start.character}`);
+}
+
+describe('diagnostics over the protocol', () => {
+  afterEach(stopClients);
+
+  it('are pushed while typing, and cleared when the file closes', async () => {
+    const client = await LspClient.start({});
+    await client.open('a.plim', 'p\r\n  b \u{1f331} ${1 +}');
+    await eventually(() => assert.deepEqual(places(client.pushed('a.plim')), ['1:11']));
+    await client.open('a.plim', 'p');
+    await eventually(() => assert.deepEqual(client.pushed('a.plim'), []));
+    await client.open('a.plim', '= 1 +');
+    await eventually(() => assert.deepEqual(places(client.pushed('a.plim')), ['0:4']));
+    await client.close('a.plim');
+    await eventually(() => assert.deepEqual(client.pushed('a.plim'), []));
+  });
+
+  it('skip the versions that a burst of edits has outdated', async () => {
+    const client = await LspClient.start({});
+    await Promise.all(
+      Array.from({ length: 50 }, (_, n) => client.open('a.mako', `${'\n'.repeat(n + 1)}x\${1 +}`)),
+    );
+    const versions = () =>
+      client
+        .messages<{ version: number }>('textDocument/publishDiagnostics')
+        .map(({ version }) => version);
+    await eventually(() => assert.equal(versions().at(-1), 50));
+    assert(versions().length < 50);
+  });
+
+  it('are not pushed to a client that pulls', async () => {
+    const client = await LspClient.start({}, { capabilities: PULLING });
+    await client.open('a.mako', '${1 +}');
+    assert.deepEqual(places(await client.pull('a.mako')), ['0:4']);
+    await eventually(() => assert(client.messages('workspace/diagnostic/refresh').length > 0));
+    assert.equal(client.pushed('a.mako'), undefined);
+  });
+
+  it('follow an edit to a file that the template uses', async () => {
+    const client = await LspClient.start({ 'lib.mako': '<%def name="card()"/>', 'a.mako': CALL });
+    await client.open('a.mako');
+    await eventually(() => assert.deepEqual(client.pushed('a.mako'), []));
+    await client.open('lib.mako', '<%def name="cart()"/>');
+    await eventually(() => assert.deepEqual(places(client.pushed('a.mako')), ['1:5']));
+  });
+
+  it('name a wrong key in the configuration, and go when it is mended', async () => {
+    const client = await LspClient.start(
+      { 'mako-plim.json': '{"directorys": []}' },
+      { capabilities: PULLING },
+    );
+    await client.open('a.mako', '');
+    await eventually(() =>
+      assert.match(String(client.pushed('mako-plim.json')?.[0]?.message), /"directorys"/),
+    );
+    await client.open('mako-plim.json', '{}');
+    await eventually(() => assert.deepEqual(client.pushed('mako-plim.json'), []));
+  });
+
+  it('show a mistake in preview data at its line', async () => {
+    const client = await LspClient.start({ 'a.mako': '' });
+    await client.open('a.mako.preview.json', '{\n"a": }');
+    await eventually(() => assert.deepEqual(places(client.pushed('a.mako.preview.json')), ['1:5']));
+  });
+});

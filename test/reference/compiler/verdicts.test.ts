@@ -1,0 +1,98 @@
+import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import fc from 'fast-check';
+import { bindNames } from '../../../server/src/analysis/names/bind';
+import { parseMako } from '../../../server/src/compiler/mako/parse';
+import {
+  childrenOf,
+  fragmentsOf,
+  walk,
+  type AnyNode,
+} from '../../../server/src/compiler/mako/walk';
+import { encloses, type Span } from '../../../server/src/compiler/span';
+import { decodeTemplate } from '../../../server/src/project/encoding/template';
+import { corpusTemplates } from '../../support/corpus';
+import { fuzzParameters } from '../../support/fuzz';
+import { mutationsOf } from '../../support/mutations';
+import { runReference } from '../../support/reference';
+import { REFUSED } from '../../unit/compiler/mako/refused';
+
+function refusals(templates: string[]): (string | null)[] {
+  return runReference(join(__dirname, 'verdicts.py'), templates) as (string | null)[];
+}
+
+/** We know no names of Unicode characters, and take the f-strings of Python 3.12 and later. */
+const BEYOND_US = /unknown Unicode character name|: unkn|malformed \\N|f-string/;
+
+function disagreements(templates: string[]) {
+  return refusals(templates)
+    .map((mako, index) => ({
+      text: templates[index]!,
+      mako,
+      ours: parseMako(templates[index]!).problems[0]?.message,
+    }))
+    .filter(({ mako, ours }) => !mako !== !ours && !BEYOND_US.test(mako ?? ''));
+}
+
+describe('the Mako parser and the real Mako', () => {
+  let real: string[];
+  let constructs: string[];
+
+  before(() => {
+    real = corpusTemplates().map((path) => decodeTemplate(fs.readFileSync(path)).text);
+    const found = new Set<string>();
+    for (const text of real) {
+      walk(parseMako(text), ({ kind, start, end }) => {
+        if (kind !== 'text' && kind !== 'clause' && end - start < 300)
+          found.add(text.slice(start, end));
+      });
+    }
+    constructs = [...found];
+  });
+
+  it('both refuse every example of a refusal', () => {
+    const templates = REFUSED.map(([marked]) => marked.replace(/[«»]/g, ''));
+    const verdicts = refusals(templates);
+    assert.deepEqual(
+      templates.filter((_, index) => !verdicts[index]),
+      [],
+    );
+  });
+
+  it('refuse the same real templates', () => {
+    assert(real.length > 500);
+    assert.deepEqual(disagreements(real), []);
+  });
+
+  it('refuse the same mutations of real constructs', () => {
+    const templates = fc.sample(mutationsOf(constructs), fuzzParameters(3000));
+    assert.deepEqual(disagreements(templates), []);
+  });
+
+  it('keeps every range inside its parent, however a real template is damaged', () => {
+    const small = real.filter((text) => text.length < 4000);
+    const assertInside = (outer: Span, inner: Span) =>
+      assert(
+        inner.start <= inner.end && encloses(outer, inner),
+        JSON.stringify([outer.start, outer.end, inner.start, inner.end]),
+      );
+    const checkNode = (node: AnyNode): void => {
+      for (const fragment of fragmentsOf(node)) assertInside(node, fragment);
+      let offset = node.start;
+      for (const child of childrenOf(node)) {
+        assertInside({ start: offset, end: node.end }, child);
+        offset = child.end;
+        checkNode(child);
+      }
+    };
+    const property = fc.property(mutationsOf(small, 8), (text) => {
+      const tree = parseMako(text);
+      checkNode(tree);
+      for (const { span, fix } of tree.problems)
+        for (const each of [span, fix?.span ?? span]) assertInside(tree, each);
+      for (const occurrence of bindNames(tree).occurrences) assertInside(tree, occurrence);
+    });
+    fc.assert(property, fuzzParameters(1000));
+  });
+});
