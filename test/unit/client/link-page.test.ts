@@ -54,6 +54,32 @@ describe("a previewed page's assets", () => {
     });
   }
 
+  for (const url of [
+    '«STATIC_URL»css/a.css',
+    '«request.application_url»/static/css/a.css?v=«version»',
+    '«request.static_url(shop:public/css/a.css)»',
+    '«url_for(css/a.css)»',
+    '«h.url(/static/css/a.css)»?v=2',
+  ]) {
+    it(`are found behind the placeholder in ${url}`, async () => {
+      const { link } = project({ 'site/public/css/a.css': 'A' });
+      const page = await link(`<link rel=stylesheet href="${url}">`);
+      assert.equal(page.expanded, '<link rel=stylesheet href="«A»">');
+    });
+  }
+
+  it("are found in a Python package by Pyramid's asset specification", async () => {
+    const { link } = project({ 'site/src/shop/web/img/a.png': 'A' });
+    const page = await link('<img src="«req.static_path(shop.web:img/a.png)»">');
+    assert.equal(page.expanded, '<img src="«A»">');
+  });
+
+  it('are a grey box, and not missed, when the whole URL is data', async () => {
+    const page = await project({}).link('<img src="«user.avatar»"><img src="«base»/gone.png">');
+    assert.match(page.html, /^<img src="data:image\/svg/);
+    assert.deepEqual(page.missing, ['«base»/gone.png']);
+  });
+
   it('are not links, comments, text or inline data', async () => {
     const html = '<a href=a.png>url(a.png)</a><!-- <img src=a.png> --><img src="data:,x"><img src>';
     const page = await project(IMAGES).link(html);

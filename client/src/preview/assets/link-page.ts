@@ -3,7 +3,13 @@ import type { Asset, LinkedPage } from '../messages';
 import { type AssetFiles, hashOf } from './asset-files';
 import { htmlReferences } from './html-references';
 import { type Reference, rewrite } from './references';
-import { candidatePaths, type Site } from './site';
+import { candidatePaths, hasPlaceholder, type Site } from './site';
+
+/** For a URL that is data, such as `«user.avatar»`: a grey box says so better than a broken image. */
+const PLACEHOLDER_IMAGE = `data:image/svg+xml;base64,${btoa(
+  '<svg xmlns="http://www.w3.org/2000/svg" width="48" height="48">' +
+    '<rect width="100%" height="100%" fill="gray" opacity=".25"/></svg>',
+)}`;
 
 export interface Linking {
   page: LinkedPage;
@@ -67,10 +73,14 @@ class Linker {
       return absolute;
     }
     if (/^(#|$|(data|blob|about):)/i.test(url)) return undefined;
-    for (const path of candidatePaths(url, this.site, stylesheetFolder)) {
-      const id = this.files.admits(path) && (await this.idOf(path));
-      if (id) return id + (/#.*/s.exec(url)?.[0] ?? '');
+    const paths = candidatePaths(url, this.site, stylesheetFolder).filter((path) =>
+      this.files.admits(path),
+    );
+    for (const path of paths) {
+      const id = await this.idOf(path);
+      if (id) return id + (/#[^»]*$/.exec(url)?.[0] ?? '');
     }
+    if (paths.length === 0 && hasPlaceholder(url)) return PLACEHOLDER_IMAGE;
     this.missing.add(url);
     return undefined;
   }

@@ -1,5 +1,5 @@
 /** Works out which files a page's URL may mean, with no web server to ask. */
-import { isAbsolute, join, posix, relative, sep } from 'node:path';
+import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
 
 export interface Site {
   /** URL prefix → folder. */
@@ -14,6 +14,7 @@ export interface Site {
 
 /** Best first. `stylesheetFolder` is given for a URL in a stylesheet, which is relative to that. */
 export function candidatePaths(url: string, site: Site, stylesheetFolder?: string): string[] {
+  if (hasPlaceholder(url)) return pathsBehindPlaceholder(url, site);
   const path = pathOf(url);
   if (!path.startsWith('/') && stylesheetFolder) return [join(stylesheetFolder, path)];
   // We cannot know the page's own address, so a relative URL is also tried from the top.
@@ -22,6 +23,33 @@ export function candidatePaths(url: string, site: Site, stylesheetFolder?: strin
     ...(path.startsWith('/') ? [] : site.templateFolders.map((folder) => join(folder, path))),
     ...underPrefixes(fromTop, site.static),
     ...site.roots.map((root) => join(root, fromTop)),
+  ];
+}
+
+export function hasPlaceholder(url: string): boolean {
+  return /«.*»/.test(url);
+}
+
+/**
+ * With no application to make them, URLs come as `«STATIC_URL»site.css` or as
+ * `«request.static_url(shop:static/site.css)»`. What is known of the path is often enough.
+ */
+function pathsBehindPlaceholder(url: string, site: Site): string[] {
+  const known = url
+    .replace(/«[^«»]*\(([^«»()]*)\)»/g, '$1')
+    .replace(/[?#].*/s, '')
+    .replace(/.*»/s, '');
+  const [, pythonPackage = '', rest = ''] = /^(?:([\w.]+):)?(.*)/s.exec(pathOf(known)) ?? [];
+  const path = posix.join('/', rest);
+  const inPackage = join(...pythonPackage.split('.'), path);
+  const folders = Object.values(site.static);
+  return [
+    ...(pythonPackage
+      ? site.roots.flatMap((root) => [join(root, inPackage), join(root, 'src', inPackage)])
+      : []),
+    ...underPrefixes(path, site.static),
+    ...[...folders, ...site.roots].map((folder) => join(folder, path)),
+    ...folders.map((folder) => join(dirname(folder), path)),
   ];
 }
 
