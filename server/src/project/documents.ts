@@ -69,8 +69,9 @@ export class Documents {
   /** Any file, read leniently and not cached. */
   data(path: string): DataText | undefined {
     const buffer = this.buffers.get(path);
-    if (buffer)
+    if (buffer) {
       return buffer.text.length > FILE_SIZE_LIMIT ? undefined : { text: withoutMark(buffer.text) };
+    }
     const stat = this.files.stat(path);
     if (stat?.kind !== 'file' || stat.size > FILE_SIZE_LIMIT) return undefined;
     const bytes = this.files.readFile(path);

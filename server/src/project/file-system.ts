@@ -9,8 +9,10 @@ export interface FolderEntry {
 
 /** All that a project asks of the disk. What is missing or unreadable gives nothing, not an error. */
 export interface FileSystem {
-  /** Folders that hold many unrelated things, such as the user's home. None is ever walked. */
+  /** Folders that hold many unrelated things, such as the user's home. Discovery stays out of them. */
   readonly sharedFolders: readonly string[];
+  /** The virtual environment that the process was started in. */
+  readonly activeEnvironment?: string;
   /** Follows symbolic links. Devices and pipes count as missing. */
   stat(path: string): { readonly kind: EntryKind; readonly size: number } | undefined;
   readFile(path: string): Uint8Array | undefined;

@@ -43,6 +43,9 @@ const HOST_BY_EXTENSION = new Map(
   ),
 );
 
+/** Files that are known by their names, and are no HTML. */
+const PLAIN_NAMES = /^(makefile|dockerfile|containerfile|procfile)\./i;
+
 export function languageByExtension(path: string): Language | undefined {
   return BY_EXTENSION[extensionOf(path)];
 }
@@ -50,5 +53,6 @@ export function languageByExtension(path: string): Language | undefined {
 /** What a name such as `script.py.mako` or `feed.xml` says that the template prints. */
 export function hostLanguageByName(path: string): string | undefined {
   const extensions = baseName(path).toLowerCase().split('.').slice(1).slice(-2).reverse();
-  return extensions.map((extension) => HOST_BY_EXTENSION.get(extension)).find(Boolean);
+  const host = extensions.map((extension) => HOST_BY_EXTENSION.get(extension)).find(Boolean);
+  return host ?? (PLAIN_NAMES.test(baseName(path)) ? 'text' : undefined);
 }

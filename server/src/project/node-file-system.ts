@@ -8,15 +8,28 @@ import {
 } from 'node:fs';
 import { homedir, tmpdir } from 'node:os';
 import type { EntryKind, FileSystem, FolderEntry } from './file-system';
-import { childPath, normalizePath, parentOf } from './paths';
+import { childPath, normalizePath } from './paths';
+
+const SYSTEM_FOLDERS = '/ /home /Users c:/Users /tmp /var /var/tmp /usr /opt /etc /mnt /dev'.split(
+  ' ',
+);
 
 export class NodeFileSystem implements FileSystem {
   readonly sharedFolders: readonly string[];
+  readonly activeEnvironment = process.env.VIRTUAL_ENV
+    ? normalizePath(process.env.VIRTUAL_ENV)
+    : undefined;
 
   constructor() {
     const home = normalizePath(homedir());
     const temporary = normalizePath(tmpdir());
-    this.sharedFolders = [home, parentOf(home), temporary, this.realPath(temporary), '/tmp'];
+    this.sharedFolders = [
+      ...SYSTEM_FOLDERS,
+      ...['Desktop', 'Documents', 'Downloads'].map((name) => childPath(home, name)),
+      home,
+      temporary,
+      this.realPath(temporary),
+    ];
   }
 
   stat(path: string): { kind: EntryKind; size: number } | undefined {

@@ -61,6 +61,11 @@ export function extensionOf(path: string): string {
   return posix.extname(path).toLowerCase();
 }
 
+/** `folder`, and those above it. */
+export function foldersFrom(folder: string): string[] {
+  return [folder, ...ancestorsOf(folder)];
+}
+
 /** Whether `path` is `folder` or lies below it. */
 export function isInside(folder: string, path: string): boolean {
   if (!path.startsWith(folder)) return false;
@@ -79,6 +84,14 @@ export function sharedDepth(one: string, other: string): number {
   const parts = one.split('/');
   const firstDifference = parts.findIndex((part, index) => part !== others[index]);
   return firstDifference < 0 ? parts.length : firstDifference;
+}
+
+/** The paths by how near they are to `from`: most folders in common, then shortest, then as given. */
+export function nearestFirst(from: string, paths: readonly string[]): string[] {
+  return paths
+    .map((path) => ({ path, shared: sharedDepth(from, path), depth: path.split('/').length }))
+    .sort((one, other) => other.shared - one.shared || one.depth - other.depth)
+    .map(({ path }) => path);
 }
 
 /** The path of a `file:` URI, or nothing for another scheme. */

@@ -1,44 +1,38 @@
 import { isFragment, type Attribute } from '../compiler/mako/tree';
-import {
-  Configurations,
-  isConfigurationFile,
-  type ConfigurationProblem,
-} from './configuration/configurations';
-import {
-  explainLayers,
-  mergeLayers,
-  withAbsolutePaths,
-  type ExplainedSetting,
-  type Layer,
-} from './configuration/merge';
-import { isTable, validateOptions } from './configuration/validate';
-import { Documents } from './documents';
+import { isConfigurationFile, type ConfigurationProblem } from './configuration/configurations';
+import type { Options } from './configuration/keys';
+import { explainLayers, type ExplainedSetting } from './configuration/merge';
+import type { DataText } from './encoding/data-file';
 import type { Source } from './encoding/template';
 import type { FileSystem } from './file-system';
-import { hostLanguageByName, languageByExtension } from './languages';
-import { ancestorsOf, childPath, isInside, parentOf, relativePath } from './paths';
+import { readAhead, type Progress } from './index/indexing';
+import { Knowledge } from './knowledge';
+import { hostLanguageByName } from './languages';
+import { distinct } from './lists';
+import { namesMainTemplate, patternsOf } from './lookup/dynamic';
+import type { Resolution } from './lookup/resolver';
+import { isInside, parentOf } from './paths';
 import type { InjectedName, Panel, TemplateMention, View } from './python-side';
+import { importRootOf } from './python/modules';
 import type { Language, Settings } from './settings';
-import { findInRoots, joinUri, urisOf } from './template-uri';
+
+export type { Resolution };
 
 export interface ProjectOptions {
   readonly files: FileSystem;
   readonly folders: readonly string[];
   /** The `makoPlim` section of the editor's settings, with only the keys that the user set. */
   readonly editorSettings?: unknown;
+  /** From the command line, with absolute paths. They win over everything. */
+  readonly overrides?: Options;
+  /** With these, any other key under `rules` is reported. */
+  readonly ruleCodes?: readonly string[];
 }
 
 export interface Change {
   readonly paths: string[];
   /** Lookups or settings may now differ. */
   readonly structural: boolean;
-}
-
-export interface Resolution {
-  readonly paths: string[];
-  readonly dynamic: boolean;
-  /** Points into a package or a root that we cannot see. */
-  readonly external: boolean;
 }
 
 export interface Explanation {
@@ -48,47 +42,48 @@ export interface Explanation {
   readonly settings: readonly ExplainedSetting[];
 }
 
+/** What changes in here never bears on a template. */
+const UNWATCHED = /\/(\.git|\.hg|node_modules|__pycache__)\//;
+
 /** Answers which files are templates, which settings govern them, and where their references lead. */
 export class Project {
   readonly files: FileSystem;
-  private readonly documents: Documents;
-  private readonly configurations: Configurations;
+  private readonly known: Knowledge;
   private readonly listeners: ((change: Change) => void)[] = [];
-  private readonly settings = new Map<string, Settings>();
-  private folders: readonly string[];
-  private editorSettings: unknown;
+  private indexing?: Promise<void>;
 
-  constructor({ files, folders, editorSettings }: ProjectOptions) {
+  constructor({ files, folders, editorSettings, overrides, ruleCodes }: ProjectOptions) {
     this.files = files;
-    this.folders = folders;
-    this.editorSettings = editorSettings;
-    this.documents = new Documents(files);
-    this.configurations = new Configurations(this.documents);
+    this.known = new Knowledge(files, overrides, ruleCodes);
+    this.known.stated.folders = folders;
+    this.known.stated.setEditorSettings(editorSettings);
   }
 
+  // Changes
+
   open(path: string, text: string, language?: Language): void {
-    const isNew = !this.documents.exists(path);
-    this.documents.open(path, text, language);
-    this.announce([path], isNew || isConfigurationFile(path));
+    this.edit(path, () => this.known.documents.open(path, text, language));
   }
 
   close(path: string): void {
-    this.documents.close(path);
-    this.announce([path], !this.documents.exists(path) || isConfigurationFile(path));
+    this.edit(path, () => this.known.documents.close(path));
   }
 
-  filesChanged(paths: string[]): void {
-    this.documents.forget((path) => paths.some((changed) => isInside(changed, path)));
-    this.announce(paths, true);
+  /** Files or folders that were written, made or removed on disk. */
+  filesChanged(changed: readonly string[]): void {
+    const watched = changed.filter((path) => !UNWATCHED.test(path));
+    const paths = distinct(watched.flatMap((path) => [path, ...this.known.tree.aliasesOf(path)]));
+    if (paths.length > 0) this.announce(paths, this.known.diskChanged(paths));
   }
 
   setFolders(folders: readonly string[]): void {
-    this.folders = folders;
+    this.known.stated.folders = folders;
+    this.indexing = undefined;
     this.announce([], true);
   }
 
   setEditorSettings(settings: unknown): void {
-    this.editorSettings = settings;
+    this.known.stated.setEditorSettings(settings);
     this.announce([], true);
   }
 
@@ -96,76 +91,60 @@ export class Project {
     this.listeners.push(listener);
   }
 
+  /**
+   * Reads the workspace in the background. No question needs this first, but until it is far
+   * enough, a large project is answered from the files nearby, and a change is announced after.
+   */
+  index(progress: Progress = () => undefined): Promise<void> {
+    if (this.indexing) return this.indexing;
+    this.known.discovery.isInHurry = true;
+    this.indexing = readAhead(this.known, this.known.stated.folders, progress, () => this.settle());
+    return this.indexing;
+  }
+
+  // Files
+
+  exists(path: string): boolean {
+    return this.known.documents.exists(path);
+  }
+
   read(path: string): Source | undefined {
-    return this.documents.template(path, this.settingsFor(path).inputEncoding);
+    return this.known.documents.template(path, this.settingsFor(path).inputEncoding);
+  }
+
+  /** Any text file, however it was saved. */
+  readData(path: string): DataText | undefined {
+    return this.known.documents.data(path);
   }
 
   languageOf(path: string): Language | undefined {
-    return this.documents.chosenLanguage(path) ?? languageByExtension(path);
+    return this.known.languageOf(path);
   }
 
   hostLanguageOf(path: string): string {
     return hostLanguageByName(path) ?? 'html';
   }
 
+  isExcluded(path: string): boolean {
+    return this.known.stated.matches('exclude', path);
+  }
+
+  /** Those below one folder, or else those of the workspace and the open ones. */
+  templates(folder?: string): string[] {
+    this.settle();
+    return this.filesIn(folder)
+      .filter((path) => !this.isExcluded(path) && this.languageOf(path))
+      .sort();
+  }
+
+  // Settings
+
   settingsFor(path: string): Settings {
-    const settings = this.settings.get(parentOf(path)) ?? mergeLayers(this.layersOf(path));
-    this.settings.set(parentOf(path), settings);
-    return settings;
-  }
-
-  resolveTemplate(from: string, reference: string): string | undefined {
-    const roots = this.settingsFor(from).directories;
-    return urisOf(from, roots)
-      .flatMap((uri) => joinUri(uri, reference) ?? [])
-      .map((uri) => findInRoots(uri, roots, (path) => this.documents.exists(path)))
-      .find(Boolean);
-  }
-
-  resolveFileAttribute(from: string, attribute: Attribute): Resolution {
-    if (attribute.parts?.some(isFragment)) return { paths: [], dynamic: true, external: false };
-    const path = this.resolveTemplate(from, attribute.value.text);
-    const external = !path && attribute.value.text.includes(':');
-    return { paths: path ? [path] : [], dynamic: false, external };
-  }
-
-  referenceTo(from: string, target: string, like = ''): string | undefined {
-    const absolute = urisOf(target, this.settingsFor(from).directories);
-    const relative = relativePath(parentOf(from), target);
-    const choices = like.startsWith('/') ? [...absolute, relative] : [relative, ...absolute];
-    return choices.find((reference) => this.resolveTemplate(from, reference) === target);
-  }
-
-  resolveModule(from: string, dottedName: string): string | undefined {
-    const stem = dottedName.replaceAll('.', '/');
-    return ancestorsOf(from)
-      .flatMap((folder) => [
-        childPath(folder, `${stem}/__init__.py`),
-        childPath(folder, `${stem}.py`),
-      ])
-      .find((path) => this.documents.exists(path));
-  }
-
-  index(_progress?: (done: number, total: number) => void): Promise<void> {
-    return Promise.resolve();
-  }
-
-  templates(): string[] {
-    const below = (folder: string): string[] =>
-      this.files.list(folder).flatMap(({ name, kind, isLink }) => {
-        if (kind === 'file') return childPath(folder, name);
-        return isLink || /^\.|^node_modules$/.test(name) ? [] : below(childPath(folder, name));
-      });
-    const paths = new Set([...this.folders.flatMap(below), ...this.documents.openPaths()]);
-    return [...paths].filter((path) => this.languageOf(path)).sort();
-  }
-
-  configurationProblems(): ConfigurationProblem[] {
-    return this.configurations.known().flatMap(({ problems }) => problems);
+    return this.known.placements.of(path).settings();
   }
 
   explain(path: string): Explanation {
-    const settings = explainLayers(this.layersOf(path));
+    const settings = explainLayers(this.known.placements.of(path).layers());
     return {
       path,
       language: this.languageOf(path),
@@ -174,49 +153,122 @@ export class Project {
     };
   }
 
-  templateMentions(_pythonPath: string): TemplateMention[] {
-    return [];
-  }
-
-  viewsOf(_template: string): View[] {
-    return [];
-  }
-
-  injectedNames(_template: string): InjectedName[] {
-    return [];
-  }
-
-  panels(_template: string): Panel[] {
-    return [];
-  }
-
-  private layersOf(path: string): Layer[] {
-    const folder = this.folders.find((candidate) => isInside(candidate, path)) ?? parentOf(path);
-    const configuration = this.configurations.governing(path);
-    const editor = validateOptions(isTable(this.editorSettings) ? this.editorSettings : {}).options;
-    const directories = ancestorsOf(path)
-      .filter((above) => isInside(folder, above))
-      .reverse();
-    return [
-      {
-        options: configuration
-          ? withAbsolutePaths(configuration.options, parentOf(configuration.path))
-          : {},
-        origin: { kind: 'configuration', label: 'configuration' },
-      },
-      {
-        options: withAbsolutePaths(editor, folder),
-        origin: { kind: 'editor', label: 'editor settings' },
-      },
-      { options: { directories }, origin: { kind: 'inferred', label: 'the folders above' } },
+  /** The faults of the configuration files that govern these paths, or else of all in the workspace. */
+  configurationProblems(paths?: readonly string[]): ConfigurationProblem[] {
+    const { stated, discovery, documents } = this.known;
+    const all = () => [
+      ...stated.folders.map((folder) => `${folder}/*`),
+      ...documents.openPaths(),
+      ...(discovery.isInHurry ? [] : this.filesIn().filter(isConfigurationFile)),
     ];
+    return stated.configurations.problems(paths ?? all());
+  }
+
+  /** The folder of the governing configuration file, else the top of the template's project. */
+  rootOf(template: string): string {
+    const configuration = this.known.stated.configurations.governing(template);
+    return configuration ? parentOf(configuration.path) : this.known.discovery.rootOf(template);
+  }
+
+  // References
+
+  resolveTemplate(from: string, reference: string): string | undefined {
+    return this.known.resolver.resolve(from, reference).paths[0];
+  }
+
+  resolveFileAttribute(from: string, attribute: Attribute): Resolution {
+    const { resolver, links } = this.known;
+    if (!attribute.parts?.some(isFragment)) return resolver.resolve(from, attribute.value.text);
+    const paths = [
+      ...(namesMainTemplate(attribute) ? links.layouts(from).filter((path) => path !== from) : []),
+      ...patternsOf(attribute).flatMap((pattern) => resolver.matching(from, pattern)),
+    ];
+    return { paths: distinct(paths), dynamic: true, external: false };
+  }
+
+  /** A `file=` value that leads from one template to another, in the style of `like` if it can be. */
+  referenceTo(from: string, target: string, like = ''): string | undefined {
+    return this.known.resolver
+      .referencesTo(from, target, like)
+      .find((reference) => this.resolveTemplate(from, reference) === target);
+  }
+
+  /** A reference to each template that `from` can reach, in the style of `like` where it can be. */
+  referencesFrom(from: string, like = ''): { reference: string; path: string }[] {
+    return this.known.resolver
+      .filesInReach(from)
+      .filter((path) => path !== from && this.languageOf(path))
+      .flatMap((path) => {
+        const reference = this.referenceTo(from, path, like);
+        return reference === undefined ? [] : { reference, path };
+      });
+  }
+
+  // The Python side
+
+  resolveModule(from: string, dottedName: string): string | undefined {
+    const { modules } = this.known.discovery.surveyOf(from).codebase;
+    return modules.file(from, dottedName) ?? modules.fileAbove(from, dottedName);
+  }
+
+  /** The folders that the project's own Python modules are imported from. */
+  modulePaths(template: string): string[] {
+    const { discovery, tree } = this.known;
+    const own = discovery.ownModulePath(discovery.surveyOf(template).codebase);
+    return distinct([this.rootOf(template), ...own, importRootOf(tree, template)]);
+  }
+
+  templateMentions(pythonPath: string): TemplateMention[] {
+    return this.known.links.mentions(pythonPath);
+  }
+
+  /** The places that render this very template, leaving aside inheritance and includes. */
+  viewsOf(template: string): View[] {
+    return this.known.links.views(template);
+  }
+
+  /** Those that pass one of these names. Far cheaper, as it parses only files that could. */
+  viewsPassing(template: string, names: readonly string[]): View[] {
+    const name = `(?:${names.filter((each) => /^\w+$/.test(each)).join('|')})`;
+    const clue = new RegExp(`["']${name}["']\\s*(?::|\\]\\s*=[^=])|[(,]\\s*${name}=`);
+    return this.known.links
+      .views(template, clue)
+      .filter(({ variables }) => variables.some((variable) => names.includes(variable.name)));
+  }
+
+  injectedNames(template: string): InjectedName[] {
+    return this.known.links.injectedNames(template);
+  }
+
+  panels(template: string): Panel[] {
+    return this.known.links.panels(template);
+  }
+
+  private filesIn(folder?: string): string[] {
+    const { tree, stated, documents } = this.known;
+    const open = documents.openPaths().filter((path) => !folder || isInside(folder, path));
+    return distinct([
+      ...(folder ? [folder] : stated.folders).flatMap((each) => tree.filesBelow(each)),
+      ...open,
+    ]);
+  }
+
+  private edit(path: string, change: () => void): void {
+    const { documents } = this.known;
+    const existed = documents.exists(path);
+    change();
+    this.announce([path], this.known.textChanged([path]) || documents.exists(path) !== existed);
+  }
+
+  /** Ends the time of provisional answers. */
+  private settle(): void {
+    const { discovery } = this.known;
+    discovery.isInHurry = false;
+    if (discovery.hasProvisional) this.announce([], true);
   }
 
   private announce(paths: string[], structural: boolean): void {
-    if (structural) {
-      this.configurations.clear();
-      this.settings.clear();
-    }
+    if (structural) this.known.reconsider();
     for (const listener of this.listeners) listener({ paths, structural });
   }
 }

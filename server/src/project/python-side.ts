@@ -18,7 +18,7 @@ export interface TemplateMention {
   readonly def?: string;
 }
 
-/** A place in Python that renders a template, with the context variables that it passes. */
+/** A place in Python that renders a template, with the context variables that its file passes. */
 export interface View extends Location {
   readonly variables: readonly { readonly name: string; readonly span: Span }[];
 }

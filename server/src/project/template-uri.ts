@@ -12,7 +12,7 @@ export function urisOf(path: string, roots: readonly string[]): string[] {
 /** Nothing when the reference climbs out of the roots, which Mako refuses. */
 export function joinUri(from: string, reference: string): string | undefined {
   const joined = reference.startsWith('/') ? reference : `${posix.dirname(from)}/${reference}`;
-  const uri = posix.normalize(joined.replace(/^\/+/, ''));
+  const uri = posix.normalize(joined.replaceAll('\\', '/').replace(/^\/+/, ''));
   return uri === '..' || uri.startsWith('../') ? undefined : `/${uri}`;
 }
 

@@ -3,7 +3,7 @@ import type { Documents } from '../documents';
 import { ancestorsOf, baseName, childPath, parentOf } from '../paths';
 import { readJson, readPyproject } from './formats';
 import type { Options } from './keys';
-import { isTable, validateOptions } from './validate';
+import { isTable, unknownRules, validateOptions } from './validate';
 
 export interface ConfigurationProblem {
   readonly path: string;
@@ -28,7 +28,10 @@ export function isConfigurationFile(path: string): boolean {
 export class Configurations {
   private readonly byFolder = new Map<string, Configuration | undefined>();
 
-  constructor(private readonly documents: Documents) {}
+  constructor(
+    private readonly documents: Documents,
+    private readonly ruleCodes?: readonly string[],
+  ) {}
 
   /** The nearest one above `path`. */
   governing(path: string): Configuration | undefined {
@@ -42,9 +45,10 @@ export class Configurations {
     return nearest;
   }
 
-  /** Those that have been read so far. */
-  known(): Configuration[] {
-    return [...new Set(this.byFolder.values())].filter((found) => found !== undefined);
+  /** The faults of the files that govern these paths. */
+  problems(paths: readonly string[]): ConfigurationProblem[] {
+    const governing = new Set(paths.map((path) => this.governing(path)));
+    return [...governing].flatMap((configuration) => configuration?.problems ?? []);
   }
 
   clear(): void {
@@ -53,14 +57,22 @@ export class Configurations {
 
   private load(folder: string): Configuration | undefined {
     for (const name of FILE_NAMES) {
-      const configuration = readConfiguration(this.documents, childPath(folder, name));
+      const configuration = readConfiguration(
+        this.documents,
+        childPath(folder, name),
+        this.ruleCodes,
+      );
       if (configuration) return configuration;
     }
     return undefined;
   }
 }
 
-function readConfiguration(documents: Documents, path: string): Configuration | undefined {
+function readConfiguration(
+  documents: Documents,
+  path: string,
+  ruleCodes?: readonly string[],
+): Configuration | undefined {
   const data = documents.data(path);
   if (!data) return undefined;
   const unusable = (message: string, where = span(0, 0)) => ({
@@ -76,14 +88,15 @@ function readConfiguration(documents: Documents, path: string): Configuration | 
     return unusable('This file is nested too deeply to be read.');
   }
   if (!written) return undefined;
-  if (data.fault)
-    return unusable(data.fault.message, span(data.fault.offset, data.fault.offset + 1));
+  const { fault } = data;
+  if (fault) return unusable(fault.message, span(fault.offset, fault.offset + 1));
 
   const { value, syntaxFault } = written;
   const { options, complaints } = validateOptions(isTable(value) ? value : {});
   // What is read around a syntax error still applies, but is too unsure to complain about.
   if (syntaxFault) return { path, options, problems: [{ path, ...syntaxFault }] };
   if (!isTable(value)) return unusable('The configuration must be a table of keys and values.');
+  if (ruleCodes) complaints.push(...unknownRules(options, ruleCodes));
   const problems = complaints.map((complaint) => ({
     path,
     span: written.locate(complaint),

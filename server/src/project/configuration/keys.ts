@@ -95,17 +95,22 @@ export function isOptionKey(key: string): key is OptionKey {
 
 /** Reads a pattern written for Python's `re.match`, which holds it to the start of the line. */
 export function compilePattern(source: string): RegExp | undefined {
-  const [prefix = '', inlineFlags = ''] = /^\(\?([aimsu]+)\)/.exec(source) ?? [];
-  const translated = source
-    .slice(prefix.length)
-    .replace(/\\[\s\S]|\(\?P<|\(\?P=(\w+)\)/g, (token, group?: string) =>
-      group ? `\\k<${group}>` : (PYTHON_TOKENS[token] ?? token),
-    );
+  const [prefix = '', inlineFlags = ''] = /^\(\?([aimsux]+)\)/.exec(source) ?? [];
+  const body = source.slice(prefix.length);
+  const translated = (inlineFlags.includes('x') ? withoutLayout(body) : body).replace(
+    /\\[\s\S]|\(\?P<|\(\?P=(\w+)\)/g,
+    (token, group?: string) => (group ? `\\k<${group}>` : (PYTHON_TOKENS[token] ?? token)),
+  );
   try {
-    return new RegExp(`^(?:${new RegExp(translated).source})`, inlineFlags.replace(/[au]/g, ''));
+    return new RegExp(`^(?:${new RegExp(translated).source})`, inlineFlags.replace(/[aux]/g, ''));
   } catch {
     return undefined;
   }
 }
 
 const PYTHON_TOKENS: Readonly<Record<string, string>> = { '(?P<': '(?<', '\\A': '^', '\\Z': '$' };
+
+/** A verbose pattern without its white space and comments. */
+function withoutLayout(source: string): string {
+  return source.replace(/(\\[\s\S]|\[(?:\\[\s\S]|[^\]\\])*\])|\s+|#.*/g, '$1');
+}

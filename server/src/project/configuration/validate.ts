@@ -27,10 +27,22 @@ export function validateOptions(written: Record<string, unknown>): {
       const valid = value === null ? undefined : validPart(key, value, KEY_TYPES[key], complaints);
       if (valid !== undefined) options[key] = valid;
     } else if (key !== '$schema') {
-      complaints.push({ at: [key], about: 'key', message: unknownKey(key) });
+      const message = `Unknown key ${shown(key)}. ${advice(key, OPTION_KEYS, 'keys')}`;
+      complaints.push({ at: [key], about: 'key', message });
     }
   }
   return { options, complaints };
+}
+
+/** The keys of `rules` that are no rule's code. */
+export function unknownRules({ rules = {} }: Options, codes: readonly string[]): Complaint[] {
+  return Object.keys(rules)
+    .filter((code) => !codes.includes(code))
+    .map((code) => ({
+      at: ['rules', code],
+      about: 'key',
+      message: `Unknown rule ${shown(code)}. ${advice(code, codes, 'rules')}`,
+    }));
 }
 
 export function isTable(value: unknown): value is Record<string, unknown> {
@@ -70,14 +82,12 @@ function validPart(
   return undefined;
 }
 
-function unknownKey(key: string): string {
-  const nearest = closest(key, OPTION_KEYS);
+function advice(written: string, known: readonly string[], kind: string): string {
+  const nearest = closest(written, known);
   const plain = (name: string) => name.toLowerCase().replace(/[-_]/g, '');
-  const advice =
-    distance(plain(key), plain(nearest)) <= Math.max(2, key.length / 4)
-      ? `Did you mean "${nearest}"?`
-      : `The keys are ${OPTION_KEYS.join(', ')}.`;
-  return `Unknown key "${key}". ${advice}`;
+  return distance(plain(written), plain(nearest)) <= Math.max(2, written.length / 4)
+    ? `Did you mean "${nearest}"?`
+    : `The ${kind} are ${known.join(', ')}.`;
 }
 
 function shown(value: unknown): string {

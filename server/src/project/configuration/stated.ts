@@ -1,0 +1,89 @@
+import type picomatch from 'picomatch';
+import { span } from '../../compiler/span';
+import { remember } from '../memo';
+import { baseName, isInside, nearestFirst, parentOf, relativePath, resolvePath } from '../paths';
+import type { Configurations } from './configurations';
+import type { Options } from './keys';
+import { withAbsolutePaths, type Layer } from './merge';
+import { isTable, validateOptions } from './validate';
+
+export type GlobKey = 'mako' | 'plim' | 'exclude';
+
+/** A layer, with the folder that its globs count from. */
+interface AnchoredLayer extends Layer {
+  readonly folder: string;
+}
+
+/** What the user has said outright: on the command line, in a configuration file, in the editor. */
+export class StatedOptions {
+  folders: readonly string[] = [];
+  private editor: Options = {};
+  private readonly byFolder = new Map<string, readonly AnchoredLayer[]>();
+  private readonly matchers = new Map<string, (path: string) => boolean>();
+
+  constructor(
+    readonly configurations: Configurations,
+    private readonly overrides: Options = {},
+  ) {}
+
+  setEditorSettings(settings: unknown): void {
+    this.editor = validateOptions(isTable(settings) ? settings : {}).options;
+  }
+
+  /** The innermost workspace folder around `path`. */
+  workspaceOf(path: string): string | undefined {
+    return nearestFirst(
+      path,
+      this.folders.filter((folder) => isInside(folder, path)),
+    )[0];
+  }
+
+  /** The one that wins comes first. */
+  layersOf(path: string): readonly AnchoredLayer[] {
+    return remember(this.byFolder, parentOf(path), () => {
+      const folder = this.workspaceOf(path) ?? parentOf(path);
+      return [
+        anchored(this.overrides, folder, { kind: 'command-line', label: 'the command line' }),
+        ...this.configured(path),
+        anchored(this.editor, folder, { kind: 'editor', label: 'editor settings' }),
+      ];
+    });
+  }
+
+  matches(key: GlobKey, path: string): boolean {
+    const layer = this.layersOf(path).find(({ options }) => options[key]);
+    const globs = layer?.options[key];
+    if (!layer || !globs?.length) return false;
+    const { folder } = layer;
+    const matcher = remember(this.matchers, `${key}\0${layer.origin.kind}\0${folder}`, () => {
+      const compile = require('picomatch') as typeof picomatch;
+      const relative = (glob: string) => relativePath(folder, resolvePath(folder, glob));
+      const written = (isNegated: boolean) =>
+        globs
+          .filter((glob) => glob.startsWith('!') === isNegated)
+          .map((glob) => relative(glob.slice(isNegated ? 1 : 0).replaceAll('\\', '/')) || '**')
+          // A folder stands for all that it holds.
+          .flatMap((glob) => (key === 'exclude' || isNegated ? [glob, `${glob}/**`] : glob));
+      return compile(written(false), { dot: true, ignore: written(true) });
+    });
+    return matcher(relativePath(folder, path));
+  }
+
+  clear(): void {
+    this.configurations.clear();
+    this.byFolder.clear();
+    this.matchers.clear();
+  }
+
+  private configured(path: string): AnchoredLayer[] {
+    const configuration = this.configurations.governing(path);
+    if (!configuration) return [];
+    const location = { path: configuration.path, span: span(0, 0) };
+    const origin = { kind: 'configuration', label: baseName(location.path), location } as const;
+    return [anchored(configuration.options, parentOf(location.path), origin)];
+  }
+}
+
+function anchored(options: Options, folder: string, origin: Layer['origin']): AnchoredLayer {
+  return { options: withAbsolutePaths(options, folder), folder, origin };
+}

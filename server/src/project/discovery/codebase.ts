@@ -1,0 +1,138 @@
+import { span } from '../../compiler/span';
+import type { Documents } from '../documents';
+import type { FileTree } from '../index/file-tree';
+import { groupBy } from '../lists';
+import { once } from '../memo';
+import {
+  ancestorsOf,
+  baseName,
+  isAbsolute,
+  isInside,
+  joinPath,
+  nearestFirst,
+  normalizePath,
+  relativePath,
+} from '../paths';
+import type { Location } from '../python-side';
+import { itemsOf } from '../python/collections';
+import type { PythonFile, Site } from '../python/file';
+import { isAssetSpecification, type Modules } from '../python/modules';
+import { fits, isKnown, isTelling, UNKNOWN } from '../python/pattern';
+import { patternOf } from '../python/strings';
+
+/** A Python, INI or TOML file that holds some framework's clue. */
+export interface SourceFile {
+  readonly path: string;
+  readonly text: string;
+  readonly isPython: boolean;
+  readonly isTest: boolean;
+  python(): PythonFile;
+  locate(pattern: RegExp): Location;
+}
+
+export interface CodebaseParts {
+  readonly tree: FileTree;
+  readonly documents: Documents;
+  readonly modules: Modules;
+  /** The text of a file, if it holds a clue. */
+  readonly clueText: (path: string) => string | undefined;
+  readonly parse: (path: string) => PythonFile;
+}
+
+/** The files of one project, as a framework's module sees them. */
+export class Codebase {
+  readonly modules: Modules;
+  private readonly byName = once(() => groupBy(this.files, baseName));
+  private readonly clued = once(() => this.readSources());
+
+  constructor(
+    readonly root: string,
+    readonly files: readonly string[],
+    private readonly parts: CodebaseParts,
+  ) {
+    this.modules = parts.modules;
+  }
+
+  /** The source files that hold all these patterns. Tests come last. */
+  sources(...patterns: RegExp[]): SourceFile[] {
+    return this.clued().filter(({ text }) => patterns.every((pattern) => pattern.test(text)));
+  }
+
+  python(...patterns: RegExp[]): PythonFile[] {
+    return this.sources(...patterns)
+      .filter(({ isPython }) => isPython)
+      .map((source) => source.python());
+  }
+
+  named(name: string): readonly string[] {
+    return this.byName().get(name) ?? [];
+  }
+
+  read(path: string): string | undefined {
+    return this.parts.documents.data(path)?.text;
+  }
+
+  isFolder(path: string): boolean {
+    return this.parts.tree.isFolder(path);
+  }
+
+  isTest(path: string): boolean {
+    return /(^|\/)(tests?(ing)?([/_.])|conftest\.)|_tests?\.py$/.test(
+      relativePath(this.root, path),
+    );
+  }
+
+  /** The folders that a list of paths in code stands for, as patterns. */
+  folders(list: Site): string[] {
+    return itemsOf(list).map((item) => this.folder(patternOf(item), list.scope.file.path));
+  }
+
+  /** The folder that a path or an asset specification in the file `from` stands for, as a pattern. */
+  folder(pattern: string, from: string): string {
+    const path = this.anchored(pattern, from, (candidate) => this.isFolder(candidate));
+    const isThere = !isKnown(path) || isInside(this.root, path) || this.isFolder(path);
+    // A folder on the server where the project is deployed probably has its namesake here.
+    return isThere ? path : `${UNKNOWN}/${baseName(path)}`;
+  }
+
+  /** The existing file that a path in the file `from` stands for. */
+  file(pattern: string, from: string): string | undefined {
+    const exists = (path: string) => this.parts.documents.exists(path);
+    const path = this.anchored(pattern, from, exists);
+    if (isKnown(path)) return exists(path) ? path : undefined;
+    return nearestFirst(
+      from,
+      this.named(baseName(path)).filter((file) => fits(path, file)),
+    )[0];
+  }
+
+  private anchored(pattern: string, from: string, exists: (path: string) => boolean): string {
+    if (!isTelling(pattern) && !isKnown(pattern)) return UNKNOWN;
+    if (isAbsolute(pattern)) return normalizePath(pattern);
+    if (isAssetSpecification(pattern)) return this.modules.asset(from, pattern) ?? UNKNOWN;
+    if (pattern.startsWith(UNKNOWN)) {
+      // An unknown folder's parent is as unknown, and so is an unknown package.
+      const known = pattern.replace(/^\0(\/?\.\.?(?=\/|$))*:?/, '');
+      return UNKNOWN + (known && normalizePath(`/${known}`));
+    }
+    // It counts from the working directory, which is usually somewhere above the code.
+    const above = ancestorsOf(from).filter((folder) => isInside(this.root, folder));
+    const found = above.map((folder) => joinPath(folder, pattern)).find(exists);
+    return found ?? UNKNOWN + normalizePath(`/${pattern}`);
+  }
+
+  private readSources(): SourceFile[] {
+    const sources = this.files.flatMap((path): SourceFile[] => {
+      const text = this.parts.clueText(path);
+      if (text === undefined) return [];
+      const locate = (pattern: RegExp) => {
+        const { index = 0, 0: match = '' } = pattern.exec(text) ?? {};
+        return { path, span: span(index, index + match.length) };
+      };
+      const python = () => this.parts.parse(path);
+      const isPython = path.endsWith('.py');
+      return [{ path, text, isPython, isTest: this.isTest(path), python, locate }];
+    });
+    return sources.sort((one, other) => Number(one.isTest) - Number(other.isTest));
+  }
+}

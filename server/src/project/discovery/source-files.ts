@@ -1,0 +1,79 @@
+import { BoundedCache } from '../bounded-cache';
+import type { Documents } from '../documents';
+import { FRAMEWORKS } from '../frameworks/all';
+import { anyOf } from '../frameworks/framework';
+import { remember } from '../memo';
+import { PythonFile, type Importer } from '../python/file';
+
+const SOURCE_FILE = /\.(py|ini|toml|cfg)$/;
+const ANY_CLUE = anyOf(...FRAMEWORKS.flatMap(({ clue }) => clue ?? []));
+/** The end of a string literal that ends like a file's name. */
+const FILE_NAME = /\.[A-Za-z]\w{0,15}["']/g;
+const PARSED_CHARACTERS = 3_000_000;
+/** A longer one is generated data, and would take seconds to parse. */
+const LONGEST_SOURCE = 1_000_000;
+
+export function isSourceFile(path: string): boolean {
+  return SOURCE_FILE.test(path);
+}
+
+/** What has been read from Python, INI and TOML files. Each is parsed only if its text calls for it. */
+export class SourceFiles {
+  private readonly clued = new Map<string, string | undefined>();
+  private readonly mentioned = new Map<string, readonly string[]>();
+  private readonly parsed = new BoundedCache<PythonFile>(PARSED_CHARACTERS);
+
+  constructor(
+    private readonly documents: Documents,
+    private readonly importer: Importer,
+  ) {}
+
+  /** The file's text, if it holds some framework's clue. */
+  clueText(path: string): string | undefined {
+    if (!isSourceFile(path)) return undefined;
+    return remember(this.clued, path, () => {
+      const text = this.text(path);
+      return ANY_CLUE.test(text) ? text : undefined;
+    });
+  }
+
+  /** Whether the file held a clue when it was last read. */
+  hadClue(path: string): boolean {
+    return this.clued.get(path) !== undefined;
+  }
+
+  /** The names of files, without their folders, that a Python file's strings end in. */
+  mentionedNames(path: string): readonly string[] {
+    return remember(this.mentioned, path, () => {
+      const text = this.text(path);
+      const names = [...text.matchAll(FILE_NAME)].map(({ 0: ending, index }) => {
+        const stem =
+          text
+            .slice(Math.max(0, index - 100), index)
+            .split(/["'/:\n]/)
+            .at(-1) ?? '';
+        return stem.replace(/#.*/, '') + ending.slice(0, -1);
+      });
+      // Copied, because a slice would keep the whole text alive.
+      return structuredClone([...new Set(names)]);
+    });
+  }
+
+  python(path: string): PythonFile {
+    const file = this.parsed.get(path) ?? new PythonFile(path, this.text(path), this.importer);
+    this.parsed.set(path, file, file.text.length);
+    return file;
+  }
+
+  text(path: string): string {
+    const text = this.documents.data(path)?.text ?? '';
+    return text.length > LONGEST_SOURCE ? '' : text;
+  }
+
+  forget(isChanged: (path: string) => boolean): void {
+    this.parsed.deleteWhere(isChanged);
+    for (const cache of [this.clued, this.mentioned]) {
+      for (const path of cache.keys()) if (isChanged(path)) cache.delete(path);
+    }
+  }
+}

@@ -1,0 +1,22 @@
+import { django } from './django';
+import { djangoMakoPlus } from './django-mako-plus';
+import { flask } from './flask';
+import type { Framework } from './framework';
+import { mako } from './mako';
+import { plim } from './plim';
+import { pyramid } from './pyramid';
+import { pyramidLayout } from './pyramid-layout';
+import { themes } from './themes';
+import { wagtail } from './wagtail';
+
+export const FRAMEWORKS: readonly Framework[] = [
+  pyramid,
+  pyramidLayout,
+  django,
+  djangoMakoPlus,
+  wagtail,
+  flask,
+  themes,
+  mako,
+  plim,
+];

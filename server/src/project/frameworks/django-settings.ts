@@ -1,0 +1,106 @@
+import type { Layer } from '../configuration/merge';
+import type { Codebase } from '../discovery/codebase';
+import { ancestorsOf, parentOf } from '../paths';
+import type { InjectedName, Location } from '../python-side';
+import { callsOf } from '../python/calls';
+import { entriesOf, itemsOf, returnedEntries } from '../python/collections';
+import { locationOf, type PythonFile, type Site } from '../python/file';
+import { globalBinding, importObject } from '../python/names';
+import { isKnown, UNKNOWN } from '../python/pattern';
+import { patternOf, stringOf } from '../python/strings';
+import { discoveredAt } from './framework';
+
+export const BACKEND_CLUE = /\bBACKEND["']?\s*[:=]\s*["'][\w.]*[Mm]ako/;
+
+/** An entry of Django's `TEMPLATES` setting that names a Mako backend. */
+export interface Engine {
+  readonly backend: string;
+  readonly location: Location;
+  readonly file: PythonFile;
+  /** The value at a path of keys, such as `OPTIONS`, `lookup`. */
+  readonly get: (...keys: string[]) => Site | undefined;
+}
+
+export function enginesOf(codebase: Codebase): Engine[] {
+  return codebase.python(BACKEND_CLUE).flatMap((file) =>
+    [...file.dictionaries, ...callsOf(file, 'dict')].flatMap((site) => {
+      const get = (...keys: string[]) =>
+        keys.reduce<Site | undefined>((at, key) => at && entriesOf(at).get(key)?.value, site);
+      const backend = get('BACKEND');
+      const name = stringOf(backend);
+      return backend && name && /mako/i.test(name)
+        ? { backend: name, location: locationOf(backend), file, get }
+        : [];
+    }),
+  );
+}
+
+/** A setting as it stands at the end of the file. */
+export function settingOf(file: PythonFile, name: string): Site | undefined {
+  const end = file.text.length;
+  const node = { kind: 'name', text: name, use: 'read', start: end, end } as const;
+  return globalBinding(file, name) && { node, scope: file.scope };
+}
+
+/** The folders of `INSTALLED_APPS`, in order. `UNKNOWN` stands for apps that are not written out. */
+export function appFolders(codebase: Codebase, file: PythonFile): string[] {
+  const apps = settingOf(file, 'INSTALLED_APPS');
+  return (apps ? itemsOf(apps).map(patternOf) : [UNKNOWN]).flatMap((app) => {
+    if (!isKnown(app)) return UNKNOWN;
+    if (app.startsWith('django.')) return [];
+    // `blog.apps.BlogConfig` is a class inside the app.
+    const module = app.replace(/\.[A-Z]\w*$/, '');
+    return codebase.modules.folder(file.path, module) ?? [];
+  });
+}
+
+/** The folder of `manage.py`, which is what `BASE_DIR` conventionally is. */
+export function baseFolder(codebase: Codebase, file: PythonFile): string {
+  const stated = codebase.folder(patternOf(settingOf(file, 'BASE_DIR')), file.path);
+  const managed = codebase.named('manage.py').map(parentOf);
+  const above = ancestorsOf(file.path).find((folder) => managed.includes(folder));
+  return isKnown(stated) ? stated : (above ?? codebase.root);
+}
+
+export function staticFiles(codebase: Codebase, { file, location }: Engine): Layer[] {
+  const url = stringOf(settingOf(file, 'STATIC_URL'));
+  const listed = settingOf(file, 'STATICFILES_DIRS');
+  const folder = listed && codebase.folders(listed).find(isKnown);
+  if (!url || url.includes('//') || !folder) return [];
+  const options = { static: { [`/${url.replace(/^\/|\/$/g, '')}`]: folder } };
+  return [{ options, origin: discoveredAt('Django', location) }];
+}
+
+/** By the last part of the processor's name. */
+const STOCK_PROCESSORS: Readonly<Record<string, string>> = {
+  auth: 'user perms',
+  csrf: 'csrf_token',
+  debug: 'debug sql_queries',
+  i18n: 'LANGUAGES LANGUAGE_CODE LANGUAGE_BIDI',
+  media: 'MEDIA_URL',
+  messages: 'messages DEFAULT_MESSAGE_LEVELS',
+  request: 'request',
+  settings: 'settings',
+  static: 'STATIC_URL',
+  tz: 'TIME_ZONE',
+  url: 'reverse_url reverse_url_lazy',
+};
+
+export function processorNames(file: PythonFile, processors: readonly string[]): InjectedName[] {
+  return processors.flatMap((processor) => {
+    const description = `From the context processor \`${processor}\`.`;
+    const stock = /^django\w*\..*\.(\w+)$/.exec(processor)?.[1];
+    const names = stock && Object.hasOwn(STOCK_PROCESSORS, stock) && STOCK_PROCESSORS[stock];
+    if (names) return names.split(' ').map((name) => ({ name, description }));
+    const entries = returnedEntries(importObject(file, processor));
+    return entries.map(([name, { key }]) => ({ name, description, location: key }));
+  });
+}
+
+/** The module that `django.conf.settings` reads, going by the usual names. */
+export function settingsModule(codebase: Codebase): string | undefined {
+  const inPackage = ['base.py', 'common.py', '__init__.py']
+    .flatMap((name) => codebase.named(name))
+    .filter((path) => parentOf(path).endsWith('/settings'));
+  return [...codebase.named('settings.py'), ...inPackage].find((path) => !codebase.isTest(path));
+}

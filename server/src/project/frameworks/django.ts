@@ -1,0 +1,76 @@
+import type { Codebase } from '../discovery/codebase';
+import { childPath } from '../paths';
+import { importObject, memberOf } from '../python/names';
+import { isKnown } from '../python/pattern';
+import { booleanOf, stringOf, stringsOf } from '../python/strings';
+import {
+  appFolders,
+  BACKEND_CLUE,
+  enginesOf,
+  processorNames,
+  staticFiles,
+  type Engine,
+} from './django-settings';
+import { described, discoveredAt, type Framework, type Lookup } from './framework';
+import { readArguments } from './lookup-arguments';
+
+const REQUEST_NAMES = described({
+  request: 'The current Django request.',
+  csrf_input: 'A hidden form field that holds the CSRF token.',
+  csrf_token: 'The CSRF token.',
+});
+
+const DJANGOMAKO_NAMES = described({
+  static: 'Gives the URL of a static file.',
+  url: 'Gives the URL of a named route.',
+});
+
+/** Backends in `TEMPLATES` that search `DIRS` and each app: mako-for-django, and those like it. */
+export const django: Framework = {
+  clue: BACKEND_CLUE,
+  discover(codebase) {
+    const engines = enginesOf(codebase);
+    return {
+      lookups: engines
+        .filter(({ backend }) => !backend.startsWith('django_mako_plus'))
+        .map((engine) => lookupOf(engine, codebase)),
+      layers: engines.flatMap((engine) => staticFiles(codebase, engine)),
+    };
+  },
+};
+
+function lookupOf(engine: Engine, codebase: Codebase): Lookup {
+  const { get, file, backend, location } = engine;
+  const argument = (name: string) =>
+    get('OPTIONS', 'lookup', name) ?? get('OPTIONS', 'template', name) ?? get('OPTIONS', name);
+  const directories = argument('directories');
+  return {
+    origin: discoveredAt('Django', location),
+    roots: directories ? codebase.folders(directories) : templateFolders(engine, codebase),
+    ...readArguments(argument),
+    names: () => [
+      ...REQUEST_NAMES,
+      ...(backend.startsWith('djangomako.') ? DJANGOMAKO_NAMES : []),
+      ...processorNames(file, stringsOf(get('OPTIONS', 'context_processors')) ?? []),
+    ],
+  };
+}
+
+function templateFolders(engine: Engine, codebase: Codebase): string[] {
+  const listed = engine.get('DIRS');
+  const apps = booleanOf(engine.get('APP_DIRS')) ? appFolders(codebase, engine.file) : [];
+  const name = appFolderName(engine);
+  return [
+    ...(listed ? codebase.folders(listed) : []),
+    ...apps
+      .map((app) => childPath(app, name))
+      .filter((folder) => !isKnown(folder) || codebase.isFolder(folder)),
+  ];
+}
+
+function appFolderName({ get, file, backend }: Engine): string {
+  const own = importObject(file, backend);
+  const body = own?.scope.file.bodyOf(own.node);
+  const stated = get('OPTIONS', 'directory_name') ?? (body && memberOf(body, 'app_dirname')?.value);
+  return stringOf(stated) ?? 'mako';
+}

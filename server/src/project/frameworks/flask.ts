@@ -1,0 +1,112 @@
+import type { Call } from '../../compiler/python/ast';
+import type { Layer } from '../configuration/merge';
+import type { Codebase } from '../discovery/codebase';
+import { baseName, parentOf, resolvePath } from '../paths';
+import type { InjectedName } from '../python-side';
+import { argumentOf, callsOf, decoratedWith } from '../python/calls';
+import { itemsOf, returnedEntries } from '../python/collections';
+import { locationOf, type Site } from '../python/file';
+import { keyedSettings } from '../python/keyed-settings';
+import { follow } from '../python/names';
+import { isKnown, UNKNOWN } from '../python/pattern';
+import { patternOf, stringOf } from '../python/strings';
+import { described, discoveredAt, type Framework } from './framework';
+import { readArguments } from './lookup-arguments';
+
+const USES_MAKO = /flask[_-]mako|flask\.ext\.mako/i;
+const SETTING = /\bMAKO_[A-Z_]+\b/;
+
+// The two functions are imports, but as `imports` they would stop a preview that has no Flask.
+const NAMES = described({
+  config: "The Flask application's configuration.",
+  request: 'The current Flask request.',
+  session: 'The current session.',
+  g: "Flask's store for the current request.",
+  url_for: 'Gives the URL of an endpoint.',
+  get_flashed_messages: 'Returns the messages that were flashed to the session.',
+});
+
+/** Flask-Mako: the application's template folder, then those of its blueprints. */
+export const flask: Framework = {
+  clue: /flask[_.](ext\.)?mako|MAKO_[A-Z]|\b(Flask|Blueprint)\(|register_blueprint|context_processor|template_global/,
+  discover(codebase) {
+    if (codebase.sources(USES_MAKO).length === 0) return {};
+    const calls = (name: string) =>
+      codebase.python(new RegExp(`${name}\\(`)).flatMap((file) => callsOf(file, name));
+    const settings = codebase.python(SETTING).flatMap((file) => keyedSettings(file, SETTING));
+    const blueprints = inOrderOfRegistration(calls('Blueprint'), calls('register_blueprint'));
+    const apps = calls('Flask');
+    return {
+      lookups: apps.map((app) => {
+        const { path } = app.scope.file;
+        const setting = (name: string) => {
+          const found = settings.filter((each) => each.name === `MAKO_${name.toUpperCase()}`);
+          return (found.findLast(({ key }) => key.path === path) ?? found[0])?.value;
+        };
+        const own = folders(app, 'template_folder', 'templates', codebase);
+        const others = blueprints.flatMap((each) => folders(each, 'template_folder', '', codebase));
+        return {
+          origin: discoveredAt('Flask-Mako', locationOf(app)),
+          roots: [...own, ...others],
+          ...readArguments(setting),
+          names: () => [...NAMES, ...ownNames(codebase)],
+        };
+      }),
+      layers: apps.flatMap((app) => staticFolder(app, codebase)),
+    };
+  },
+};
+
+function inOrderOfRegistration(
+  blueprints: Site<Call>[],
+  registrations: Site<Call>[],
+): Site<Call>[] {
+  const keyOf = (site: Site) => `${site.scope.file.path}:${site.node.start}`;
+  const order = registrations
+    .flatMap((call) => argumentOf(call, 'blueprint', 0) ?? [])
+    .map(follow)
+    .map(keyOf);
+  const place = (blueprint: Site) => [...order, keyOf(blueprint)].indexOf(keyOf(blueprint));
+  return blueprints.toSorted((one, other) => place(one) - place(other));
+}
+
+/** A folder argument of an application or a blueprint, which counts from its module's folder. */
+function folders(call: Site<Call>, name: string, byDefault: string, codebase: Codebase): string[] {
+  const { path } = call.scope.file;
+  const stated = argumentOf(call, 'root_path');
+  const root = stated ? codebase.folder(patternOf(stated), path) : parentOf(path);
+  const given = argumentOf(call, name);
+  const patterns = given ? itemsOf(given).map(patternOf) : [byDefault].filter(Boolean);
+  return patterns.map((pattern) => {
+    const isAnchored = pattern.startsWith(UNKNOWN) || !isKnown(root);
+    return codebase.folder(isAnchored ? pattern : resolvePath(root, pattern), path);
+  });
+}
+
+function staticFolder(app: Site<Call>, codebase: Codebase): Layer[] {
+  const [folder] = folders(app, 'static_folder', 'static', codebase);
+  if (!folder || !isKnown(folder) || !codebase.isFolder(folder)) return [];
+  const url = stringOf(argumentOf(app, 'static_url_path', 1)) ?? `/${baseName(folder)}`;
+  const options = { static: { [url || '/']: folder } };
+  return [{ options, origin: discoveredAt('Flask', locationOf(app)) }];
+}
+
+function ownNames(codebase: Codebase): InjectedName[] {
+  return codebase.python(/context_processor|template_global/).flatMap((file) => {
+    const under = (name: string) =>
+      [name, `app_${name}`].flatMap((each) => decoratedWith(file, each));
+    const processed = under('context_processor')
+      .flatMap(({ definition }) => returnedEntries(definition))
+      .map(([name, { key }]) => ({
+        name,
+        description: 'From a context processor.',
+        location: key,
+      }));
+    const globals = under('template_global').map(({ definition }) => ({
+      name: definition.node.name.text,
+      description: 'A template global of the application.',
+      location: locationOf(definition),
+    }));
+    return [...processed, ...globals];
+  });
+}

@@ -1,0 +1,83 @@
+import type { Options } from '../configuration/keys';
+import type { Layer, Origin } from '../configuration/merge';
+import type { Codebase } from '../discovery/codebase';
+import type { InjectedName, Location, NamedLocation } from '../python-side';
+import type { Language } from '../settings';
+
+/** One way of setting Mako up, read from a project's files without running them. */
+export interface Framework {
+  /** What a Python, INI or TOML file must hold to matter. The others are never kept or parsed. */
+  readonly clue?: RegExp;
+  discover(codebase: Codebase): Findings;
+}
+
+/** What is costly to find, and not needed to check a template, comes as a function. */
+export interface Findings {
+  readonly lookups?: readonly Lookup[];
+  /** Options for every template of the project. */
+  readonly layers?: readonly Layer[];
+  /** Earlier ones win. */
+  readonly overrides?: readonly AssetOverride[];
+  /** Names for every template of the project. */
+  readonly names?: () => InjectedName[];
+  readonly layouts?: () => TemplateName[];
+  readonly panels?: () => PanelRegistration[];
+  /** Those that take knowledge of the framework to see. */
+  readonly renderings?: () => Rendering[];
+}
+
+/** A `TemplateLookup`, or what a framework makes one from. */
+export interface Lookup {
+  readonly origin: Origin & { readonly location: Location };
+  /** Absolute and in order. Each is a pattern, so it may be partly or wholly `UNKNOWN`. */
+  readonly roots: readonly string[];
+  readonly language: Language;
+  readonly options: Options;
+  /** The extensions that it is registered for, where the framework goes by extension. */
+  readonly extensions?: readonly string[];
+  /** Templates that it loads by their file names. */
+  readonly files?: readonly string[];
+  /** Whether it takes `package:path`, and so reaches templates outside its roots. */
+  readonly loadsAssets?: boolean;
+  readonly names?: () => InjectedName[];
+}
+
+/** Pyramid's `override_asset`. Both sides end in a slash if they are folders. */
+export interface AssetOverride {
+  readonly original: string;
+  readonly replacement: string;
+}
+
+/** A template as Python code names it. */
+export interface TemplateName extends Location {
+  readonly reference: string;
+}
+
+export interface PanelRegistration extends NamedLocation {
+  readonly template?: TemplateName;
+}
+
+/** A place in Python that renders a template. */
+export interface Rendering {
+  readonly template: TemplateName;
+  /** False when the name is derived or put together, so that there is no string to click on. */
+  readonly isWrittenOut: boolean;
+  readonly variables: () => NamedLocation[];
+  /** Where the lookup is made that the template is asked of, if the code shows that. */
+  readonly lookup?: Location;
+  /** What the framework adds to the variables. */
+  readonly names?: readonly InjectedName[];
+}
+
+export function discoveredAt(label: string, location: Location): Lookup['origin'] {
+  return { kind: 'discovered', label, location };
+}
+
+export function described(descriptions: Readonly<Record<string, string>>): InjectedName[] {
+  return Object.entries(descriptions).map(([name, description]) => ({ name, description }));
+}
+
+/** Flags are dropped. */
+export function anyOf(...patterns: RegExp[]): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join('|'));
+}

@@ -1,0 +1,36 @@
+import type { Options } from '../configuration/keys';
+import { canonicalCodecName } from '../encoding/codec-names';
+import type { Site } from '../python/file';
+import { booleanOf, stringOf, stringsOf } from '../python/strings';
+import type { Lookup } from './framework';
+import { preprocessing } from './plim';
+
+/** Gives the expression for one of `TemplateLookup`'s parameters, by Mako's name for it. */
+export type Arguments = (parameter: string) => Site | undefined;
+
+/** The language and options that the arguments of a `TemplateLookup` or a `Template` choose. */
+export function readArguments(
+  argument: Arguments,
+  defaults: Options = {},
+): Pick<Lookup, 'language' | 'options'> {
+  const { language, preprocessor } = preprocessing(argument('preprocessor'));
+  const filters = argument('default_filters');
+  const options = {
+    // To Mako, `None` means its default, while an empty list means no filter.
+    defaultFilters: booleanOf(filters) === false ? undefined : stringsOf(filters),
+    bufferFilters: stringsOf(argument('buffer_filters')),
+    imports: stringsOf(argument('imports')),
+    strictUndefined: booleanOf(argument('strict_undefined')),
+    enableLoop: booleanOf(argument('enable_loop')),
+    inputEncoding: validEncoding(stringOf(argument('input_encoding'))),
+    outputEncoding: validEncoding(stringOf(argument('output_encoding'))),
+    encodingErrors: stringOf(argument('encoding_errors')),
+    preprocessor,
+  };
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  return { language, options: { ...defaults, ...Object.fromEntries(given) } };
+}
+
+export function validEncoding(name: string | undefined): string | undefined {
+  return name && canonicalCodecName(name) ? name : undefined;
+}

@@ -1,0 +1,63 @@
+import type { Call } from '../../compiler/python/ast';
+import type { Codebase } from '../discovery/codebase';
+import { argumentOf, callsOf, isCall } from '../python/calls';
+import { locationOf, type PythonFile, type Site } from '../python/file';
+import { dotted, follow } from '../python/names';
+import { UNKNOWN } from '../python/pattern';
+import { patternOf } from '../python/strings';
+import { anyOf, discoveredAt, type Framework, type Lookup } from './framework';
+import { readArguments } from './lookup-arguments';
+
+const MAKES_LOOKUP = /TemplateLookup\w*\(|import[ (\w,]*TemplateLookup as/;
+const IMPORTS_TEMPLATE = /mako\.template|from mako import/;
+/** After these, a lookup finds more than its constructor was told. */
+const WIDENS_LOOKUP = /\.directories(\.(insert|append|extend)\(| *\+?= )|\.put_(string|template)\(/;
+
+/** `TemplateLookup(…)` and `Template(filename=…)`, called directly. */
+export const mako: Framework = {
+  clue: anyOf(MAKES_LOOKUP, IMPORTS_TEMPLATE, WIDENS_LOOKUP),
+  discover(codebase) {
+    const isWidened = codebase.sources(WIDENS_LOOKUP).some(({ isTest }) => !isTest);
+    const lookups = codebase.python(MAKES_LOOKUP).flatMap((file) =>
+      lookupCalls(file).map((call) => ({
+        origin: discoveredAt('TemplateLookup', locationOf(call)),
+        roots: [...rootsOf(call, codebase), ...(isWidened ? [UNKNOWN] : [])],
+        ...readArguments((name) => argumentOf(call, name)),
+      })),
+    );
+    const templates = codebase
+      .python(IMPORTS_TEMPLATE, /\bTemplate\([\s\S]{0,200}?\b(filename|preprocessor) *=/)
+      .flatMap((file) => callsOf(file, 'Template'))
+      .flatMap((call) => directTemplate(call, codebase) ?? []);
+    return { lookups: [...lookups, ...templates] };
+  },
+};
+
+function lookupCalls(file: PythonFile): Site<Call>[] {
+  return file.calls.filter((call) => calleeOf(call).endsWith('TemplateLookup'));
+}
+
+function calleeOf({ node, scope }: Site<Call>): string {
+  return dotted({ node: node.callee, scope });
+}
+
+function rootsOf(call: Site<Call>, codebase: Codebase): string[] {
+  const directories = argumentOf(call, 'directories', 0);
+  const roots = directories ? codebase.folders(directories) : [];
+  // A subclass may look anywhere.
+  const isStock = /(^|\.)TemplateLookup$/.test(calleeOf(call));
+  return isStock && roots.length > 0 ? roots : [...roots, UNKNOWN];
+}
+
+function directTemplate(call: Site<Call>, codebase: Codebase): Lookup | undefined {
+  if (!calleeOf(call).startsWith('mako.')) return undefined;
+  const origin = discoveredAt('Template', locationOf(call));
+  const settings = readArguments((name) => argumentOf(call, name));
+  const file = codebase.file(patternOf(argumentOf(call, 'filename', 1)), call.scope.file.path);
+  const given = argumentOf(call, 'lookup');
+  const lookup = given && follow(given);
+  const roots = lookup && isCall(lookup) ? rootsOf(lookup, codebase) : [UNKNOWN];
+  if (file) return { origin, roots: lookup ? roots : [], files: [file], ...settings };
+  // Which files it loads is unknown, but that some are Plim is worth knowing.
+  return settings.language === 'plim' ? { origin, roots, ...settings } : undefined;
+}

@@ -1,0 +1,76 @@
+import { ancestorsOf, baseName } from '../paths';
+import type { InjectedName } from '../python-side';
+import type { Scope } from '../python/file';
+import { dotted, lineageOf, memberOf, membersOf } from '../python/names';
+import { stringOf } from '../python/strings';
+import { classVariables } from '../views/variables';
+import { templateName } from '../views/renderings';
+import type { Framework, Rendering, TemplateName } from './framework';
+
+const CLUE = /^(from|import) wagtail\b/m;
+
+/** The templates of pages, which get `page`, and of blocks, which get `value`. */
+export const wagtail: Framework = {
+  clue: /\b(from|import) wagtail\b/,
+  discover: (codebase) => ({
+    renderings: () =>
+      codebase
+        .python(CLUE, /^class /m)
+        .flatMap((file) => file.definitions.flatMap(({ node }) => file.bodyOf(node) ?? []))
+        .flatMap((body) => pageRendering(body) ?? blockRendering(body) ?? []),
+  }),
+};
+
+function pageRendering(body: Scope): Rendering | undefined {
+  if (!descendsFrom(body, /Page$|Form$/)) return undefined;
+  const stated = body.bindings.get('template')?.at(-1)?.value;
+  const alias = stringOf(memberOf(body, 'context_object_name')?.value);
+  const template = stated ? templateName(stated) : defaultTemplate(body);
+  const description = 'The Wagtail page that is being served.';
+  return rendering(body, template, alias ? ['page', alias] : ['page'], description);
+}
+
+function blockRendering(body: Scope): Rendering | undefined {
+  if (!descendsFrom(body, /Block$/)) return undefined;
+  const meta = memberOf(body, 'Meta')?.value;
+  const metaBody = meta?.scope.file.bodyOf(meta.node);
+  const template = templateName(metaBody && memberOf(metaBody, 'template')?.value);
+  return rendering(body, template, ['value'], 'The value of the Wagtail block.');
+}
+
+function rendering(
+  body: Scope,
+  template: TemplateName | undefined,
+  given: readonly string[],
+  description: string,
+): Rendering | undefined {
+  if (!template || !body.owner) return undefined;
+  const location = body.file.locate(body.owner.name);
+  const members = membersOf(body).filter(({ name }) => name !== 'Meta');
+  const names = given.map((name): InjectedName => ({ name, description, location, members }));
+  const variables = () => [
+    ...given.map((name) => ({ name, ...location })),
+    ...classVariables(body),
+  ];
+  // The string in `template = "…"` is already found, as in any class.
+  return { template, isWrittenOut: false, variables, names };
+}
+
+/** `blog/blog_index_page.html` for the class `BlogIndexPage` of the app `blog`. */
+function defaultTemplate({ file, owner }: Scope): TemplateName | undefined {
+  const app = ancestorsOf(file.path).find((folder) => baseName(folder) !== 'models');
+  if (!owner || !app) return undefined;
+  const name = owner.name.text.replace(/(?<=[a-z])[A-Z]|(?<=.)[A-Z](?![A-Z]|$)/g, '_$&');
+  return { reference: `${baseName(app)}/${name.toLowerCase()}.html`, ...file.locate(owner.name) };
+}
+
+function descendsFrom(body: Scope, ending: RegExp): boolean {
+  return lineageOf(body).some(
+    ({ owner, parent }) =>
+      owner?.kind === 'class' &&
+      parent &&
+      owner.bases
+        .map(({ value }) => dotted({ node: value, scope: parent }))
+        .some((base) => base.startsWith('wagtail') && ending.test(base)),
+  );
+}

@@ -1,0 +1,47 @@
+import type { Survey } from '../discovery/survey';
+import { isAbsolute, isInside, joinPath, normalizePath, relativePath } from '../paths';
+
+// Pyramid names a file by its package: `app:templates/page.mako`. `config.override_asset` puts one
+// such file or folder in the place of another, and the original stays as the fallback.
+
+/** The files that `package:path` may stand for, the one that Pyramid tries first at the front. */
+export function assetCandidates(survey: Survey, from: string, specification: string): string[] {
+  const wanted = dotless(specification);
+  const replacements = survey.overrides().flatMap(({ original, replacement }) => {
+    const rest = remainder(dotless(original), wanted);
+    return rest === undefined ? [] : replacement + rest;
+  });
+  return [...replacements, specification].flatMap((each) => located(survey, from, each) ?? []);
+}
+
+/** The same for a path relative to a template that is loaded as an asset, or in the place of one. */
+export function siblingCandidates(survey: Survey, from: string, reference: string): string[] {
+  const beside = joinPath(from, '..', reference);
+  const specifications = survey.overrides().flatMap(({ original, replacement }) =>
+    [replacement, original].flatMap((side) => {
+      const place = located(survey, from, side);
+      if (!place) return [];
+      // A replacement is loaded by the original's name, and its relative paths count from there.
+      if (isInside(place, from)) return `${original}${relativePath(place, from)}/../${reference}`;
+      return side === original && isInside(place, beside)
+        ? original + relativePath(place, beside)
+        : [];
+    }),
+  );
+  return [...specifications.flatMap((each) => assetCandidates(survey, from, each)), beside];
+}
+
+function located(survey: Survey, from: string, name: string): string | undefined {
+  return isAbsolute(name) ? normalizePath(name) : survey.codebase.modules.asset(from, name);
+}
+
+function dotless(specification: string): string {
+  const [name = '', path = ''] = specification.split(':');
+  const slash = path.endsWith('/') && path !== '/' ? '/' : '';
+  return `${name}:${normalizePath(`/${path}`).slice(1)}${slash}`;
+}
+
+function remainder(original: string, wanted: string): string | undefined {
+  const covers = /[:/]$/.test(original) ? wanted.startsWith(original) : wanted === original;
+  return covers ? wanted.slice(original.length) : undefined;
+}

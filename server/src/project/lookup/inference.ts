@@ -1,0 +1,67 @@
+import type { Layer } from '../configuration/merge';
+import type { FileTree } from '../index/file-tree';
+import { distinct } from '../lists';
+import { baseName, childPath, foldersFrom, isInside, nearestFirst, parentOf } from '../paths';
+
+// What follows from the names of folders alone, where the project's code does not tell.
+
+const ROOT_NAME = /^(_?templates?|mako)$/i;
+
+/**
+ * The likely roots for the templates in `folder`: a theme, a folder named as roots are, then the
+ * others above. Its own folder comes last, as nobody writes `/base.mako` for the file next door.
+ */
+export function inferredRoots(folder: string, projectRoot: string): string[] {
+  const above = foldersFrom(folder).filter((each) => isInside(projectRoot, each));
+  const named = above.filter((each) => ROOT_NAME.test(baseName(each)));
+  return distinct([...themeRoots(folder, named[0]), ...named, ...above.slice(1), folder]);
+}
+
+/** A theme inside a root, as in `templates/themes/dark`, is put in front of that root when it is in use. */
+export function themeRoots(folder: string, root: string | undefined): string[] {
+  if (root === undefined) return [];
+  return foldersFrom(folder).filter(
+    (each) => isInside(root, parentOf(each)) && /^(themes|skins)$/.test(baseName(parentOf(each))),
+  );
+}
+
+/** The static folders that the frameworks serve, over those that lie above the templates. */
+export function staticLayer(
+  tree: FileTree,
+  folder: string,
+  projectRoot: string,
+  discovered: readonly Layer[],
+): Layer[] {
+  const placeOf = ({ origin }: Layer) => origin.location?.path ?? '';
+  const served = discovered.filter(({ options }) => options.static);
+  const order = nearestFirst(folder, served.map(placeOf));
+  served.sort((one, other) => order.indexOf(placeOf(one)) - order.indexOf(placeOf(other)));
+  const entries = [
+    ...served.flatMap(({ options }) => Object.entries(options.static ?? {})),
+    ...nearbyStatic(tree, folder, projectRoot),
+  ];
+  if (entries.length === 0) return [];
+  const origin = served[0]?.origin ?? { kind: 'inferred', label: 'the folders nearby' };
+  return [{ options: { static: Object.fromEntries(entries.toReversed()) }, origin }];
+}
+
+function nearbyStatic(tree: FileTree, folder: string, projectRoot: string): [string, string][] {
+  const above = foldersFrom(folder).filter((each) => isInside(projectRoot, each));
+  const found = (name: string) =>
+    above
+      .filter((each) => tree.entries(each).get(name)?.kind === 'folder')
+      .map((each) => childPath(each, name));
+  const served = (prefix: string, name: string) =>
+    found(name).map((path): [string, string] => [prefix, path]);
+  // Django gathers `blog/static/blog` of every app under one URL.
+  const ofApps = found('static')
+    .map((path) => childPath(path, baseName(parentOf(path))))
+    .filter((path) => tree.isFolder(path))
+    .map((path): [string, string] => [`/static/${baseName(path)}`, path]);
+  return [
+    ...ofApps,
+    ...served('/static', 'static'),
+    ...served('/assets', 'assets'),
+    ...served('/', 'public'),
+  ];
+}

@@ -1,0 +1,134 @@
+import { BoundedCache } from '../bounded-cache';
+import { mergeLayers, type Layer } from '../configuration/merge';
+import type { StatedOptions } from '../configuration/stated';
+import type { Discovery } from '../discovery/discovery';
+import type { Survey } from '../discovery/survey';
+import type { Lookup } from '../frameworks/framework';
+import type { FileTree } from '../index/file-tree';
+import { languageByExtension } from '../languages';
+import { distinct } from '../lists';
+import { once, remember } from '../memo';
+import { extensionOf, isInside, parentOf } from '../paths';
+import { isKnown, isTelling } from '../python/pattern';
+import type { Sniffer } from '../recognition/sniffer';
+import type { Language, Settings } from '../settings';
+import { fittingFolder, governingClaim, type Claim } from './governing';
+import { inferredRoots, staticLayer, themeRoots } from './inference';
+
+const SETTINGS_CHARACTERS = 8_000_000;
+
+/** A file's place in its project: which lookup loads it, and how sure its roots are. */
+export interface Placement extends Partial<Claim> {
+  readonly layers: () => readonly Layer[];
+  readonly settings: () => Settings;
+  /** The roots that the user or the project's code states, which leaves out what we guess. */
+  readonly statedRoots: readonly string[];
+  /** Some roots are guessed. */
+  readonly isInferred: boolean;
+  /** There are further roots that we cannot see. */
+  readonly hasHiddenRoots: boolean;
+  /** The file is below a root that is there for templates, not one that is the whole project. */
+  readonly isInTemplateRoot: boolean;
+}
+
+/** Works out the placement of files. Those in one folder that one lookup loads share theirs. */
+export class Placements {
+  private readonly settings = new BoundedCache<Settings>(SETTINGS_CHARACTERS);
+  private readonly byPath = new Map<string, Placement>();
+  private readonly byLookup = new Map<Lookup | undefined, Map<string, Placement>>();
+
+  constructor(
+    private readonly tree: FileTree,
+    private readonly stated: StatedOptions,
+    private readonly discovery: Discovery,
+    private readonly sniffer: Sniffer,
+  ) {}
+
+  of(path: string): Placement {
+    return remember(this.byPath, path, () => {
+      const survey = this.discovery.surveyOf(path);
+      const homeOf = (source: string) => this.discovery.rootOf(source);
+      const claim = governingClaim(path, survey, homeOf, () => this.apparentLanguage(path));
+      const byFolder = remember(this.byLookup, claim?.lookup, () => new Map<string, Placement>());
+      return remember(byFolder, parentOf(path), () => this.place(path, survey, claim));
+    });
+  }
+
+  clear(): void {
+    this.byPath.clear();
+    this.byLookup.clear();
+  }
+
+  private apparentLanguage(path: string): Language {
+    const isText = /^\.(html?|tm?pl|txt|xml)$/.test(extensionOf(path));
+    const sniffed = () => (isText && this.sniffer.traits(path).looksLikePlim ? 'plim' : 'mako');
+    return languageByExtension(path) ?? sniffed();
+  }
+
+  private place(path: string, survey: Survey, claim: Claim | undefined): Placement {
+    const { root } = survey.codebase;
+    const stated = this.stated.layersOf(path);
+    const configured = stated.find(({ options }) => options.directories);
+    const roots = configured ? statedBy(configured, path) : discoveredRoots(path, survey, claim);
+    const layers = once(() => [
+      ...stated,
+      roots.layer,
+      ...(claim ? [{ options: claim.lookup.options, origin: claim.lookup.origin }] : []),
+      ...staticLayer(this.tree, parentOf(path), root, survey.layers()),
+      ...survey.layers(),
+    ]);
+    return {
+      ...claim,
+      ...roots,
+      layers,
+      settings: once(() => this.interned(mergeLayers(layers()))),
+    };
+  }
+
+  /** Equal settings are one object, also across changes, so that what was compiled with them stays good. */
+  private interned(settings: Settings): Settings {
+    const key = JSON.stringify({ ...settings, customSyntax: settings.customSyntax.map(String) });
+    const known = this.settings.get(key) ?? settings;
+    this.settings.set(key, known, key.length);
+    return known;
+  }
+}
+
+type Roots = Omit<Placement, keyof Claim | 'layers' | 'settings'> & { readonly layer: Layer };
+
+function statedBy(layer: Layer, path: string): Roots {
+  const statedRoots = layer.options.directories ?? [];
+  const source = layer.origin.location?.path;
+  return {
+    layer,
+    statedRoots,
+    isInferred: false,
+    hasHiddenRoots: false,
+    isInTemplateRoot: statedRoots.some(
+      (root) => source !== undefined && isInside(root, path) && !isInside(root, source),
+    ),
+  };
+}
+
+function discoveredRoots(path: string, survey: Survey, claim: Claim | undefined): Roots {
+  const folder = parentOf(path);
+  const patterns = claim?.lookup.roots ?? [];
+  const statedRoots = patterns.flatMap((root) =>
+    isKnown(root) ? root : (fittingFolder(root, path) ?? []),
+  );
+  const hasHiddenRoots = patterns.some((root) => !isKnown(root) && !isTelling(root));
+  const directories = claim?.root
+    ? [...themeRoots(folder, hasHiddenRoots ? claim.root : undefined), ...statedRoots]
+    : [...statedRoots, ...inferredRoots(folder, survey.codebase.root)];
+  const origin = claim && statedRoots.length > 0 ? claim.lookup.origin : undefined;
+  return {
+    layer: {
+      options: { directories: distinct(directories) },
+      origin: origin ?? { kind: 'inferred', label: 'the folders above' },
+    },
+    statedRoots,
+    isInferred: claim?.hold !== 'root' || !patterns.every(isKnown),
+    hasHiddenRoots: hasHiddenRoots || survey.isProvisional,
+    isInTemplateRoot: !!claim?.root && !isInside(claim.root, claim.lookup.origin.location.path),
+  };
+}

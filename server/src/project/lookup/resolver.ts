@@ -1,0 +1,172 @@
+import type { Discovery } from '../discovery/discovery';
+import type { Documents } from '../documents';
+import type { FileTree } from '../index/file-tree';
+import { distinct } from '../lists';
+import {
+  baseName,
+  childPath,
+  isInside,
+  joinPath,
+  nearestFirst,
+  parentOf,
+  relativePath,
+} from '../paths';
+import { isAssetSpecification } from '../python/modules';
+import { fits, isKnown, UNKNOWN } from '../python/pattern';
+import { assetCandidates, siblingCandidates } from './assets';
+import type { Placements } from './placements';
+import { joinUri, urisOf } from '../template-uri';
+
+export interface Resolution {
+  /** For a dynamic `file=` these are candidates, and never known to be all. */
+  readonly paths: string[];
+  readonly dynamic: boolean;
+  /** Nothing was found, but it may lie in a package or a root that we cannot see. */
+  readonly external: boolean;
+  /** Nothing states all the roots, so they were guessed, and the whole project was searched. */
+  readonly inferred?: boolean;
+}
+
+/** Finds the file that a template's `file=` leads to. */
+export class Resolver {
+  constructor(
+    private readonly tree: FileTree,
+    private readonly documents: Documents,
+    private readonly discovery: Discovery,
+    private readonly placements: Placements,
+    private readonly isTemplate: (path: string) => boolean,
+  ) {}
+
+  resolve(from: string, reference: string): Resolution {
+    const { isInferred, hasHiddenRoots } = this.placements.of(from);
+    const candidates = isKnown(reference) && reference ? this.candidates(from, reference) : [];
+    const isAsset = isAssetSpecification(reference);
+    const isOpen = (isInferred || hasHiddenRoots) && !isAsset;
+    // Where the roots are a guess, a theme's `base.mako` that inherits `/base.mako` means another one.
+    const path =
+      candidates.find((each) => !(isOpen && each === from) && this.documents.exists(each)) ??
+      candidates.find((each) => each === from) ??
+      (isOpen ? this.searchProject(from, reference) : undefined);
+    // A name without an extension is more likely one that `put_template` registers than a file's.
+    const mayBeRegistered = isOpen && /^[\w-]+$/.test(reference);
+    const isHidden = isAsset
+      ? !this.seesPackage(from, reference)
+      : hasHiddenRoots || mayBeRegistered;
+    return {
+      paths: path ? [path] : [],
+      dynamic: false,
+      external: !path && isHidden,
+      inferred: isOpen,
+    };
+  }
+
+  /** The templates that a reference with unknown parts may lead to. */
+  matching(from: string, pattern: string): string[] {
+    if (isKnown(pattern)) return this.resolve(from, pattern).paths;
+    const found = this.candidates(from, pattern).flatMap((each) => this.expand(each));
+    return distinct(found).filter((path) => path !== from && this.isTemplate(path));
+  }
+
+  /** The ways to write a reference from one template to another, those in the style of `like` first. */
+  referencesTo(from: string, target: string, like: string): string[] {
+    const { directories } = this.placements.of(from).settings();
+    const absolute = urisOf(target, directories);
+    const throughRoots = urisOf(from, directories).flatMap((uri) =>
+      absolute.map((other) => relativePath(parentOf(uri), other)),
+    );
+    const relative = [
+      ...throughRoots.slice(0, 1),
+      relativePath(parentOf(from), target),
+      ...throughRoots,
+    ];
+    const asset = this.specificationsOf(target, like);
+    if (isAssetSpecification(like)) return distinct([...asset, ...absolute, ...relative]);
+    const plain = like.startsWith('/') ? [...absolute, ...relative] : [...relative, ...absolute];
+    return distinct([...plain, ...(this.placements.of(from).lookup?.loadsAssets ? asset : [])]);
+  }
+
+  /** The files of the template's project, and of its roots outside it. */
+  filesInReach(from: string): string[] {
+    const { files, root } = this.discovery.surveyOf(from).codebase;
+    const { statedRoots, isInferred } = this.placements.of(from);
+    const rooted = statedRoots
+      .filter((folder) => !this.tree.isShared(folder))
+      .flatMap((folder) => this.tree.filesBelow(folder));
+    const beside = this.tree.isShared(root) ? this.tree.filesIn(root) : [];
+    return distinct([...rooted, ...beside, ...(isInferred || rooted.length === 0 ? files : [])]);
+  }
+
+  /** The paths that Mako would try, in order. */
+  private candidates(from: string, reference: string): string[] {
+    const survey = this.discovery.surveyOf(from);
+    if (isAssetSpecification(reference)) return assetCandidates(survey, from, reference);
+    const { settings, statedRoots, layers } = this.placements.of(from);
+    const { directories } = settings();
+    const uris = urisOf(from, directories);
+    const inRoots = (uris.length > 0 ? uris : [`/${baseName(from)}`])
+      .flatMap((uri) => joinUri(uri, reference) ?? [])
+      .flatMap((uri) => directories.map((root) => joinPath(root, uri)));
+    // As for mako-render, the roots on the command line are all that there is.
+    const isConfined = layers()[0]?.options.directories !== undefined;
+    const isOutside = !statedRoots.some((root) => isInside(root, from));
+    const looksBeside = isOutside && !isConfined && !reference.startsWith('/');
+    return looksBeside ? [...siblingCandidates(survey, from, reference), ...inRoots] : inRoots;
+  }
+
+  /** The nearest template that the reference would lead to if some other folder were a root. */
+  private searchProject(from: string, reference: string): string | undefined {
+    const { statedRoots, settings } = this.placements.of(from);
+    const { directories } = settings();
+    const uris = distinct(
+      urisOf(from, directories).flatMap((uri) => joinUri(uri, reference) ?? []),
+    );
+    // A root below these would only excuse a path that is missing a folder.
+    const closed = [
+      ...statedRoots,
+      reference.startsWith('/') ? (directories[0] ?? from) : parentOf(from),
+    ];
+    const isPlausible = (root: string) => !closed.some((folder) => isInside(folder, root));
+    for (const { codebase } of this.discovery.surveysAround(from)) {
+      const namesakes = codebase.named(baseName(reference));
+      for (const uri of uris) {
+        const found = namesakes.filter(
+          (path) => path.endsWith(uri) && isPlausible(path.slice(0, -uri.length)),
+        );
+        const nearest = nearestFirst(from, found).find((path) => this.isTemplate(path));
+        if (nearest) return nearest;
+      }
+    }
+    return undefined;
+  }
+
+  /** The files that a path with unknown parts fits. Each part stands for some of one name. */
+  private expand(pattern: string): string[] {
+    if (isKnown(pattern)) return this.documents.exists(pattern) ? [pattern] : [];
+    const start = pattern.lastIndexOf('/', pattern.indexOf(UNKNOWN));
+    const folder = pattern.slice(0, start) || '/';
+    const [name = '', ...rest] = pattern.slice(start + 1).split('/');
+    if (this.tree.isShared(folder) && rest.length > 0) return [];
+    return [...this.tree.entries(folder).keys()]
+      .filter((entry) => fits(name, entry))
+      .flatMap((entry) => this.expand([childPath(folder, entry), ...rest].join('/')));
+  }
+
+  private seesPackage(from: string, specification: string): boolean {
+    const survey = this.discovery.surveyOf(from);
+    return (
+      !survey.isProvisional && survey.codebase.modules.asset(from, specification) !== undefined
+    );
+  }
+
+  private specificationsOf(target: string, like: string): string[] {
+    const { modules } = this.discovery.surveyOf(target).codebase;
+    const names = [
+      isAssetSpecification(like) ? like.split(':')[0] : undefined,
+      modules.packageOf(target),
+    ];
+    return names.flatMap((name) => {
+      const folder = name && modules.folder(target, name);
+      return folder && isInside(folder, target) ? `${name}:${relativePath(folder, target)}` : [];
+    });
+  }
+}

@@ -1,0 +1,180 @@
+import type { Argument, Comprehension, Node } from '../../compiler/python/ast';
+import type { Location } from '../python-side';
+import { withinEffort } from './effort';
+import { beside, locationOf, type Mutation, type Scope, type Site } from './file';
+import { bindingOf, calledName, valueOf } from './names';
+
+export interface Entry {
+  readonly key: Location;
+  readonly value: Site;
+}
+
+/**
+ * The items of a list, with those that are added to it later. What is not a list that we can see
+ * counts as one item, so a string gives itself and an unknown list gives one unknown.
+ */
+export function itemsOf(site: Site): Site[] {
+  return withinEffort([site], () => {
+    const { node } = site;
+    const within = (inner: Node) => itemsOf(beside(site, inner));
+    switch (node.kind) {
+      case 'list':
+      case 'tuple':
+      case 'set':
+        return node.items.flatMap((item) => (isStarred(item) ? within(item) : beside(site, item)));
+      case 'comprehension':
+        return comprehensionItems({ node, scope: site.scope });
+      case 'conditional':
+        return [node.whenTrue, node.whenFalse].flatMap(within);
+      case 'constant':
+        return node.value === null ? [] : [site];
+      case 'operation': {
+        const operands = node.operands.map(within);
+        const isList = node.operands.some((operand, at) => operands[at]?.[0]?.node !== operand);
+        const joins =
+          isStarred(node) || node.operator === 'or' || (node.operator === '+' && isList);
+        return joins ? operands.flat() : [site];
+      }
+      default:
+        return variableItems(site);
+    }
+  });
+}
+
+/** The entries of a dictionary whose keys are plain strings, with those that are added later. */
+export function entriesOf(site: Site): Map<string, Entry> {
+  return withinEffort(new Map<string, Entry>(), () => {
+    const value = valueOf(site);
+    const initial = value ? entriesOf(value) : writtenEntries(site);
+    return new Map([...initial, ...mutationsOf(site).flatMap(addedEntries)]);
+  });
+}
+
+/** The entries of every dictionary that a function returns. */
+export function returnedEntries(definition: Site | undefined): [string, Entry][] {
+  const scope = definition?.scope.file.bodyOf(definition.node);
+  return scope?.returns.flatMap((node) => [...entriesOf({ node, scope })]) ?? [];
+}
+
+/** The keyword arguments of a call, and the entries of the dictionaries that it is given. */
+export function argumentEntries(site: Site, list: readonly Argument[]): [string, Entry][] {
+  return list.flatMap(({ keyword, value }): [string, Entry][] =>
+    keyword
+      ? [[keyword.text, { key: site.scope.file.locate(keyword), value: beside(site, value) }]]
+      : [...entriesOf(beside(site, value))],
+  );
+}
+
+/** The entries that `d[key] = value`, `d.update(…)` or `d.setdefault(…)` adds. */
+export function addedEntries(site: Site): [string, Entry][] {
+  const { node } = site;
+  if (node.kind === 'assignment') {
+    return node.targets.flatMap((target) =>
+      target.kind === 'subscript' ? entry(site, target.indices[0], node.value) : [],
+    );
+  }
+  if (node.kind !== 'call') return [];
+  const [key, value] = node.arguments;
+  const method = calledName(site);
+  if (method === 'setdefault') return entry(site, key?.value, value?.value);
+  return method === 'update' ? argumentEntries(site, node.arguments) : [];
+}
+
+function writtenEntries(site: Site): Iterable<[string, Entry]> {
+  const { node } = site;
+  const within = (inner: Node) => [...entriesOf(beside(site, inner))];
+  switch (node.kind) {
+    case 'dictionary':
+      return node.entries.flatMap(({ key, value }) =>
+        key ? entry(site, key, value) : within(value),
+      );
+    case 'conditional':
+      return [node.whenFalse, node.whenTrue].flatMap(within);
+    case 'operation':
+      return ['|', 'or'].includes(node.operator) ? node.operands.flatMap(within) : [];
+    case 'call':
+      if (calledName(site) === 'locals') return localEntries(site);
+      return /^(dict|(Request)?Context)$/.test(calledName(site))
+        ? argumentEntries(site, node.arguments)
+        : [];
+    default:
+      return [];
+  }
+}
+
+function localEntries(site: Site): [string, Entry][] {
+  const { bindings, file } = site.scope;
+  return [...bindings].flatMap(([name, [first]]): [string, Entry][] =>
+    first ? [[name, { key: file.locate(first.name), value: first.value ?? site }]] : [],
+  );
+}
+
+function entry(site: Site, key: Node | undefined, value: Node | undefined): [string, Entry][] {
+  if (key?.kind !== 'string' || !value) return [];
+  return [[key.value, { key: locationOf(beside(site, key)), value: beside(site, value) }]];
+}
+
+function variableItems(site: Site): Site[] {
+  const { node } = site;
+  if (node.kind === 'call' && ['list', 'tuple', 'sorted'].includes(calledName(site))) {
+    return node.arguments.slice(0, 1).flatMap(({ value }) => itemsOf(beside(site, value)));
+  }
+  const value = valueOf(site);
+  let items = value ? itemsOf(value) : [site];
+  // A name for a single value stays as it is, so that `a + b` of two strings is not taken for a list.
+  if (items.length === 1 && items[0]?.node === value?.node) items = [site];
+  // Another branch may have given it another value.
+  else if (bindingOf(site)?.isConditional) items = [...items, unknownBeside(site)];
+  return mutationsOf(site).reduce(withMutation, items);
+}
+
+function withMutation(items: Site[], mutation: Mutation): Site[] {
+  const { node, loop } = mutation;
+  const method = node.kind === 'call' ? calledName(mutation) : node.operator;
+  const given = node.kind === 'call' ? node.arguments.at(-1)?.value : node.value;
+  if (!given || !['append', 'insert', 'extend', '+='].includes(method)) return items;
+  const scopes = loop ? iterations(mutation, loop.target, loop.iterable) : [mutation.scope];
+  const added = scopes.map((scope) => ({ node: given, scope }));
+  if (method === 'insert') return [...added.reverse(), ...items];
+  return [...items, ...(method === 'append' ? added : added.flatMap(itemsOf))];
+}
+
+function mutationsOf(site: Site): Mutation[] {
+  const { node, scope } = site;
+  if (node.kind !== 'name' && node.kind !== 'attribute') return [];
+  const binding = bindingOf(site);
+  const home = binding?.value?.scope.file ?? scope.file;
+  const name = home === scope.file || !binding ? node : binding.name;
+  return (home.mutations.get(home.written(name)) ?? []).filter(
+    (mutation) => binding && bindingOf(beside(mutation, mutation.variable)) === binding,
+  );
+}
+
+function comprehensionItems(site: Site<Comprehension>): Site[] {
+  const scopes = site.node.loops.reduce(
+    (outer, { target, iterable }) =>
+      outer.flatMap((scope) => iterations({ node: site.node, scope }, target, iterable)),
+    [site.scope],
+  );
+  return scopes.flatMap((scope) => site.node.results.map((node) => ({ node, scope })));
+}
+
+/** For each turn of a loop, a scope in which its variable has that turn's value. */
+function iterations(site: Site, target: Node, iterable: Node): Scope[] {
+  if (target.kind !== 'name') return [site.scope];
+  return itemsOf(beside(site, iterable)).map((value) => {
+    const bindings = new Map(site.scope.bindings);
+    return {
+      ...site.scope,
+      bindings: bindings.set(target.text, [{ name: target, from: 0, value }]),
+    };
+  });
+}
+
+function isStarred(node: Node): boolean {
+  return node.kind === 'operation' && node.operator === '*' && node.operands.length === 1;
+}
+
+function unknownBeside({ node: { start, end }, scope }: Site): Site {
+  return { node: { kind: 'other', construct: 'expression', children: [], start, end }, scope };
+}

@@ -1,0 +1,194 @@
+import type {
+  Assignment,
+  Call,
+  ClassDefinition,
+  Dictionary,
+  For,
+  FunctionDefinition,
+  Import,
+  Node,
+} from '../../compiler/python/ast';
+import { parseModule } from '../../compiler/python/parse';
+import { childrenOf } from '../../compiler/python/walk';
+import { span, type Span } from '../../compiler/span';
+import type { Location } from '../python-side';
+
+/** A piece of Python, with the scope that gives its names their meaning. */
+export interface Site<Kind extends Node = Node> {
+  readonly node: Kind;
+  readonly scope: Scope;
+}
+
+export interface Scope {
+  readonly file: PythonFile;
+  readonly parent?: Scope;
+  readonly owner?: FunctionDefinition | ClassDefinition;
+  /** In the order written. A class's include what its methods assign to `self`. */
+  readonly bindings: Map<string, Binding[]>;
+  readonly returns: Node[];
+}
+
+/** One place that gives a name a value. A parameter or a loop variable has none that we know. */
+export interface Binding {
+  readonly name: Span;
+  /** From here on, the name has this value. */
+  readonly from: number;
+  readonly value?: Site;
+  /** The dotted name of what is imported, with its leading dots. */
+  readonly imported?: string;
+  readonly isConditional?: boolean;
+}
+
+/** A method call on a variable, an assignment to one of its items, or `+=`. */
+export interface Mutation extends Site<Call | Assignment> {
+  readonly variable: Node;
+  readonly loop?: For;
+}
+
+/** What a file needs to know of the others around it. */
+export interface Importer {
+  /** The file of the module with this dotted name, which may be relative to `from`. */
+  load(from: string, dottedName: string): PythonFile | undefined;
+  /** The dotted name of the module at `path`. */
+  nameOf(path: string): string;
+}
+
+interface Surroundings {
+  readonly scope: Scope;
+  readonly loop?: For;
+  readonly isConditional?: boolean;
+}
+
+/** A parsed Python file, with its scopes and the constructs that discovery searches. */
+export class PythonFile {
+  readonly scope: Scope = { file: this, bindings: new Map(), returns: [] };
+  readonly calls: Site<Call>[] = [];
+  readonly assignments: Site<Assignment>[] = [];
+  readonly dictionaries: Site<Dictionary>[] = [];
+  readonly definitions: Site<FunctionDefinition | ClassDefinition>[] = [];
+  /** The modules of `from … import *`. */
+  readonly starImports: string[] = [];
+  /** By the variable as it is written, such as `dirs` or `self.dirs`. */
+  readonly mutations = new Map<string, Mutation[]>();
+  private readonly bodies = new Map<Node, Scope>();
+
+  constructor(
+    readonly path: string,
+    readonly text: string,
+    readonly importer: Importer,
+  ) {
+    for (const node of parseModule(text).body) this.visit(node, { scope: this.scope });
+  }
+
+  /** The scope inside a function or class. */
+  bodyOf(definition: Node): Scope | undefined {
+    return this.bodies.get(definition);
+  }
+
+  written({ start, end }: Span): string {
+    return this.text.slice(start, end);
+  }
+
+  locate({ start, end }: Span): Location {
+    return { path: this.path, span: span(start, end) };
+  }
+
+  private visit(node: Node, around: Surroundings): void {
+    const { scope } = around;
+    if (node.kind === 'function' || node.kind === 'class') return this.define(node, around);
+    if (node.kind === 'import') this.import(node, around);
+    if (node.kind === 'assignment') this.assign(node, around);
+    if (node.kind === 'dictionary') this.dictionaries.push({ node, scope });
+    if (node.kind === 'return' && node.value) scope.returns.push(node.value);
+    if (node.kind === 'name' && node.use === 'write') this.bindUnknown(node, scope);
+    if (node.kind === 'call') {
+      this.calls.push({ node, scope });
+      if (node.callee.kind === 'attribute') this.mutate(node.callee.object, node, around);
+    }
+    const isBranch = node.kind === 'other' && ['if', 'except', 'match'].includes(node.construct);
+    const inside = node.kind === 'for' ? { ...around, loop: node } : around;
+    for (const child of childrenOf(node)) {
+      this.visit(child, isBranch ? { ...inside, isConditional: true } : inside);
+    }
+  }
+
+  private define(node: FunctionDefinition | ClassDefinition, around: Surroundings): void {
+    const site = { node, scope: around.scope };
+    const scope: Scope = {
+      file: this,
+      parent: around.scope,
+      owner: node,
+      bindings: new Map(),
+      returns: [],
+    };
+    this.definitions.push(site);
+    this.bodies.set(node, scope);
+    append(around.scope.bindings, node.name.text, { name: node.name, from: node.end, value: site });
+    for (const { name } of node.kind === 'function' ? node.parameters : []) {
+      append(scope.bindings, name.text, { name, from: name.end });
+    }
+    for (const decorator of node.decorators) this.visit(decorator, around);
+    for (const statement of node.body) this.visit(statement, { scope });
+  }
+
+  private import({ from, names, end }: Import, { scope }: Surroundings): void {
+    const prefix = from ? from.text.replace(/[^.]$/, '$&.') : '';
+    for (const { name, alias } of names) {
+      if (name.text === '*') this.starImports.push(from?.text ?? '');
+      // `import a.b` binds `a`.
+      const imported = from || alias ? name.text : name.text.replace(/\..*/, '');
+      const binding = { name: alias ?? name, from: end, imported: prefix + imported };
+      append(scope.bindings, alias?.text ?? imported, binding);
+    }
+  }
+
+  private assign(node: Assignment, around: Surroundings): void {
+    const { scope, isConditional } = around;
+    const value = node.value && { node: node.value, scope };
+    this.assignments.push({ node, scope });
+    for (const target of node.targets) {
+      const binding = { from: node.end, value, isConditional };
+      if (target.kind === 'subscript') this.mutate(target.object, node, around);
+      else if (node.operator === '+=') this.mutate(target, node, around);
+      else if (target.kind === 'name') {
+        append(scope.bindings, target.text, { ...binding, name: target });
+      } else if (target.kind === 'attribute' && this.written(target.object) === 'self') {
+        const members = enclosingClass(scope)?.bindings;
+        if (members) append(members, target.member.text, { ...binding, name: target.member });
+      }
+    }
+  }
+
+  /** A loop variable, or one of several that are unpacked. */
+  private bindUnknown(name: Span, scope: Scope): void {
+    const text = this.written(name);
+    const isAssigned = scope.bindings.get(text)?.at(-1)?.name === name;
+    if (!isAssigned) append(scope.bindings, text, { name, from: name.end });
+  }
+
+  private mutate(variable: Node, node: Call | Assignment, { scope, loop }: Surroundings): void {
+    if (variable.kind !== 'name' && variable.kind !== 'attribute') return;
+    append(this.mutations, this.written(variable), { node, scope, variable, loop });
+  }
+}
+
+/** `node`, in the scope of `site`. */
+export function beside<Kind extends Node>(site: Site, node: Kind): Site<Kind> {
+  return { node, scope: site.scope };
+}
+
+/** For a string, the place between its quotes. */
+export function locationOf({ node, scope }: Site): Location {
+  if (node.kind === 'function' || node.kind === 'class') return scope.file.locate(node.name);
+  return scope.file.locate(node.kind === 'string' ? node.content : node);
+}
+
+export function enclosingClass(scope: Scope | undefined): Scope | undefined {
+  return !scope || scope.owner?.kind === 'class' ? scope : enclosingClass(scope.parent);
+}
+
+function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {
+  const list = lists.get(key);
+  if (list) list.push(item);
+  else lists.set(key, [item]);
+}

@@ -1,0 +1,124 @@
+import type { StatedOptions } from '../configuration/stated';
+import type { Discovery } from '../discovery/discovery';
+import type { FileTree } from '../index/file-tree';
+import { languageByExtension } from '../languages';
+import type { Placement, Placements } from '../lookup/placements';
+import { remember } from '../memo';
+import { ancestorsOf, extensionOf, isInside, parentOf } from '../paths';
+import type { Language } from '../settings';
+import { isTemplateFolder, kindOf } from './file-kinds';
+import type { Sniffer } from './sniffer';
+
+const IMPORTS_MAKO = /\b(from|import) mako\b/;
+const TEMPLATE_EXTENSION = /^\.(tpl|tmpl|templ|template)$/;
+
+/** What the files with one extension in a folder are, where they show it. */
+interface Company {
+  readonly hasMako: boolean;
+  readonly hasForeign: boolean;
+}
+
+/** Tells from a file's text and its surroundings whether it is a template, and in which language. */
+export class Recognizer {
+  private readonly languages = new Map<string, Language | undefined>();
+  private readonly companies = new Map<string, Company>();
+
+  constructor(
+    private readonly tree: FileTree,
+    private readonly stated: StatedOptions,
+    private readonly discovery: Discovery,
+    private readonly placements: Placements,
+    private readonly sniffer: Sniffer,
+  ) {}
+
+  /** `chosen` is the language that an editor has opened the file in. */
+  languageOf(path: string, chosen?: Language): Language | undefined {
+    if (this.stated.matches('plim', path)) return 'plim';
+    if (this.stated.matches('mako', path)) return 'mako';
+    // For one of our extensions, an editor's default is no choice.
+    if (chosen && chosen !== languageByExtension(path)) return chosen;
+    return remember(this.languages, path, () => this.recognize(path));
+  }
+
+  clear(): void {
+    this.languages.clear();
+    this.companies.clear();
+  }
+
+  private recognize(path: string): Language | undefined {
+    const named = languageByExtension(path);
+    if (named === 'plim') return named;
+    if (!named && kindOf(path) === 'never') return undefined;
+
+    const placement = this.placements.of(path);
+    const { lookup, hold } = placement;
+    const isPlim =
+      lookup?.language === 'plim' && (lookup.extensions?.includes(extensionOf(path)) ?? true);
+    if (named) return isPlim && this.sniffer.traits(path).looksLikePlim ? 'plim' : named;
+    if (lookup && hold === 'file') return lookup.language;
+
+    const isRegistered = lookup?.extensions?.includes(extensionOf(path)) ?? false;
+    const isHoused = placement.isInTemplateRoot || this.templateFolderOf(path) !== undefined;
+    if (kindOf(path) === 'source' && !isHoused && !isRegistered) return undefined;
+    const traits = this.sniffer.traits(path);
+    if (traits.isMako) return 'mako';
+    if (traits.isForeign) return undefined;
+    const isPlimPage = traits.looksLikePlim && kindOf(path) === 'page';
+    if (isPlim && isPlimPage) return 'plim';
+    if (traits.hasBraces && !traits.hasExpressions && !isRegistered) return undefined;
+    if (
+      lookup &&
+      isRegistered &&
+      (isHoused || kindOf(path) === 'unknown' || traits.hasExpressions)
+    ) {
+      return lookup.language;
+    }
+    if (kindOf(path) === 'source' || !this.isVouchedFor(path, placement, isHoused))
+      return undefined;
+    return isPlim && !this.companyOf(path).hasMako ? 'plim' : 'mako';
+  }
+
+  /** For a file that shows no language: whether the place that it is in speaks for it. */
+  private isVouchedFor(path: string, placement: Placement, isHoused: boolean): boolean {
+    const { hasExpressions } = this.sniffer.traits(path);
+    if (!hasExpressions && !isHoused) return false;
+    const { hasMako, hasForeign } = this.companyOf(path);
+    const takesAnyPage = placement.isInTemplateRoot && !placement.lookup?.extensions;
+    if (hasMako || (takesAnyPage && kindOf(path) === 'page')) return hasExpressions || !hasForeign;
+    if (!hasExpressions) return false;
+    const { codebase } = this.discovery.surveyOf(path);
+    const isNamedAsOne = TEMPLATE_EXTENSION.test(extensionOf(path));
+    return takesAnyPage || (isNamedAsOne && codebase.sources(IMPORTS_MAKO).length > 0);
+  }
+
+  /** The files like this one in its folder, and in those above it within a folder of templates. */
+  private companyOf(path: string): Company {
+    const top = this.templateFolderOf(path) ?? parentOf(path);
+    const companies = ancestorsOf(path)
+      .filter((folder) => isInside(top, folder) && !this.tree.isShared(folder))
+      .map((folder) => this.companyIn(folder, extensionOf(path)));
+    return (
+      companies.find((each) => each.hasMako || each.hasForeign) ?? {
+        hasMako: false,
+        hasForeign: false,
+      }
+    );
+  }
+
+  private companyIn(folder: string, extension: string): Company {
+    return remember(this.companies, `${folder}\0${extension}`, () => {
+      const all = this.tree
+        .filesIn(folder)
+        .filter((path) => extensionOf(path) === extension)
+        .map((path) => this.sniffer.traits(path));
+      return { hasMako: all.some((t) => t.isMako), hasForeign: all.some((t) => t.isForeign) };
+    });
+  }
+
+  private templateFolderOf(path: string): string | undefined {
+    const root = this.discovery.rootOf(path);
+    return ancestorsOf(path).findLast(
+      (folder) => isInside(root, folder) && isTemplateFolder(folder),
+    );
+  }
+}

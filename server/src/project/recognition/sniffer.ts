@@ -1,0 +1,32 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Documents } from '../documents';
+import { remember } from '../memo';
+import { traitsOf, type Traits } from './traits';
+
+/** A larger file is a template only by its extension, or if the configuration says so. */
+const LARGEST_SNIFFED = 1024 * 1024;
+
+/** Reads the traits of files, and keeps them without the text. */
+export class Sniffer {
+  private readonly known = new Map<string, Traits>();
+
+  constructor(private readonly documents: Documents) {}
+
+  traits(path: string): Traits {
+    return remember(this.known, path, () => {
+      const isHuge = (this.documents.files.stat(path)?.size ?? 0) > LARGEST_SNIFFED;
+      return traitsOf(isHuge ? '\0' : (this.documents.data(path)?.text ?? ''));
+    });
+  }
+
+  /** Reads a changed file again, and tells whether anything concluded from it may now differ. */
+  refresh(path: string): boolean {
+    const before = this.known.get(path);
+    this.known.delete(path);
+    return before !== undefined && !isDeepStrictEqual(before, this.traits(path));
+  }
+
+  forget(isChanged: (path: string) => boolean): void {
+    for (const path of this.known.keys()) if (isChanged(path)) this.known.delete(path);
+  }
+}

@@ -1,0 +1,63 @@
+/** What the text of a file with an unknown extension shows, short of parsing it. */
+export interface Traits {
+  /** Has constructs that only Mako has. */
+  readonly isMako: boolean;
+  /** Has constructs of another template language, or is binary. */
+  readonly isForeign: boolean;
+  readonly looksLikePlim: boolean;
+  /** Has `${name}`, as Mako does, but also shell scripts and JavaScript. */
+  readonly hasExpressions: boolean;
+  /** Has `{{ name }}`, as Jinja does, but also a Vue page that Mako prints. */
+  readonly hasBraces: boolean;
+}
+
+const MAKO = new RegExp(
+  [
+    String.raw`<%(?:inherit|include|namespace|def|block|page|call|\w+:\w+)\s+\w+\s*=\s*["']`,
+    String.raw`<\/%(?:doc|text|block|\w+:\w+)>`,
+    String.raw`<%!?\s+(?:import|from) [\w.]+(?:$|\s+(?:%>|import|as)\b|\s*%>)`,
+    String.raw`^[ \t]*%[ \t]*end(?:if|for|while|try|with)\b`,
+    String.raw`^[ \t]*%[ \t]*for [^\n]{1,80} in [^\n]{1,200}[\w)\]]:[ \t]*\r?$`,
+  ].join('|'),
+  'gm',
+);
+
+/** Jinja and Django; ERB and JSP; Cheetah; Chameleon, Genshi and Kajiki; the shell. */
+const FOREIGN = new RegExp(
+  [
+    String.raw`\{%[-+]?\s*[a-z]`,
+    String.raw`<%[=@]`,
+    String.raw`^[ \t]*#end (?:if|for|def)\b`,
+    String.raw`\s(?:tal|metal|py|th):[a-z-]+=["']`,
+    String.raw`\$\{(?:\w+:[-=?+]|#)`,
+  ].join('|'),
+  'gm',
+);
+
+/** A code block is not enough alone, since ERB and ASP write theirs the same way. */
+const CODE_BLOCK = /<%!?\s+[A-Za-z_#]/;
+const EXPRESSION = /\$\{\s*[\w"'([]/;
+const PLIM_LINE =
+  /^[ \t]*(?:doctype \w|-[ \t]?(?:inherit|namespace|include|def|block|call|for|if|py)\b|(?:html|head|body|div|span|p|h[1-6]|ul|li|a|table|form|nav|section|header|footer)(?:[.#(:= ]|\r?$)|[.#][a-z][\w-]*(?:[.#(:= ]|\r?$))/m;
+
+export function traitsOf(text: string): Traits {
+  const isBinary = text.includes('\0');
+  const mako = isBinary ? 0 : count(MAKO, text);
+  const foreign = count(FOREIGN, text);
+  const hasExpressions = EXPRESSION.test(text);
+  // A Mako template may print another language's, but then it has a tag or more lines of its own.
+  const outweighs = mako >= foreign || /<%(inherit|namespace|def|page)\s+\w+=/.test(text);
+  const isMako =
+    mako > 0 ? outweighs : !isBinary && !foreign && hasExpressions && CODE_BLOCK.test(text);
+  return {
+    isMako,
+    isForeign: !isMako && (isBinary || foreign > 0),
+    looksLikePlim: !isMako && !/^\s*[<{]/.test(text) && PLIM_LINE.test(text),
+    hasExpressions,
+    hasBraces: /\{\{.|\{#\s/.test(text),
+  };
+}
+
+function count(pattern: RegExp, text: string): number {
+  return text.match(pattern)?.length ?? 0;
+}
