@@ -16,7 +16,7 @@ export interface RenderJob {
   readonly entry: string;
   /** Renders this top-level def or named block alone. */
   readonly def?: string;
-  /** Merged in order; a later layer replaces an earlier one's variable of the same name. */
+  /** Merged in order; objects merge key by key, and answer to `a.b` as well as `a['b']`. */
   readonly context: readonly ContextLayer[];
   readonly placeholders: boolean;
   /** Whether to work out `sourceMarks`. */
@@ -36,14 +36,9 @@ export interface ValuesLayer {
   readonly kind: 'values';
   /** A JSON object, as text, so that `1.0`, large integers and the order of keys survive. */
   readonly json: string;
-  /** Whether objects answer to `a.b` as well as `a['b']`. Otherwise they are plain dicts. */
-  readonly attributeAccess: boolean;
 }
 
-/**
- * A Python data file. Its public top-level names are variables, except `scenarios`: a dict of
- * scenario name → variables that are laid over the others. Its dicts answer to `a.b` too.
- */
+/** A Python data file: its public top-level names, or with `scenario` that entry of `__scenarios__`. */
 export interface PythonLayer {
   readonly kind: 'python';
   readonly path: string;

@@ -1,0 +1,239 @@
+"""A value that stands in for a missing one, and prints as its name: `«user.name»`."""
+
+from __future__ import annotations
+
+import operator
+import re
+import sys
+from collections import Counter
+from types import FrameType
+from typing import Any, Callable, Iterator
+
+from . import instructions
+from .placeholder_calls import known_result
+
+#: How many items it has, and what it is as a number.
+SIZE = 3
+_DEEPEST_LOOP = 5
+_LONGEST_CODE = 48
+#: A loop that only a placeholder could end, outside a template, ends after this many rounds.
+_MOST_DECISIONS = 5000
+
+_PRINTED = re.compile("«([^«»]*)»")
+#: So that a name is safe anywhere in HTML, CSS or a script's string.
+_UNSAFE = re.compile("[<>&\"'`\\\\«»{}$%;\x00-\x1f]")
+_CONVERSION = re.compile(r"%%|%(?:\((\w+)\))?[-+ #0-9.]*[a-zA-Z]")
+#: Methods whose result is best named as the value itself.
+_TRANSPARENT = {
+    *("capitalize", "casefold", "decode", "encode", "format", "lower", "upper", "replace"),
+    *("lstrip", "rstrip", "strip", "items", "iteritems", "values", "itervalues", "copy"),
+}
+
+_names: set[str] = set()
+_assigned: dict[str, object] = {}
+_decisions: Counter[object] = Counter()
+
+
+def start_afresh() -> None:
+    """Forgets the placeholders of earlier renders."""
+    for record in (_names, _assigned, _decisions):
+        record.clear()
+
+
+def find_placeholders(text: str) -> list[tuple[int, int]]:
+    return [found.span() for found in _PRINTED.finditer(text) if found[1].casefold() in _names]
+
+
+def mentions_placeholder(value: object) -> bool:
+    text = str(value)
+    return "Placeholder" in text or bool(find_placeholders(text))
+
+
+def name_of(placeholder: Placeholder) -> str:
+    return str.__str__(placeholder)[1:-1]
+
+
+class Placeholder(str):
+    """It is a `str` so that `join`, `re` and all else that insists on text accept it."""
+
+    def __new__(cls, name: str) -> Placeholder:
+        name = _UNSAFE.sub("", name)
+        _names.add(name.casefold())
+        return super().__new__(cls, f"«{name}»")
+
+    @staticmethod
+    def for_code(code: str) -> Placeholder:
+        words = " ".join(code.split())
+        return Placeholder(words if len(words) <= _LONGEST_CODE else words[:_LONGEST_CODE] + "…")
+
+    def __getattribute__(self, attribute: str) -> Any:
+        if attribute.startswith("__") and attribute not in ("__name__", "__version__"):
+            return object.__getattribute__(self, attribute)
+        return _member(self, attribute)
+
+    def __getitem__(self, key: object) -> Any:
+        return self if isinstance(key, slice) else _member(self, key)
+
+    def __setattr__(self, key: Any, value: object) -> None:
+        _assigned[_member_name(self, key)] = value
+
+    __setitem__ = __setattr__
+
+    def __call__(self, /, *args: object, **kwargs: object) -> Any:
+        name = name_of(self)
+        owner, _, function = name.rpartition(".")
+        if function == "keys" and instructions.is_passing_keywords(sys._getframe(1)):
+            return ()
+        if owner and function in _TRANSPARENT:
+            return Placeholder(owner)
+        known = known_result(function, args, kwargs)
+        if known is not None:
+            return known
+        hint = args[0] if args and type(args[0]) is str and "«" not in args[0] else ""
+        return Placeholder(f"{name}({name_of(Placeholder.for_code(hint))})")
+
+    def __iter__(self) -> Iterator[Any]:
+        count = instructions.names_to_unpack(sys._getframe(1))
+        return iter(
+            [_member(self, index) for index in range(len(self) if count is None else count)]
+        )
+
+    def __reversed__(self) -> Iterator[Any]:
+        return reversed(list(self))
+
+    def __next__(self) -> Any:
+        return _member(self, 0)
+
+    def __len__(self) -> int:
+        """A tree of placeholders has to end: `a.children[0].children[0].children` is empty."""
+        name = name_of(self)
+        is_deep = name.count("[") >= _DEEPEST_LOOP or name.count(name[name.rfind(".") :] + "[") >= 2
+        return 0 if is_deep else SIZE
+
+    def __bool__(self) -> bool:
+        return len(self) > 0 and _decide(sys._getframe(1))
+
+    def __contains__(self, _item: object) -> bool:
+        return _decide(sys._getframe(1))
+
+    def __index__(self) -> int:
+        return 0 if instructions.is_subscripting(sys._getframe(1)) else SIZE
+
+    def __int__(self) -> int:
+        return SIZE
+
+    def __float__(self) -> float:
+        return float(SIZE)
+
+    def __repr__(self) -> str:
+        return str.__str__(self)
+
+    __html__ = __repr__
+
+    def __format__(self, specification: str) -> str:
+        try:
+            return format(str(self), specification)
+        except ValueError:
+            return str(self)
+
+    def __add__(self, other: Any) -> Any:
+        return _sum(self, other)
+
+    def __radd__(self, other: Any) -> Any:
+        return _sum(other, self)
+
+    def __rmod__(self, other: object) -> Any:
+        """As the right side of `%`, it fills every field."""
+        if not isinstance(other, str):
+            return self
+
+        def fill(field: re.Match[str]) -> str:
+            return "%" if field[0] == "%%" else str(_member(self, field[1]) if field[1] else self)
+
+        return _CONVERSION.sub(fill, other)
+
+    def __instancecheck__(self, _instance: object) -> bool:
+        return False
+
+    def __mro_entries__(self, _bases: object) -> tuple[type, ...]:
+        return ()
+
+    def __exit__(self, *_error: object) -> None:
+        return None
+
+
+def _member_name(owner: Placeholder, key: object) -> str:
+    if isinstance(key, Placeholder):
+        return f"{name_of(owner)}[…]"
+    return f"{name_of(owner)}.{key}" if isinstance(key, str) else f"{name_of(owner)}[{key}]"
+
+
+def _member(owner: Placeholder, key: object) -> Any:
+    name = _member_name(owner, key)
+    if name in _assigned:
+        return _assigned[name]
+    # A chain has to end too, for the sake of `while node is not None: node = node.parent`.
+    is_endless = type(key) is str and name.endswith(f".{key}" * (SIZE + 1))
+    return None if is_endless else Placeholder(name)
+
+
+def _decide(frame: FrameType) -> bool:
+    """Says yes, so that the page shows what depends on the value, but lets a `while` end."""
+    is_while = frame.f_lineno in frame.f_globals.get("__while_lines__", ())
+    place = (id(frame.f_globals), frame.f_lineno)
+    _decisions[place] += 1
+    return _decisions[place] % (SIZE + 1 if is_while else _MOST_DECISIONS) != 0
+
+
+def _sum(left: Any, right: Any) -> Any:
+    other = right if isinstance(left, Placeholder) else left
+    if isinstance(other, (list, tuple)):
+        return type(other)([*left, *right])
+    if isinstance(other, str) and not isinstance(other, Placeholder):
+        return (
+            other.__radd__(left)
+            if other is right and hasattr(other, "__radd__")
+            else str.__add__(left, right)
+        )
+    return _arithmetic(left, "+", right)
+
+
+def _arithmetic(left: object, symbol: str, right: object) -> Placeholder:
+    first = left if isinstance(left, Placeholder) else right
+    terms = [
+        name_of(side) if isinstance(side, Placeholder) else str(side) for side in (left, right)
+    ]
+    name = f" {symbol} ".join(terms)
+    is_telling = len(name) <= _LONGEST_CODE and terms[0] != "0" and not _UNSAFE.search(name)
+    return Placeholder(name) if is_telling else first  # type: ignore[return-value]
+
+
+def _comparison(compare: Callable[[Any, Any], bool]) -> Callable[[Placeholder, object], bool]:
+    def method(self: Placeholder, other: object) -> bool:
+        if isinstance(other, (int, float)) and not compare(SIZE, other):
+            return False
+        if isinstance(other, str) and not compare(str(self), str(other)):
+            return False
+        return _decide(sys._getframe(1))
+
+    return method
+
+
+def _define_operators() -> None:
+    symbols = {"sub": "-", "mul": "*", "truediv": "/", "floordiv": "//", "pow": "**", "or": "|"}
+    for name, symbol in symbols.items():
+        setattr(Placeholder, f"__{name}__", lambda a, b, symbol=symbol: _arithmetic(a, symbol, b))
+        setattr(Placeholder, f"__r{name}__", lambda a, b, symbol=symbol: _arithmetic(b, symbol, a))
+    for name in ("lt", "le", "gt", "ge"):
+        setattr(Placeholder, f"__{name}__", _comparison(getattr(operator, name)))
+    for name in ("divmod", "rdivmod"):
+        setattr(Placeholder, f"__{name}__", lambda self, _other: (self, self))
+    for name in (
+        *("mod", "and", "rand", "xor", "rxor", "lshift", "rlshift", "rshift", "rrshift"),
+        *("abs", "neg", "pos", "invert", "round", "floor", "ceil", "trunc"),
+        *("enter", "copy", "deepcopy", "delitem", "delattr"),
+    ):
+        setattr(Placeholder, f"__{name}__", lambda self, *_others: self)
+
+
+_define_operators()

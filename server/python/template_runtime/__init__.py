@@ -1,0 +1,5 @@
+"""Runs the Python that `compiler/codegen` generates.
+
+`api` is what templates can import and touch, `forgiving` is what placeholders change, and `host`
+talks to `render/builtin`.
+"""

@@ -1,0 +1,1 @@
+"""What templates know as `mako` and `markupsafe`. The names, private ones too, are theirs."""

@@ -1,0 +1,118 @@
+"""A template's module, and the ways to run it."""
+
+from __future__ import annotations
+
+import inspect
+import re
+from collections.abc import Mapping
+from types import ModuleType
+from typing import TYPE_CHECKING, Any
+
+from ..output import Buffer
+from .cache import Cache
+from .context import Context
+from .exceptions import NameConflictError
+from .namespaces import Def, TemplateNamespace
+
+if TYPE_CHECKING:
+    from ..library import Library
+
+
+class Template:
+    def __init__(self, lookup: Library, filename: str, uri: str) -> None:
+        self.lookup = lookup
+        self.filename = filename
+        self.uri = uri
+        self.module = ModuleType(re.sub(r"\W", "_", uri))
+        self.cache = Cache()
+        vars(self.module).update(_template_filename=filename, _template_uri=uri)
+
+    @property
+    def exports(self) -> list[str]:
+        """Its top-level defs and named blocks, in order."""
+        return list(self.module._exports)
+
+    def has_def(self, name: str) -> bool:
+        return f"render_{name}" in vars(self.module)
+
+    def list_defs(self) -> list[str]:
+        return sorted(["body", *self.exports])
+
+    def get_def(self, name: str) -> DefTemplate:
+        if not self.has_def(name):
+            raise AttributeError(f"{self.uri} has no top-level def or block named {name!r}")
+        return DefTemplate(self, name)
+
+    def function(self, name: str) -> Def:
+        """It takes a context before its own arguments."""
+        function: Def = vars(self.module)[f"render_{name}"]
+        return function
+
+    def render(self, /, *args: object, **data: object) -> str:
+        context = self.new_context(data)
+        self.render_context(context, *args, **accepted_by(self.function("body"), data))
+        return context._pop_buffer().getvalue()
+
+    render_unicode = render
+
+    def render_context(self, context: Context, /, *args: object, **kwargs: object) -> None:
+        base = self.link(context)
+        self.lookup.bind(base.template, "body", base.context)(*args, **kwargs)
+
+    def include(self, context: Context, arguments: Mapping[str, object]) -> None:
+        base = self.link(context._clean_inheritance_tokens())
+        from_context = _named_by(base.template.function("body"), context._data)
+        self.lookup.bind(base.template, "body", base.context)(**{**from_context, **arguments})
+
+    def new_context(self, data: Mapping[str, object]) -> Context:
+        if reserved := self.lookup.reserved_names.intersection(data):
+            raise NameConflictError(f"Mako reserves these names: {', '.join(sorted(reserved))}")
+        context = Context(Buffer(self.lookup.recording), **data)
+        context._with_template = self
+        return context
+
+    def link(self, context: Context) -> TemplateNamespace:
+        """Makes this template the context's `self`, and returns the base that it inherits from."""
+        return TemplateNamespace(f"self:{self.uri}", context, self)._link()
+
+    def find_parent(self, context: Context) -> Template | None:
+        find = vars(self.module).get("__find_parent")
+        if not find:
+            return None
+        self.declare_namespaces(context)
+        parent: Template | None = find(context, self)
+        return parent
+
+    def declare_namespaces(self, context: Context) -> None:
+        if declare := vars(self.module).get("__declare_namespaces"):
+            declare(context)
+
+
+class DefTemplate:
+    """One def or block, to be rendered alone."""
+
+    def __init__(self, parent: Template, name: str) -> None:
+        self.parent = parent
+        self.name = name
+        self.callable_ = parent.function(name)
+
+    def render(self, /, *args: object, **data: object) -> str:
+        context = self.parent.new_context(data)
+        self.render_context(context, *args, **accepted_by(self.callable_, data))
+        return context._pop_buffer().getvalue()
+
+    render_unicode = render
+
+    def render_context(self, context: Context, /, *args: object, **kwargs: object) -> None:
+        self.parent.link(context)
+        self.parent.lookup.bind(self.parent, self.name, context)(*args, **kwargs)
+
+
+def accepted_by(function: Def, data: Mapping[str, Any]) -> Mapping[str, Any]:
+    takes_anything = function.__code__.co_flags & inspect.CO_VARKEYWORDS
+    return data if takes_anything else _named_by(function, data)
+
+
+def _named_by(function: Def, data: Mapping[str, Any]) -> dict[str, Any]:
+    code = function.__code__
+    return {name: data[name] for name in code.co_varnames[1 : code.co_argcount] if name in data}

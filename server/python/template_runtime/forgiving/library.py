@@ -1,0 +1,134 @@
+from __future__ import annotations
+
+import inspect
+import sys
+from collections.abc import Mapping
+from typing import Any
+
+from preview import placeholder
+from preview.instructions import is_reading_attribute
+from preview.placeholder import Placeholder
+
+from ..api.context import BUILTINS, Context
+from ..api.namespaces import Def, Namespace
+from ..api.template import Template, accepted_by
+from ..library import Library, Programs
+from ..output import Buffer, Origin, Recording
+from ..program import Program, support_of
+from .names import Builtins, stand_ins_for
+from .recovery import Recovery
+from .support import ForgivingSupport
+
+
+class ForgivingLibrary(Library):
+    def __init__(
+        self, programs: Programs, recording: Recording, settings: Mapping[str, Any]
+    ) -> None:
+        super().__init__(programs, recording, settings)
+        self.recovery = Recovery(recording)
+        self._builtins = Builtins(BUILTINS)
+        self._running_bodies: list[tuple[Context, Mapping[str, object]]] = []
+        placeholder.start_afresh()
+
+    def run(self, entry: Program, def_name: str | None, data: Mapping[str, object]) -> Buffer:
+        template = self.load(entry)
+        context = self.recovery.context = template.new_context(data)
+        base = template.link(context)
+        if def_name is not None:
+            self._show_def(template.get_def(def_name).name, template, context)
+        elif entry.has_only_definitions and not context["self"].inherits:
+            self._show_each_def(template, context)
+        else:
+            self.bind(base.template, "body", base.context)(
+                **accepted_by(template.function("body"), data)
+            )
+        buffer = context._pop_buffer()
+        self.recovery.print_postponed(buffer)
+        return buffer
+
+    def new_support(self, template: Template, program: Program) -> ForgivingSupport:
+        vars(template.module).update(
+            __builtins__=self._builtins, __while_lines__=_while_lines(program.source)
+        )
+        return ForgivingSupport(template, program, self.recovery)
+
+    def bind(self, template: Template, name: str, context: Context) -> Def:
+        """No one is there to give a page its arguments, so those left out stand in."""
+        if name != "body":
+            return super().bind(template, name, context)
+        function = template.function(name)
+
+        def body(*args: object, **kwargs: object) -> object:
+            # In a layout previewed alone, `self.body()` would be the layout again.
+            if not args and any(
+                running is context and kwargs.items() <= given.items()
+                for running, given in self._running_bodies
+            ):
+                return Placeholder("self.body()")
+            self._running_bodies.append((context, kwargs))
+            try:
+                return function(
+                    context, *args, **{**stand_ins_for(function, 1 + len(args)), **kwargs}
+                )
+            finally:
+                self._running_bodies.pop()
+
+        return body
+
+    def missing_variable(self, name: str) -> object:
+        return Placeholder(name)
+
+    def missing_key(self, name: str) -> object:
+        # `in` tries the keys 0, 1, 2 and so on, since a context has no `__contains__`.
+        return Placeholder(name) if isinstance(name, str) else super().missing_key(name)
+
+    def missing_member(self, namespace: Namespace, name: str) -> object:
+        if not _template_reads_attribute(depth=3):
+            return super().missing_member(namespace, name)
+        return Placeholder(f"{namespace.name.partition(':')[0]}.{name}")
+
+    def _show_each_def(self, template: Template, context: Context) -> None:
+        buffer = context._buffer_stack[-1]
+        for name in template.exports:
+            parameters = list(inspect.signature(template.function(name)).parameters)[1:]
+            self.recording.has_marks = True
+            buffer.add(f"{name}({', '.join(parameters)})", None, Origin("heading"))
+            buffer.add("\n", None, Origin("line"))
+            self._show_def(name, template, context)
+            buffer.add("\n", None, Origin("line"))
+
+    def _show_def(self, name: str, template: Template, context: Context) -> None:
+        function = template.function(name)
+        arguments = {
+            **stand_ins_for(function, 1),
+            **accepted_by(inspect.unwrap(function), context.kwargs),
+        }
+        try:
+            # A buffered def returns what it would print.
+            returned = function(context, **arguments)
+        except Exception as error:
+            self.recovery.print_marker(error, context._buffer_stack[-1])
+        else:
+            context.write("" if returned is None else str(returned))
+
+
+def member_of_data(name: str) -> object:
+    """Stands in for what an object of the data lacks, except to `hasattr` and its kin."""
+    if name.endswith("]") or _template_reads_attribute(depth=3):
+        return Placeholder(name.replace("['", ".").replace("']", ""))
+    raise AttributeError(f"'dict' object has no attribute {name.rpartition('.')[2]!r}")
+
+
+def _template_reads_attribute(depth: int) -> bool:
+    frame = sys._getframe(depth)
+    return support_of(frame) is not None and is_reading_attribute(frame)
+
+
+def _while_lines(source: str) -> set[int]:
+    if "while" not in source:
+        return set()
+    return {
+        number
+        for number, line in enumerate(source.split("\n"), 1)
+        if line.lstrip().startswith("while")
+    }

@@ -1,0 +1,90 @@
+"""Decides what becomes of an exception, and prints the markers of failures."""
+
+from __future__ import annotations
+
+import sys
+import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
+from types import FrameType
+
+from preview.placeholder import mentions_placeholder
+
+from ..api.context import Context
+from ..failures import describe
+from ..output import Buffer, Origin, Recording
+from ..program import support_of
+
+
+class Recovery:
+    def __init__(self, recording: Recording) -> None:
+        #: Any context of the render leads to the output that is being written.
+        self.context: Context | None = None
+        self._recording = recording
+        self._open_try_blocks = 0
+        self._known: dict[object, int] = {}
+        self._postponed: list[int] = []
+
+    @property
+    def is_suspended(self) -> bool:
+        """Inside `% try`, exceptions are the template's own affair."""
+        return self._open_try_blocks > 0
+
+    @contextmanager
+    def suspended(self) -> Iterator[None]:
+        self._open_try_blocks += 1
+        try:
+            yield
+        finally:
+            self._open_try_blocks -= 1
+
+    def claim(self, frame: FrameType) -> Exception:
+        """The exception being handled. Raises it again if `frame` must not carry on after it."""
+        error = sys.exception()
+        if not isinstance(error, Exception) or isinstance(error, MemoryError) or self.is_suspended:
+            raise
+        # Carrying on at each level of a runaway recursion could take exponential time.
+        if isinstance(error, RecursionError) and _is_in_recursion(frame):
+            raise
+        return error
+
+    def print_marker(self, error: Exception, buffer: Buffer | None, place: object = None) -> None:
+        """Where there is no output yet, the marker waits for the end of the page."""
+        key = (place or error, type(error))
+        is_new = key not in self._known
+        if is_new:
+            self._known[key] = len(self._recording.failures)
+            catcher = error.__traceback__ and error.__traceback__.tb_frame
+            self._recording.failures.append(describe(error, catcher.f_back if catcher else None))
+        if buffer:
+            self._print(self._known[key], buffer)
+        elif is_new:
+            self._postponed.append(self._known[key])
+
+    def print_postponed(self, buffer: Buffer) -> None:
+        for number in self._postponed:
+            self._print(number, buffer)
+            buffer.add("\n", None, Origin("line"))
+
+    def _print(self, number: int, buffer: Buffer) -> None:
+        self._recording.has_marks = True
+        name = "".join(filter(str.isalnum, self._recording.failures[number]["type"]))
+        buffer.add(f"⚠ {name}", None, Origin("failure", number))
+
+
+def is_lack_of_data(error: Exception) -> bool:
+    """Whether the error only says that a value is missing, or that a placeholder will not do."""
+    if isinstance(error, ImportError) or mentions_placeholder(error):
+        return True
+    *_, (culprit, _) = traceback.walk_tb(error.__traceback__)
+    is_ours = culprit.f_globals.get("__name__", "").startswith(("template_runtime.", "preview."))
+    if not is_ours and not support_of(culprit):
+        return False
+    return isinstance(error, (NameError, AttributeError, KeyError)) or "'NoneType' object" in str(
+        error
+    )
+
+
+def _is_in_recursion(frame: FrameType) -> bool:
+    codes = [each.f_code for each, _ in traceback.walk_stack(frame) if support_of(each)]
+    return len(set(map(id, codes))) < len(codes)

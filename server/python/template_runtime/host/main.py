@@ -1,0 +1,95 @@
+"""Runs one job at a time. All that importing this does is kept in the memory snapshot."""
+
+from __future__ import annotations
+
+import gc
+import io
+import json
+import os
+import signal
+import sys
+from typing import NoReturn
+
+from preview.data import load_context
+
+from ..api import modules
+from ..failures import Json, describe
+from ..forgiving.library import ForgivingLibrary, member_of_data
+from ..library import Library
+from ..output import Recording
+from ..stops import TimeLimit
+from . import project_modules
+from .programs import Ask, RemotePrograms
+from .report import report
+
+_RECURSION_LIMIT = 1000
+
+
+class _Printed(io.StringIO):
+    """Keeps the beginning of what `print` writes."""
+
+    def __init__(self, limit: int) -> None:
+        super().__init__()
+        self._limit = limit
+
+    def write(self, text: str) -> int:
+        super().write(text[: max(0, self._limit - self.tell())])
+        return len(text)
+
+    def close(self) -> None:
+        """Stays open, to be read at the end."""
+
+
+class _Interruption:
+    """The host raises SIGINT, again and again, to end a job that is late or outdated."""
+
+    is_allowed = False
+    has_happened = False
+
+    def __call__(self, *_signal: object) -> None:
+        if self.is_allowed:
+            self.has_happened = True
+            raise TimeLimit
+
+
+def run_job(job_json: str, ask: Ask) -> str:
+    job = json.loads(job_json)
+    printed = sys.stdout = sys.stderr = _Printed(job["limits"]["printed"])
+    sys.setrecursionlimit(_RECURSION_LIMIT)
+    project_modules.prepare(job["modulePaths"], job["modulesChanged"])
+    interruption = _Interruption()
+    signal.signal(signal.SIGINT, interruption)
+    result: Json = {"scenarios": []}
+    try:
+        try:
+            interruption.is_allowed = True
+            _render(job, ask, result)
+        finally:
+            interruption.is_allowed = False
+        if interruption.has_happened:
+            raise TimeLimit
+    except BaseException as error:
+        result = {"scenarios": result["scenarios"], "error": describe(error)}
+    return json.dumps({**result, "printed": printed.getvalue()})
+
+
+def _render(job: Json, ask: Ask, result: Json) -> None:
+    programs = RemotePrograms(ask)
+    recording = Recording(job["limits"]["output"], rejects_at_once=job["placeholders"])
+    kind = ForgivingLibrary if job["placeholders"] else Library
+    library = kind(programs, recording, job["settings"])
+    stand_in = member_of_data if job["placeholders"] else None
+    data, result["scenarios"] = load_context(job["context"], stand_in)
+    buffer = library.run(programs.entry(), job.get("def"), data)
+    result.update(report(buffer, job))
+
+
+def _refuse_command(_command: object) -> NoReturn:
+    raise OSError("The built-in engine cannot run commands.")
+
+
+modules.install()
+vars(os)["system"] = _refuse_command
+# The collector need never look at what is loaded by now.
+gc.collect()
+gc.freeze()

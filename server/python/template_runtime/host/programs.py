@@ -1,0 +1,64 @@
+"""Asks the other side for templates, and keeps their code from one render to the next."""
+
+from __future__ import annotations
+
+import json
+from collections import OrderedDict
+from collections.abc import Callable
+from typing import Any
+
+from ..program import Program
+from ..stops import BrokenTemplate
+
+Ask = Callable[[str], str]
+
+_MOST_PROGRAMS = 256
+_programs: OrderedDict[int, Program] = OrderedDict()
+
+
+class RemotePrograms:
+    def __init__(self, ask: Ask) -> None:
+        self._ask = ask
+        self._answers: dict[tuple[object, ...], Program | None] = {}
+
+    def entry(self) -> Program:
+        program = self._find("entry")
+        if not program:
+            raise FileNotFoundError("The template cannot be read.")
+        return program
+
+    def resolve(self, origin: str, reference: str) -> Program | None:
+        return self._find("resolve", origin, reference)
+
+    def candidate(self, origin: Program, site: int) -> Program | None:
+        return self._find("candidate", origin.path, site)
+
+    def panel(self, origin: str, name: str) -> Program | None:
+        return self._find("panel", origin, name)
+
+    def _find(self, *question: object) -> Program | None:
+        if question not in self._answers:
+            answer = self._answer(*question)
+            if answer and answer["isBroken"]:
+                raise BrokenTemplate(answer["id"])
+            self._answers[question] = answer and self._program(answer["id"])
+        return self._answers[question]
+
+    def _program(self, id: int) -> Program:
+        if id not in _programs:
+            code = self._answer("code", id)
+            _programs[id] = Program(
+                id,
+                code["path"],
+                code["uri"],
+                code["source"],
+                code["texts"],
+                code["hasOnlyDefinitions"],
+            )
+        _programs.move_to_end(id)
+        if len(_programs) > _MOST_PROGRAMS:
+            _programs.popitem(last=False)
+        return _programs[id]
+
+    def _answer(self, *question: object) -> Any:
+        return json.loads(self._ask(json.dumps(question, separators=(",", ":"))))

@@ -1,0 +1,37 @@
+"""Lets templates import the project's modules, which stay loaded until one of their files changes."""
+
+from __future__ import annotations
+
+import importlib.machinery
+import shutil
+import sys
+
+_STANDARD_PATH = [folder for folder in sys.path if folder]
+#: In memory. It saves compiling again a module whose import fails each time.
+_BYTECODE = "/lib/python-bytecode"
+
+
+def prepare(folders: list[str], have_changed: bool) -> None:
+    sys.path[:] = [*folders, *_STANDARD_PATH]
+    sys.pycache_prefix = _BYTECODE
+    sys.dont_write_bytecode = False
+    if not have_changed:
+        return
+    for name in [name for name, module in list(sys.modules.items()) if _is_projects(module)]:
+        del sys.modules[name]
+    shutil.rmtree(_BYTECODE, ignore_errors=True)
+    for folder in [folder for folder in sys.path_importer_cache if not _is_standard(folder)]:
+        del sys.path_importer_cache[folder]
+
+
+def _is_projects(module: object) -> bool:
+    spec = getattr(module, "__spec__", None)
+    if spec is None:
+        return False
+    if spec.has_location:
+        return not _is_standard(spec.origin)
+    return isinstance(spec.loader, importlib.machinery.NamespaceLoader)
+
+
+def _is_standard(path: str) -> bool:
+    return path.startswith("/lib/python")

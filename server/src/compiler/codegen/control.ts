@@ -1,0 +1,69 @@
+import type { Clause, Control, Node } from '../mako/tree';
+import type { Identifier } from '../span';
+import { readsOf } from './node-names';
+import { namesIn } from './python-names';
+import { call, excerpt, type Python } from './python-writer';
+import type { Unit } from './unit';
+
+type WriteNodes = (nodes: readonly Node[]) => void;
+
+/** Writes `% if` to `% endif`, and the like. */
+export function writeControl(unit: Unit, control: Control, writeNodes: WriteNodes): void {
+  const { out, dialect } = unit;
+  const [first] = control.clauses;
+  if (!first) return;
+  const writeClauses = (firstHeader: Python): void => {
+    for (const clause of control.clauses) {
+      out.suite(clause === first ? firstHeader : headerOf(unit, clause), clause.header, () => {
+        if (clause.keyword.text === 'try') dialect.unguard(() => writeNodes(clause.children));
+        else writeNodes(clause.children);
+      });
+    }
+  };
+  // An `if` has nothing that can fail but its conditions, and those have guards of their own.
+  if (control.keyword === 'if') return writeClauses(headerOf(unit, first));
+
+  dialect.guard(first.header, namesIn(first.header.syntax.nodes), () => {
+    const loop = loopParts(first);
+    if (!loop || !unit.enableLoop || !mentionsLoop(control)) {
+      writeClauses(headerOf(unit, first));
+      return;
+    }
+    const iterable = dialect.header(loop.iterable, 'iterable');
+    out.line(['loop = ', call('__loops.enter', iterable)], first.header);
+    out.suite('try', first.header, () => writeClauses([loop.opening, ' loop']));
+    out.suite('finally', first.header, () => out.line('loop = __loops.leave()', first.header));
+  });
+}
+
+function headerOf({ dialect }: Unit, clause: Clause): Python {
+  const loop = loopParts(clause);
+  if (loop) return [loop.opening, ' ', dialect.header(loop.iterable, 'iterable')];
+  const { keyword, header } = clause;
+  if (!['if', 'elif', 'while'].includes(keyword.text)) return restOf(header, 0);
+  return [keyword, ' ', dialect.header(restOf(header, keyword.text.length), 'condition')];
+}
+
+/** `opening` is all up to and including `in`. */
+function loopParts({ header }: Clause): { opening: Identifier; iterable: Identifier } | undefined {
+  const [loop] = header.syntax.nodes;
+  if (loop?.kind !== 'for') return undefined;
+  const end = header.text.indexOf('in', loop.target.end) + 'in'.length;
+  return { opening: excerpt(header, { start: 0, end }), iterable: restOf(header, end) };
+}
+
+/** From `start`, without the space there and the colon at the end. */
+function restOf(header: Identifier, start: number): Identifier {
+  const { text } = header;
+  return excerpt(header, {
+    start: start + (/^[ \t]*/.exec(text.slice(start))?.[0].length ?? 0),
+    end: text.endsWith(':') ? text.length - 1 : text.length,
+  });
+}
+
+/** Mako keeps `loop` only for a loop that mentions it, and overlooks the attributes of tags. */
+function mentionsLoop(node: Node | Clause): boolean {
+  if (node.kind === 'control') return node.clauses.some(mentionsLoop);
+  if (node.kind !== 'tag' && readsOf(node).some(({ text }) => text === 'loop')) return true;
+  return 'children' in node && node.children.some(mentionsLoop);
+}

@@ -1,0 +1,135 @@
+/**
+ * One template has three translations, which differ only in what is here: one to read, one that
+ * tells where each piece of output came from, and one that also carries on after a failure.
+ */
+import type { Identifier, Span } from '../span';
+import type { Filter } from './filters';
+import { call, joined, quote, type Python, type PythonWriter } from './python-writer';
+
+/** A place in the template that generated code refers to by its index. */
+export interface Site extends Span {
+  /** The text to print there, or the code that a placeholder is named after. */
+  readonly text: string;
+  readonly isLiteral: boolean;
+}
+
+/** What a statement leaves undone when it fails. */
+export interface Stakes {
+  /** It would have printed the value of this code. */
+  readonly prints?: string;
+  readonly assigns?: Iterable<string>;
+}
+
+export class ReadableDialect {
+  readonly sites: Site[] = [];
+  /** How a function gets the means to print. */
+  readonly openOutput: string = '__write = context.writer()';
+
+  constructor(protected readonly out: PythonWriter) {}
+
+  printText(text: Identifier): Python {
+    return call('__write', quote(text.text));
+  }
+
+  printValue(value: Python, _origin: Span): Python {
+    return call('__write', value);
+  }
+
+  filter({ callee }: Filter): Python {
+    return callee;
+  }
+
+  /** Writes statements that can fail without harm to those that follow. */
+  guard(_origin: Span, _stakes: Stakes, write: () => void): void {
+    write();
+  }
+
+  /** Writes statements whose failures the template handles itself. */
+  unguard(write: () => void): void {
+    write();
+  }
+
+  /** The expression of a control line. */
+  header(code: Identifier, _use: 'condition' | 'iterable'): Python {
+    return code;
+  }
+
+  /** The value of a tag's `file`. */
+  reference(value: Python, _tag: Span, _written: string): Python {
+    return value;
+  }
+
+  /** The expression of a call that has content. */
+  callWithContent(expression: Python): Python {
+    return expression;
+  }
+
+  /** The body's parameters, which the defs that it calls can see. */
+  sharedParameters(names: readonly string[]): Python {
+    return ['{', joined(names.map((name) => `${quote(name)}: ${name}`)), '}'];
+  }
+}
+
+/** Text stays out of the code, so an edit to text alone leaves Python nothing to compile. */
+export class TracedDialect extends ReadableDialect {
+  override readonly openOutput = '__write, __text = __mako.writers(context)';
+
+  override printText(text: Identifier): Python {
+    return call('__text', this.site(text, text.text, true));
+  }
+
+  override printValue(value: Python, origin: Span): Python {
+    return call('__write', this.site(origin), value);
+  }
+
+  protected site({ start, end }: Span, text = '', isLiteral = false): string {
+    return String(this.sites.push({ start, end, text, isLiteral }) - 1);
+  }
+}
+
+/** Python refuses a function whose `try`, `with` and loops nest more than about 20 deep. */
+const DEEPEST_GUARD = 16;
+/** What would mean something else inside a lambda. */
+const TIED_TO_ITS_FUNCTION = /:=|\b(?:yield|locals|vars|eval)\b/;
+
+export class ForgivingDialect extends TracedDialect {
+  override filter({ callee, kind }: Filter): Python {
+    return kind === 'custom' ? call('__mako.filter', callee) : callee;
+  }
+
+  override guard(origin: Span, { prints, assigns = [] }: Stakes, write: () => void): void {
+    if (this.out.depth > DEEPEST_GUARD) return write();
+    const site = this.site(origin, prints);
+    const names = [...assigns];
+    const recovery =
+      names.length > 0
+        ? [
+            `[${names.join(', ')}] = `,
+            call('__mako.recover_names', site, 'locals()', ...names.map(quote)),
+          ]
+        : call('__mako.recover', site);
+    this.out.suite('try', origin, write);
+    this.out.line(['except: ', recovery], origin);
+  }
+
+  override unguard(write: () => void): void {
+    this.out.suite('with __mako.unguarded()', undefined, write);
+  }
+
+  override header(code: Identifier, use: 'condition' | 'iterable'): Python {
+    if (TIED_TO_ITS_FUNCTION.test(code.text)) return code;
+    return call(`__mako.${use}`, this.site(code, code.text), ['lambda: (', code, ')']);
+  }
+
+  override reference(value: Python, tag: Span, written: string): Python {
+    return call('__mako.reference', this.site(tag, written), ['lambda: ', value]);
+  }
+
+  override callWithContent(expression: Python): Python {
+    return call('__mako.show_content', expression);
+  }
+
+  override sharedParameters(names: readonly string[]): Python {
+    return call('__mako.pick', 'locals()', ...names.map(quote));
+  }
+}

@@ -1,0 +1,56 @@
+import type { Node } from '../python/ast';
+import type { Fragment } from '../python/fragment';
+import { excerpt, type Python } from './python-writer';
+
+/** What Mako's own filter names stand for. It never looks these names up in the context. */
+export const BUILT_IN_FILTERS: ReadonlyMap<string, string> = new Map([
+  ['h', 'filters.html_escape'],
+  ['x', 'filters.xml_escape'],
+  ['u', 'filters.url_escape'],
+  ['trim', 'filters.trim'],
+  ['entity', 'filters.html_entities_escape'],
+  ['unicode', 'str'],
+  ['str', 'str'],
+  ['decode', 'decode'],
+  ['n', 'n'],
+]);
+
+export interface Filter {
+  readonly callee: Python;
+  /** `n` filters nothing, and turns off the filters that would come before its own list. */
+  readonly kind: 'n' | 'built-in' | 'custom';
+}
+
+export function filtersIn(list: Fragment | undefined): Filter[] {
+  return list?.syntax.nodes.map((node) => filterAt(node, list)) ?? [];
+}
+
+/** For a filter that a setting names. */
+export function filterNamed(text: string): Filter {
+  return builtInFilter(text) ?? { callee: text, kind: 'custom' };
+}
+
+/** The lists in order, from the last one that holds `n`. */
+export function chained(...lists: (readonly Filter[])[]): Filter[] {
+  const last = lists.findLastIndex((list) => list.some(({ kind }) => kind === 'n'));
+  return lists
+    .slice(Math.max(0, last))
+    .flat()
+    .filter(({ kind }) => kind !== 'n');
+}
+
+function filterAt(node: Node, list: Fragment): Filter {
+  const written = excerpt(list, node);
+  // Mako puts a call's parentheses straight after a lambda, but encloses an operation.
+  const callee = node.kind === 'operation' ? ['(', written, ')'] : written;
+  return builtInFilter(written.text) ?? { callee, kind: 'custom' };
+}
+
+function builtInFilter(text: string): Filter | undefined {
+  if (text === 'n') return { callee: text, kind: 'n' };
+  if (text.startsWith('decode.')) return { callee: `filters.${text}`, kind: 'built-in' };
+  const [name = ''] = text.split('(', 1);
+  const meaning = BUILT_IN_FILTERS.get(name);
+  if (meaning === undefined) return undefined;
+  return { callee: meaning + text.slice(name.length), kind: 'built-in' };
+}

@@ -1,0 +1,96 @@
+/**
+ * Translates a template to a Python module for the runtime in `server/python/template_runtime`,
+ * which gives the module its `__mako`. The template's own Python is copied as it is written.
+ */
+import { attributeOf, type MakoTree } from '../mako/tree';
+import { parseModule } from '../python/parse';
+import type { MappedText } from '../span-map';
+import { writeCodeBlock } from './code-block';
+import { ForgivingDialect, ReadableDialect, TracedDialect, type Site } from './dialect';
+import { filterNamed, filtersIn } from './filters';
+import { writeBody, writeExport } from './functions';
+import { writeNamespaces, writeParent } from './links';
+import { bindsIn } from './node-names';
+import { Outline } from './outline';
+import { namesIn } from './python-names';
+import { PythonWriter, quote } from './python-writer';
+import { Scope } from './scope';
+import { isAnonymousBlock, isSwitchedOn, pythonOf } from './tags';
+import type { Unit } from './unit';
+
+/** As on Mako's `TemplateLookup`. */
+export interface CodeOptions {
+  readonly defaultFilters: readonly string[];
+  readonly bufferFilters: readonly string[];
+  readonly imports: readonly string[];
+  readonly enableLoop: boolean;
+}
+
+export interface GeneratedPython extends MappedText {
+  readonly sites: readonly Site[];
+}
+
+const DIALECTS = { readable: ReadableDialect, traced: TracedDialect, forgiving: ForgivingDialect };
+
+/** `tree` must have no problems. */
+export function generatePython(
+  tree: MakoTree,
+  options: CodeOptions,
+  dialect: keyof typeof DIALECTS = 'readable',
+): GeneratedPython {
+  const outline = new Outline(tree);
+  const out = new PythonWriter();
+  const unit: Unit = {
+    tree,
+    outline,
+    out,
+    dialect: new DIALECTS[dialect](out),
+    enableLoop: options.enableLoop || isSwitchedOn(outline.page, 'enable_loop'),
+    defaultFilters: options.defaultFilters.map(filterNamed),
+    pageFilters: filtersIn(pythonOf(outline.page, 'expression_filter')),
+    bufferFilters: options.bufferFilters.map(filterNamed),
+    anonymousBlocks: new Map(
+      tree.tags.filter(isAnonymousBlock).map((tag, index) => [tag, index + 1]),
+    ),
+  };
+  const globals = writeModuleLevel(unit, options.imports);
+  writeNamespaces(unit);
+  writeParent(unit);
+  writeFunctions(unit, globals);
+  return { ...out.build(), sites: unit.dialect.sites };
+}
+
+/** Returns the names that it defines for the template. */
+function writeModuleLevel(unit: Unit, imports: readonly string[]): Set<string> {
+  const { out, dialect, outline } = unit;
+  const globals = new Set(['UNDEFINED', 'STOP_RENDERING']);
+  out.line('from mako import cache, filters, runtime');
+  out.line('from mako.runtime import STOP_RENDERING, UNDEFINED');
+  for (const statement of imports) {
+    const names = namesIn(parseModule(`${statement}\n`).body);
+    dialect.guard({ start: 0, end: 0 }, names, () => {
+      for (const line of statement.split('\n')) out.line(line, { start: 0, end: 0 });
+    });
+    for (const name of names.binds) globals.add(name);
+  }
+  out.line(`_exports = [${[...outline.exports.keys()].map(quote).join(', ')}]`);
+  for (const block of outline.moduleCode) {
+    out.gap();
+    writeCodeBlock(unit, block);
+    for (const name of bindsIn(block.code)) globals.add(name);
+  }
+  return globals;
+}
+
+function writeFunctions(unit: Unit, globals: ReadonlySet<string>): void {
+  const { out, tree, outline } = unit;
+  const { exports, namespaces } = outline;
+  const seesImports = [...namespaces.values()].some((tag) => attributeOf(tag, 'import'));
+  const newScope = (): Scope => new Scope((name) => globals.has(name));
+  out.gap();
+  writeBody({ unit, exports, seesImports, inBody: true, scope: newScope().scan(tree.children) });
+  for (const tag of exports.values()) {
+    out.gap();
+    writeExport({ unit, exports, seesImports, inBody: false, scope: newScope().enter(tag) }, tag);
+  }
+}

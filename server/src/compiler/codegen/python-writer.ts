@@ -1,0 +1,76 @@
+import type { Identifier, Span } from '../span';
+import { MappedTextBuilder, type MappedText } from '../span-map';
+
+/** Python to write: a string is the generator's own, an `Identifier` is copied from the template. */
+export type Python = string | Identifier | readonly Python[];
+
+const INDENT = '    ';
+/** Mako repeats the defs of nested call tags at each level, so the code can outgrow any template. */
+const LENGTH_LIMIT = 64 * 1024 * 1024;
+
+/** Writes indented lines of Python, each on behalf of a part of the template. */
+export class PythonWriter {
+  /** How many levels the next line is indented. */
+  depth = 0;
+  private readonly builder = new MappedTextBuilder();
+
+  line(python: Python, origin?: Span): void {
+    this.unindentedLine([INDENT.repeat(this.depth), python], origin);
+  }
+
+  unindentedLine(python: Python, origin?: Span): void {
+    this.append(python, origin);
+    this.builder.write('\n');
+    if (this.builder.length > LENGTH_LIMIT) {
+      throw new RangeError('The template nests its tags too deeply to be compiled');
+    }
+  }
+
+  /** A compound statement's clause. An empty one gets `pass`. */
+  suite(header: Python, origin: Span | undefined, writeBody: () => void): void {
+    this.line([header, ':'], origin);
+    const lengthBefore = this.builder.length;
+    this.depth++;
+    writeBody();
+    if (this.builder.length === lengthBefore) this.line('pass');
+    this.depth--;
+  }
+
+  /** Two blank lines, as between the statements of a module. */
+  gap(): void {
+    this.builder.write('\n\n');
+  }
+
+  build(): MappedText {
+    return this.builder.build();
+  }
+
+  private append(python: Python, origin?: Span): void {
+    if (typeof python === 'string') this.builder.write(python, origin);
+    else if ('text' in python) this.builder.copy(python.text, python.start);
+    else for (const piece of python) this.append(piece, origin);
+  }
+}
+
+/** Every escape that JSON writes means the same in Python. */
+export function quote(text: string): string {
+  return JSON.stringify(text);
+}
+
+export function joined(items: readonly Python[], separator = ', '): Python {
+  return items.map((item, index) => (index === 0 ? item : [separator, item]));
+}
+
+export function call(callee: Python, ...args: Python[]): Python {
+  return [callee, '(', joined(args), ')'];
+}
+
+/** A part of copied text. `start` and `end` count from the start of `whole`. */
+export function excerpt(whole: Identifier, { start, end }: Span): Identifier {
+  return { text: whole.text.slice(start, end), start: whole.start + start, end: whole.start + end };
+}
+
+export function textOf(python: Python): string {
+  if (typeof python === 'string') return python;
+  return 'text' in python ? python.text : python.map(textOf).join('');
+}

@@ -1,0 +1,39 @@
+import { parameterList, type Tag } from '../mako/tree';
+import type { Parameter } from '../python/ast';
+import type { Fragment } from '../python/fragment';
+import { excerpt, type Python } from './python-writer';
+
+const STARS: Partial<Record<Parameter['category'], string>> = { variadic: '*', keywords: '**' };
+
+/** Mako rebuilds a signature, and so loses annotations, a bare `*`, and all before a `/`. */
+export function parametersOf(tag: Tag | undefined): Parameter[] {
+  const all = (tag && parameterList(tag)?.syntax.parameters) ?? [];
+  return all.filter(({ category }) => category !== 'positional-only');
+}
+
+/** As they stand after `def`. */
+export function declaredParameters(tag: Tag | undefined): Python[] {
+  const list = tag && parameterList(tag);
+  if (!list) return [];
+  return parametersOf(tag).map((parameter) => [
+    STARS[parameter.category] ?? '',
+    excerpt(list, parameter.name),
+    defaultOf(parameter, list, tag.type === 'def' ? list.text.lastIndexOf(')') : list.text.length),
+  ]);
+}
+
+/** The arguments that hand each parameter on to a function of the same signature. */
+export function forwardedArguments(tag: Tag | undefined): string[] {
+  return parametersOf(tag).map(({ name: { text }, category }) =>
+    category === 'keyword-only' ? `${text}=${text}` : (STARS[category] ?? '') + text,
+  );
+}
+
+function defaultOf({ defaultValue }: Parameter, list: Fragment, listEnd: number): Python {
+  if (!defaultValue) return '';
+  // A node's span may leave out the parentheses at either end of it.
+  let { start, end } = defaultValue;
+  while (/[\s(]/.test(list.text.charAt(start - 1))) start--;
+  while (end < listEnd && /[\s)]/.test(list.text.charAt(end))) end++;
+  return ['=', excerpt(list, { start, end })];
+}

@@ -1,0 +1,141 @@
+import { BoundedCache } from '../../project/bounded-cache';
+import type { Engine, RenderError, RenderFailure, RenderJob, RenderResult } from '../engine';
+import { limitMessage, MEMORY_LIMIT, OUTPUT_LIMIT, PRINTED_LIMIT } from '../limits';
+import { Answers } from './answers';
+import { compileError, errorOf } from './errors';
+import { HostProcess } from './host-process';
+import { marksOf } from './marks';
+import type { Finished, Job, Report } from './messages';
+import { Programs } from './programs';
+import { Watchdog } from './watchdog';
+
+/** WebAssembly never gives memory back, so a process that has grown past this is replaced. */
+const MEMORY_WORTH_FREEING = MEMORY_LIMIT / 4;
+const QUESTIONS_REMEMBERED = 5000;
+
+/** Runs our own Python for a template on Pyodide. */
+export class BuiltinEngine implements Engine {
+  private host?: HostProcess;
+  private queue: Promise<unknown> = Promise.resolve();
+  private disposals = 0;
+  private readonly programs = new Programs();
+  /** What each template's last render asked. Answering that ahead saves a round trip for each. */
+  private readonly lastQuestions = new BoundedCache<readonly string[]>(QUESTIONS_REMEMBERED);
+
+  render(job: RenderJob): Promise<RenderResult> {
+    const { disposals } = this;
+    const result = this.queue
+      .then(() => this.run(job, () => disposals === this.disposals && !job.signal?.aborted))
+      .catch((error: unknown) => {
+        const message = error instanceof Error ? error.message : String(error);
+        return failure(job, { type: 'EngineError', message, traceback: [] });
+      });
+    this.queue = result;
+    return job.signal ? unlessAborted(result, job.signal) : result;
+  }
+
+  /** Starts Python ahead of the first render. */
+  start(): void {
+    this.liveHost();
+  }
+
+  dispose(): void {
+    this.disposals++;
+    this.host?.kill();
+  }
+
+  private liveHost(): HostProcess {
+    if (!this.host?.isAlive) this.host = new HostProcess();
+    return this.host;
+  }
+
+  private async run(job: RenderJob, isWanted: () => boolean): Promise<RenderResult> {
+    const checkWanted = (): void => {
+      if (!isWanted()) throw new Error('The render was cancelled.');
+    };
+    checkWanted();
+    const host = this.liveHost();
+    const answers = new Answers(job, this.programs);
+    const newestSent = this.programs.count;
+    const entry = await answers.load(job.entry);
+    if (entry && !entry.python) return failure(job, compileError(entry.template));
+    const ahead = await answers.ahead(this.lastQuestions.get(job.entry) ?? [], newestSent);
+
+    host.keepParentAlive(true);
+    try {
+      await host.ready;
+      checkWanted();
+      const finished = await supervised(host, job, answers, ahead);
+      if (!finished) return failure(job, { type: 'TimeLimit', message: '', traceback: [] });
+      if (finished.memory > MEMORY_WORTH_FREEING) host.kill();
+      this.lastQuestions.set(job.entry, finished.questions, finished.questions.length + 1);
+      return resultOf(job, finished, answers);
+    } finally {
+      host.keepParentAlive(false);
+    }
+  }
+}
+
+/** Gives nothing if the job was late and ended only with its process. */
+async function supervised(
+  host: HostProcess,
+  job: RenderJob,
+  answers: Answers,
+  ahead: ReadonlyMap<string, string>,
+): Promise<Finished | undefined> {
+  const watchdog = new Watchdog(host, job.timeLimitMs);
+  const stop = (): void => watchdog.stopJob();
+  job.signal?.addEventListener('abort', stop);
+  try {
+    return await host.run({ kind: 'job', job: describe(job), answers: ahead }, (question) =>
+      watchdog.excusing(() => answers.to(question)),
+    );
+  } catch (error) {
+    host.kill();
+    if (watchdog.isLate) return undefined;
+    throw error;
+  } finally {
+    watchdog.dismiss();
+    job.signal?.removeEventListener('abort', stop);
+  }
+}
+
+function describe({ def, context, placeholders, trace, modulePaths, settings }: RenderJob): Job {
+  const { directories, strictUndefined, enableLoop, outputEncoding, encodingErrors } = settings;
+  return {
+    ...{ def, context, placeholders, trace, modulePaths },
+    limits: { output: OUTPUT_LIMIT, printed: PRINTED_LIMIT },
+    settings: { directories, strictUndefined, enableLoop, outputEncoding, encodingErrors },
+  };
+}
+
+function resultOf(job: RenderJob, finished: Finished, answers: Answers): RenderResult {
+  const report = JSON.parse(finished.report) as Report;
+  const files = [
+    ...new Set([job.entry, ...answers.pathsFor(finished.questions), ...finished.files]),
+  ];
+  const outcome = { files, printed: report.printed, scenarios: report.scenarios };
+  if ('error' in report) return { ...failure(job, errorOf(report.error, answers)), ...outcome };
+  const bytes = report.bytes === undefined ? undefined : Buffer.from(report.bytes, 'base64');
+  return { ok: true, output: report.output, bytes, ...marksOf(report, answers), ...outcome };
+}
+
+function failure(job: RenderJob, error: RenderError): RenderFailure {
+  const message = limitMessage(error.type, job.timeLimitMs) ?? error.message;
+  return {
+    ok: false,
+    error: { ...error, message },
+    files: [job.entry],
+    printed: '',
+    scenarios: [],
+  };
+}
+
+function unlessAborted<Result>(result: Promise<Result>, signal: AbortSignal): Promise<Result> {
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason as Error);
+    if (signal.aborted) abort();
+    signal.addEventListener('abort', abort);
+    void result.then(resolve).finally(() => signal.removeEventListener('abort', abort));
+  });
+}

@@ -1,0 +1,98 @@
+/** Turns Python's account of a failure into one about the template. */
+import type { Span } from '../../compiler/span';
+import type { Frame, LoadedTemplate, RenderError } from '../engine';
+import type { Answers } from './answers';
+import { spanInTree } from './generated-spans';
+import type { Failure, FileFrame, TemplateFrame } from './messages';
+import { fromPythonPath } from './python-paths';
+
+/** A frame of a template, with its span in the tree. */
+interface Step {
+  readonly frame: TemplateFrame;
+  readonly template: LoadedTemplate;
+  readonly span: Span;
+}
+
+export function errorOf(failure: Failure, answers: Answers): RenderError {
+  const { type, message, name, broken } = failure;
+  const steps = failure.frames.flatMap<Step | FileFrame>((frame) =>
+    'path' in frame ? frame : (stepOf(frame, answers) ?? []),
+  );
+  const traceback = withoutRepeats(steps.map(frameOf));
+  const brokenTemplate = broken === undefined ? undefined : answers.program(broken)?.template;
+  if (brokenTemplate) return compileError(brokenTemplate, traceback);
+  if (name !== undefined) return { type, message, variable: name, traceback };
+
+  const inTemplates = steps.filter((step) => 'template' in step);
+  const variable = /\bUndefined\b/.test(message) ? undefinedVariable(inTemplates) : undefined;
+  if (variable === undefined) return { type, message, traceback };
+  const cause = `'${variable}' is undefined`;
+  return {
+    type,
+    message: message === 'Undefined' ? cause : `${cause}: ${message}`,
+    variable,
+    traceback,
+  };
+}
+
+/** Why a template that has problems does not render. `callers` led to it. */
+export function compileError(
+  { path, problems }: LoadedTemplate,
+  callers: readonly Frame[] = [],
+): RenderError {
+  const [problem] = problems;
+  return {
+    type: problem?.exception ?? 'CompileException',
+    message: problem?.message ?? 'The template cannot be compiled.',
+    traceback: [...callers, { path, name: 'body', span: problem?.span }],
+  };
+}
+
+function stepOf(frame: TemplateFrame, answers: Answers): Step | undefined {
+  const { template, python } = answers.program(frame.template) ?? {};
+  if (!template || !python) return undefined;
+  const span = frame.range ? spanInTree(python, frame.range) : python.sites[frame.site ?? 0];
+  return span && { frame, template, span };
+}
+
+function frameOf(step: Step | FileFrame): Frame {
+  if ('path' in step)
+    return { path: fromPythonPath(step.path), name: step.name, line: step.line - 1 };
+  const { frame, template, span } = step;
+  return { path: template.path, name: ownerOf(frame.name), span: template.toSource(span) };
+}
+
+/** The innermost function that the template's author named. */
+function ownerOf(qualifiedName: string): string {
+  const names = qualifiedName
+    .replace(/^render_/, '')
+    .replaceAll('__content.<locals>.body', '')
+    .split('.');
+  return names.findLast((name) => /^(?!<|__|$)/.test(name)) ?? 'body';
+}
+
+/** Generated helpers add frames that say nothing new: they stand at or around the next one. */
+function withoutRepeats(frames: readonly Frame[]): Frame[] {
+  return frames.filter(({ path, name, span }, index) => {
+    const next = frames[index + 1];
+    if (!span || !next?.span || next.path !== path || next.name !== name) return true;
+    return next.span.start < span.start || span.end < next.span.end;
+  });
+}
+
+/** The undefined variable in the failing code. If that is a parameter, the one passed for it. */
+function undefinedVariable(steps: readonly Step[]): string | undefined {
+  let parameter: string | undefined;
+  for (const { frame, template, span } of steps.toReversed()) {
+    const code = template.tree.text.slice(span.start, span.end);
+    const words = code
+      .replace(/(['"])(?:(?!\1)[^{\n])*\1/g, '')
+      .match(/(?<![.\p{XID_Continue}])\p{XID_Continue}+/gu);
+    const variable = words?.find((word) => frame.undefined?.includes(word));
+    if (variable === undefined && parameter !== undefined && frame.undefined?.length) break;
+    if (variable === undefined) continue;
+    if (!frame.parameters?.includes(variable)) return variable;
+    parameter = variable;
+  }
+  return parameter;
+}

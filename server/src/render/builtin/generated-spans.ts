@@ -1,0 +1,27 @@
+import type { GeneratedPython } from '../../compiler/codegen/generate';
+import { LineIndex } from '../../compiler/line-index';
+import type { Span } from '../../compiler/span';
+import type { TemplateFrame } from './messages';
+
+const indexes = new WeakMap<GeneratedPython, LineIndex>();
+
+/** The part of the Mako tree for which this range of generated code was written. */
+export function spanInTree(
+  python: GeneratedPython,
+  range: NonNullable<TemplateFrame['range']>,
+): Span {
+  const lines = indexes.get(python) ?? new LineIndex(python.text);
+  indexes.set(python, lines);
+  const offsetAt = (line: number, column: number | null): number => {
+    const { start, end } = lines.lineSpan(line - 1);
+    if (column === null) return end;
+    return start + Buffer.from(python.text.slice(start, end)).toString('utf8', 0, column).length;
+  };
+  const [line, column, endLine, endColumn] = range;
+  let [start, end] = [offsetAt(line, column), offsetAt(endLine, endColumn)];
+  const code = python.text.slice(start, end);
+  start += code.length - code.trimStart().length;
+  // Python gives all of a compound statement where only its first line is at fault.
+  if (/^\s*(?:with|for|def|try)\b/.test(code)) end = offsetAt(line, null);
+  return python.map.toSource({ start, end });
+}

@@ -1,0 +1,95 @@
+import { fork, type ChildProcess } from 'node:child_process';
+import type { Socket } from 'node:net';
+import { renderHost } from '../../installation';
+import { MEMORY_LIMIT } from '../limits';
+import type { Finished, FromHost, ToHost } from './messages';
+
+const WASM_PAGE = 64 * 1024;
+const COMPLAINT_LIMIT = 2000;
+
+/** The engine's end of one host process. */
+export class HostProcess {
+  /** Resolves when Python has started, and rejects if the process ends first. */
+  readonly ready: Promise<void>;
+  isAlive = true;
+  private readonly child: ChildProcess;
+  private onMessage: (message: FromHost) => void = () => undefined;
+  private onEnd: (error: Error) => void = () => undefined;
+  private complaint = '';
+
+  constructor() {
+    const { modulePath, execArgv } = renderHost();
+    this.child = fork(modulePath, {
+      execArgv: [
+        ...execArgv,
+        // Python can reach JavaScript's `Function` through any object that it is handed.
+        '--disallow-code-generation-from-strings',
+        `--wasm-max-mem-pages=${MEMORY_LIMIT / WASM_PAGE}`,
+      ],
+      env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: '' },
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    });
+    this.child.stderr?.setEncoding('utf8').on('data', (text: string) => {
+      this.complaint = (this.complaint + text).slice(-COMPLAINT_LIMIT);
+    });
+    this.child.on('message', (message: FromHost) => this.onMessage(message));
+    this.child.on('error', (error) => this.end(error.message));
+    this.child.on('exit', () => (this.isAlive = false));
+    this.child.on('close', (code, signal) => this.end(signal ?? `status ${code ?? 0}`));
+    this.ready = new Promise((resolve, reject) => {
+      this.onMessage = () => resolve();
+      this.onEnd = reject;
+    });
+    // A process that was only started ahead of time has no one waiting for it.
+    this.ready.catch(() => undefined);
+    this.keepParentAlive(false);
+  }
+
+  /** Rejects if the process ends first. */
+  run(job: ToHost, answer: (question: string) => Promise<string>): Promise<Finished> {
+    return new Promise((resolve, reject) => {
+      this.onEnd = reject;
+      this.onMessage = (message) => {
+        if (message.kind === 'finished') resolve(message);
+        if (message.kind !== 'question') return;
+        answer(message.question).then(
+          (text) => this.send({ kind: 'answer', answer: text }),
+          reject,
+        );
+      };
+      if (this.isAlive) this.send(job);
+      else this.end('ended');
+    });
+  }
+
+  interrupt(): void {
+    this.send({ kind: 'interrupt' });
+  }
+
+  kill(): void {
+    this.isAlive = false;
+    this.child.kill('SIGKILL');
+  }
+
+  /** An idle host must not be what keeps a program from ending. */
+  keepParentAlive(keep: boolean): void {
+    for (const handle of [this.child, this.child.channel, this.child.stderr as Socket | null]) {
+      if (keep) handle?.ref();
+      else handle?.unref();
+    }
+  }
+
+  private send(message: ToHost): void {
+    // A process that has died is reported when it closes.
+    this.child.send(message, () => undefined);
+  }
+
+  private end(status: string): void {
+    this.isAlive = false;
+    const lastWords = this.complaint.trim().split('\n').at(-1);
+    this.onEnd(
+      new Error(`The built-in engine stopped (${status})${lastWords ? `: ${lastWords}` : '.'}`),
+    );
+  }
+}

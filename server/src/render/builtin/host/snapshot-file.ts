@@ -1,0 +1,54 @@
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import { join } from 'node:path';
+import { cacheDirectory } from '../../../installation';
+
+/** The extension and the command line may be of different versions, and should not evict each other. */
+const SNAPSHOTS_KEPT = 3;
+
+/** Where a memory snapshot is kept. Without a usable file, a start is merely slower. */
+export class SnapshotFile {
+  private readonly folder = join(cacheDirectory(), 'snapshots');
+  private readonly path: string;
+
+  /** `ingredients` is all that the snapshot depends on. */
+  constructor(ingredients: readonly string[]) {
+    const hash = createHash('sha256').update(ingredients.join('\0'));
+    this.path = join(this.folder, hash.digest('hex').slice(0, 32));
+  }
+
+  /** The file ends with the snapshot's length, which one cut short by a crash does not. */
+  read(): Uint8Array | undefined {
+    try {
+      const file = fs.readFileSync(this.path);
+      const snapshot = file.subarray(0, -4);
+      return file.readUInt32LE(snapshot.length) === snapshot.length ? snapshot : undefined;
+    } catch {
+      return undefined;
+    }
+  }
+
+  write(snapshot: Uint8Array): void {
+    const draft = `${this.path}.${process.pid}`;
+    const trailer = Buffer.alloc(4);
+    trailer.writeUInt32LE(snapshot.length);
+    try {
+      fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
+      fs.writeFileSync(draft, snapshot);
+      fs.appendFileSync(draft, trailer);
+      fs.renameSync(draft, this.path);
+      this.removeOldest();
+    } catch {
+      // The folder is read-only or full, or another process has just written the same file.
+    }
+  }
+
+  private removeOldest(): void {
+    const newestFirst = fs
+      .readdirSync(this.folder)
+      .map((name) => join(this.folder, name))
+      .map((path) => ({ path, time: fs.statSync(path).mtimeMs }))
+      .sort((a, b) => b.time - a.time);
+    for (const { path } of newestFirst.slice(SNAPSHOTS_KEPT)) fs.rmSync(path, { force: true });
+  }
+}

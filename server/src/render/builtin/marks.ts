@@ -1,0 +1,48 @@
+/** Turns Python's account of where output came from into marks. */
+import { lastIndexAtOrBefore, type Span } from '../../compiler/span';
+import type { OutputMark, SourceMark } from '../engine';
+import type { Answers } from './answers';
+import { errorOf } from './errors';
+import { spanInTree } from './generated-spans';
+import type { Output } from './messages';
+
+type Stretch = [start: number, end: number, template: number, site: number, skipped: number];
+
+export function marksOf(
+  report: Output,
+  answers: Answers,
+): { sourceMarks: SourceMark[]; marks: OutputMark[] } {
+  const toUtf16 = utf16Offsets(report.output);
+  const spanOf = (start: number, end: number): Span => ({
+    start: toUtf16(start),
+    end: toUtf16(end),
+  });
+
+  const sourceMarks: SourceMark[] = [];
+  for (let at = 0; at < report.sources.length; at += 5) {
+    const [start, end, id, siteOrLine, skipped] = report.sources.slice(at, at + 5) as Stretch;
+    const { template, python } = answers.program(id) ?? {};
+    if (!template || !python) continue;
+    const site = python.sites[siteOrLine];
+    const span = template.toSource(site ?? spanInTree(python, [-siteOrLine, 0, -siteOrLine, null]));
+    const mark = { path: template.path, span, output: spanOf(start, end) };
+    sourceMarks.push(site?.isLiteral ? { ...mark, copiedFrom: site.start + skipped } : mark);
+  }
+
+  const errors = report.failures.map((failure) => errorOf(failure, answers));
+  const marks = report.marks.flatMap(([kind, start, end, failure]): OutputMark[] => {
+    const output = spanOf(start, end);
+    if (kind !== 'failure') return [{ kind, output }];
+    const error = errors[failure];
+    return error ? [{ kind, output, error }] : [];
+  });
+  return { sourceMarks, marks: marks.sort((a, b) => a.output.start - b.output.start) };
+}
+
+/** Converts from offsets that count code points. */
+function utf16Offsets(text: string): (offset: number) => number {
+  const pairs = [...text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g)].map(
+    ({ index }, before) => index - before,
+  );
+  return (offset) => offset + lastIndexAtOrBefore(pairs, offset - 1, (pair) => pair) + 1;
+}

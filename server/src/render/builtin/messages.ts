@@ -1,0 +1,116 @@
+/** What passes between the engine, its host process, and `template_runtime/host` in Python. */
+import type { ContextLayer } from '../engine';
+
+export interface Job {
+  readonly def?: string;
+  readonly context: readonly ContextLayer[];
+  readonly placeholders: boolean;
+  readonly trace: boolean;
+  readonly modulePaths: readonly string[];
+  readonly limits: { readonly output: number; readonly printed: number };
+  readonly settings: {
+    readonly directories: readonly string[];
+    readonly strictUndefined: boolean;
+    readonly enableLoop: boolean;
+    readonly outputEncoding?: string;
+    readonly encodingErrors: string;
+  };
+}
+
+/** Templates are named by their paths. `code` is answered by a `Code`, the rest by a `Found` or `null`. */
+export type Question =
+  | readonly ['entry']
+  | readonly ['resolve', from: string, reference: string]
+  | readonly ['candidate', from: string, site: number]
+  | readonly ['panel', from: string, name: string]
+  | readonly ['code', id: number];
+
+export interface Found {
+  readonly id: number;
+  readonly isBroken: boolean;
+}
+
+export interface Code {
+  readonly path: string;
+  readonly uri: string;
+  readonly source: string;
+  readonly texts: readonly string[];
+  readonly hasOnlyDefinitions: boolean;
+}
+
+/** Questions, answers and reports travel as JSON text, which only their two ends read. */
+export type ToHost =
+  | { readonly kind: 'job'; readonly job: Job; readonly answers: ReadonlyMap<string, string> }
+  | { readonly kind: 'answer'; readonly answer: string }
+  | { readonly kind: 'interrupt' };
+
+export type FromHost =
+  { readonly kind: 'ready' } | { readonly kind: 'question'; readonly question: string } | Finished;
+
+export interface Finished {
+  readonly kind: 'finished';
+  readonly report: string;
+  /** Also those that the job's `answers` had settled. */
+  readonly questions: readonly string[];
+  /** The project's files that Python has read, in this render or for modules that it has kept. */
+  readonly files: readonly string[];
+  /** In bytes. It never shrinks. */
+  readonly memory: number;
+}
+
+export type Report = { readonly printed: string; readonly scenarios: readonly string[] } & (
+  Output | { readonly error: Failure }
+);
+
+/** Offsets count code points. */
+export interface Output {
+  readonly output: string;
+  /** In Base64. */
+  readonly bytes?: string;
+  /**
+   * In fives: start, end, the template's id, the site (or, negated, a line of generated code), and
+   * how much of the site's text was trimmed from the front.
+   */
+  readonly sources: readonly number[];
+  readonly marks: readonly (readonly [
+    kind: 'placeholder' | 'failure' | 'heading',
+    start: number,
+    end: number,
+    failure: number,
+  ])[];
+  readonly failures: readonly Failure[];
+}
+
+export interface Failure {
+  readonly type: string;
+  readonly message: string;
+  readonly frames: readonly (TemplateFrame | FileFrame)[];
+  /** Of a `NameError`. */
+  readonly name?: string;
+  /** The id of a template that cannot be compiled. */
+  readonly broken?: number;
+}
+
+export interface TemplateFrame {
+  /** The function's qualified name. */
+  readonly name: string;
+  readonly template: number;
+  readonly site?: number;
+  /** In generated code. Lines count from 1 and columns in UTF-8. */
+  readonly range?: readonly [
+    line: number,
+    column: number,
+    endLine: number,
+    endColumn: number | null,
+  ];
+  /** The variables that are `UNDEFINED`. */
+  readonly undefined?: readonly string[];
+  readonly parameters?: readonly string[];
+}
+
+export interface FileFrame {
+  readonly name: string;
+  readonly path: string;
+  /** Counted from 1. */
+  readonly line: number;
+}

@@ -1,0 +1,53 @@
+import {
+  generatePython,
+  type CodeOptions,
+  type GeneratedPython,
+} from '../../compiler/codegen/generate';
+import { hasOnlyDefinitions } from '../../compiler/codegen/outline';
+import type { MakoTree } from '../../compiler/mako/tree';
+import type { LoadedTemplate } from '../engine';
+import type { Code } from './messages';
+
+/** One version of a template, as the host knows it. */
+export interface Program {
+  readonly id: number;
+  readonly template: LoadedTemplate;
+  /** Absent when the template has problems. */
+  readonly python?: GeneratedPython;
+}
+
+/** Generates each template's Python once for as long as its tree lives. */
+export class Programs {
+  private readonly known = new WeakMap<MakoTree, Map<string, Program>>();
+  /** The id of the newest. */
+  count = 0;
+
+  of(template: LoadedTemplate, options: CodeOptions, placeholders: boolean): Program {
+    const { path, uri, tree, problems } = template;
+    if (problems.length > 0) return { id: ++this.count, template };
+    const { defaultFilters, bufferFilters, imports, enableLoop } = options;
+    const key = JSON.stringify([
+      path,
+      uri,
+      placeholders,
+      defaultFilters,
+      bufferFilters,
+      imports,
+      enableLoop,
+    ]);
+    const variants = this.known.get(tree) ?? new Map<string, Program>();
+    const program = variants.get(key) ?? {
+      id: ++this.count,
+      template,
+      python: generatePython(tree, options, placeholders ? 'forgiving' : 'traced'),
+    };
+    this.known.set(tree, variants.set(key, program));
+    return { ...program, template };
+  }
+}
+
+export function codeOf({ template: { path, uri, tree }, python }: Program): Code | undefined {
+  if (!python) return undefined;
+  const texts = python.sites.map(({ text }) => text);
+  return { path, uri, source: python.text, texts, hasOnlyDefinitions: hasOnlyDefinitions(tree) };
+}
