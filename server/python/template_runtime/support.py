@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib
+import sys
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from functools import partial
@@ -40,7 +41,9 @@ class Support:
     def unset_variable(self, context: Context, name: str) -> object:
         return BUILTINS[name] if name in BUILTINS else self.library.missing_variable(name)
 
-    def pick(self, variables: Mapping[str, object], *names: str) -> dict[str, object]:
+    def pick(self, *names: str) -> dict[str, object]:
+        """Those of these variables of the calling function that have a value."""
+        variables = sys._getframe(1).f_locals
         return {name: variables[name] for name in names if name in variables}
 
     def declare_namespace(

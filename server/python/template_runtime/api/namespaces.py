@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
-from functools import partial
+from functools import cached_property, partial
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
@@ -30,7 +30,7 @@ class Namespace:
         self.callables = {function.__name__: function for function in callables}
         self.inherits: TemplateNamespace | None = None
 
-    @property
+    @cached_property
     def attr(self) -> _ModuleAttributes:
         return _ModuleAttributes(self)
 

@@ -40,11 +40,10 @@ class ForgivingSupport(Support):
         if is_missing and buffer and self.program.texts[site]:
             buffer.add(self._stand_in(site), self.program, site)
 
-    def recover_names(
-        self, site: int, variables: Mapping[str, object], *names: str
-    ) -> list[object]:
+    def recover_names(self, site: int, *names: str) -> list[object]:
         """The same for a statement that assigns: gives a value to each name that has none."""
         self._absorb(site, sys._getframe(1))
+        variables = sys._getframe(1).f_locals
         return [variables[name] if name in variables else Placeholder(name) for name in names]
 
     def condition(self, site: int, evaluate: Callable[[], object]) -> object:

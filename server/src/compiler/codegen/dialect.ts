@@ -103,10 +103,7 @@ export class ForgivingDialect extends TracedDialect {
     const names = [...assigns];
     const recovery =
       names.length > 0
-        ? [
-            `[${names.join(', ')}] = `,
-            call('__mako.recover_names', site, 'locals()', ...names.map(quote)),
-          ]
+        ? [`[${names.join(', ')}] = `, call('__mako.recover_names', site, ...names.map(quote))]
         : call('__mako.recover', site);
     this.out.suite('try', origin, write);
     this.out.line(['except: ', recovery], origin);
@@ -130,6 +127,6 @@ export class ForgivingDialect extends TracedDialect {
   }
 
   override sharedParameters(names: readonly string[]): Python {
-    return call('__mako.pick', 'locals()', ...names.map(quote));
+    return call('__mako.pick', ...names.map(quote));
   }
 }

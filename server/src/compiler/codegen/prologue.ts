@@ -29,6 +29,8 @@ export function writeFetches(
   for (const name of lacking) {
     const def = at.exports.get(name.text);
     if (name.text === 'loop' && unit.enableLoop) unit.out.line('loop = __loops = __mako.loops()');
+    // So it is in a namespace's own defs, where Mako's line for fetching a name defeats itself.
+    else if (name.text === 'UNDEFINED') unit.out.line('UNDEFINED = UNDEFINED', name);
     else if (def) defs.push([name.text, def]);
     else writeFetch(at, name);
   }

@@ -66,10 +66,7 @@ function writeCode({ unit, inBody }: Position, node: Code): void {
   writeCodeBlock(unit, node);
   const names = [...bindsIn(node.code)];
   if (!inBody || names.length === 0) return;
-  unit.out.line(
-    call('__shared.update', call('__mako.pick', 'locals()', ...names.map(quote))),
-    node,
-  );
+  unit.out.line(call('__shared.update', call('__mako.pick', ...names.map(quote))), node);
 }
 
 function writeTag(at: Position, tag: Tag): void {
