@@ -2,6 +2,7 @@ import { LineIndex } from './line-index';
 import { parseMako, type MakoOptions } from './mako/parse';
 import type { MakoTree } from './mako/tree';
 import { compilePlim, type PlimOptions, type PlimResult } from './plim/compile';
+import { markupFinder } from './plim/markup-finder';
 import type { Problem } from './problem';
 import type { Span } from './span';
 
@@ -38,7 +39,7 @@ export function compileTemplate(
     };
   }
   const plim = compilePlim(text, options);
-  const tree = parseMako(plim.text, options);
+  const tree = parseMako(plim.text, { ...options, nextMarkup: markupFinder(plim) });
   return {
     tree,
     plim,
@@ -58,10 +59,10 @@ function plimProblems(text: string, plim: PlimResult, tree: MakoTree): Problem[]
   const own = [...plim.problems, ...(tree.problems.length > 0 ? plim.traps : [])];
   if (tree.problems.length === 0) return own;
   const lines = new LineIndex(text);
-  const lineOf = ({ span }: Problem): number => lines.positionAt(span.start).line;
-  const explained = new Set(own.map(lineOf));
+  const lineAt = (offset: number): number => lines.positionAt(offset).line;
+  const explained = new Set(own.flatMap(({ span }) => [lineAt(span.start), lineAt(span.end)]));
   const mapped = tree.problems
     .map(({ fix: _fix, ...problem }) => ({ ...problem, span: plim.map.toSource(problem.span) }))
-    .filter((problem) => !explained.has(lineOf(problem)));
+    .filter((problem) => !explained.has(lineAt(problem.span.start)));
   return [...own, ...mapped].sort((a, b) => a.span.start - b.span.start);
 }

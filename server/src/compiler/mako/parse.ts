@@ -9,11 +9,14 @@ import type { MakoTree } from './tree';
 export interface MakoOptions {
   /** Whether `loop` is Mako's own name. By default it is. */
   readonly enableLoop?: boolean;
+  /** For generated text: the next offset that a broken expression cannot have been meant to pass. */
+  readonly nextMarkup?: (offset: number) => number;
 }
 
 /** Never throws. The tree's problems are every reason for which Mako would refuse to compile it. */
-export function parseMako(text: string, { enableLoop = true }: MakoOptions = {}): MakoTree {
-  const source = new Source(text);
+export function parseMako(text: string, options: MakoOptions = {}): MakoTree {
+  const { enableLoop = true, nextMarkup } = options;
+  const source = new Source(text, nextMarkup);
   const { problems } = source;
   const builder = new TreeBuilder(problems);
   const tree: MakoTree = {

@@ -94,9 +94,10 @@ export function guessPythonEnd(source: Source, start: number, terminators: Termi
   const { text } = source;
   const isBlock = terminators === '%>';
   const open: string[] = [];
+  const limit = (isBlock ? undefined : source.nextMarkup?.(start)) ?? text.length;
   for (let offset = start; ;) {
     const match = source.match(GUESS_MARK, offset);
-    if (!match) return { end: text.length, closed: false };
+    if (!match || match.index >= limit) return { end: limit, closed: text[limit] === '}' };
     const { 0: mark, index } = match;
     offset = index + mark.length;
     if (mark === '"' || mark === "'" || mark === '#') {
@@ -104,7 +105,7 @@ export function guessPythonEnd(source: Source, start: number, terminators: Termi
       offset = end ?? source.lineEnd(index);
       if (end !== undefined) continue;
       const terminator = source.find(isBlock ? '%>' : '}', index);
-      if (terminator < 0 || terminator > offset) continue;
+      if (terminator < 0 || terminator > Math.min(offset, limit)) continue;
       return { end: terminator, closed: true, comment: mark === '#' ? index : undefined };
     }
     if (mark === '${' || mark.startsWith('<')) return { end: index, closed: false };

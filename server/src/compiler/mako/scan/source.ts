@@ -10,7 +10,10 @@ export class Source {
   private readonly found = new Map<string, { from: number; at: number }>();
   private failedSearches = 0;
 
-  constructor(readonly text: string) {}
+  constructor(
+    readonly text: string,
+    readonly nextMarkup?: (offset: number) => number,
+  ) {}
 
   match(pattern: RegExp, offset: number): RegExpExecArray | null {
     pattern.lastIndex = offset;
