@@ -1,6 +1,8 @@
 import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../installation';
+import { registerCheck } from './check';
 import { registerCompile } from './compile';
+import { registerInfo } from './info';
 import { registerLsp } from './lsp';
 import { registerRender } from './render';
 
@@ -17,8 +19,10 @@ export async function runCommandLine(argv: readonly string[]): Promise<void> {
     .showHelpAfterError('Add --help for usage.')
     .addHelpText('after', EXIT_STATUS)
     .exitOverride();
+  registerCheck(program);
   registerRender(program);
   registerCompile(program);
+  registerInfo(program);
   registerLsp(program);
   try {
     await program.parseAsync(argv);

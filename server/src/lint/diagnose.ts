@@ -1,20 +1,79 @@
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
-import type { Span } from '../compiler/span';
+import { overlapsDamage } from './damage';
+import type { Finding, Fix, Report, Rule } from './rule';
+import { RULES } from './rules';
+import { Subject } from './subject';
+import { isSilenced, suppressionsOf } from './suppressions';
 
-/** A diagnostic, in offsets of the template's own file. */
-export interface Finding {
-  readonly code: string;
-  readonly severity: 'error' | 'warning' | 'hint';
-  readonly message: string;
-  readonly span: Span;
+export interface DiagnoseOptions {
+  /** Whether the project's code may run. */
+  readonly trusted: boolean;
+  /** Told of a rule that threw. The other rules' findings stand. */
+  readonly onFailure: (error: Error) => void;
+  readonly rules?: readonly Rule[];
 }
 
-export function diagnose(_workspace: Workspace, template: Template): Finding[] {
-  return template.problems.map(({ code, message, span }) => ({
-    code,
-    message,
-    span,
-    severity: 'error',
-  }));
+/**
+ * What is wrong with a template, in the order of its text. Rules that need `workspace.links` keep
+ * quiet until it is complete.
+ */
+export function diagnose(
+  workspace: Workspace,
+  template: Template,
+  { trusted, onFailure, rules = RULES }: DiagnoseOptions,
+): Finding[] {
+  const subject = new Subject(workspace, template, trusted);
+  const findings: Finding[] = [];
+  for (const rule of rules.filter((each) => applies(each, template))) {
+    try {
+      for (const report of rule.check(subject)) findings.push(toFinding(rule, report, template));
+    } catch (cause) {
+      const detail = cause instanceof Error ? cause.stack : String(cause);
+      onFailure(new Error(`The rule ${rule.code} failed on ${template.path}: ${detail ?? ''}`));
+    }
+  }
+  if (findings.length === 0) return findings;
+  const suppressions = suppressionsOf(template);
+  const causes = new Set<string>(template.problems.map(({ code }) => code));
+  const isFollowOn = overlapsDamage(template);
+  return findings
+    .filter((finding) => causes.has(finding.code) || !isFollowOn(finding.span))
+    .filter((finding) => !isSilenced(suppressions, finding))
+    .sort((a, b) => a.span.start - b.span.start)
+    .filter((finding, index, all) => !isSame(finding, all[index - 1]));
+}
+
+function applies(rule: Rule, { settings, language, problems, source }: Template): boolean {
+  if ((settings.rules[rule.code] ?? rule.level) === 'off') return false;
+  if (source.problem) return rule.code === source.problem.code;
+  if (rule.needsValidSyntax && problems.length > 0) return false;
+  return (rule.language ?? language) === language;
+}
+
+function toFinding(rule: Rule, { level, ...report }: Report, template: Template): Finding {
+  const chosen = template.settings.rules[rule.code] ?? level ?? rule.level;
+  const { start, end } = rule.offsets === 'tree' ? template.toSource(report.span) : report.span;
+  return {
+    ...report,
+    code: rule.code,
+    severity: chosen === 'off' ? 'warning' : chosen,
+    span: { start, end },
+    fades: rule.fades,
+    fixes:
+      rule.offsets === 'tree'
+        ? report.fixes?.flatMap((fix) => inSource(fix, template))
+        : report.fixes,
+  };
+}
+
+/** In Plim, only text that was copied as it stands can be edited. */
+function inSource(fix: Fix, template: Template): Fix[] {
+  const span = template.toSourceExactly(fix.span);
+  return span ? [{ ...fix, span }] : [];
+}
+
+/** Plim writes some of its source twice. */
+function isSame(one: Finding, other: Finding | undefined): boolean {
+  return one.span.start === other?.span.start && one.message === other.message;
 }

@@ -1,6 +1,9 @@
-import { DiagnosticSeverity, type Diagnostic } from 'vscode-languageserver';
+import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
+import type { Template } from '../analysis/template';
 import { LineIndex } from '../compiler/line-index';
-import { diagnose, type Finding } from '../lint/diagnose';
+import { diagnose } from '../lint/diagnose';
+import { documentationOf } from '../lint/documentation';
+import type { Finding, Related } from '../lint/rule';
 import { isDataFile } from '../render/data/locations';
 import { dataFileProblems } from '../render/data/problems';
 import type { Session } from './session';
@@ -13,12 +16,13 @@ const SEVERITIES = {
 };
 
 /** Those of a template, a configuration file or a file of preview data. */
-export function diagnosticsOf({ workspace, documents }: Session, path: string): Diagnostic[] {
+export function diagnosticsOf(session: Session, path: string): Diagnostic[] {
+  const { workspace, documents } = session;
   const { project } = workspace;
   if (project.languageOf(path)) {
-    const template = project.isExcluded(path) ? undefined : workspace.template(path);
+    const template = workspace.template(path);
     if (!template) return [];
-    return diagnose(workspace, template).map((finding) => toDiagnostic(finding, template.lines));
+    return findingsOf(session, template).map((each) => toDiagnostic(session, each, template.lines));
   }
   const isData = isDataFile(project, path);
   const problems = isData
@@ -30,16 +34,41 @@ export function diagnosticsOf({ workspace, documents }: Session, path: string): 
   const lines = new LineIndex(project.readData(path)?.text ?? '');
   const code = isData ? 'preview-data' : 'configuration';
   return problems.map(({ message, span }) =>
-    toDiagnostic({ code, message, span, severity: 'error' }, lines),
+    toDiagnostic(session, { code, message, span, severity: 'error' }, lines),
   );
 }
 
-function toDiagnostic({ code, message, severity, span }: Finding, lines: LineIndex): Diagnostic {
+export function findingsOf(session: Session, template: Template): Finding[] {
+  const { workspace, trusted } = session;
+  if (workspace.project.isExcluded(template.path)) return [];
+  return diagnose(workspace, template, {
+    trusted,
+    onFailure: (error) => session.logFailure(error),
+  });
+}
+
+export function toDiagnostic(session: Session, finding: Finding, lines: LineIndex): Diagnostic {
+  const { code, message, severity, span, fades, related } = finding;
+  const { diagnostic: pulled, publishDiagnostics: pushed } = session.client.textDocument ?? {};
+  const client = { ...pushed, ...pulled };
+  const mayFade = client.tagSupport?.valueSet.includes(DiagnosticTag.Unnecessary);
   return {
     range: lines.rangeOf(span),
     severity: SEVERITIES[severity],
     code,
+    codeDescription: { href: documentationOf(code) },
     source: SOURCE,
     message,
+    tags: fades && mayFade ? [DiagnosticTag.Unnecessary] : undefined,
+    relatedInformation: client.relatedInformation
+      ? related?.map((each) => toRelatedInformation(session, each))
+      : undefined,
   };
+}
+
+function toRelatedInformation(session: Session, { path, span, message }: Related) {
+  const { project } = session.workspace;
+  const file = project.languageOf(path) ? project.read(path) : project.readData(path);
+  const range = new LineIndex(file?.text ?? '').rangeOf(span);
+  return { location: session.locationOf({ path, range }), message };
 }

@@ -12,6 +12,7 @@ import {
 import type { Template } from '../analysis/template';
 import { Workspace } from '../analysis/workspace';
 import type { FileRange } from '../features/location';
+import { RULE_CODES } from '../lint/rules';
 import { NodeFileSystem } from '../project/node-file-system';
 import { normalizePath, pathFromUri } from '../project/paths';
 import { Project } from '../project/project';
@@ -48,7 +49,8 @@ export class Session {
     this.trusted = options.trusted === true;
     this.clientCommands = Array.isArray(options.commands) ? options.commands : [];
     this.folders = foldersOf(params);
-    const project = new Project({ files: new NodeFileSystem(), folders: this.folders });
+    const files = new NodeFileSystem();
+    const project = new Project({ files, folders: this.folders, ruleCodes: RULE_CODES });
     this.workspace = new Workspace(project);
     this.documents = new OpenDocuments(connection, project, this.folders[0] ?? '/');
   }

@@ -1,0 +1,60 @@
+import { Option, type Command } from 'commander';
+import { githubAnnotations, json } from './checking/formats';
+import { Progress } from './checking/progress';
+import { countOf, type Outcome } from './checking/outcome';
+import { CheckRun } from './checking/run';
+import { sarif } from './checking/sarif';
+import { summaryOf, textReport } from './checking/text';
+import { printError, reportingFailure } from './rendering/failure';
+
+const FORMATS = {
+  text: textReport,
+  json,
+  github: githubAnnotations,
+  sarif,
+} satisfies Record<string, (outcome: Outcome) => string>;
+
+interface Flags {
+  format: keyof typeof FORMATS;
+  fix?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  mako-plim check
+  mako-plim check templates/ mail/welcome.txt --fix
+  mako-plim check --format sarif > mako-plim.sarif
+
+Set a rule's level under "rules" in mako-plim.json, or silence it with a comment
+such as "## mako-plim: ignore missing-def". docs/rules.md lists the rules.
+
+Exit status: 0 no errors (warnings and hints do not count), 1 the templates have
+errors, 2 wrong usage, unreadable input or a faulty configuration.`;
+
+export function registerCheck(program: Command): void {
+  const format = new Option('--format <format>', 'how to print the diagnostics');
+  program
+    .command('check')
+    .summary('find mistakes in templates')
+    .description('Find mistakes in templates, without rendering them.')
+    .argument('[paths...]', 'templates, or folders to search; by default the working directory')
+    .addOption(format.choices(Object.keys(FORMATS)).default('text'))
+    .option('--fix', 'apply the safe fixes, and report what is left')
+    .addHelpText('after', EXAMPLES)
+    .action((paths: string[], flags: Flags) => reportingFailure(() => check(paths, flags)));
+}
+
+async function check(paths: string[], { format, fix = false }: Flags): Promise<void> {
+  const progress = new Progress(process.stderr);
+  const outcome = await new CheckRun(paths, progress).check(fix);
+  progress.end();
+  process.stdout.write(FORMATS[format](outcome));
+  for (const failure of outcome.failures) printError(`error: ${failure}`);
+  if (format === 'github') printError(summaryOf(outcome));
+  process.exitCode = exitStatusOf(outcome);
+}
+
+function exitStatusOf(outcome: Outcome): number {
+  if (outcome.failures.length > 0 || outcome.isMisconfigured) return 2;
+  return countOf(outcome, 'error') > 0 ? 1 : 0;
+}

@@ -1,0 +1,58 @@
+import type { Span } from '../compiler/span';
+import type { Location } from '../project/python-side';
+import type { Language, RuleLevel } from '../project/settings';
+import type { Subject } from './subject';
+
+export interface Rule {
+  /** Public, and so never renamed. docs/rules.md has a heading for each. */
+  readonly code: string;
+  readonly level: RuleLevel;
+  readonly summary: string;
+  /** Whether its reports count in the template's Mako tree or in the file's own text. */
+  readonly offsets: 'tree' | 'source';
+  /** The only language that it applies to. */
+  readonly language?: Language;
+  /** It judges by what a template lacks, so a syntax error anywhere in it would mislead it. */
+  readonly needsValidSyntax?: boolean;
+  /** Editors fade what it reports. */
+  readonly fades?: boolean;
+  check(subject: Subject): Iterable<Report>;
+}
+
+export interface Report {
+  readonly span: Span;
+  readonly message: string;
+  /** A lower level than the rule's own, where something that we cannot see may excuse it. */
+  readonly level?: Severity;
+  /** The best one first. */
+  readonly fixes?: readonly Fix[];
+  readonly related?: readonly Related[];
+  readonly missing?: Missing;
+}
+
+export type Severity = Exclude<RuleLevel, 'off'>;
+
+/** A diagnostic, in offsets of the template's own file. */
+export interface Finding extends Omit<Report, 'level'> {
+  readonly code: string;
+  readonly severity: Severity;
+  readonly fades?: boolean;
+}
+
+export interface Fix {
+  readonly title: string;
+  readonly span: Span;
+  readonly text: string;
+  /** There is no other sensible cure, so `check --fix` applies it unasked. */
+  readonly safe?: boolean;
+}
+
+/** Another place that bears on a report, in offsets of its own file. */
+export interface Related extends Location {
+  readonly message: string;
+}
+
+/** What could be created to cure a report. */
+export type Missing =
+  | { readonly kind: 'template'; readonly reference: string }
+  | { readonly kind: 'def'; readonly path: string; readonly name: string; readonly at: number };
