@@ -5,7 +5,7 @@ import { memoizeByText } from '../../python/text-cache';
 import { shift, type Span } from '../../span';
 import type { Problems } from '../problems';
 
-const MAY_MISLEAD = /"""|'''|#.*\\$/m;
+const MAY_MISLEAD = /"""|'''|\\$/m;
 
 /**
  * Mako indents a block to place it in a function, apart from the lines that it takes to be inside a
