@@ -4,8 +4,9 @@ import { boundNames } from '../compiler/python/names';
 import { parseFragment } from '../compiler/python/parse-fragment';
 import { MAKO_MEMBERS, MAKO_NAMES, PYTHON_BUILTINS } from './builtins';
 import { injectedName } from './context-variables';
+import { argumentOf, contextKeyOf, dotsIn, soleValueOf } from './idioms';
 import { linkedBy } from './inheritance';
-import { isWrite, lookUp } from './names/look-up';
+import { lookUp } from './names/look-up';
 import type { Binding, CallSite, Occurrence, Scope } from './names/model';
 import {
   attributesOf,
@@ -266,42 +267,7 @@ function mayBeNamespace(target: Target | undefined): boolean {
   return !target || target.kind === 'mako' || target.kind === 'binding';
 }
 
-function dotsIn(node: Node): number {
-  return node.kind === 'attribute' ? 1 + dotsIn(node.object) : 0;
-}
-
 function parameterNamed(callee: Target, name: string): Target[] {
   const parameter = parameterScopeOf(callee)?.parameters.find((each) => each.name.text === name);
   return parameter && 'template' in callee ? [bindingTarget(callee.template, parameter)] : [];
-}
-
-const soleValues = new WeakMap<Binding, Node | undefined>();
-
-/** The value of a variable that is assigned just once. */
-function soleValueOf(binding: Binding): Node | undefined {
-  if (binding.kind !== 'variable') return undefined;
-  if (!soleValues.has(binding)) {
-    const writes = binding.occurrences.filter(isWrite);
-    soleValues.set(binding, writes.length === 1 ? writes[0]?.value?.node : undefined);
-  }
-  return soleValues.get(binding);
-}
-
-/** The `x` of `context['x']` or `context.get('x')`. */
-function contextKeyOf(node: Node): string | undefined {
-  const isContext = (object: Node): boolean => object.kind === 'name' && object.text === 'context';
-  if (node.kind === 'subscript') {
-    const [key] = node.indices;
-    return isContext(node.object) && key?.kind === 'string' ? key.value : undefined;
-  }
-  const isOnContext =
-    node.kind === 'call' && node.callee.kind === 'attribute' && isContext(node.callee.object);
-  return isOnContext ? argumentOf(node, 'get') : undefined;
-}
-
-/** The literal first argument of a call of `….method(…)`. */
-function argumentOf(node: Node, method: string): string | undefined {
-  if (node.kind !== 'call' || node.callee.kind !== 'attribute') return undefined;
-  const first = node.arguments[0]?.value;
-  return node.callee.member.text === method && first?.kind === 'string' ? first.value : undefined;
 }
