@@ -10,18 +10,21 @@ const MEGABYTE = 1024 * 1024;
 export const FILE_SIZE_LIMIT = 10 * MEGABYTE;
 const CACHED_CHARACTERS = 8 * MEGABYTE;
 
+interface Reading {
+  readonly source: Source;
+  readonly inputEncoding?: string;
+}
+
 interface Buffer {
   readonly text: string;
   readonly language?: Language;
-  source?: Source;
+  read?: Reading;
 }
 
 /** The text of files: what the editor holds where it has one open, else what is on disk. */
 export class Documents {
   private readonly buffers = new Map<string, Buffer>();
-  private readonly saved = new BoundedCache<{ source: Source; inputEncoding?: string }>(
-    CACHED_CHARACTERS,
-  );
+  private readonly saved = new BoundedCache<Reading>(CACHED_CHARACTERS);
 
   constructor(readonly files: FileSystem) {}
 
@@ -39,11 +42,7 @@ export class Documents {
   /** Drops what was read from the files that changed on disk. */
   forget(isChanged: (path: string) => boolean): void {
     this.saved.deleteWhere(isChanged);
-    for (const [path, buffer] of this.buffers) if (isChanged(path)) buffer.source = undefined;
-  }
-
-  isOpen(path: string): boolean {
-    return this.buffers.has(path);
+    for (const [path, buffer] of this.buffers) if (isChanged(path)) buffer.read = undefined;
   }
 
   openPaths(): string[] {
@@ -62,8 +61,11 @@ export class Documents {
   template(path: string, inputEncoding?: string): Source | undefined {
     const buffer = this.buffers.get(path);
     if (!buffer) return this.savedTemplate(path, inputEncoding);
-    buffer.source ??= bufferSource(buffer.text, this.savedTemplate(path, inputEncoding));
-    return buffer.source;
+    if (!buffer.read || buffer.read.inputEncoding !== inputEncoding) {
+      const source = bufferSource(buffer.text, this.savedTemplate(path, inputEncoding));
+      buffer.read = { source, inputEncoding };
+    }
+    return buffer.read.source;
   }
 
   /** Any file, read leniently and not cached. */
@@ -101,7 +103,10 @@ function bufferSource(text: string, saved: Source | undefined): Source {
   const source = { text, encoding: saved?.encoding ?? 'utf-8', bom: saved?.bom ?? false };
   if (saved?.problem?.code !== 'encoding') return source;
   const isMended = declaredEncoding(text)?.text !== declaredEncoding(saved.text)?.text;
-  return isMended ? source : { ...source, problem: saved.problem };
+  if (isMended) return source;
+  const { start, end } = saved.problem.span;
+  const within = span(Math.min(start, text.length), Math.min(end, text.length));
+  return { ...source, problem: { ...saved.problem, span: within } };
 }
 
 function tooLarge(size: number): Source {

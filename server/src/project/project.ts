@@ -193,15 +193,22 @@ export class Project {
       .find((reference) => this.resolveTemplate(from, reference) === target);
   }
 
-  /** A reference to each template that `from` can reach, in the style of `like` where it can be. */
-  referencesFrom(from: string, like = ''): { reference: string; path: string }[] {
-    return this.known.resolver
-      .filesInReach(from)
-      .filter((path) => path !== from && this.languageOf(path))
-      .flatMap((path) => {
+  /**
+   * A reference to each template that `from` can reach, in the style of `like` where it can be.
+   * `choose` narrows the templates down before their references are worked out.
+   */
+  referencesFrom(
+    from: string,
+    like = '',
+    choose = (paths: string[]) => paths,
+  ): { reference: string; path: string }[] {
+    const reachable = this.known.resolver.filesInReach(from);
+    return choose(reachable.filter((path) => path !== from && this.languageOf(path))).flatMap(
+      (path) => {
         const reference = this.referenceTo(from, path, like);
         return reference === undefined ? [] : { reference, path };
-      });
+      },
+    );
   }
 
   // The Python side

@@ -5,6 +5,7 @@ import {
   appFolders,
   BACKEND_CLUE,
   baseFolder,
+  CSRF_NAMES,
   enginesOf,
   processorNames,
   type Engine,
@@ -26,8 +27,6 @@ const MODULES = described({
   django_mako_plus: 'The module, which every template imports.',
   django: 'The package, through which every template imports `django.utils.html`.',
 });
-
-const CSRF_NAMES = described({ csrf_token: 'The CSRF token.' });
 
 /** One lookup for each app: its `templates`, then `TEMPLATES_DIRS`, then the project's folder. */
 export const djangoMakoPlus: Framework = {

@@ -8,9 +8,14 @@ import { locationOf, type PythonFile, type Site } from '../python/file';
 import { globalBinding, importObject } from '../python/names';
 import { isKnown, UNKNOWN } from '../python/pattern';
 import { patternOf, stringOf } from '../python/strings';
-import { discoveredAt } from './framework';
+import { described, discoveredAt } from './framework';
 
 export const BACKEND_CLUE = /\bBACKEND["']?\s*[:=]\s*["'][\w.]*[Mm]ako/;
+
+export const CSRF_NAMES = described({
+  csrf_input: 'A hidden form field that holds the CSRF token.',
+  csrf_token: 'The CSRF token.',
+});
 
 /** An entry of Django's `TEMPLATES` setting that names a Mako backend. */
 export interface Engine {

@@ -6,6 +6,7 @@ import { booleanOf, stringOf, stringsOf } from '../python/strings';
 import {
   appFolders,
   BACKEND_CLUE,
+  CSRF_NAMES,
   enginesOf,
   processorNames,
   staticFiles,
@@ -14,11 +15,7 @@ import {
 import { described, discoveredAt, type Framework, type Lookup } from './framework';
 import { readArguments } from './lookup-arguments';
 
-const REQUEST_NAMES = described({
-  request: 'The current Django request.',
-  csrf_input: 'A hidden form field that holds the CSRF token.',
-  csrf_token: 'The CSRF token.',
-});
+const REQUEST_NAMES = [...described({ request: 'The current Django request.' }), ...CSRF_NAMES];
 
 const DJANGOMAKO_NAMES = described({
   static: 'Gives the URL of a static file.',

@@ -2,7 +2,7 @@ import type { Call } from '../../compiler/python/ast';
 import type { Layer } from '../configuration/merge';
 import type { Codebase } from '../discovery/codebase';
 import { baseName, parentOf, resolvePath } from '../paths';
-import type { InjectedName } from '../python-side';
+import type { InjectedName, Location } from '../python-side';
 import { argumentOf, callsOf, decoratedWith } from '../python/calls';
 import { itemsOf, returnedEntries } from '../python/collections';
 import { locationOf, type Site } from '../python/file';
@@ -10,10 +10,10 @@ import { keyedSettings } from '../python/keyed-settings';
 import { follow } from '../python/names';
 import { isKnown, UNKNOWN } from '../python/pattern';
 import { patternOf, stringOf } from '../python/strings';
-import { described, discoveredAt, type Framework } from './framework';
+import { described, discoveredAt, type Framework, type Lookup } from './framework';
 import { readArguments } from './lookup-arguments';
 
-const USES_MAKO = /flask[_-]mako|flask\.ext\.mako/i;
+const USES_MAKO = /(from|import) (flask_mako|flask\.ext\.mako)\b/;
 const SETTING = /\bMAKO_[A-Z_]+\b/;
 
 // The two functions are imports, but as `imports` they would stop a preview that has no Flask.
@@ -30,30 +30,31 @@ const NAMES = described({
 export const flask: Framework = {
   clue: /flask[_.](ext\.)?mako|MAKO_[A-Z]|\b(Flask|Blueprint)\(|register_blueprint|context_processor|template_global/,
   discover(codebase) {
-    if (codebase.sources(USES_MAKO).length === 0) return {};
+    const [evidence] = codebase.sources(USES_MAKO);
+    if (!evidence) return {};
     const calls = (name: string) =>
       codebase.python(new RegExp(`${name}\\(`)).flatMap((file) => callsOf(file, name));
     const settings = codebase.python(SETTING).flatMap((file) => keyedSettings(file, SETTING));
     const blueprints = inOrderOfRegistration(calls('Blueprint'), calls('register_blueprint'));
-    const apps = calls('Flask');
-    return {
-      lookups: apps.map((app) => {
-        const { path } = app.scope.file;
-        const setting = (name: string) => {
-          const found = settings.filter((each) => each.name === `MAKO_${name.toUpperCase()}`);
-          return (found.findLast(({ key }) => key.path === path) ?? found[0])?.value;
-        };
-        const own = folders(app, 'template_folder', 'templates', codebase);
-        const others = blueprints.flatMap((each) => folders(each, 'template_folder', '', codebase));
-        return {
-          origin: discoveredAt('Flask-Mako', locationOf(app)),
-          roots: [...own, ...others],
-          ...readArguments(setting),
-          names: () => [...NAMES, ...ownNames(codebase)],
-        };
+    const others = blueprints.flatMap((each) => folders(each, 'template_folder', '', codebase));
+
+    const lookupAt = (location: Location, own: readonly string[]): Lookup => ({
+      origin: discoveredAt('Flask-Mako', location),
+      roots: [...own, ...others],
+      ...readArguments((name) => {
+        const found = settings.filter((each) => each.name === `MAKO_${name.toUpperCase()}`);
+        return (found.findLast(({ key }) => key.path === location.path) ?? found[0])?.value;
       }),
-      layers: apps.flatMap((app) => staticFolder(app, codebase)),
-    };
+      names: () => [...NAMES, ...ownNames(codebase)],
+    });
+    const apps = calls('Flask');
+    const lookups = apps.map((app) =>
+      lookupAt(locationOf(app), folders(app, 'template_folder', 'templates', codebase)),
+    );
+    // The application may be of a subclass, or be made by a library.
+    if (apps.length === 0)
+      lookups.push(lookupAt(evidence.locate(USES_MAKO), [`${UNKNOWN}/templates`]));
+    return { lookups, layers: apps.flatMap((app) => staticFolder(app, codebase)) };
   },
 };
 

@@ -107,7 +107,9 @@ function lookupsOf(renderer: Renderer, all: readonly Setting[], codebase: Codeba
     const setting = (name: string) => {
       const found = settings.filter((each) => each.name === renderer.prefix + name);
       const [best] = found.filter(({ isTest }) => !isTest);
-      const own = found.find((each) => each.location.path === location.path);
+      const own = found.find(
+        (each) => !each.isDefault && each.location.path === chosen?.location.path,
+      );
       return best?.site && !best.isDefault ? best : (own ?? best);
     };
     const roots = words(chosen?.value).map((word) => codebase.folder(word, location.path));

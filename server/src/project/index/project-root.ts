@@ -5,7 +5,7 @@ import type { FileTree } from './file-tree';
 const PROJECT_SCRIPTS = ['setup.py', 'manage.py'];
 const PROJECT_FILES = ['pyproject.toml', 'setup.cfg'];
 const HOLDS_TEMPLATES = /^(templates?|themes|mako)$/i;
-/** How far above a template its `templates` folder may be, when nothing else marks the project. */
+/** How far above a template we look for its code or its `templates` folder, when nothing else marks the project. */
 const TEMPLATE_DEPTH = 5;
 
 /**
@@ -21,6 +21,7 @@ export function projectRootOf(tree: FileTree, folder: string, workspace?: string
     workspace ??
     reachable.find((above) => tree.isRepository(above)) ??
     reachable.find((above) => tree.entries(above).has('mako-plim.json')) ??
+    reachable.slice(0, TEMPLATE_DEPTH).find((above) => holdsPython(tree, above)) ??
     folder;
   const outer = reachable.slice(Math.max(0, reachable.indexOf(start)));
   const inner =
@@ -47,4 +48,8 @@ function reachableFrom(tree: FileTree, folder: string, workspace?: string): stri
 export function isPythonProject(tree: FileTree, folder: string): boolean {
   const has = (name: string) => tree.entries(folder).has(name);
   return PROJECT_FILES.some(has) || (PROJECT_SCRIPTS.some(has) && !tree.isPackage(folder));
+}
+
+function holdsPython(tree: FileTree, folder: string): boolean {
+  return [...tree.entries(folder).keys()].some((name) => name.endsWith('.py'));
 }

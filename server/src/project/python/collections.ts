@@ -4,6 +4,9 @@ import { withinEffort } from './effort';
 import { beside, locationOf, type Mutation, type Scope, type Site } from './file';
 import { bindingOf, calledName, valueOf } from './names';
 
+/** A longer loop is not unrolled, and its variable stays unknown. */
+const MOST_TURNS = 200;
+
 export interface Entry {
   readonly key: Location;
   readonly value: Site;
@@ -133,7 +136,7 @@ function withMutation(items: Site[], mutation: Mutation): Site[] {
   const method = node.kind === 'call' ? calledName(mutation) : node.operator;
   const given = node.kind === 'call' ? node.arguments.at(-1)?.value : node.value;
   if (!given || !['append', 'insert', 'extend', '+='].includes(method)) return items;
-  const scopes = loop ? iterations(mutation, loop.target, loop.iterable) : [mutation.scope];
+  const scopes = loop ? iterations(mutation.scope, loop.target, loop.iterable) : [mutation.scope];
   const added = scopes.map((scope) => ({ node: given, scope }));
   if (method === 'insert') return [...added.reverse(), ...items];
   return [...items, ...(method === 'append' ? added : added.flatMap(itemsOf))];
@@ -144,7 +147,7 @@ function mutationsOf(site: Site): Mutation[] {
   if (node.kind !== 'name' && node.kind !== 'attribute') return [];
   const binding = bindingOf(site);
   const home = binding?.value?.scope.file ?? scope.file;
-  const name = home === scope.file || !binding ? node : binding.name;
+  const name = binding && (node.kind === 'name' || home !== scope.file) ? binding.name : node;
   return (home.mutations.get(home.written(name)) ?? []).filter(
     (mutation) => binding && bindingOf(beside(mutation, mutation.variable)) === binding,
   );
@@ -152,22 +155,22 @@ function mutationsOf(site: Site): Mutation[] {
 
 function comprehensionItems(site: Site<Comprehension>): Site[] {
   const scopes = site.node.loops.reduce(
-    (outer, { target, iterable }) =>
-      outer.flatMap((scope) => iterations({ node: site.node, scope }, target, iterable)),
+    (outer, { target, iterable }) => {
+      const inner = outer.flatMap((scope) => iterations(scope, target, iterable));
+      return inner.length > MOST_TURNS ? outer : inner;
+    },
     [site.scope],
   );
   return scopes.flatMap((scope) => site.node.results.map((node) => ({ node, scope })));
 }
 
 /** For each turn of a loop, a scope in which its variable has that turn's value. */
-function iterations(site: Site, target: Node, iterable: Node): Scope[] {
-  if (target.kind !== 'name') return [site.scope];
-  return itemsOf(beside(site, iterable)).map((value) => {
-    const bindings = new Map(site.scope.bindings);
-    return {
-      ...site.scope,
-      bindings: bindings.set(target.text, [{ name: target, from: 0, value }]),
-    };
+function iterations(parent: Scope, target: Node, iterable: Node): Scope[] {
+  const values = itemsOf({ node: iterable, scope: parent });
+  if (target.kind !== 'name' || values.length > MOST_TURNS) return [parent];
+  return values.map((value) => {
+    const bindings = new Map([[target.text, [{ name: target, from: 0, value }]]]);
+    return { file: parent.file, parent, bindings, returns: [] };
   });
 }
 

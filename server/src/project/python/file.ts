@@ -39,7 +39,7 @@ export interface Binding {
   readonly isConditional?: boolean;
 }
 
-/** A method call on a variable, an assignment to one of its items, or `+=`. */
+/** A call of a method that adds to a variable, an assignment to one of its items, or `+=`. */
 export interface Mutation extends Site<Call | Assignment> {
   readonly variable: Node;
   readonly loop?: For;
@@ -59,6 +59,8 @@ interface Surroundings {
   readonly isConditional?: boolean;
 }
 
+const MUTATORS = new Set(['append', 'insert', 'extend', 'update', 'setdefault']);
+
 /** A parsed Python file, with its scopes and the constructs that discovery searches. */
 export class PythonFile {
   readonly scope: Scope = { file: this, bindings: new Map(), returns: [] };
@@ -77,7 +79,12 @@ export class PythonFile {
     readonly text: string,
     readonly importer: Importer,
   ) {
-    for (const node of parseModule(text).body) this.visit(node, { scope: this.scope });
+    try {
+      for (const node of parseModule(text).body) this.visit(node, { scope: this.scope });
+    } catch (error) {
+      // What comes before code that is nested too deeply still counts.
+      if (!(error instanceof RangeError)) throw error;
+    }
   }
 
   /** The scope inside a function or class. */
@@ -103,7 +110,10 @@ export class PythonFile {
     if (node.kind === 'name' && node.use === 'write') this.bindUnknown(node, scope);
     if (node.kind === 'call') {
       this.calls.push({ node, scope });
-      if (node.callee.kind === 'attribute') this.mutate(node.callee.object, node, around);
+      const { callee } = node;
+      if (callee.kind === 'attribute' && MUTATORS.has(callee.member.text)) {
+        this.mutate(callee.object, node, around);
+      }
     }
     const isBranch = node.kind === 'other' && ['if', 'except', 'match'].includes(node.construct);
     const inside = node.kind === 'for' ? { ...around, loop: node } : around;

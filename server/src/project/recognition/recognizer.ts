@@ -54,7 +54,11 @@ export class Recognizer {
     const { lookup, hold } = placement;
     const isPlim =
       lookup?.language === 'plim' && (lookup.extensions?.includes(extensionOf(path)) ?? true);
-    if (named) return isPlim && this.sniffer.traits(path).looksLikePlim ? 'plim' : named;
+    if (named) {
+      return isPlim && hold !== 'project' && this.sniffer.traits(path).looksLikePlim
+        ? 'plim'
+        : named;
+    }
     if (lookup && hold === 'file') return lookup.language;
 
     const isRegistered = lookup?.extensions?.includes(extensionOf(path)) ?? false;

@@ -17,7 +17,7 @@ const MAKO = new RegExp(
     String.raw`<\/%(?:doc|text|block|\w+:\w+)>`,
     String.raw`<%!?\s+(?:import|from) [\w.]+(?:$|\s+(?:%>|import|as)\b|\s*%>)`,
     String.raw`^[ \t]*%[ \t]*end(?:if|for|while|try|with)\b`,
-    String.raw`^[ \t]*%[ \t]*for [^\n]{1,80} in [^\n]{1,200}[\w)\]]:[ \t]*\r?$`,
+    String.raw`^[ \t]*%[ \t]*for [\w, ()]{0,80}[\w)] in [^\n]{1,200}[\w)\]]:[ \t]*\r?$`,
   ].join('|'),
   'gm',
 );

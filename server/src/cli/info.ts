@@ -1,0 +1,131 @@
+import fs from 'node:fs';
+import { Option, type Command } from 'commander';
+import { LineIndex } from '../compiler/line-index';
+import type { ExplainedSetting } from '../project/configuration/merge';
+import { groupBy } from '../project/lists';
+import { NodeFileSystem } from '../project/node-file-system';
+import { isAbsolute, relativePath } from '../project/paths';
+import { Project } from '../project/project';
+import type { Location } from '../project/python-side';
+import { printError, reportingFailure, usageFailure } from './rendering/failure';
+import { absolutePath } from './rendering/files';
+
+const EXAMPLES = `
+Examples:
+  mako-plim info templates/page.html
+  mako-plim info --format json .
+
+Exit status: 0 fine, 2 wrong usage or unreadable input.`;
+
+/** Of templates that share their settings, the text names this many. */
+const NAMED_FILES = 3;
+
+interface FileInfo {
+  readonly file: string;
+  readonly language: string;
+  readonly hostLanguage: string;
+  readonly settings: readonly SettingInfo[];
+}
+
+interface SettingInfo extends Omit<ExplainedSetting, 'origin'> {
+  readonly origin: { kind: string; label: string; file?: string; line?: number };
+}
+
+export function registerInfo(program: Command): void {
+  const format = new Option('--format <format>', 'how to print').choices(['text', 'json']);
+  program
+    .command('info')
+    .summary('show the roots and settings that apply, and where each came from')
+    .description('Show the roots and settings that apply to templates, and where each came from.')
+    .argument('[paths...]', 'templates, or folders to find them in', ['.'])
+    .addOption(format.default('text'))
+    .addHelpText('after', EXAMPLES)
+    .action((names: string[], flags: { format: 'text' | 'json' }) =>
+      reportingFailure(() => Promise.resolve(printInfo(names, flags.format))),
+    );
+}
+
+function printInfo(names: readonly string[], format: 'text' | 'json'): void {
+  const missing = names.find((name) => !fs.existsSync(name));
+  if (missing !== undefined) throw usageFailure(`cannot read ${missing}: no such file or folder`);
+  const paths = names.map(absolutePath);
+  const folders = paths.filter((path) => fs.statSync(path).isDirectory());
+  const project = new Project({
+    files: new NodeFileSystem(),
+    folders: [absolutePath('.'), ...folders],
+  });
+  const templates = paths.flatMap((path) =>
+    folders.includes(path) ? project.templates(path) : path,
+  );
+
+  for (const problem of project.configurationProblems(templates)) {
+    const { file, line } = placeOf(project, problem);
+    printError(`${file}:${line}: ${problem.message}`);
+  }
+  const infos = templates.map((path) => infoOf(project, path));
+  process.stdout.write(`${format === 'json' ? JSON.stringify(infos, null, 2) : asText(infos)}\n`);
+}
+
+function infoOf(project: Project, path: string): FileInfo {
+  const { language = 'mako', hostLanguage, settings } = project.explain(path);
+  return {
+    file: shortPath(path),
+    language,
+    hostLanguage,
+    settings: settings.map(({ key, value, origin: { kind, label, location } }) => ({
+      key,
+      value,
+      origin: { kind, label, ...(location && placeOf(project, location)) },
+    })),
+  };
+}
+
+function placeOf(project: Project, { path, span }: Location): { file: string; line: number } {
+  const before = project.readData(path)?.text.slice(0, span.start) ?? '';
+  return { file: shortPath(path), line: new LineIndex(before).lineCount };
+}
+
+function asText(infos: readonly FileInfo[]): string {
+  const groups = groupBy(infos, ({ file, ...shared }) => JSON.stringify(shared));
+  const text = [...groups.values()].map(groupText).join('\n\n') || 'No templates found.';
+  // A project's text must not reach the terminal as escape sequences.
+  return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
+}
+
+function groupText(group: readonly FileInfo[]): string {
+  const [{ language, hostLanguage, settings }] = group as [FileInfo];
+  const named = group.slice(0, NAMED_FILES).map(({ file }) => file);
+  const more = group.length > NAMED_FILES ? ` and ${group.length - NAMED_FILES} more` : '';
+  const lines = settings.flatMap((setting) => {
+    const [first = '(none)', ...rest] = valueLines(setting);
+    if (first === '(none)' && setting.origin.kind === 'default') return [];
+    return [
+      row(setting.key, `${first}  [${originText(setting)}]`),
+      ...rest.map((each) => row('', each)),
+    ];
+  });
+  const languages = row('language', `${language}, printing ${hostLanguage}`);
+  return [named.join(', ') + more, languages, ...lines].join('\n');
+}
+
+function row(key: string, text: string): string {
+  return `  ${key.padEnd(17)}${text}`;
+}
+
+function valueLines({ key, value }: SettingInfo): string[] {
+  const shown = (item: string) =>
+    ['directories', 'static'].includes(key) && isAbsolute(item) ? shortPath(item) : item;
+  if (typeof value !== 'object') return [String(value)];
+  if (Array.isArray(value)) return value.map(shown);
+  return Object.entries(value).map(([name, item]) => `${name} → ${shown(item)}`);
+}
+
+function originText({ origin: { kind, label, file, line } }: SettingInfo): string {
+  if (kind === 'inferred') return `inferred from ${label}`;
+  if (file === undefined) return label;
+  return kind === 'configuration' ? file : `${label}, ${file}:${String(line)}`;
+}
+
+function shortPath(path: string): string {
+  return relativePath(absolutePath('.'), path) || '.';
+}

@@ -1,0 +1,1 @@
+<img src="/static/logo.svg" alt="The branded logo">

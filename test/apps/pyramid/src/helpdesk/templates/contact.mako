@@ -1,0 +1,1 @@
+<p>Write to us.</p>

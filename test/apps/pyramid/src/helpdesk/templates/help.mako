@@ -1,0 +1,2 @@
+<h1>Help</h1>
+<%include file="contact.mako"/>

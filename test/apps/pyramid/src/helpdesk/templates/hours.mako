@@ -1,0 +1,1 @@
+<p>Nine to five.</p>

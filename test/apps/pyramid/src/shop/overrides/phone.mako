@@ -1,0 +1,2 @@
+<p>Call us.</p>
+<%include file="hours.mako"/>

@@ -1,0 +1,3 @@
+% for link in links:
+<a href="/${link}">${link}</a>
+% endfor

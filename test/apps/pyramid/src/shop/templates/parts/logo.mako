@@ -1,0 +1,1 @@
+<b>The plain logo</b>

@@ -1,0 +1,1 @@
+<%def name="row(label)"><li>${label}</li></%def>

@@ -1,0 +1,178 @@
+import assert from 'node:assert/strict';
+import { Site } from './site';
+
+const IMPORTS = `
+import os, pathlib, importlib.resources, pkg_resources
+from os.path import dirname, join as pjoin
+from pathlib import Path
+from mako.lookup import TemplateLookup
+from mako.template import Template
+`;
+
+function siteWith(code: string, files: Record<string, string> = {}): Site {
+  return new Site({
+    'app/__init__.py': '',
+    'app/render.py': `${IMPORTS}\n${code}\n`,
+    'app/pages/index.mako': '',
+    'shared/base.mako': '',
+    ...files,
+  });
+}
+
+describe('discovery of plain Mako', () => {
+  const ways = [
+    `os.path.join(os.path.dirname(os.path.abspath(__file__)), 'pages')`,
+    `pjoin(dirname(__file__), os.pardir, 'app', 'pages')`,
+    `dirname(__file__) + os.sep + 'pages'`,
+    `'%s/pages' % dirname(__file__)`,
+    `'{}/pages'.format(dirname(__file__))`,
+    `f'{Path(__file__).parent}/pages'`,
+    `str(Path(__file__).resolve().parents[1] / 'app' / 'pages')`,
+    `pathlib.Path(__file__).with_name('pages').as_posix()`,
+    `Path(__file__).parent.joinpath('pages')`,
+    `os.path.split(__file__)[0] + '/pages'`,
+    `importlib.resources.files('app') / 'pages'`,
+    `pkg_resources.resource_filename(__name__, 'pages')`,
+    `os.environ.get('PAGES', 'app/pages')`,
+    `os.path.join(os.getcwd(), 'app/pages')`,
+  ];
+  for (const way of ways) {
+    it(`follows ${way}`, () => {
+      const site = siteWith(`lookup = TemplateLookup(directories=[${way}, 'shared'])`);
+      assert.deepEqual(site.roots('app/pages/index.mako'), ['app/pages', 'shared']);
+      assert.equal(site.resolve('app/pages/index.mako', 'base.mako'), 'shared/base.mako');
+      assert.equal(site.resolve('app/pages/index.mako', 'bsae.mako'), 'missing');
+    });
+  }
+
+  it('follows constants through modules, classes and functions', () => {
+    const site = siteWith(
+      `
+from . import conf
+from .conf import *
+class Renderer:
+    def __init__(self):
+        self.roots = [conf.Config.PAGES]
+        self.roots.append(shared())
+        self.lookup = TemplateLookup(self.roots, **OPTIONS)`,
+      {
+        'app/conf.py': `
+          import os
+          HERE = os.path.dirname(__file__)
+          OPTIONS = dict(default_filters=['h'], strict_undefined=True)
+          OPTIONS['imports'] = ['import json']
+          class Config:
+              PAGES = os.path.join(HERE, 'pages')
+          def shared():
+              return HERE + '/../shared'`,
+      },
+    );
+    const { defaultFilters, strictUndefined, imports } = site.settings('app/pages/index.mako');
+    assert.deepEqual(site.roots('app/pages/index.mako'), ['app/pages', 'shared']);
+    assert.deepEqual([defaultFilters, strictUndefined, imports], [['h'], true, ['import json']]);
+  });
+
+  it('unrolls loops over known lists', () => {
+    const comprehension = `TemplateLookup([d + 's' for d in ('app/page',)] + ['shared'])`;
+    const loop = `
+roots = []
+for name in ['shared', 'app/pages']:
+    roots.insert(0, name)
+TemplateLookup(roots)`;
+    for (const code of [comprehension, loop]) {
+      assert.deepEqual(siteWith(code).roots('app/pages/index.mako'), ['app/pages', 'shared']);
+    }
+  });
+
+  it('is not sure that a file is missing when a root is known only at run time', () => {
+    const codes = [
+      `def make(extra): return TemplateLookup([extra, 'app/pages'])`,
+      `lookup = TemplateLookup(['app/pages'])\nlookup.directories.insert(0, input())`,
+      `roots = ['x']\nif input():\n    roots = ['app/pages']\nTemplateLookup(roots)`,
+      `class ThemeTemplateLookup(TemplateLookup): pass\nThemeTemplateLookup(['app/pages'])`,
+    ];
+    for (const code of codes) {
+      assert.equal(siteWith(code).resolve('app/pages/index.mako', 'x.mako'), 'out of sight', code);
+    }
+  });
+
+  it('takes a folder on the deployed server for its namesake here', () => {
+    const site = siteWith(`TemplateLookup(['/srv/www/pages'], default_filters=['h'])`);
+    assert.deepEqual(site.roots('app/pages/index.mako'), ['app/pages']);
+    assert.deepEqual(site.settings('shared/base.mako').defaultFilters, ['str']);
+  });
+
+  it('gives each template the lookup that holds it', () => {
+    const site = siteWith(`
+web = TemplateLookup(['app/pages'], default_filters=['h'])
+mail = TemplateLookup(['shared'], default_filters=[])`);
+    assert.deepEqual(site.settings('app/pages/index.mako').defaultFilters, ['h']);
+    assert.deepEqual(site.settings('shared/base.mako').defaultFilters, []);
+  });
+
+  it("prefers the application's lookup to a test's", () => {
+    const site = siteWith(`TemplateLookup(['app/pages'], default_filters=['h'])`, {
+      'a_test.py': `${IMPORTS}\nTemplateLookup(['app/pages'], strict_undefined=True)`,
+    });
+    assert.equal(site.settings('app/pages/index.mako').strictUndefined, false);
+  });
+
+  it('takes the file of Template(filename=…) for a template, whatever it holds', () => {
+    const site = siteWith(
+      `Template(filename=pjoin(dirname(__file__), 'motd.cfg'), enable_loop=False)`,
+      {
+        'app/motd.cfg': 'Hello',
+      },
+    );
+    assert(site.templates().includes('app/motd.cfg'));
+    assert.equal(site.settings('app/motd.cfg').enableLoop, false);
+  });
+
+  it('ends on circular and exploding definitions', () => {
+    const doubling = Array.from({ length: 60 }, (_, n) => `a${n + 1} = a${n} + a${n}`).join('\n');
+    const site = siteWith(
+      `from .other import b\ndef f(): return f()\na0 = ['x']\n${doubling}\nTemplateLookup([f(), b, *a60])`,
+      { 'app/other.py': 'from .render import *\nfrom .render import b' },
+    );
+    assert.equal(site.resolve('app/pages/index.mako', 'x.mako'), 'out of sight');
+  });
+});
+
+describe('discovery of Plim', () => {
+  const page = { 'app/pages/about.html': 'h1 About' };
+
+  it('takes preprocessor= for Plim only when it is', () => {
+    const lookup = (imports: string) =>
+      siteWith(`${imports}\nTemplateLookup(['app/pages'], preprocessor=convert)`, page).templates();
+    assert(
+      lookup('from plim import preprocessor as convert').includes('app/pages/about.html (plim)'),
+    );
+    assert(
+      lookup('from mako.ext.preprocessors import convert_comments as convert').includes(
+        'app/pages/about.html',
+      ),
+    );
+  });
+
+  it("finds the patterns of custom parsers, and the preprocessor's name", () => {
+    const site = siteWith(
+      `
+import re, plim
+LINK = re.compile(r'''(?P<url>https?://\\S+)  # the address
+                      \\s+>''', re.VERBOSE | re.I)
+PARSERS = [(LINK, parse_link)]
+PARSERS.append((re.compile('@' + NAME), parse_icon))
+convert = plim.preprocessor_factory(custom_parsers=PARSERS, syntax='mako')
+TemplateLookup(['app/pages'], preprocessor=convert)`,
+      page,
+    );
+    const { customSyntax, preprocessor } = site.settings('app/pages/about.html');
+    const isTaken = (line: string) => customSyntax.some((pattern) => pattern.test(line));
+    assert.deepEqual(['HTTP://a.b > A', '@heart', 'p http://a.b >'].map(isTaken), [
+      true,
+      true,
+      false,
+    ]);
+    assert.equal(preprocessor, 'app.render:convert');
+  });
+});
