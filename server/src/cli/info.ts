@@ -41,7 +41,10 @@ export function registerInfo(program: Command): void {
     .addOption(format.default('text'))
     .addHelpText('after', EXAMPLES)
     .action((names: string[], flags: { format: 'text' | 'json' }) =>
-      reportingFailure(() => Promise.resolve(printInfo(names, flags.format))),
+      reportingFailure(() => {
+        printInfo(names, flags.format);
+        return Promise.resolve();
+      }),
     );
 }
 

@@ -15,7 +15,7 @@ import { isAssetSpecification } from '../python/modules';
 import { fits, isKnown, UNKNOWN } from '../python/pattern';
 import { assetCandidates, siblingCandidates } from './assets';
 import type { Placements } from './placements';
-import { joinUri, urisOf } from '../template-uri';
+import { joinUri, urisOf } from './uri';
 
 export interface Resolution {
   /** For a dynamic `file=` these are candidates, and never known to be all. */

@@ -102,7 +102,10 @@ export class PythonFile {
 
   private visit(node: Node, around: Surroundings): void {
     const { scope } = around;
-    if (node.kind === 'function' || node.kind === 'class') return this.define(node, around);
+    if (node.kind === 'function' || node.kind === 'class') {
+      this.define(node, around);
+      return;
+    }
     if (node.kind === 'import') this.import(node, around);
     if (node.kind === 'assignment') this.assign(node, around);
     if (node.kind === 'dictionary') this.dictionaries.push({ node, scope });

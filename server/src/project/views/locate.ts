@@ -4,7 +4,7 @@ import type { Documents } from '../documents';
 import type { Lookup, TemplateName } from '../frameworks/framework';
 import { assetCandidates, siblingCandidates } from '../lookup/assets';
 import type { Placements } from '../lookup/placements';
-import { findInRoots } from '../template-uri';
+import { findInRoots } from '../lookup/uri';
 import { baseName, isAbsolute, nearestFirst, normalizePath } from '../paths';
 import type { Location } from '../python-side';
 import { isAssetSpecification } from '../python/modules';
