@@ -6,15 +6,16 @@ import operator
 import re
 import sys
 from collections import Counter
+from collections.abc import Iterator, Mapping, Sequence
 from types import FrameType
-from typing import Any, Callable, Iterator
+from typing import Any, Callable
 
 from . import instructions
 from .placeholder_calls import known_result
 
 #: How many items it has, and what it is as a number.
 SIZE = 3
-_DEEPEST_LOOP = 5
+_DEEPEST_LOOP = 6
 _LONGEST_CODE = 48
 #: A loop that only a placeholder could end, outside a template, ends after this many rounds.
 _MOST_DECISIONS = 5000
@@ -22,6 +23,7 @@ _MOST_DECISIONS = 5000
 _PRINTED = re.compile("«([^«»]*)»")
 #: So that a name is safe anywhere in HTML, CSS or a script's string.
 _UNSAFE = re.compile("[<>&\"'`\\\\«»{}$%;\x00-\x1f]")
+_PATH = re.compile(r"[\w@:/.?=-]{1,300}")
 _CONVERSION = re.compile(r"%%|%(?:\((\w+)\))?[-+ #0-9.]*[a-zA-Z]")
 #: Methods whose result is best named as the value itself.
 _TRANSPARENT = {
@@ -63,8 +65,7 @@ class Placeholder(str):
 
     @staticmethod
     def for_code(code: str) -> Placeholder:
-        words = " ".join(code.split())
-        return Placeholder(words if len(words) <= _LONGEST_CODE else words[:_LONGEST_CODE] + "…")
+        return Placeholder(_shortened(code))
 
     def __getattribute__(self, attribute: str) -> Any:
         if attribute.startswith("__") and attribute not in ("__name__", "__version__"):
@@ -89,8 +90,7 @@ class Placeholder(str):
         known = known_result(function, args, kwargs)
         if known is not None:
             return known
-        hint = args[0] if args and type(args[0]) is str and "«" not in args[0] else ""
-        return Placeholder(f"{name}({name_of(Placeholder.for_code(hint))})")
+        return Placeholder(f"{name}({_hint(args, kwargs)})")
 
     def __iter__(self) -> Iterator[Any]:
         count = instructions.names_to_unpack(sys._getframe(1))
@@ -107,8 +107,9 @@ class Placeholder(str):
     def __len__(self) -> int:
         """A tree of placeholders has to end: `a.children[0].children[0].children` is empty."""
         name = name_of(self)
-        is_deep = name.count("[") >= _DEEPEST_LOOP or name.count(name[name.rfind(".") :] + "[") >= 2
-        return 0 if is_deep else SIZE
+        _, dot, attribute = name.rpartition(".")
+        is_recurring = dot and name.count(f".{attribute}[") >= 2
+        return 0 if is_recurring or name.count("[") >= _DEEPEST_LOOP else SIZE
 
     def __bool__(self) -> bool:
         return len(self) > 0 and _decide(sys._getframe(1))
@@ -175,6 +176,21 @@ def _member(owner: Placeholder, key: object) -> Any:
     # A chain has to end too, for the sake of `while node is not None: node = node.parent`.
     is_endless = type(key) is str and name.endswith(f".{key}" * (SIZE + 1))
     return None if is_endless else Placeholder(name)
+
+
+def _hint(args: Sequence[object], kwargs: Mapping[str, object]) -> str:
+    """The argument that tells most of a call. A path stays whole, for the preview to find its file."""
+    hint = kwargs.get("filename", kwargs.get("path", args[0] if args else None))
+    if isinstance(hint, Placeholder):
+        return name_of(hint) if re.fullmatch(r"[\w.]+", name_of(hint)) else ""
+    if not isinstance(hint, str):
+        return ""
+    return str(hint) if _PATH.fullmatch(hint) else _shortened(hint)
+
+
+def _shortened(text: str) -> str:
+    words = " ".join(text.split())
+    return words if len(words) <= _LONGEST_CODE else words[:_LONGEST_CODE] + "…"
 
 
 def _decide(frame: FrameType) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 import traceback
 from types import FrameType, TracebackType
 from typing import Any
@@ -32,24 +33,29 @@ def describe(error: BaseException, callers: FrameType | None = None) -> Json:
     failure: Json = {"type": type(error).__name__, "message": _message(error), "frames": frames}
     if isinstance(error, BrokenTemplate):
         failure["broken"] = error.template
-    elif isinstance(error, NameError) and error.name:
-        failure["name"] = error.name
+    elif isinstance(error, NameError):
+        unbound = re.search(r"local variable '(\w+)'", failure["message"])
+        if name := error.name or (unbound and unbound[1]):
+            failure["name"] = name
     return failure
 
 
 def _steps(trace: TracebackType | None) -> list[tuple[FrameType, int]]:
-    steps = []
+    """A guard that lets the exception pass shows up as another visit to the frame that raised it."""
+    steps = {}
     while trace:
-        steps.append((trace.tb_frame, trace.tb_lasti))
+        steps[trace.tb_frame] = trace.tb_lasti
         trace = trace.tb_next
-    return steps
+    return list(steps.items())
 
 
 def _is_users(frame: FrameType) -> bool:
-    """The standard library, and this package with it, is below `/lib/python`."""
-    return support_of(frame) is not None or not frame.f_code.co_filename.startswith(
-        ("<", "/lib/python")
-    )
+    code = frame.f_code
+    if support_of(frame):
+        # Not the local function that only hands a call on to a top-level def.
+        return f"render_{code.co_name}" not in code.co_names
+    # The standard library is below `/lib/python`, and so is this package.
+    return not code.co_filename.startswith(("<", "/lib/python"))
 
 
 def _frame(frame: FrameType, instruction: int) -> Json:

@@ -24,7 +24,7 @@ class Programs(Protocol):
 
 
 class Library:
-    """Treats what is missing as Mako does. A render's modules are its own, so no state carries over."""
+    """Treats what is missing as Mako does. Each render runs the templates' modules anew."""
 
     def __init__(
         self, programs: Programs, recording: Recording, settings: Mapping[str, Any]

@@ -77,7 +77,11 @@ class Buffer:
         while frame and not support_of(frame):
             frame = frame.f_back
         support = support_of(frame) if frame else None
-        self.add(text, support and support.program, Origin("line", frame.f_lineno if frame else 0))
+        self.add(
+            text,
+            support.program if support else None,
+            Origin("line", frame.f_lineno if frame else 0),
+        )
 
     def add(self, text: object, program: Program | None, where: int | Origin) -> None:
         if isinstance(text, str):

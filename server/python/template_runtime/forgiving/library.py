@@ -36,12 +36,14 @@ class ForgivingLibrary(Library):
         base = template.link(context)
         if def_name is not None:
             self._show_def(template.get_def(def_name).name, template, context)
-        elif entry.has_only_definitions and not context["self"].inherits:
-            self._show_each_def(template, context)
         else:
             self.bind(base.template, "body", base.context)(
                 **accepted_by(template.function("body"), data)
             )
+            is_library = entry.has_only_definitions and not context["self"].inherits
+            # Its code blocks may have printed something, or have called the defs.
+            if is_library and not "".join(context._buffer_stack[-1].pieces).strip():
+                self._show_each_def(template, context)
         buffer = context._pop_buffer()
         self.recovery.print_postponed(buffer)
         return buffer

@@ -20,6 +20,8 @@ class Recovery:
     def __init__(self, recording: Recording) -> None:
         #: Any context of the render leads to the output that is being written.
         self.context: Context | None = None
+        #: Whether the templates being linked are those of a namespace, rather than of a page.
+        self.is_opening_namespace = False
         self._recording = recording
         self._open_try_blocks = 0
         self._known: dict[object, int] = {}

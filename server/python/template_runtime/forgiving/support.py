@@ -116,8 +116,8 @@ class ForgivingSupport(Support):
         try:
             return None if file.value is None else self.find(file)
         except TemplateLookupException as error:
-            # Nothing else on the page would tell why its layout is gone.
-            if not is_lack_of_data(error):
+            # A namespace's members stand in, but nothing else would tell why a page has no layout.
+            if not is_lack_of_data(error) and not self._recovery.is_opening_namespace:
                 self._recovery.print_marker(error, None, (self, file.site))
             return None
 
@@ -135,6 +135,7 @@ class ForgivingSupport(Support):
         self, context: Context, name: str, file: Any, module: str | None, defs: Iterable[Def]
     ) -> Namespace:
         """One that cannot be opened has only its inline defs, and its other members stand in."""
+        was_opening, self._recovery.is_opening_namespace = self._recovery.is_opening_namespace, True
         try:
             return super().open_namespace(context, name, file, module, defs)
         except Exception as error:
@@ -142,6 +143,8 @@ class ForgivingSupport(Support):
             if not isinstance(error, TemplateLookupException) and not is_lack_of_data(error):
                 self._recovery.print_marker(error, None, (self, name))
             return Namespace(name, context, defs)
+        finally:
+            self._recovery.is_opening_namespace = was_opening
 
     def imported_member(self, namespace: Namespace, name: str) -> object:
         return getattr(namespace, name) if hasattr(namespace, name) else Placeholder(name)

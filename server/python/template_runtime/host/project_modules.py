@@ -1,4 +1,4 @@
-"""Lets templates import the project's modules, which stay loaded until one of their files changes."""
+"""Lets templates import the project's modules, which stay loaded until one of them changes."""
 
 from __future__ import annotations
 

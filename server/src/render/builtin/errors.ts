@@ -88,7 +88,7 @@ function undefinedVariable(steps: readonly Step[]): string | undefined {
     const words = code
       .replace(/(['"])(?:(?!\1)[^{\n])*\1/g, '')
       .match(/(?<![.\p{XID_Continue}])\p{XID_Continue}+/gu);
-    const variable = words?.find((word) => frame.undefined?.includes(word));
+    const variable = words?.find((word) => frame.undefined?.includes(word) ?? true);
     if (variable === undefined && parameter !== undefined && frame.undefined?.length) break;
     if (variable === undefined) continue;
     if (!frame.parameters?.includes(variable)) return variable;

@@ -23,5 +23,8 @@ export function spanInTree(
   start += code.length - code.trimStart().length;
   // Python gives all of a compound statement where only its first line is at fault.
   if (/^\s*(?:with|for|def|try)\b/.test(code)) end = offsetAt(line, null);
-  return python.map.toSource({ start, end });
+  // Where one end is the generator's own code, the whole construct that it was written for counts.
+  const first = python.map.toSource({ start, end: start + 1 });
+  const last = python.map.toSource({ start: end - 1, end });
+  return { start: Math.min(first.start, last.start), end: Math.max(first.end, last.end) };
 }

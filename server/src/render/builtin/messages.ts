@@ -103,7 +103,7 @@ export interface TemplateFrame {
     endLine: number,
     endColumn: number | null,
   ];
-  /** The variables that are `UNDEFINED`. */
+  /** The variables that are `UNDEFINED`. Absent if the function had returned by then. */
   readonly undefined?: readonly string[];
   readonly parameters?: readonly string[];
 }
