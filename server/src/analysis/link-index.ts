@@ -38,6 +38,13 @@ export class LinkIndex {
     return this.indexedLayout === this.layout;
   }
 
+  /** The path of every template, or nothing while the index is not complete. */
+  allPaths(): string[] | undefined {
+    if (this.isComplete) return [...this.entries.keys()];
+    this.partialAnswers++;
+    return undefined;
+  }
+
   /** Brings the index up to date, a slice at a time. */
   async complete(progress?: Progress): Promise<void> {
     while (!this.isComplete) {

@@ -7,8 +7,6 @@ import { Subject } from './subject';
 import { isSilenced, suppressionsOf } from './suppressions';
 
 export interface DiagnoseOptions {
-  /** Whether the project's code may run. */
-  readonly trusted: boolean;
   /** Told of a rule that threw. The other rules' findings stand. */
   readonly onFailure: (error: Error) => void;
   readonly rules?: readonly Rule[];
@@ -21,9 +19,9 @@ export interface DiagnoseOptions {
 export function diagnose(
   workspace: Workspace,
   template: Template,
-  { trusted, onFailure, rules = RULES }: DiagnoseOptions,
+  { onFailure, rules = RULES }: DiagnoseOptions,
 ): Finding[] {
-  const subject = new Subject(workspace, template, trusted);
+  const subject = new Subject(workspace, template);
   const findings: Finding[] = [];
   for (const rule of rules.filter((each) => applies(each, template))) {
     try {
@@ -35,7 +33,8 @@ export function diagnose(
   }
   if (findings.length === 0) return findings;
   const suppressions = suppressionsOf(template);
-  const causes = new Set<string>(template.problems.map(({ code }) => code));
+  const explaining = rules.filter(({ explainsErrors }) => explainsErrors);
+  const causes = new Set([...template.problems, ...explaining].map(({ code }) => code));
   const isFollowOn = overlapsDamage(template);
   return findings
     .filter((finding) => causes.has(finding.code) || !isFollowOn(finding.span))

@@ -14,6 +14,8 @@ export interface Rule {
   readonly language?: Language;
   /** It judges by what a template lacks, so a syntax error anywhere in it would mislead it. */
   readonly needsValidSyntax?: boolean;
+  /** It finds what causes a syntax error, so it speaks on a line that has one. */
+  readonly explainsErrors?: boolean;
   /** Editors fade what it reports. */
   readonly fades?: boolean;
   check(subject: Subject): Iterable<Report>;

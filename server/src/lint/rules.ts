@@ -1,13 +1,89 @@
 import { compilerRule } from './compile-problems';
 import type { Rule } from './rule';
+import { duplicateDefinition } from './rules/duplicate-definition';
+import { emptyDefResult } from './rules/empty-def-result';
+import { filterGetsString } from './rules/filter-gets-string';
+import { inheritanceCycle } from './rules/inheritance-cycle';
+import { loopOutsideFor } from './rules/loop-outside-for';
+import { lostHeading } from './rules/lost-heading';
+import { missingDef } from './rules/missing-def';
+import { missingImport } from './rules/missing-import';
+import { missingTemplate } from './rules/missing-template';
+import { misspeltName } from './rules/misspelt-name';
+import { misspeltOverride } from './rules/misspelt-override';
+import { noChild } from './rules/no-child';
+import { noParent } from './rules/no-parent';
+import { attributeAsText } from './rules/plim/attribute-as-text';
+import { blockSyntax } from './rules/plim/block-syntax';
+import { droppedText } from './rules/plim/dropped-text';
+import { hashComment } from './rules/plim/hash-comment';
+import { misreadLine } from './rules/plim/misread-line';
+import { mixedIndentation } from './rules/plim/mixed-indentation';
+import { textAsTag } from './rules/plim/text-as-tag';
+import { voidChildren } from './rules/plim/void-children';
+import { pythonSyntax } from './rules/python-syntax';
+import { python2 } from './rules/python2';
+import { readBeforeAssignment } from './rules/read-before-assignment';
+import { reservedName } from './rules/reserved-name';
+import { shadowedDef } from './rules/shadowed-def';
+import { swallowedLine } from './rules/swallowed-line';
+import { uncalledDef } from './rules/uncalled-def';
+import { undefinedName } from './rules/undefined-name';
+import { unescapedOutput } from './rules/unescaped-output';
+import { unknownFilter } from './rules/unknown-filter';
+import { unknownLoopMember } from './rules/unknown-loop-member';
+import { unknownRule } from './rules/unknown-rule';
+import { unshownBlock } from './rules/unshown-block';
+import { unusedArgument } from './rules/unused-argument';
+import { unusedImport } from './rules/unused-import';
+import { unusedNamespace } from './rules/unused-namespace';
+import { wrongArguments } from './rules/wrong-arguments';
 
-export const RULES: readonly Rule[] = [
+const TEMPLATE_RULES: readonly Rule[] = [
   compilerRule('mako-syntax', 'Mako refuses to compile the template.'),
   compilerRule('plim-syntax', 'Plim refuses the template, or writes Mako that does not compile.'),
-  compilerRule('python-syntax', 'The Python in a template has a syntax error.'),
   compilerRule('encoding', 'Mako cannot decode the file.'),
   compilerRule('too-large', 'The template is past a limit on size or nesting.'),
-  compilerRule('reserved-name', 'A name that Mako keeps for itself is assigned or passed.'),
+  pythonSyntax,
+  reservedName,
+  missingTemplate,
+  missingDef,
+  missingImport,
+  wrongArguments,
+  inheritanceCycle,
+  noParent,
+  noChild,
+  unshownBlock,
+  misspeltOverride,
+  misspeltName,
+  undefinedName,
+  readBeforeAssignment,
+  loopOutsideFor,
+  unknownLoopMember,
+  unusedNamespace,
+  unusedImport,
+  unusedArgument,
+  swallowedLine,
+  lostHeading,
+  emptyDefResult,
+  uncalledDef,
+  shadowedDef,
+  duplicateDefinition,
+  filterGetsString,
+  unknownFilter,
+  python2,
+  unescapedOutput,
+  hashComment,
+  attributeAsText,
+  textAsTag,
+  misreadLine,
+  droppedText,
+  voidChildren,
+  mixedIndentation,
+  blockSyntax,
 ];
+
+/** In the order of docs/rules.md. */
+export const RULES: readonly Rule[] = [...TEMPLATE_RULES, unknownRule(TEMPLATE_RULES)];
 
 export const RULE_CODES: readonly string[] = RULES.map(({ code }) => code);

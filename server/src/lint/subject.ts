@@ -1,17 +1,48 @@
+import type { MemberOccurrence, NameOccurrence } from '../analysis/names/model';
 import { Resolver } from '../analysis/resolver';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
+import type { Expression, Node } from '../compiler/mako/tree';
+import { walk } from '../compiler/mako/walk';
+import type { PlimNode } from '../compiler/plim/tree';
+import { walk as walkPlim } from '../compiler/plim/walk';
+import { defCallsOf, type DefCall } from './support/def-calls';
 
-/** The template that is being checked, and what the rules of one run share. */
+/** The template that is being checked, and the lists that several rules go through. */
 export class Subject {
   readonly resolver: Resolver;
+  /** The places where each name is read that the template does not bind. */
+  readonly freeNames = new Map<string, NameOccurrence[]>();
+  readonly members: MemberOccurrence[] = [];
+  readonly expressions: Expression[] = [];
+  readonly comments: Extract<Node, { kind: 'comment' }>[] = [];
+  /** Each node of a Plim template, parents first, with its parent. */
+  readonly plimNodes = new Map<PlimNode, PlimNode | undefined>();
+  private knownDefCalls?: readonly DefCall[];
 
   constructor(
     readonly workspace: Workspace,
     readonly template: Template,
-    /** Whether the project's code may run. */
-    readonly trusted: boolean,
   ) {
     this.resolver = new Resolver(workspace, template);
+    for (const occurrence of template.names.occurrences) {
+      if (occurrence.inClosingTag) continue;
+      if (occurrence.role === 'member') this.members.push(occurrence);
+      if (occurrence.role !== 'name' || occurrence.binding) continue;
+      const uses = this.freeNames.get(occurrence.text);
+      if (uses) uses.push(occurrence);
+      else this.freeNames.set(occurrence.text, [occurrence]);
+    }
+    walk(template.tree, (node) => {
+      if (node.kind === 'expression') this.expressions.push(node);
+      else if (node.kind === 'comment') this.comments.push(node);
+    });
+    if (template.plim) {
+      walkPlim(template.plim.tree, (node, parent) => this.plimNodes.set(node, parent));
+    }
+  }
+
+  get defCalls(): readonly DefCall[] {
+    return (this.knownDefCalls ??= defCallsOf(this.resolver));
   }
 }

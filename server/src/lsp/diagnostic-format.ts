@@ -39,12 +39,9 @@ export function diagnosticsOf(session: Session, path: string): Diagnostic[] {
 }
 
 export function findingsOf(session: Session, template: Template): Finding[] {
-  const { workspace, trusted } = session;
+  const { workspace } = session;
   if (workspace.project.isExcluded(template.path)) return [];
-  return diagnose(workspace, template, {
-    trusted,
-    onFailure: (error) => session.logFailure(error),
-  });
+  return diagnose(workspace, template, { onFailure: (error) => session.logFailure(error) });
 }
 
 export function toDiagnostic(session: Session, finding: Finding, lines: LineIndex): Diagnostic {

@@ -88,10 +88,7 @@ export class CheckRun {
   /** The rest of the project is indexed only once a rule has asked about it. */
   private async findingsOf(template: Template): Promise<Finding[]> {
     const { workspace } = this;
-    const options = {
-      trusted: true,
-      onFailure: ({ message }: Error) => this.failures.add(message),
-    };
+    const options = { onFailure: ({ message }: Error) => this.failures.add(message) };
     const before = workspace.links.partialAnswers;
     const findings = diagnose(workspace, template, options);
     if (workspace.links.partialAnswers === before) return findings;

@@ -1,0 +1,85 @@
+import type { Target } from '../../analysis/target';
+import { attributeOf } from '../../compiler/mako/tree';
+import type { Node } from '../../compiler/python/ast';
+import { shift, span } from '../../compiler/span';
+import type { Fix, Rule } from '../rule';
+import type { Subject } from '../subject';
+import { isDecorated, overridesOf, type DefCall } from '../support/def-calls';
+import { filterNames } from '../support/filter-chain';
+import { surroundingsOf } from '../support/surroundings';
+
+/** Applied to nothing, these do no harm. */
+const HARMLESS_FILTERS = new Set(['n', 'str', 'unicode', 'trim']);
+/** They pass on a value, or drop it, without looking at it. */
+const PRINTERS = /^(?:context\.write|str|unicode)$/;
+
+export const emptyDefResult: Rule = {
+  code: 'empty-def-result',
+  level: 'warning',
+  summary: 'The result of a def is used, though a def prints at once and returns nothing.',
+  offsets: 'tree',
+  *check(subject) {
+    const { text } = subject.template.tree;
+    for (const defCall of subject.defCalls) {
+      const { call, callee, target } = defCall;
+      const written = shift(callee, call.callee?.base ?? 0);
+      const isCaptured = text.startsWith('capture', call.start) && written.start > call.start;
+      if (call.tag || isCaptured || !isResultUsed(subject, defCall)) continue;
+      if (!onlyPrints(target) || !overridesOf(subject, defCall)?.every(onlyPrints)) continue;
+      const name = text.slice(written.start, written.end);
+      const fix: Fix = {
+        title: 'Capture its output',
+        span: span(written.start, written.end + 1),
+        text: `capture(${name}${call.arguments.length > 0 ? ', ' : ''}`,
+      };
+      yield {
+        span: call,
+        message: `${name}() prints its output at once and returns "". Use capture(${name}, …), or give the def buffered="True".`,
+        fixes: text[written.end] === '(' ? [fix] : [],
+      };
+    }
+  },
+};
+
+function onlyPrints(target: Target): boolean {
+  if (target.kind !== 'binding' || isDecorated(target)) return false;
+  const { template, binding } = target;
+  const buffered = binding.tag && attributeOf(binding.tag, 'buffered')?.value.text;
+  const body = template.tree.text.slice(binding.inner?.start, binding.inner?.end);
+  return (
+    (buffered ?? 'False') === 'False' && body.trim() !== '' && !/\b(?:return|yield)\b/.test(body)
+  );
+}
+
+function isResultUsed({ template: { tree } }: Subject, { call }: DefCall): boolean {
+  // Nearly every call is a whole `${…}`, which needs no search.
+  if (tree.text.startsWith('${', call.start - 2) && tree.text[call.end] === '}') {
+    if (tree.text[call.start - 3] !== '"') return false;
+  }
+  const { mako, python, fragment } = surroundingsOf(tree, call);
+  const outer = python.slice(0, -1).findLast((node) => !handsOn(node));
+  const holder = mako.at(-1);
+  if (outer) return uses(outer, fragment?.text ?? '');
+  if (holder?.kind !== 'expression') return holder?.kind === 'tag';
+  return filterNames(holder.filters).some((name) => !HARMLESS_FILTERS.has(name));
+}
+
+function handsOn(node: Node): boolean {
+  if (node.kind === 'operation') return node.operator === 'and' || node.operator === 'or';
+  return node.kind === 'conditional';
+}
+
+function uses(node: Node, code: string): boolean {
+  switch (node.kind) {
+    case 'assignment':
+      return !node.targets.every((target) => target.kind === 'name' && target.text === '_');
+    case 'call':
+      return !PRINTERS.test(code.slice(node.callee.start, node.callee.end));
+    case 'operation':
+      return node.operator !== '+' || node.operands.some(({ kind }) => kind === 'string');
+    case 'other':
+      return node.construct === 'if' && node.children.length === 1;
+    default:
+      return ['attribute', 'subscript', 'format-string', 'dictionary'].includes(node.kind);
+  }
+}

@@ -1,0 +1,35 @@
+import { shift, span } from '../../compiler/span';
+import type { Rule } from '../rule';
+import { filterChains, filterNames } from '../support/filter-chain';
+
+/** Filters whose point is to see the value itself. */
+const SERIALISER = /^(?:[\w.]+\.)?(?:dumps|(?:safe_)?dump|to_?json|jsonify|pformat|repr|len)$/;
+const STRINGIFIER = /^(?:str|unicode|h|x|u|entity|decode\.\w+|(?:\w+\.)*(?:html_)?escape\w*)$/;
+
+export const filterGetsString: Rule = {
+  code: 'filter-gets-string',
+  level: 'warning',
+  summary: 'A serialising filter gets a string, since the default filters run first.',
+  offsets: 'tree',
+  *check({ template, expressions }) {
+    const chainOf = filterChains(template);
+    for (const expression of expressions) {
+      const { filters, code } = expression;
+      const [first] = filterNames(filters);
+      const node = filters?.syntax.nodes[0];
+      if (!first || !node || !SERIALISER.test(first)) continue;
+      if (/string$/.test(code.syntax.nodes[0]?.kind ?? '')) continue;
+      const chain = chainOf(expression);
+      const earlier = chain.slice(0, chain.indexOf(first)).find((name) => STRINGIFIER.test(name));
+      if (!earlier) continue;
+      const where = shift(node, filters.start);
+      yield {
+        span: where,
+        message: `${first} gets a string here, not the value, because the filter "${earlier}" runs before it. Write "n, ${first}", or call ${first}(…) in the expression.`,
+        fixes: [
+          { title: 'Skip the default filters', span: span(where.start, where.start), text: 'n, ' },
+        ],
+      };
+    }
+  },
+};

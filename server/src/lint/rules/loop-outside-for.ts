@@ -1,0 +1,66 @@
+import type { NameOccurrence } from '../../analysis/names/model';
+import { declaredName, type Clause, type MakoTree, type Node } from '../../compiler/mako/tree';
+import { pathTo } from '../../compiler/mako/walk';
+import { encloses } from '../../compiler/span';
+import type { Rule } from '../rule';
+import { isGuarded } from '../support/guards';
+
+const OUTSIDE = {
+  body: '"loop" exists only inside a "for" control line. Move this into one.',
+  def: '"loop" exists only inside a "for" control line of the same def or block. Pass what is needed as an argument.',
+  attribute:
+    'Mako sets up "loop" only if the loop uses it outside the attributes of a tag. Assign the value to a variable first.',
+};
+
+export const loopOutsideFor: Rule = {
+  code: 'loop-outside-for',
+  level: 'error',
+  summary: '"loop" is used where no for loop provides it.',
+  offsets: 'tree',
+  needsValidSyntax: true,
+  *check({ template: { tree }, freeNames, resolver }) {
+    const uses = freeNames.get('loop');
+    if (!uses || resolver.free('loop').kind !== 'mako') return;
+    const places = uses.map((use) => ({ use, path: pathTo(tree, use.start) }));
+    const noticed = new Set(
+      places.filter(({ path }) => !isInAttribute(path)).flatMap(({ path }) => path),
+    );
+    for (const { use, path } of places) {
+      if (use.scope.kind === 'function' || use.scope.kind === 'module') continue;
+      const reason = reasonAgainst(tree, use, path, noticed);
+      if (!reason || isGuarded(tree, use)) continue;
+      // Only its members fail; `loop` alone prints as an object.
+      const level = tree.text[use.end] === '.' ? 'error' : 'warning';
+      yield { span: use, message: OUTSIDE[reason], level };
+    }
+  },
+};
+
+function reasonAgainst(
+  tree: MakoTree,
+  use: NameOccurrence,
+  path: readonly (Node | Clause)[],
+  noticed: ReadonlySet<Node | Clause>,
+): keyof typeof OUTSIDE | undefined {
+  const own = path.slice(Math.max(0, path.findLastIndex(isOwnFunction)));
+  const loops = own.filter(
+    (node) =>
+      node.kind === 'control' &&
+      node.keyword === 'for' &&
+      !node.clauses.slice(0, 1).some(({ header }) => encloses(header, use)),
+  );
+  if (loops.length > 0) return loops.some((loop) => noticed.has(loop)) ? undefined : 'attribute';
+  // A nested def shares the `loop` of the def around it, from whose loops it may be called.
+  const isNested = own.some((node) => node.kind === 'tag' && node.type === 'def' && node.parent);
+  if (isNested && /%\s*for\b/.test(tree.text)) return undefined;
+  return own.some(isOwnFunction) ? 'def' : 'body';
+}
+
+function isOwnFunction(node: Node | Clause): boolean {
+  if (node.kind !== 'tag') return false;
+  return node.type === 'def' ? !node.parent : node.type === 'block' && !!declaredName(node);
+}
+
+function isInAttribute(path: readonly (Node | Clause)[]): boolean {
+  return path.at(-1)?.kind === 'tag';
+}

@@ -1,0 +1,52 @@
+import type { MemberOccurrence } from '../../analysis/names/model';
+import { attributesOf } from '../../analysis/namespaces';
+import type { Report, Rule } from '../rule';
+import type { Subject } from '../subject';
+import { namespaceIn } from '../support/def-calls';
+import { mayBeUsedElsewhere } from '../support/evidence';
+import { isGuarded, isProbed } from '../support/guards';
+import { reportMissingMember } from '../support/missing-member';
+import { looksMistyped, withSuggestion } from '../support/spelling';
+import { isAssignedTo } from '../support/surroundings';
+
+const LOOKS_FIRST = /hasattr|has_def/;
+
+export const missingDef: Rule = {
+  code: 'missing-def',
+  level: 'error',
+  summary: 'A namespace has no def or block of that name.',
+  offsets: 'tree',
+  *check(subject) {
+    const { resolver, template } = subject;
+    const { tree } = template;
+    for (const member of subject.members) {
+      const object = member.object.node;
+      const isAttribute = object.kind === 'attribute' && object.member.text === 'attr';
+      const namespace = namespaceIn(resolver, isAttribute ? object.object : object, member.scope);
+      if (!namespace || member.probed || (member.text === 'body' && !isAttribute)) continue;
+      if (namespace.kind === 'parent' && namespace.chain.length === 0) continue;
+      if (resolver.resolve(member).length > 0 || isAssignedTo(tree, member)) continue;
+      if (isProbed(tree, member.text) || isGuarded(tree, member, unnamedProbe(subject))) continue;
+      if (!isAttribute) yield* reportMissingMember(subject, namespace, member);
+      else yield* checkAttribute(subject, member, attributesOf(subject.workspace, namespace));
+    }
+  },
+};
+
+/** A test for a member whose name is computed may be a test for this one. */
+function unnamedProbe({ template }: Subject): RegExp | undefined {
+  return /hasattr\([\w.]+,\s*[^\s"']/.test(template.tree.text) ? LOOKS_FIRST : undefined;
+}
+
+/** A module has more names than its `<%! %>` blocks show, so only a near miss counts. */
+function checkAttribute(
+  subject: Subject,
+  member: MemberOccurrence,
+  known: readonly { name: string }[],
+): Report[] {
+  const meant = known.find(({ name }) => looksMistyped(member.text, name));
+  if (!meant || mayBeUsedElsewhere(subject, member.text)) return [];
+  const message = `No <%! %> block along this chain sets "${member.text}".`;
+  const report = { span: member, message, level: 'warning' } as const;
+  return [withSuggestion(report, { text: meant.name, isClear: false }, '')];
+}

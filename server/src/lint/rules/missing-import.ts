@@ -1,0 +1,66 @@
+import type { AttributeOccurrence, Binding } from '../../analysis/names/model';
+import { membersOf } from '../../analysis/namespaces';
+import { baseName, parentOf } from '../../project/paths';
+import type { Report, Rule } from '../rule';
+import type { Subject } from '../subject';
+import { isGuarded } from '../support/guards';
+import { reportMissingMember } from '../support/missing-member';
+import { suggest, withSuggestion } from '../support/spelling';
+
+export const missingImport: Rule = {
+  code: 'missing-import',
+  level: 'error',
+  summary: 'An import names something that its template or module does not have.',
+  offsets: 'tree',
+  *check(subject) {
+    const { resolver, template, workspace } = subject;
+    for (const binding of template.names.bindings) {
+      if (binding.kind === 'python-import') yield* checkPythonImport(subject, binding);
+      if (binding.kind !== 'imported-def' || !binding.tag) continue;
+      const namespace = resolver.namespace(binding.tag);
+      if (membersOf(workspace, namespace, binding.name.text).length > 0) continue;
+      yield* reportMissingMember(subject, namespace, binding.name);
+    }
+    for (const occurrence of template.names.occurrences) {
+      if (occurrence.role === 'module') yield* checkModule(subject, occurrence);
+    }
+  },
+};
+
+/** Only a warning, since the module that Python finds may be another copy than the project's. */
+function checkPythonImport({ workspace, template }: Subject, { origin, name }: Binding): Report[] {
+  const { project, pythonModules } = workspace;
+  if (origin?.member === undefined || origin.member.startsWith('__')) return [];
+  const { member } = origin;
+  const path = project.resolveModule(template.path, origin.module);
+  // Parsing is slow, and a module that has the word nearly always defines it.
+  if (!path || new RegExp(`\\b${member}\\b`).test(project.readData(path)?.text ?? '')) return [];
+  const module = pythonModules.at(path);
+  if (!module?.complete || isGuarded(template.tree, name)) return [];
+  const inPackage = baseName(path) === '__init__.py' ? modulesBeside(workspace, path) : [];
+  if (inPackage.includes(member)) return [];
+  const message = `The module ${origin.module} has no "${member}".`;
+  const meant = suggest(member, [...module.definitions.keys(), ...inPackage]);
+  const report = { span: name, message, level: 'warning' } as const;
+  const withAdvice = withSuggestion(report, meant, 'Define it there, or correct the name.');
+  return [name.text === member ? withAdvice : { ...withAdvice, fixes: undefined }];
+}
+
+/** Any module may be installed, so it is missed only in a package of the project's own. */
+function checkModule({ workspace, template }: Subject, name: AttributeOccurrence): Report[] {
+  const { project } = workspace;
+  const dot = name.text.lastIndexOf('.');
+  if (dot < 0 || project.resolveModule(template.path, name.text)) return [];
+  const parent = name.text.slice(0, dot);
+  const path = project.resolveModule(template.path, parent);
+  if (!path || baseName(path) !== '__init__.py') return [];
+  const known = modulesBeside(workspace, path).map((each) => `${parent}.${each}`);
+  if (known.includes(name.text)) return [];
+  const message = `There is no module "${name.text}".`;
+  const report = { span: name, message, level: 'warning' } as const;
+  return [withSuggestion(report, suggest(name.text, known), 'Create it, or correct the name.')];
+}
+
+function modulesBeside({ project }: Subject['workspace'], path: string): string[] {
+  return project.files.list(parentOf(path)).map(({ name }) => name.replace(/\..*/, ''));
+}

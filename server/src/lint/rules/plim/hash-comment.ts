@@ -1,0 +1,26 @@
+import { span } from '../../../compiler/span';
+import type { Rule } from '../../rule';
+
+export const hashComment: Rule = {
+  code: 'hash-comment',
+  level: 'warning',
+  summary: 'A line that starts with "#" or "##" becomes a div, not a comment.',
+  offsets: 'source',
+  language: 'plim',
+  explainsErrors: true,
+  *check({ template: { text }, plimNodes }) {
+    for (const [node, parent] of plimNodes) {
+      if (node.kind !== 'element' || parent?.kind === 'embedded') continue;
+      const hashes = /^(?:#{2,}|#(?=\s|$))/.exec(text.slice(node.start, node.head.end))?.[0];
+      if (!hashes) continue;
+      const marker = span(node.start, node.start + hashes.length);
+      // A comment takes the lines under it along.
+      const safe = node.children.length === 0;
+      yield {
+        span: marker,
+        message: `In Plim "${hashes}" starts a <div>, so this line is printed. Start a comment with "/".`,
+        fixes: [{ title: 'Make it a comment', span: marker, text: '/', safe }],
+      };
+    }
+  },
+};

@@ -1,0 +1,55 @@
+import type { Template } from '../../analysis/template';
+import { span } from '../../compiler/span';
+import { compileProblems } from '../compile-problems';
+import type { Report, Rule } from '../rule';
+
+/** Python 2's syntax, with what Python 3 wants instead. `$1` and so on are the pattern's groups. */
+const PYTHON_2: readonly { pattern: RegExp; advice: string; cure?: string }[] = [
+  {
+    pattern: /\bprint +[\w"'%>]/,
+    advice: 'Write print(…), or context.write(…) to reach the page.',
+  },
+  {
+    pattern: /\b(except +[\w.]+|except *\([\w., ]+\)) *, *(\w+)(?= *(?::|$))/,
+    advice: 'Write "as" for the comma.',
+    cure: '$1 as $2',
+  },
+  { pattern: /\braise +[\w.]+ *, */, advice: 'Write raise Error(message).' },
+  { pattern: /<>/, advice: 'Write "!=".', cure: '!=' },
+  { pattern: /\bur(?=["'])/i, advice: 'Drop the "u".', cure: 'r' },
+  { pattern: /\b(\d+)L\b/, advice: 'Drop the "L".', cure: '$1' },
+  { pattern: /`[^`]+`/, advice: 'Write repr(…) for the backticks.' },
+];
+/** How far from the parser's complaint the old syntax may start or end. */
+const REACH = 60;
+
+export const pythonSyntax: Rule = {
+  code: 'python-syntax',
+  level: 'error',
+  summary: 'The Python in a template has a syntax error.',
+  offsets: 'source',
+  check: ({ template }) =>
+    compileProblems(template, 'python-syntax').map(
+      (report) => asPython2(template, report) ?? report,
+    ),
+};
+
+function asPython2({ text, lines }: Template, report: Report): Report | undefined {
+  const line = lines.lineSpan(lines.positionAt(report.span.start).line);
+  const from = Math.max(line.start, report.span.start - REACH);
+  const nearby = text.slice(from, Math.min(line.end, report.span.start + REACH));
+  for (const { pattern, advice, cure } of PYTHON_2) {
+    const match = pattern.exec(nearby);
+    const old = match && span(from + match.index, from + match.index + match[0].length);
+    if (!old || old.end < report.span.start || report.span.end < old.start) continue;
+    const modern = cure?.replace(/\$(\d)/g, (_, group: string) => match[Number(group)] ?? '');
+    return {
+      span: old,
+      message: `This is Python 2. ${advice}`,
+      fixes: modern
+        ? [{ title: `Change to "${modern}"`, span: old, text: modern, safe: true }]
+        : [],
+    };
+  }
+  return undefined;
+}

@@ -1,0 +1,28 @@
+import { RESERVED_NAMES } from '../../compiler/mako/vocabulary';
+import { baseName } from '../../project/paths';
+import { compileProblems } from '../compile-problems';
+import type { Rule } from '../rule';
+
+export const reservedName: Rule = {
+  code: 'reserved-name',
+  level: 'error',
+  summary: 'A template assigns, or a view passes, a name that Mako keeps for itself.',
+  offsets: 'source',
+  *check({ workspace: { project }, template }) {
+    yield* compileProblems(template, 'reserved-name');
+    const { path, settings, lines } = template;
+    const reserved = [...RESERVED_NAMES].filter((name) => name !== 'loop' || settings.enableLoop);
+    for (const view of project.viewsPassing(path, reserved)) {
+      for (const { name, span } of view.variables.filter((each) => reserved.includes(each.name))) {
+        // Pyramid passes a `context` on as `_context`.
+        if (project.injectedNames(path).some((each) => each.name === `_${name}`)) continue;
+        yield {
+          span: lines.lineSpan(0),
+          message: `${baseName(view.path)} passes "${name}" to this template, and Mako refuses that name. Pass the value under another.`,
+          level: 'warning',
+          related: [{ path: view.path, span, message: `"${name}" is passed here.` }],
+        };
+      }
+    }
+  },
+};

@@ -1,0 +1,74 @@
+import { attributeOf, type Expression } from '../../compiler/mako/tree';
+import { pathTo } from '../../compiler/mako/walk';
+import type { Node } from '../../compiler/python/ast';
+import { shift, span } from '../../compiler/span';
+import type { Rule } from '../rule';
+import type { Subject } from '../subject';
+import { filterChains, filterNames } from '../support/filter-chain';
+
+/** Any other filter may be the project's own way to escape. */
+const NOT_ESCAPING = /^(?:n|str|unicode|trim|decode\.\w+)$/;
+/** Numbers, what is escaped by hand, and the output of defs. */
+const SAFE_CALL =
+  /^(?:len|int|float|round|bool|capture|(?:self|local|parent|next|caller|loop)\.[\w.]+|[\w.]*escape\w*)$/;
+const MARKUP = new Set(['html', 'xml']);
+
+export const unescapedOutput: Rule = {
+  code: 'unescaped-output',
+  level: 'off',
+  summary: 'A value is printed into HTML or XML, and no filter escapes it.',
+  offsets: 'tree',
+  *check(subject) {
+    const { workspace, template, expressions, defCalls } = subject;
+    if (!MARKUP.has(workspace.project.hostLanguageOf(template.path))) return;
+    const chainOf = filterChains(template);
+    const defCallStarts = new Set(defCalls.map(({ call }) => call.start));
+    for (const expression of expressions) {
+      const { code, filters } = expression;
+      const isSafe = (node: Node): boolean =>
+        (node.kind === 'call' && defCallStarts.has(code.start + node.start)) ||
+        cannotHoldMarkup(node, code.text, isSafe);
+      const [node] = code.syntax.nodes;
+      if (!node || isSafe(node) || escapes(chainOf(expression))) continue;
+      if (isInFilteredTag(subject, expression)) continue;
+      const { end } = filters
+        ? shift(filters.syntax.nodes.at(-1) ?? node, filters.start)
+        : shift(node, code.start);
+      yield {
+        span: shift(node, code.start),
+        message: 'Nothing escapes this value. Add the filter "h", here or to "defaultFilters".',
+        fixes: [
+          { title: 'Escape it with "h"', span: span(end, end), text: filters ? ', h' : ' | h' },
+        ],
+      };
+    }
+  },
+};
+
+function escapes(filters: readonly string[]): boolean {
+  return filters.some((name) => !NOT_ESCAPING.test(name));
+}
+
+function cannotHoldMarkup(node: Node, code: string, isSafe: (node: Node) => boolean): boolean {
+  switch (node.kind) {
+    case 'string':
+    case 'constant':
+      return true;
+    case 'conditional':
+      return isSafe(node.whenTrue) && isSafe(node.whenFalse);
+    case 'operation':
+      return node.operands.every(isSafe);
+    case 'attribute':
+      return node.object.kind === 'name' && node.object.text === 'loop';
+    case 'call':
+      return SAFE_CALL.test(code.slice(node.callee.start, node.callee.end));
+    default:
+      return false;
+  }
+}
+
+function isInFilteredTag({ template }: Subject, { start }: Expression): boolean {
+  return pathTo(template.tree, start).some(
+    (node) => node.kind === 'tag' && escapes(filterNames(attributeOf(node, 'filter')?.python)),
+  );
+}

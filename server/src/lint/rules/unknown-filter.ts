@@ -1,0 +1,83 @@
+import { visibleBindings } from '../../analysis/names/look-up';
+import type { NameOccurrence } from '../../analysis/names/model';
+import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
+import type { Fragment } from '../../compiler/python/fragment';
+import { codecNamed } from '../../project/encoding/codec';
+import type { Report, Rule } from '../rule';
+import type { Subject } from '../subject';
+import { hasUnseenImports, isProvided, mayBeUsedElsewhere } from '../support/evidence';
+import { isGuarded, isProbed } from '../support/guards';
+import { suggest, withSuggestion } from '../support/spelling';
+
+/** The names that other template languages have for Mako's filters. */
+const FOREIGN = new Map([
+  ['safe', 'n'],
+  ['raw', 'n'],
+  ['e', 'h'],
+  ['escape', 'h'],
+  ['html', 'h'],
+  ['urlencode', 'u'],
+  ['strip', 'trim'],
+]);
+const ADVICE = 'Import it, or list it under "imports" or "globals" in mako-plim.json.';
+const IN_FILTER_LIST = `(?:\\|[\\w\\s,.]{0,80}|filter=["'][\\w\\s,.]{0,80})\\b`;
+
+export const unknownFilter: Rule = {
+  code: 'unknown-filter',
+  level: 'warning',
+  summary: 'Nothing defines a filter, or decode.… names no encoding.',
+  offsets: 'tree',
+  needsValidSyntax: true,
+  *check(subject) {
+    const starts = filterStarts(subject);
+    if (starts.size === 0) return;
+    for (const [name, all] of subject.freeNames) {
+      const uses = all.filter(({ start }) => starts.has(start));
+      if (uses.length > 0) yield* checkName(subject, name, uses);
+    }
+    for (const filter of subject.template.names.occurrences) {
+      const encoding = filter.role === 'filter' && /^decode\.(.+)/.exec(filter.text)?.[1];
+      if (!encoding || codecNamed(encoding)) continue;
+      const message = `Python knows no encoding named "${encoding}". Name one such as utf8 or latin1.`;
+      yield { span: filter, message };
+    }
+  },
+};
+
+/** Where the filters start that are a plain name, or a call of one. */
+function filterStarts({ expressions, template }: Subject): Set<number> {
+  const lists: (Fragment | undefined)[] = expressions.map(({ filters }) => filters);
+  for (const { attributes, type } of template.tree.tags) {
+    if (type === 'namespace-call') continue;
+    for (const { name, python } of attributes) if (name.text.endsWith('filter')) lists.push(python);
+  }
+  const starts = new Set<number>();
+  for (const list of lists) {
+    for (const node of list?.syntax.nodes ?? []) {
+      const name = node.kind === 'call' ? node.callee : node;
+      if (list && name.kind === 'name') starts.add(list.start + name.start);
+    }
+  }
+  return starts;
+}
+
+function checkName(subject: Subject, name: string, uses: readonly NameOccurrence[]): Report[] {
+  const { tree, names } = subject.template;
+  if (subject.resolver.free(name).kind !== 'context' || BUILTIN_FILTERS.has(name)) return [];
+  if (isProbed(tree, name) || hasUnseenImports(subject)) return [];
+  if (mayBeUsedElsewhere(subject, name, IN_FILTER_LIST) || isProvided(subject, name)) return [];
+  return uses
+    .filter((use) => !isGuarded(tree, use))
+    .map((use) => {
+      const foreign = FOREIGN.get(name);
+      const known = visibleBindings(names, use.scope).map((binding) => binding.name.text);
+      const meant = foreign
+        ? { text: foreign, isClear: false }
+        : suggest(name, [...BUILTIN_FILTERS, ...known]);
+      return withSuggestion(
+        { span: use, message: `Nothing here defines the filter "${name}".` },
+        meant,
+        ADVICE,
+      );
+    });
+}

@@ -1,0 +1,29 @@
+import { isInheritable } from '../../analysis/namespaces';
+import { attributeOf } from '../../compiler/mako/tree';
+import type { Rule } from '../rule';
+import { tagWithItsLine } from '../support/removal';
+
+export const unusedNamespace: Rule = {
+  code: 'unused-namespace',
+  level: 'hint',
+  summary: 'A namespace is never used.',
+  offsets: 'source',
+  needsValidSyntax: true,
+  fades: true,
+  *check({ template }) {
+    for (const [tag, { kind, name, occurrences }] of template.names.bindingOf) {
+      if (kind !== 'namespace' || occurrences.length > 1) continue;
+      if (isInheritable(tag) || attributeOf(tag, 'import')) continue;
+      const removal = {
+        title: 'Remove the namespace',
+        span: tagWithItsLine(template, tag),
+        text: '',
+      };
+      yield {
+        span: template.toSource(name),
+        message: `The namespace "${name.text}" is never used. Remove it.`,
+        fixes: tag.children.length === 0 ? [removal] : [],
+      };
+    }
+  },
+};

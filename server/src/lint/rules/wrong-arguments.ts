@@ -1,0 +1,100 @@
+import type { CallSite } from '../../analysis/names/model';
+import { signatureOf, type Signature } from '../../analysis/signatures';
+import type { Target } from '../../analysis/target';
+import { shift, span, type Span } from '../../compiler/span';
+import type { Related, Report, Rule } from '../rule';
+import { isDecorated, overridesOf, type DefCall } from '../support/def-calls';
+import { isGuarded } from '../support/guards';
+import { checkInclude } from '../support/include-arguments';
+import { suggest, withSuggestion } from '../support/spelling';
+
+export const wrongArguments: Rule = {
+  code: 'wrong-arguments',
+  level: 'error',
+  summary: 'A call, a <%ns:def> tag or an include does not fit the arguments that are declared.',
+  offsets: 'tree',
+  *check(subject) {
+    const { tree, names } = subject.template;
+    for (const defCall of subject.defCalls) {
+      const { call, target } = defCall;
+      const faults = faultsOf(defCall, target);
+      if (faults.length === 0 || isGuarded(tree, call)) continue;
+      const overrides = overridesOf(subject, defCall);
+      if (!overrides || overrides.some((each) => faultsOf(defCall, each).length === 0)) continue;
+      for (const fault of faults) yield { ...fault, related: declarationOf(target) };
+    }
+    for (const call of names.calls) {
+      if (!call.callee && call.tag) yield* checkInclude(subject, call, call.tag);
+    }
+  },
+};
+
+function faultsOf(defCall: DefCall, target: Target): Report[] {
+  const signature = signatureOf(target);
+  if (!signature || isDecorated(target)) return [];
+  const faults = mismatches(defCall.call, signature, nameSpanOf(defCall));
+  return faults.length > 0 && 'template' in target && target.template.problems.length > 0
+    ? []
+    : faults;
+}
+
+/** Mako drops a bare `*` and a `/` from a def's signature, so only `*args` ends the positions. */
+function mismatches(call: CallSite, signature: Signature, nameSpan: Span): Report[] {
+  const { parameters, takesAnyKeyword } = signature;
+  const label = () => `${signature.name}(${parameters.map((each) => each.label).join(', ')})`;
+  const named = parameters.filter(
+    ({ category }) => category !== 'variadic' && category !== 'keywords',
+  );
+  const takesAnyNumber = parameters.some(({ category }) => category === 'variadic');
+  const positions = named.filter(({ category }) => !takesAnyNumber || category !== 'keyword-only');
+  const plain = call.arguments.filter(({ keyword, unpack }) => !keyword && !unpack);
+  const byPosition = new Set(positions.slice(0, plain.length).map(({ name }) => name));
+  const byKeyword = new Set(call.arguments.map(({ keyword }) => keyword?.text));
+  const unfilled = named.filter(({ name }) => !byPosition.has(name) && !byKeyword.has(name));
+  if (parameters.some(({ category }) => category === 'positional-only')) return [];
+
+  const faults: Report[] = [];
+  const extra = takesAnyNumber ? undefined : plain[positions.length];
+  if (extra) {
+    const message = `${label()} takes at most ${positions.length} by position, but gets ${plain.length}. Remove an argument.`;
+    faults.push({ span: extra, message });
+  }
+  for (const { keyword } of call.arguments) {
+    if (!keyword) continue;
+    if (byPosition.has(keyword.text)) {
+      const message = `${label()} already gets "${keyword.text}" by position. Pass it only once.`;
+      faults.push({ span: keyword, message });
+    } else if (!takesAnyKeyword && !named.some(({ name }) => name === keyword.text)) {
+      const message = `${label()} has no argument "${keyword.text}".`;
+      const meant = suggest(
+        keyword.text,
+        unfilled.map(({ name }) => name),
+      );
+      const report = { span: keyword, message, level: 'error' } as const;
+      faults.push(withSuggestion(report, meant, 'Remove it, or add it to the def.'));
+    }
+  }
+  const meant = faults.flatMap(({ fixes }) => fixes?.[0]?.text ?? []);
+  const lacking = unfilled.filter(({ name, required }) => required && !meant.includes(name));
+  if (lacking.length > 0 && !call.arguments.some(({ unpack }) => unpack)) {
+    const list = lacking.map(({ name }) => `"${name}"`).join(' and ');
+    faults.push({ span: nameSpan, message: `${label()} needs a value for ${list}. Pass it here.` });
+  }
+  return faults;
+}
+
+function nameSpanOf({ call, callee }: DefCall): Span {
+  return shift(callee.kind === 'attribute' ? callee.member : callee, call.callee?.base ?? 0);
+}
+
+function declarationOf(target: Target): Related[] {
+  const message = 'The arguments are declared here.';
+  if (target.kind === 'binding') {
+    const { template, binding } = target;
+    return [{ path: template.path, span: template.toSource(binding.name), message }];
+  }
+  const name = target.kind === 'python' ? target.definition?.name : undefined;
+  return name && 'module' in target
+    ? [{ path: target.module.path, span: span(name.start, name.end), message }]
+    : [];
+}

@@ -1,0 +1,86 @@
+import { distance } from 'fastest-levenshtein';
+import type { Span } from '../../compiler/span';
+import type { Fix, Report } from '../rule';
+
+export interface Suggestion {
+  readonly text: string;
+  /** It is one slip away, and nothing else is. */
+  readonly isClear: boolean;
+}
+
+/** The candidate that was most likely meant, if any is close. */
+export function suggest(word: string, candidates: Iterable<string>): Suggestion | undefined {
+  const others = [...new Set(candidates)].filter((each) => each !== word);
+  const [slip, ...rivals] = others.filter((each) => isOneSlip(word, each));
+  if (slip !== undefined) return { text: slip, isClear: rivals.length === 0 };
+  const reach = Math.min(3, Math.floor(word.length / 3));
+  const [nearest] = others
+    .map((text) => ({ text, edits: distance(word, text) }))
+    .filter(({ edits }) => edits <= reach)
+    .sort((a, b) => a.edits - b.edits);
+  return nearest && { text: nearest.text, isClear: false };
+}
+
+type Slip = 'case' | 'swap' | 'gap' | 'wrong-letter';
+
+/** How two words differ, if it is by one slip of the fingers. A gap is a letter more or less. */
+function slipBetween(one: string, other: string): Slip | undefined {
+  const [short, long] = one.length <= other.length ? [one, other] : [other, one];
+  if (long.length - short.length > 1 || one === other) return undefined;
+  let at = 0;
+  while (short[at] === long[at]) at++;
+  if (short.length < long.length) return long.endsWith(short.slice(at)) ? 'gap' : undefined;
+  if (short.toLowerCase() === long.toLowerCase()) return 'case';
+  if (long.endsWith(short.slice(at + 1))) return 'wrong-letter';
+  const isSwap = short[at] === long[at + 1] && short[at + 1] === long[at];
+  return isSwap && long.endsWith(short.slice(at + 2)) ? 'swap' : undefined;
+}
+
+export function isOneSlip(one: string, other: string): boolean {
+  return slipBetween(one, other) !== undefined;
+}
+
+/** The shortest word in which each kind of slip is unlikely to make another real word. */
+const TELLING_LENGTH: Readonly<Record<Slip, number>> = {
+  swap: 4,
+  gap: 5,
+  case: 6,
+  'wrong-letter': 7,
+};
+
+/**
+ * Whether a word that may well be right looks like a slip for another. People choose names such as
+ * `item` and `items`, `row1` and `row2`, `name` and `_name`, or `User` and `user` on purpose.
+ */
+export function looksMistyped(word: string, meant: string): boolean {
+  const slip = slipBetween(word, meant);
+  if (!slip || Math.max(word.length, meant.length) < TELLING_LENGTH[slip]) return false;
+  return stemOf(word) !== stemOf(meant);
+}
+
+function stemOf(word: string): string {
+  return word
+    .replace(/^_+|_+$|\d+/g, '')
+    .replace(/s(?=_|\.|$)|(?<=e)[dr](?=_|$)/g, '')
+    .replace(/^./, (first) => first.toLowerCase());
+}
+
+export function changeTo(text: string, { start, end }: Span, safe = false): Fix {
+  return { title: `Change to "${text}"`, span: { start, end }, text, safe };
+}
+
+/** Ends a report with "Did you mean …?" and its fix, or else with other advice. */
+export function withSuggestion(
+  report: Report,
+  suggestion: Suggestion | undefined,
+  advice: string,
+): Report {
+  if (!suggestion) return { ...report, message: `${report.message} ${advice}` };
+  // Where the template cannot work as it stands, a clear guess has nothing to break.
+  const safe = suggestion.isClear && report.level === 'error';
+  return {
+    ...report,
+    message: `${report.message} Did you mean "${suggestion.text}"?`,
+    fixes: [changeTo(suggestion.text, report.span, safe)],
+  };
+}
