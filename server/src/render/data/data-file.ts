@@ -1,0 +1,97 @@
+import { boundNames } from '../../compiler/python/names';
+import { parseModule } from '../../compiler/python/parse';
+import { span } from '../../compiler/span';
+import type { DataText } from '../../project/encoding/data-file';
+import { extensionOf } from '../../project/paths';
+import type { ContextLayer } from '../engine';
+import { parseJson } from './json';
+import { DataFault, toJson, type DataDocument, type DataObject } from './value';
+import { parseYaml } from './yaml';
+
+const SCENARIOS = '$scenarios';
+const IGNORED_KEYS = new Set(['$schema', '$comment']);
+
+export interface DataFile {
+  readonly path: string;
+  readonly variables: readonly string[];
+  /** Empty for a Python file, whose scenarios only an engine can list. */
+  readonly scenarios: readonly string[];
+  /** The variables outside any scenario. */
+  readonly common: ContextLayer;
+  layer(scenario: string): ContextLayer | undefined;
+}
+
+/** Reads variables from JSON, YAML or Python, by the path's extension. Throws a `DataFault`. */
+export function parseDataFile(path: string, { text, fault }: DataText): DataFile {
+  if (fault) throw new DataFault(fault.message, span(fault.offset, fault.offset + 1));
+  const extension = extensionOf(path);
+  if (extension === '.py') return pythonFile(path, text);
+  const document = ['.yaml', '.yml'].includes(extension) ? parseYaml(text) : parseJson(text);
+  const { value = new Map<string, never>() } = document;
+  if (!(value instanceof Map)) {
+    const message = 'A data file holds one object, whose keys are the names of variables.';
+    throw new DataFault(message, document.locate([]));
+  }
+  const common = variablesIn(value, [], document);
+  const scenarios = scenariosIn(value, document);
+  return {
+    path,
+    variables: [...common.keys()],
+    scenarios: [...scenarios.keys()],
+    common: layerOf(common),
+    layer(scenario) {
+      const variables = scenarios.get(scenario);
+      return variables && layerOf(variables);
+    },
+  };
+}
+
+function pythonFile(path: string, text: string): DataFile {
+  const common = { kind: 'python', path, text } as const;
+  return {
+    path,
+    get variables() {
+      return boundNames(parseModule(text).body).map((name) => name.text);
+    },
+    scenarios: [],
+    common,
+    layer: (scenario) => ({ ...common, scenario }),
+  };
+}
+
+export function valuesLayer(json: string): ContextLayer {
+  return { kind: 'values', json };
+}
+
+function layerOf(variables: DataObject): ContextLayer {
+  return valuesLayer(toJson(variables));
+}
+
+function variablesIn(object: DataObject, at: string[], document: DataDocument): DataObject {
+  for (const key of object.keys()) {
+    const isKnown = IGNORED_KEYS.has(key) || (key === SCENARIOS && at.length === 0);
+    if (isKnown || !key.startsWith('$')) continue;
+    const message =
+      `"${key}" means nothing here. Write a variable's name without "$", ` +
+      `and scenarios under "${SCENARIOS}" at the top level.`;
+    throw new DataFault(message, document.locate([...at, key]));
+  }
+  return new Map([...object].filter(([key]) => !key.startsWith('$')));
+}
+
+function scenariosIn(object: DataObject, document: DataDocument): Map<string, DataObject> {
+  const scenarios = object.get(SCENARIOS) ?? new Map<string, never>();
+  if (!(scenarios instanceof Map)) {
+    const message = `"${SCENARIOS}" holds an object, whose keys are the names of scenarios.`;
+    throw new DataFault(message, document.locate([SCENARIOS]));
+  }
+  return new Map(
+    [...scenarios].map(([name, variables]) => {
+      const at = [SCENARIOS, name];
+      if (variables === null) return [name, new Map()];
+      if (variables instanceof Map) return [name, variablesIn(variables, at, document)];
+      const message = 'A scenario holds an object, whose keys are the names of variables.';
+      throw new DataFault(message, document.locate(at));
+    }),
+  );
+}

@@ -1,0 +1,75 @@
+import {
+  findNodeAtLocation,
+  parseTree,
+  printParseErrorCode,
+  visit,
+  type Node,
+  type ParseError,
+} from 'jsonc-parser';
+import { span, type Span } from '../../compiler/span';
+import { checkDepth, DataFault, Numeral, type DataDocument, type DataValue } from './value';
+
+const PYTHON_SPELLINGS = new Map([
+  ['True', 'true'],
+  ['False', 'false'],
+  ['None', 'null'],
+]);
+
+/** Comments and trailing commas are accepted, as in VS Code's own settings. */
+export function parseJson(text: string): DataDocument {
+  refuseDeepNesting(text);
+  const errors: ParseError[] = [];
+  const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  if (errors[0]) throw faultOf(errors[0], text);
+  return {
+    value: tree && valueOf(tree, text),
+    locate(keys) {
+      const node = tree && findNodeAtLocation(tree, [...keys]);
+      return spanOf(node?.parent?.children?.[0] ?? node ?? { offset: 0, length: 0 });
+    },
+  };
+}
+
+/** The library recurses without a limit. */
+function refuseDeepNesting(text: string): void {
+  let depth = 0;
+  const enter = (offset: number) => checkDepth(++depth, span(offset, offset + 1));
+  const leave = () => void depth--;
+  visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave });
+}
+
+function valueOf(node: Node, text: string): DataValue {
+  const children = node.children ?? [];
+  switch (node.type) {
+    case 'number':
+      return new Numeral(text.slice(node.offset, node.offset + node.length));
+    case 'array':
+      return children.map((item) => valueOf(item, text));
+    case 'object':
+      return new Map(
+        children.map(({ children: [key, value] = [] }) => [
+          String(key?.value),
+          value ? valueOf(value, text) : null,
+        ]),
+      );
+    default:
+      return node.value as string | boolean | null;
+  }
+}
+
+function faultOf(error: ParseError, text: string): DataFault {
+  const where = spanOf(error);
+  const cause = printParseErrorCode(error.error).replace(/(?<=.)[A-Z]/g, ' $&');
+  const cure = cureFor(text.slice(where.start, where.end));
+  return new DataFault(`This is not valid JSON: ${cause.toLowerCase()}.${cure}`, where);
+}
+
+function cureFor(token: string): string {
+  const spelling = PYTHON_SPELLINGS.get(token);
+  if (spelling) return ` Write ${spelling} for ${token}.`;
+  return /^['‘“]/.test(token) ? ' Strings take straight double quotes.' : '';
+}
+
+function spanOf({ offset, length }: { offset: number; length: number }): Span {
+  return span(offset, offset + length);
+}

@@ -1,0 +1,43 @@
+import { ancestorsOf, baseName, childPath, isInside } from '../../project/paths';
+import type { Project } from '../../project/project';
+
+const EXTENSIONS = ['json', 'yaml', 'yml', 'py'];
+const SHARED_STEM = 'mako-plim';
+const SUFFIX = new RegExp(`\\.preview\\.(${EXTENSIONS.join('|')})$`);
+
+export interface DataFileSearch {
+  /** In the order they apply: the shared ones, then the template's own. */
+  readonly found: readonly string[];
+  /** Every path that was tried, since a file created there changes the preview. */
+  readonly tried: readonly string[];
+}
+
+export function findOwnDataFile(project: Project, template: string): string | undefined {
+  return withExtensions(template).find((path) => project.exists(path));
+}
+
+/** Where "Create Preview Data" puts its skeleton. */
+export function newDataPath(template: string): string {
+  return `${template}.preview.json`;
+}
+
+export function findDataFiles(project: Project, template: string): DataFileSearch {
+  const exists = (path: string) => project.exists(path);
+  const root = project.rootOf(template);
+  const shared = ancestorsOf(template)
+    .filter((folder) => isInside(root, folder))
+    .reverse()
+    .flatMap((folder) => withExtensions(childPath(folder, SHARED_STEM)));
+  const tried = [...shared, ...withExtensions(template)];
+  return { found: tried.filter(exists), tried };
+}
+
+/** Other tools have `*.preview.json` files too, so the template must be there. */
+export function isDataFile(project: Project, path: string): boolean {
+  const stem = path.replace(SUFFIX, '');
+  return stem !== path && (baseName(stem) === SHARED_STEM || project.exists(stem));
+}
+
+function withExtensions(stem: string): string[] {
+  return EXTENSIONS.map((extension) => `${stem}.preview.${extension}`);
+}
