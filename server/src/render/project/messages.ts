@@ -1,0 +1,53 @@
+/** What passes between `ProjectEngine` and `server/python/project_bridge`. */
+import type { ContextLayer } from '../engine';
+
+export interface BridgeRequest {
+  readonly kind: 'render' | 'preprocess';
+  readonly entry: string;
+  readonly def?: string;
+  readonly context: readonly ContextLayer[];
+  readonly placeholders: boolean;
+  /** Keyword arguments of Mako's `Template`. */
+  readonly options: Readonly<Record<string, unknown>>;
+  readonly preprocessor?: string;
+  readonly modulePaths: readonly string[];
+  readonly seconds: number;
+  readonly memory: number;
+  readonly characters: number;
+}
+
+export type BridgeMessage =
+  | { readonly kind: 'started' }
+  | { readonly kind: 'resolve'; readonly from: string; readonly reference: string }
+  | { readonly kind: 'load'; readonly path: string }
+  | BridgeResult;
+
+export type BridgeResult = {
+  readonly kind: 'result';
+  readonly modules: readonly string[];
+  readonly scenarios: readonly string[];
+} & ({ readonly output: string; readonly bytes?: string } | { readonly failure: BridgeFailure });
+
+export interface BridgeFailure {
+  readonly type: string;
+  readonly message: string;
+  readonly frames: readonly BridgeFrame[];
+  /** What Mako was given for each template in `frames`: for Plim, the preprocessor's output. */
+  readonly makoTexts: Readonly<Partial<Record<string, string>>>;
+  readonly variable?: string | null;
+  /** The variables that were `UNDEFINED` in the innermost template frame. */
+  readonly undefined?: readonly string[];
+  readonly missingModule?: string | null;
+}
+
+export interface BridgeFrame {
+  readonly path: string;
+  readonly name: string;
+  readonly isTemplate?: boolean;
+  /** In the template's entry of `makoTexts`. */
+  readonly offset?: number | null;
+  /** In the file itself, counted from 0. */
+  readonly line?: number;
+  /** Mako or Plim would not compile the template. */
+  readonly refused?: boolean;
+}
