@@ -1,0 +1,30 @@
+import { LineIndex } from '../../compiler/line-index';
+import type { Options } from '../../project/configuration/keys';
+import { NodeFileSystem } from '../../project/node-file-system';
+import { parentOf, pathToUri } from '../../project/paths';
+import { Project } from '../../project/project';
+import { configurationFailure } from './failure';
+import { absolutePath } from './files';
+
+/**
+ * The project of a template named on the command line. With `ownFolderFirst`, guessed lookup roots
+ * come after the template's folder, which is the only root of mako-render and plimc.
+ */
+export function projectFor(template: string, overrides: Options, ownFolderFirst: boolean): Project {
+  const options = { files: new NodeFileSystem(), folders: [absolutePath('.')] };
+  const project = new Project({ ...options, overrides });
+  refuseFaultyConfiguration(project, template);
+  const roots = project.explain(template).settings.find(({ key }) => key === 'directories');
+  if (!ownFolderFirst || roots?.origin.kind !== 'inferred') return project;
+  const directories = new Set([parentOf(template), ...project.settingsFor(template).directories]);
+  return new Project({ ...options, overrides: { ...overrides, directories: [...directories] } });
+}
+
+/** A setting that is passed over, such as `defaultFilters`, would change the output unnoticed. */
+function refuseFaultyConfiguration(project: Project, template: string): void {
+  const [problem] = project.configurationProblems([template]);
+  if (!problem) return;
+  const { path, span, message } = problem;
+  const range = new LineIndex(project.readData(path)?.text ?? '').rangeOf(span);
+  throw configurationFailure({ uri: pathToUri(path), range }, message);
+}

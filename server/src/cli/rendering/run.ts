@@ -1,0 +1,86 @@
+import { delimiter } from 'node:path';
+import { Workspace } from '../../analysis/workspace';
+import type { Options } from '../../project/configuration/keys';
+import { withAbsolutePaths } from '../../project/configuration/merge';
+import { decodeDataFile } from '../../project/encoding/data-file';
+import { decodeTemplate } from '../../project/encoding/template';
+import type { Project } from '../../project/project';
+import type { Language } from '../../project/settings';
+import type { RenderSuccess } from '../../render/engine';
+import { scenariosOf } from '../../render/preview';
+import { Renderer, type RenderRequest, type Request } from '../../render/renderer';
+import { headline, printError, templateFailure, usageFailure } from './failure';
+import { absolutePath, type Input } from './files';
+import type { EngineFlags } from './options';
+import { projectFor } from './project';
+
+/** One command's work on one template. */
+export class TemplateRun {
+  private readonly project: Project;
+  private readonly renderer: Renderer;
+  private readonly request: Request;
+
+  /** `settings` come from flags, and win over the project's. */
+  constructor(template: Input, flags: EngineFlags & { placeholders?: boolean }, settings: Options) {
+    const folder = absolutePath('.');
+    const engine = flags.engine ?? (flags.python ? 'project' : settings.engine);
+    const overrides = withAbsolutePaths({ ...settings, engine, python: flags.python }, folder);
+    this.project = projectFor(template.path, overrides, !flags.placeholders);
+    if (template.bytes) {
+      const { inputEncoding } = this.project.settingsFor(template.path);
+      const { text, problem } = decodeTemplate(template.bytes, inputEncoding);
+      if (problem) throw usageFailure(problem.message);
+      this.project.open(template.path, text);
+    }
+    const timeLimitMs = flags.timeLimit === 0 ? Infinity : flags.timeLimit * 1000;
+    const options = { trusted: true, folder, timeLimitMs };
+    this.renderer = new Renderer(new Workspace(this.project), options);
+    const pythonPath = process.env.PYTHONPATH?.split(delimiter).filter(Boolean) ?? [];
+    this.request = {
+      entry: template.path,
+      interpreter: process.env.VIRTUAL_ENV,
+      modulePaths: [folder, ...pythonPath.map(absolutePath)],
+    };
+  }
+
+  get language(): Language {
+    return this.project.languageOf(this.request.entry) ?? 'mako';
+  }
+
+  /** Makes a data file readable, even if it came through a pipe, and gives its path. */
+  addData({ path, bytes }: Input): string {
+    if (!bytes) return path;
+    const { text, fault } = decodeDataFile(bytes);
+    if (fault) throw usageFailure(fault.message);
+    this.project.open(path, text);
+    return path;
+  }
+
+  async compile(to: 'mako' | 'python', language?: Language): Promise<string> {
+    const result = await this.finishing(this.renderer.compile({ ...this.request, language }, to));
+    if ('error' in result) throw templateFailure(result.error);
+    return result.text;
+  }
+
+  async render(request: Omit<RenderRequest, 'entry'>): Promise<RenderSuccess> {
+    const rendition = await this.finishing(this.renderer.render({ ...this.request, ...request }));
+    const { result, locator } = rendition;
+    process.stderr.write(result.printed);
+    const scenarios = scenariosOf(rendition);
+    const { scenario } = request;
+    if (!result.ok) throw templateFailure(locator.error(result.error));
+    if (scenario !== undefined && !scenarios.includes(scenario)) {
+      const known = scenarios.map((name) => `"${name}"`).join(', ') || 'none';
+      throw usageFailure(`there is no scenario "${scenario}". The data files define ${known}.`);
+    }
+    const failures = result.marks.flatMap((mark) =>
+      mark.kind === 'failure' ? headline(locator.error(mark.error)) : [],
+    );
+    for (const failure of new Set(failures)) printError(failure);
+    return result;
+  }
+
+  private finishing<Result>(work: Promise<Result>): Promise<Result> {
+    return work.finally(() => this.renderer.dispose());
+  }
+}

@@ -1,0 +1,171 @@
+import type { Workspace } from '../analysis/workspace';
+import { pathToUri } from '../project/paths';
+import { BuiltinEngine } from './builtin/engine';
+import { compiledText } from './compiled-text';
+import { layersOf, readDataFile } from './data/context';
+import { valuesLayer, type DataFile } from './data/data-file';
+import { findDataFiles } from './data/locations';
+import type { RenderResult } from './engine';
+import { PREVIEW_TIME_LIMIT_MS } from './limits';
+import { errorOfProblem, Locator } from './locator';
+import type { Rendition } from './preview';
+import { ProjectEngine, type ProjectJob } from './project/engine';
+import { failure, Refusal, unreadable, UNTRUSTED } from './refusal';
+import type { CompileResult } from './results';
+import { Sources } from './sources';
+import { TemplateCompiler, type Reading } from './template-compiler';
+
+export interface RendererOptions {
+  /** Without it, none of the workspace's code runs. */
+  readonly trusted: boolean;
+  /** More renders will follow, so it pays to keep an interpreter ready. */
+  readonly keepWarm?: boolean;
+  readonly timeLimitMs?: number;
+  /** The working directory of the project engine; by default, the folder of the project. */
+  readonly folder?: string;
+  /** For a client that spells URIs its own way. */
+  readonly uriOf?: (path: string) => string;
+}
+
+export interface Request extends Reading {
+  /** The path of the template. */
+  readonly entry: string;
+  /** For the project engine, when the `python` setting names none. */
+  readonly interpreter?: string;
+  /** Folders to import Python modules from, before the project's own. */
+  readonly modulePaths?: readonly string[];
+  readonly signal?: AbortSignal;
+}
+
+export interface RenderRequest extends Request {
+  readonly def?: string;
+  readonly placeholders?: boolean;
+  /** Whether to work out where the output came from. */
+  readonly trace?: boolean;
+  /** Whether the template's own data file and the shared ones apply. */
+  readonly previewData?: boolean;
+  /** Further data files, which win over those. */
+  readonly contextFiles?: readonly string[];
+  readonly scenario?: string;
+  /** These win over every file. */
+  readonly variables?: Readonly<Record<string, unknown>>;
+}
+
+/** The one way in to rendering, for the server and the command line. Rejects only when aborted. */
+export class Renderer {
+  private readonly compiler: TemplateCompiler;
+  private readonly builtin = new BuiltinEngine();
+  private readonly projectEngine: ProjectEngine;
+  private readonly running = new Map<Sources, AbortController>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly options: RendererOptions,
+  ) {
+    this.compiler = new TemplateCompiler(options.trusted);
+    this.projectEngine = new ProjectEngine(options.keepWarm ?? false);
+    workspace.project.onDidChange(({ paths }) => {
+      for (const [sources, attempt] of this.running) {
+        if (paths.some((path) => sources.isOutdatedBy(path))) attempt.abort();
+      }
+    });
+  }
+
+  /** Starts over if an edit outdates what it has read, so a loop that was mended holds nothing up. */
+  async render(request: RenderRequest): Promise<Rendition> {
+    for (;;) {
+      request.signal?.throwIfAborted();
+      const sources = this.sourcesFor(request);
+      const attempt = new AbortController();
+      const signal = AbortSignal.any([attempt.signal, ...(request.signal ? [request.signal] : [])]);
+      this.running.set(sources, attempt);
+      try {
+        return await this.attempt({ ...request, signal }, sources);
+      } catch (error) {
+        if (!attempt.signal.aborted) throw error;
+      } finally {
+        this.running.delete(sources);
+      }
+    }
+  }
+
+  /** Needs no trust: without it, our own Plim compiler stands in for the project's. */
+  async compile(request: Request, to: 'mako' | 'python'): Promise<CompileResult> {
+    const sources = this.sourcesFor({ ...request, keepsFrontMatter: to === 'mako' });
+    try {
+      const engine = this.options.trusted ? this.projectEngine : undefined;
+      return { text: await compiledText(this.jobFor(request, sources), to, engine) };
+    } catch (refusal) {
+      if (!(refusal instanceof Refusal)) throw refusal;
+      return { error: this.locatorFor(sources).error(refusal.error) };
+    }
+  }
+
+  /** Ends the child processes. */
+  dispose(): void {
+    this.builtin.dispose();
+    this.projectEngine.dispose();
+  }
+
+  private async attempt(request: RenderRequest, sources: Sources): Promise<Rendition> {
+    const { entry, scenario, variables, contextFiles = [] } = request;
+    const search = request.previewData
+      ? findDataFiles(sources.project, entry)
+      : { found: [], tried: [] };
+    const dataFiles: DataFile[] = [];
+    const rendition = {
+      entry,
+      scenario,
+      sources,
+      search,
+      dataFiles,
+      locator: this.locatorFor(sources),
+    };
+    try {
+      if (!this.options.trusted) throw new Refusal(UNTRUSTED);
+      for (const path of [...search.found, ...contextFiles]) {
+        dataFiles.push(readDataFile(sources, path));
+      }
+      const context = layersOf(dataFiles, scenario);
+      if (variables) context.push(valuesLayer(JSON.stringify(variables)));
+      return {
+        ...rendition,
+        result: await this.run({ ...this.jobFor(request, sources), context }),
+      };
+    } catch (refusal) {
+      if (!(refusal instanceof Refusal)) throw refusal;
+      return { ...rendition, result: failure(refusal.error) };
+    }
+  }
+
+  private run(job: ProjectJob): Promise<RenderResult> {
+    const { entry, loader, settings } = job;
+    if (!loader.source(entry)) throw new Refusal(unreadable(entry));
+    if (settings.engine === 'project') return this.projectEngine.render(job);
+    // Half-typed text is the usual input, and needs no interpreter.
+    const problem = loader.compiled(entry)?.problems[0];
+    if (problem) throw new Refusal(errorOfProblem(entry, problem));
+    return this.builtin.render(job);
+  }
+
+  private sourcesFor(request: Request): Sources {
+    return new Sources(this.workspace, this.compiler, request.entry, request);
+  }
+
+  private locatorFor(sources: Sources): Locator {
+    return new Locator(sources, this.options.uriOf ?? pathToUri);
+  }
+
+  private jobFor(request: RenderRequest, loader: Sources): ProjectJob {
+    const { entry, def, interpreter, signal, placeholders = false, trace = false } = request;
+    const { project } = this.workspace;
+    return {
+      ...{ entry, def, interpreter, signal, placeholders, trace, loader },
+      context: [],
+      folder: this.options.folder ?? project.rootOf(entry),
+      settings: project.settingsFor(entry),
+      modulePaths: [...new Set([...(request.modulePaths ?? []), ...project.modulePaths(entry)])],
+      timeLimitMs: this.options.timeLimitMs ?? PREVIEW_TIME_LIMIT_MS,
+    };
+  }
+}

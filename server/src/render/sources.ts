@@ -1,0 +1,109 @@
+import type { Template } from '../analysis/template';
+import type { Workspace } from '../analysis/workspace';
+import type { Compiled } from '../compiler/compile';
+import type { Problem } from '../compiler/problem';
+import { attributeOf } from '../compiler/mako/tree';
+import type { DataText } from '../project/encoding/data-file';
+import { baseName } from '../project/paths';
+import type { Project } from '../project/project';
+import type { Language } from '../project/settings';
+import { urisOf } from '../project/lookup/uri';
+import type { LoadedTemplate, TemplateLoader } from './engine';
+import type { Reading, TemplateCompiler } from './template-compiler';
+
+/** A template as written, for an engine that compiles it itself. */
+export interface TemplateSource {
+  readonly uri: string;
+  readonly language: Language;
+  readonly text: string;
+  /** Why the file cannot be read. */
+  readonly problem?: Problem;
+}
+
+/** The files of one render. Each is read once, so that an edit cannot shift places midway. */
+export class Sources implements TemplateLoader {
+  readonly project: Project;
+  private readonly templates = new Map<string, Template | undefined>();
+  private readonly compiledTemplates = new Map<string, Compiled>();
+  private readonly dataTexts = new Map<string, DataText | undefined>();
+
+  constructor(
+    private readonly workspace: Workspace,
+    private readonly compiler: TemplateCompiler,
+    private readonly entry: string,
+    private readonly reading: Reading,
+  ) {
+    this.project = workspace.project;
+  }
+
+  /** Every file that was asked for, whether or not it exists. */
+  get paths(): string[] {
+    return [...this.templates.keys(), ...this.dataTexts.keys()];
+  }
+
+  /** Whether this file was read, and now holds something else. */
+  isOutdatedBy(path: string): boolean {
+    if (this.templates.has(path)) return this.textOf(path) !== this.project.read(path)?.text;
+    return this.dataTexts.has(path) && this.textOf(path) !== this.project.readData(path)?.text;
+  }
+
+  textOf(path: string): string | undefined {
+    return (this.templates.get(path) ?? this.data(path))?.text;
+  }
+
+  data(path: string): DataText | undefined {
+    if (!this.dataTexts.has(path)) this.dataTexts.set(path, this.project.readData(path));
+    return this.dataTexts.get(path);
+  }
+
+  source(path: string): TemplateSource | undefined {
+    const template = this.template(path);
+    if (!template) return undefined;
+    const roots = this.project.settingsFor(this.entry).directories;
+    return {
+      uri: urisOf(path, roots)[0] ?? `/${baseName(path)}`,
+      language: this.reading.language ?? template.language,
+      text: template.text,
+      problem: template.source.problem,
+    };
+  }
+
+  compiled(path: string): (LoadedTemplate & Pick<Compiled, 'plim'>) | undefined {
+    const [template, source] = [this.template(path), this.source(path)];
+    if (!template || !source) return undefined;
+    const compiled =
+      this.compiledTemplates.get(path) ?? this.compiler.compile(template, this.reading);
+    this.compiledTemplates.set(path, compiled);
+    return {
+      path,
+      uri: source.uri,
+      tree: compiled.tree,
+      plim: compiled.plim,
+      problems: source.problem ? [source.problem] : compiled.problems,
+      toSource: compiled.toSource,
+    };
+  }
+
+  load(path: string): Promise<LoadedTemplate | undefined> {
+    return Promise.resolve(this.compiled(path));
+  }
+
+  resolve(from: string, reference: string): string | undefined {
+    return this.project.resolveTemplate(from, reference);
+  }
+
+  candidate(from: string, tagStart: number): string | undefined {
+    const tag = this.compiled(from)?.tree.tags.find(({ start }) => start === tagStart);
+    const file = tag && attributeOf(tag, 'file');
+    return file && this.project.resolveFileAttribute(from, file).paths.find((to) => to !== from);
+  }
+
+  panel(from: string, name: string): string | undefined {
+    return this.project.panels(from).find((panel) => panel.name === name)?.template;
+  }
+
+  private template(path: string): Template | undefined {
+    if (!this.templates.has(path)) this.templates.set(path, this.workspace.template(path));
+    return this.templates.get(path);
+  }
+}

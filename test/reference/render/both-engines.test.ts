@@ -1,0 +1,38 @@
+import assert from 'node:assert/strict';
+import { conformanceCases } from '../../support/conformance';
+import { referencePython } from '../../support/reference';
+import { RenderedProject } from '../../support/rendering';
+
+describe('both engines, on the conformance cases', () => {
+  const cases = conformanceCases('mako');
+  const engines = ['builtin', 'project'] as const;
+  let app: RenderedProject;
+
+  // One workspace, with a project of its own for each case and engine.
+  before(() => {
+    const files = cases.flatMap(({ files, options }, index) =>
+      engines.flatMap((engine) => {
+        const configuration = JSON.stringify({ ...options, engine, directories: ['.'] });
+        return Object.entries({ ...files, 'mako-plim.json': configuration }).map(
+          ([name, text]) => [`${engine}/${index}/${name}`, text] as const,
+        );
+      }),
+    );
+    app = new RenderedProject(Object.fromEntries(files), { python: referencePython() });
+  });
+  after(() => app?.renderer.dispose());
+
+  cases.forEach(({ name, entry, context, expect }, index) => {
+    it(name, async () => {
+      const results = await Promise.all(
+        engines.map((engine) => app.render(`${engine}/${index}/${entry}`, { variables: context })),
+      );
+      const expected = expect.output ?? expect.renderError ?? expect.compileError;
+      assert.deepEqual(
+        results.map(({ output, error }) => output ?? error?.type),
+        [expected, expected],
+        JSON.stringify(results),
+      );
+    });
+  });
+});
