@@ -62,7 +62,18 @@ function plimProblems(text: string, plim: PlimResult, tree: MakoTree): Problem[]
   const lineAt = (offset: number): number => lines.positionAt(offset).line;
   const explained = new Set(own.flatMap(({ span }) => [lineAt(span.start), lineAt(span.end)]));
   const mapped = tree.problems
-    .map(({ fix: _fix, ...problem }) => ({ ...problem, span: plim.map.toSource(problem.span) }))
+    .map((problem) => inPlim(problem, plim))
     .filter((problem) => !explained.has(lineAt(problem.span.start)));
   return [...own, ...mapped].sort((a, b) => a.span.start - b.span.start);
+}
+
+/** A fix carries over only if it replaces a word that Plim copied, with another word. */
+function inPlim({ fix, ...problem }: Problem, { map }: PlimResult): Problem {
+  const isWord = fix && fix.span.start < fix.span.end && /^\w+$/.test(fix.text);
+  const span = isWord ? map.toSourceExactly(fix.span) : undefined;
+  return {
+    ...problem,
+    span: map.toSource(problem.span),
+    ...(fix && span && { fix: { ...fix, span } }),
+  };
 }

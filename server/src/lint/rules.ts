@@ -4,6 +4,7 @@ import { duplicateDefinition } from './rules/duplicate-definition';
 import { emptyDefResult } from './rules/empty-def-result';
 import { filterGetsString } from './rules/filter-gets-string';
 import { inheritanceCycle } from './rules/inheritance-cycle';
+import { loneCarriageReturn } from './rules/lone-carriage-return';
 import { loopOutsideFor } from './rules/loop-outside-for';
 import { lostHeading } from './rules/lost-heading';
 import { missingDef } from './rules/missing-def';
@@ -64,6 +65,7 @@ const TEMPLATE_RULES: readonly Rule[] = [
   unusedImport,
   unusedArgument,
   swallowedLine,
+  loneCarriageReturn,
   lostHeading,
   emptyDefResult,
   uncalledDef,

@@ -5,8 +5,12 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { packageVersion } from '../installation';
+import { registerCodeActionRequests } from './code-action-requests';
+import { registerCompletionRequests } from './completion-requests';
 import { registerDefinitionRequests } from './definition-requests';
 import { registerDiagnostics } from './diagnostics';
+import { registerHoverRequests } from './hover-requests';
+import { registerMarkupRequests } from './markup-requests';
 import { registerProjectRequests } from './project-requests';
 import { registerRenderRequests } from './render-requests';
 import { Session, type Registration } from './session';
@@ -16,6 +20,10 @@ const REGISTRATIONS: readonly Registration[] = [
   followWorkspace,
   registerDiagnostics,
   registerDefinitionRequests,
+  registerCompletionRequests,
+  registerHoverRequests,
+  registerMarkupRequests,
+  registerCodeActionRequests,
   registerProjectRequests,
   registerRenderRequests,
 ];

@@ -1,3 +1,4 @@
+import { filtersIn } from '../../analysis/filter-chain';
 import type { Target } from '../../analysis/target';
 import { attributeOf } from '../../compiler/mako/tree';
 import type { Node } from '../../compiler/python/ast';
@@ -5,7 +6,6 @@ import { shift, span } from '../../compiler/span';
 import type { Fix, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { isDecorated, overridesOf, type DefCall } from '../support/def-calls';
-import { filterNames } from '../support/filter-chain';
 import { surroundingsOf } from '../support/surroundings';
 
 /** Applied to nothing, these do no harm. */
@@ -61,7 +61,7 @@ function isResultUsed({ template: { tree } }: Subject, { call }: DefCall): boole
   const holder = mako.at(-1);
   if (outer) return uses(outer, fragment?.text ?? '');
   if (holder?.kind !== 'expression') return holder?.kind === 'tag';
-  return filterNames(holder.filters).some((name) => !HARMLESS_FILTERS.has(name));
+  return filtersIn(holder.filters).some((name) => !HARMLESS_FILTERS.has(name));
 }
 
 function handsOn(node: Node): boolean {

@@ -1,6 +1,6 @@
+import { filterChainOf, filtersIn } from '../../analysis/filter-chain';
 import { shift, span } from '../../compiler/span';
 import type { Rule } from '../rule';
-import { filterChains, filterNames } from '../support/filter-chain';
 
 /** Filters whose point is to see the value itself. */
 const SERIALISER = /^(?:[\w.]+\.)?(?:dumps|(?:safe_)?dump|to_?json|jsonify|pformat|repr|len)$/;
@@ -12,14 +12,13 @@ export const filterGetsString: Rule = {
   summary: 'A serialising filter gets a string, since the default filters run first.',
   offsets: 'tree',
   *check({ template, expressions }) {
-    const chainOf = filterChains(template);
     for (const expression of expressions) {
       const { filters, code } = expression;
-      const [first] = filterNames(filters);
+      const [first] = filtersIn(filters);
       const node = filters?.syntax.nodes[0];
       if (!first || !node || !SERIALISER.test(first)) continue;
       if (/string$/.test(code.syntax.nodes[0]?.kind ?? '')) continue;
-      const chain = chainOf(expression);
+      const chain = filterChainOf(template, expression).filters.map(({ text }) => text);
       const earlier = chain.slice(0, chain.indexOf(first)).find((name) => STRINGIFIER.test(name));
       if (!earlier) continue;
       const where = shift(node, filters.start);

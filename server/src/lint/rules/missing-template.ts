@@ -58,8 +58,9 @@ function suggestPath({ workspace, template }: Subject, reference: string): Sugge
   const isSimilar = (path: string) => suggest(name, [baseName(path)]) !== undefined;
   const isNamesake = (path: string) => baseName(path) === name || stemOf(path) === name;
   const known = workspace.project
-    .referencesFrom(template.path, reference)
-    .filter(({ path }) => isNamesake(path) || isSimilar(path))
+    .referencesFrom(template.path, reference, (paths) =>
+      paths.filter((path) => isNamesake(path) || isSimilar(path)),
+    )
     .map((each) => each.reference);
   // The same file can be reached in several ways, and the slip is in the way that was written.
   const inSameFolder = known

@@ -1,10 +1,10 @@
+import { filterChainOf, filtersIn } from '../../analysis/filter-chain';
 import { attributeOf, type Expression } from '../../compiler/mako/tree';
 import { pathTo } from '../../compiler/mako/walk';
 import type { Node } from '../../compiler/python/ast';
 import { shift, span } from '../../compiler/span';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
-import { filterChains, filterNames } from '../support/filter-chain';
 
 /** Any other filter may be the project's own way to escape. */
 const NOT_ESCAPING = /^(?:n|str|unicode|trim|decode\.\w+)$/;
@@ -21,7 +21,7 @@ export const unescapedOutput: Rule = {
   *check(subject) {
     const { workspace, template, expressions, defCalls } = subject;
     if (!MARKUP.has(workspace.project.hostLanguageOf(template.path))) return;
-    const chainOf = filterChains(template);
+
     const defCallStarts = new Set(defCalls.map(({ call }) => call.start));
     for (const expression of expressions) {
       const { code, filters } = expression;
@@ -29,7 +29,8 @@ export const unescapedOutput: Rule = {
         (node.kind === 'call' && defCallStarts.has(code.start + node.start)) ||
         cannotHoldMarkup(node, code.text, isSafe);
       const [node] = code.syntax.nodes;
-      if (!node || isSafe(node) || escapes(chainOf(expression))) continue;
+      const chain = filterChainOf(template, expression).filters.map(({ text }) => text);
+      if (!node || isSafe(node) || escapes(chain)) continue;
       if (isInFilteredTag(subject, expression)) continue;
       const { end } = filters
         ? shift(filters.syntax.nodes.at(-1) ?? node, filters.start)
@@ -69,6 +70,6 @@ function cannotHoldMarkup(node: Node, code: string, isSafe: (node: Node) => bool
 
 function isInFilteredTag({ template }: Subject, { start }: Expression): boolean {
   return pathTo(template.tree, start).some(
-    (node) => node.kind === 'tag' && escapes(filterNames(attributeOf(node, 'filter')?.python)),
+    (node) => node.kind === 'tag' && escapes(filtersIn(attributeOf(node, 'filter')?.python)),
   );
 }

@@ -1,4 +1,6 @@
+import { inheritTag } from '../../analysis/inheritance';
 import type { Rule } from '../rule';
+import { mayBeUsedElsewhere, mayHaveOtherRoots } from '../support/evidence';
 import { additionsOf, dependsOnBody, mayBeCalled } from '../support/overrides';
 import { suggest, withSuggestion } from '../support/spelling';
 
@@ -13,6 +15,10 @@ export const unshownBlock: Rule = {
     if (!additions.hidesBody) return;
     for (const { name } of additions.added.filter(dependsOnBody)) {
       if (mayBeCalled(subject, additions, name.text)) continue;
+      // Another theme's layout may take the place of the one that we see.
+      const tag = inheritTag(subject.template);
+      if (tag && mayHaveOtherRoots(subject, tag) && mayBeUsedElsewhere(subject, name.text))
+        continue;
       yield withSuggestion(
         {
           span: name,

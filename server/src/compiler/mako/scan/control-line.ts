@@ -88,7 +88,9 @@ function mistakenLine(source: Source, keyword: Identifier, whole: Span, line: Sp
     const header = parseFragment('header', '', keyword.start);
     return { kind: 'control-branch', ...line, keyword, header };
   }
-  const escape = insertion('Escape as "%%"', whole.start, '%');
+  // A line that reads as Python was more likely meant to run than to be printed.
+  const readsAsPython = /^end|^\w+\s*=|:\s*$/.test(text);
+  const escape = readsAsPython ? undefined : insertion('Escape as "%%"', whole.start, '%');
   const cure = 'Use <% … %> for other Python, or "%%" for a line of text that starts with "%".';
   if (keyword.text) {
     const message = `"${keyword.text}" is not one of if, for, while, try and with. ${cure}`;

@@ -1,0 +1,24 @@
+import type { Span } from '../../compiler/span';
+import type { Finding } from '../../lint/rule';
+
+export interface Action {
+  readonly title: string;
+  readonly kind: 'quickfix' | 'refactor.extract' | 'source.fixAll';
+  /** The file that it changes, which is not always the one it was asked in. */
+  readonly path: string;
+  /** In order, in offsets of that file. */
+  readonly edits: readonly Edit[];
+  /** The file has to be made first. */
+  readonly createsFile?: boolean;
+  readonly cures?: Finding;
+  readonly isPreferred?: boolean;
+}
+
+export interface Edit {
+  readonly span: Span;
+  readonly text: string;
+}
+
+export function insertion(offset: number, text: string): Edit {
+  return { span: { start: offset, end: offset }, text };
+}

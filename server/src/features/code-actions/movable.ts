@@ -1,0 +1,140 @@
+/** Whether a stretch of a template does the same in a top-level def, and what it needs there. */
+import { isWrite } from '../../analysis/names/look-up';
+import type { Binding, NameOccurrence } from '../../analysis/names/model';
+import type { Template } from '../../analysis/template';
+import { declaredName, type Clause, type MakoTree, type Node } from '../../compiler/mako/tree';
+import { pathTo, walk } from '../../compiler/mako/walk';
+import { walkOwnScope } from '../../compiler/python/walk';
+import { encloses, type Span } from '../../compiler/span';
+
+const STAYS = new Set(['page', 'inherit', 'namespace']);
+/** They mean something else in another def, and cannot be passed. */
+const BOUND_TO_PLACE = new Set(['caller', 'locals', 'vars']);
+
+/** The arguments for the new def, in order of use; nothing if the stretch cannot be moved. */
+export function argumentsToMove({ tree, names }: Template, moved: Span): string[] | undefined {
+  const around = pathTo(tree, moved.start).filter((node) => !encloses(moved, node));
+  if (around.some((node) => node.kind === 'tag' && node.type === 'namespace')) return undefined;
+  if (holdsFixedNode(tree, moved)) return undefined;
+  const inside = names.occurrences.filter(
+    (each): each is NameOccurrence => each.role === 'name' && encloses(moved, each),
+  );
+  const needed = new Set<string>();
+  const judged = new Set<Binding>();
+  for (const { text, binding, start } of inside) {
+    if (!binding) {
+      if (BOUND_TO_PLACE.has(text)) return undefined;
+      const isOuterLoop = text === 'loop' && !hasLoopWithin(tree, start, moved);
+      if (isOuterLoop || text === 'pageargs') needed.add(text);
+    } else if (!judged.has(binding) && isLocal(binding, moved)) {
+      judged.add(binding);
+      const need = needOf(tree, binding, moved);
+      if (need === 'stay') return undefined;
+      if (need === 'pass') needed.add(text);
+    }
+  }
+  // A def cannot both take `loop` and have its own, and its own would lack a parent.
+  const hasOwnLoop = inside.some(
+    ({ text, start }) => text === 'loop' && hasLoopWithin(tree, start, moved),
+  );
+  const reachesOut =
+    needed.has('loop') || tree.text.slice(moved.start, moved.end).includes('loop.parent');
+  return hasOwnLoop && reachesOut && around.some(isLoop) ? undefined : [...needed];
+}
+
+/** A declaration, or a jump out of the stretch. */
+function holdsFixedNode(tree: MakoTree, moved: Span): boolean {
+  const fixed: Span[] = [];
+  walk(tree, (node) => {
+    if (node.end <= moved.start || moved.end <= node.start) return false;
+    if (!encloses(moved, node)) return true;
+    if (node.kind === 'tag') {
+      const isOwn = node.type === 'def' && node.parent && encloses(moved, node.parent);
+      if (STAYS.has(node.type) || (declaredName(node) && !isOwn)) fixed.push(node);
+    } else if (node.kind === 'code') {
+      if (node.moduleLevel) fixed.push(node);
+      walkOwnScope(node.code.syntax.nodes, (statement) => {
+        const leavesLoop = statement.kind === 'break' || statement.kind === 'continue';
+        const leaves = leavesLoop
+          ? !hasLoopWithin(tree, node.start, moved)
+          : /^(?:return|nonlocal|global)$/.test(statement.kind);
+        if (leaves) fixed.push(node);
+      });
+    }
+    return true;
+  });
+  return fixed.length > 0;
+}
+
+function isLocal({ scope }: Binding, moved: Span): boolean {
+  const isEverywhere = scope.kind === 'module' || scope.kind === 'declarations';
+  const isOwn = scope.kind !== 'body' && encloses(moved, scope.tag ?? scope);
+  return !isEverywhere && !isOwn;
+}
+
+function needOf(tree: MakoTree, binding: Binding, moved: Span): 'pass' | 'stay' | 'nothing' {
+  const inside = binding.occurrences.filter((each) => encloses(moved, each));
+  const outside = binding.occurrences.filter((each) => !encloses(moved, each));
+  if (inside.some(isWrite) && outside.some((each) => mayReadResult(tree, each, outside, moved))) {
+    return 'stay';
+  }
+  const reads = inside.filter((each) => isRead(each) && !isSetBy(tree, inside, each));
+  const writes = outside.filter(isWrite);
+  if (reads.length === 0 || writes.length === 0)
+    return reads.some(({ use }) => use === 'update') ? 'stay' : 'nothing';
+  // Passing a variable reads it, which fails if it has no value yet.
+  const hasValue =
+    binding.kind === 'def' ||
+    inside.some(({ throughContext }) => throughContext) ||
+    isSetBy(tree, writes, moved) ||
+    reads.some(({ start }) => clausesAt(tree, start).every((clause) => !encloses(moved, clause)));
+  return hasValue ? 'pass' : 'stay';
+}
+
+function isRead({ use }: NameOccurrence): boolean {
+  return use === 'read' || use === 'update' || use === 'delete';
+}
+
+/** Whether a use outside may see what the stretch assigns. */
+function mayReadResult(
+  tree: MakoTree,
+  use: NameOccurrence,
+  outside: readonly NameOccurrence[],
+  moved: Span,
+): boolean {
+  if (!isRead(use)) return false;
+  const isRepeated = pathTo(tree, moved.start).some(
+    (node) => isLoop(node) && !encloses(moved, node),
+  );
+  const isEarlier = use.end <= moved.start && use.scope === use.binding?.scope;
+  if (isEarlier && !isRepeated) return false;
+  const since = outside.filter(({ start }) => use.end <= moved.start || start >= moved.end);
+  return !isSetBy(tree, isEarlier ? since.filter(({ clause }) => clause) : since, use);
+}
+
+/** Whether one of these assigns the variable on every way to a place. */
+function isSetBy(tree: MakoTree, candidates: readonly NameOccurrence[], place: Span): boolean {
+  return candidates.some(({ use, start, value, clause }) => {
+    if (use !== 'write' && use !== 'declare') return false;
+    const end = clause?.header.end ?? (value ? value.base + value.node.end : start);
+    return end <= place.start && clausesAt(tree, start).every((each) => place.start < each.end);
+  });
+}
+
+function clausesAt(tree: MakoTree, offset: number): Clause[] {
+  return pathTo(tree, offset).filter((node) => node.kind === 'clause');
+}
+
+function hasLoopWithin(tree: MakoTree, offset: number, moved: Span): boolean {
+  return pathTo(tree, offset).some(
+    (node) =>
+      node.kind === 'clause' &&
+      isLoop(node) &&
+      encloses(moved, node.header) &&
+      offset >= node.header.end,
+  );
+}
+
+function isLoop(node: Node | Clause): boolean {
+  return node.kind === 'clause' && (node.keyword.text === 'for' || node.keyword.text === 'while');
+}

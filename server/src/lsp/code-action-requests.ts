@@ -1,0 +1,64 @@
+import type {
+  CodeAction,
+  CodeActionParams,
+  Connection,
+  ServerCapabilities,
+  WorkspaceEdit,
+} from 'vscode-languageserver';
+import type { Template } from '../analysis/template';
+import type { Action } from '../features/code-actions/action';
+import { fixAll, quickFixes } from '../features/code-actions/code-actions';
+import { extractDef } from '../features/code-actions/extract-def';
+import { findingsOf, toDiagnostic } from './diagnostic-format';
+import type { Session } from './session';
+
+const KINDS: Action['kind'][] = ['quickfix', 'refactor.extract', 'source.fixAll'];
+
+export function registerCodeActionRequests(
+  connection: Connection,
+  session: Session,
+): ServerCapabilities {
+  const { workspaceEdit } = session.client.workspace ?? {};
+  // A client that does not list its operations may still have them.
+  const createsFiles = workspaceEdit?.resourceOperations?.includes('create') ?? true;
+  connection.onCodeAction(
+    session.templateHandler('if-needed', (template, params: CodeActionParams) =>
+      actionsFor(session, template, params)
+        .filter(({ createsFile }) => createsFiles || !createsFile)
+        .map((action) => toCodeAction(session, template, action)),
+    ),
+  );
+  return { codeActionProvider: { codeActionKinds: KINDS } };
+}
+
+function actionsFor(session: Session, template: Template, params: CodeActionParams): Action[] {
+  const { only } = params.context;
+  const selection = template.lines.spanOf(params.range);
+  const isAsked = (kind: Action['kind']) =>
+    only?.some((each) => `${kind}.`.startsWith(`${each}.`)) ?? kind !== 'source.fixAll';
+  const findings =
+    isAsked('quickfix') || isAsked('source.fixAll') ? findingsOf(session, template) : [];
+  return [
+    ...(isAsked('quickfix') ? quickFixes(session.workspace, template, findings, selection) : []),
+    ...(isAsked('refactor.extract') ? extractDef(template, selection) : []),
+    ...(isAsked('source.fixAll') ? fixAll(template, findings) : []),
+  ];
+}
+
+function toCodeAction(session: Session, template: Template, action: Action): CodeAction {
+  const { title, kind, isPreferred, cures } = action;
+  const diagnostics = cures && [toDiagnostic(session, cures, template.lines)];
+  return { title, kind, isPreferred, diagnostics, edit: toWorkspaceEdit(session, action) };
+}
+
+function toWorkspaceEdit({ workspace, documents }: Session, action: Action): WorkspaceEdit {
+  const uri = documents.uriOf(action.path);
+  const lines = action.createsFile ? undefined : workspace.template(action.path)?.lines;
+  if (!lines)
+    return { documentChanges: [{ kind: 'create', uri, options: { ignoreIfExists: true } }] };
+  const edits = action.edits.map(({ span, text }) => ({
+    range: lines.rangeOf(span),
+    newText: text,
+  }));
+  return { changes: { [uri]: edits } };
+}
