@@ -7,6 +7,7 @@ import re
 import sys
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from types import FrameType
 from typing import Any, Callable
 
@@ -40,6 +41,7 @@ def start_afresh() -> None:
     """Forgets the placeholders of earlier renders."""
     for record in (_names, _assigned, _decisions):
         record.clear()
+    _named.cache_clear()
 
 
 def find_placeholders(text: str) -> list[tuple[int, int]]:
@@ -86,11 +88,11 @@ class Placeholder(str):
         if function == "keys" and instructions.is_passing_keywords(sys._getframe(1)):
             return ()
         if owner and function in _TRANSPARENT:
-            return Placeholder(owner)
+            return _named(owner)
         known = known_result(function, args, kwargs)
         if known is not None:
             return known
-        return Placeholder(f"{name}({_hint(args, kwargs)})")
+        return _named(f"{name}({_hint(args, kwargs)})")
 
     def __iter__(self) -> Iterator[Any]:
         count = instructions.names_to_unpack(sys._getframe(1))
@@ -163,6 +165,12 @@ class Placeholder(str):
         return None
 
 
+@lru_cache(maxsize=10_000)
+def _named(name: str) -> Placeholder:
+    """A placeholder is nothing but its name, so one serves for every use of that."""
+    return Placeholder(name)
+
+
 def _member_name(owner: Placeholder, key: object) -> str:
     if isinstance(key, Placeholder):
         return f"{name_of(owner)}[…]"
@@ -175,7 +183,7 @@ def _member(owner: Placeholder, key: object) -> Any:
         return _assigned[name]
     # A chain has to end too, for the sake of `while node is not None: node = node.parent`.
     is_endless = type(key) is str and name.endswith(f".{key}" * (SIZE + 1))
-    return None if is_endless else Placeholder(name)
+    return None if is_endless else _named(name)
 
 
 def _hint(args: Sequence[object], kwargs: Mapping[str, object]) -> str:

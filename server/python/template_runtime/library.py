@@ -11,7 +11,7 @@ from .api.exceptions import TemplateLookupException, TopLevelLookupException
 from .api.namespaces import Def, Namespace
 from .api.template import Template, accepted_by
 from .output import Buffer, Recording
-from .program import Program, compiled
+from .program import Program
 from .support import Support
 
 
@@ -50,12 +50,8 @@ class Library:
             template = Template(self, program.path, program.uri)
             names = vars(template.module)
             names["__mako"] = self.new_support(template, program)
-            try:
-                code = compiled(program.source)
-            except SyntaxError as error:
-                vars(error)["program"] = program
-                raise
-            exec(code, names)
+            for code in program.code:
+                exec(code, names)
             self._templates[program.path] = template
         return self._templates[program.path]
 

@@ -64,12 +64,31 @@ class Buffer:
     def writers(self, program: Program) -> Writers:
         """The functions with which generated code prints a value, and the text of a site."""
         if program.id not in self._writers:
-            add, texts = self.add, program.texts
-            self._writers[program.id] = (
-                lambda site, value: add(value, program, site),
-                lambda site: add(texts[site], program, site),
-            )
+            self._writers[program.id] = self._new_writers(program)
         return self._writers[program.id]
+
+    def _new_writers(self, program: Program) -> Writers:
+        """They do the work of `add` for plain text, since most of a render's time passes here."""
+        add_piece, add_origin = self.pieces.append, self.origins.append
+        texts, captures = program.texts, self.recording.captures
+
+        def write_value(site: int, value: object) -> None:
+            if type(value) is not str or len(value) > self._room:
+                self.add(value, program, site)
+            elif value:
+                self._room -= len(value)
+                add_piece(value)
+                add_origin((program, site, len(captures)))
+
+        def write_text(site: int) -> None:
+            text = texts[site]
+            self._room -= len(text)
+            if self._room < 0:
+                raise OutputLimit
+            add_piece(text)
+            add_origin((program, site, len(captures)))
+
+        return write_value, write_text
 
     def write(self, text: object) -> None:
         """Prints on behalf of the nearest line of a template."""
@@ -85,7 +104,9 @@ class Buffer:
 
     def add(self, text: object, program: Program | None, where: int | Origin) -> None:
         if isinstance(text, str):
-            self._room -= str.__len__(text)
+            # A placeholder has a length of its own.
+            text = str.__str__(text)
+            self._room -= len(text)
             if self._room < 0:
                 raise OutputLimit
         elif self.recording.rejects_at_once:

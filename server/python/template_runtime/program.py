@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from types import CodeType, FrameType
 from typing import TYPE_CHECKING
 
@@ -20,16 +20,43 @@ class Program:
     id: int
     path: str
     uri: str
-    source: str
+    sections: list[str]
     #: For each site, the text to print there, or the code that a placeholder is named after.
     texts: list[str]
     has_only_definitions: bool
 
+    @cached_property
+    def code(self) -> list[CodeType]:
+        """Compiling is the slow step, so an edit pays only for the sections that it changed."""
+        code, lines_before = [], 0
+        for section in self.sections:
+            try:
+                code.append(_moved_down(_compiled(section), lines_before))
+            except SyntaxError as error:
+                error.lineno = (error.lineno or 1) + lines_before
+                vars(error)["program"] = self
+                raise
+            lines_before += section.count("\n")
+        return code
 
-@lru_cache(maxsize=256)
-def compiled(source: str) -> CodeType:
+    @cached_property
+    def while_lines(self) -> set[int]:
+        source = "".join(self.sections)
+        lines = source.split("\n") if "while" in source else []
+        return {number for number, line in enumerate(lines, 1) if line.lstrip().startswith("while")}
+
+
+@lru_cache(maxsize=2048)
+def _compiled(source: str) -> CodeType:
     with warnings.catch_warnings(action="ignore", category=SyntaxWarning):
         return compile(source, FILENAME, "exec", dont_inherit=True)
+
+
+def _moved_down(code: CodeType, lines: int) -> CodeType:
+    constants = [
+        _moved_down(each, lines) if isinstance(each, CodeType) else each for each in code.co_consts
+    ]
+    return code.replace(co_firstlineno=code.co_firstlineno + lines, co_consts=tuple(constants))
 
 
 def support_of(frame: FrameType) -> Support | None:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
 
 from .output import Buffer, Origin
 from .program import Program
@@ -12,79 +11,69 @@ from .program import Program
 _MOST_CAPTURES = 200
 _DEEPEST_CAPTURE = 100
 
-
-class Stretch(NamedTuple):
-    start: int
-    end: int
-    program: Program | None
-    where: int | Origin
-    #: How much of the piece's beginning is not in the output, having been trimmed.
-    skipped: int
+#: Start, end, origin, and how much of the piece's beginning was trimmed away.
+Stretch = tuple[int, int, Program | None, int | Origin, int]
 
 
-def stretches_of(output: Buffer) -> Iterator[Stretch]:
-    return _Tracer(output).trace(output, 0, len(output.text), 0, 0)
+def stretches_of(output: Buffer) -> list[Stretch]:
+    """In order. `output` must be the last buffer whose text was taken."""
+    tracer = _Tracer(output.recording.captures[:-1])
+    tracer.trace(output, range(len(output.text)), 0, 0)
+    return tracer.stretches
 
 
 class _Tracer:
     """Text that was captured and then printed is traced into the buffer that captured it."""
 
-    def __init__(self, output: Buffer) -> None:
-        self._captures = output.recording.captures
-        self._number_by_text = {
-            buffer.text.strip(): at for at, buffer in enumerate(self._captures[:-1])
-        }
+    def __init__(self, captures: list[Buffer]) -> None:
+        self.stretches: list[Stretch] = []
+        self._captures = captures
+        self._by_text = {buffer.text.strip(): buffer for buffer in reversed(captures)}
 
-    def trace(
-        self, buffer: Buffer, start: int, end: int, shift: int, depth: int
-    ) -> Iterator[Stretch]:
-        """For the buffer's text from `start` to `end`, which stands `shift` later in the output."""
+    def trace(self, buffer: Buffer, part: range, shift: int, depth: int) -> None:
+        """For a part of the buffer's text, which stands `shift` later in the output."""
+        add, first, last = self.stretches.append, part.start, part.stop
         piece_end, captures_before = 0, buffer.first_capture
         for piece, (program, where, captures) in zip(buffer.pieces, buffer.origins):
-            piece_start, piece_end = piece_end, piece_end + str.__len__(piece)
-            made_meanwhile, captures_before = range(captures_before, captures), captures
-            at, stop = max(start, piece_start), min(end, piece_end)
-            if at >= stop:
-                continue
-            is_literal = program and isinstance(where, int) and program.texts[where] is piece
-            if captures and not is_literal and depth < _DEEPEST_CAPTURE:
-                text = buffer.text[at:stop]
-                for offset, inner, kept in self._captures_in(text, made_meanwhile, buffer):
-                    found = max(start, piece_start) + offset
-                    if at < found:
-                        yield Stretch(at + shift, found + shift, program, where, at - piece_start)
-                    yield from self.trace(
-                        inner, kept.start, kept.stop, shift + found - kept.start, depth + 1
-                    )
-                    at = found + len(kept)
-            if at < stop:
-                yield Stretch(at + shift, stop + shift, program, where, at - piece_start)
+            piece_start, piece_end = piece_end, piece_end + len(piece)
+            start = piece_start if piece_start > first else first
+            end = piece_end if piece_end < last else last
+            if captures and start < end and depth < _DEEPEST_CAPTURE:
+                is_literal = program and isinstance(where, int) and program.texts[where] is piece
+                text, offset = "" if is_literal else buffer.text[start:end], start
+                for found, inner, kept in self._find(text, captures_before, captures, buffer):
+                    at = offset + found
+                    if start < at:
+                        add((start + shift, at + shift, program, where, 0))
+                    self.trace(inner, kept, shift + at - kept.start, depth + 1)
+                    start = at + len(kept)
+            if start < end:
+                add((start + shift, end + shift, program, where, start - piece_start))
+            captures_before = captures
 
-    def _captures_in(
-        self, text: str, made_meanwhile: range, outer: Buffer
+    def _find(
+        self, text: str, since: int, until: int, outer: Buffer
     ) -> Iterator[tuple[int, Buffer, range]]:
-        """Where in `text` captured text stands, and which part of it: filters often trim it."""
-        recent = [self._captures[number] for number in made_meanwhile[-_MOST_CAPTURES:]]
-        # An outer capture comes after those inside it, and is traced into them in turn.
-        candidates = _outermost(recent, made_meanwhile.stop)
-        earlier = self._number_by_text.get(text.strip())
-        if not candidates and earlier is not None and self._captures[earlier] is not outer:
-            candidates = [self._captures[earlier]]
+        """Where captured text stands in `text`, and which part of it, as filters often trim it.
+
+        `since` and `until` number the captures that were made while `text` was computed.
+        """
+        if not text:
+            return
+        candidates = self._outermost(since, until) or [self._by_text.get(text.strip(), outer)]
         offset = 0
         for buffer in candidates:
-            kept = buffer.text.strip()
+            kept = "" if buffer is outer else buffer.text.strip()
             found = text.find(kept, offset) if kept else -1
             if found >= 0:
                 margin = len(buffer.text) - len(buffer.text.lstrip())
                 yield found, buffer, range(margin, margin + len(kept))
                 offset = found + len(kept)
 
-
-def _outermost(captures: list[Buffer], number_after: int) -> list[Buffer]:
-    outermost: list[Buffer] = []
-    covered_from = number_after
-    for number, buffer in zip(range(number_after - 1, -1, -1), reversed(captures)):
-        if number < covered_from:
-            outermost.append(buffer)
-            covered_from = buffer.first_capture
-    return outermost[::-1]
+    def _outermost(self, since: int, until: int) -> list[Buffer]:
+        """A capture ends after those inside it, and is traced into them in turn."""
+        outermost: list[Buffer] = []
+        while until > since and len(outermost) < _MOST_CAPTURES:
+            outermost.append(self._captures[until - 1])
+            until = outermost[-1].first_capture
+        return outermost[::-1]

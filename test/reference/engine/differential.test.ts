@@ -36,13 +36,13 @@ describe('the built-in engine and the real Mako', () => {
   /** Returns how many of the sites render. */
   async function assertAgreement(sites: Site[]): Promise<number> {
     const expected = outcomesOfMako(sites);
+    const disagreements = [];
     for (const [index, site] of sites.entries()) {
-      const ours = await ourOutcome(engine, site, index % 2 === 0);
-      assert.deepEqual(
-        { site, outcome: comparable(ours) },
-        { site, outcome: comparable(expected[index]!) },
-      );
+      const ours = comparable(await ourOutcome(engine, site, index % 2 === 0));
+      const mako = comparable(expected[index]!);
+      if (ours !== mako) disagreements.push({ ...site.files, settings: site.settings, ours, mako });
     }
+    assert.deepEqual(disagreements.slice(0, 5), []);
     return expected.filter(({ error }) => !error).length;
   }
 

@@ -50,7 +50,7 @@ class ForgivingLibrary(Library):
 
     def new_support(self, template: Template, program: Program) -> ForgivingSupport:
         vars(template.module).update(
-            __builtins__=self._builtins, __while_lines__=_while_lines(program.source)
+            __builtins__=self._builtins, __while_lines__=program.while_lines
         )
         return ForgivingSupport(template, program, self.recovery)
 
@@ -124,13 +124,3 @@ def member_of_data(name: str) -> object:
 def _template_reads_attribute(depth: int) -> bool:
     frame = sys._getframe(depth)
     return support_of(frame) is not None and is_reading_attribute(frame)
-
-
-def _while_lines(source: str) -> set[int]:
-    if "while" not in source:
-        return set()
-    return {
-        number
-        for number, line in enumerate(source.split("\n"), 1)
-        if line.lstrip().startswith("while")
-    }

@@ -51,7 +51,7 @@ class RemotePrograms:
                 id,
                 code["path"],
                 code["uri"],
-                code["source"],
+                code["sections"],
                 code["texts"],
                 code["hasOnlyDefinitions"],
             )

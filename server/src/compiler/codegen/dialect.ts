@@ -20,12 +20,20 @@ export interface Stakes {
   readonly assigns?: Iterable<string>;
 }
 
+const SITES_PER_BLOCK = 32;
+const UNUSED_SITE: Site = { start: 0, end: 0, text: '', isLiteral: false };
+
 export class ReadableDialect {
   readonly sites: Site[] = [];
   /** How a function gets the means to print. */
   readonly openOutput: string = '__write = context.writer()';
 
   constructor(protected readonly out: PythonWriter) {}
+
+  /** Leaves some indexes unused, so that a site added to one function seldom renumbers the next. */
+  startFunction(): void {
+    while (this.sites.length % SITES_PER_BLOCK !== 0) this.sites.push(UNUSED_SITE);
+  }
 
   printText(text: Identifier): Python {
     return call('__write', quote(text.text));

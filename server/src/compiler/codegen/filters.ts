@@ -1,5 +1,6 @@
 import type { Node } from '../python/ast';
 import type { Fragment } from '../python/fragment';
+import { span } from '../span';
 import { excerpt, type Python } from './python-writer';
 
 /** What Mako's own filter names stand for. It never looks these names up in the context. */
@@ -40,8 +41,10 @@ export function chained(...lists: (readonly Filter[])[]): Filter[] {
 }
 
 function filterAt(node: Node, list: Fragment): Filter {
-  const written = excerpt(list, node);
-  // Mako puts a call's parentheses straight after a lambda, but encloses an operation.
+  // Mako prints a filter anew from its syntax tree, with parentheses around an operation but with
+  // none around a lambda, which therefore is never called.
+  const isEnclosedLambda = node.kind === 'lambda' && list.text[node.start] === '(';
+  const written = excerpt(list, isEnclosedLambda ? span(node.start + 1, node.end - 1) : node);
   const callee = node.kind === 'operation' ? ['(', written, ')'] : written;
   return builtInFilter(written.text) ?? { callee, kind: 'custom' };
 }

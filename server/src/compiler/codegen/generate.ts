@@ -28,6 +28,8 @@ export interface CodeOptions {
 
 export interface GeneratedPython extends MappedText {
   readonly sites: readonly Site[];
+  /** The text can be cut at these offsets, and each part compiled and run in turn. */
+  readonly sectionStarts: readonly number[];
 }
 
 const DIALECTS = { readable: ReadableDialect, traced: TracedDialect, forgiving: ForgivingDialect };
@@ -57,7 +59,7 @@ export function generatePython(
   writeNamespaces(unit);
   writeParent(unit);
   writeFunctions(unit, globals);
-  return { ...out.build(), sites: unit.dialect.sites };
+  return { ...out.build(), sites: unit.dialect.sites, sectionStarts: out.sectionStarts };
 }
 
 /** Returns the names that it defines for the template. */
@@ -75,7 +77,7 @@ function writeModuleLevel(unit: Unit, imports: readonly string[]): Set<string> {
   }
   out.line(`_exports = [${[...outline.exports.keys()].map(quote).join(', ')}]`);
   for (const block of outline.moduleCode) {
-    out.gap();
+    out.section();
     writeCodeBlock(unit, block);
     for (const name of bindsIn(block.code)) globals.add(name);
   }
@@ -87,10 +89,12 @@ function writeFunctions(unit: Unit, globals: ReadonlySet<string>): void {
   const { exports, namespaces } = outline;
   const seesImports = [...namespaces.values()].some((tag) => attributeOf(tag, 'import'));
   const newScope = (): Scope => new Scope((name) => globals.has(name));
-  out.gap();
+  out.section();
+  unit.dialect.startFunction();
   writeBody({ unit, exports, seesImports, inBody: true, scope: newScope().scan(tree.children) });
   for (const tag of exports.values()) {
-    out.gap();
+    out.section();
+    unit.dialect.startFunction();
     writeExport({ unit, exports, seesImports, inBody: false, scope: newScope().enter(tag) }, tag);
   }
 }

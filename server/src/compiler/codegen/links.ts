@@ -11,7 +11,7 @@ import type { Unit } from './unit';
 export function writeNamespaces(unit: Unit): void {
   const { out, outline } = unit;
   if (outline.namespaces.size === 0) return;
-  out.gap();
+  out.section();
   out.suite('def __declare_namespaces(context)', undefined, () => {
     let seesImports = false;
     for (const [name, tag] of outline.namespaces) {
@@ -34,7 +34,7 @@ export function writeParent(unit: Unit): void {
   const { out, outline } = unit;
   const { inherit } = outline;
   if (!inherit) return;
-  out.gap();
+  out.section();
   out.suite('def __find_parent(context, template)', inherit.opening, () => {
     out.line(['return ', call('__mako.parent', referenceOf(unit, inherit))], inherit.opening);
   });

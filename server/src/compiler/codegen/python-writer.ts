@@ -12,6 +12,7 @@ const LENGTH_LIMIT = 64 * 1024 * 1024;
 export class PythonWriter {
   /** How many levels the next line is indented. */
   depth = 0;
+  readonly sectionStarts = [0];
   private readonly builder = new MappedTextBuilder();
 
   line(python: Python, origin?: Span): void {
@@ -36,9 +37,10 @@ export class PythonWriter {
     this.depth--;
   }
 
-  /** Two blank lines, as between the statements of a module. */
-  gap(): void {
+  /** Starts a run of module-level statements, after two blank lines. */
+  section(): void {
     this.builder.write('\n\n');
+    this.sectionStarts.push(this.builder.length);
   }
 
   build(): MappedText {

@@ -33,7 +33,8 @@ export interface Found {
 export interface Code {
   readonly path: string;
   readonly uri: string;
-  readonly source: string;
+  /** The Python, in parts that compile alone. */
+  readonly sections: readonly string[];
   readonly texts: readonly string[];
   readonly hasOnlyDefinitions: boolean;
 }

@@ -48,6 +48,8 @@ export class Programs {
 
 export function codeOf({ template: { path, uri, tree }, python }: Program): Code | undefined {
   if (!python) return undefined;
+  const starts = python.sectionStarts;
+  const sections = starts.map((start, index) => python.text.slice(start, starts[index + 1]));
   const texts = python.sites.map(({ text }) => text);
-  return { path, uri, source: python.text, texts, hasOnlyDefinitions: hasOnlyDefinitions(tree) };
+  return { path, uri, sections, texts, hasOnlyDefinitions: hasOnlyDefinitions(tree) };
 }
