@@ -62,7 +62,7 @@ export class Knowledge {
     const changed = new Set(paths);
     discovery.sources.forget((path) => changed.has(path));
     const showsAnew = paths.filter(
-      (path) => this.sniffer.refresh(path) || discovery.sources.clueText(path) !== undefined,
+      (path) => this.sniffer.refresh(path) || discovery.sources.clued(path) !== undefined,
     );
     if (paths.some((path) => path.endsWith('.py'))) this.links.clear();
     return wasRead || showsAnew.length > 0;

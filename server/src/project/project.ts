@@ -234,13 +234,9 @@ export class Project {
     return this.known.links.views(template);
   }
 
-  /** Those that pass one of these names. Far cheaper, as it parses only files that could. */
+  /** Those that pass one of these names. Far cheaper, but blind to what another module builds. */
   viewsPassing(template: string, names: readonly string[]): View[] {
-    const name = `(?:${names.filter((each) => /^\w+$/.test(each)).join('|')})`;
-    const clue = new RegExp(`["']${name}["']\\s*(?::|\\]\\s*=[^=])|[(,]\\s*${name}=`);
-    return this.known.links
-      .views(template, clue)
-      .filter(({ variables }) => variables.some((variable) => names.includes(variable.name)));
+    return this.known.links.viewsPassing(template, names);
   }
 
   injectedNames(template: string): InjectedName[] {

@@ -21,12 +21,17 @@ import { fits, isKnown, isTelling, UNKNOWN } from '../python/pattern';
 import { patternOf } from '../python/strings';
 
 /** A Python, INI or TOML file that holds some framework's clue. */
-export interface SourceFile {
+export interface CluedFile {
   readonly path: string;
   readonly text: string;
+  /** Parsed without the functions that have no bearing on any clue. */
+  readonly excerpt: () => PythonFile;
+  readonly whole: () => PythonFile;
+}
+
+export interface SourceFile extends CluedFile {
   readonly isPython: boolean;
   readonly isTest: boolean;
-  python(): PythonFile;
   locate(pattern: RegExp): Location;
 }
 
@@ -34,9 +39,7 @@ export interface CodebaseParts {
   readonly tree: FileTree;
   readonly documents: Documents;
   readonly modules: Modules;
-  /** The text of a file, if it holds a clue. */
-  readonly clueText: (path: string) => string | undefined;
-  readonly parse: (path: string) => PythonFile;
+  readonly clued: (path: string) => CluedFile | undefined;
 }
 
 /** The files of one project, as a framework's module sees them. */
@@ -61,7 +64,14 @@ export class Codebase {
   python(...patterns: RegExp[]): PythonFile[] {
     return this.sources(...patterns)
       .filter(({ isPython }) => isPython)
-      .map((source) => source.python());
+      .map((source) => source.excerpt());
+  }
+
+  /** The same with every function, for those who list a class's members. */
+  wholePython(...patterns: RegExp[]): PythonFile[] {
+    return this.sources(...patterns)
+      .filter(({ isPython }) => isPython)
+      .map((source) => source.whole());
   }
 
   named(name: string): readonly string[] {
@@ -123,15 +133,15 @@ export class Codebase {
 
   private readSources(): SourceFile[] {
     const sources = this.files.flatMap((path): SourceFile[] => {
-      const text = this.parts.clueText(path);
-      if (text === undefined) return [];
+      const file = this.parts.clued(path);
+      if (!file) return [];
       const locate = (pattern: RegExp) => {
-        const { index = 0, 0: match = '' } = pattern.exec(text) ?? {};
+        const { index = 0, 0: match = '' } = pattern.exec(file.text) ?? {};
         return { path, span: span(index, index + match.length) };
       };
-      const python = () => this.parts.parse(path);
+
       const isPython = path.endsWith('.py');
-      return [{ path, text, isPython, isTest: this.isTest(path), python, locate }];
+      return [{ ...file, isPython, isTest: this.isTest(path), locate }];
     });
     return sources.sort((one, other) => Number(one.isTest) - Number(other.isTest));
   }

@@ -112,8 +112,7 @@ export class Discovery {
       tree,
       documents,
       modules: new Modules(tree, documents, searchPath),
-      clueText: (path) => sources.clueText(path),
-      parse: (path) => sources.python(path),
+      clued: (path) => sources.clued(path),
     });
   }
 

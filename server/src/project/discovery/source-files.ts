@@ -2,14 +2,16 @@ import { BoundedCache } from '../bounded-cache';
 import type { Documents } from '../documents';
 import { FRAMEWORKS } from '../frameworks/all';
 import { anyOf } from '../frameworks/framework';
-import { remember } from '../memo';
+import { once, remember } from '../memo';
+import { excerptOf } from '../python/excerpt';
 import { PythonFile, type Importer } from '../python/file';
+import type { CluedFile } from './codebase';
 
 const SOURCE_FILE = /\.(py|ini|toml|cfg)$/;
 const ANY_CLUE = anyOf(...FRAMEWORKS.flatMap(({ clue }) => clue ?? []));
 /** The end of a string literal that ends like a file's name. */
 const FILE_NAME = /\.[A-Za-z]\w{0,15}["']/g;
-const PARSED_CHARACTERS = 3_000_000;
+const PARSED_CHARACTERS = 2_000_000;
 /** A longer one is generated data, and would take seconds to parse. */
 const LONGEST_SOURCE = 1_000_000;
 
@@ -19,7 +21,7 @@ export function isSourceFile(path: string): boolean {
 
 /** What has been read from Python, INI and TOML files. Each is parsed only if its text calls for it. */
 export class SourceFiles {
-  private readonly clued = new Map<string, string | undefined>();
+  private readonly clues = new Map<string, CluedFile | undefined>();
   private readonly mentioned = new Map<string, readonly string[]>();
   private readonly parsed = new BoundedCache<PythonFile>(PARSED_CHARACTERS);
 
@@ -28,35 +30,26 @@ export class SourceFiles {
     private readonly importer: Importer,
   ) {}
 
-  /** The file's text, if it holds some framework's clue. */
-  clueText(path: string): string | undefined {
+  /** The file, if it holds some framework's clue. */
+  clued(path: string): CluedFile | undefined {
     if (!isSourceFile(path)) return undefined;
-    return remember(this.clued, path, () => {
+    return remember(this.clues, path, () => {
       const text = this.text(path);
-      return ANY_CLUE.test(text) ? text : undefined;
+      if (!ANY_CLUE.test(text)) return undefined;
+      const holdsClue = (source: string) => ANY_CLUE.test(source);
+      const excerpt = once(() => new PythonFile(path, excerptOf(text, holdsClue), this.importer));
+      return { path, text, excerpt, whole: () => this.python(path) };
     });
   }
 
   /** Whether the file held a clue when it was last read. */
   hadClue(path: string): boolean {
-    return this.clued.get(path) !== undefined;
+    return this.clues.get(path) !== undefined;
   }
 
   /** The names of files, without their folders, that a Python file's strings end in. */
   mentionedNames(path: string): readonly string[] {
-    return remember(this.mentioned, path, () => {
-      const text = this.text(path);
-      const names = [...text.matchAll(FILE_NAME)].map(({ 0: ending, index }) => {
-        const stem =
-          text
-            .slice(Math.max(0, index - 100), index)
-            .split(/["'/:\n]/)
-            .at(-1) ?? '';
-        return stem.replace(/#.*/, '') + ending.slice(0, -1);
-      });
-      // Copied, because a slice would keep the whole text alive.
-      return structuredClone([...new Set(names)]);
-    });
+    return remember(this.mentioned, path, () => fileNamesIn(this.text(path)));
   }
 
   python(path: string): PythonFile {
@@ -72,8 +65,21 @@ export class SourceFiles {
 
   forget(isChanged: (path: string) => boolean): void {
     this.parsed.deleteWhere(isChanged);
-    for (const cache of [this.clued, this.mentioned]) {
+    for (const cache of [this.clues, this.mentioned]) {
       for (const path of cache.keys()) if (isChanged(path)) cache.delete(path);
     }
   }
+}
+
+export function fileNamesIn(text: string): string[] {
+  const names = [...text.matchAll(FILE_NAME)].map(({ 0: ending, index }) => {
+    const stem =
+      text
+        .slice(Math.max(0, index - 100), index)
+        .split(/["'/:\n]/)
+        .at(-1) ?? '';
+    return stem.replace(/#.*/, '') + ending.slice(0, -1);
+  });
+  // Copied, because a slice would keep the whole text alive.
+  return structuredClone([...new Set(names)]);
 }

@@ -9,13 +9,14 @@ import { anyOf, discoveredAt, type Framework, type Lookup } from './framework';
 import { readArguments } from './lookup-arguments';
 
 const MAKES_LOOKUP = /TemplateLookup\w*\(|import[ (\w,]*TemplateLookup as/;
+const MAKES_TEMPLATE = /Template\([\s\S]{0,200}?\b(filename|preprocessor) *=/;
 const IMPORTS_TEMPLATE = /mako\.template|from mako import/;
 /** After these, a lookup finds more than its constructor was told. */
 const WIDENS_LOOKUP = /\.directories(\.(insert|append|extend)\(| *\+?= )|\.put_(string|template)\(/;
 
 /** `TemplateLookup(…)` and `Template(filename=…)`, called directly. */
 export const mako: Framework = {
-  clue: anyOf(MAKES_LOOKUP, IMPORTS_TEMPLATE, WIDENS_LOOKUP),
+  clue: anyOf(MAKES_LOOKUP, MAKES_TEMPLATE, IMPORTS_TEMPLATE, WIDENS_LOOKUP),
   discover(codebase) {
     const isWidened = codebase.sources(WIDENS_LOOKUP).some(({ isTest }) => !isTest);
     const lookups = codebase.python(MAKES_LOOKUP).flatMap((file) =>
@@ -26,7 +27,7 @@ export const mako: Framework = {
       })),
     );
     const templates = codebase
-      .python(IMPORTS_TEMPLATE, /\bTemplate\([\s\S]{0,200}?\b(filename|preprocessor) *=/)
+      .python(IMPORTS_TEMPLATE, MAKES_TEMPLATE)
       .flatMap((file) => callsOf(file, 'Template'))
       .flatMap((call) => directTemplate(call, codebase) ?? []);
     return { lookups: [...lookups, ...templates] };

@@ -13,7 +13,7 @@ const FLAGS = { i: /\b(I|IGNORECASE)\b/, x: /\b(X|VERBOSE)\b/, s: /\b(S|DOTALL)\
 
 /** The lines that a project's own parsers take, from `preprocessor_factory(custom_parsers=…)`. */
 export const plim: Framework = {
-  clue: /\bplim\b/,
+  clue: /\bplim\b|preprocessor_factory/,
   discover(codebase) {
     const calls = codebase.python(new RegExp(FACTORY)).flatMap((file) => callsOf(file, FACTORY));
     const [first] = calls;

@@ -45,7 +45,7 @@ function registrationsOf(codebase: Codebase, kind: keyof typeof SIGNATURES): Reg
     return { call, definition, name: name ? stringOf(name) : '', template };
   };
   return codebase
-    .python(clue)
+    .wholePython(clue)
     .flatMap((file) => [
       ...decoratedWith(file, `${kind}_config`).flatMap(({ decorator: call, definition }) =>
         isCall(call) ? read(call, decorator, definition) : [],

@@ -9,7 +9,7 @@ import { booleanOf, patternOf } from '../python/strings';
 
 const NAME =
   /\.(directories|default_filters|imports|input_encoding|strict_undefined|preprocessor)\b/;
-export const SETTING_CLUE = new RegExp(`\\w${NAME.source}["']?\\]?\\s*[=:,]`);
+export const SETTING_CLUE = new RegExp(`${NAME.source}["']?\\]?\\s*[=:,]`);
 
 /** One of pyramid_mako's settings, wherever it is written. */
 export interface Setting {
@@ -42,7 +42,7 @@ function rank({ site, location, isTest, isDefault }: Setting): number {
 }
 
 function inCode(source: SourceFile): Setting[] {
-  const file = source.python();
+  const file = source.excerpt();
   return keyedSettings(file, NAME).map(({ name, key, value: site, isDefault }) => ({
     name,
     location: key,

@@ -15,7 +15,7 @@ export const wagtail: Framework = {
   discover: (codebase) => ({
     renderings: () =>
       codebase
-        .python(CLUE, /^class /m)
+        .wholePython(CLUE, /^class /m)
         .flatMap((file) => file.definitions.flatMap(({ node }) => file.bodyOf(node) ?? []))
         .flatMap((body) => pageRendering(body) ?? blockRendering(body) ?? []),
   }),

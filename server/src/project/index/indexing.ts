@@ -5,6 +5,8 @@ import { paced } from './pacer';
 
 export type Progress = (done: number, total: number) => void;
 
+/** Discovery nearly always parses such a file, and would parse them all in one go. */
+const SETS_MAKO_UP = /TemplateLookup\(|mako\.(directories|template)|add_static_view/;
 const FILES_PER_REPORT = 50;
 
 /**
@@ -37,7 +39,10 @@ export async function readAhead(
   };
   await paced(
     sources,
-    counted((path) => discovery.sources.clueText(path)),
+    counted((path) => {
+      const file = discovery.sources.clued(path);
+      if (file && path.endsWith('.py') && SETS_MAKO_UP.test(file.text)) file.excerpt();
+    }),
   );
   onSourcesRead();
   await paced(

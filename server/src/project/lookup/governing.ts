@@ -1,5 +1,6 @@
 import type { Survey } from '../discovery/survey';
 import type { Lookup } from '../frameworks/framework';
+import { once, remember } from '../memo';
 import { ancestorsOf, extensionOf, isInside, parentOf, sharedDepth } from '../paths';
 import { fits, isKnown, isTelling } from '../python/pattern';
 import type { Language } from '../settings';
@@ -17,31 +18,62 @@ export interface Claim {
   readonly root?: string;
 }
 
-/**
- * The lookup that most likely loads a file. `homeOf` gives the project that a file is in, and
- * `apparent` the language that this one seems to have, which may take reading it.
- */
-export function governingClaim(
-  path: string,
-  survey: Survey,
-  homeOf: (path: string) => string,
-  apparent: () => Language,
-): Claim | undefined {
-  const isTest = ({ origin }: Lookup) => survey.codebase.isTest(origin.location.path);
-  const claims = survey.lookups().flatMap((lookup) => {
-    const source = lookup.origin.location.path;
-    return claimOn(path, lookup, isTest(lookup) ? parentOf(source) : homeOf(source)) ?? [];
-  });
-  const isContested = claims.some(({ lookup }) => lookup.language === 'plim');
-  const merits: ((claim: Claim) => number | boolean)[] = [
-    ({ hold }) => HOLDS.indexOf(hold),
-    ({ lookup }) => lookup.extensions?.includes(extensionOf(path)) ?? true,
-    ({ lookup }) => !isContested || lookup.language === apparent(),
-    ({ lookup }) => !isTest(lookup),
-    ({ root = '' }) => root.length,
-    ({ lookup, hold }) => hold !== 'root' && sharedDepth(path, lookup.origin.location.path),
-  ];
-  return merits.reduce(best, claims)[0];
+type Merit = (claim: Claim) => number | boolean;
+
+/** Chooses, among one project's lookups, the one that most likely loads a file. */
+export class Claims {
+  private readonly byFolder = new Map<string, Claim[]>();
+  private readonly naming = once(() => this.survey.lookups().filter(({ files }) => files));
+  private readonly homes = new Map<Lookup, string>();
+
+  /** `rootOf` gives the project that a file is in. */
+  constructor(
+    private readonly survey: Survey,
+    private readonly rootOf: (path: string) => string,
+  ) {}
+
+  /** `apparent` gives the language that the file seems to have, which may take reading it. */
+  governing(path: string, apparent: () => Language): Claim | undefined {
+    const naming = this.naming().find(({ files }) => files?.includes(path));
+    if (naming) return { lookup: naming, hold: 'file' };
+    const claims = remember(this.byFolder, parentOf(path), () => this.strongestOn(path));
+    const isContested = claims.some(({ lookup }) => lookup.language === 'plim');
+    const merits: Merit[] = [
+      ({ lookup }) => lookup.extensions?.includes(extensionOf(path)) ?? true,
+      ({ lookup }) => !isContested || lookup.language === apparent(),
+    ];
+    return merits.reduce(best, claims)[0];
+  }
+
+  /** The claims with the firmest hold on the file's folder, the likeliest first. */
+  private strongestOn(path: string): Claim[] {
+    const claims = this.survey
+      .lookups()
+      .flatMap((lookup) => claimOn(path, lookup, this.homeOf(lookup)) ?? []);
+    const nearness = ({ lookup, hold }: Claim) =>
+      hold === 'root' ? 0 : sharedDepth(path, sourceOf(lookup));
+    return best(claims, ({ hold }) => HOLDS.indexOf(hold))
+      .map((claim) => ({
+        claim,
+        isTest: Number(this.survey.codebase.isTest(sourceOf(claim.lookup))),
+        depth: claim.root?.length ?? 0,
+        nearness: nearness(claim),
+      }))
+      .sort((a, b) => a.isTest - b.isTest || b.depth - a.depth || b.nearness - a.nearness)
+      .map(({ claim }) => claim);
+  }
+
+  /** How far a lookup with unknown roots may reach. A test's serves only the tests. */
+  private homeOf(lookup: Lookup): string {
+    return remember(this.homes, lookup, () => {
+      const source = sourceOf(lookup);
+      return this.survey.codebase.isTest(source) ? parentOf(source) : this.rootOf(source);
+    });
+  }
+}
+
+function sourceOf({ origin }: Lookup): string {
+  return origin.location.path;
 }
 
 /** The folder above `path` that a partly known root stands for. */
@@ -50,7 +82,7 @@ export function fittingFolder(root: string, path: string): string | undefined {
 }
 
 function claimOn(path: string, lookup: Lookup, home: string): Claim | undefined {
-  if (lookup.files) return lookup.files.includes(path) ? { lookup, hold: 'file' } : undefined;
+  if (lookup.files) return undefined;
   const [root] = lookup.roots
     .filter((each) => isKnown(each) && isInside(each, path))
     .sort((one, other) => other.length - one.length);
@@ -65,7 +97,7 @@ function claimOn(path: string, lookup: Lookup, home: string): Claim | undefined 
   return mayReach ? { lookup, hold: 'project' } : undefined;
 }
 
-function best(claims: Claim[], merit: (claim: Claim) => number | boolean): Claim[] {
+function best(claims: Claim[], merit: Merit): Claim[] {
   if (claims.length < 2) return claims;
   const scores = claims.map((claim) => Number(merit(claim)));
   const highest = Math.max(...scores);

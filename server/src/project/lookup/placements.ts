@@ -12,7 +12,7 @@ import { extensionOf, isInside, parentOf } from '../paths';
 import { isKnown, isTelling } from '../python/pattern';
 import type { Sniffer } from '../recognition/sniffer';
 import type { Language, Settings } from '../settings';
-import { fittingFolder, governingClaim, type Claim } from './governing';
+import { Claims, fittingFolder, type Claim } from './governing';
 import { inferredRoots, staticLayer, themeRoots } from './inference';
 
 const SETTINGS_CHARACTERS = 8_000_000;
@@ -34,6 +34,7 @@ export interface Placement extends Partial<Claim> {
 /** Works out the placement of files. Those in one folder that one lookup loads share theirs. */
 export class Placements {
   private readonly settings = new BoundedCache<Settings>(SETTINGS_CHARACTERS);
+  private readonly claims = new Map<Survey, Claims>();
   private readonly byPath = new Map<string, Placement>();
   private readonly byLookup = new Map<Lookup | undefined, Map<string, Placement>>();
 
@@ -47,14 +48,16 @@ export class Placements {
   of(path: string): Placement {
     return remember(this.byPath, path, () => {
       const survey = this.discovery.surveyOf(path);
-      const homeOf = (source: string) => this.discovery.rootOf(source);
-      const claim = governingClaim(path, survey, homeOf, () => this.apparentLanguage(path));
+      const rootOf = (source: string) => this.discovery.rootOf(source);
+      const claims = remember(this.claims, survey, () => new Claims(survey, rootOf));
+      const claim = claims.governing(path, () => this.apparentLanguage(path));
       const byFolder = remember(this.byLookup, claim?.lookup, () => new Map<string, Placement>());
       return remember(byFolder, parentOf(path), () => this.place(path, survey, claim));
     });
   }
 
   clear(): void {
+    this.claims.clear();
     this.byPath.clear();
     this.byLookup.clear();
   }

@@ -39,7 +39,8 @@ export class Resolver {
 
   resolve(from: string, reference: string): Resolution {
     const { isInferred, hasHiddenRoots } = this.placements.of(from);
-    const candidates = isKnown(reference) && reference ? this.candidates(from, reference) : [];
+    const candidates =
+      isKnown(reference) && reference ? distinct(this.candidates(from, reference)) : [];
     const isAsset = isAssetSpecification(reference);
     const isOpen = (isInferred || hasHiddenRoots) && !isAsset;
     // Where the roots are a guess, a theme's `base.mako` that inherits `/base.mako` means another one.

@@ -55,7 +55,12 @@ export class Modules {
     const folders = dots
       ? ancestorsOf(from).slice(dots.length - 1, dots.length)
       : [importRootOf(this.tree, from), ...this.searchPath()];
-    return folders.map((folder) => joinPath(folder, name.replaceAll('.', '/')));
+    const [top = ''] = name.split('.');
+    const holdsTop = (folder: string) => {
+      const entries = this.tree.entries(folder);
+      return top === '' || entries.has(top) || entries.has(`${top}.py`);
+    };
+    return folders.filter(holdsTop).map((folder) => joinPath(folder, name.replaceAll('.', '/')));
   }
 }
 

@@ -5,6 +5,7 @@ import type { Lookup, TemplateName } from '../frameworks/framework';
 import { assetCandidates, siblingCandidates } from '../lookup/assets';
 import type { Placements } from '../lookup/placements';
 import { findInRoots } from '../lookup/uri';
+import { remember } from '../memo';
 import { baseName, isAbsolute, nearestFirst, normalizePath } from '../paths';
 import type { Location } from '../python-side';
 import { isAssetSpecification } from '../python/modules';
@@ -36,13 +37,15 @@ export class Locator {
     const uri = normalizePath(`/${file}`);
     const namesakes = survey.codebase.named(baseName(uri)).filter((path) => path.endsWith(uri));
     const asked = survey.lookups().filter(({ origin }) => isSamePlace(origin.location, madeAt));
+    const found = new Map<string, boolean>();
+    const exists = (path: string) => remember(found, path, () => this.documents.exists(path));
     const throughRoots = [
       ...(asked.length > 0 ? asked : inUse(survey, from)).map(({ roots }) => roots.filter(isKnown)),
       ...namesakes
         .map((path) => this.placements.of(path))
         .filter(({ lookup }) => asked.length === 0 || (lookup && asked.includes(lookup)))
         .map(({ statedRoots }) => statedRoots),
-    ].flatMap((roots) => findInRoots(uri, roots, (path) => this.documents.exists(path)) ?? []);
+    ].flatMap((roots) => findInRoots(uri, roots, exists) ?? []);
     // Pyramid goes on to the package of the code that names the template.
     const inPackage = siblingCandidates(survey, from, file);
     return [

@@ -1,3 +1,4 @@
+import { BoundedCache } from '../bounded-cache';
 import type { Discovery } from '../discovery/discovery';
 import type { Survey } from '../discovery/survey';
 import type { Lookup, Rendering } from '../frameworks/framework';
@@ -8,14 +9,17 @@ import { remember } from '../memo';
 import { baseName, isAbsolute } from '../paths';
 import type { InjectedName, Panel, TemplateMention, View } from '../python-side';
 import { splitDef, type Locator } from './locate';
+import { PassingSearch } from './passing';
 import { renderingsIn } from './renderings';
+
+const REMEMBERED_SEARCHES = 200;
 
 /** The links between Python code and templates, in both directions. */
 export class PythonLinks {
   /** For each project, the Python files whose strings end in each file name. */
   private readonly mentioners = new Map<Survey, Map<string, string[]>>();
   private readonly names = new Map<string | Lookup, InjectedName[]>();
-  private readonly renderings = new Map<string, Rendering[]>();
+  private searches = new BoundedCache<PassingSearch>(REMEMBERED_SEARCHES);
 
   constructor(
     private readonly discovery: Discovery,
@@ -41,19 +45,17 @@ export class PythonLinks {
     );
   }
 
-  /** With `clue`, only in files whose text holds it, which spares parsing the others. */
-  views(template: string, clue?: RegExp): View[] {
-    const { sources } = this.discovery;
-    const survey = this.discovery.surveyOf(template);
-    const written = this.namesFor(template, survey)
-      .flatMap((name) => this.mentionersIn(survey).get(name) ?? [])
-      .filter((path) => !clue || clue.test(sources.text(path)))
-      .flatMap((path) => remember(this.renderings, path, () => renderingsIn(sources.python(path))));
-    const views = this.leadingTo(template, [...survey.renderings(), ...new Set(written)]).flatMap(
-      viewsOf,
+  views(template: string): View[] {
+    return this.viewsAmong(template, (path) => renderingsIn(this.discovery.sources.python(path)));
+  }
+
+  viewsPassing(template: string, names: readonly string[]): View[] {
+    const search =
+      this.searches.get(names.join()) ?? new PassingSearch(this.discovery.sources, names);
+    this.searches.set(names.join(), search, 1);
+    return this.viewsAmong(template, (path, name) => search.renderings(path, name)).filter(
+      ({ variables }) => variables.some(({ name }) => names.includes(name)),
     );
-    // A framework's account of a place is the fuller one, and comes first.
-    return distinctBy(views, ({ path, span }) => `${path}:${span.start}`);
   }
 
   injectedNames(template: string): InjectedName[] {
@@ -88,8 +90,21 @@ export class PythonLinks {
 
   clear(): void {
     this.mentioners.clear();
-    this.renderings.clear();
+    this.searches = new BoundedCache(REMEMBERED_SEARCHES);
     this.names.clear();
+  }
+
+  private viewsAmong(
+    template: string,
+    renderingsOf: (path: string, fileName: string) => Rendering[],
+  ): View[] {
+    const survey = this.discovery.surveyOf(template);
+    const written = this.namesFor(template, survey).flatMap((name) =>
+      (this.mentionersIn(survey).get(name) ?? []).flatMap((path) => renderingsOf(path, name)),
+    );
+    const views = this.leadingTo(template, [...survey.renderings(), ...written]).flatMap(viewsOf);
+    // A framework's account of a place is the fuller one, and comes first.
+    return distinctBy(views, ({ path, span }) => `${path}:${span.start}`);
   }
 
   private leadingTo(template: string, renderings: readonly Rendering[]): Rendering[] {

@@ -1,0 +1,69 @@
+import { fileNamesIn, type SourceFiles } from '../discovery/source-files';
+import type { Rendering } from '../frameworks/framework';
+import { once, remember } from '../memo';
+import type { NamedLocation } from '../python-side';
+import { excerptOf } from '../python/excerpt';
+import { PythonFile, type Importer } from '../python/file';
+import { renderingsIn } from './renderings';
+
+const NO_IMPORTS: Importer = { load: () => undefined, nameOf: () => '' };
+/** A function that names a template, or serves one that its class names. */
+const RENDERS = /\.[a-z]\w*["']|get_context|view_config/;
+const REGISTERS = /add_(view|panel)\(/;
+
+interface Searched {
+  readonly fileNames: readonly string[];
+  readonly renderings: () => Rendering[];
+}
+
+/**
+ * Finds renderings that pass one of a few names, and parses only the functions that show both such
+ * a name and a template's. That misses a dictionary that is built elsewhere.
+ */
+export class PassingSearch {
+  private readonly passes: RegExp;
+  private readonly files = new Map<string, Searched>();
+
+  constructor(
+    private readonly sources: SourceFiles,
+    private readonly names: readonly string[],
+  ) {
+    const name = `(?:${names.filter((each) => /^[\p{L}\d_]+$/u.test(each)).join('|')})`;
+    const asKey = `["']${name}["']\\s*(?::|\\]\\s*=[^=])|setdefault\\(["']${name}["']`;
+    this.passes = new RegExp(`${asKey}|[(,]\\s*${name} ?=[^=]|locals\\(\\)`);
+  }
+
+  /** Those in one file, if any of them can be of a template with this file name. */
+  renderings(path: string, fileName: string): Rendering[] {
+    const file = remember(this.files, path, () => ({
+      fileNames: fileNamesIn(this.excerpt(path)),
+      renderings: once(() => this.search(path)),
+    }));
+    return file.fileNames.includes(fileName) ? file.renderings() : [];
+  }
+
+  private search(path: string): Rendering[] {
+    return renderingsIn(new PythonFile(path, this.excerpt(path), NO_IMPORTS)).flatMap(
+      (rendering) => {
+        const passed = rendering.variables();
+        return passed.some(({ name }) => this.names.includes(name))
+          ? withVariables(rendering, passed)
+          : [];
+      },
+    );
+  }
+
+  private excerpt(path: string): string {
+    const text = this.sources.text(path);
+    if (!this.passes.test(text)) return '';
+    return excerptOf(
+      text,
+      (code) => REGISTERS.test(code) || (this.passes.test(code) && RENDERS.test(code)),
+    );
+  }
+}
+
+/** Made out here, so that it has no hold on the parsed file. */
+function withVariables(rendering: Rendering, variables: NamedLocation[]): Rendering {
+  return { ...rendering, variables: () => variables };
+}
