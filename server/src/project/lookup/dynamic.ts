@@ -20,7 +20,8 @@ export function namesMainTemplate({ value }: Attribute): boolean {
   return /\bmain_template\b/.test(value.text);
 }
 
-function valuesOf(node: Node | undefined): string[] {
+/** The strings that an expression in a template may give, as patterns. */
+export function valuesOf(node: Node | undefined): string[] {
   switch (node?.kind) {
     case 'string':
       return [node.value];
