@@ -32,13 +32,14 @@ export function pip(python: string, args: string[]): void {
   withRetries(() => run(python, ['-m', 'pip', '--quiet', '--disable-pip-version-check', ...args]));
 }
 
-function virtualEnvironment(name: string, requirements: string[]): string {
+/** The interpreter of `.cache/venv/<name>`, which is made from `base` and holds `requirements`. */
+export function virtualEnvironment(name: string, requirements: string[], base?: string): string {
   const interpreterIn = (folder: string): string =>
     isWindows ? join(folder, 'Scripts', 'python.exe') : join(folder, 'bin', 'python');
   // An environment holds absolute paths, so it does not survive a move of the checkout.
   const pins = [root, ...requirements.map((file) => fs.readFileSync(join(root, file), 'utf8'))];
   const environment = installOnce(`venv/${name}`, pins.join('\n'), (folder) => {
-    run(systemPython(), ['-m', 'venv', folder]);
+    run(base ?? systemPython(), ['-m', 'venv', folder]);
     const files = requirements.flatMap((file) => ['--requirement', file]);
     pip(interpreterIn(folder), ['install', ...files]);
   });

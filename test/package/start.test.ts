@@ -7,6 +7,7 @@ import { wantsDesktop } from '../../scripts/editor/desktop';
 import { launchBrowser } from '../editor/harness/browser-editor';
 import type { EditorWindow } from '../editor/harness/editor';
 import { Workbench } from '../editor/harness/workbench';
+import { PreviewDriver } from '../editor/preview-driver';
 
 /** Resolves with what the task prints once the editor is up. */
 function credentialsFrom(task: ChildProcess): Promise<{ address: string; password: string }> {
@@ -54,15 +55,17 @@ describe('npm start without a desktop', () => {
   it('opens the examples with the extension, whose preview works over the connection', async () => {
     browser = await launchBrowser();
     const workbench = new Workbench(browser);
-    await workbench.page.goto(address);
-    await workbench.page.locator('input[type=password]').fill(password);
-    await workbench.page.keyboard.press('Enter');
-    await workbench.ready();
-    await workbench.openFile('index.mako');
-    await workbench.runCommand('Mako: Open Preview to the Side');
-    const heading = workbench.webview().frameLocator('iframe').locator('h1');
-    assert.match(await heading.innerText(), /Borrow a packet/);
-    await workbench.screenshot('start');
+    try {
+      await workbench.page.goto(address);
+      await workbench.page.locator('input[type=password]').fill(password);
+      await workbench.page.keyboard.press('Enter');
+      await workbench.ready();
+      const preview = new PreviewDriver(workbench);
+      await preview.open('index.mako');
+      await preview.expectText('h1', /Borrow a packet/);
+    } finally {
+      await workbench.screenshot('start');
+    }
   });
 
   it('takes the editor with it when it is stopped', async () => {
