@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
+import { parseMako } from '../../../server/src/compiler/mako/parse';
 import { TestEngine } from '../../support/builtin-engine';
 import { fuzzParameters } from '../../support/fuzz';
 import { GENERATOR_DATA, makoSites } from '../../support/mako-generator';
@@ -14,11 +15,16 @@ const settings = fc.constantFrom<Site['settings']>(
   { strictUndefined: true },
 );
 const generated = fc.record({ files: makoSites(), data: fc.constant(GENERATOR_DATA), settings });
+/** Nearly every edit breaks the syntax, so most of those that do are left out. */
+const isWorthKeeping = (text: string): boolean =>
+  text.length % 16 === 0 || parseMako(text).problems.length === 0;
 const mutated = generated.chain((site) =>
-  mutationsOf([site.files['main.mako']!], 1).map((text) => ({
-    ...site,
-    files: { ...site.files, 'main.mako': text },
-  })),
+  mutationsOf([site.files['main.mako']!], 1)
+    .filter(isWorthKeeping)
+    .map((text) => ({
+      ...site,
+      files: { ...site.files, 'main.mako': text },
+    })),
 );
 
 /** With several mistakes in a template, which one is reported first is not part of the contract. */

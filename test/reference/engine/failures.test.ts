@@ -102,6 +102,12 @@ describe('a failure in the built-in engine', () => {
     assert.equal((await traceback(files)).at(-1), 'tools.py <module>: b = = 2');
   });
 
+  it('points at the page that lacks an argument', async () => {
+    assert.deepEqual(await traceback({ 'main.mako': 'a <%page args="x"/>' }), [
+      'main.mako body: <%page args="x"/>',
+    ]);
+  });
+
   it('says so when the def to render does not exist', async () => {
     assert.match(
       (await engine.error('text', { def: 'card' })).message,

@@ -86,6 +86,11 @@ describe('a runaway template in the built-in engine', () => {
     assert.equal(printed.length, PRINTED_LIMIT);
   });
 
+  it('cannot spoil Python for later renders', async () => {
+    await engine.result('<% import builtins, sys; sys.modules.clear(); builtins.len = None %>');
+    assert.equal(await engine.output('<% import json %>${len(json.dumps([]))}'), '2');
+  });
+
   it('gets no input', async () => {
     assert.equal((await engine.error('${input()}')).type, 'EOFError');
   });

@@ -24,6 +24,17 @@ describe("the project's modules in the built-in engine", () => {
     );
   });
 
+  it('run in the first of their folders, with the environment of the server', async () => {
+    const template = '<% import os %>${open("note.txt").read()} ${os.environ["PATH"]}'.replace(
+      'PATH',
+      Object.keys(process.env).find((name) => /^path$/i.test(name))!,
+    );
+    const output = await engine.output(template, {
+      modulePaths: [folderOf({ 'note.txt': 'note' })],
+    });
+    assert.equal(output, `note ${process.env.PATH}`);
+  });
+
   it('are loaded again when edited, made or removed', async () => {
     const folder = folderOf({});
     const scene = { modulePaths: [folder] };

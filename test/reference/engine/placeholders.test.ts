@@ -72,6 +72,19 @@ const VALUES: Example[] = [
 
 const MISSING: Example[] = [
   [
+    'what a function cannot make of a placeholder',
+    '<%! import json %>${json.loads(text)}',
+    '«json.loads(text)»',
+  ],
+  [
+    'a value in a template that is rendered to text',
+    {
+      'main.mako': '${context.lookup.get_template("part.mako").render().upper()}',
+      'part.mako': '(${None.a})',
+    },
+    '(«NONE.A»)',
+  ],
+  [
     'a member of the data',
     '${user.name} ${user.email} ${user["age"]} ${hasattr(user, "x")}',
     'Ada «user.email» «user.age» False',
@@ -195,6 +208,11 @@ describe('with placeholders,', () => {
       (await render(DEFS, { def: 'card', data: { size: 5 } })).output,
       '«title»5«caller.body()»',
     );
+  });
+
+  it('loops nest as deep as in Mako', async () => {
+    const template = '% for i in [1]:\n'.repeat(19) + '${x}\n' + '% endfor\n'.repeat(19);
+    assert.equal((await render(template)).output, '«x»\n');
   });
 
   it('a runaway recursion costs one marker', async () => {

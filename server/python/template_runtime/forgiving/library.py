@@ -32,7 +32,7 @@ class ForgivingLibrary(Library):
 
     def run(self, entry: Program, def_name: str | None, data: Mapping[str, object]) -> Buffer:
         template = self.load(entry)
-        context = self.recovery.context = template.new_context(data)
+        context = template.new_context(data)
         base = template.link(context)
         if def_name is not None:
             self._show_def(template.get_def(def_name).name, template, context)

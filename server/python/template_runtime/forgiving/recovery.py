@@ -8,9 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
 
-from preview.placeholder import mentions_placeholder
+from preview.placeholder import Placeholder, mentions_placeholder
 
-from ..api.context import Context
 from ..failures import describe
 from ..output import Buffer, Origin, Recording
 from ..program import support_of
@@ -18,8 +17,6 @@ from ..program import support_of
 
 class Recovery:
     def __init__(self, recording: Recording) -> None:
-        #: Any context of the render leads to the output that is being written.
-        self.context: Context | None = None
         #: Whether the templates being linked are those of a namespace, rather than of a page.
         self.is_opening_namespace = False
         self._recording = recording
@@ -78,13 +75,21 @@ def is_lack_of_data(error: Exception) -> bool:
     """Whether the error only says that a value is missing, or that a placeholder will not do."""
     if isinstance(error, ImportError) or mentions_placeholder(error):
         return True
-    *_, (culprit, _) = traceback.walk_tb(error.__traceback__)
-    is_ours = culprit.f_globals.get("__name__", "").startswith(("template_runtime.", "preview."))
-    if not is_ours and not support_of(culprit):
-        return False
+    frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__)]
+    culprit = frames[-1]
+    if not _is_ours(culprit) and not support_of(culprit):
+        return any(_holds_placeholder(frame) for frame in frames if not support_of(frame))
     return isinstance(error, (NameError, AttributeError, KeyError)) or "'NoneType' object" in str(
         error
     )
+
+
+def _is_ours(frame: FrameType) -> bool:
+    return str(frame.f_globals.get("__name__")).startswith(("template_runtime.", "preview."))
+
+
+def _holds_placeholder(frame: FrameType) -> bool:
+    return any(isinstance(value, Placeholder) for value in frame.f_locals.values())
 
 
 def _is_in_recursion(frame: FrameType) -> bool:

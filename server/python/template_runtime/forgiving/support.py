@@ -36,7 +36,7 @@ class ForgivingSupport(Support):
     def recover(self, site: int) -> None:
         """Called while handling what the statement at a site raised."""
         is_missing = self._absorb(site, sys._getframe(1))
-        buffer = self._output_of(sys._getframe(1))
+        buffer = _output_of(sys._getframe(1))
         if is_missing and buffer and self.program.texts[site]:
             buffer.add(self._stand_in(site), self.program, site)
 
@@ -75,9 +75,9 @@ class ForgivingSupport(Support):
 
     def show_content(self, result: object) -> object:
         """A def that is missing shows the content that it was called with, after its name."""
-        context = self._recovery.context
-        content: Any = context.caller_stack.nextcaller if context else None
-        if not isinstance(result, Placeholder) or not context or not content:
+        context: Context = sys._getframe(1).f_locals["context"]
+        content: Any = context.caller_stack.nextcaller
+        if not isinstance(result, Placeholder) or not content:
             return result
         context.caller_stack.nextcaller = None
         context.write(result)
@@ -154,12 +154,8 @@ class ForgivingSupport(Support):
         error = self._recovery.claim(frame)
         if is_lack_of_data(error):
             return True
-        self._recovery.print_marker(error, self._output_of(frame), (self, site))
+        self._recovery.print_marker(error, _output_of(frame), (self, site))
         return False
-
-    def _output_of(self, frame: FrameType) -> Buffer | None:
-        context = self._recovery.context
-        return context._buffer_stack[-1] if context and frame.f_code.co_name != "<module>" else None
 
     def _stand_in(self, site: int) -> Placeholder:
         return Placeholder.for_code(self.program.texts[site])
@@ -174,3 +170,9 @@ class ForgivingSupport(Support):
         return Markup(
             capture(context, self.library.load(program).include, context._locals(arguments), {})
         )
+
+
+def _output_of(frame: FrameType) -> Buffer | None:
+    """Module-level code has none."""
+    context = frame.f_locals.get("context")
+    return context._buffer_stack[-1] if isinstance(context, Context) else None

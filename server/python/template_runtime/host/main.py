@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import builtins
 import gc
 import io
 import json
 import os
 import signal
 import sys
-from typing import NoReturn
+from collections.abc import Callable
+from functools import partial
+from typing import Any, NoReturn
 
 from preview.data import load_context
 
@@ -22,7 +25,20 @@ from . import project_modules
 from .programs import Ask, RemotePrograms
 from .report import report
 
-_RECURSION_LIMIT = 1000
+
+class _Baseline:
+    """What a template could change to the harm of every later render."""
+
+    def __init__(self) -> None:
+        self._tables: list[tuple[dict[str, Any], dict[str, Any]]] = [
+            (table, table.copy()) for table in (vars(builtins), sys.modules)
+        ]
+        self._recursion_limit = sys.getrecursionlimit()
+
+    def restore(self) -> None:
+        for table, original in self._tables:
+            table.update(original)
+        sys.setrecursionlimit(self._recursion_limit)
 
 
 class _Printed(io.StringIO):
@@ -52,10 +68,19 @@ class _Interruption:
             raise TimeLimit
 
 
-def run_job(job_json: str, ask: Ask) -> str:
+def start(environment_json: str) -> Callable[[str, Ask], str]:
+    """Sets what must not come from the snapshot, and returns the function that runs a job."""
+    os.environ.clear()
+    os.environ.update(json.loads(environment_json))
+    if random := sys.modules.get("random"):
+        random.seed()
+    return partial(_run_job, _Baseline())
+
+
+def _run_job(baseline: _Baseline, job_json: str, ask: Ask) -> str:
+    baseline.restore()
     job = json.loads(job_json)
     printed = sys.stdout = sys.stderr = _Printed(job["limits"]["printed"])
-    sys.setrecursionlimit(_RECURSION_LIMIT)
     project_modules.prepare(job["modulePaths"], job["modulesChanged"])
     interruption = _Interruption()
     signal.signal(signal.SIGINT, interruption)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import importlib.machinery
+import os
 import shutil
 import sys
 
@@ -13,6 +14,7 @@ _BYTECODE = "/lib/python-bytecode"
 
 def prepare(folders: list[str], have_changed: bool) -> None:
     sys.path[:] = [*folders, *_STANDARD_PATH]
+    os.chdir(next(filter(os.path.isdir, folders), "/"))
     sys.pycache_prefix = _BYTECODE
     sys.dont_write_bytecode = False
     if not have_changed:

@@ -23,7 +23,8 @@ export function writeControl(unit: Unit, control: Control, writeNodes: WriteNode
   // An `if` has nothing that can fail but its conditions, and those have guards of their own.
   if (control.keyword === 'if') return writeClauses(headerOf(unit, first));
 
-  dialect.guard(first.header, namesIn(first.header.syntax.nodes), () => {
+  const { assigns } = namesIn(first.header.syntax.nodes);
+  dialect.guard(first.header, { assigns, blocks: blocksIn(control) }, () => {
     const loop = loopParts(first);
     if (!loop || !unit.enableLoop || !mentionsLoop(control)) {
       writeClauses(headerOf(unit, first));
@@ -59,6 +60,16 @@ function restOf(header: Identifier, start: number): Identifier {
     start: start + (/^[ \t]*/.exec(text.slice(start))?.[0].length ?? 0),
     end: text.endsWith(':') ? text.length - 1 : text.length,
   });
+}
+
+/** A control may take two: a `for` stands in a `try` when it keeps `loop`. */
+function blocksIn({ keyword, clauses }: Control): number {
+  const inner = clauses
+    .flatMap(({ children }) => children)
+    .filter((node) => node.kind === 'control');
+  return (
+    (keyword === 'if' ? 0 : 2) + inner.reduce((most, each) => Math.max(most, blocksIn(each)), 0)
+  );
 }
 
 /** Mako keeps `loop` only for a loop that mentions it, and overlooks the attributes of tags. */

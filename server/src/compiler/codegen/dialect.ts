@@ -18,6 +18,8 @@ export interface Stakes {
   /** It would have printed the value of this code. */
   readonly prints?: string;
   readonly assigns?: Iterable<string>;
+  /** How many blocks it may nest. */
+  readonly blocks?: number;
 }
 
 const SITES_PER_BLOCK = 32;
@@ -96,7 +98,7 @@ export class TracedDialect extends ReadableDialect {
 }
 
 /** Python refuses a function whose `try`, `with` and loops nest more than about 20 deep. */
-const DEEPEST_GUARD = 16;
+const MOST_BLOCKS = 16;
 /** What would mean something else inside a lambda. */
 const TIED_TO_ITS_FUNCTION = /:=|\b(?:yield|locals|vars|eval)\b/;
 
@@ -105,8 +107,12 @@ export class ForgivingDialect extends TracedDialect {
     return kind === 'custom' ? call('__mako.filter', callee) : callee;
   }
 
-  override guard(origin: Span, { prints, assigns = [] }: Stakes, write: () => void): void {
-    if (this.out.depth > DEEPEST_GUARD) return write();
+  override guard(
+    origin: Span,
+    { prints, assigns = [], blocks = 0 }: Stakes,
+    write: () => void,
+  ): void {
+    if (this.out.openBlocks + blocks > MOST_BLOCKS) return write();
     const site = this.site(origin, prints);
     const names = [...assigns];
     const recovery =

@@ -10,9 +10,10 @@ const LENGTH_LIMIT = 64 * 1024 * 1024;
 
 /** Writes indented lines of Python, each on behalf of a part of the template. */
 export class PythonWriter {
-  /** How many levels the next line is indented. */
-  depth = 0;
+  /** The loops, `try` and `with` statements around the next line, within its function. */
+  openBlocks = 0;
   readonly sectionStarts = [0];
+  private depth = 0;
   private readonly builder = new MappedTextBuilder();
 
   line(python: Python, origin?: Span): void {
@@ -31,10 +32,15 @@ export class PythonWriter {
   suite(header: Python, origin: Span | undefined, writeBody: () => void): void {
     this.line([header, ':'], origin);
     const lengthBefore = this.builder.length;
+    const { openBlocks } = this;
+    const keyword = /^\w*/.exec(textOf(header))?.[0];
+    if (keyword === 'def') this.openBlocks = 0;
+    else if (keyword !== 'if' && keyword !== 'elif' && keyword !== 'else') this.openBlocks++;
     this.depth++;
     writeBody();
     if (this.builder.length === lengthBefore) this.line('pass');
     this.depth--;
+    this.openBlocks = openBlocks;
   }
 
   /** Starts a run of module-level statements, after two blank lines. */

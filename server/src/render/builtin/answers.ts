@@ -1,4 +1,4 @@
-import type { RenderJob } from '../engine';
+import type { LoadedTemplate, RenderJob } from '../engine';
 import type { Found, Question } from './messages';
 import { codeOf, type Program, type Programs } from './programs';
 
@@ -9,9 +9,13 @@ export class Answers {
   private readonly pathByQuestion = new Map<string, string>();
 
   constructor(
-    private readonly job: RenderJob,
+    readonly job: RenderJob,
     private readonly programs: Programs,
   ) {}
+
+  get entryTemplate(): LoadedTemplate | undefined {
+    return this.byPath.get(this.job.entry)?.template;
+  }
 
   program(id: number): Program | undefined {
     return this.byId.get(id);

@@ -1,4 +1,5 @@
 /** Turns Python's account of a failure into one about the template. */
+import { declaredName } from '../../compiler/mako/tree';
 import type { Span } from '../../compiler/span';
 import type { Frame, LoadedTemplate, RenderError } from '../engine';
 import type { Answers } from './answers';
@@ -21,6 +22,7 @@ export function errorOf(failure: Failure, answers: Answers): RenderError {
   const traceback = withoutRepeats(steps.map(frameOf));
   const brokenTemplate = broken === undefined ? undefined : answers.program(broken)?.template;
   if (brokenTemplate) return compileError(brokenTemplate, traceback);
+  if (traceback.length === 0) traceback.push(entryFrame(answers));
   if (name !== undefined) return { type, message, variable: name, traceback };
 
   const inTemplates = steps.filter((step) => 'template' in step);
@@ -46,6 +48,15 @@ export function compileError(
     message: problem?.message ?? 'The template cannot be compiled.',
     traceback: [...callers, { path, name: 'body', span: problem?.span }],
   };
+}
+
+/** For a failure before the first line runs, such as a missing argument, or after the last. */
+function entryFrame({ job: { entry, def }, entryTemplate }: Answers): Frame {
+  const tag = entryTemplate?.tree.tags.find((each) =>
+    def === undefined ? each.type === 'page' : declaredName(each)?.text === def,
+  );
+  const span = tag ? entryTemplate?.toSource(tag.opening) : { start: 0, end: 0 };
+  return { path: entry, name: def ?? 'body', span };
 }
 
 function stepOf(frame: TemplateFrame, answers: Answers): Step | undefined {

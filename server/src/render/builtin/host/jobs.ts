@@ -6,6 +6,7 @@ import { ProjectFiles } from './project-files';
 import type { Signals } from './signals';
 
 type RunJob = (job: string, ask: (question: string) => string) => string;
+type Start = (environment: string) => RunJob;
 
 /** The worker thread: starts Python, and runs each job that comes. */
 export async function serveJobs(signals: Signals): Promise<void> {
@@ -13,9 +14,8 @@ export async function serveJobs(signals: Signals): Promise<void> {
   if (!port) return;
   const send = (message: FromHost): void => port.postMessage(message);
   const pyodide = await startInterpreter();
-  const runJob = pyodide.runPython(
-    'from template_runtime.host.main import run_job; run_job',
-  ) as RunJob;
+  const start = pyodide.runPython('from template_runtime.host.main import start; start') as Start;
+  const runJob = start(JSON.stringify(environment()));
   const files = new ProjectFiles(pyodide);
   pyodide.setInterruptBuffer(signals.interruptBuffer);
 
@@ -38,6 +38,11 @@ export async function serveJobs(signals: Signals): Promise<void> {
     send({ kind: 'finished', report, questions, files: files.read, memory: memoryOf(pyodide) });
   });
   send({ kind: 'ready' });
+}
+
+/** Windows has variables with names such as `=C:`, which Python refuses. */
+function environment(): NodeJS.ProcessEnv {
+  return Object.fromEntries(Object.entries(process.env).filter(([name]) => /^[^=]+$/.test(name)));
 }
 
 function memoryOf(pyodide: object): number {
