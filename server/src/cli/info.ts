@@ -4,7 +4,7 @@ import { LineIndex } from '../compiler/line-index';
 import type { ExplainedSetting } from '../project/configuration/merge';
 import { groupBy } from '../project/lists';
 import { NodeFileSystem } from '../project/node-file-system';
-import { isAbsolute, relativePath } from '../project/paths';
+import { relativePath } from '../project/paths';
 import { Project } from '../project/project';
 import type { Location } from '../project/python-side';
 import { printError, reportingFailure, usageFailure } from './rendering/failure';
@@ -117,10 +117,14 @@ function row(key: string, text: string): string {
 
 function valueLines({ key, value }: SettingInfo): string[] {
   const shown = (item: string) =>
-    ['directories', 'static'].includes(key) && isAbsolute(item) ? shortPath(item) : item;
+    ['directories', 'static'].includes(key) ? folderText(item) : item;
   if (typeof value !== 'object') return [String(value)];
   if (Array.isArray(value)) return value.map(shown);
   return Object.entries(value).map(([name, item]) => `${name} → ${shown(item)}`);
+}
+
+function folderText(path: string): string {
+  return shortPath(path) + (fs.existsSync(path) ? '' : ' (does not exist)');
 }
 
 function originText({ origin: { kind, label, file, line } }: SettingInfo): string {

@@ -117,6 +117,13 @@ mail = TemplateLookup(['shared'], default_filters=[])`);
     assert.equal(site.settings('app/pages/index.mako').strictUndefined, false);
   });
 
+  it('leaves excluded code unread', () => {
+    const site = siteWith(`TemplateLookup(['app/pages'], default_filters=['h'])`, {
+      'mako-plim.json': '{"exclude": ["app/render.py"]}',
+    });
+    assert.deepEqual(site.settings('app/pages/index.mako').defaultFilters, ['str']);
+  });
+
   it('takes the file of Template(filename=…) for a template, whatever it holds', () => {
     const site = siteWith(
       `Template(filename=pjoin(dirname(__file__), 'motd.cfg'), enable_loop=False)`,

@@ -13,6 +13,7 @@ describe('which files are templates', () => {
     ['a.html', '<script>`${x}`</script>', false],
     ['a.tpl', '% for example, in short:\n', false],
     ['guide.md', '```\n<%inherit file="base.html"/>\n```', false],
+    ['templates/README.md', '<%inherit file="base.html"/>', false],
     ['README.txt', '<%inherit file="base.html"/>', false],
     ['templates/test.py', 'page = """<%inherit file="base.html"/>"""', false],
     ['a.madeup', '\0\0\0\0<%inherit file="base.html"/>', false],
@@ -22,6 +23,11 @@ describe('which files are templates', () => {
       assert.deepEqual(new Site({ [name]: text }).templates(), isTemplate ? [name] : []);
     });
   }
+
+  it("does not take a project's own name for that of a folder of templates", () => {
+    const files = { '/mako/setup.py': '', '/mako/doc/syntax.rst': '<%inherit file="base.html"/>' };
+    assert.deepEqual(new Site(files, { folders: ['/mako'] }).templates(), []);
+  });
 
   it('judges a file without tags by its neighbours', () => {
     const site = new Site({

@@ -86,6 +86,20 @@ describe('references under inferred roots', () => {
     assert.equal(site.resolve('templates/base.mako', 'base.mako'), 'templates/base.mako');
   });
 
+  it('lets a template include itself by its bare name', () => {
+    const site = new Site(empty('templates/tree.mako', 'templates/menu/tree.mako'));
+    assert.equal(site.resolve('templates/menu/tree.mako', 'tree.mako'), 'templates/menu/tree.mako');
+  });
+
+  it("finds TurboGears' dotted names, and is unsure of names that are no path", () => {
+    const site = new Site(empty('app/templates/master.mak'));
+    const resolve = (name: string) => site.resolve('app/templates/index.mak', name);
+    assert.equal(resolve('local:templates.master'), 'app/templates/master.mak');
+    assert.equal(resolve('app.templates.master'), 'app/templates/master.mak');
+    assert.equal(resolve('other.templates.master'), 'out of sight');
+    assert.equal(resolve('site_base'), 'out of sight');
+  });
+
   it("follows a theme's chain of parents, and is unsure where it leaves the project", () => {
     const site = new Site({
       'themes/a/a.theme': '[Theme]\nparent = c',

@@ -127,7 +127,11 @@ export class Codebase {
     }
     // It counts from the working directory, which is usually somewhere above the code.
     const above = ancestorsOf(from).filter((folder) => isInside(this.root, folder));
-    const found = above.map((folder) => joinPath(folder, pattern)).find(exists);
+    const isRunFrom = (folder: string) => pattern !== '.' || !this.parts.tree.isPackage(folder);
+    const found = above
+      .filter(isRunFrom)
+      .map((folder) => joinPath(folder, pattern))
+      .find(exists);
     return found ?? UNKNOWN + normalizePath(`/${pattern}`);
   }
 

@@ -11,7 +11,7 @@ import { installedPackageFolders } from '../python/environments';
 import type { PythonFile } from '../python/file';
 import { importRootOf, moduleNameOf, Modules } from '../python/modules';
 import { Codebase } from './codebase';
-import { SourceFiles } from './source-files';
+import { isSourceFile, SourceFiles } from './source-files';
 import { Survey } from './survey';
 
 /** Up to this many files, reading a whole project does not hold up the first answer. */
@@ -112,7 +112,10 @@ export class Discovery {
       tree,
       documents,
       modules: new Modules(tree, documents, searchPath),
-      clued: (path) => sources.clued(path),
+      clued: (path) =>
+        isSourceFile(path) && !this.stated.matches('exclude', path)
+          ? sources.clued(path)
+          : undefined,
     });
   }
 

@@ -8,7 +8,7 @@ import { patternOf } from '../python/strings';
 import { anyOf, discoveredAt, type Framework, type Lookup } from './framework';
 import { readArguments } from './lookup-arguments';
 
-const MAKES_LOOKUP = /TemplateLookup\w*\(|import[ (\w,]*TemplateLookup as/;
+const MAKES_LOOKUP = /TemplateLookup\w*\(|TemplateLookup as /;
 const MAKES_TEMPLATE = /Template\([\s\S]{0,200}?\b(filename|preprocessor) *=/;
 const IMPORTS_TEMPLATE = /mako\.template|from mako import/;
 /** After these, a lookup finds more than its constructor was told. */

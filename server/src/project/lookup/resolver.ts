@@ -27,6 +27,9 @@ export interface Resolution {
   readonly inferred?: boolean;
 }
 
+/** As TurboGears names templates: `app.templates.master`, or `local:templates.master`. */
+const DOTTED_NAME = /^(?:local:|(?=\w+\.(?:\w+\.)*templates\.))(\w+(?:\.\w+)+)$/;
+
 /** Finds the file that a template's `file=` leads to. */
 export class Resolver {
   constructor(
@@ -44,12 +47,14 @@ export class Resolver {
     const isAsset = isAssetSpecification(reference);
     const isOpen = (isInferred || hasHiddenRoots) && !isAsset;
     // Where the roots are a guess, a theme's `base.mako` that inherits `/base.mako` means another one.
+    const self = isOpen && reference.startsWith('/') ? from : undefined;
     const path =
-      candidates.find((each) => !(isOpen && each === from) && this.documents.exists(each)) ??
-      candidates.find((each) => each === from) ??
-      (isOpen ? this.searchProject(from, reference) : undefined);
+      candidates.find((each) => each !== self && this.documents.exists(each)) ??
+      candidates.find((each) => each === self) ??
+      (isOpen ? this.searchProject(from, reference) : undefined) ??
+      this.byDottedName(from, reference);
     // A name without an extension is more likely one that `put_template` registers than a file's.
-    const mayBeRegistered = isOpen && /^[\w-]+$/.test(reference);
+    const mayBeRegistered = isOpen && (/^[\w-]+$/.test(reference) || DOTTED_NAME.test(reference));
     const isHidden = isAsset
       ? !this.seesPackage(from, reference)
       : hasHiddenRoots || mayBeRegistered;
@@ -138,6 +143,18 @@ export class Resolver {
       }
     }
     return undefined;
+  }
+
+  private byDottedName(from: string, reference: string): string | undefined {
+    const name = DOTTED_NAME.exec(reference)?.[1];
+    if (name === undefined) return undefined;
+    const { codebase } = this.discovery.surveyOf(from);
+    const found = ['.mak', '.mako', '.html']
+      .map((extension) => `/${name.replaceAll('.', '/')}${extension}`)
+      .flatMap((ending) =>
+        codebase.named(baseName(ending)).filter((path) => path.endsWith(ending)),
+      );
+    return nearestFirst(from, found).find((path) => this.isTemplate(path));
   }
 
   /** The files that a path with unknown parts fits. Each part stands for some of one name. */

@@ -4,7 +4,7 @@ import { baseName, extensionOf } from '../paths';
  * - `page`: an extension that templates often have, so that a little evidence is enough.
  * - `unknown`: perhaps an extension that the project made up.
  * - `source`: a language of its own, so a template only in a folder of templates.
- * - `never`: binary, Python, or another engine's.
+ * - `never`: binary, Python, documentation, or another engine's.
  */
 export type FileKind = 'page' | 'unknown' | 'source' | 'never';
 
@@ -27,13 +27,13 @@ const KINDS = new Map<string, FileKind>(
 );
 
 /** Prose that may well quote templates. */
-const DOCUMENTATION = /^(readme|changes|changelog|history|news|license)\b|\.(rst|md)\.txt$/i;
+const DOCUMENTATION = /^(README|CHANGES|CHANGELOG|HISTORY|NEWS)(\.(md|rst|txt))?$|\.(rst|md)\.txt$/;
 
 export function kindOf(path: string): FileKind {
   const extension = extensionOf(path);
   const name = baseName(path);
-  if (name.endsWith('~')) return 'never';
-  if (extension === '' || (extension === '.txt' && DOCUMENTATION.test(name))) return 'source';
+  if (name.endsWith('~') || DOCUMENTATION.test(name)) return 'never';
+  if (extension === '') return 'source';
   return KINDS.get(extension) ?? 'unknown';
 }
 

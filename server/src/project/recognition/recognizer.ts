@@ -121,8 +121,9 @@ export class Recognizer {
 
   private templateFolderOf(path: string): string | undefined {
     const root = this.discovery.rootOf(path);
+    // A project that is itself named `mako` or `mail-templates` has documentation and code too.
     return ancestorsOf(path).findLast(
-      (folder) => isInside(root, folder) && isTemplateFolder(folder),
+      (folder) => folder !== root && isInside(root, folder) && isTemplateFolder(folder),
     );
   }
 }
