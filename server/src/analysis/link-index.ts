@@ -6,9 +6,16 @@ import type { Change, Project } from '../project/project';
 
 export type Progress = (done: number, total: number) => void;
 
+interface Scan {
+  readonly links: readonly Link[];
+  /** The names of its defs, at any depth, and of those that are commented out. */
+  readonly defs: readonly string[];
+  readonly blocks: readonly string[];
+}
+
 interface Entry {
   readonly language: string | undefined;
-  readonly links: readonly Link[];
+  readonly scan: Scan;
   targets: readonly string[];
   /** The value of `layout` when the targets were looked up. */
   resolvedIn: number;
@@ -16,6 +23,8 @@ interface Entry {
 
 /** The longest that indexing keeps a request waiting. */
 const SLICE_MS = 10;
+
+const CALLABLE_NAME = /<%(def|block)\s(?:[^<>]{0,200}?\s)??name\s*=\s*["']\s*([\p{L}\p{N}_]+)/gu;
 
 /** Which templates point at which. It holds no trees, so it stays small for any project. */
 export class LinkIndex {
@@ -69,6 +78,32 @@ export class LinkIndex {
     return [...found];
   }
 
+  /** These templates, and all that they link to through any number of links. */
+  reachedFrom(paths: Iterable<string>): string[] {
+    if (!this.isComplete) this.partialAnswers++;
+    const found = new Set(paths);
+    for (const each of found)
+      for (const target of this.entries.get(each)?.targets ?? []) found.add(target);
+    return [...found];
+  }
+
+  /** The templates that seem to have a def whose name passes the test, found without parsing. */
+  definersOf(accepts: (name: string) => boolean): { path: string; inherits: boolean }[] {
+    if (!this.isComplete) this.partialAnswers++;
+    const definers = [];
+    for (const [path, { scan }] of this.entries) {
+      if (!scan.defs.some(accepts)) continue;
+      definers.push({ path, inherits: scan.links.some(({ kind }) => kind === 'inherit') });
+    }
+    return definers;
+  }
+
+  /** The names of the defs and blocks that a template seems to have, found without parsing. */
+  callablesIn(path: string): string[] {
+    const { defs = [], blocks = [] } = this.entries.get(path)?.scan ?? {};
+    return [...new Set([...defs, ...blocks])];
+  }
+
   private follow({ paths, structural }: Change): void {
     if (!structural) {
       for (const path of paths.filter((each) => this.remove(each))) this.update(path);
@@ -106,8 +141,8 @@ export class LinkIndex {
     if (known?.resolvedIn === this.layout) return known;
     this.remove(path);
     const language = this.project.languageOf(path);
-    const links = known && known.language === language ? known.links : this.read(path, language);
-    const targets = links.flatMap(({ kind, file }) => {
+    const scan = known && known.language === language ? known.scan : this.read(path, language);
+    const targets = scan.links.flatMap(({ kind, file }) => {
       const { paths } = this.project.resolveFileAttribute(path, file);
       for (const target of paths) {
         const sources = this.sources.get(target) ?? new Map<string, Set<LinkKind>>();
@@ -116,7 +151,7 @@ export class LinkIndex {
       }
       return paths;
     });
-    const entry = { language, links, targets, resolvedIn: this.layout };
+    const entry = { language, scan, targets, resolvedIn: this.layout };
     this.entries.set(path, entry);
     return entry;
   }
@@ -130,13 +165,17 @@ export class LinkIndex {
     return this.entries.delete(path);
   }
 
-  private read(path: string, language: string | undefined): Link[] {
+  private read(path: string, language: string | undefined): Scan {
     const text = this.project.read(path)?.text ?? '';
-    if (!/inherit|namespace|include/.test(text)) return [];
+    if (!/inherit|namespace|include|(def|block)\s/.test(text))
+      return { links: [], defs: [], blocks: [] };
     const { customSyntax } = this.project.settingsFor(path);
     const mako =
       language === 'plim' ? compilePlim(text, { customSyntax, frontMatter: true }).text : text;
+    const [defs, blocks]: [string[], string[]] = [[], []];
+    for (const [, type, name = ''] of mako.matchAll(CALLABLE_NAME))
+      (type === 'def' ? defs : blocks).push(name);
     // A copy, because slices of the text would keep all of it in memory.
-    return structuredClone(scanLinks(mako));
+    return structuredClone({ links: scanLinks(mako), defs, blocks });
   }
 }

@@ -250,7 +250,8 @@ export class Resolver {
     return this.workspace.templatesAt(path === undefined ? [] : [path]);
   }
 
-  private in(template: Template): Resolver {
+  /** The resolver for another template's names. */
+  in(template: Template): Resolver {
     return template === this.template ? this : new Resolver(this.workspace, template);
   }
 }

@@ -1,3 +1,4 @@
+import { setTimeout as delay } from 'node:timers/promises';
 import {
   LSPErrorCodes,
   ResponseError,
@@ -10,6 +11,7 @@ import {
   type TextDocumentIdentifier,
 } from 'vscode-languageserver';
 import type { Template } from '../analysis/template';
+import { Search } from '../analysis/usage/search';
 import { Workspace } from '../analysis/workspace';
 import type { FileRange } from '../features/location';
 import { RULE_CODES } from '../lint/rules';
@@ -23,9 +25,13 @@ export type Registration = (connection: Connection, session: Session) => ServerC
 
 /**
  * When an answer waits for the index: `always` for what concerns the whole workspace, `if-needed`
- * if it turns out to depend on the index, `never` where speed matters more than the last detail.
+ * if it turns out to depend on the index, `briefly` for the same while the user is typing, and
+ * `never` where the index makes no difference that is worth a wait.
  */
-export type Patience = 'always' | 'if-needed' | 'never';
+export type Patience = 'always' | 'if-needed' | 'briefly' | 'never';
+
+/** Enough for a small project. It is granted once for each indexing, and not for each request. */
+const BRIEF_WAIT_MS = 500;
 
 type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result | null>;
 
@@ -39,6 +45,7 @@ export class Session {
   /** The `makoPlim.*` commands that the client implements. */
   readonly clientCommands: readonly unknown[];
   folders: readonly string[];
+  private briefWait?: Promise<unknown>;
 
   constructor(
     private readonly connection: Connection,
@@ -61,6 +68,14 @@ export class Session {
     return this.workspace.project.languageOf(path) && this.workspace.template(path);
   }
 
+  /** A walk through the workspace that ends when its request is cancelled. */
+  search(token: CancellationToken): Search {
+    const checkpoint = (): void => {
+      if (token.isCancellationRequested) throw cancelled();
+    };
+    return new Search(this.workspace, { checkpoint });
+  }
+
   locationOf({ path, range }: FileRange): Location {
     return { uri: this.documents.uriOf(path), range };
   }
@@ -72,12 +87,13 @@ export class Session {
   ): Handler<Params, Result> {
     const { links } = this.workspace;
     const attempt = async (params: Params, token: CancellationToken): Promise<Result> => {
-      if (patience === 'if-needed' && !links.isComplete) {
+      if ((patience === 'if-needed' || patience === 'briefly') && !links.isComplete) {
         const before = links.partialAnswers;
         const result = await answer(params, token);
         if (links.partialAnswers === before && !isEmpty(result)) return result;
       }
-      if (patience !== 'never') await links.complete();
+      if (patience === 'briefly') await this.waitBriefly();
+      else if (patience !== 'never') await links.complete();
       if (token.isCancellationRequested) throw cancelled();
       return answer(params, token);
     };
@@ -92,11 +108,15 @@ export class Session {
   /** A `handler` for a request about one template. For any other file it answers `null`. */
   templateHandler<Params extends { textDocument: TextDocumentIdentifier }, Result>(
     patience: Patience,
-    answer: (template: Template, params: Params) => Result | Promise<Result>,
+    answer: (
+      template: Template,
+      params: Params,
+      token: CancellationToken,
+    ) => Result | Promise<Result>,
   ): Handler<Params, Result> {
-    return this.handler<Params, Result | null>(patience, async (params: Params) => {
+    return this.handler<Params, Result | null>(patience, async (params: Params, token) => {
       const template = this.templateOf(params.textDocument);
-      return template ? answer(template, params) : null;
+      return template ? answer(template, params, token) : null;
     });
   }
 
@@ -104,6 +124,15 @@ export class Session {
     this.connection.console.error(
       error instanceof Error ? (error.stack ?? error.message) : String(error),
     );
+  }
+
+  private async waitBriefly(): Promise<void> {
+    const { links } = this.workspace;
+    if (links.isComplete) return;
+    await (this.briefWait ??= Promise.race([
+      links.complete().finally(() => (this.briefWait = undefined)),
+      delay(BRIEF_WAIT_MS, undefined, { ref: false }),
+    ]));
   }
 }
 

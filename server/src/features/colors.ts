@@ -1,0 +1,23 @@
+import type { Color, ColorInformation, ColorPresentation, Range } from 'vscode-languageserver';
+import type { Template } from '../analysis/template';
+import { styleService } from './host/services';
+import { parseStyles, styleRegionsOf } from './host/styles';
+
+/** The colours in the template's style sheets and `style` attributes. */
+export function findColors(template: Template): ColorInformation[] {
+  return styleRegionsOf(template).flatMap((region) => {
+    const { document, sheet } = parseStyles(template, region);
+    return styleService(region.language).findDocumentColors(document, sheet);
+  });
+}
+
+/** The ways to write a colour, each as an edit of `range`. */
+export function presentColor(template: Template, color: Color, range: Range): ColorPresentation[] {
+  const { document, sheet } = parseStyles(template, {
+    start: 0,
+    end: 0,
+    text: '',
+    language: 'css',
+  });
+  return styleService('css').getColorPresentations(document, sheet, color, range);
+}

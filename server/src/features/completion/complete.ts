@@ -1,0 +1,57 @@
+import type { Cursor } from '../cursor/cursor';
+import type { Place } from '../cursor/place';
+import { placeAt } from '../cursor/place-at';
+import { completeHost } from '../host/complete';
+import { completeAttributeName, completeAttributeValue } from './attributes';
+import { completeControlKeyword } from './control-lines';
+import { completeDoctype, completePlimKeyword } from './plim-keywords';
+import { completePython } from './python';
+import type { Suggestions } from './suggestion';
+import { completeClosingTag, completeTagName } from './tags';
+
+/** The characters that open the list at each kind of place. Anywhere else they are just typed. */
+const TRIGGERS: Record<Place['kind'], string> = {
+  python: '.{|, "\'/',
+  'tag-name': '%: ',
+  'closing-tag': '%',
+  'attribute-name': ' ',
+  'attribute-value': '"\'/:., ',
+  'control-keyword': '% ',
+  'plim-keyword': '- ',
+  doctype: ' ',
+  'element-name': '',
+  'element-attribute': '(',
+  'element-value': '"\'',
+  'plim-style': ':-/',
+  // From `!` on, they are Emmet's.
+  markup: '</"\':-&!.*]}0123456789',
+  nowhere: '',
+};
+
+export const TRIGGER_CHARACTERS = [...new Set(Object.values(TRIGGERS).join(''))];
+
+/** `trigger` is the character whose typing made the client ask, if one did. */
+export function complete(cursor: Cursor, trigger?: string): Suggestions | undefined {
+  const place = placeAt(cursor.template, cursor.offset);
+  if (trigger !== undefined && !TRIGGERS[place.kind].includes(trigger)) return undefined;
+  switch (place.kind) {
+    case 'python':
+      return completePython(cursor, place, trigger);
+    case 'tag-name':
+      return completeTagName(cursor, place);
+    case 'closing-tag':
+      return completeClosingTag(cursor, place.word);
+    case 'attribute-name':
+      return completeAttributeName(cursor, place);
+    case 'attribute-value':
+      return completeAttributeValue(cursor, place);
+    case 'control-keyword':
+      return completeControlKeyword(cursor, place.word);
+    case 'plim-keyword':
+      return completePlimKeyword(cursor, place.word, place.path);
+    case 'doctype':
+      return completeDoctype(place.word);
+    default:
+      return cursor.printsHtml ? completeHost(cursor, place) : undefined;
+  }
+}

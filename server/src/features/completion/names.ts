@@ -1,0 +1,105 @@
+import { CompletionItemKind as Kind } from 'vscode-languageserver';
+import { MAKO_NAMES, PYTHON_BUILTINS } from '../../analysis/builtins';
+import { inheritTag } from '../../analysis/inheritance';
+import { visibleBindings } from '../../analysis/names/look-up';
+import type { Binding } from '../../analysis/names/model';
+import { starMembersOf } from '../../analysis/namespaces';
+import { importedNames, type Resolver } from '../../analysis/resolver';
+import { bindingTarget, type Target } from '../../analysis/target';
+import { pathTo } from '../../compiler/mako/walk';
+import { KEYWORDS } from '../../compiler/python/keywords';
+import { touches } from '../../compiler/span';
+import { distinctBy } from '../../project/lists';
+import { contextVariablesOf } from '../context-names';
+import { scopeOf } from '../cursor/calls';
+import type { PythonPlace } from '../cursor/place';
+import { documentEntry } from '../glossary/entry';
+import { isException, pythonBuiltin } from '../glossary/python-builtins';
+import { Rank, suggestMember, type Suggestion } from './suggestion';
+
+const EXPRESSION_KEYWORDS = new Set(
+  'True False None and or not in is if else for lambda'.split(' '),
+);
+/** Those of the interactive prompt, and of one platform. */
+const UNUSED_BUILTINS = /^(_|(copyright|credits|license|exit|quit|help|WindowsError)$)/;
+
+const PYTHON_NAMES: readonly Suggestion[] = [...PYTHON_BUILTINS]
+  .filter((name) => !UNUSED_BUILTINS.test(name))
+  .map((name) => ({
+    label: name,
+    kind: isException(name) ? Kind.Class : Kind.Function,
+    sortText: /^[A-Z]/.test(name) ? Rank.rare : Rank.python,
+    documentation: () => documentEntry(name, pythonBuiltin(name)),
+  }));
+
+/** Every bare name that means something at a place, each as what Mako would take it for. */
+export function namesInScope(resolver: Resolver, place: PythonPlace): Suggestion[] {
+  const { tree } = resolver.template;
+  const node = pathTo(tree, place.inTree - 1).at(-1);
+  const isModuleLevel = node?.kind === 'code' && node.moduleLevel;
+  const keywords = node?.kind === 'code' ? KEYWORDS : EXPRESSION_KEYWORDS;
+  const all = [
+    ...ownNames(resolver, place),
+    ...(isModuleLevel ? [] : [...makoNames(resolver, place), ...contextNames(resolver, place)]),
+    ...PYTHON_NAMES,
+    ...[...keywords].map((label) => ({ label, kind: Kind.Keyword, sortText: Rank.python })),
+  ];
+  return distinctBy(all, ({ label }) => label);
+}
+
+/** What the template binds or imports, and what the `imports` setting gives it. */
+export function ownNames(resolver: Resolver, place: PythonPlace): Suggestion[] {
+  const { template } = resolver;
+  const scope = scopeOf(template, place);
+  const bound = visibleBindings(template.names, scope)
+    .filter(({ name, occurrences }) => occurrences.length > 1 || !touches(name, place.inTree))
+    .map((binding) => {
+      const isLocal = binding.kind === 'variable' || binding.kind === 'parameter';
+      const member = { name: binding.name.text, target: targetOf(resolver, binding) };
+      return suggestMember(resolver, member, isLocal ? Rank.local : Rank.template);
+    });
+  const starred = scope.kind === 'module' ? [] : resolver.starNamespaces();
+  const imported = [
+    ...template.settings.imports
+      .flatMap(importedNames)
+      .map((name) => ({ name, target: resolver.free(name) })),
+    ...starred.flatMap((namespace) => starMembersOf(namespace)),
+  ];
+  return [...bound, ...imported.map((member) => suggestMember(resolver, member, Rank.template))];
+}
+
+function targetOf(resolver: Resolver, binding: Binding): Target {
+  const [declaration] = binding.kind === 'imported-def' ? binding.occurrences : [];
+  const [def] = declaration ? resolver.resolve(declaration) : [];
+  return def ?? bindingTarget(resolver.template, binding);
+}
+
+function makoNames(resolver: Resolver, { inTree }: PythonPlace): Suggestion[] {
+  const { template } = resolver;
+  const path = pathTo(template.tree, inTree - 1);
+  const conditions: Partial<Record<string, boolean>> = {
+    loop: path.some((node) => node.kind === 'control' && node.keyword === 'for'),
+    caller: path.some((node) => node.kind === 'tag' && node.type === 'def'),
+    parent: inheritTag(template) !== undefined,
+  };
+  return [...MAKO_NAMES]
+    .map((name) => ({ name, target: resolver.free(name) }))
+    .filter(({ name, target }) => target.kind === 'mako' && conditions[name] !== false)
+    .map((member) => suggestMember(resolver, member, Rank.mako));
+}
+
+/** Those that Python is known to pass, and those that the template already reads elsewhere. */
+function contextNames(resolver: Resolver, { inTree }: PythonPlace): Suggestion[] {
+  const { workspace, template } = resolver;
+  const names = new Set(contextVariablesOf(workspace, template).keys());
+  for (const occurrence of template.names.occurrences) {
+    const { role, text } = occurrence;
+    const isFree = role === 'context-key' || (role === 'name' && !occurrence.binding);
+    if (!isFree || !text || names.has(text) || touches(occurrence, inTree)) continue;
+    if (resolver.free(text).kind === 'context') names.add(text);
+  }
+  return [...names].map((name) => ({
+    ...suggestMember(resolver, { name, target: { kind: 'context', name } }, Rank.context),
+    origin: 'context',
+  }));
+}

@@ -1,0 +1,30 @@
+import type { Documentation } from '../documentation';
+
+/** What we say of one word of Mako, Plim or Python. */
+export interface Entry {
+  readonly summary: string;
+  /** For a function, what stands between its parentheses. */
+  readonly parameters?: string;
+}
+
+export type Glossary<Value = Entry> = ReadonlyMap<string, Value>;
+
+export function glossary<Value = Entry>(entries: Record<string, Value>): Glossary<Value> {
+  return new Map(Object.entries(entries));
+}
+
+/** From each name's summary, or its parameters and summary. */
+export function names(entries: Record<string, string | readonly [string, string]>): Glossary {
+  return new Map(
+    Object.entries(entries).map(([name, entry]) => [
+      name,
+      typeof entry === 'string' ? { summary: entry } : { parameters: entry[0], summary: entry[1] },
+    ]),
+  );
+}
+
+export function documentEntry(name: string, entry: Entry | undefined): Documentation {
+  if (!entry) return [];
+  const code = entry.parameters === undefined ? name : `${name}(${entry.parameters})`;
+  return [{ code, language: 'python' }, entry.summary];
+}

@@ -1,0 +1,84 @@
+/** HTML's tags, attributes and values in Plim's own syntax, from the HTML service's data. */
+import { CompletionItemKind as Kind, type MarkupKind } from 'vscode-languageserver';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import type { TagHead } from '../../compiler/plim/tree';
+import { touches } from '../../compiler/span';
+import { distinctBy } from '../../project/lists';
+import type { Suggestion } from '../completion/suggestion';
+import { lineAfter, type Cursor } from '../cursor/cursor';
+import type { PlimPlace } from '../cursor/place';
+import type { Documentation } from '../documentation';
+import { PLIM_DOCTYPE } from '../glossary/keywords';
+import { toDocumentation } from './convert';
+import { htmlLibrary, htmlService } from './services';
+
+export type ElementPlace = Extract<PlimPlace, { kind: `element-${string}` }>;
+
+/** In the service's data, the set of values of an attribute that takes none. */
+const NO_VALUE = 'v';
+
+const DOCTYPE: Suggestion = {
+  label: 'doctype',
+  kind: Kind.Keyword,
+  snippet: 'doctype ${1:html}',
+  documentation: () => [PLIM_DOCTYPE],
+};
+
+export function completeElement(cursor: Cursor, place: ElementPlace): Suggestion[] {
+  const data = htmlLibrary().getDefaultHTMLDataProvider();
+  const suggest = (label: string, kind: Kind): Suggestion => ({
+    label,
+    kind,
+    documentation: () => documentElement(place, label, cursor.format),
+  });
+  if (place.kind === 'element-name')
+    return [...data.provideTags().map(({ name }) => suggest(name, Kind.Property)), DOCTYPE];
+  const { head, word } = place;
+  if (place.kind === 'element-value') {
+    const values = data.provideValues(nameOf(head), place.attribute);
+    return values.map(({ name }) => suggest(name, Kind.Unit));
+  }
+  const given = new Set(
+    head.attributes.flatMap((attribute) =>
+      attribute.kind === 'spread' || touches(attribute.name, cursor.offset)
+        ? []
+        : attribute.name.text,
+    ),
+  );
+  if (head.id) given.add('id');
+  const hasValue = lineAfter(cursor.template.text, word.end).startsWith('=');
+  return distinctBy(data.provideAttributes(nameOf(head)), ({ name }) => name)
+    .filter(({ name }) => !given.has(name))
+    .map(({ name, valueSet }) => {
+      const item = suggest(name, valueSet === 'handler' ? Kind.Function : Kind.Value);
+      if (hasValue) return item;
+      // Outside parentheses, Plim would take a lone name for text.
+      if (valueSet === NO_VALUE)
+        return head.parentheses ? item : { ...item, text: `${name}="${name}"` };
+      return { ...item, snippet: `${name}="$1"`, leadsOn: valueSet !== undefined };
+    });
+}
+
+/** What the service says of `word`, were it to stand at this place in the same tag in HTML. */
+export function documentElement(
+  place: ElementPlace,
+  word: string,
+  format: MarkupKind,
+): Documentation {
+  const [before, after] = htmlAround(place);
+  const document = TextDocument.create('element:', 'html', 0, before + word + after);
+  const service = htmlService(format);
+  const position = document.positionAt(before.length + 1);
+  const found = service.doHover(document, position, service.parseHTMLDocument(document));
+  return found ? toDocumentation(found.contents) : [];
+}
+
+function htmlAround(place: ElementPlace): [string, string] {
+  if (place.kind === 'element-name') return ['<', '>'];
+  const tag = `<${nameOf(place.head)} `;
+  return place.kind === 'element-attribute' ? [tag, '>'] : [`${tag}${place.attribute}="`, '">'];
+}
+
+function nameOf({ name }: TagHead): string {
+  return name.text || 'div';
+}

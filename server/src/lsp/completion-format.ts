@@ -1,0 +1,95 @@
+/** Fits suggestions to what one client supports. */
+import {
+  CompletionItemKind,
+  CompletionItemTag,
+  InsertTextFormat,
+  InsertTextMode,
+  type CompletionClientCapabilities,
+  type CompletionItem,
+  type MarkupKind,
+} from 'vscode-languageserver';
+import type { Span } from '../compiler/span';
+import type { Suggestion } from '../features/completion/suggestion';
+import type { Cursor } from '../features/cursor/cursor';
+import { toMarkup } from '../features/documentation';
+import { formatAmong } from './cursors';
+import type { Session } from './session';
+
+const SUGGEST_AGAIN = { title: 'Suggest', command: 'editor.action.triggerSuggest' };
+
+export class CompletionFormat {
+  readonly markup: MarkupKind;
+  /** The client asks for an item's documentation when it shows it. */
+  readonly resolvesDocumentation: boolean;
+  private readonly supports: NonNullable<CompletionClientCapabilities['completionItem']>;
+  private readonly hasAllKinds: boolean;
+  private readonly suggestsAgain: boolean;
+
+  constructor({ client, clientCommands }: Session) {
+    const completion = client.textDocument?.completion;
+    this.supports = completion?.completionItem ?? {};
+    this.markup = formatAmong(this.supports.documentationFormat);
+    this.resolvesDocumentation =
+      this.supports.resolveSupport?.properties.includes('documentation') ?? false;
+    this.hasAllKinds = completion?.completionItemKind?.valueSet !== undefined;
+    this.suggestsAgain = clientCommands.includes(SUGGEST_AGAIN.command);
+  }
+
+  item(suggestion: Suggestion, word: Span, cursor: Cursor): CompletionItem {
+    const { supports } = this;
+    const { label, kind, sortText, filterText, parameters, origin, edit } = suggestion;
+    const snippet = supports.snippetSupport ? suggestion.snippet : undefined;
+    const item: CompletionItem = {
+      label,
+      kind:
+        this.hasAllKinds || kind <= CompletionItemKind.Reference ? kind : CompletionItemKind.Value,
+      sortText: sortText?.length === 1 ? sortText + label : sortText,
+      filterText,
+      textEdit: this.textEdit(suggestion, snippet, word, cursor),
+    };
+    if (snippet) item.insertTextFormat = InsertTextFormat.Snippet;
+    if (
+      snippet?.includes('\n') &&
+      supports.insertTextModeSupport?.valueSet.includes(InsertTextMode.adjustIndentation)
+    )
+      item.insertTextMode = InsertTextMode.adjustIndentation;
+    if (parameters ?? origin) {
+      if (supports.labelDetailsSupport)
+        item.labelDetails = { detail: parameters, description: origin };
+      else item.detail = [parameters && label + parameters, origin].filter(Boolean).join(' · ');
+    }
+    if (edit) {
+      const range = cursor.template.lines.rangeOf(edit.span);
+      item.additionalTextEdits = [{ range, newText: edit.text }];
+    }
+    if (suggestion.leadsOn && snippet && this.suggestsAgain) item.command = SUGGEST_AGAIN;
+    if (suggestion.deprecated && supports.tagSupport) item.tags = [CompletionItemTag.Deprecated];
+    if (!this.resolvesDocumentation) item.documentation = this.documentation(suggestion);
+    return item;
+  }
+
+  documentation({ documentation }: Suggestion): CompletionItem['documentation'] {
+    const markup = documentation && toMarkup(documentation(), this.markup);
+    if (!markup?.value) return undefined;
+    return this.supports.documentationFormat ? markup : markup.value;
+  }
+
+  private textEdit(
+    suggestion: Suggestion,
+    snippet: string | undefined,
+    word: Span,
+    { template: { lines }, offset }: Cursor,
+  ): CompletionItem['textEdit'] {
+    const newText = snippet ?? suggestion.text ?? suggestion.label;
+    const own = (snippet === undefined ? undefined : suggestion.snippetSpan) ?? suggestion.span;
+    if (own) return { range: lines.rangeOf(own), newText };
+    const [insert, replace] = [
+      lines.rangeOf({ start: word.start, end: offset }),
+      lines.rangeOf(word),
+    ];
+    if (word.end > offset && this.supports.insertReplaceSupport)
+      return { insert, replace, newText };
+    // A word that only starts at the cursor is not the one being typed.
+    return { range: word.start === offset ? insert : replace, newText };
+  }
+}

@@ -1,0 +1,55 @@
+import {
+  CompletionTriggerKind,
+  type CompletionItem,
+  type CompletionList,
+  type CompletionParams,
+  type Connection,
+  type ServerCapabilities,
+} from 'vscode-languageserver';
+import { complete, TRIGGER_CHARACTERS } from '../features/completion/complete';
+import type { Suggestion } from '../features/completion/suggestion';
+import { CompletionFormat } from './completion-format';
+import { cursorAt } from './cursors';
+import type { Session } from './session';
+
+export function registerCompletionRequests(
+  connection: Connection,
+  session: Session,
+): ServerCapabilities {
+  const format = new CompletionFormat(session);
+  /** The list that the client is showing. An item's `data` is its index here. */
+  let shown: readonly Suggestion[] = [];
+
+  connection.onCompletion(
+    session.templateHandler('briefly', (template, params: CompletionParams): CompletionList => {
+      const { position, context } = params;
+      const cursor = cursorAt(session, template, position, format.markup);
+      const isTriggered = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
+      const found = complete(cursor, isTriggered ? context.triggerCharacter : undefined);
+      if (!found?.items.length) return { isIncomplete: found?.incomplete ?? false, items: [] };
+      shown = found.items;
+      const items = shown.map((suggestion, index) => {
+        const item = format.item(suggestion, found.word, cursor);
+        if (format.resolvesDocumentation && suggestion.documentation) item.data = index;
+        return item;
+      });
+      const isIncomplete = found.incomplete === true || !session.workspace.links.isComplete;
+      return { isIncomplete, items };
+    }),
+  );
+
+  const resolve = session.handler('never', (item: CompletionItem) => {
+    const suggestion = typeof item.data === 'number' ? shown[item.data] : undefined;
+    const isCurrent = suggestion?.label === item.label;
+    return isCurrent ? { ...item, documentation: format.documentation(suggestion) } : item;
+  });
+  connection.onCompletionResolve(async (item, token) => (await resolve(item, token)) ?? item);
+
+  return {
+    completionProvider: {
+      triggerCharacters: TRIGGER_CHARACTERS,
+      resolveProvider: true,
+      completionItem: { labelDetailsSupport: true },
+    },
+  };
+}

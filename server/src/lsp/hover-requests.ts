@@ -1,0 +1,62 @@
+import type {
+  Connection,
+  Hover,
+  HoverParams,
+  ServerCapabilities,
+  SignatureHelp,
+  SignatureHelpParams,
+} from 'vscode-languageserver';
+import { toMarkup } from '../features/documentation';
+import { hover } from '../features/hover';
+import { signatureHelp } from '../features/signature-help';
+import { cursorAt, formatAmong } from './cursors';
+import type { Session } from './session';
+
+/** Hover, and signature help. */
+export function registerHoverRequests(
+  connection: Connection,
+  session: Session,
+): ServerCapabilities {
+  const { hover: hoverSupport, signatureHelp: helpSupport } = session.client.textDocument ?? {};
+
+  connection.onHover(
+    session.templateHandler('briefly', (template, { position }: HoverParams): Hover | null => {
+      const format = formatAmong(hoverSupport?.contentFormat);
+      const found = hover(cursorAt(session, template, position, format));
+      if (!found) return null;
+      const range = template.lines.rangeOf(found.span);
+      return { contents: toMarkup(found.documentation, format), range };
+    }),
+  );
+
+  connection.onSignatureHelp(
+    session.templateHandler(
+      'briefly',
+      (template, { position }: SignatureHelpParams): SignatureHelp | null => {
+        const help = signatureHelp(cursorAt(session, template, position));
+        if (!help) return null;
+        const { documentationFormat, parameterInformation } =
+          helpSupport?.signatureInformation ?? {};
+        const { label, active } = help;
+        const markup = toMarkup(help.documentation, formatAmong(documentationFormat));
+        const parameters = help.parameters.map(({ start, end }) => ({
+          label: parameterInformation?.labelOffsetSupport
+            ? ([start, end] as [number, number])
+            : label.slice(start, end),
+        }));
+        const documentation = documentationFormat ? markup : markup.value;
+        return {
+          signatures: [{ label, parameters, documentation }],
+          activeSignature: 0,
+          // Left out, it would mean the first. One past the last marks none.
+          activeParameter: active ?? parameters.length,
+        };
+      },
+    ),
+  );
+
+  return {
+    hoverProvider: true,
+    signatureHelpProvider: { triggerCharacters: ['(', ','], retriggerCharacters: ['=', ')'] },
+  };
+}

@@ -1,0 +1,97 @@
+import { inserts, offers, offersOnly, plim } from '../../../support/assistance';
+
+describe('completion of HTML', () => {
+  describe('in Mako', () => {
+    offers('<█', 'div', '!def');
+    offers('${a < b}\n% if a < b:\n<di█\n% endif', 'div');
+    offers('<a class="${"a" if b > c else "d"}" █>', 'href', '!class');
+    offers('<input\n% if a:\n  disabled\n% endif\n  █>', 'type', '!disabled');
+    offers('<p title="a < b"><input type="█">', 'checkbox');
+    offers('<script type="text/x-template"><a █></script>', 'href');
+    offers('<%text><a █></%text>', 'href');
+    offers('a &am█', '&amp;');
+    inserts(
+      '<ul><%def name="f()"><li></li></%def></█',
+      '/ul',
+      '<ul><%def name="f()"><li></li></%def></ul>',
+    );
+    inserts('😀\r\n\t😀<a hr█>', 'href', '😀\r\n\t😀<a href="$1">');
+    for (const typed of ['<!-- <█ -->', '<script>a <█</script>', '## <█', '<%doc><█</%doc>'])
+      offersOnly(typed);
+  });
+
+  describe('in Plim', () => {
+    for (const typed of [
+      '█',
+      'di█',
+      'ul\n  █',
+      'ul\n  l█\np',
+      'li: █',
+      'li: s█',
+      '| a `e█`',
+      'st█',
+      'p Hi\n█',
+    ])
+      offers(plim(typed), 'div', 'span', '!href');
+    for (const typed of [
+      'a █',
+      'a hr█',
+      'a.b(█)',
+      'a(█',
+      'a(id="x"\n  hr█)',
+      'a id="x" █',
+      'li: a █',
+    ])
+      offers(plim(typed), 'href', '!div');
+    offers(plim('a#top title="x" █'), '!id', '!title');
+    offers(plim('input type="█"'), 'checkbox');
+    offers(plim('input(type="ch█'), 'checkbox');
+    offers(plim('<a █>'), 'href');
+    inserts(plim('a hr█'), 'href', 'a href="$1"');
+    inserts(plim('input(dis█)'), 'disabled', 'input(disabled)');
+    inserts(plim('input dis█'), 'disabled', 'input disabled="disabled"');
+    for (const typed of [
+      'p Hel█',
+      'p some te█',
+      '| te█',
+      '| a\n  te█',
+      'script\n  di█',
+      '-md\n  di█',
+      'p.cl█',
+      '| `b a` te█',
+    ])
+      offersOnly(plim(typed));
+  });
+
+  describe('where the template prints something else', () => {
+    for (const typed of ['<█', 'ul>li█', '<style>a { █ }</style>'])
+      offersOnly({ 'a.py.mako': typed });
+    offersOnly({ 'feed.xml.plim': 'di█' });
+  });
+});
+
+describe('completion of CSS', () => {
+  offers('<style>a { col█ }</style>', 'color');
+  offers('<style>\n% if a:\na { top: ${b}px; display: █ }\n% endif\n</style>', 'flex');
+  offers('<style>a {\n  ${rules()}\n  display: █\n}</style>', 'flex');
+  offers('<p style="top: ${a}; display: █">', 'flex');
+  inserts('😀<p style="col█">', 'color', '😀<p style="color: $0;">');
+  offers(plim('style\n  a { display: █ }'), 'flex');
+  offers(plim('style\n  a {\n    █'), 'color');
+  offers(plim('p style="display: █"'), 'flex');
+  offers(plim('-scss\n  $gap: 1px;\n  a { top: $█ }\np'), '$gap');
+  offers(plim('-stylus\n  a\n    display █'), 'flex');
+});
+
+describe('Emmet', () => {
+  inserts(
+    '<p>ul>li.a*2█</p>',
+    'ul>li.a*2',
+    '<p><ul>\n\t<li class="a">${1}</li>\n\t<li class="a">${0}</li>\n</ul></p>',
+  );
+  inserts('😀\r\n${x}b█', 'b', '😀\r\n${x}<b>${0}</b>');
+  inserts('a[title=x█]', 'a[title=x]', '<a href="${1}" title="x">${0}</a>');
+  inserts('<style>a { m10█ }</style>', 'margin: 10px;', '<style>a { margin: 10px; }</style>');
+  for (const typed of ['${x}█', 'hello█', '<a title="ul>li█">', 'lorem99999999█'])
+    offersOnly(typed);
+});

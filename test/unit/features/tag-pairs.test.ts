@@ -1,0 +1,51 @@
+import assert from 'node:assert/strict';
+import { closeTag, linkedNames } from '../../../server/src/features/tag-pairs';
+import { cursorIn, plim, type Example } from '../../support/assistance';
+import { markRange } from '../../support/fixture';
+
+function closes(example: Example, expected?: string): void {
+  it(`${JSON.stringify(example)} gives ${expected ?? 'nothing'}`, async () => {
+    assert.equal(closeTag(await cursorIn(example)), expected);
+  });
+}
+
+function links(example: Example, ...expected: string[]): void {
+  it(`${JSON.stringify(example)} links ${expected.length} names`, async () => {
+    const cursor = await cursorIn(example);
+    const ranges = linkedNames(cursor)?.ranges ?? [];
+    assert.deepEqual(
+      ranges.map((range) => markRange(cursor.template.text, range)),
+      expected,
+    );
+  });
+}
+
+describe('tag closing', () => {
+  closes('<div class="${a > b}">█', '$0</div>');
+  closes('<h${level}>█', '$0</h\\${level\\}>');
+  closes('<ul>\n% if a:\n<li></li>\n% endif\n</█', 'ul>');
+  closes('<%def name="f()">█', '$0</%def>');
+  closes('<%def name="f()">\n<%def name="g()">█\n</%def>', '$0</%def>');
+  closes('<%ui:card title="a">█\n<p>', '$0</%ui:card>');
+  closes('<%namespace name="a">█', '$0</%namespace>');
+  closes('<%doc>█\n<%doc>a</%doc>', '$0</%doc>');
+  closes('<%text>█', '$0</%text>');
+  closes('<div><%block>\n  a\n</█', '%block>');
+  closes('<%block><div>\n</█', 'div>');
+  closes({ 'a.py.mako': '<%block>█' }, '$0</%block>');
+  for (const typed of ['<br>█', '<%block/>█', '<%include file="a">█', '<%block>█</%block>'])
+    closes(typed);
+  for (const typed of ['<p>${a >█}', '<p><% a = 1 %>█', '<p>\n% if a >█', '## <p>█']) closes(typed);
+  closes({ 'a.py.mako': '<div>█' });
+  closes(plim('<div>█'));
+});
+
+describe('linked editing', () => {
+  links('😀<di█v>\r\n${"</div>"}\r\n</div>', '😀<«div»>', '</«div»>');
+  links('<%ui:card>\n</%ui:ca█rd>', '<%«ui:card»>', '</%«ui:card»>');
+  links({ 'a.py.mako': '<%def█ name="f()">\n</%def>' }, '<%«def» name="f()">', '</%«def»>');
+  links('<%def na█me="f()">\n</%def>');
+  links('<h█${a}></h${b}>');
+  links({ 'a.py.mako': '<di█v></div>' });
+  links(plim('-de█f f()\n  p'));
+});
