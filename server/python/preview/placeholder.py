@@ -5,52 +5,27 @@ from __future__ import annotations
 import operator
 import re
 import sys
-from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterator
 from functools import lru_cache
-from types import FrameType
 from typing import Any, Callable
 
-from . import instructions
-from .placeholder_calls import known_result
+from . import instructions, placeholder_names
+from .placeholder_calls import TRANSPARENT_METHODS, hint, known_result
+from .placeholder_truth import SIZE, decide, forget_decisions
 
-#: How many items it has, and what it is as a number.
-SIZE = 3
 _DEEPEST_LOOP = 6
-_LONGEST_CODE = 48
-#: A loop that only a placeholder could end, outside a template, ends after this many rounds.
-_MOST_DECISIONS = 5000
 
-_PRINTED = re.compile("«([^«»]*)»")
-#: So that a name is safe anywhere in HTML, CSS or a script's string.
-_UNSAFE = re.compile("[<>&\"'`\\\\«»{}$%;\x00-\x1f]")
-_PATH = re.compile(r"[\w@:/.?=-]{1,300}")
 _CONVERSION = re.compile(r"%%|%(?:\((\w+)\))?[-+ #0-9.]*[a-zA-Z]")
-#: Methods whose result is best named as the value itself.
-_TRANSPARENT = {
-    *("capitalize", "casefold", "decode", "encode", "format", "lower", "upper", "replace"),
-    *("lstrip", "rstrip", "strip", "items", "iteritems", "values", "itervalues", "copy"),
-}
 
-_names: set[str] = set()
 _assigned: dict[str, object] = {}
-_decisions: Counter[object] = Counter()
 
 
 def start_afresh() -> None:
     """Forgets the placeholders of earlier renders."""
-    for record in (_names, _assigned, _decisions):
-        record.clear()
+    placeholder_names.forget()
+    forget_decisions()
+    _assigned.clear()
     _named.cache_clear()
-
-
-def find_placeholders(text: str) -> list[tuple[int, int]]:
-    return [found.span() for found in _PRINTED.finditer(text) if found[1].casefold() in _names]
-
-
-def mentions_placeholder(value: object) -> bool:
-    text = str(value)
-    return "Placeholder" in text or bool(find_placeholders(text))
 
 
 def name_of(placeholder: Placeholder) -> str:
@@ -61,13 +36,11 @@ class Placeholder(str):
     """It is a `str` so that `join`, `re` and all else that insists on text accept it."""
 
     def __new__(cls, name: str) -> Placeholder:
-        name = _UNSAFE.sub("", name)
-        _names.add(name.casefold())
-        return super().__new__(cls, f"«{name}»")
+        return super().__new__(cls, placeholder_names.printed(name))
 
     @staticmethod
     def for_code(code: str) -> Placeholder:
-        return Placeholder(_shortened(code))
+        return Placeholder(placeholder_names.shortened(code))
 
     def __getattribute__(self, attribute: str) -> Any:
         if attribute.startswith("__") and attribute not in ("__name__", "__version__"):
@@ -87,12 +60,12 @@ class Placeholder(str):
         owner, _, function = name.rpartition(".")
         if function == "keys" and instructions.is_passing_keywords(sys._getframe(1)):
             return ()
-        if owner and function in _TRANSPARENT:
+        if owner and function in TRANSPARENT_METHODS:
             return _named(owner)
         known = known_result(function, args, kwargs)
         if known is not None:
             return known
-        return _named(f"{name}({_hint(args, kwargs)})")
+        return _named(f"{name}({hint(args, kwargs)})")
 
     def __iter__(self) -> Iterator[Any]:
         count = instructions.names_to_unpack(sys._getframe(1))
@@ -114,10 +87,10 @@ class Placeholder(str):
         return 0 if is_recurring or name.count("[") >= _DEEPEST_LOOP else SIZE
 
     def __bool__(self) -> bool:
-        return len(self) > 0 and _decide(sys._getframe(1))
+        return len(self) > 0 and decide(sys._getframe(1))
 
     def __contains__(self, _item: object) -> bool:
-        return _decide(sys._getframe(1))
+        return decide(sys._getframe(1))
 
     def __index__(self) -> int:
         return 0 if instructions.is_subscripting(sys._getframe(1)) else SIZE
@@ -186,29 +159,6 @@ def _member(owner: Placeholder, key: object) -> Any:
     return None if is_endless else _named(name)
 
 
-def _hint(args: Sequence[object], kwargs: Mapping[str, object]) -> str:
-    """The argument that tells most of a call. A path stays whole, for the preview to find its file."""
-    hint = kwargs.get("filename", kwargs.get("path", args[0] if args else None))
-    if isinstance(hint, Placeholder):
-        return name_of(hint) if re.fullmatch(r"[\w.]+", name_of(hint)) else ""
-    if not isinstance(hint, str):
-        return ""
-    return str(hint) if _PATH.fullmatch(hint) else _shortened(hint)
-
-
-def _shortened(text: str) -> str:
-    words = " ".join(text.split())
-    return words if len(words) <= _LONGEST_CODE else words[:_LONGEST_CODE] + "…"
-
-
-def _decide(frame: FrameType) -> bool:
-    """Says yes, so that the page shows what depends on the value, but lets a `while` end."""
-    is_while = frame.f_lineno in frame.f_globals.get("__while_lines__", ())
-    place = (id(frame.f_globals), frame.f_lineno)
-    _decisions[place] += 1
-    return _decisions[place] % (SIZE + 1 if is_while else _MOST_DECISIONS) != 0
-
-
 def _sum(left: Any, right: Any) -> Any:
     other = right if isinstance(left, Placeholder) else left
     if isinstance(other, (list, tuple)):
@@ -228,7 +178,7 @@ def _arithmetic(left: object, symbol: str, right: object) -> Placeholder:
         name_of(side) if isinstance(side, Placeholder) else str(side) for side in (left, right)
     ]
     name = f" {symbol} ".join(terms)
-    is_telling = len(name) <= _LONGEST_CODE and terms[0] != "0" and not _UNSAFE.search(name)
+    is_telling = terms[0] != "0" and placeholder_names.is_fit(name)
     return Placeholder(name) if is_telling else first  # type: ignore[return-value]
 
 
@@ -238,7 +188,7 @@ def _comparison(compare: Callable[[Any, Any], bool]) -> Callable[[Placeholder, o
             return False
         if isinstance(other, str) and not compare(str(self), str(other)):
             return False
-        return _decide(sys._getframe(1))
+        return decide(sys._getframe(1))
 
     return method
 

@@ -1,4 +1,4 @@
-"""Calls whose result can be told without the function that is missing."""
+"""What a call gives when its function is missing."""
 
 from __future__ import annotations
 
@@ -6,6 +6,14 @@ import re
 from collections.abc import Mapping, Sequence
 from string import Template
 from typing import Any
+
+from .placeholder_names import shortened
+
+#: Their result is best named as the value itself.
+TRANSPARENT_METHODS = {
+    *("capitalize", "casefold", "decode", "encode", "format", "lower", "upper", "replace"),
+    *("lstrip", "rstrip", "strip", "items", "iteritems", "values", "itervalues", "copy"),
+}
 
 #: For each function that translates, the position of the text among its arguments.
 _TEXT_POSITION = {
@@ -21,6 +29,17 @@ _SINGULAR_POSITION = {
     **dict.fromkeys(("dngettext", "npgettext"), 1),
 }
 _NAMED_FIELD = re.compile(r"%\((\w+)\)s")
+_PATH = re.compile(r"[\w@:/.?=-]{1,300}")
+_PLAIN_PLACEHOLDER = re.compile(r"«[\w.]+»")
+
+
+def hint(args: Sequence[object], kwargs: Mapping[str, object]) -> str:
+    """The argument that tells most of a call. A path stays whole, so that its file can be found."""
+    argument = kwargs.get("filename", kwargs.get("path", args[0] if args else None))
+    text = str(argument) if isinstance(argument, str) else ""
+    if text.startswith("«"):
+        return text[1:-1] if _PLAIN_PLACEHOLDER.fullmatch(text) else ""
+    return text if _PATH.fullmatch(text) else shortened(text)
 
 
 def translation(function: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> str | None:

@@ -41,7 +41,7 @@ def describe(error: BaseException, callers: FrameType | None = None) -> Json:
 
 
 def _steps(trace: TracebackType | None) -> list[tuple[FrameType, int]]:
-    """A guard that lets the exception pass shows up as another visit to the frame that raised it."""
+    """A guard that lets the exception pass shows up as a second visit to its frame."""
     steps = {}
     while trace:
         steps[trace.tb_frame] = trace.tb_lasti

@@ -8,7 +8,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from types import FrameType
 
-from preview.placeholder import Placeholder, mentions_placeholder
+from preview.placeholder import Placeholder
+from preview.placeholder_names import mentions_placeholder
 
 from ..failures import describe
 from ..output import Buffer, Origin, Recording

@@ -7,7 +7,8 @@ from functools import partial
 from types import FrameType
 from typing import Any, NamedTuple
 
-from preview.placeholder import Placeholder, mentions_placeholder
+from preview.placeholder import Placeholder
+from preview.placeholder_names import mentions_placeholder
 
 from ..api.context import Context, capture
 from ..api.exceptions import TemplateLookupException

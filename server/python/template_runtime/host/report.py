@@ -5,7 +5,7 @@ from __future__ import annotations
 import base64
 from typing import Any
 
-from preview.placeholder import find_placeholders
+from preview.placeholder_names import find_placeholders
 
 from ..failures import Json
 from ..output import Buffer, Origin

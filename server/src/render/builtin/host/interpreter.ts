@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { join, posix } from 'node:path';
 import { loadPyodide, version, type PyodideAPI } from 'pyodide';
 import { pyodideDirectory, pythonDirectory } from '../../../installation';
+import type { EmscriptenFs } from './read-only-fs';
 import { SnapshotFile } from './snapshot-file';
 
 const PACKAGES = ['template_runtime', 'preview'];
@@ -24,10 +25,11 @@ export async function startInterpreter(): Promise<PyodideAPI> {
   if (restored) return restored;
 
   const pyodide = await load({ _makeSnapshot: true });
+  const FS = pyodide.FS as EmscriptenFs;
   for (const [name, text] of sources) {
     const path = posix.join(SITE_PACKAGES, name);
-    pyodide.FS.mkdirTree(posix.dirname(path));
-    pyodide.FS.writeFile(path, text);
+    FS.mkdirTree(posix.dirname(path));
+    FS.writeFile(path, text);
   }
   pyodide.runPython(PREPARATION);
   file.write(pyodide.makeMemorySnapshot());

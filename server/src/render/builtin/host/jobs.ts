@@ -3,6 +3,7 @@ import type { FromHost, ToHost } from '../messages';
 import { toPythonPath } from '../python-paths';
 import { startInterpreter } from './interpreter';
 import { ProjectFiles } from './project-files';
+import type { EmscriptenFs } from './read-only-fs';
 import type { Signals } from './signals';
 
 type RunJob = (job: string, ask: (question: string) => string) => string;
@@ -16,7 +17,7 @@ export async function serveJobs(signals: Signals): Promise<void> {
   const pyodide = await startInterpreter();
   const start = pyodide.runPython('from template_runtime.host.main import start; start') as Start;
   const runJob = start(JSON.stringify(environment()));
-  const files = new ProjectFiles(pyodide);
+  const files = new ProjectFiles(pyodide.FS as EmscriptenFs);
   pyodide.setInterruptBuffer(signals.interruptBuffer);
 
   const askEngine = (question: string): string => {

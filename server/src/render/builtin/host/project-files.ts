@@ -1,5 +1,4 @@
 import fs from 'node:fs';
-import type { PyodideAPI } from 'pyodide';
 import { isInside } from '../../../project/paths';
 import { toPythonPath } from '../python-paths';
 import { readOnlyFileSystem, type EmscriptenFs } from './read-only-fs';
@@ -9,14 +8,11 @@ const OWN_FOLDERS = /^\/(?:lib|dev|proc)?$/;
 
 /** Shows Python the folders that it may import from, and notices when what it read there changes. */
 export class ProjectFiles {
-  private readonly FS: EmscriptenFs;
   private folders: readonly string[] = [];
   private mountPoints: string[] = [];
   private readonly seen = new Map<string, { isFile: boolean; version: string }>();
 
-  constructor(pyodide: PyodideAPI) {
-    this.FS = pyodide.FS as unknown as EmscriptenFs;
-  }
+  constructor(private readonly FS: EmscriptenFs) {}
 
   get read(): string[] {
     return [...this.seen].filter(([, { isFile }]) => isFile).map(([path]) => path);

@@ -6,6 +6,7 @@ export interface EmscriptenFs {
   ErrnoError: new (errno: number) => Error;
   createNode(parent: FsNode | null, name: string, mode: number, device: number): FsNode;
   mkdirTree(path: string): void;
+  writeFile(path: string, text: string): void;
   mount(type: object, options: object, path: string): void;
   unmount(path: string): void;
 }
