@@ -6,6 +6,8 @@ import { RULES } from './rules';
 import { Subject } from './subject';
 import { isSilenced, suppressionsOf } from './suppressions';
 
+const RANK = { error: 0, warning: 1, hint: 2 };
+
 export interface DiagnoseOptions {
   /** Told of a rule that threw. The other rules' findings stand. */
   readonly onFailure: (error: Error) => void;
@@ -38,9 +40,14 @@ export function diagnose(
   const isFollowOn = overlapsDamage(template);
   return findings
     .filter((finding) => causes.has(finding.code) || !isFollowOn(finding.span))
-    .filter((finding) => !isSilenced(suppressions, finding))
-    .sort((a, b) => a.span.start - b.span.start)
-    .filter((finding, index, all) => !isSame(finding, all[index - 1]));
+    .sort(
+      (a, b) =>
+        a.span.start - b.span.start ||
+        a.span.end - b.span.end ||
+        RANK[a.severity] - RANK[b.severity],
+    )
+    .filter((finding, index, all) => !repeats(finding, all[index - 1]))
+    .filter((finding) => !isSilenced(suppressions, finding));
 }
 
 function applies(rule: Rule, { settings, language, problems, source }: Template): boolean {
@@ -72,7 +79,9 @@ function inSource(fix: Fix, template: Template): Fix[] {
   return span ? [{ ...fix, span }] : [];
 }
 
-/** Plim writes some of its source twice. */
-function isSame(one: Finding, other: Finding | undefined): boolean {
-  return one.span.start === other?.span.start && one.message === other.message;
+/** One word gets one rule's verdict: the gravest, or else the first. Plim also writes some text twice. */
+function repeats(finding: Finding, earlier: Finding | undefined): boolean {
+  const { start, end } = finding.span;
+  if (start !== earlier?.span.start || end !== earlier.span.end) return false;
+  return finding.code !== earlier.code || finding.message === earlier.message;
 }

@@ -29,6 +29,7 @@ import { reservedName } from './rules/reserved-name';
 import { shadowedDef } from './rules/shadowed-def';
 import { swallowedLine } from './rules/swallowed-line';
 import { uncalledDef } from './rules/uncalled-def';
+import { unclosedText } from './rules/unclosed-text';
 import { undefinedName } from './rules/undefined-name';
 import { unescapedOutput } from './rules/unescaped-output';
 import { unknownFilter } from './rules/unknown-filter';
@@ -56,6 +57,8 @@ const TEMPLATE_RULES: readonly Rule[] = [
   noChild,
   unshownBlock,
   misspeltOverride,
+  python2,
+  unknownFilter,
   misspeltName,
   undefinedName,
   readBeforeAssignment,
@@ -65,6 +68,7 @@ const TEMPLATE_RULES: readonly Rule[] = [
   unusedImport,
   unusedArgument,
   swallowedLine,
+  unclosedText,
   loneCarriageReturn,
   lostHeading,
   emptyDefResult,
@@ -72,8 +76,6 @@ const TEMPLATE_RULES: readonly Rule[] = [
   shadowedDef,
   duplicateDefinition,
   filterGetsString,
-  unknownFilter,
-  python2,
   unescapedOutput,
   hashComment,
   attributeAsText,

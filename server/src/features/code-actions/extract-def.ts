@@ -1,4 +1,7 @@
+import { filtersIn } from '../../analysis/filter-chain';
 import type { Template } from '../../analysis/template';
+import { attributeOf } from '../../compiler/mako/tree';
+import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
 import { childrenOf as makoChildrenOf, type AnyNode } from '../../compiler/mako/walk';
 import type { PlimResult } from '../../compiler/plim/compile';
 import type { PlimNode } from '../../compiler/plim/tree';
@@ -45,7 +48,7 @@ function extractMako(template: Template, chosen: Span): Edit[] | undefined {
   if (lacksBreak && chosen.end < text.length) return undefined;
   const body = (startsLine ? joint : '') + moved + (lacksBreak ? lineBreakOf(text) : '');
   const isLast = chosen.end === text.length;
-  const call = `\${${signature}}${moved.endsWith('\n') || isLast ? joint : ''}`;
+  const call = `\${${callOf(template, signature)}}${moved.endsWith('\n') || isLast ? joint : ''}`;
   const def = appendMakoDef(template, signature, body);
   return isLast
     ? [{ span: chosen, text: call + def.text.slice(def.text.indexOf('<%def')) }]
@@ -93,7 +96,7 @@ function extractPlim(template: Template, plim: PlimResult, chosen: Span): Edit[]
   const body = lines.map((line) => line.slice(margin.length));
   const lineBreak = text[chosen.end - 1] === '\n' ? lineBreakOf(text) : '';
   return [
-    { span: chosen, text: `${margin}= ${signature}${lineBreak}` },
+    { span: chosen, text: `${margin}= ${callOf(template, signature)}${lineBreak}` },
     appendPlimDef(template, head, body),
   ];
 }
@@ -115,6 +118,17 @@ function isWholeInPlim(siblings: readonly PlimNode[], chosen: Span, first: numbe
 function filterFor(mako: string): string {
   if (/^[\s%]/.test(mako)) return '';
   return mako.endsWith('>') ? 'filter="trim" ' : 'filter="str.lstrip" ';
+}
+
+/** A def returns an empty string, of which a filter such as json.dumps would make something. */
+function callOf({ tree, settings }: Template, signature: string): string {
+  const ofPages = tree.tags.flatMap((tag) =>
+    filtersIn(attributeOf(tag, 'expression_filter')?.python),
+  );
+  const isPlain = [...settings.defaultFilters, ...ofPages].every((name) =>
+    BUILTIN_FILTERS.has(name),
+  );
+  return isPlain ? signature : `${signature} | n`;
 }
 
 function signatureFor(template: Template, inTree: Span): string | undefined {

@@ -12,13 +12,18 @@ const STAYS = new Set(['page', 'inherit', 'namespace']);
 const BOUND_TO_PLACE = new Set(['caller', 'locals', 'vars']);
 
 /** The arguments for the new def, in order of use; nothing if the stretch cannot be moved. */
-export function argumentsToMove({ tree, names }: Template, moved: Span): string[] | undefined {
+export function argumentsToMove(template: Template, moved: Span): string[] | undefined {
+  const { tree, names } = template;
   const around = pathTo(tree, moved.start).filter((node) => !encloses(moved, node));
   if (around.some((node) => node.kind === 'tag' && node.type === 'namespace')) return undefined;
-  if (holdsFixedNode(tree, moved)) return undefined;
+  const readsCallers = /\bcontext\W+(?:get\W+)?caller/.test(
+    tree.text.slice(moved.start, moved.end),
+  );
+  if (readsCallers || holdsFixedNode(tree, moved)) return undefined;
   const inside = names.occurrences.filter(
     (each): each is NameOccurrence => each.role === 'name' && encloses(moved, each),
   );
+  if (isInBody(around) && wouldLeakLocals(template, moved)) return undefined;
   const needed = new Set<string>();
   const judged = new Set<Binding>();
   for (const { text, binding, start } of inside) {
@@ -40,6 +45,18 @@ export function argumentsToMove({ tree, names }: Template, moved: Span): string[
   const reachesOut =
     needed.has('loop') || tree.text.slice(moved.start, moved.end).includes('loop.parent');
   return hasOwnLoop && reachesOut && around.some(isLoop) ? undefined : [...needed];
+}
+
+function isInBody(around: readonly (Node | Clause)[]): boolean {
+  return !around.some((node) => node.kind === 'tag' && declaredName(node));
+}
+
+/** A def that the body calls has the body's variables in its context, where an include finds them. */
+function wouldLeakLocals({ tree, names }: Template, moved: Span): boolean {
+  const hasLocals = [...names.body.bindings.values()].some(({ occurrences }) =>
+    occurrences.some((each) => isWrite(each) && !each.clause),
+  );
+  return hasLocals && /<%include\b|\bcontext\b/.test(tree.text.slice(moved.start, moved.end));
 }
 
 /** A declaration, or a jump out of the stretch. */

@@ -1,6 +1,9 @@
 import type { MemberOccurrence } from '../../analysis/names/model';
 import { attributesOf } from '../../analysis/namespaces';
-import type { Report, Rule } from '../rule';
+import type { Template } from '../../analysis/template';
+import { pathTo } from '../../compiler/mako/walk';
+import { span } from '../../compiler/span';
+import type { Fix, Report, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { namespaceIn } from '../support/def-calls';
 import { mayBeUsedElsewhere } from '../support/evidence';
@@ -27,11 +30,26 @@ export const missingDef: Rule = {
       if (namespace.kind === 'parent' && namespace.chain.length === 0) continue;
       if (resolver.resolve(member).length > 0 || isAssignedTo(tree, member)) continue;
       if (isProbed(tree, member.text) || isGuarded(tree, member, unnamedProbe(subject))) continue;
-      if (!isAttribute) yield* reportMissingMember(subject, namespace, member);
-      else yield* checkAttribute(subject, member, attributesOf(subject.workspace, namespace));
+      if (isAttribute) {
+        yield* checkAttribute(subject, member, attributesOf(subject.workspace, namespace));
+        continue;
+      }
+      for (const report of reportMissingMember(subject, namespace, member)) {
+        yield { ...report, fixes: report.fixes?.map((fix) => withClosingTag(template, fix)) };
+      }
     }
   },
 };
+
+/** The closing tag of `<%ns:def>` has to change with the opening one. Plim writes its own. */
+function withClosingTag({ tree, plim }: Template, fix: Fix): Fix {
+  const { start, end } = fix.span;
+  const tag = pathTo(tree, start).at(-1);
+  if (plim || tag?.kind !== 'tag' || tag.name.end !== end || !tag.closing) return fix;
+  const last = tag.closing.name.end;
+  const between = tree.text.slice(end, last - (end - start));
+  return { ...fix, span: span(start, last), text: fix.text + between + fix.text };
+}
 
 /** A test for a member whose name is computed may be a test for this one. */
 function unnamedProbe({ template }: Subject): RegExp | undefined {

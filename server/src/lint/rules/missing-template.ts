@@ -1,10 +1,17 @@
-import { isFragment, type Attribute, type Tag } from '../../compiler/mako/tree';
+import type { Template } from '../../analysis/template';
+import { attributeOf, isFragment, type Attribute, type Tag } from '../../compiler/mako/tree';
 import { baseName } from '../../project/paths';
 import type { Report, Rule, Severity } from '../rule';
 import type { Subject } from '../subject';
 import { mayBeUsedElsewhere, mayHaveOtherRoots } from '../support/evidence';
 import { isGuarded } from '../support/guards';
-import { isOneSlip, suggest, withSuggestion, type Suggestion } from '../support/spelling';
+import {
+  isNearMiss,
+  isOneSlip,
+  suggest,
+  withSuggestion,
+  type Suggestion,
+} from '../support/spelling';
 
 const LOOKS_FIRST = /has_template|get_template|exist|is_?file/;
 const ADVICE = 'Create it, or list the folder that has it under "directories" in mako-plim.json.';
@@ -42,14 +49,28 @@ function checkFile(subject: Subject, tag: Tag, file: Attribute): Report[] {
   const isSlip = meant !== undefined && isOneSlip(meant.text, value.text);
   let level: Severity = 'error';
   if (external) {
-    if (!isSlip || mayBeUsedElsewhere(subject, value.text, '["\'\\s]')) return [];
+    const isTypo =
+      meant && (isNearMiss(value.text, meant.text) || meant.text.startsWith(`${value.text}.`));
+    if (!isTypo || mayBeUsedElsewhere(subject, value.text, '["\'\\s]')) return [];
     level = 'warning';
   } else if (!isSlip && mayHaveOtherRoots(subject, tag)) {
     level = mayBeUsedElsewhere(subject, value.text) ? 'hint' : 'warning';
   }
+  if (level === 'error' && tag.type === 'namespace' && !loadsNamespaces(template))
+    level = 'warning';
   const message = `There is no template "${value.text}".`;
   const missing = { kind: 'template', reference: value.text } as const;
   return [withSuggestion({ span: value, message, level, missing }, meant, ADVICE)];
+}
+
+/** Mako loads all of a template's namespaces at once, when it first needs one or inherits. */
+function loadsNamespaces({ tree, names }: Template): boolean {
+  return tree.tags.some((tag) => {
+    const isUsed = (names.bindingOf.get(tag)?.occurrences.length ?? 0) > 1;
+    return (
+      tag.type === 'inherit' || (tag.type === 'namespace' && (isUsed || attributeOf(tag, 'import')))
+    );
+  });
 }
 
 /** A path that is spelt much the same, or else a file of this name in another folder. */

@@ -9,6 +9,7 @@ import { isProvided, mayBeUsedElsewhere } from '../support/evidence';
 import { isProbed } from '../support/guards';
 import { changeTo, isOneSlip, looksMistyped } from '../support/spelling';
 import { isCalled } from '../support/surroundings';
+import { PYTHON_2_BUILTINS } from './python2';
 
 /** A name that is written more often than this is meant. */
 const MOST_USES = 2;
@@ -31,6 +32,7 @@ export const misspeltName: Rule = {
     for (const [name, uses] of freeNames) {
       const [first] = uses;
       if (!first || resolver.free(name).kind !== 'context') continue;
+      if (PYTHON_2_BUILTINS.has(name)) continue;
       if (uses.length > MOST_USES && !LITERALS.has(name)) continue;
       const meant = LITERALS.get(name) ?? (known ??= new KnownNames(subject)).meantBy(first);
       if (meant === undefined || isProbed(template.tree, name)) continue;

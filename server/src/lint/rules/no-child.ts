@@ -4,7 +4,7 @@ import { dependentsOf, isProvided } from '../support/evidence';
 import { isConditional } from '../support/guards';
 import { callsThrough } from '../support/inheritance-calls';
 
-const ADVICE = 'Inherit from it, or test context.get("next") first.';
+const ADVICE = `Inherit from it, or first test whether "next" is in context.keys().`;
 
 export const noChild: Rule = {
   code: 'no-child',

@@ -4,7 +4,7 @@ import { isGuarded, isProbed } from '../support/guards';
 import { changeTo } from '../support/spelling';
 import { isCalled } from '../support/surroundings';
 
-const BUILTINS = new Map([
+export const PYTHON_2_BUILTINS = new Map([
   ['unicode', 'str'],
   ['basestring', 'str'],
   ['xrange', 'range'],
@@ -25,7 +25,7 @@ export const python2: Rule = {
   offsets: 'tree',
   *check(subject) {
     const { tree } = subject.template;
-    for (const [name, modern] of BUILTINS) {
+    for (const [name, modern] of PYTHON_2_BUILTINS) {
       const uses = (subject.freeNames.get(name) ?? []).filter(
         (use) =>
           (name === 'basestring' || isCalled(tree, use)) && !isGuarded(tree, use, ASKS_FOR_VERSION),

@@ -5,7 +5,7 @@ import type { Fragment } from '../../compiler/python/fragment';
 import { codecNamed } from '../../project/encoding/codec';
 import type { Report, Rule } from '../rule';
 import type { Subject } from '../subject';
-import { hasUnseenImports, isProvided, mayBeUsedElsewhere } from '../support/evidence';
+import { hasUnseenImports, isInPackage, isProvided, mayBeUsedElsewhere } from '../support/evidence';
 import { isGuarded, isProbed } from '../support/guards';
 import { suggest, withSuggestion } from '../support/spelling';
 
@@ -64,6 +64,8 @@ function filterStarts({ expressions, template }: Subject): Set<number> {
 function checkName(subject: Subject, name: string, uses: readonly NameOccurrence[]): Report[] {
   const { tree, names } = subject.template;
   if (subject.resolver.free(name).kind !== 'context' || BUILTIN_FILTERS.has(name)) return [];
+  // Alembic passes this one to the template of its migrations.
+  if (name === 'comma' && subject.freeNames.has('down_revision')) return [];
   if (isProbed(tree, name) || hasUnseenImports(subject)) return [];
   if (mayBeUsedElsewhere(subject, name, IN_FILTER_LIST) || isProvided(subject, name)) return [];
   return uses
@@ -74,8 +76,10 @@ function checkName(subject: Subject, name: string, uses: readonly NameOccurrence
       const meant = foreign
         ? { text: foreign, isClear: false }
         : suggest(name, [...BUILTIN_FILTERS, ...known]);
+      // The code that renders a package's templates may well be another package's.
+      const level = !meant && isInPackage(subject) ? 'hint' : 'warning';
       return withSuggestion(
-        { span: use, message: `Nothing here defines the filter "${name}".` },
+        { span: use, message: `Nothing here defines the filter "${name}".`, level },
         meant,
         ADVICE,
       );

@@ -1,7 +1,8 @@
-import { inheritTag } from '../../analysis/inheritance';
+import { baseName } from '../../project/paths';
 import type { Rule } from '../rule';
-import { mayBeUsedElsewhere, mayHaveOtherRoots } from '../support/evidence';
-import { additionsOf, dependsOnBody, mayBeCalled } from '../support/overrides';
+import type { Subject } from '../subject';
+import { isWrittenIn } from '../support/evidence';
+import { additionsOf, dependsOnBody, mayBeCalled, type Additions } from '../support/overrides';
 import { suggest, withSuggestion } from '../support/spelling';
 
 export const unshownBlock: Rule = {
@@ -15,10 +16,7 @@ export const unshownBlock: Rule = {
     if (!additions.hidesBody) return;
     for (const { name } of additions.added.filter(dependsOnBody)) {
       if (mayBeCalled(subject, additions, name.text)) continue;
-      // Another theme's layout may take the place of the one that we see.
-      const tag = inheritTag(subject.template);
-      if (tag && mayHaveOtherRoots(subject, tag) && mayBeUsedElsewhere(subject, name.text))
-        continue;
+      if (isWrittenIn(subject, standInsFor(subject, additions), name.text)) continue;
       yield withSuggestion(
         {
           span: name,
@@ -30,3 +28,10 @@ export const unshownBlock: Rule = {
     }
   },
 };
+
+/** Files named like an ancestor, which take its place under another theme. */
+function standInsFor({ workspace, template }: Subject, { ancestors }: Additions): string[] {
+  const names = new Set(ancestors.map(({ path }) => baseName(path)));
+  const paths = workspace.links.allPaths() ?? [];
+  return paths.filter((path) => path !== template.path && names.has(baseName(path)));
+}

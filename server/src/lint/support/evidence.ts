@@ -74,11 +74,13 @@ export function hasUnseenImports({ resolver, template }: Subject): boolean {
  * Whether an application that we do not see may put other files under a tag's `file=`: no one states
  * the lookup roots, and the template is part of a Python package, which may be a plug-in or a base.
  */
-export function mayHaveOtherRoots(
-  { workspace: { project }, template }: Subject,
-  tag: Tag,
-): boolean {
+export function mayHaveOtherRoots(subject: Subject, tag: Tag): boolean {
+  const { workspace, template } = subject;
   const file = attributeOf(tag, 'file');
-  if (!file || !project.resolveFileAttribute(template.path, file).inferred) return false;
+  if (!file || !workspace.project.resolveFileAttribute(template.path, file).inferred) return false;
+  return isInPackage(subject);
+}
+
+export function isInPackage({ workspace: { project }, template }: Subject): boolean {
   return ancestorsOf(template.path).some((each) => project.exists(childPath(each, '__init__.py')));
 }

@@ -11,7 +11,7 @@ export function callsThrough(
   name: 'parent' | 'next',
 ): { span: Span; member: MemberOccurrence }[] {
   if (!freeNames.has(name) || isProbed(tree, name)) return [];
-  const asksFirst = new RegExp(`\\b${name}\\b(?![.:])`);
+  const asksFirst = new RegExp(`\\b${name}\\b(?!\\.)`);
   return members.flatMap((member) => {
     const { node, base } = member.object;
     if (node.kind !== 'name' || node.text !== name || lookUp(names, member.scope, name)) return [];

@@ -6,7 +6,7 @@ import { baseName } from '../../project/paths';
 import type { Missing, Report, Severity } from '../rule';
 import type { Subject } from '../subject';
 import { dependentsOf, isWrittenIn, mayBeUsedElsewhere, mayHaveOtherRoots } from './evidence';
-import { isOneSlip, looksMistyped, suggest, withSuggestion, type Suggestion } from './spelling';
+import { isNearMiss, isOneSlip, suggest, withSuggestion, type Suggestion } from './spelling';
 
 /** What every Python object has, and what Mako keeps on a namespace for itself. */
 const INTERNAL = /^__\w+__$|^_(?:templateuri|populate|get_star)$/;
@@ -71,16 +71,14 @@ function levelOf(
     const mayDiffer = link && namespace.owner === template && mayHaveOtherRoots(subject, link);
     return mayDiffer && !isSlip ? 'warning' : 'error';
   }
+  const seesAncestors = namespace.kind === 'self' && ancestorsOf(workspace, template).complete;
+  const hasChildren = seesAncestors && dependentsOf(subject, ['inherit'])?.length !== 0;
   // A page at the end of a chain that we see whole has no one left to supply the def.
-  const isPage =
-    namespace.kind === 'self' &&
-    inheritTag(template) !== undefined &&
-    ancestorsOf(workspace, template).complete &&
-    dependentsOf(subject, ['inherit'])?.length === 0 &&
-    !subject.freeNames.has('next');
-  if (isPage) return 'warning';
-  const isTypo = isSlip && looksMistyped(name, meant.text) && !mayBeUsedElsewhere(subject, name);
-  return isTypo ? 'warning' : undefined;
+  const isPage = !hasChildren && inheritTag(template) && !subject.freeNames.has('next');
+  if (seesAncestors && isPage) return 'warning';
+  const isTypo = meant !== undefined && isNearMiss(name, meant.text);
+  const isSuspect = isTypo || hasChildren;
+  return isSuspect && !mayBeUsedElsewhere(subject, name) ? 'warning' : undefined;
 }
 
 function describe({ kind, chain: [first], module }: Namespace): string {

@@ -50,18 +50,28 @@ const TELLING_LENGTH: Readonly<Record<Slip, number>> = {
 
 /**
  * Whether a word that may well be right looks like a slip for another. People choose names such as
- * `item` and `items`, `row1` and `row2`, `name` and `_name`, or `User` and `user` on purpose.
+ * `item` and `items`, `row1` and `row2`, `x_offset` and `y_offset`, or `User` and `user` on
+ * purpose.
  */
 export function looksMistyped(word: string, meant: string): boolean {
   const slip = slipBetween(word, meant);
   if (!slip || Math.max(word.length, meant.length) < TELLING_LENGTH[slip]) return false;
-  return stemOf(word) !== stemOf(meant);
+  const parts = meant.split('_');
+  const differing = word.split('_').find((part, index) => part !== parts[index]) ?? word;
+  const isAbbreviation = differing.length < (slip === 'wrong-letter' ? 6 : 3);
+  return !isAbbreviation && stemOf(word) !== stemOf(meant);
+}
+
+/** Like `looksMistyped`, for a word that is suspect already: a long one may have two slips. */
+export function isNearMiss(word: string, meant: string): boolean {
+  const isNear = isOneSlip(word, meant) || (word.length >= 7 && distance(word, meant) <= 2);
+  return isNear && stemOf(word) !== stemOf(meant);
 }
 
 function stemOf(word: string): string {
   return word
     .replace(/^_+|_+$|\d+/g, '')
-    .replace(/s(?=_|\.|$)|(?<=e)[dr](?=_|$)/g, '')
+    .replace(/(?:(?<=e)[dr]s?|s)(?=_|\.|$)/g, '')
     .replace(/^./, (first) => first.toLowerCase());
 }
 

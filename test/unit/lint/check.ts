@@ -1,0 +1,23 @@
+import type { Finding } from '../../../server/src/lint/rule';
+import { diagnose } from '../../../server/src/lint/diagnose';
+import type { Fixture } from '../../support/fixture';
+
+/** A rule that throws fails the test. */
+export function findingsOf({
+  workspace,
+  template,
+}: Pick<Fixture, 'workspace' | 'template'>): Finding[] {
+  return diagnose(workspace, template, {
+    onFailure: (error) => {
+      throw error;
+    },
+  });
+}
+
+/** `2 warning unknown-filter`, for each finding. */
+export function summaryOf(project: Pick<Fixture, 'workspace' | 'template'>): string[] {
+  return findingsOf(project).map(({ span, severity, code }) => {
+    const { line } = project.template.lines.positionAt(span.start);
+    return `${line + 1} ${severity} ${code}`;
+  });
+}

@@ -1,0 +1,152 @@
+import { configured, error, fine, hint, plim, warning, type Examples } from './example';
+
+const UNBOUND = 'UnboundLocalError';
+const NO_LOOP = 'RuntimeException';
+const lib = { 'lib.mako': '<%def name="a()"/><%def name="b()"/>' };
+const strict = configured({ rules: { 'undefined-name': 'warning' }, globals: ['request'] });
+const inLoop = (text: string) => `% for n in [1, 2]:\n${text}\n% endfor\n`;
+
+export const NAMES: Examples = {
+  'misspelt-name': {
+    'an argument': warning('<%def name="f(title)">${«titel»}</%def>${f(1)}', {
+      raises: 'NameError',
+      fixed: '<%def name="f(title)">${title}</%def>${f(1)}',
+    }),
+    'a def': warning('<%def name="card()"/>${«cad»()}', { raises: 'TypeError', says: /"card"/ }),
+    'a namespace': warning(
+      { 'main.mako': '<%namespace name="util" file="lib.mako"/>${«utl».a()}', ...lib },
+      { raises: 'AttributeError' },
+    ),
+    'a built-in': warning('${«enumarate»([])}', { raises: 'TypeError', says: /"enumerate"/ }),
+    'a global': warning(
+      { 'main.mako': '${«reqeust»}', ...configured({ globals: ['request'] }) },
+      { raises: 'NameError' },
+    ),
+    'a variable that the template uses more often': warning('${user}${user}${user}${«uesr»}', {
+      context: { user: 1 },
+      raises: 'NameError',
+    }),
+    "another language's constant": warning('${«true»}', { raises: 'NameError', fixed: '${True}' }),
+    'a plural': fine('% for classifier in classifiers:\n${classifier}\n% endfor\n', {
+      context: { classifiers: [] },
+    }),
+    'short words that differ in a letter': fine('<% date = 1 %>${data}', { context: { data: 1 } }),
+    'prefixes that differ in a letter': fine('<% x_offset = 1 %>${y_offset}', {
+      context: { y_offset: 1 },
+    }),
+    'a name that is out of sight': fine('<%def name="f(title)"/>${titel}', {
+      context: { titel: 1 },
+    }),
+    'a name that other templates use': fine(
+      { 'main.mako': '<% form = 1 %>${from_}${fomr}', 'b.mako': '${fomr}' },
+      { context: { fomr: 1, from_: 1 } },
+    ),
+  },
+  'undefined-name': {
+    'when it is turned on': warning(
+      { 'main.mako': '${«user»}${request}${len}', ...strict },
+      { context: { user: 1, request: 1 } },
+    ),
+    'by default': fine('${user}', { context: { user: 1 } }),
+    'an optional name': fine({ 'main.mako': '${"" if user is UNDEFINED else user}', ...strict }),
+  },
+  'read-before-assignment': {
+    'a context variable that is assigned later': error(UNBOUND, '${«title»}<% title = 2 %>', {
+      context: { title: 1 },
+    }),
+    'a default for itself': error(UNBOUND, '<% title = «title» or "a" %>', {
+      context: { title: 1 },
+    }),
+    'a counter that is never started': error(UNBOUND, inLoop('<% «total» += n %>')),
+    'a loop over its own variable': error(UNBOUND, '% for row in «row»:\n% endfor\n', {
+      context: { row: [] },
+    }),
+    "the body's variable, in a def": error(
+      UNBOUND,
+      '<% a = 1 %><%def name="f()">${«a»}<% a = 2 %></%def>${f()}',
+    ),
+    'in Plim': error(UNBOUND, plim('p = «a»\n-py a = 1\n')),
+    'the last round of a loop': fine(inLoop('% if n > 1:\n${last}\n% endif\n<% last = n %>')),
+    'a value that reads it only later': fine(inLoop('<% total = n if n == 1 else total + n %>')),
+    'an argument': fine('<%def name="f(a)">${a}<% a = 2 %></%def>${f(1)}'),
+    'a def above the assignment': fine('<%def name="f()">${a}</%def><% a = 1 %>${f()}'),
+    'a comprehension': fine('${[a for a in [1]]}<% a = 2 %>'),
+    'an assignment expression': fine('${a if (a := 1) else 0}'),
+    'under try': fine('<%\ntry: a\nexcept NameError: a = 1\n%>'),
+  },
+  'loop-outside-for': {
+    'after the loop': error(NO_LOOP, inLoop('') + '${«loop».index}'),
+    'in a def that the loop calls': error(
+      NO_LOOP,
+      '<%def name="f()">${«loop».index}</%def>\n' + inLoop('${f()}'),
+      { says: /as an argument/ },
+    ),
+    'in a named block': error(NO_LOOP, inLoop('<%block name="b">${«loop».index}</%block>')),
+    'in a Python loop': error(NO_LOOP, '<%\nfor n in [1]: «loop».index\n%>'),
+    'only in an attribute': error(
+      NO_LOOP,
+      '<%def name="f(a)"/>\n' + inLoop('<%self:f a="${«loop».index}"/>'),
+    ),
+    'in an attribute and outside it': fine(
+      '<%def name="f(a)"/>\n' + inLoop('${loop.index}<%self:f a="${loop.index}"/>'),
+    ),
+    'in the body of a call': fine(
+      '<%def name="f()">${caller.body()}</%def>\n' +
+        inLoop('${loop.index}<%self:f>${loop.index}</%self:f>'),
+    ),
+    'in a nested def': fine(
+      `<%def name="f()"><%def name="g()">\${loop.index}</%def>\n${inLoop('${loop.index}${g()}')}</%def>\${f()}`,
+    ),
+    'where it is turned off': fine(
+      { 'main.mako': '${loop.real}', ...configured({ enableLoop: false }) },
+      { context: { loop: 1 } },
+    ),
+  },
+  'unknown-loop-member': {
+    "Jinja's index0": error('AttributeError', inLoop('${loop.«index0»}'), {
+      fixed: inLoop('${loop.index}'),
+    }),
+    "Jinja's length": error('AttributeError', inLoop('${loop.«length»}'), { says: /len\(loop\)/ }),
+    'one that code adds': fine(inLoop('<% loop.seen = 1 %>${loop.seen}')),
+  },
+  'unused-namespace': {
+    'one that nothing names': hint(
+      { 'main.mako': '<%namespace name="«ui»" file="lib.mako"/>\na\n', ...lib },
+      { fixed: 'a\n' },
+    ),
+    'in Plim': hint(
+      { 'main.plim': '-namespace name="«ui»" lib.plim\np\n', 'lib.plim': '' },
+      { fixed: 'p\n' },
+    ),
+    'an inheritable one': fine({
+      'main.mako': '<%namespace name="ui" file="lib.mako" inheritable="True"/>',
+      ...lib,
+    }),
+  },
+  'unused-import': {
+    'a def': hint(
+      { 'main.mako': '<%namespace file="lib.mako" import="a, «b»"/>${a()}', ...lib },
+      { fixed: '<%namespace file="lib.mako" import="a"/>${a()}' },
+    ),
+    'the only def': hint(
+      { 'main.mako': '<%namespace file="lib.mako" import="«a»"/>\nb', ...lib },
+      { fixed: 'b' },
+    ),
+    'a Python module': hint('<%! import «os», sys %>${sys.argv}', {
+      fixed: '<%! import sys %>${sys.argv}',
+    }),
+    'one that the layout reads': fine({
+      'main.mako': '<%inherit file="base.mako"/><%! import os %>',
+      'base.mako': '${self.attr.os}',
+    }),
+  },
+  'unused-argument': {
+    'of a def': hint('<%def name="f(a, «b», _c, **rest)">${a}</%def>'),
+    'of a page': hint('<%page args="«a»=1, b=2"/><%def name="f()">${b}</%def>${f()}'),
+    'of an empty def': fine('<%def name="hook(a)"></%def>'),
+    'of an override': fine({
+      'main.mako': '<%inherit file="base.mako"/><%def name="f(a)">b</%def>',
+      'base.mako': '<%def name="f(a)">${a}</%def>',
+    }),
+  },
+};
