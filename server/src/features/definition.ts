@@ -8,7 +8,7 @@ import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
 import { LineIndex, type Position, type Range } from '../compiler/line-index';
 import { span, touches } from '../compiler/span';
-import { occurrenceUnder, fileRange, rangeIn, type FileRange } from './location';
+import { occurrenceUnder, fileRange, rangeIn, TOP, type FileRange } from './location';
 
 export interface Definition extends FileRange {
   /** The word that leads here. */
@@ -18,8 +18,6 @@ export interface Definition extends FileRange {
 }
 
 type Destination = Omit<Definition, 'origin'>;
-
-const TOP = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
 export function findDefinitions(
   workspace: Workspace,

@@ -4,6 +4,7 @@ import { occurrenceAt } from '../analysis/names/look-up';
 import type { Occurrence } from '../analysis/names/model';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
+import { distinctBy } from '../project/lists';
 import type { Location } from '../project/python-side';
 
 /** A place in a file. The `lsp` layer turns the path into the client's URI. */
@@ -11,6 +12,8 @@ export interface FileRange {
   readonly path: string;
   readonly range: Range;
 }
+
+export const TOP: Range = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
 /** Where a stretch of a template's tree is in its file. */
 export function rangeIn(template: Template, span: Span): Range {
@@ -27,4 +30,11 @@ export function occurrenceUnder(template: Template, offset: number): Occurrence 
 export function fileRange(workspace: Workspace, { path, span }: Location): FileRange {
   const text = workspace.project.readData(path)?.text ?? '';
   return { path, range: new LineIndex(text).rangeOf(span) };
+}
+
+/** Each place once, with nothing but its path and range. Plim writes some of its text twice. */
+export function distinctRanges(places: readonly FileRange[]): FileRange[] {
+  const keyOf = ({ path, range: { start } }: FileRange): string =>
+    `${path}:${start.line}:${start.character}`;
+  return distinctBy(places, keyOf).map(({ path, range }) => ({ path, range }));
 }

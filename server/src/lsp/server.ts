@@ -5,15 +5,20 @@ import {
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
 import { packageVersion } from '../installation';
+import { registerAnnotationRequests } from './annotation-requests';
 import { registerCodeActionRequests } from './code-action-requests';
 import { registerCompletionRequests } from './completion-requests';
 import { registerDefinitionRequests } from './definition-requests';
 import { registerDiagnostics } from './diagnostics';
 import { registerHoverRequests } from './hover-requests';
+import { registerInheritanceRequests } from './inheritance-requests';
 import { registerMarkupRequests } from './markup-requests';
 import { registerProjectRequests } from './project-requests';
+import { registerReferenceRequests } from './reference-requests';
+import { registerRenameRequests } from './rename-requests';
 import { registerRenderRequests } from './render-requests';
 import { Session, type Registration } from './session';
+import { registerStructureRequests } from './structure-requests';
 import { followWorkspace } from './workspace-sync';
 
 const REGISTRATIONS: readonly Registration[] = [
@@ -24,6 +29,11 @@ const REGISTRATIONS: readonly Registration[] = [
   registerHoverRequests,
   registerMarkupRequests,
   registerCodeActionRequests,
+  registerReferenceRequests,
+  registerRenameRequests,
+  registerInheritanceRequests,
+  registerStructureRequests,
+  registerAnnotationRequests,
   registerProjectRequests,
   registerRenderRequests,
 ];

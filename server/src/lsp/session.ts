@@ -113,7 +113,7 @@ export class Session {
       params: Params,
       token: CancellationToken,
     ) => Result | Promise<Result>,
-  ): Handler<Params, Result> {
+  ): Handler<Params, Result | null> {
     return this.handler<Params, Result | null>(patience, async (params: Params, token) => {
       const template = this.templateOf(params.textDocument);
       return template ? answer(template, params, token) : null;

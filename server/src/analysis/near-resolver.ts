@@ -1,0 +1,21 @@
+import type { Tag } from '../compiler/mako/tree';
+import type { Node } from '../compiler/python/ast';
+import type { Scope } from './names/model';
+import type { InheritanceName, Namespace } from './namespaces';
+import { Resolver } from './resolver';
+import type { Member } from './target';
+
+/**
+ * For what is asked about every name after each keystroke. It opens only what the template links
+ * to: neither its descendants, which may be thousands, nor the application's views.
+ */
+export class NearResolver extends Resolver {
+  override namespace(source: Tag | InheritanceName): Namespace {
+    return super.namespace(source === 'self' || source === 'next' ? 'local' : source);
+  }
+
+  override membersAfter(object: Node, scope: Scope, name?: string, depth?: number): Member[] {
+    const [target] = object.kind === 'attribute' ? [] : this.evaluate(object, scope, depth);
+    return target?.kind === 'context' ? [] : super.membersAfter(object, scope, name, depth);
+  }
+}

@@ -1,0 +1,157 @@
+/** The places where one template writes a word as a name, each with what it stands for. */
+import type { Range } from '../../compiler/line-index';
+import type { Tag } from '../../compiler/mako/tree';
+import type { Node } from '../../compiler/python/ast';
+import type { Span } from '../../compiler/span';
+import { soleValueOf } from '../idioms';
+import { callOn, isWrite, lookUp } from '../names/look-up';
+import type { BindingKind, CallSite, Occurrence, Scope } from '../names/model';
+import { whyUnseen } from './ancestries';
+import type { Slot } from './slot';
+import { isVirtual, lastWordOf, type SlotFinder } from './slot-finder';
+
+/** It holds nothing of its template, so that a search can keep those of a whole site. */
+export interface Mention {
+  readonly path: string;
+  readonly range: Range;
+  /** In the template's tree. */
+  readonly span: Span;
+  readonly role: Occurrence['role'];
+  readonly use: Use;
+  /** What it declares, if it is where a name is first bound. */
+  readonly declares?: BindingKind;
+  readonly slots: readonly Slot[];
+  /** It is a plain name that its template does not bind. */
+  readonly isFree: boolean;
+  /** It goes through `self` or `next`, so an override may answer it. */
+  readonly isVirtual: boolean;
+  /** It is a call of a variable that was assigned the word, so another word is written here. */
+  readonly isAlias: boolean;
+  readonly doubt?: Doubt;
+}
+
+export type Use = 'write' | 'read' | 'call' | 'probe' | 'import' | 'closing-tag';
+
+/** Why a mention may stand for more than its slots. */
+export interface Doubt {
+  /** Its namespace comes from a computed `file=`, or is a value that we cannot follow. */
+  readonly cause: 'dynamic' | 'opaque';
+  /** For a keyword, the name of what is called. */
+  readonly callee?: string;
+}
+
+export function mentionsIn(finder: SlotFinder, word: string): Mention[] {
+  const { occurrences, calls } = finder.template.names;
+  const written = occurrences
+    .filter(({ text }) => text === word)
+    .map((occurrence) => mentionOf(finder, occurrence));
+  const aliased = calls.flatMap((call) => aliasCall(finder, call, word) ?? []);
+  return [...written, ...aliased].sort((a, b) => a.span.start - b.span.start);
+}
+
+function mentionOf(finder: SlotFinder, occurrence: Occurrence): Mention {
+  const { template, resolver } = finder;
+  const binding = occurrence.role === 'name' ? occurrence.binding : undefined;
+  const use = useOf(finder, occurrence);
+  const isMember = occurrence.role === 'member';
+  return {
+    ...placeOf(finder, occurrence),
+    role: occurrence.role,
+    use,
+    declares:
+      use === 'write' && binding?.name.start === occurrence.start ? binding.kind : undefined,
+    slots: finder.ofOccurrence(occurrence),
+    isVirtual:
+      isMember && isVirtual(resolver.namespaceOf(occurrence.object.node, occurrence.scope)),
+    isFree: occurrence.role === 'name' && !binding,
+    isAlias: false,
+    doubt: doubtAbout(finder, occurrence, use),
+  };
+}
+
+function placeOf({ template }: SlotFinder, { start, end }: Span) {
+  const span = { start, end };
+  return { path: template.path, span, range: template.lines.rangeOf(template.toSource(span)) };
+}
+
+function useOf({ template }: SlotFinder, occurrence: Occurrence): Use {
+  if (occurrence.inClosingTag) return 'closing-tag';
+  if (occurrence.role === 'member' && occurrence.probed) return 'probe';
+  if (occurrence.role === 'name' && isWrite(occurrence))
+    return occurrence.binding?.kind === 'imported-def' ? 'import' : 'write';
+  return callOn(template.names, occurrence) ? 'call' : 'read';
+}
+
+function aliasCall(finder: SlotFinder, { callee, scope }: CallSite, word: string) {
+  if (callee?.node.kind !== 'name') return undefined;
+  const behind = finder.unaliased(callee.node, scope);
+  const { node } = behind;
+  if (node === callee.node || lastWordOf(node) !== word) return undefined;
+  const { start, end } = callee.node;
+  const object = node.kind === 'attribute' ? node.object : undefined;
+  return {
+    ...placeOf(finder, { start: callee.base + start, end: callee.base + end }),
+    role: 'name',
+    use: 'call',
+    slots: finder.ofExpression(callee.node, scope),
+    isVirtual: isVirtual(object && finder.resolver.namespaceOf(object, behind.scope)),
+    isFree: false,
+    isAlias: true,
+  } satisfies Mention;
+}
+
+function doubtAbout(finder: SlotFinder, occurrence: Occurrence, use: Use): Doubt | undefined {
+  const { scope, text } = occurrence;
+  if (occurrence.role === 'keyword') return doubtAboutCall(finder, occurrence.call);
+  if (occurrence.role === 'name')
+    return isImportedBlindly(finder, scope, text) ? { cause: 'dynamic' } : undefined;
+  const cause =
+    occurrence.role === 'member' && doubtAboutObject(finder, occurrence.object.node, scope);
+  return cause && (cause === 'dynamic' || use !== 'read') ? { cause } : undefined;
+}
+
+function doubtAboutCall(finder: SlotFinder, call: CallSite): Doubt | undefined {
+  if (!call.callee)
+    return isDynamic(finder, call.tag) ? { cause: 'dynamic', callee: 'body' } : undefined;
+  const { node, scope } = finder.unaliased(call.callee.node, call.scope);
+  const callee = lastWordOf(node);
+  const isBlind =
+    node.kind === 'attribute'
+      ? doubtAboutObject(finder, node.object, scope) === 'dynamic'
+      : isImportedBlindly(finder, scope, callee ?? '');
+  if (isBlind) return { cause: 'dynamic', callee };
+  return node.kind === 'name' && isUnknownValue(finder, node, scope)
+    ? { cause: 'opaque' }
+    : undefined;
+}
+
+function doubtAboutObject(finder: SlotFinder, object: Node, scope: Scope) {
+  const { resolver, template } = finder;
+  const namespace = resolver.namespaceOf(object, scope);
+  if (namespace) {
+    const isBlind = whyUnseen(resolver.workspace, namespace.owner, namespace.tag) === 'dynamic';
+    return isBlind ? 'dynamic' : undefined;
+  }
+  const binding = object.kind === 'name' ? lookUp(template.names, scope, object.text) : undefined;
+  const value = (binding && soleValueOf(binding)) ?? object;
+  if (value.kind === 'call' && lastWordOf(value.callee) === 'get_namespace') return 'dynamic';
+  return isUnknownValue(finder, object, scope) ? 'opaque' : undefined;
+}
+
+function isImportedBlindly(finder: SlotFinder, scope: Scope, word: string): boolean {
+  const { template, resolver } = finder;
+  const binding = lookUp(template.names, scope, word);
+  if (binding) return binding.kind === 'imported-def' && isDynamic(finder, binding.tag);
+  if (resolver.free(word).kind !== 'context') return false;
+  return resolver.starNamespaces().some(({ tag }) => isDynamic(finder, tag));
+}
+
+function isUnknownValue({ template }: SlotFinder, node: Node, scope: Scope): boolean {
+  const binding = node.kind === 'name' ? lookUp(template.names, scope, node.text) : undefined;
+  const isFunction = binding && soleValueOf(binding)?.kind === 'lambda';
+  return binding?.kind === 'parameter' || (binding?.kind === 'variable' && !isFunction);
+}
+
+function isDynamic({ resolver, template }: SlotFinder, tag: Tag | undefined): boolean {
+  return whyUnseen(resolver.workspace, template, tag) === 'dynamic';
+}

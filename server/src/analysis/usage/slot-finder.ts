@@ -1,0 +1,213 @@
+import { attributeOf, type Tag } from '../../compiler/mako/tree';
+import type { Node } from '../../compiler/python/ast';
+import { remember } from '../../project/memo';
+import { MAKO_MEMBERS } from '../builtins';
+import { soleValueOf } from '../idioms';
+import { descendantsOf } from '../inheritance';
+import { lookUp } from '../names/look-up';
+import type { Binding, CallSite, Occurrence, Scope } from '../names/model';
+import { isInheritable, type Namespace } from '../namespaces';
+import { Resolver } from '../resolver';
+import type { Target } from '../target';
+import type { Template } from '../template';
+import type { Ancestries } from './ancestries';
+import { slotId, slotIn, slotOwnedBy, type Slot } from './slot';
+
+const ALIAS_LIMIT = 4;
+
+/**
+ * Says which slots the names of one template stand for. Unlike the resolver, it never opens the
+ * descendants to answer for `self.x`, so a search holds few templates at a time.
+ */
+export class SlotFinder {
+  readonly resolver: Resolver;
+  private readonly ofBindings = new Map<Binding, Slot[]>();
+
+  constructor(
+    private readonly ancestries: Ancestries,
+    readonly template: Template,
+  ) {
+    this.resolver = new Resolver(ancestries.workspace, template);
+  }
+
+  ofOccurrence(occurrence: Occurrence): Slot[] {
+    const { text, scope } = occurrence;
+    switch (occurrence.role) {
+      case 'member':
+        return this.ofMember(occurrence.object.node, scope, text);
+      case 'keyword':
+        return this.ofCallee(occurrence.call).map((owner) => slotOwnedBy('argument', text, owner));
+      case 'context-key': {
+        const binding = lookUp(this.template.names, scope, text);
+        const isHandedOver = binding?.scope.kind === 'body' && enclosingDef(scope).kind === 'def';
+        return isHandedOver ? this.ofBinding(binding) : this.ofResolved(occurrence);
+      }
+      case 'name':
+      case 'filter':
+        return this.ofResolved(occurrence);
+      default:
+        return [];
+    }
+  }
+
+  ofMember(object: Node, scope: Scope, word: string): Slot[] {
+    const { resolver, template } = this;
+    if (this.isCaller(object, scope))
+      return this.ofOwner(enclosingDef(scope)).map((owner) => slotOwnedBy('caller', word, owner));
+    if (object.kind === 'attribute' && /^(attr|module)$/.test(object.member.text)) {
+      const namespace = resolver.namespaceOf(object.object, scope);
+      const [head] = namespace?.chain ?? [];
+      if (head && (isVirtual(namespace) || object.member.text === 'module'))
+        return [this.inherited('attribute', word, head)];
+    }
+    const namespace = resolver.namespaceOf(object, scope);
+    if (isVirtual(namespace)) {
+      if (word === 'body') return this.bodiesBelow(namespace?.kind === 'next');
+      if (!MAKO_MEMBERS.get('namespace')?.has(word))
+        return [this.inherited('member', word, namespace?.owner ?? template)];
+    }
+    const members = resolver.membersAfter(object, scope, word);
+    const [head] = members.length === 0 ? (namespace?.chain ?? []) : [];
+    if (head) return [this.inherited('member', word, head)];
+    return members.flatMap(({ target }) => this.ofTarget(target, word));
+  }
+
+  /** What a call runs. */
+  ofCallee(call: CallSite): Slot[] {
+    const { callee, scope, arguments: given } = call;
+    if (!callee)
+      return this.resolver.calleesOf(call).flatMap((each) => this.ofTarget(each, 'body'));
+    const applied = lastWordOf(callee.node) === 'partial' ? given[0]?.value : undefined;
+    return this.ofExpression((applied ?? callee).node, scope);
+  }
+
+  /** What a name or a dotted name stands for, through aliases. */
+  ofExpression(expression: Node, from: Scope): Slot[] {
+    const { node, scope } = this.unaliased(expression, from);
+    if (node.kind === 'attribute') return this.ofMember(node.object, scope, node.member.text);
+    if (node.kind !== 'name') return [];
+    return this.resolver.evaluate(node, scope).flatMap((each) => this.ofTarget(each, node.text));
+  }
+
+  /** The expression behind a variable that is only another name for it. */
+  unaliased(node: Node, scope: Scope, depth = 0): { node: Node; scope: Scope } {
+    const binding = node.kind === 'name' && lookUp(this.template.names, scope, node.text);
+    const value = binding && depth < ALIAS_LIMIT ? soleValueOf(binding) : undefined;
+    return binding && value && lastWordOf(value) !== undefined
+      ? this.unaliased(value, binding.scope, depth + 1)
+      : { node, scope };
+  }
+
+  ofBinding(binding: Binding): Slot[] {
+    return remember(this.ofBindings, binding, () => this.placeBinding(binding));
+  }
+
+  private ofResolved(occurrence: Occurrence): Slot[] {
+    const targets = this.resolver.resolve(occurrence);
+    return targets.flatMap((target) => this.ofTarget(target, occurrence.text));
+  }
+
+  private ofTarget(target: Target, word: string): Slot[] {
+    const { path } = this.template;
+    switch (target.kind) {
+      case 'binding': {
+        const isOwn = target.template === this.template;
+        const finder = isOwn ? this : new SlotFinder(this.ancestries, target.template);
+        return finder.ofBinding(target.binding);
+      }
+      case 'template':
+        return [slotIn('body', 'body', target.template.path)];
+      case 'python':
+        return [slotIn('python', word, target.module.path)];
+      case 'context':
+        return [{ id: slotId('context', word, ''), kind: 'context', word, path }];
+      case 'location':
+        return target.locations.map((location) => slotIn('python', word, location.path));
+      default:
+        return [{ id: slotId('local', word, `${path} ${target.kind}`), kind: 'local', word, path }];
+    }
+  }
+
+  private placeBinding(binding: Binding): Slot[] {
+    const { template } = this;
+    const { kind, scope, tag } = binding;
+    const word = binding.name.text;
+    const isCallable = kind === 'def' || kind === 'block';
+    const isMember = kind === 'namespace' ? tag && isInheritable(tag) : isCallable;
+    if (scope.kind === 'declarations' && isMember)
+      return [this.inherited('member', word, template)];
+    if (scope.kind === 'module') return [this.inherited('attribute', word, template)];
+    const isInline = scope.kind === 'namespace' && scope.tag && isInheritable(scope.tag);
+    const id = slotId('local', word, `${template.path} ${scope.kind} ${scope.start} ${scope.end}`);
+    const own: Slot = { id, kind: isInline ? 'inline' : 'local', word, path: template.path };
+    if (isCallable && scope.kind === 'call') return [own, ...this.ofCallerMember(scope.tag, word)];
+    const category = binding.parameter?.node.category;
+    if (category !== 'ordinary' && category !== 'keyword-only') return [own];
+    const passed = this.ofOwner(scope).map((owner) => slotOwnedBy('argument', word, owner));
+    return [own, ...passed, ...this.feedingBlock(scope, word)];
+  }
+
+  /** The def, block, body or function whose inside a scope is. */
+  private ofOwner(scope: Scope): Slot[] {
+    const { names, path } = this.template;
+    if (scope.kind === 'body') return [slotIn('body', 'body', path)];
+    if (scope.kind === 'call') return this.ofCallerMember(scope.tag, 'body');
+    const owner = scope.tag
+      ? names.bindingOf.get(scope.tag)
+      : [...(scope.parent?.bindings.values() ?? [])].find((each) => opens(each, scope));
+    return owner ? this.ofBinding(owner) : [];
+  }
+
+  private ofCallerMember(tag: Tag | undefined, word: string): Slot[] {
+    const call = this.template.names.calls.find((each) => each.tag === tag);
+    return (call ? this.ofCallee(call) : []).map((owner) => slotOwnedBy('caller', word, owner));
+  }
+
+  /** Where it stands, a named block is called with the variables that its arguments are named after. */
+  private feedingBlock({ kind, tag }: Scope, word: string): Slot[] {
+    if (kind !== 'block' || !tag || !attributeOf(tag, 'name')) return [];
+    const { names } = this.template;
+    const outer = lookUp(names, (tag.parent && names.scopeOf.get(tag.parent)) ?? names.body, word);
+    return outer && outer.tag !== tag ? this.ofBinding(outer) : [];
+  }
+
+  private isCaller(object: Node, from: Scope): boolean {
+    const { node, scope } = this.unaliased(object, from);
+    const [target] = node.kind === 'attribute' ? [] : this.resolver.evaluate(node, scope);
+    return target?.kind === 'mako' && target.name === 'caller';
+  }
+
+  private bodiesBelow(childrenOnly: boolean): Slot[] {
+    const { workspace, template } = this.resolver;
+    const paths = childrenOnly
+      ? workspace.links.sourcesOf(template.path, ['inherit'])
+      : [template.path, ...descendantsOf(workspace, template)];
+    return paths.map((path) => slotIn('body', 'body', path));
+  }
+
+  private inherited(kind: 'member' | 'attribute', word: string, template: Template): Slot {
+    return slotIn(kind, word, template.path, this.ancestries.of(template));
+  }
+}
+
+/** Its members may come from a descendant. */
+export function isVirtual(namespace: Namespace | undefined): boolean {
+  return namespace?.kind === 'self' || namespace?.kind === 'next';
+}
+
+export function lastWordOf(node: Node): string | undefined {
+  if (node.kind === 'attribute') return node.member.text;
+  return node.kind === 'name' ? node.text : undefined;
+}
+
+/** The scope of the nearest def, or else of the body or of a named block. */
+function enclosingDef(scope: Scope): Scope {
+  const { kind, parent } = scope;
+  return kind === 'def' || !parent || parent.kind === 'declarations' ? scope : enclosingDef(parent);
+}
+
+function opens(binding: Binding, scope: Scope): boolean {
+  if (binding.inner === scope) return true;
+  const value = binding.occurrences[0]?.value;
+  return value?.node.kind === 'lambda' && value.base + value.node.start === scope.start;
+}

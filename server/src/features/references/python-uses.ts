@@ -1,0 +1,35 @@
+/** Where Python code names a template or one of its defs. */
+import type { Family } from '../../analysis/usage/family';
+import type { Workspace } from '../../analysis/workspace';
+import { distinct } from '../../project/lists';
+import type { Location, TemplateMention } from '../../project/python-side';
+
+export interface PythonUse extends TemplateMention, Location {
+  /** The string is the reference itself, without escapes or pieces, so it can be edited. */
+  readonly isExact: boolean;
+}
+
+export function pythonUsesOf({ project }: Workspace, template: string): PythonUse[] {
+  return distinct(project.viewsOf(template).map(({ path }) => path)).flatMap((path) => {
+    const text = project.readData(path)?.text ?? '';
+    return project
+      .templateMentions(path)
+      .filter((mention) => mention.template === template)
+      .map((mention) => {
+        const isExact = text.slice(mention.span.start, mention.span.end) === mention.reference;
+        return { ...mention, path, isExact };
+      });
+  });
+}
+
+/** The `row` of each `page#row.mako` that renders one of the family's defs. */
+export function renderersOf(workspace: Workspace, { slots }: Family): PythonUse[] {
+  return slots
+    .filter(({ kind }) => kind === 'member')
+    .flatMap(({ path, word }) => pythonUsesOf(workspace, path).filter(({ def }) => def === word))
+    .map((use) => {
+      if (!use.isExact) return use;
+      const start = use.span.start + use.reference.lastIndexOf('#') + 1;
+      return { ...use, span: { start, end: use.span.start + use.reference.lastIndexOf('.') } };
+    });
+}

@@ -1,0 +1,124 @@
+/** Refuses to rename an argument or variable that is passed by name in a way that we cannot edit. */
+import { passedVariables } from '../../analysis/context-variables';
+import { callOn, lookUp, occurrenceAt } from '../../analysis/names/look-up';
+import type { Binding, CallSite } from '../../analysis/names/model';
+import type { Template } from '../../analysis/template';
+import type { Family } from '../../analysis/usage/family';
+import type { Search } from '../../analysis/usage/search';
+import type { SlotFinder } from '../../analysis/usage/slot-finder';
+import { groupBy } from '../../project/lists';
+import { fileRange, rangeIn } from '../location';
+import { renderersOf } from '../references/python-uses';
+import { refuseIncomplete } from './refusal';
+
+export async function checkPassing(search: Search, family: Family, word: string): Promise<void> {
+  const { workspace } = search;
+  const refuse = refuseIncomplete(workspace);
+  const declarations = groupBy(
+    family.mentions.filter(({ declares }) => declares),
+    ({ path }) => path,
+  );
+  let position = -1;
+  const requiring = new Set<string>();
+  await search.eachTemplate(declarations.keys(), undefined, (template) => {
+    for (const { span } of declarations.get(template.path) ?? []) {
+      const occurrence = occurrenceAt(template.names, span.start);
+      const binding = occurrence?.role === 'name' ? occurrence.binding : undefined;
+      if (!binding) continue;
+      refuse(localsNear(template, binding), `locals() may pass "${word}" on by its name`);
+      const { parameter, scope } = binding;
+      if (!parameter) continue;
+      const isPositional = parameter.node.category !== 'keyword-only';
+      position = Math.max(position, isPositional ? scope.parameters.indexOf(binding) : Infinity);
+      if (scope.kind !== 'body') continue;
+      const [passed] = passedVariables(workspace, template, word);
+      refuse(passed && fileRange(workspace, passed), `Python code passes "${word}" to the page`);
+      if (!parameter.node.defaultValue) requiring.add(template.path);
+    }
+  });
+  if (!family.slots.some(({ kind }) => kind === 'argument')) return;
+  checkUnknownCalls(search, family, word);
+  await checkUnpacking(search, family, word, position);
+  for (const page of requiring) {
+    await search.eachTemplate(
+      workspace.links.sourcesOf(page, ['include']),
+      undefined,
+      (template) => {
+        const include = includeWithout(search.finderFor(template), page, word);
+        const place = include && { path: template.path, range: rangeIn(template, include) };
+        refuse(place, `the include takes "${word}" from the context`);
+      },
+    );
+  }
+}
+
+function checkUnknownCalls({ workspace }: Search, family: Family, word: string): void {
+  const refuse = refuseIncomplete(workspace);
+  const keywords = family.strangers.filter(({ role }) => role === 'keyword');
+  for (const owner of family.owners) {
+    const [renderer] = renderersOf(workspace, owner);
+    refuse(
+      renderer && fileRange(workspace, renderer),
+      'a view passes the def its arguments by name',
+    );
+    const name = owner.slots[0]?.word;
+    const isPassedOn = owner.mentions.some(({ use }) => use === 'read');
+    const unknown = keywords.find(({ doubt }) =>
+      doubt?.cause === 'opaque' ? isPassedOn : doubt?.callee === name,
+    );
+    refuse(unknown, `"${word}" is passed to something that cannot be resolved`);
+  }
+}
+
+async function checkUnpacking(search: Search, family: Family, word: string, position: number) {
+  const refuse = refuseIncomplete(search.workspace);
+  const owners = new Set(family.owners.flatMap(({ slots }) => slots.map(({ id }) => id)));
+  const uses = family.owners.flatMap(({ mentions }) =>
+    mentions.filter(({ use }) => use === 'call'),
+  );
+  const byFile = groupBy(uses, ({ path }) => path);
+  await search.eachTemplate(byFile.keys(), /\*\*/, (template) => {
+    const finder = search.finderFor(template);
+    const unpacking = byFile.get(template.path)?.find(({ span }) => {
+      const call = callOn(template.names, span);
+      return call && !passes(call, word, position) && unpacksUnknown(finder, call, owners);
+    });
+    refuse(unpacking, `"**" may pass "${word}"`);
+  });
+}
+
+function passes({ arguments: given }: CallSite, word: string, position = Infinity): boolean {
+  const positional = given.filter(({ keyword, unpack }) => !keyword && !unpack);
+  return position < positional.length || given.some(({ keyword }) => keyword?.text === word);
+}
+
+/** An override that hands its own `**kwargs` to its parent passes only what it was passed. */
+function unpacksUnknown(finder: SlotFinder, call: CallSite, owners: ReadonlySet<string>): boolean {
+  const { names } = finder.template;
+  return call.arguments.some(({ unpack, value }) => {
+    if (unpack !== '**') return false;
+    const binding = value?.node.kind === 'name' && lookUp(names, call.scope, value.node.text);
+    const def = binding && binding.parameter?.node.category === 'keywords' && binding.tag;
+    const forwarder = def && names.bindingOf.get(def);
+    return !forwarder || !finder.ofBinding(forwarder).some(({ id }) => owners.has(id));
+  });
+}
+
+function includeWithout(finder: SlotFinder, page: string, word: string): CallSite | undefined {
+  return finder.template.names.calls.find(
+    (call) =>
+      !call.callee &&
+      !passes(call, word) &&
+      finder.ofCallee(call).some(({ path }) => path === page),
+  );
+}
+
+function localsNear(template: Template, { scope }: Binding) {
+  const call = template.names.calls.find(
+    (each) =>
+      each.scope === scope &&
+      each.callee?.node.kind === 'name' &&
+      each.callee.node.text === 'locals',
+  );
+  return call && { path: template.path, range: rangeIn(template, call) };
+}

@@ -1,0 +1,67 @@
+/** Makes a rename on a copy of one template, and sees that nothing but the name has changed. */
+import type { Binding } from '../../analysis/names/model';
+import { Template } from '../../analysis/template';
+import type { Workspace } from '../../analysis/workspace';
+import type { Span } from '../../compiler/span';
+import { distinctBy } from '../../project/lists';
+import { rangeIn } from '../location';
+import { nameOfFile, nameOfPlace, RenameRefusal } from './refusal';
+
+const REWRITTEN = 'Plim rewrites the text around the name, so it cannot be edited safely';
+
+/** `spans` count in the template's tree. */
+export function tryRename(
+  workspace: Workspace,
+  before: Template,
+  spans: readonly Span[],
+  name: string,
+): void {
+  const { path } = before;
+  const refuse = (at: Span, reason: string): never => {
+    throw new RenameRefusal(
+      `At ${nameOfPlace(workspace, { path, range: rangeIn(before, at) })}, ${reason}.`,
+    );
+  };
+  const inSource = spans.map((span) => before.toSourceExactly(span) ?? refuse(span, REWRITTEN));
+  const source = { ...before.source, text: replaced(before.text, inSource, name) };
+  const after = new Template(path, before.language, source, before.settings);
+  if (spans[0] && after.tree.text !== replaced(before.tree.text, spans, name))
+    refuse(spans[0], REWRITTEN);
+
+  const [old, renamed] = [meaningsIn(before), meaningsIn(after)];
+  const changed = before.names.occurrences.find((_, index) => old[index] !== renamed[index]);
+  if (changed) {
+    const isRenamed = spans.some(({ start }) => start === changed.start);
+    refuse(
+      changed,
+      isRenamed
+        ? `"${name}" already means something else`
+        : `"${changed.text}" would change its meaning`,
+    );
+  }
+  const fault = newFault(before, after, name);
+  if (fault) throw new RenameRefusal(`That would break ${nameOfFile(workspace, path)}. ${fault}`);
+}
+
+function replaced(text: string, spans: readonly Span[], name: string): string {
+  const ordered = distinctBy(spans, ({ start }) => start).sort((a, b) => a.start - b.start);
+  const kept = ordered.map(({ start }, index) => text.slice(ordered[index - 1]?.end ?? 0, start));
+  return [...kept, text.slice(ordered.at(-1)?.end)].join(name);
+}
+
+/** What each occurrence is, in terms that a sound rename does not change. */
+function meaningsIn({ names }: Template): string[] {
+  const numbers = new Map<Binding | undefined, number>(
+    names.bindings.map((each, at) => [each, at]),
+  );
+  return names.occurrences.map((occurrence) =>
+    occurrence.role === 'name' ? `name ${numbers.get(occurrence.binding) ?? ''}` : occurrence.role,
+  );
+}
+
+function newFault(before: Template, after: Template, name: string): string | undefined {
+  if (after.problems.length > before.problems.length) return after.problems[0]?.message;
+  const def = /^render_(.+)/.exec(name)?.[1];
+  const isTaken = def !== undefined && after.names.exports.has(def);
+  return isTaken ? `Mako names the function of a def "${name}".` : undefined;
+}

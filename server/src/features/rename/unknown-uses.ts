@@ -1,0 +1,150 @@
+/** Refuses a rename where something that we cannot resolve may be a use. */
+import { soleValueOf } from '../../analysis/idioms';
+import { inheritTag } from '../../analysis/inheritance';
+import { isInheritanceName } from '../../analysis/namespaces';
+import type { Template } from '../../analysis/template';
+import type { Family } from '../../analysis/usage/family';
+import type { Mention } from '../../analysis/usage/mentions';
+import type { Search } from '../../analysis/usage/search';
+import { isShared, kinOf, type Slot } from '../../analysis/usage/slot';
+import { lastWordOf, type SlotFinder } from '../../analysis/usage/slot-finder';
+import type { Workspace } from '../../analysis/workspace';
+import type { Node } from '../../compiler/python/ast';
+import { span } from '../../compiler/span';
+import { valuesOf } from '../../project/lookup/dynamic';
+import { fits } from '../../project/python/pattern';
+import { fileRange, rangeIn } from '../location';
+import { reachOf } from './hidden-uses';
+import { refuseIncomplete, type Refuse } from './refusal';
+
+export async function checkUnknownUses(
+  search: Search,
+  family: Family,
+  word: string,
+): Promise<void> {
+  const { workspace } = search;
+  const refuse = refuseIncomplete(workspace);
+  const members = family.slots.filter((slot) => isShared(slot) && slot.kind !== 'argument');
+  if (members.length === 0) return;
+  const roots = new Set(members.map(({ path }) => workspace.project.rootOf(path)));
+  const strangers = family.strangers.filter(({ path }) =>
+    roots.has(workspace.project.rootOf(path)),
+  );
+  const isCallable = members.some(({ kind }) => kind === 'member');
+  if (isCallable) {
+    const blind = strangers.find(
+      ({ doubt, role }) => doubt?.cause === 'dynamic' && role !== 'keyword',
+    );
+    refuse(blind, `"${word}" is taken from a namespace whose file is computed`);
+    checkUnseenParents(workspace, { ...family, strangers }, word, refuse);
+    refuse(defTakenByName(workspace, family, word), `get_def asks for a "${word}"`);
+  }
+  const isOpaque = strangers.some(
+    ({ doubt, role }) => doubt?.cause === 'opaque' && role === 'member',
+  );
+  const isOurs = belongsTo(members);
+  await search.eachTemplate(
+    reachOf(search, family),
+    isOpaque ? undefined : /attr\(/,
+    (template) => {
+      const finder = search.finderFor(template);
+      refuse(
+        computedMember(finder, word, isOurs),
+        `a member's name is computed, and may be "${word}"`,
+      );
+      if (!isOpaque) return;
+      const reason = `a namespace that has "${word}" is passed on, and its uses cannot be traced`;
+      refuse(passedNamespace(finder, word, isOurs), reason);
+    },
+  );
+}
+
+/** A parent that we do not know may be any layout, and one that we cannot see may call anything. */
+function checkUnseenParents(workspace: Workspace, family: Family, word: string, refuse: Refuse) {
+  const { mentions, strangers } = family;
+  const endsIn = (beyond: string) => (mention: Mention) =>
+    mention.slots.some(({ kind, ancestry }) => kind === 'member' && ancestry?.beyond === beyond);
+  const isInLayout = ({ path, slots, declares }: Mention): boolean =>
+    slots.some((slot) => slot.kind === 'member' && slot.path === path) &&
+    isLayout(workspace, path, declares === 'block');
+  const computed = `"${word}" is in a template whose parent is computed`;
+  const orphan = strangers.find(endsIn('dynamic'));
+  if (orphan && mentions.some(isInLayout)) refuse(orphan, computed);
+  const ownOrphan = mentions.find(endsIn('dynamic'));
+  if (ownOrphan && strangers.some(isInLayout)) refuse(ownOrphan, computed);
+
+  const isCalled = mentions.some(({ use }) => use !== 'write');
+  const mayOverride = ({ path, declares }: Mention): boolean =>
+    declares === 'block' ||
+    (declares === 'def' && (!isCalled || callsParent(workspace.template(path), word)));
+  const unseen = `"${word}" may override one in a parent that cannot be found`;
+  refuse(mentions.filter(endsIn('external')).find(mayOverride), unseen);
+}
+
+function isLayout(workspace: Workspace, path: string, hasOwnBlock: boolean): boolean {
+  if (workspace.links.sourcesOf(path, ['inherit']).length > 0) return true;
+  const template = workspace.template(path);
+  if (!template) return false;
+  return (hasOwnBlock && !inheritTag(template)) || /\b(next|self)\.body\b/.test(template.tree.text);
+}
+
+function callsParent(template: Template | undefined, word: string): boolean {
+  return (template?.names.occurrences ?? []).some(
+    (each) =>
+      each.role === 'member' && each.text === word && lastWordOf(each.object.node) === 'parent',
+  );
+}
+
+/** `template.get_def('card')`, in the Python files that name one of the family's templates. */
+function defTakenByName(workspace: Workspace, { slots }: Family, word: string) {
+  const { project } = workspace;
+  const call = new RegExp(`get_def\\(\\s*["']${word}["']`);
+  for (const path of new Set(
+    slots.flatMap((slot) => project.viewsOf(slot.path)).map((view) => view.path),
+  )) {
+    const text = project.readData(path)?.text ?? '';
+    const offset = text.search(call);
+    if (offset >= 0) return fileRange(workspace, { path, span: span(offset, offset) });
+  }
+  return undefined;
+}
+
+function belongsTo(members: readonly Slot[]): (slot: Slot) => boolean {
+  const ids = new Set(members.map(({ id }) => id));
+  const kinds = new Set(members.map(({ kind }) => kind));
+  const isKin = kinOf(members);
+  return (slot) => ids.has(slot.id) || (!!slot.ancestry && kinds.has(slot.kind) && isKin(slot));
+}
+
+/** `getattr(self, 'row_' + kind)` */
+function computedMember(finder: SlotFinder, word: string, isOurs: (slot: Slot) => boolean) {
+  const { template } = finder;
+  const call = template.names.calls.find(({ callee, scope, arguments: [object, name] }) => {
+    if (!callee || !/^(get|has)attr$/.test(lastWordOf(callee.node) ?? '')) return false;
+    if (!object?.value || !name?.value || name.value.node.kind === 'string') return false;
+    const mayFit = valuesOf(name.value.node).some((pattern) => fits(pattern, word));
+    return mayFit && finder.ofMember(object.value.node, scope, word).some(isOurs);
+  });
+  return call && { path: template.path, range: rangeIn(template, call) };
+}
+
+/** A namespace that is used as a value, and not just to take a member or to be given an alias. */
+function passedNamespace(finder: SlotFinder, word: string, isOurs: (slot: Slot) => boolean) {
+  const { template } = finder;
+  const { occurrences, bindings } = template.names;
+  const followed = new Set<number>();
+  for (const each of occurrences)
+    if (each.role === 'member') followed.add(each.object.base + each.object.node.start);
+  for (const binding of bindings) {
+    const value = soleValueOf(binding) && binding.occurrences.find((each) => each.value)?.value;
+    if (value?.node.kind === 'name') followed.add(value.base + value.node.start);
+  }
+  const passed = occurrences.find((each) => {
+    if (each.role !== 'name' || each.use !== 'read' || followed.has(each.start)) return false;
+    const { text, start, end, scope, binding } = each;
+    if (!binding && !isInheritanceName(text)) return false;
+    const node: Node = { kind: 'name', use: 'read', text, start, end };
+    return finder.ofMember(node, scope, word).some(isOurs);
+  });
+  return passed && { path: template.path, range: rangeIn(template, passed) };
+}

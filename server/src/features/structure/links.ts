@@ -1,0 +1,34 @@
+import type { Occurrence } from '../../analysis/names/model';
+import type { Template } from '../../analysis/template';
+import type { Range } from '../../compiler/line-index';
+import type { Project } from '../../project/project';
+import { rangeIn } from '../location';
+
+export interface DocumentLink {
+  readonly range: Range;
+  readonly target: string;
+}
+
+/** The names of templates and modules that are written out and lead somewhere. */
+export function findLinks(project: Project, template: Template): DocumentLink[] {
+  return template.names.occurrences.flatMap((occurrence) => {
+    const target = targetOf(project, template.path, occurrence);
+    return target === undefined ? [] : { range: rangeIn(template, occurrence), target };
+  });
+}
+
+function targetOf(project: Project, from: string, occurrence: Occurrence): string | undefined {
+  switch (occurrence.role) {
+    case 'file': {
+      // A link over `${…}` would hide the definitions of the names in it.
+      const { paths, dynamic } = project.resolveFileAttribute(from, occurrence.attribute);
+      return dynamic ? undefined : paths[0];
+    }
+    case 'template-name':
+      return project.resolveTemplate(from, occurrence.text);
+    case 'module':
+      return project.resolveModule(from, occurrence.text);
+    default:
+      return undefined;
+  }
+}
