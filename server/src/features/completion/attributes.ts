@@ -4,7 +4,7 @@ import { ancestorsOf } from '../../analysis/inheritance';
 import { membersOf } from '../../analysis/namespaces';
 import { signatureOf } from '../../analysis/signatures';
 import { bindingTarget } from '../../analysis/target';
-import type { Tag } from '../../compiler/mako/tree';
+import { attributeOf, type Tag } from '../../compiler/mako/tree';
 import type { Identifier } from '../../compiler/span';
 import { distinctBy } from '../../project/lists';
 import { baseName } from '../../project/paths';
@@ -64,7 +64,7 @@ export function completeAttributeValue(
   if (FLAGS.has(name))
     return { word, items: ['True', 'False'].map((label) => ({ label, kind: Kind.Value })) };
   if (name === 'import' && type === 'namespace' && tag)
-    return { word, items: importableDefs(cursor, tag, value, word) };
+    return { word, items: importableDefs(cursor, tag, word) };
   const found =
     name === 'file' && !value.text.includes('${')
       ? templatePaths(cursor, value)
@@ -78,18 +78,14 @@ export function completeAttributeValue(
   return { ...found, items: [...found.items, ...attributes] };
 }
 
-function importableDefs(
-  { resolver }: Cursor,
-  tag: Tag,
-  list: Identifier,
-  word: Identifier,
-): Suggestion[] {
-  const listed = new Set(list.text.split(/[\s,]+/).filter((name) => name !== word.text));
+function importableDefs({ resolver }: Cursor, tag: Tag, word: Identifier): Suggestion[] {
+  const list = attributeOf(tag, 'import')?.value.text ?? '';
+  const listed = new Set(list.split(/[\s,]+/).filter((name) => name !== word.text));
   const defs = membersOf(resolver.workspace, resolver.namespace(tag))
     .filter(({ name, target }) => signatureOf(target) && name !== 'body' && !listed.has(name))
     .map((member) => suggestMember(resolver, member, Rank.template));
   const all = { label: '*', kind: Kind.Operator, sortText: Rank.rare };
-  return list.text.trim() === word.text ? [...defs, all] : defs;
+  return list.trim() === word.text ? [...defs, all] : defs;
 }
 
 /** The defs or blocks of the ancestors that this template has not replaced yet. */

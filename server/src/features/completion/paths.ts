@@ -1,6 +1,6 @@
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
-import type { Identifier } from '../../compiler/span';
-import type { Cursor } from '../cursor/cursor';
+import { span, type Identifier } from '../../compiler/span';
+import { wordAt, type Cursor } from '../cursor/cursor';
 import { referenceStyleOf } from '../def-access';
 import { describe } from '../describe';
 import type { Suggestions } from './suggestion';
@@ -15,6 +15,9 @@ export function templatePaths(
 ): Suggestions {
   const { workspace } = resolver;
   const typed = value.text.slice(0, offset - value.start);
+  // Without its closing quote, the value may run on over other text.
+  const end = Math.min(value.end, wordAt(template.text, offset, /[^\s"'<>]/).end);
+  const word = span(value.start, end);
   const dot = typed.startsWith('./') ? './' : '';
   let incomplete = typed === '' || typed === '.';
   const choose = (paths: string[]): string[] => {
@@ -28,14 +31,14 @@ export function templatePaths(
     .map(({ reference, path }) => ({
       label: /^[./]|:/.test(reference) ? reference : dot + reference,
       kind: Kind.File,
-      span: value,
+      span: word,
       sortText: String(reference.split('/').length).padStart(2, '0') + reference,
       documentation: () =>
         workspace
           .templatesAt([path])
           .flatMap((each) => describe(resolver, { kind: 'template', template: each })),
     }));
-  return { word: value, items, incomplete };
+  return { word, items, incomplete };
 }
 
 function bestFitting(paths: readonly string[], typed: string, from: string): string[] {

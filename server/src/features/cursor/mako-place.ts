@@ -8,7 +8,7 @@ import {
   type Tag,
 } from '../../compiler/mako/tree';
 import { pathTo } from '../../compiler/mako/walk';
-import { shift, span, touches, type Identifier, type Span } from '../../compiler/span';
+import { span, touches, type Identifier, type Span } from '../../compiler/span';
 import { lineAfter, lineBefore, wordAt } from './cursor';
 import { NOWHERE, type Place, type PythonPlace } from './place';
 
@@ -125,7 +125,11 @@ class PlaceFinder {
     const open = parts ? typed.lastIndexOf('${') : -1;
     if (open > typed.lastIndexOf('}'))
       return this.python('code', span(value.start + open + 2, value.end), tag);
-    const inFile = { ...shift(value, this.offset - inTree), text: value.text };
+    // An edit stays on the cursor's line, however far a missing quote lets the value run.
+    const { text } = this.template;
+    const start = this.offset - Math.min(typed.length, lineBefore(text, this.offset).length);
+    const end = this.offset + Math.min(value.end - inTree, lineAfter(text, this.offset).length);
+    const inFile = { start, end, text: text.slice(start, end) };
     return { kind: 'attribute-value', type: tag.type, name: name.text, value: inFile, tag };
   }
 

@@ -62,6 +62,7 @@ describe('completion of Mako tags', () => {
       'partials/menu.mako',
       '<%include file="partials/menu.mako"/>',
     );
+    inserts('<%include file="u█ is next', 'ui.mako', '<%include file="ui.mako is next');
     offers('<%include file="/█"/>', '/ui.mako');
     offers('<%include file="./█"/>', './ui.mako');
     offers({ 'partials/a.mako': '<%include file="█"/>' }, 'menu.mako', '../ui.mako');
