@@ -11,6 +11,9 @@ const NAME =
   /\.(directories|default_filters|imports|input_encoding|strict_undefined|preprocessor)\b/;
 export const SETTING_CLUE = new RegExp(`${NAME.source}["']?\\]?\\s*[=:,]`);
 
+/** Variables that are made of themselves would grow without this. */
+const LONGEST_VALUE = 8192;
+
 /** One of pyramid_mako's settings, wherever it is written. */
 export interface Setting {
   readonly name: string;
@@ -60,13 +63,20 @@ function inFile({ path, text, isTest }: SourceFile): Setting[] {
   variables.set('here', parentOf(path));
   // Twice, as a variable is usually made from `here`.
   const expand = (value: string) =>
-    value.replace(/%\((\w+)\)s/g, (whole, name: string) => variables.get(name) ?? whole);
-  return entries.map(({ key, value, span }) => ({
-    name: key,
-    location: { path, span },
-    value: expand(expand(value)),
-    isTest,
-  }));
+    value
+      .slice(0, LONGEST_VALUE)
+      .replace(
+        /%\((\w+)\)s/g,
+        (whole, name: string) => variables.get(name)?.slice(0, LONGEST_VALUE) ?? whole,
+      );
+  return entries
+    .filter(({ key }) => NAME.test(key))
+    .map(({ key, value, span }) => ({
+      name: key,
+      location: { path, span },
+      value: expand(expand(value)).slice(0, LONGEST_VALUE),
+      isTest,
+    }));
 }
 
 /** TOML's entries read like an INI file's, once their quotes and brackets are gone. */

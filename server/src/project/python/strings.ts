@@ -85,14 +85,14 @@ function operation(site: Site<Operation>): string {
   }
 }
 
-const OS_CONSTANTS: Readonly<Record<string, string>> = { sep: '/', pardir: '..', curdir: '.' };
+const OS_CONSTANTS = new Map(Object.entries({ sep: '/', pardir: '..', curdir: '.' }));
 
 function attribute(site: Site<Attribute>): string {
   const object = beside(site, site.node.object);
   const member = site.node.member.text;
   if (member === 'parent') return parent(patternOf(object));
   if (member === '__file__') return `${dotted(object)}:__init__.py`;
-  if (/^os(\.path)?$/.test(dotted(object))) return OS_CONSTANTS[member] ?? UNKNOWN;
+  if (/^os(\.path)?$/.test(dotted(object))) return OS_CONSTANTS.get(member) ?? UNKNOWN;
   return patternOf(valueOf(site));
 }
 

@@ -19,6 +19,8 @@ export function splitDef(reference: string): { file: string; def?: string } {
 
 /** Finds the template that a name in Python code leads to. */
 export class Locator {
+  private readonly located = new Map<string, string | undefined>();
+
   constructor(
     private readonly documents: Documents,
     private readonly discovery: Discovery,
@@ -27,7 +29,16 @@ export class Locator {
   ) {}
 
   /** `madeAt` is where the lookup that is asked was made, if the code shows that. */
-  locate({ path: from, reference }: TemplateName, madeAt?: Location): string | undefined {
+  locate({ path, reference }: TemplateName, madeAt?: Location): string | undefined {
+    const key = [path, reference, madeAt?.path, madeAt?.span.start].join('\0');
+    return remember(this.located, key, () => this.search(path, reference, madeAt));
+  }
+
+  clear(): void {
+    this.located.clear();
+  }
+
+  private search(from: string, reference: string, madeAt?: Location): string | undefined {
     const survey = this.discovery.surveyOf(from);
     const { file } = splitDef(reference);
     const isThere = (path: string) => this.documents.exists(path) && this.isTemplate(path);

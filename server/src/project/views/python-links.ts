@@ -89,6 +89,7 @@ export class PythonLinks {
   }
 
   clear(): void {
+    this.locator.clear();
     this.mentioners.clear();
     this.searches = new BoundedCache(REMEMBERED_SEARCHES);
     this.names.clear();

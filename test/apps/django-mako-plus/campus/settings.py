@@ -5,7 +5,13 @@ SECRET_KEY = "only for the tests"
 ALLOWED_HOSTS = ["testserver"]
 DEFAULT_CONTENT_TYPE = "text/html"
 ROOT_URLCONF = "campus.urls"
-INSTALLED_APPS = ["django.contrib.auth", "django.contrib.contenttypes", "django_mako_plus", "homepage", "polls"]
+INSTALLED_APPS = [
+    "django.contrib.auth",
+    "django.contrib.contenttypes",
+    "django_mako_plus",
+    "homepage",
+    "polls",
+]
 MIDDLEWARE = ["django_mako_plus.RequestInitMiddleware"]
 
 TEMPLATES = [
