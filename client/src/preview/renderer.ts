@@ -63,7 +63,7 @@ export class Renderer extends Subscriber {
     const withScripts = this.services.permissions.current.scripts;
     const linking =
       preview && page?.html !== undefined
-        ? await linkPage(page.html, siteOf(template, preview, page), this.files, withScripts)
+        ? await linkPage(page.html, siteOf(template, preview), this.files, withScripts)
         : undefined;
     if (token.isCancellationRequested) return undefined;
 

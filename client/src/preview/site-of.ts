@@ -1,14 +1,14 @@
 import { dirname } from 'node:path';
 import * as vscode from 'vscode';
-import type { Page, Preview } from '../../../server/src/lsp/protocol';
+import type { Preview } from '../../../server/src/lsp/protocol';
 import type { Site } from './assets/site';
 
 /** Where the assets of a template's page may be. */
-export function siteOf(template: vscode.Uri, preview: Preview, page: Page): Site {
+export function siteOf(template: vscode.Uri, preview: Preview): Site {
   const pathOf = (uri: string): string => vscode.Uri.parse(uri).fsPath;
   const workspace = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.fsPath);
   const own = template.scheme === 'file' ? [dirname(template.fsPath)] : [];
-  const used = [...new Set(page.sources.map(({ uri }) => uri))].map((uri) => dirname(pathOf(uri)));
+  const used = preview.dependencies.map((uri) => dirname(pathOf(uri)));
   const folders = Object.entries(preview.static).map(
     ([prefix, uri]) => [prefix, pathOf(uri)] as const,
   );

@@ -6,13 +6,19 @@ import { messageOf, withoutLinks } from '../wording';
 import { sourcesAt } from './cursor';
 import type { ToWebview } from './messages';
 
+type Edit = vscode.TextDocumentContentChangeEvent;
+
+/** An edit and the move of the cursor that it causes are reported apart. */
+const PAUSE_MS = 50;
+
 /** Leads from the page to the editor, and from the editor's cursor to the page. */
 export class SourceLink extends Subscriber {
   /** The file that a click in the pane opened last. */
   opened?: string;
   private shown: { revision: number; sources: PageSource[] } = { revision: 0, sources: [] };
   private editor = vscode.window.activeTextEditor;
-  private readonly edited = new WeakSet<vscode.TextDocument>();
+  private readonly lastEdits = new WeakMap<vscode.TextDocument, readonly Edit[]>();
+  private timer?: NodeJS.Timeout;
 
   constructor(
     private readonly panel: vscode.WebviewPanel,
@@ -22,7 +28,7 @@ export class SourceLink extends Subscriber {
     this.own(vscode.window.onDidChangeTextEditorSelection((event) => this.onSelection(event)));
     this.own(
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0) this.edited.add(document);
+        if (contentChanges.length > 0) this.lastEdits.set(document, contentChanges);
       }),
     );
     this.own(
@@ -33,9 +39,13 @@ export class SourceLink extends Subscriber {
     );
   }
 
+  override dispose(): void {
+    clearTimeout(this.timer);
+    super.dispose();
+  }
+
   show(revision: number, sources: PageSource[]): void {
     this.shown = { revision, sources };
-    if (this.editor) this.edited.delete(this.editor.document);
     this.markCursor(false);
   }
 
@@ -55,10 +65,18 @@ export class SourceLink extends Subscriber {
   }
 
   /** Typing moves the cursor too, but must leave the page where the user scrolled it. */
-  private onSelection({ textEditor }: vscode.TextEditorSelectionChangeEvent): void {
+  private onSelection({ textEditor, kind }: vscode.TextEditorSelectionChangeEvent): void {
     if (textEditor.viewColumn === undefined) return; // Output panes and the like.
     this.editor = textEditor;
-    if (!this.edited.delete(textEditor.document)) this.markCursor(true);
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => {
+      const { document, selection } = textEditor;
+      const isTyping =
+        kind !== vscode.TextEditorSelectionChangeKind.Mouse &&
+        this.lastEdits.get(document)?.some((edit) => touchesLine(edit, selection.active.line));
+      if (!isTyping) this.lastEdits.delete(document);
+      this.markCursor(!isTyping);
+    }, PAUSE_MS);
   }
 
   private markCursor(reveal: boolean): void {
@@ -67,4 +85,8 @@ export class SourceLink extends Subscriber {
     const sources = sourcesAt(this.shown.sources, document.uri.toString(), selection.active);
     this.send({ type: 'cursor', sources, reveal });
   }
+}
+
+function touchesLine({ range: { start }, text }: Edit, line: number): boolean {
+  return start.line <= line && line < start.line + text.split('\n').length;
 }

@@ -21,7 +21,7 @@ export function createLanguageClient(
       revealOutputChannelOn: RevealOutputChannelOn.Never,
       initializationOptions: () => ({
         trusted: vscode.workspace.isTrusted,
-        commands: ['makoPlim.showLocations'],
+        commands: ['makoPlim.showLocations', 'editor.action.triggerSuggest'],
       }),
       middleware: {
         workspace: {

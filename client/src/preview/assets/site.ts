@@ -4,7 +4,7 @@ import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
 export interface Site {
   /** URL prefix → folder. */
   static: Record<string, string>;
-  /** The folders of the template and of those that it uses, for relative URLs. */
+  /** The folders of the template and of the files that it uses, for relative URLs. */
   templateFolders: string[];
   /** Folders that may be served at `/`. */
   roots: string[];
