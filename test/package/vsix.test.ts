@@ -12,6 +12,7 @@ const WHAT_RUNS = [
   'package.json',
   '{readme.md,changelog.md,LICENSE.txt,THIRD-PARTY-NOTICES.md}',
   'bin/mako-plim.js',
+  'docs/rules.md', // Each diagnostic links to it.
   'dist/*.{js,css}',
   'dist/lib/**/*.{js,mjs,json,styl,wasm,zip}',
   'server/python/**/*.py',
