@@ -66,6 +66,12 @@ describe('the skeleton of preview data', () => {
   );
 
   check(
+    'leaves to the placeholders what a dict would fail at',
+    '${links[lang]} ${config.get("a", "b", default=1)} ${config.name}',
+    { lang: 'Lang' },
+  );
+
+  check(
     'follows values through aliases and into defs of other files',
     {
       'page.plim': '-namespace name="ui" file="ui.mako"\n-py\n  a = post.author\n= ui.card(a)\n',

@@ -1,4 +1,12 @@
-import type { Call, Name, Node, Operation, Subscript } from '../../../compiler/python/ast';
+import type {
+  Argument,
+  Attribute,
+  Call,
+  Name,
+  Node,
+  Operation,
+  Subscript,
+} from '../../../compiler/python/ast';
 import { childrenOf } from '../../../compiler/python/walk';
 import { Shape, type Use } from './shape';
 
@@ -81,34 +89,43 @@ export class PythonUsage {
     this.readAll(indices);
     if (index?.kind === 'string') return container.member(index.value);
     if (index?.kind === 'constant' || index?.kind === 'operation') return container.item();
-    // A slice is the same kind of value; a computed key may suit a list or a dict.
-    return index?.kind === 'other' ? container : new Shape();
+    // A slice is the same kind of value.
+    if (index?.kind === 'other') return container;
+    container.note('opaque');
+    return new Shape();
   }
 
   private call(node: Call): Shape {
     const { callee } = node;
-    const nodes = node.arguments.map(({ value }) => value);
-    const values = this.readAll(nodes);
+    const values = this.readAll(node.arguments.map(({ value }) => value));
     if (this.names.callDef(node, values)) return new Shape();
     const known =
       callee.kind === 'attribute'
-        ? this.method(callee.object, callee.member.text, nodes, values)
+        ? this.method(callee, node.arguments, values)
         : callee.kind === 'name' && builtIn(callee.text, values);
     if (known) return known;
-    if (callee.kind !== 'attribute') this.read(callee).note('called');
+    if (callee.kind !== 'attribute') this.read(callee).note('opaque');
     return new Shape();
   }
 
-  private method(object: Node, name: string, [key, fallback]: Node[], values: Shape[]): Shape {
+  private method(
+    { object, member }: Attribute,
+    passed: readonly Argument[],
+    values: Shape[],
+  ): Shape {
+    const name = member.text;
+    const [key, fallback] = passed.map(({ value }) => value);
+    const suitsDict = passed.length <= 2 && !passed.some(({ keyword }) => keyword);
     const owner = this.read(object);
-    if (name === 'get' && key?.kind === 'string') {
+    if (name === 'get' && suitsDict && key?.kind === 'string') {
       return withExample(owner.member(key.value), fallback);
     }
     if (name === 'items') return Shape.listOf(Shape.tupleOf(new Shape(), owner.value()));
     if (name === 'values') return Shape.listOf(owner.value());
     if (name === 'keys') owner.value();
+    else if (name === 'get') owner.note('opaque');
     else if (STRING_METHODS.has(name)) owner.note('text');
-    else owner.member(name).note('called');
+    else owner.member(name).note('opaque');
     if (name === 'join' && object.kind === 'string') values[0]?.item().note('text');
     return new Shape();
   }

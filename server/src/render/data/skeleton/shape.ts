@@ -1,5 +1,8 @@
-/** How a value is used, from the weakest evidence of its type to the strongest. */
-const USES = ['mentioned', 'tested', 'printed', 'sized', 'text', 'number', 'called'] as const;
+/**
+ * How a value is used, from the weakest evidence of its type to the strongest. No JSON would do for
+ * an `opaque` one: it is called, or indexed by keys that cannot be foreseen.
+ */
+const USES = ['mentioned', 'tested', 'printed', 'sized', 'text', 'number', 'opaque'] as const;
 export type Use = (typeof USES)[number];
 
 export type Sample = string | number | boolean | Sample[] | { [key: string]: Sample };
@@ -62,7 +65,7 @@ export class Shape {
 
   /** Nothing where JSON has no value that would do, so that a placeholder keeps standing in. */
   private sample(name: string, numbers: readonly number[], depth: number): Sample | undefined {
-    if (this.use === 'called' || this.isRecursive || depth > DEEPEST) return undefined;
+    if (this.use === 'opaque' || this.isRecursive || depth > DEEPEST) return undefined;
     const of = (shape: Shape, label: string, ...more: number[]) =>
       shape.sample(label, [...numbers, ...more], depth + 1);
     const counts = numbers.length < DOUBLED_LEVELS ? SAMPLE_ITEMS : SAMPLE_ITEMS.slice(0, 1);

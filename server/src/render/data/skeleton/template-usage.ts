@@ -84,7 +84,7 @@ class TemplateUsage {
       if (node.kind === 'tag') return this.readTag(template, node);
       const [code, filters] = fragmentsOf(node);
       if (code) this.read(template, code, node.kind === 'expression' ? 'printed' : 'mentioned');
-      if (filters) this.read(template, filters, 'called');
+      if (filters) this.read(template, filters, 'opaque');
       return true;
     });
   }
