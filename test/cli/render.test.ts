@@ -30,10 +30,10 @@ describe('mako-plim render', () => {
     const files = {
       'a.mako': '${user.name} ${user["role"]} ${n} ${word}',
       'one.yaml': 'user: {name: Ada, role: guest}\n$scenarios:\n  Admin: {user: {role: admin}}',
-      'two.py': 'n = 6 * 7\nword = "file"',
+      'two.py': Buffer.from('# coding: latin-1\nn = "é" * 2\nword = "file"', 'latin1'),
     };
     const line = 'render a.mako --context one.yaml --context two.py --scenario Admin --var word=x';
-    assertPrints(line, files, 'Ada admin 42 x');
+    assertPrints(line, files, 'Ada admin éé x');
   });
 
   it('reads --context from standard input', () => {

@@ -201,6 +201,20 @@ describe('rendering over LSP', () => {
       assert.deepEqual(preview?.defs, ['tag']);
     });
 
+    it('takes the likeliest parent where the name is computed', async () => {
+      await open({
+        'l/page.mako': `<%inherit file="\${context['theme'].get('layout', 'app.mako')}"/>page`,
+        'l/app.mako': '[${next.body()}]',
+      });
+      assert.equal((await render('l/page.mako', { placeholders: true })).output, '[page]');
+    });
+
+    it('depends on a template that is not there yet', async () => {
+      await open({ 'm/page.mako': '<%include file="later.mako"/>' });
+      const { preview } = await render('m/page.mako', { preview: true });
+      assert.ok(preview?.dependencies.includes(client.uri('m/later.mako')));
+    });
+
     it('lists once a failure that repeats, and gives no HTML for other output', async () => {
       await open({ 'k.py.mako': '% for n in 0, 0:\nx = ${1 / n}\n% endfor\n' });
       const { preview } = await render('k.py.mako', { preview: true, placeholders: true });

@@ -4,10 +4,10 @@ import type { Compiled } from '../compiler/compile';
 import type { Problem } from '../compiler/problem';
 import { attributeOf } from '../compiler/mako/tree';
 import type { DataText } from '../project/encoding/data-file';
-import { baseName } from '../project/paths';
+import { baseName, extensionOf, joinPath } from '../project/paths';
 import type { Project } from '../project/project';
 import type { Language } from '../project/settings';
-import { urisOf } from '../project/lookup/uri';
+import { joinUri, urisOf } from '../project/lookup/uri';
 import type { LoadedTemplate, TemplateLoader } from './engine';
 import type { Reading, TemplateCompiler } from './template-compiler';
 
@@ -26,6 +26,8 @@ export class Sources implements TemplateLoader {
   private readonly templates = new Map<string, Template | undefined>();
   private readonly compiledTemplates = new Map<string, Compiled>();
   private readonly dataTexts = new Map<string, DataText | undefined>();
+  /** Where a template that was not found would be. */
+  private readonly missing = new Set<string>();
 
   constructor(
     private readonly workspace: Workspace,
@@ -38,13 +40,13 @@ export class Sources implements TemplateLoader {
 
   /** Every file that was asked for, whether or not it exists. */
   get paths(): string[] {
-    return [...this.templates.keys(), ...this.dataTexts.keys()];
+    return [...this.templates.keys(), ...this.dataTexts.keys(), ...this.missing];
   }
 
   /** Whether this file was read, and now holds something else. */
   isOutdatedBy(path: string): boolean {
     if (this.templates.has(path)) return this.textOf(path) !== this.project.read(path)?.text;
-    return this.dataTexts.has(path) && this.textOf(path) !== this.project.readData(path)?.text;
+    return this.dataTexts.has(path) && this.textOf(path) !== this.readData(path)?.text;
   }
 
   textOf(path: string): string | undefined {
@@ -52,7 +54,7 @@ export class Sources implements TemplateLoader {
   }
 
   data(path: string): DataText | undefined {
-    if (!this.dataTexts.has(path)) this.dataTexts.set(path, this.project.readData(path));
+    if (!this.dataTexts.has(path)) this.dataTexts.set(path, this.readData(path));
     return this.dataTexts.get(path);
   }
 
@@ -89,7 +91,13 @@ export class Sources implements TemplateLoader {
   }
 
   resolve(from: string, reference: string): string | undefined {
-    return this.project.resolveTemplate(from, reference);
+    const path = this.project.resolveTemplate(from, reference);
+    if (path !== undefined) return path;
+    const roots = this.project.settingsFor(from).directories;
+    for (const uri of urisOf(from, roots).flatMap((own) => joinUri(own, reference) ?? [])) {
+      for (const root of roots) this.missing.add(joinPath(root, uri));
+    }
+    return undefined;
   }
 
   candidate(from: string, tagStart: number): string | undefined {
@@ -100,6 +108,14 @@ export class Sources implements TemplateLoader {
 
   panel(from: string, name: string): string | undefined {
     return this.project.panels(from).find((panel) => panel.name === name)?.template;
+  }
+
+  private readData(path: string): DataText | undefined {
+    const data = this.project.readData(path);
+    // A Python file may name its encoding in a comment, as a template does.
+    const declared =
+      data?.fault && extensionOf(path) === '.py' ? this.project.read(path) : undefined;
+    return declared && !declared.problem ? { text: declared.text } : data;
   }
 
   private template(path: string): Template | undefined {

@@ -38,6 +38,11 @@ describe('a data file', () => {
     assert.equal(variables('a.json', '// who\n{"a": [1,], /* why */}'), '{"a":[1]}');
   });
 
+  it("takes the numbers that Python's json module writes", () => {
+    const json = '{"a":[NaN,Infinity,-Infinity,"NaN"]}';
+    assert.equal(variables('a.json', json), json);
+  });
+
   it('takes anchors and merges in YAML', () => {
     assert.equal(
       variables('a.yml', 'a: &base {x: 1}\nb: {<<: *base, y: no}'),

@@ -88,7 +88,7 @@ function scenariosIn(object: DataObject, document: DataDocument): Map<string, Da
   return new Map(
     [...scenarios].map(([name, variables]) => {
       const at = [SCENARIOS, name];
-      if (variables === null) return [name, new Map()];
+      if (variables === null) return [name, new Map<string, never>()];
       if (variables instanceof Map) return [name, variablesIn(variables, at, document)];
       const message = 'A scenario holds an object, whose keys are the names of variables.';
       throw new DataFault(message, document.locate(at));

@@ -1,4 +1,5 @@
 import {
+  createScanner,
   findNodeAtLocation,
   parseTree,
   printParseErrorCode,
@@ -19,7 +20,10 @@ const PYTHON_SPELLINGS = new Map([
 export function parseJson(text: string): DataDocument {
   refuseDeepNesting(text);
   const errors: ParseError[] = [];
-  const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
+  const tree = parseTree(withFiniteNumbers(text), errors, {
+    allowTrailingComma: true,
+    allowEmptyContent: true,
+  });
   if (errors[0]) throw faultOf(errors[0], text);
   return {
     value: tree && valueOf(tree, text),
@@ -30,11 +34,24 @@ export function parseJson(text: string): DataDocument {
   };
 }
 
+/** Python's `json` writes `NaN` and `Infinity`. Digits take their place, and `valueOf` reads the original. */
+function withFiniteNumbers(text: string): string {
+  if (!/NaN|Infinity/.test(text)) return text;
+  const scanner = createScanner(text);
+  let result = '';
+  while (scanner.getPosition() < text.length) {
+    scanner.scan();
+    const token = text.slice(scanner.getTokenOffset(), scanner.getPosition());
+    result += token === 'NaN' || token === 'Infinity' ? '1'.repeat(token.length) : token;
+  }
+  return result;
+}
+
 /** The library recurses without a limit. */
 function refuseDeepNesting(text: string): void {
   let depth = 0;
   const enter = (offset: number) => checkDepth(++depth, span(offset, offset + 1));
-  const leave = () => void depth--;
+  const leave = () => depth--;
   visit(text, { onObjectBegin: enter, onArrayBegin: enter, onObjectEnd: leave, onArrayEnd: leave });
 }
 
