@@ -1,1 +1,1 @@
-"""What both engines share. It runs in a project's own interpreter too, so it keeps to Python 3.8."""
+"""What both engines share. It runs in a project's interpreter too, so keep to Python 3.8."""

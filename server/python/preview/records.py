@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from typing import Any, Callable, Dict
+from typing import Any, Callable
 
 #: Makes what stands for a missing member, from its full name: `user.email`.
 StandIn = Callable[[str], object]
 
 
-class Record(Dict[Any, Any]):
+class Record(dict):  # type: ignore[type-arg]  # Python 3.8 cannot subscript it.
     __slots__ = ("__name", "__stand_in")
 
     def _name_as(self, name: str, stand_in: StandIn | None) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import functools
 import importlib
 import warnings
 from typing import Callable
@@ -29,7 +28,9 @@ def load_preprocessor(specification: str | None) -> Callable[[str], str]:
             raise
         message = f'The preprocessor\'s module "{module_name}" was not found.'
         raise PreprocessorNotFound(message) from None
-    found: object = functools.reduce(lambda at, step: getattr(at, step, None), name.split("."), module)
+    found: object = module
+    for step in name.split("."):
+        found = getattr(found, step, None)
     if not callable(found):
         raise PreprocessorNotFound(f'The module "{module_name}" has no function "{name}".')
     return found

@@ -63,8 +63,11 @@ class Job:
         stand_in = Placeholder if request["placeholders"] else None
         variables, self._scenarios = load_context(request["context"], stand_in)
         template = self._lookup.open(request["entry"])
-        if request.get("def"):
-            template = template.get_def(request["def"])
+        name = request.get("def")
+        if name:
+            if not template.has_def(name):
+                raise AttributeError(f"{template.uri} has no top-level def or block named {name!r}")
+            template = template.get_def(name)
         if request["placeholders"]:
             _stand_in_for_undefined()
             variables = {**_stand_in_arguments(template.callable_), **variables}

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { conformanceCases } from '../../support/conformance';
+import { CONFORMANCE_MODULES } from '../../support/conformance-modules';
 import { referencePython } from '../../support/reference';
 import { RenderedProject } from '../../support/rendering';
 
@@ -10,10 +11,11 @@ describe('both engines, on the conformance cases', () => {
 
   // One workspace, with a project of its own for each case and engine.
   before(() => {
-    const files = cases.flatMap(({ files, options }, index) =>
+    const files = cases.flatMap(({ files, entry, options }, index) =>
       engines.flatMap((engine) => {
         const configuration = JSON.stringify({ ...options, engine, directories: ['.'] });
-        return Object.entries({ ...files, 'mako-plim.json': configuration }).map(
+        const modules = files[entry]?.includes('module=') ? CONFORMANCE_MODULES : {};
+        return Object.entries({ ...files, ...modules, 'mako-plim.json': configuration }).map(
           ([name, text]) => [`${engine}/${index}/${name}`, text] as const,
         );
       }),

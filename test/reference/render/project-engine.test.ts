@@ -56,9 +56,17 @@ describe('the project engine', () => {
     assert.equal((await app.render('a.mako')).output, '12');
   });
 
+  it('renders one def, or says that there is none', async () => {
+    const app = projectOf({ 'a.mako': 'page<%def name="hi(who)">Hi ${who}</%def>' });
+    const variables = { who: 'Ada' };
+    assert.equal((await app.render('a.mako', { def: 'hi', variables })).output, 'Hi Ada');
+    const { error } = await app.render('a.mako', { def: 'bye' });
+    assert.match(error?.message ?? '', /no top-level def or block named 'bye'/);
+  });
+
   it('names the variable that is undefined', async () => {
     const { error } = await projectOf({ 'a.mako': '${other or 1} ${price.net}' }).render('a.mako');
-    assert.match(error?.message ?? '', /'price' is not defined/);
+    assert.match(error?.message ?? '', /'price' is undefined/);
   });
 
   it('gives the calls that led to an error, down into modules', async () => {

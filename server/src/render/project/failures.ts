@@ -70,8 +70,8 @@ function messageOf(
   interpreter: string,
 ): string {
   if (missingModule) return `${message}. Install its package for ${interpreter}.`;
-  if (variable && type === 'NameError') return `'${variable}' is not defined`;
-  if (variable) return `${message}: '${variable}' is not defined`;
+  if (variable && type === 'NameError') return `'${variable}' is undefined`;
+  if (variable) return `'${variable}' is undefined: ${message}`;
   return message || (limitMessage(type, job.timeLimitMs) ?? '');
 }
 
