@@ -56,6 +56,8 @@ for (const { name, python, hidden = [], shared = [], unlisted = [], defaultFilte
     const project = new Project({ files: new NodeFileSystem(), folders: [folder] });
     const short = (path: string) => relativePath(folder, normalizePath(path));
     const sorted = (items: string[]) => [...new Set(items)].sort();
+    // Without the Python that its framework needs, an app is skipped.
+    const optional = python === makoForDjangoPython ? ' (optional)' : '';
     let trace: Trace;
 
     before(function () {
@@ -67,12 +69,12 @@ for (const { name, python, hidden = [], shared = [], unlisted = [], defaultFilte
       trace = runReference(script, null, { python: interpreter, cwd: folder }) as Trace;
     });
 
-    it('has the templates that the framework loads, and no others', () => {
+    it(`has the templates that the framework loads, and no others${optional}`, () => {
       const loaded = trace.templates.map(({ path }) => short(path));
       assert.deepEqual(project.templates().map(short), sorted([...loaded, ...hidden]));
     });
 
-    it('gives each the same language, roots and filters', () => {
+    it(`gives each the same language, roots and filters${optional}`, () => {
       for (const loaded of trace.templates) {
         const path = normalizePath(loaded.path);
         const settings = project.settingsFor(path);
@@ -91,7 +93,7 @@ for (const { name, python, hidden = [], shared = [], unlisted = [], defaultFilte
       }
     });
 
-    it('finds no fault in them', () => {
+    it(`finds no fault in them${optional}`, () => {
       const workspace = new Workspace(project);
       assert.deepEqual(
         project.templates().flatMap((path) => workspace.template(path)!.problems),
@@ -99,7 +101,7 @@ for (const { name, python, hidden = [], shared = [], unlisted = [], defaultFilte
       );
     });
 
-    it('resolves every reference to the same file', () => {
+    it(`resolves every reference to the same file${optional}`, () => {
       const loaded = sorted(
         trace.references.map(({ from, to }) => `${short(from)} → ${short(to)}`),
       );
@@ -111,7 +113,7 @@ for (const { name, python, hidden = [], shared = [], unlisted = [], defaultFilte
       assert.deepEqual(sorted(resolved), loaded);
     });
 
-    it('knows the view of each page, and every name that it is given', () => {
+    it(`knows the view of each page, and every name that it is given${optional}`, () => {
       for (const rendering of trace.renderings) {
         const path = normalizePath(rendering.path);
         const views = project.viewsOf(path);

@@ -1,26 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import fs from 'node:fs';
-import { join } from 'node:path';
-import { root } from '../../../scripts/paths';
-import { isWindows, run } from '../../../scripts/setup/commands';
-import { installOnce } from '../../../scripts/setup/install-once';
-import { pip } from '../../../scripts/setup/python';
-
-const REQUIREMENTS = join(root, 'test/reference/requirements-mako-for-django.txt');
+import { virtualEnvironment } from '../../../scripts/setup/python';
 
 /** An interpreter with mako-for-django, if this machine has the Python 3.13 that it needs. */
 export function makoForDjangoPython(): string | undefined {
   const python = recentPython();
-  if (!python) return undefined;
-  const interpreterIn = (folder: string) =>
-    isWindows ? join(folder, 'Scripts', 'python.exe') : join(folder, 'bin', 'python');
-  const pins = `${root}\n${fs.readFileSync(REQUIREMENTS, 'utf8')}`;
-  return interpreterIn(
-    installOnce('venv/mako-for-django', pins, (folder) => {
-      run(python, ['-m', 'venv', folder]);
-      pip(interpreterIn(folder), ['install', '--requirement', REQUIREMENTS]);
-    }),
-  );
+  const requirements = ['test/reference/requirements-mako-for-django.txt'];
+  return python && virtualEnvironment('mako-for-django', requirements, python);
 }
 
 function recentPython(): string | undefined {

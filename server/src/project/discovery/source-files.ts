@@ -5,12 +5,11 @@ import { anyOf } from '../frameworks/framework';
 import { once, remember } from '../memo';
 import { excerptOf } from '../python/excerpt';
 import { PythonFile, type Importer } from '../python/file';
+import { fileNamesIn } from '../python/file-names';
 import type { CluedFile } from './codebase';
 
 const SOURCE_FILE = /\.(py|ini|toml|cfg)$/;
 const ANY_CLUE = anyOf(...FRAMEWORKS.flatMap(({ clue }) => clue ?? []));
-/** The end of a string literal that ends like a file's name. */
-const FILE_NAME = /\.[A-Za-z]\w{0,15}["']/g;
 const PARSED_CHARACTERS = 2_000_000;
 /** A longer one is generated data, and would take seconds to parse. */
 const LONGEST_SOURCE = 1_000_000;
@@ -69,17 +68,4 @@ export class SourceFiles {
       for (const path of cache.keys()) if (isChanged(path)) cache.delete(path);
     }
   }
-}
-
-export function fileNamesIn(text: string): string[] {
-  const names = [...text.matchAll(FILE_NAME)].map(({ 0: ending, index }) => {
-    const stem =
-      text
-        .slice(Math.max(0, index - 100), index)
-        .split(/["'/:\n]/)
-        .at(-1) ?? '';
-    return stem.replace(/#.*/, '') + ending.slice(0, -1);
-  });
-  // Copied, because a slice would keep the whole text alive.
-  return structuredClone([...new Set(names)]);
 }

@@ -1,10 +1,9 @@
 import { FRAMEWORKS } from '../frameworks/all';
-import type { Findings, Lookup } from '../frameworks/framework';
+import type { Findings, Lookup, Rendering } from '../frameworks/framework';
 import { once } from '../memo';
 import type { Codebase } from './codebase';
 
-type Listed = 'lookups' | 'layers' | 'overrides';
-type Deferred = Exclude<keyof Findings, Listed>;
+type Deferred = 'names' | 'layouts' | 'panels';
 type Result<Key extends Deferred> = ReturnType<NonNullable<Findings[Key]>>[number];
 
 /** What all frameworks have found in one project. */
@@ -17,13 +16,16 @@ export class Survey {
   readonly names = this.deferred('names');
   readonly layouts = this.deferred('layouts');
   readonly panels = this.deferred('panels');
-  readonly renderings = this.deferred('renderings');
 
   constructor(
     readonly codebase: Codebase,
     /** Made from the files nearby, while the index is still reading the others. */
     readonly isProvisional = false,
   ) {}
+
+  renderings(fileName: string): Rendering[] {
+    return this.findings().flatMap((found) => found.renderings?.(fileName) ?? []);
+  }
 
   private deferred<Key extends Deferred>(key: Key): () => Result<Key>[] {
     return once(() => this.findings().flatMap((found): Result<Key>[] => found[key]?.() ?? []));

@@ -22,8 +22,8 @@ export interface Findings {
   readonly names?: () => InjectedName[];
   readonly layouts?: () => TemplateName[];
   readonly panels?: () => PanelRegistration[];
-  /** Those that take knowledge of the framework to see. */
-  readonly renderings?: () => Rendering[];
+  /** Those of a template with this file name, and perhaps others, that take the framework to see. */
+  readonly renderings?: (fileName: string) => Rendering[];
 }
 
 /** A `TemplateLookup`, or what a framework makes one from. */

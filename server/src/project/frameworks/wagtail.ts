@@ -1,25 +1,41 @@
+import type { SourceFile } from '../discovery/codebase';
+import { distinct, groupBy } from '../lists';
+import { once } from '../memo';
 import { ancestorsOf, baseName } from '../paths';
 import type { InjectedName } from '../python-side';
 import type { Scope } from '../python/file';
+import { fileNamesIn } from '../python/file-names';
 import { dotted, lineageOf, memberOf, membersOf } from '../python/names';
 import { stringOf } from '../python/strings';
 import { classVariables } from '../views/variables';
 import { templateName } from '../views/renderings';
 import type { Framework, Rendering, TemplateName } from './framework';
 
-const CLUE = /^(from|import) wagtail\b/m;
+const CLUE = /\b(from|import) wagtail\b/;
 
 /** The templates of pages, which get `page`, and of blocks, which get `value`. */
 export const wagtail: Framework = {
-  clue: /\b(from|import) wagtail\b/,
-  discover: (codebase) => ({
-    renderings: () =>
-      codebase
-        .wholePython(CLUE, /^class /m)
+  clue: CLUE,
+  discover(codebase) {
+    const mentions = once(() =>
+      groupBy(codebase.sources(CLUE).flatMap(mentionsIn), ({ name }) => name),
+    );
+    const renderings = (fileName: string) =>
+      (mentions().get(fileName) ?? [])
+        .map(({ source }) => source.whole())
         .flatMap((file) => file.definitions.flatMap(({ node }) => file.bodyOf(node) ?? []))
-        .flatMap((body) => pageRendering(body) ?? blockRendering(body) ?? []),
-  }),
+        .flatMap((body) => pageRendering(body) ?? blockRendering(body) ?? []);
+    return { renderings };
+  },
 };
+
+/** The file names of the templates that a file's classes may have, told without parsing it. */
+function mentionsIn(source: SourceFile): { name: string; source: SourceFile }[] {
+  const classes = [...source.text.matchAll(/\nclass (\w+)/g)].map(([, name = '']) => name);
+  const names =
+    classes.length > 0 ? [...classes.map(defaultFileName), ...fileNamesIn(source.text)] : [];
+  return distinct(names).map((name) => ({ name, source }));
+}
 
 function pageRendering(body: Scope): Rendering | undefined {
   if (!descendsFrom(body, /Page$|Form$/)) return undefined;
@@ -60,8 +76,12 @@ function rendering(
 function defaultTemplate({ file, owner }: Scope): TemplateName | undefined {
   const app = ancestorsOf(file.path).find((folder) => baseName(folder) !== 'models');
   if (!owner || !app) return undefined;
-  const name = owner.name.text.replace(/(?<=[a-z])[A-Z]|(?<=.)[A-Z](?![A-Z]|$)/g, '_$&');
-  return { reference: `${baseName(app)}/${name.toLowerCase()}.html`, ...file.locate(owner.name) };
+  const reference = `${baseName(app)}/${defaultFileName(owner.name.text)}`;
+  return { reference, ...file.locate(owner.name) };
+}
+
+function defaultFileName(className: string): string {
+  return `${className.replace(/(?<=[a-z])[A-Z]|(?<=.)[A-Z](?![A-Z]|$)/g, '_$&').toLowerCase()}.html`;
 }
 
 function descendsFrom(body: Scope, ending: RegExp): boolean {

@@ -1,9 +1,10 @@
-import { fileNamesIn, type SourceFiles } from '../discovery/source-files';
+import type { SourceFiles } from '../discovery/source-files';
 import type { Rendering } from '../frameworks/framework';
 import { once, remember } from '../memo';
 import type { NamedLocation } from '../python-side';
 import { excerptOf } from '../python/excerpt';
 import { PythonFile, type Importer } from '../python/file';
+import { fileNamesIn } from '../python/file-names';
 import { renderingsIn } from './renderings';
 
 const NO_IMPORTS: Importer = { load: () => undefined, nameOf: () => '' };

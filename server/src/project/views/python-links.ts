@@ -63,7 +63,9 @@ export class PythonLinks {
       const survey = this.discovery.surveyOf(template);
       const { lookup } = this.placements.of(template);
       const all = [
-        ...this.leadingTo(template, survey.renderings()).flatMap(({ names = [] }) => names),
+        ...this.leadingTo(template, survey.renderings(baseName(template))).flatMap(
+          ({ names = [] }) => names,
+        ),
         ...survey.names(),
         ...(lookup ? remember(this.names, lookup, () => lookup.names?.() ?? []) : []),
       ];
@@ -103,7 +105,10 @@ export class PythonLinks {
     const written = this.namesFor(template, survey).flatMap((name) =>
       (this.mentionersIn(survey).get(name) ?? []).flatMap((path) => renderingsOf(path, name)),
     );
-    const views = this.leadingTo(template, [...survey.renderings(), ...written]).flatMap(viewsOf);
+    const views = this.leadingTo(template, [
+      ...survey.renderings(baseName(template)),
+      ...written,
+    ]).flatMap(viewsOf);
     // A framework's account of a place is the fuller one, and comes first.
     return distinctBy(views, ({ path, span }) => `${path}:${span.start}`);
   }
