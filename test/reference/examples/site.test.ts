@@ -16,8 +16,9 @@ const PAGES = Object.entries({
 describe('The example site, in the real Mako and Plim', () => {
   let outputs: string[];
   before(() => {
-    const names = PAGES.map(([name]) => name);
-    outputs = runReference(join(__dirname, 'render_site.py'), names, { cwd: SITE }) as string[];
+    const input = { pages: PAGES.map(([name]) => name), versions: [{}] };
+    const script = join(__dirname, 'render_site.py');
+    outputs = (runReference(script, input, { cwd: SITE }) as string[][]).flat();
   });
 
   PAGES.forEach(([name, expected], index) => {

@@ -66,6 +66,12 @@ describe('a rename is refused', () => {
     refuses('used by generated code', '<% █n = 1 %>', 'runtime', /reserved by Mako/);
     refuses('the default filter', '<% █n = 1 %>', 'str', /hide a filter/);
     refuses("a Namespace's own", CARD, 'uri', /attribute of every Mako namespace/);
+    refuses(
+      "a call's content",
+      '<% █n = 1 %><%self:f>${n}</%self:f>',
+      'body',
+      /prints the content/,
+    );
     refuses("a def's function", `${CARD}<%def name="row()"/>`, 'render_row', /function of a def/);
   });
 

@@ -43,7 +43,11 @@ export async function findImplementations(
   const below = definitions.filter(({ slots: [slot] }) =>
     slot?.ancestry?.paths.some((path) => homes.has(path)),
   );
-  return distinctRanges(below.length > 0 ? below : definitions);
+  if (members.length === 0) return distinctRanges(definitions);
+  if (below.length > 0) return distinctRanges(below);
+  const own = definitions.filter(({ path }) => homes.has(path));
+  // Ancestors were searched nearest first.
+  return distinctRanges(own.length > 0 ? own : definitions.slice(0, 1));
 }
 
 export function findLenses(workspace: Workspace, template: Template): Lens[] {

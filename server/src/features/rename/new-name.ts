@@ -6,7 +6,8 @@ import { isIdentifier, KEYWORDS } from '../../compiler/python/keywords';
 import { RenameRefusal } from './refusal';
 
 /** The module that Mako generates calls these from the same functions that hold a template's names. */
-const GENERATED = /^(?:runtime|filters|_import_ns|_template_uri|__M_\w*|render_body)$/;
+const GENERATED =
+  /^(?:runtime|filters|ccall|hasattr|KeyError|NameError|render_body|_import_ns|_template_uri|__M_\w*)$/;
 
 /** Refuses a name that is wrong wherever it stands. */
 export function checkNewName(template: Template, family: Family, name: string): void {

@@ -1,5 +1,5 @@
 /** Makes a rename on a copy of one template, and sees that nothing but the name has changed. */
-import type { Binding } from '../../analysis/names/model';
+import type { Binding, Occurrence, Scope } from '../../analysis/names/model';
 import { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
 import type { Span } from '../../compiler/span';
@@ -61,7 +61,16 @@ function meaningsIn({ names }: Template): string[] {
 
 function newFault(before: Template, after: Template, name: string): string | undefined {
   if (after.problems.length > before.problems.length) return after.problems[0]?.message;
+  if (name === 'body' && after.names.occurrences.some(isHiddenByBody))
+    return 'Inside a call with content, "body" is the function that prints the content.';
   const def = /^render_(.+)/.exec(name)?.[1];
   const isTaken = def !== undefined && after.names.exports.has(def);
   return isTaken ? `Mako names the function of a def "${name}".` : undefined;
+}
+
+function isHiddenByBody(occurrence: Occurrence): boolean {
+  if (occurrence.role !== 'name' || occurrence.text !== 'body' || !occurrence.binding) return false;
+  let scope: Scope | undefined = occurrence.scope;
+  while (scope && scope !== occurrence.binding.scope && scope.kind !== 'call') scope = scope.parent;
+  return scope?.kind === 'call' && scope !== occurrence.binding.scope;
 }
