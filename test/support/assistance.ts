@@ -1,6 +1,6 @@
 /** Completion, hover and their kin on a fixture, with answers that read as text. */
 import assert from 'node:assert/strict';
-import { Resolver } from '../../server/src/analysis/resolver';
+import { SamplingResolver } from '../../server/src/analysis/sampling-resolver';
 import { complete } from '../../server/src/features/completion/complete';
 import type { Cursor } from '../../server/src/features/cursor/cursor';
 import { fixture, type Files } from './fixture';
@@ -31,7 +31,7 @@ export async function cursorIn(example: Example): Promise<Cursor> {
   const { workspace, template, offset, project, path } = await fixture({ ...LIBRARY, ...own });
   const printsHtml = project.hostLanguageOf(path) === 'html';
   return {
-    resolver: new Resolver(workspace, template),
+    resolver: new SamplingResolver(workspace, template),
     template,
     offset,
     printsHtml,

@@ -18,6 +18,8 @@ export interface Namespace {
   readonly module?: PythonModule;
   /** No member can come from a file that we do not see. Never so for `self` and `next`. */
   readonly complete: boolean;
+  /** A few of the descendants that define a member will do for all of them. */
+  readonly sampled?: boolean;
 }
 
 export type InheritanceName = Exclude<Namespace['kind'], 'declared'>;
@@ -108,8 +110,16 @@ function alongChain(
     const definers = chain.filter((template) => membersIn(template, name).length > 0);
     return nearest(workspace, definers).flatMap((template) => membersIn(template, name));
   };
+  const worthOpening = (paths: string[]): string[] => {
+    if (name !== undefined && !namespace.sampled) return paths;
+    const likely =
+      name !== undefined && membersIn === callablesOf
+        ? paths.filter((path) => workspace.links.callablesIn(path).includes(name))
+        : paths;
+    return likely.slice(0, LISTED_DESCENDANTS);
+  };
   const below = (paths: string[]): Member[] =>
-    [...workspace.templatesMentioning(name ?? '', paths)].flatMap((template) =>
+    [...workspace.templatesMentioning(name ?? '', worthOpening(paths))].flatMap((template) =>
       membersIn(template, name),
     );
   if (kind !== 'self' && kind !== 'next') return above();
@@ -120,12 +130,8 @@ function alongChain(
   }
   const [first, second] =
     kind === 'self'
-      ? [
-          above,
-          () =>
-            below(descendantsOf(workspace, owner).slice(0, name ? undefined : LISTED_DESCENDANTS)),
-        ]
-      : [() => below(children().slice(0, name ? undefined : LISTED_DESCENDANTS)), above];
+      ? [above, () => below(descendantsOf(workspace, owner))]
+      : [() => below(children()), above];
   const members = first();
   return name === undefined || members.length === 0 ? [...members, ...second()] : members;
 }

@@ -1,5 +1,5 @@
 import type { MarkupKind, Position } from 'vscode-languageserver';
-import { Resolver } from '../analysis/resolver';
+import { SamplingResolver } from '../analysis/sampling-resolver';
 import type { Template } from '../analysis/template';
 import type { Cursor } from '../features/cursor/cursor';
 import type { Session } from './session';
@@ -11,7 +11,7 @@ export function cursorAt(
   format: MarkupKind = 'plaintext',
 ): Cursor {
   return {
-    resolver: new Resolver(session.workspace, template),
+    resolver: new SamplingResolver(session.workspace, template),
     template,
     offset: template.lines.offsetAt(position),
     printsHtml: printsHtml(session, template),

@@ -76,6 +76,19 @@ describe('hover', () => {
       /def up\(a\)\n\nShouts\.\n\nDefined in `h.py`/,
     );
 
+    shows(
+      'that only the last of many children has',
+      {
+        'top.mako': '${self.ex█tra()}',
+        ...Object.fromEntries(
+          Array.from({ length: 80 }, (_, n) => [`p${n}.mako`, '<%inherit file="top.mako"/>']),
+        ),
+        'z.mako': '<%inherit file="top.mako"/><%def name="extra()"/>',
+      },
+      'extra',
+      /Defined in `z.mako`/,
+    );
+
     it("keeps an author's text from being read as Markdown", async () => {
       const comment = '# *a* <img src=x> [b](c) `d` _e_ &amp;\n1. f\n---';
       const { text } = await hoverAt(

@@ -85,7 +85,9 @@ function makoNames(resolver: Resolver, { inTree }: PythonPlace): Suggestion[] {
   return [...MAKO_NAMES]
     .map((name) => ({ name, target: resolver.free(name) }))
     .filter(({ name, target }) => target.kind === 'mako' && conditions[name] !== false)
-    .map((member) => suggestMember(resolver, member, Rank.mako));
+    .map((member) =>
+      suggestMember(resolver, member, /^[A-Z]/.test(member.name) ? Rank.python : Rank.mako),
+    );
 }
 
 /** Those that Python is known to pass, and those that the template already reads elsewhere. */

@@ -10,7 +10,7 @@ import { lineAfter, type Cursor } from '../cursor/cursor';
 import { tagToCloseAt } from '../cursor/open-nodes';
 import type { TagNamePlace } from '../cursor/place';
 import { parseChain } from '../cursor/python-site';
-import { TAGS } from '../glossary/tags';
+import { CODE_BLOCK, MODULE_BLOCK, TAGS } from '../glossary/tags';
 import { Rank, suggestMember, type Suggestion, type Suggestions } from './suggestion';
 
 /** What follows the name in a whole new tag. */
@@ -26,11 +26,22 @@ const TAG_SNIPPETS = {
   doc: '>\n\t$0\n</%doc>',
 };
 
+/** They come first, so that Enter after `<%` starts a block of Python, as it would with no list. */
+const CODE_BLOCKS: readonly Suggestion[] = [
+  { label: '<% … %>', text: '  %>', snippet: '\n\t$0\n%>', summary: CODE_BLOCK },
+  { label: '<%! … %>', text: '!  %>', snippet: '!\n\t$0\n%>', summary: MODULE_BLOCK },
+].map(({ summary, ...block }, index) => ({
+  ...block,
+  kind: Kind.Keyword,
+  sortText: `${Rank.argument}${index}`,
+  documentation: () => [summary],
+}));
+
 export function completeTagName(cursor: Cursor, place: TagNamePlace): Suggestions {
   const { word, call, tag } = place;
   const rest = lineAfter(cursor.template.text, word.end);
   // Some editors add the `>` along with the `<`.
-  const closer = /^[ \t]*\/?>/.exec(rest)?.[0] ?? '';
+  const closer = /^[ \t]*[/%]?>/.exec(rest)?.[0] ?? '';
   const isNew = !call && !tag?.closing && !tag?.attributes.length;
   const whole = (start: number) => span(start, word.end + closer.length);
   const colon = word.text.lastIndexOf(':');
@@ -72,7 +83,8 @@ export function completeTagName(cursor: Cursor, place: TagNamePlace): Suggestion
       leadsOn: snippet.includes('file="$1"') || label === 'block',
     }),
   }));
-  return { word, items: [...tags, ...calls] };
+  const blocks = CODE_BLOCKS.map((block) => ({ ...block, snippetSpan: whole(word.start) }));
+  return { word, items: [...(isNew && !word.text ? blocks : []), ...tags, ...calls] };
 }
 
 export function completeClosingTag({ template }: Cursor, word: Identifier): Suggestions {

@@ -71,7 +71,7 @@ class PlaceFinder {
     const { inTree } = this;
     const word = this.word(TAG_NAME_CHARACTER);
     const isClosed = code.end < end;
-    const isCode = isClosed && lineAfter(this.text, inTree).includes('%>');
+    const isCode = isClosed && code.text !== word.text;
     if (this.toTree(word.start) === start + 2 && !isCode) return { kind: 'tag-name', word, inTree };
     if (inTree === end && isClosed) return { kind: 'markup' };
     return touches(code, inTree) ? this.python('code', code) : NOWHERE;

@@ -1,7 +1,7 @@
 import { glossary } from './entry';
 
 const FILTERS = glossary<string>({
-  h: 'Escapes `&`, `<`, `>` and both quotes for HTML. A value that is already `Markup`, or has `__html__`, stays as it is.',
+  h: 'Escapes `&`, `<`, `>` and both quotes for HTML. `Markup` stays as it is, unless an earlier filter, such as the default `str`, has made it a plain string.',
   x: 'Escapes `&`, `<`, `>` and both quotes for XML, even in `Markup`. It takes only a string.',
   u: 'Escapes a string for a URL query, as UTF-8. A space becomes `+`, and `/` becomes `%2F`.',
   trim: 'Removes the white space at both ends of a string.',

@@ -19,8 +19,19 @@ export function completeHost(cursor: Cursor, place: Place): Suggestions | undefi
       const region = plimStyleAt(cursor.template, cursor.offset);
       return region && inStyles(cursor, region);
     }
+    case 'element-attribute': {
+      const { word, head } = place;
+      const items = completeElement(cursor, place);
+      if (head.content?.start !== word.start) return { word, items };
+      // It may as well be the tag's text, which a loose match and Enter would overwrite.
+      const typed = word.text.slice(0, cursor.offset - word.start);
+      return {
+        word,
+        items: items.filter(({ label }) => label.startsWith(typed)),
+        incomplete: true,
+      };
+    }
     case 'element-name':
-    case 'element-attribute':
     case 'element-value':
       return { word: place.word, items: completeElement(cursor, place) };
     default:

@@ -52,6 +52,7 @@ describe('completion of HTML', () => {
     inserts(plim('input dis█'), 'disabled', 'input disabled="disabled"');
     for (const typed of [
       'p Hel█',
+      'p text█',
       'p some te█',
       '| te█',
       '| a\n  te█',

@@ -12,6 +12,11 @@ describe('completion of Mako tags', () => {
   inserts('<%in█>', 'include', '<%include file="$1"/>');
   inserts('<%d█', 'def', '<%def name="${1:name}($2)">\n\t$0\n</%def>');
   inserts('<%in█ file="a"/>', 'include', '<%include file="a"/>');
+  inserts('<%in█%>', 'include', '<%include file="$1"/>');
+  it('starts with what Enter would do without the list', async () => {
+    assert.equal((await labelsAt('<%█', '%'))[0], '<% … %>');
+  });
+  inserts('<%█', '<% … %>', '<%\n\t$0\n%>');
   offers('<%tot█ = 1 %>', 'len', '!include');
   offers({ 'a.py.mako': '<%█' }, 'def');
 
