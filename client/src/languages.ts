@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { contributes } from '../../package.json';
-import type { TemplateFile } from '../../server/src/lsp/protocol';
+import type { InfoResult } from '../../server/src/lsp/protocol';
 
 /** `mako`, `plim`, and one `mako-<host>` for each language other than HTML that Mako may print. */
 const LANGUAGE_IDS = contributes.languages.map(({ id }) => id);
@@ -19,8 +19,7 @@ export function activeTemplate(): vscode.TextDocument | undefined {
   return document && isTemplate(document) ? document : undefined;
 }
 
-export function languageIdOf({ language, hostLanguage }: TemplateFile): string {
+export function languageIdOf({ language, hostLanguage }: NonNullable<InfoResult>): string {
   const specific = `${language}-${hostLanguage}`;
-  if (LANGUAGE_IDS.includes(specific)) return specific;
-  return language;
+  return LANGUAGE_IDS.includes(specific) ? specific : language;
 }

@@ -5,7 +5,7 @@ import { send } from './extension-link';
 /** A runaway recursion repeats itself; its ends tell the story. */
 const STEPS_AT_EACH_END = 10;
 
-/** Lies over the top of the last good page, so that the page does not jump while a line is half typed. */
+/** Says why there is no new page. The last good one stays below it. */
 export class Banner {
   readonly element = element('div', { className: 'banner', role: 'alert', hidden: true });
 

@@ -56,7 +56,7 @@ onMessage((message) => {
   }
 });
 
-stage.element.prepend(progress, banner.element);
-document.body.append(toolbar.element, stage.element, notes.element);
+stage.element.prepend(progress);
+document.body.append(toolbar.element, banner.element, stage.element, notes.element);
 updateToolbar();
 send({ type: 'ready' });

@@ -56,9 +56,10 @@ describe('a template with another extension', () => {
     const page = await expectLanguage(project, 'templates/page.html', 'mako');
     await vscode.languages.setTextDocumentLanguage(page, 'html');
 
-    // A new template makes the extension look at every open file again.
-    project.write('templates/new.html', APP['templates/page.html']);
-    await expectLanguage(project, 'templates/new.html', 'mako');
+    // A new configuration makes the extension look at every open file again.
+    const { document: plain } = await project.open('docs/plain.html');
+    project.write('mako-plim.json', '{ "mako": ["docs/*.html"] }');
+    await eventually(() => assert.equal(plain.languageId, 'mako'));
     assert.equal(page.languageId, 'html');
   });
 

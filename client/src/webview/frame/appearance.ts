@@ -34,6 +34,9 @@ const MARKS = `
     margin-top: 0;
   }`;
 
+const SETS_COLOURS = `style, link, [bgcolor], [color], body[text],
+  [style*='color' i], [style*='background' i]`;
+
 export const CURSOR_MARK = `
   outline: 2px solid var(--mako-focus) !important;
   outline-offset: 1px !important;`;
@@ -41,8 +44,7 @@ export const CURSOR_MARK = `
 /** A page that sets no colours takes the editor's. One that does is shown on white, as in a browser. */
 export function appearance(theme: Theme): string {
   const variables = `:root { --mako-focus: ${theme.focus}; }`;
-  if (document.querySelector('style, link, [style], [bgcolor], [color], body[text]'))
-    return variables + MARKS;
+  if (document.querySelector(SETS_COLOURS)) return variables + MARKS;
   return `${variables}${MARKS}
     :root {
       color-scheme: ${theme.scheme};
