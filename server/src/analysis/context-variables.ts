@@ -7,7 +7,10 @@ export function renderedThrough(workspace: Workspace, { path }: Template): strin
   return [path, ...workspace.links.dependentsOf(path)];
 }
 
-/** Where views pass variables that reach a template: all of them, or those called `name`. */
+/**
+ * Where views pass variables that reach a template. With `name`, the search is quick but sees only
+ * the Python files that hold that word.
+ */
 export function passedVariables(
   workspace: Workspace,
   template: Template,
@@ -32,7 +35,7 @@ export function injectedName(
 
 /** Where in Python a context variable comes from. */
 export function originsOf(workspace: Workspace, template: Template, name: string): Location[] {
-  const passed = passedVariables(workspace, template, name);
+  const passed = passedVariables(workspace, template).filter((variable) => variable.name === name);
   const injected =
     passed.length > 0 ? undefined : injectedName(workspace, template, name)?.location;
   return injected ? [injected] : passed;
