@@ -44,7 +44,10 @@ function parseExpression(text: string): FragmentSyntax {
   const asArguments = parseArguments(text);
   const nodes = asArguments.arguments?.map(({ value }) => value) ?? [];
   if (statements.faults.length === 0) {
-    const message = 'Only an expression can stand here. Put statements in <% … %>';
+    const endsInComment = only && isExpression(only) && /^\s*#/.test(text.slice(only.end));
+    const message = endsInComment
+      ? 'A comment cannot stand at the end of an expression'
+      : 'Only an expression can stand here. Put statements in <% … %>';
     const whole = { start: offset, end: text.trimEnd().length, message };
     return { nodes, faults: asArguments.faults.length > 0 ? [whole] : NO_FAULTS };
   }

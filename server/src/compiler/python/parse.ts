@@ -12,7 +12,7 @@ const IN_PLACE: Place = (start, end) => ({ start, end });
 /** After one of these, the parser has lost its footing and its further reports are noise. */
 const DERAILS = /was not closed|^Expected ","|unterminated|indent|tabs and spaces/i;
 
-const EXPLAINS_ITS_LINE = /is unterminated|looks like a space/;
+const EXPLAINS_ITS_LINE = /is unterminated|looks like a space|Python already/;
 
 /** Parses Python statements. `place` moves every span, for text that was cut out or wrapped. */
 export function parseModule(text: string, place: Place = IN_PLACE): Module {

@@ -108,6 +108,10 @@ export function guessPythonEnd(source: Source, start: number, terminators: Termi
       if (terminator < 0 || terminator > Math.min(offset, limit)) continue;
       return { end: terminator, closed: true, comment: mark === '#' ? index : undefined };
     }
+    if (mark === '${' && !isBlock && isNested(source, index)) {
+      open.push('{');
+      continue;
+    }
     if (mark === '${' || mark.startsWith('<')) return { end: index, closed: false };
     if (mark === '\n') {
       const goesOn =
@@ -125,6 +129,20 @@ export function guessPythonEnd(source: Source, start: number, terminators: Termi
       open.pop();
     }
   }
+}
+
+/** `${f(${a})}`: the line closes both this expression and the one around it. */
+function isNested(source: Source, start: number): boolean {
+  const rest = source.text.slice(start, Math.min(start + 200, source.lineEnd(start)));
+  return /^\$\{[^{}<>]*\}(?:[^{}<>]|\$\{[^{}<>]*\})*\}/.test(rest);
+}
+
+/** A `%>` that no other `<%` can claim ends this block, whatever stands before it. */
+export function guessBlockEnd(source: Source, start: number): Guess {
+  const guess = guessPythonEnd(source, start, '%>');
+  if (guess.closed) return guess;
+  const [closer, opener] = [source.find('%>', guess.end), source.find('<%', guess.end)];
+  return closer >= 0 && (opener < 0 || closer < opener) ? { end: closer, closed: true } : guess;
 }
 
 function pythonStringEnd(source: Source, start: number): number | undefined {

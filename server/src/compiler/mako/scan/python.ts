@@ -4,7 +4,13 @@ import { parseFragment, type FragmentKind } from '../../python/parse-fragment';
 import { span } from '../../span';
 import { insertion } from '../problems';
 import type { Code, Expression } from '../tree';
-import { findPythonEnd, guessPythonEnd, type Guess, type Terminators } from './python-end';
+import {
+  findPythonEnd,
+  guessBlockEnd,
+  guessPythonEnd,
+  type Guess,
+  type Terminators,
+} from './python-end';
 import type { Source } from './source';
 
 interface Piece extends Guess {
@@ -60,7 +66,7 @@ function readPiece(source: Source, start: number, kind: FragmentKind, ends: Term
   if (fragment?.syntax.faults.length === 0) {
     return { end: fragment.end, closed: true, fragment, guessed: false };
   }
-  const guess = guessPythonEnd(source, start, ends);
+  const guess = ends === '%>' ? guessBlockEnd(source, start) : guessPythonEnd(source, start, ends);
   if (fragment && (guess.end >= fragment.end || lacksOnlyParentheses(fragment))) {
     return { end: fragment.end, closed: true, fragment, guessed: false };
   }

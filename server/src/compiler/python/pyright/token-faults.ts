@@ -8,6 +8,7 @@ import type { SyntaxFault } from '../ast';
 
 const ESCAPE =
   /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|N\{.|([\s\S]))/g;
+const NESTED_EXPRESSION = 'This is Python already, so leave out "${" and its "}"';
 const ODD_SPACE = /[^\S \t\f\r\n]|\u200b/;
 
 /** What CPython's tokenizer refuses and Pyright's lets through. */
@@ -18,6 +19,9 @@ export function tokenFaults(text: string, tokens: readonly Token[]): SyntaxFault
   for (const token of tokens) {
     const message = faultOf(token, previous, text);
     if (message) faults.push({ start: token.start, end: token.start + token.length, message });
+    if (token.type === TokenType.Invalid && text.startsWith('${', token.start)) {
+      faults.push({ start: token.start, end: token.start + 2, message: NESTED_EXPRESSION });
+    }
     const gapStart = previous ? previous.start + previous.length : 0;
     const gapEnd = token.type === TokenType.Invalid ? token.start + token.length : token.start;
     if (hasOddSpace) faults.push(...oddSpaceIn(text, gapStart, gapEnd));
