@@ -131,9 +131,11 @@ describe("the built-in engine's process", () => {
       const engine = new TestEngine();
       const usual = process.env.MAKO_PLIM_CACHE ?? '';
       process.env.MAKO_PLIM_CACHE = cache;
-      engine.start();
-      process.env.MAKO_PLIM_CACHE = usual;
-      assert.equal(await engine.output('${6 * 7}').finally(() => engine.dispose()), '42');
+      const output = await engine.output('${6 * 7}').finally(() => {
+        process.env.MAKO_PLIM_CACHE = usual;
+        engine.dispose();
+      });
+      assert.equal(output, '42');
       const [name, ...others] = fs.readdirSync(join(cache, 'snapshots'));
       assert.deepEqual(others, []);
       return join(cache, 'snapshots', name!);

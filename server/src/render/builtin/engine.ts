@@ -34,11 +34,6 @@ export class BuiltinEngine implements Engine {
     return job.signal ? unlessAborted(result, job.signal) : result;
   }
 
-  /** Starts Python ahead of the first render. */
-  start(): void {
-    this.liveHost();
-  }
-
   dispose(): void {
     this.disposals++;
     this.host?.kill();

@@ -41,7 +41,7 @@ export class HostProcess {
       this.onMessage = () => resolve();
       this.onEnd = reject;
     });
-    // A process that was only started ahead of time has no one waiting for it.
+    // No one waits for a process whose first job was dropped.
     this.ready.catch(() => undefined);
     this.keepParentAlive(false);
   }
