@@ -72,6 +72,12 @@ describe('a rename is refused', () => {
       'body',
       /prints the content/,
     );
+    refuses(
+      "a list's own, for a def in a call",
+      '<%def name="f()"/><%self:f><%def name="█a()"/></%self:f>',
+      'count',
+      /attribute of "caller"/,
+    );
     refuses("a def's function", `${CARD}<%def name="row()"/>`, 'render_row', /function of a def/);
   });
 
@@ -83,6 +89,22 @@ describe('a rename is refused', () => {
       `${CARD}\n\${user}`,
       'user',
       /main\.mako:2, "user" would change/,
+    );
+    refuses(
+      "in Mako's view of a comprehension",
+      '${user} ${[█n for n in a]}',
+      'user',
+      /comprehension/,
+    );
+    refuses(
+      'with an import, in a def that reads the body',
+      {
+        'lib.mako': '<%def name="card()"/>',
+        'a.mako':
+          '<%namespace file="lib.mako" import="*"/><% █n = 1 %><%def name="f()">${n}</%def>',
+      },
+      'card',
+      /lib\.mako:1/,
     );
     refuses('by hiding a built-in', '<% █n = 1 %>${len(a)}', 'len', /"len" would change/);
     refuses(

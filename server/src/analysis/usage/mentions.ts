@@ -21,7 +21,7 @@ export interface Mention {
   /** What it declares, if it is where a name is first bound. */
   readonly declares?: BindingKind;
   readonly slots: readonly Slot[];
-  /** It is a plain name that its template does not bind. */
+  /** It is a plain name that Mako looks for in the imports and the context. */
   readonly isFree: boolean;
   /** It goes through `self` or `next`, so an override may answer it. */
   readonly isVirtual: boolean;
@@ -63,7 +63,7 @@ function mentionOf(finder: SlotFinder, occurrence: Occurrence): Mention {
     slots: finder.ofOccurrence(occurrence),
     isVirtual:
       isMember && isVirtual(resolver.namespaceOf(occurrence.object.node, occurrence.scope)),
-    isFree: occurrence.role === 'name' && !binding,
+    isFree: occurrence.role === 'name' && (!binding || occurrence.throughContext === true),
     isAlias: false,
     doubt: doubtAbout(finder, occurrence, use),
   };

@@ -44,7 +44,9 @@ function rivalOf(finder: SlotFinder, occurrence: Occurrence, name: string): File
     const isAtTop = binding.scope === names.module || binding.scope === names.declarations;
     const scopes = isAtTop ? [names.module, names.declarations] : [binding.scope];
     const rival = scopes.map(({ bindings }) => bindings.get(name)).find(Boolean);
-    return rival && { path, range: rangeIn(template, rival.name) };
+    if (rival) return { path, range: rangeIn(template, rival.name) };
+    // A def reads the body's variables from the context, after what `import="*"` brings.
+    if (role === 'name' && !occurrence.throughContext) return undefined;
   }
   const object = role === 'member' ? occurrence.object.node : undefined;
   // What is inherited is left to `rivalElsewhere`, which need not hold every descendant at once.

@@ -9,6 +9,10 @@ import { RenameRefusal } from './refusal';
 const GENERATED =
   /^(?:runtime|filters|ccall|hasattr|KeyError|NameError|render_body|_import_ns|_template_uri|__M_\w*)$/;
 
+/** `caller` is a list of the callers, which hands on only the members that it lacks. */
+const ON_CALLER =
+  /^(?:append|clear|copy|count|extend|index|insert|pop|remove|reverse|sort|nextcaller)$/;
+
 /** Refuses a name that is wrong wherever it stands. */
 export function checkNewName(template: Template, family: Family, name: string): void {
   const reason = whyUnfit(template, family, name);
@@ -24,6 +28,8 @@ function whyUnfit({ settings }: Template, { slots }: Family, name: string): stri
     return 'would hide a filter that Mako applies to every expression';
   if (settings.imports.flatMap(importedNames).includes(name))
     return 'is given to every template by the "imports" setting';
+  if (ON_CALLER.test(name) && slots.some(({ kind }) => kind === 'caller'))
+    return 'is an attribute of "caller", and would hide a def of that name';
   const isMember = slots.some(({ kind }) => ['member', 'inline', 'caller'].includes(kind));
   return isMember && MAKO_MEMBERS.get('namespace')?.has(name)
     ? 'is an attribute of every Mako namespace, and would hide a member of that name'

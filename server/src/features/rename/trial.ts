@@ -63,6 +63,8 @@ function newFault(before: Template, after: Template, name: string): string | und
   if (after.problems.length > before.problems.length) return after.problems[0]?.message;
   if (name === 'body' && after.names.occurrences.some(isHiddenByBody))
     return 'Inside a call with content, "body" is the function that prints the content.';
+  if (isHiddenByComprehension(after, name))
+    return `Mako would take the comprehension's "${name}" for the one outside it.`;
   const def = /^render_(.+)/.exec(name)?.[1];
   const isTaken = def !== undefined && after.names.exports.has(def);
   return isTaken ? `Mako names the function of a def "${name}".` : undefined;
@@ -73,4 +75,20 @@ function isHiddenByBody(occurrence: Occurrence): boolean {
   let scope: Scope | undefined = occurrence.scope;
   while (scope && scope !== occurrence.binding.scope && scope.kind !== 'call') scope = scope.parent;
   return scope?.kind === 'call' && scope !== occurrence.binding.scope;
+}
+
+/** Mako counts a comprehension's variable as assigned in the whole def, and fetches no other. */
+function isHiddenByComprehension({ names }: Template, name: string): boolean {
+  const around = (scope: Scope): Scope =>
+    scope.kind === 'comprehension' && scope.parent ? around(scope.parent) : scope;
+  const variables = names.bindings.filter(
+    (each) => each.name.text === name && each.scope.kind === 'comprehension',
+  );
+  const homes = new Set(variables.map(({ scope }) => around(scope)));
+  return names.occurrences.some((each) => {
+    if (each.role !== 'name' || each.text !== name || !homes.has(around(each.scope))) return false;
+    return (
+      !each.binding || each.throughContext === true || each.binding.scope === names.declarations
+    );
+  });
 }
