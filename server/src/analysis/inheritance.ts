@@ -16,7 +16,7 @@ export function inheritTag({ tree }: Template): Tag | undefined {
 /** Where a tag's `file=` leads; for a dynamic one, its candidates. */
 export function linkedBy(workspace: Workspace, from: Template, tag: Tag): Templates {
   const file = attributeOf(tag, 'file');
-  const resolution = file && workspace.project.resolveFileAttribute(from.path, file);
+  const resolution = file && workspace.links.resolve(from.path, file);
   const templates = workspace.templatesAt(resolution?.paths ?? []);
   return { templates, complete: templates.length === 1 && !resolution?.dynamic };
 }

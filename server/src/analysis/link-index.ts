@@ -1,8 +1,10 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { scanLinks, type Link, type LinkKind } from '../compiler/mako/links';
+import type { Attribute } from '../compiler/mako/tree';
 import { compilePlim } from '../compiler/plim/compile';
+import { remember } from '../project/memo';
 import { ancestorsOf } from '../project/paths';
-import type { Change, Project } from '../project/project';
+import type { Change, Project, Resolution } from '../project/project';
 
 export type Progress = (done: number, total: number) => void;
 
@@ -36,6 +38,8 @@ export class LinkIndex {
   /** Counts the changes after which a link may lead elsewhere. */
   private layout = 0;
   private indexedLayout = -1;
+  private readonly resolutions = new Map<string, Map<string, Resolution>>();
+  private sortedPaths?: readonly string[];
   private indexing?: Promise<void>;
 
   constructor(private readonly project: Project) {
@@ -47,11 +51,22 @@ export class LinkIndex {
     return this.indexedLayout === this.layout;
   }
 
-  /** The path of every template, or nothing while the index is not complete. */
-  allPaths(): string[] | undefined {
-    if (this.isComplete) return [...this.entries.keys()];
+  /** The path of every template, sorted; nothing while the index is not complete. */
+  allPaths(): readonly string[] | undefined {
+    if (this.isComplete) return (this.sortedPaths ??= [...this.entries.keys()].sort());
     this.partialAnswers++;
     return undefined;
+  }
+
+  /** Where a `file=` leads. It is remembered, since every walk along a chain asks again. */
+  resolve(from: string, file: Attribute): Resolution {
+    const known = remember(this.resolutions, from, () => new Map<string, Resolution>());
+    const { text } = file.value;
+    // The key is a copy, because a slice would keep the template's whole text in memory.
+    return (
+      known.get(text) ??
+      remember(known, structuredClone(text), () => this.project.resolveFileAttribute(from, file))
+    );
   }
 
   /** Brings the index up to date, a slice at a time. */
@@ -106,10 +121,13 @@ export class LinkIndex {
 
   private follow({ paths, structural }: Change): void {
     if (!structural) {
+      for (const path of paths) this.resolutions.delete(path);
       for (const path of paths.filter((each) => this.remove(each))) this.update(path);
       return;
     }
     this.layout++;
+    this.resolutions.clear();
+    this.sortedPaths = undefined;
     const changed = new Set(paths);
     for (const path of paths.length > 0 ? this.entries.keys() : []) {
       const isChanged = changed.has(path) || ancestorsOf(path).some((above) => changed.has(above));
@@ -143,7 +161,7 @@ export class LinkIndex {
     const language = this.project.languageOf(path);
     const scan = known && known.language === language ? known.scan : this.read(path, language);
     const targets = scan.links.flatMap(({ kind, file }) => {
-      const { paths } = this.project.resolveFileAttribute(path, file);
+      const { paths } = this.resolve(path, file);
       for (const target of paths) {
         const sources = this.sources.get(target) ?? new Map<string, Set<LinkKind>>();
         sources.set(path, (sources.get(path) ?? new Set<LinkKind>()).add(kind));

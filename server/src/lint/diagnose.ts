@@ -4,6 +4,7 @@ import { overlapsDamage } from './damage';
 import type { Finding, Fix, Report, Rule } from './rule';
 import { RULES } from './rules';
 import { Subject } from './subject';
+import { MOST_SUSPECTS } from './support/patience';
 import { isSilenced, suppressionsOf } from './suppressions';
 
 const RANK = { error: 0, warning: 1, hint: 2 };
@@ -27,7 +28,11 @@ export function diagnose(
   const findings: Finding[] = [];
   for (const rule of rules.filter((each) => applies(each, template))) {
     try {
-      for (const report of rule.check(subject)) findings.push(toFinding(rule, report, template));
+      let count = 0;
+      for (const report of rule.check(subject)) {
+        findings.push(toFinding(rule, report, template));
+        if (++count === MOST_SUSPECTS) break;
+      }
     } catch (cause) {
       const detail = cause instanceof Error ? cause.stack : String(cause);
       onFailure(new Error(`The rule ${rule.code} failed on ${template.path}: ${detail ?? ''}`));

@@ -131,11 +131,11 @@ describe('the rule block-syntax', () => {
 });
 
 describe('a large template', () => {
-  it('with a mistake in every line has them all reported', async () => {
+  it('with a mistake in every line has the first 500 reported', async () => {
     const lines = Array.from(
       { length: 3000 },
       (_, n) => `<%def name="d${n}(a)">\${a}\${d${n}()}</%def>`,
     );
-    assert.equal(findingsOf(await fixture(lines.join('\n'))).length, 3000);
+    assert.equal(findingsOf(await fixture(lines.join('\n'))).length, 500);
   });
 });

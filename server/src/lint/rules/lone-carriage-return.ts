@@ -8,6 +8,7 @@ export const loneCarriageReturn: Rule = {
   offsets: 'source',
   explainsErrors: true,
   *check({ template: { text, plim } }) {
+    if (!text.includes('\r')) return;
     // In Mako it matters only to the constructs that take a whole line.
     const index = text.search(
       plim ? /\r(?![\r\n]|$)/ : /\r[ \t]*(?:%|##)|^[ \t]*(?:%|##)[^\r\n]*\r(?![\r\n])/m,

@@ -9,6 +9,7 @@ import { namespaceIn } from '../support/def-calls';
 import { mayBeUsedElsewhere } from '../support/evidence';
 import { isGuarded, isProbed } from '../support/guards';
 import { reportMissingMember } from '../support/missing-member';
+import { firstSuspects } from '../support/patience';
 import { looksMistyped, withSuggestion } from '../support/spelling';
 import { isAssignedTo } from '../support/surroundings';
 
@@ -22,14 +23,18 @@ export const missingDef: Rule = {
   *check(subject) {
     const { resolver, template } = subject;
     const { tree } = template;
-    for (const member of subject.members) {
+    const unknown = subject.members.flatMap((member) => {
       const object = member.object.node;
       const isAttribute = object.kind === 'attribute' && object.member.text === 'attr';
       const namespace = namespaceIn(resolver, isAttribute ? object.object : object, member.scope);
-      if (!namespace || member.probed || (member.text === 'body' && !isAttribute)) continue;
-      if (namespace.kind === 'parent' && namespace.chain.length === 0) continue;
-      if (resolver.resolve(member).length > 0 || isAssignedTo(tree, member)) continue;
-      if (isProbed(tree, member.text) || isGuarded(tree, member, unnamedProbe(subject))) continue;
+      if (!namespace || member.probed || (member.text === 'body' && !isAttribute)) return [];
+      if (namespace.kind === 'parent' && namespace.chain.length === 0) return [];
+      if (resolver.resolve(member).length > 0 || isAssignedTo(tree, member)) return [];
+      return { member, namespace, isAttribute };
+    });
+    const probe = unnamedProbe(subject);
+    for (const { member, namespace, isAttribute } of firstSuspects(unknown)) {
+      if (isProbed(tree, member.text) || isGuarded(tree, member, probe)) continue;
       if (isAttribute) {
         yield* checkAttribute(subject, member, attributesOf(subject.workspace, namespace));
         continue;

@@ -5,6 +5,7 @@ import type { Report, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { isGuarded } from '../support/guards';
 import { reportMissingMember } from '../support/missing-member';
+import { firstSuspects } from '../support/patience';
 import { suggest, withSuggestion } from '../support/spelling';
 
 export const missingImport: Rule = {
@@ -14,7 +15,10 @@ export const missingImport: Rule = {
   offsets: 'tree',
   *check(subject) {
     const { resolver, template, workspace } = subject;
-    for (const binding of template.names.bindings) {
+    const imports = template.names.bindings.filter(
+      ({ kind }) => kind === 'python-import' || kind === 'imported-def',
+    );
+    for (const binding of firstSuspects(imports)) {
       if (binding.kind === 'python-import') yield* checkPythonImport(subject, binding);
       if (binding.kind !== 'imported-def' || !binding.tag) continue;
       const namespace = resolver.namespace(binding.tag);

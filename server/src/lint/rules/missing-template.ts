@@ -1,17 +1,12 @@
 import type { Template } from '../../analysis/template';
 import { attributeOf, isFragment, type Attribute, type Tag } from '../../compiler/mako/tree';
-import { baseName } from '../../project/paths';
 import type { Report, Rule, Severity } from '../rule';
 import type { Subject } from '../subject';
 import { mayBeUsedElsewhere, mayHaveOtherRoots } from '../support/evidence';
 import { isGuarded } from '../support/guards';
-import {
-  isNearMiss,
-  isOneSlip,
-  suggest,
-  withSuggestion,
-  type Suggestion,
-} from '../support/spelling';
+import { firstSuspects } from '../support/patience';
+import { likelyPath, similarPath } from '../support/similar-paths';
+import { isNearMiss, isOneSlip, withSuggestion } from '../support/spelling';
 
 const LOOKS_FIRST = /has_template|get_template|exist|is_?file/;
 const ADVICE = 'Create it, or list the folder that has it under "directories" in mako-plim.json.';
@@ -23,13 +18,16 @@ export const missingTemplate: Rule = {
   offsets: 'tree',
   *check(subject) {
     const { template, workspace } = subject;
-    for (const occurrence of template.names.occurrences) {
+    const references = template.names.occurrences.filter(
+      ({ role }) => role === 'file' || role === 'template-name',
+    );
+    for (const occurrence of firstSuspects(references)) {
       if (occurrence.role === 'file' && !occurrence.attribute.parts?.some(isFragment)) {
         yield* checkFile(subject, occurrence.tag, occurrence.attribute);
       } else if (occurrence.role === 'template-name') {
         // Any object may have a `get_template`, so only a near miss counts.
         if (workspace.project.resolveTemplate(template.path, occurrence.text)) continue;
-        const meant = suggestPath(subject, occurrence.text);
+        const meant = similarPath(subject, occurrence.text);
         if (!meant?.isClear || isGuarded(template.tree, occurrence, LOOKS_FIRST)) continue;
         const message = `There is no template "${occurrence.text}".`;
         yield withSuggestion({ span: occurrence, message, level: 'warning' }, meant, ADVICE);
@@ -40,18 +38,19 @@ export const missingTemplate: Rule = {
 
 function checkFile(subject: Subject, tag: Tag, file: Attribute): Report[] {
   const { template, workspace } = subject;
-  const { paths, external } = workspace.project.resolveFileAttribute(template.path, file);
+  const { paths, external } = workspace.links.resolve(template.path, file);
   if (paths.length > 0) return [];
   if (tag.type === 'include' && isGuarded(template.tree, tag.opening, LOOKS_FIRST)) return [];
   const { value } = file;
   if (!value.text.trim()) return [{ span: file, message: 'Name a template in "file".' }];
-  const meant = suggestPath(subject, value.text);
+  if (external && mayBeUsedElsewhere(subject, value.text, '["\'\\s]')) return [];
+  const meant = external ? similarPath(subject, value.text) : likelyPath(subject, value.text);
   const isSlip = meant !== undefined && isOneSlip(meant.text, value.text);
   let level: Severity = 'error';
   if (external) {
     const isTypo =
       meant && (isNearMiss(value.text, meant.text) || meant.text.startsWith(`${value.text}.`));
-    if (!isTypo || mayBeUsedElsewhere(subject, value.text, '["\'\\s]')) return [];
+    if (!isTypo) return [];
     level = 'warning';
   } else if (!isSlip && mayHaveOtherRoots(subject, tag)) {
     level = mayBeUsedElsewhere(subject, value.text) ? 'hint' : 'warning';
@@ -71,28 +70,4 @@ function loadsNamespaces({ tree, names }: Template): boolean {
       tag.type === 'inherit' || (tag.type === 'namespace' && (isUsed || attributeOf(tag, 'import')))
     );
   });
-}
-
-/** A path that is spelt much the same, or else a file of this name in another folder. */
-function suggestPath({ workspace, template }: Subject, reference: string): Suggestion | undefined {
-  const name = baseName(reference);
-  const isSimilar = (path: string) => suggest(name, [baseName(path)]) !== undefined;
-  const isNamesake = (path: string) => baseName(path) === name || stemOf(path) === name;
-  const known = workspace.project
-    .referencesFrom(template.path, reference, (paths) =>
-      paths.filter((path) => isNamesake(path) || isSimilar(path)),
-    )
-    .map((each) => each.reference);
-  // The same file can be reached in several ways, and the slip is in the way that was written.
-  const inSameFolder = known
-    .map((each) => reference.slice(0, -name.length) + baseName(each))
-    .filter((each) => workspace.project.resolveTemplate(template.path, each));
-  const close = suggest(reference, [...inSameFolder, ...known]);
-  const namesake = known.find(isNamesake);
-  if (close && (isOneSlip(close.text, reference) || !namesake)) return close;
-  return namesake === undefined ? undefined : { text: namesake, isClear: false };
-}
-
-function stemOf(path: string): string {
-  return baseName(path).replace(/\.\w+$/, '');
 }

@@ -7,6 +7,7 @@ import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { isProvided, mayBeUsedElsewhere } from '../support/evidence';
 import { isProbed } from '../support/guards';
+import { firstSuspects } from '../support/patience';
 import { changeTo, isOneSlip, looksMistyped } from '../support/spelling';
 import { isCalled } from '../support/surroundings';
 import { PYTHON_2_BUILTINS } from './python2';
@@ -29,7 +30,7 @@ export const misspeltName: Rule = {
   *check(subject) {
     const { resolver, template, freeNames } = subject;
     let known: KnownNames | undefined;
-    for (const [name, uses] of freeNames) {
+    for (const [name, uses] of firstSuspects([...freeNames])) {
       const [first] = uses;
       if (!first || resolver.free(name).kind !== 'context') continue;
       if (PYTHON_2_BUILTINS.has(name)) continue;

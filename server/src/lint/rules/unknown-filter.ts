@@ -7,6 +7,7 @@ import type { Report, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { hasUnseenImports, isInPackage, isProvided, mayBeUsedElsewhere } from '../support/evidence';
 import { isGuarded, isProbed } from '../support/guards';
+import { firstSuspects } from '../support/patience';
 import { suggest, withSuggestion } from '../support/spelling';
 
 /** The names that other template languages have for Mako's filters. */
@@ -31,10 +32,11 @@ export const unknownFilter: Rule = {
   *check(subject) {
     const starts = filterStarts(subject);
     if (starts.size === 0) return;
-    for (const [name, all] of subject.freeNames) {
-      const uses = all.filter(({ start }) => starts.has(start));
-      if (uses.length > 0) yield* checkName(subject, name, uses);
-    }
+    const filters = [...subject.freeNames]
+      .map(([name, all]) => ({ name, uses: all.filter(({ start }) => starts.has(start)) }))
+      .filter(({ uses }) => uses.length > 0);
+    for (const { name, uses } of firstSuspects(filters))
+      yield* checkName(subject, name, firstSuspects(uses));
     for (const filter of subject.template.names.occurrences) {
       const encoding = filter.role === 'filter' && /^decode\.(.+)/.exec(filter.text)?.[1];
       if (!encoding || codecNamed(encoding)) continue;

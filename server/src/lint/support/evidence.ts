@@ -2,7 +2,7 @@
 import { injectedName, passedVariables } from '../../analysis/context-variables';
 import type { LinkKind } from '../../compiler/mako/links';
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
-import { ancestorsOf, childPath, sharedDepth } from '../../project/paths';
+import { ancestorsOf, childPath } from '../../project/paths';
 import type { Subject } from '../subject';
 
 const NEIGHBOURS = 300;
@@ -39,14 +39,11 @@ export function mayBeUsedElsewhere(subject: Subject, word: string, before?: stri
   return isWrittenIn(subject, others, word, { before });
 }
 
+/** In sorted order, the paths around a template's own are those of its folder and the ones nearby. */
 function nearestOthers({ workspace, template }: Subject): string[] | undefined {
-  const others = workspace.links.allPaths()?.filter((path) => path !== template.path);
-  if (!others || others.length <= NEIGHBOURS) return others;
-  return others
-    .map((path) => ({ path, depth: sharedDepth(template.path, path) }))
-    .sort((a, b) => b.depth - a.depth || (a.path < b.path ? -1 : 1))
-    .slice(0, NEIGHBOURS)
-    .map(({ path }) => path);
+  const paths = workspace.links.allPaths();
+  const start = Math.max(0, (paths?.indexOf(template.path) ?? 0) - NEIGHBOURS / 2);
+  return paths?.slice(start, start + NEIGHBOURS).filter((path) => path !== template.path);
 }
 
 /** Whether the configuration, a framework or a view gives the template this name. */
@@ -77,7 +74,7 @@ export function hasUnseenImports({ resolver, template }: Subject): boolean {
 export function mayHaveOtherRoots(subject: Subject, tag: Tag): boolean {
   const { workspace, template } = subject;
   const file = attributeOf(tag, 'file');
-  if (!file || !workspace.project.resolveFileAttribute(template.path, file).inferred) return false;
+  if (!file || !workspace.links.resolve(template.path, file).inferred) return false;
   return isInPackage(subject);
 }
 

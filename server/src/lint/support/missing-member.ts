@@ -1,35 +1,37 @@
 /** Judges a name that a namespace was asked for and does not have. */
 import { ancestorsOf, inheritTag } from '../../analysis/inheritance';
 import { membersOf, type Namespace } from '../../analysis/namespaces';
+import type { Template } from '../../analysis/template';
 import type { Identifier } from '../../compiler/span';
 import { baseName } from '../../project/paths';
 import type { Missing, Report, Severity } from '../rule';
 import type { Subject } from '../subject';
 import { dependentsOf, isWrittenIn, mayBeUsedElsewhere, mayHaveOtherRoots } from './evidence';
-import { isNearMiss, isOneSlip, suggest, withSuggestion, type Suggestion } from './spelling';
+import { isNearMiss, isOneSlip, suggest, withSuggestion } from './spelling';
 
 /** What every Python object has, and what Mako keeps on a namespace for itself. */
 const INTERNAL = /^__\w+__$|^_(?:templateuri|populate|get_star)$/;
+const ASSIGNED = { before: '\\.', after: '\\s*(?:,[\\w\\s,.]{0,200})?=(?!=)' };
 
 export function reportMissingMember(
   subject: Subject,
   namespace: Namespace,
   name: Identifier,
 ): Report[] {
-  const { workspace, template } = subject;
-  const { chain, module, kind } = namespace;
+  const { chain, module, kind, owner } = namespace;
   if (!name.text || INTERNAL.test(name.text)) return [];
-  if ([namespace.owner, ...chain].some(hasBrokenStructure)) return [];
+  if ([owner, ...chain].some(hasBrokenStructure)) return [];
   const isOpen = kind === 'self' || kind === 'next';
   const children = isOpen ? dependentsOf(subject, ['inherit']) : [];
   if (!children) return [];
-  const related = [template.path, ...chain.map(({ path }) => path), ...children];
-  if (isSetByCode(subject, related, name.text)) return [];
-  if (workspace.templatesAt(children.slice(0, 1)).some(hasBrokenStructure)) return [];
-  const names = membersOf(workspace, namespace).map((member) => member.name);
-  const meant = suggest(name.text, names);
-  const level = levelOf(subject, namespace, name.text, meant);
+  const level = namespace.complete
+    ? levelWhenSure(subject, namespace, name.text)
+    : levelWhenOpen(subject, namespace, name.text, children.length > 0);
   if (!level) return [];
+  const related = [subject.template.path, ...chain.map(({ path }) => path), ...children];
+  const isSetByCode =
+    isWrittenIn(subject, related, name.text, ASSIGNED) || isWrittenIn(subject, related, 'setattr');
+  if (isSetByCode) return [];
   const [home] = chain;
   const missing: Missing | undefined =
     home && kind !== 'next'
@@ -39,46 +41,51 @@ export function reportMissingMember(
   const advice = isOpen
     ? 'Define it, or test for it with hasattr() first.'
     : 'Define it there, or correct the name.';
+  const meant = suggest(name.text, namesIn(subject, namespace));
   return [withSuggestion({ span: name, message, level, missing }, meant, advice)];
 }
 
 /** Bad Python in an expression hides no def, but a broken tag may. */
-function hasBrokenStructure({ problems }: Namespace['owner']): boolean {
+function hasBrokenStructure({ problems }: Template): boolean {
   return problems.some(({ code }) => code !== 'python-syntax');
 }
 
-function isSetByCode(subject: Subject, paths: readonly string[], name: string): boolean {
-  return (
-    isWrittenIn(subject, paths, name, {
-      before: '\\.',
-      after: '\\s*(?:,[\\w\\s,.]{0,200})?=(?!=)',
-    }) || isWrittenIn(subject, paths, 'setattr')
-  );
+/** We see every file that the namespace looks in. */
+function levelWhenSure(subject: Subject, namespace: Namespace, name: string): Severity {
+  const { module, tag, owner } = namespace;
+  // A package also has the modules in it that have been imported.
+  if (module) return baseName(module.path) === '__init__.py' ? 'warning' : 'error';
+  const link = tag ?? inheritTag(owner);
+  const mayDiffer = link && owner === subject.template && mayHaveOtherRoots(subject, link);
+  const isExcusable =
+    mayDiffer && !namesIn(subject, namespace).some((each) => isOneSlip(name, each));
+  return isExcusable ? 'warning' : 'error';
 }
 
-function levelOf(
+/** A child, or a file out of sight, may have the member. */
+function levelWhenOpen(
   subject: Subject,
   namespace: Namespace,
   name: string,
-  meant: Suggestion | undefined,
+  hasChildren: boolean,
 ): Severity | undefined {
-  const { workspace, template } = subject;
-  const isSlip = meant !== undefined && isOneSlip(name, meant.text);
-  if (namespace.complete) {
-    if (namespace.module)
-      return baseName(namespace.module.path) === '__init__.py' ? 'warning' : 'error';
-    const link = namespace.tag ?? inheritTag(template);
-    const mayDiffer = link && namespace.owner === template && mayHaveOtherRoots(subject, link);
-    return mayDiffer && !isSlip ? 'warning' : 'error';
-  }
+  const { workspace, template, freeNames } = subject;
   const seesAncestors = namespace.kind === 'self' && ancestorsOf(workspace, template).complete;
-  const hasChildren = seesAncestors && dependentsOf(subject, ['inherit'])?.length !== 0;
   // A page at the end of a chain that we see whole has no one left to supply the def.
-  const isPage = !hasChildren && inheritTag(template) && !subject.freeNames.has('next');
+  const isPage = !hasChildren && inheritTag(template) && !freeNames.has('next');
   if (seesAncestors && isPage) return 'warning';
-  const isTypo = meant !== undefined && isNearMiss(name, meant.text);
-  const isSuspect = isTypo || hasChildren;
+  const isSuspect =
+    (seesAncestors && hasChildren) ||
+    namesIn(subject, namespace).some((each) => isNearMiss(name, each));
   return isSuspect && !mayBeUsedElsewhere(subject, name) ? 'warning' : undefined;
+}
+
+const names = new WeakMap<Namespace, readonly string[]>();
+
+function namesIn({ workspace }: Subject, namespace: Namespace): readonly string[] {
+  const known = names.get(namespace) ?? membersOf(workspace, namespace).map(({ name }) => name);
+  names.set(namespace, known);
+  return known;
 }
 
 function describe({ kind, chain: [first], module }: Namespace): string {

@@ -4,6 +4,7 @@ import type { Binding } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import type { Subject } from '../subject';
 import { dependentsOf, isWrittenIn } from './evidence';
+import { firstSuspects } from './patience';
 
 export interface Additions {
   /** Those that override nothing, and that the template does not call by their plain names. */
@@ -28,7 +29,7 @@ export function additionsOf({ workspace, template }: Subject): Additions {
   const mayCallBody = ({ tree }: Template) =>
     /(?<!caller)[.:]body\b|getattr\(\s*(?:self|next)\b/.test(tree.text);
   return {
-    added,
+    added: firstSuspects(added),
     inherited: inherited.filter((name) => !exports.has(name)),
     ancestors,
     hidesBody: complete && !ancestors.some(mayCallBody),

@@ -13,12 +13,17 @@ export function suggest(word: string, candidates: Iterable<string>): Suggestion 
   const others = [...new Set(candidates)].filter((each) => each !== word);
   const [slip, ...rivals] = others.filter((each) => isOneSlip(word, each));
   if (slip !== undefined) return { text: slip, isClear: rivals.length === 0 };
-  const reach = Math.min(3, Math.floor(word.length / 3));
   const [nearest] = others
-    .map((text) => ({ text, edits: distance(word, text) }))
-    .filter(({ edits }) => edits <= reach)
-    .sort((a, b) => a.edits - b.edits);
-  return nearest && { text: nearest.text, isClear: false };
+    .filter((each) => isClose(word, each))
+    .sort((a, b) => distance(word, a) - distance(word, b));
+  return nearest === undefined ? undefined : { text: nearest, isClear: false };
+}
+
+/** Close enough to be suggested for a word that is surely wrong. */
+export function isClose(word: string, other: string): boolean {
+  const reach = Math.min(3, Math.floor(word.length / 3));
+  if (isOneSlip(word, other)) return true;
+  return Math.abs(word.length - other.length) <= reach && distance(word, other) <= reach;
 }
 
 type Slip = 'case' | 'swap' | 'gap' | 'wrong-letter';
@@ -64,6 +69,7 @@ export function looksMistyped(word: string, meant: string): boolean {
 
 /** Like `looksMistyped`, for a word that is suspect already: a long one may have two slips. */
 export function isNearMiss(word: string, meant: string): boolean {
+  if (Math.abs(word.length - meant.length) > 2) return false;
   const isNear = isOneSlip(word, meant) || (word.length >= 7 && distance(word, meant) <= 2);
   return isNear && stemOf(word) !== stemOf(meant);
 }
