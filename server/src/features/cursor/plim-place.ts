@@ -7,12 +7,13 @@ import type {
   TagHead,
   ValueAttribute,
 } from '../../compiler/plim/tree';
-import { childrenOf } from '../../compiler/plim/walk';
 import { lastIndexAtOrBefore, span, touches, type Identifier } from '../../compiler/span';
 import { lineAfter, lineBefore, wordAt } from './cursor';
 import { makoPlaceAt, TAG_NAME_CHARACTER } from './mako-place';
 import { NOWHERE, type AttributeNamePlace, type Place } from './place';
+import { holderOf, lineOwnerOf, nodesBefore } from './plim-lines';
 
+const STYLE: Place = { kind: 'plim-style' };
 const HTML_NAME_CHARACTER = /[\w-]/;
 /** How far back to look for text that Plim copies into its Mako. */
 const SCOPE_REACH = 2000;
@@ -34,8 +35,7 @@ function tagOfDirective(template: Template, { start }: DirectiveNode): Tag | und
 class PlaceFinder {
   private readonly text: string;
   private readonly line: string;
-  /** The last node that starts before the cursor at each depth. The cursor may be past them. */
-  private readonly path: PlimNode[] = [];
+  private readonly path: readonly PlimNode[];
 
   constructor(
     private readonly template: Template,
@@ -44,17 +44,12 @@ class PlaceFinder {
   ) {
     this.text = template.text;
     this.line = lineBefore(this.text, offset);
-    for (let nodes = tree.children; ;) {
-      const node = nodes.findLast(({ start }) => start <= offset);
-      if (!node) break;
-      this.path.push(node);
-      nodes = childrenOf(node);
-    }
+    this.path = nodesBefore(tree, offset);
   }
 
   find(): Place {
     const { offset } = this;
-    const node = this.path.findLast((each) => this.holdsCursor(each));
+    const node = holderOf(this.text, this.path, offset);
     if (!node) return this.atStart();
     const written = this.text.slice(node.start, Math.min(offset, node.start + 40));
     if (/^(-[ \t]*)?[\w!-]*$/.test(written) && node.start + written.length === offset) {
@@ -86,28 +81,6 @@ class PlaceFinder {
     }
   }
 
-  /** The cursor is on a line of the node's own, and not on one that holds a child or could. */
-  private holdsCursor(node: PlimNode): boolean {
-    const { text, offset, line } = this;
-    if (node.kind === 'embedded') return offset < node.end;
-    const isEnded = this.path.some((each) => each.kind === 'embedded' && each.end <= offset);
-    if (isEnded && this.path.indexOf(node) > this.path.findIndex(isEmbedded)) return false;
-    if (node.start >= offset - line.length) return true;
-    if ('head' in node && offset <= node.head.end) return true;
-    if (!this.takesLines(node)) return false;
-    const indentation = (before: string): number => before.search(/\S|$/);
-    return indentation(line + lineAfter(text, offset)) > indentation(lineBefore(text, node.start));
-  }
-
-  /** What is indented under the node is not Plim. */
-  private takesLines(node: PlimNode): boolean {
-    if (node.kind === 'directive') return node.directive === 'text';
-    const parent = this.path[this.path.indexOf(node) - 1];
-    const isInline = parent && 'head' in parent && 'content' in parent.head;
-    if (isInline && parent.head.content === node) return false;
-    return /^(raw-text-element|block|python|comment|custom|text|output)$/.test(node.kind);
-  }
-
   private atStart(node?: PlimNode): Place {
     if (!node || this.text[node.start] !== '-' || node.start === this.offset)
       return { kind: 'element-name', word: this.word(HTML_NAME_CHARACTER) };
@@ -115,9 +88,8 @@ class PlaceFinder {
   }
 
   private inText(node: PlimNode): Place {
-    const owner = this.path[this.path.indexOf(node) - 1];
-    const isInline = owner && 'head' in owner && 'content' in owner.head;
-    if (!isInline || owner.head.content !== node) return this.inMako() ?? NOWHERE;
+    const owner = lineOwnerOf(node, this.path);
+    if (!owner) return this.inMako() ?? NOWHERE;
     if (owner.kind === 'directive') return this.inDirective(owner);
     const word = this.word(HTML_NAME_CHARACTER);
     // Until its `=` is typed, Plim reads an attribute as the start of the text.
@@ -240,10 +212,4 @@ class PlaceFinder {
   private word(character?: RegExp): Identifier {
     return wordAt(this.text, this.offset, character);
   }
-}
-
-const STYLE: Place = { kind: 'plim-style' };
-
-function isEmbedded({ kind }: PlimNode): boolean {
-  return kind === 'embedded';
 }
