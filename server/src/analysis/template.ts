@@ -16,10 +16,10 @@ export class Template implements Compiled {
   readonly text: string;
   readonly tree: MakoTree;
   readonly plim?: PlimResult;
-  readonly problems: readonly Problem[];
   readonly toSource: Compiled['toSource'];
   readonly toSourceExactly: Compiled['toSourceExactly'];
   readonly toTree: Compiled['toTree'];
+  private readonly compiled: Compiled;
   private lineIndex?: LineIndex;
   private boundNames?: Names;
 
@@ -35,11 +35,15 @@ export class Template implements Compiled {
     this.text = source.text;
     this.tree = compiled.tree;
     this.plim = compiled.plim;
-    // Of text that was misread, only the cause is worth reporting.
-    this.problems = source.problem ? [source.problem] : compiled.problems;
+    this.compiled = compiled;
     this.toSource = compiled.toSource;
     this.toSourceExactly = compiled.toSourceExactly;
     this.toTree = compiled.toTree;
+  }
+
+  /** Of text that was misread, only the cause is worth reporting. */
+  get problems(): readonly Problem[] {
+    return this.source.problem ? [this.source.problem] : this.compiled.problems;
   }
 
   get lines(): LineIndex {

@@ -32,7 +32,9 @@ export function compileTemplate(
     const tree = parseMako(text, options);
     return {
       tree,
-      problems: tree.problems,
+      get problems() {
+        return tree.problems;
+      },
       toSource: same,
       toSourceExactly: same,
       toTree: (offset) => offset,

@@ -9,8 +9,6 @@ import {
 import { diagnosticsOf } from './diagnostic-format';
 import type { Session } from './session';
 
-/** Long enough for a burst of edits, and the requests that follow an edit, to go first. */
-const EDITED_DELAY_MS = 2;
 const OTHERS_DELAY_MS = 120;
 /** A small project is indexed within this time, and so gets its final diagnostics at once. */
 const INDEX_GRACE_MS = 50;
@@ -102,7 +100,7 @@ class Publisher {
     this.isRunning = true;
     try {
       for (const path of this.queue) {
-        await delay(EDITED_DELAY_MS);
+        await this.session.lull();
         await briefly(this.session);
         this.queue.delete(path);
         this.publish(path);

@@ -1,4 +1,4 @@
-import { setTimeout as delay } from 'node:timers/promises';
+import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
 import {
   LSPErrorCodes,
   ResponseError,
@@ -33,6 +33,12 @@ export type Patience = 'always' | 'if-needed' | 'briefly' | 'never';
 /** Enough for a small project. It is granted once for each indexing, and not for each request. */
 const BRIEF_WAIT_MS = 500;
 
+/** Long enough for a burst of edits, and the requests that follow an edit, to go first. */
+const LULL_MS = 2;
+/** Reading a message and writing an answer each take a few turns of the event loop. */
+const TURNS_PER_MESSAGE = 4;
+const MOST_INTERRUPTIONS = 25;
+
 type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result | null>;
 
 /** What the handlers of one client's connection share. */
@@ -45,6 +51,7 @@ export class Session {
   /** The `makoPlim.*` commands that the client implements. */
   readonly clientCommands: readonly unknown[];
   folders: readonly string[];
+  private requestCount = 0;
   private briefWait?: Promise<unknown>;
 
   constructor(
@@ -87,6 +94,7 @@ export class Session {
   ): Handler<Params, Result> {
     const { links } = this.workspace;
     const attempt = async (params: Params, token: CancellationToken): Promise<Result> => {
+      this.requestCount++;
       if ((patience === 'if-needed' || patience === 'briefly') && !links.isComplete) {
         const before = links.partialAnswers;
         const result = await answer(params, token);
@@ -118,6 +126,16 @@ export class Session {
       const template = this.templateOf(params.textDocument);
       return template ? answer(template, params, token) : null;
     });
+  }
+
+  /** Resolves when no request has come for a moment, so that other work holds up no answer. */
+  async lull(): Promise<void> {
+    for (let round = 0; round < MOST_INTERRUPTIONS; round++) {
+      const before = this.requestCount;
+      await delay(LULL_MS);
+      for (let turn = 0; turn < TURNS_PER_MESSAGE; turn++) await nextTurn();
+      if (this.requestCount === before) return;
+    }
   }
 
   logFailure(error: unknown): void {

@@ -19,6 +19,7 @@ export function parseMako(text: string, options: MakoOptions = {}): MakoTree {
   const source = new Source(text, nextMarkup);
   const { problems } = source;
   const builder = new TreeBuilder(problems);
+  let isChecked = false;
   const tree: MakoTree = {
     kind: 'template',
     start: 0,
@@ -26,10 +27,14 @@ export function parseMako(text: string, options: MakoOptions = {}): MakoTree {
     text,
     children: builder.nodes(pair(source, scan(source))),
     tags: builder.tags,
-    problems: problems.all,
+    // The checks wait until someone asks, which a completion or a hover never does.
+    get problems() {
+      if (isChecked) return problems.all;
+      isChecked = true;
+      checkDeclarations(tree, problems);
+      checkStatements(tree, enableLoop, problems);
+      return problems.all.sort((a, b) => a.span.start - b.span.start);
+    },
   };
-  checkDeclarations(tree, problems);
-  checkStatements(tree, enableLoop, problems);
-  problems.all.sort((a, b) => a.span.start - b.span.start);
   return tree;
 }
