@@ -6,12 +6,12 @@ import type { Identifier } from '../../compiler/span';
 import { baseName } from '../../project/paths';
 import type { Missing, Report, Severity } from '../rule';
 import type { Subject } from '../subject';
-import { dependentsOf, isWrittenIn, mayBeUsedElsewhere, mayHaveOtherRoots } from './evidence';
+import { dependentsOf, mayBeUsedElsewhere, mayHaveOtherRoots } from './evidence';
 import { isNearMiss, isOneSlip, suggest, withSuggestion } from './spelling';
 
 /** What every Python object has, and what Mako keeps on a namespace for itself. */
 const INTERNAL = /^__\w+__$|^_(?:templateuri|populate|get_star)$/;
-const ASSIGNED = { before: '\\.', after: '\\s*(?:,[\\w\\s,.]{0,200})?=(?!=)' };
+const ASSIGNMENT = /\.(\w+)\s*(?=(?:,[\w\s,.]{0,200})?=(?!=))|\bsetattr\(/g;
 
 export function reportMissingMember(
   subject: Subject,
@@ -21,6 +21,8 @@ export function reportMissingMember(
   const { chain, module, kind, owner } = namespace;
   if (!name.text || INTERNAL.test(name.text)) return [];
   if ([owner, ...chain].some(hasBrokenStructure)) return [];
+  // To Mako, any `render_x` in a template's module is its def `x`.
+  if (chain.some(({ names }) => names.module.bindings.has(`render_${name.text}`))) return [];
   const isOpen = kind === 'self' || kind === 'next';
   const children = isOpen ? dependentsOf(subject, ['inherit']) : [];
   if (!children) return [];
@@ -28,10 +30,7 @@ export function reportMissingMember(
     ? levelWhenSure(subject, namespace, name.text)
     : levelWhenOpen(subject, namespace, name.text, children.length > 0);
   if (!level) return [];
-  const related = [subject.template.path, ...chain.map(({ path }) => path), ...children];
-  const isSetByCode =
-    isWrittenIn(subject, related, name.text, ASSIGNED) || isWrittenIn(subject, related, 'setattr');
-  if (isSetByCode) return [];
+  if (isSetByCode(subject, [subject.template, ...chain], children, name.text)) return [];
   const [home] = chain;
   const missing: Missing | undefined =
     home && kind !== 'next'
@@ -48,6 +47,24 @@ export function reportMissingMember(
 /** Bad Python in an expression hides no def, but a broken tag may. */
 function hasBrokenStructure({ problems }: Template): boolean {
   return problems.some(({ code }) => code !== 'python-syntax');
+}
+
+/** The members that each template assigns; `undefined` among them stands for a `setattr`. */
+const assigned = new WeakMap<Template, ReadonlySet<string | undefined>>();
+
+function isSetByCode(
+  { workspace }: Subject,
+  chain: readonly Template[],
+  children: readonly string[],
+  name: string,
+): boolean {
+  return [...chain, ...workspace.templatesMentioning(name, children)].some((template) => {
+    const members =
+      assigned.get(template) ??
+      new Set([...template.tree.text.matchAll(ASSIGNMENT)].map((match) => match[1]));
+    assigned.set(template, members);
+    return members.has(name) || members.has(undefined);
+  });
 }
 
 /** We see every file that the namespace looks in. */
@@ -80,11 +97,12 @@ function levelWhenOpen(
   return isSuspect && !mayBeUsedElsewhere(subject, name) ? 'warning' : undefined;
 }
 
-const names = new WeakMap<Namespace, readonly string[]>();
+const memberNames = new WeakMap<Namespace, readonly string[]>();
 
 function namesIn({ workspace }: Subject, namespace: Namespace): readonly string[] {
-  const known = names.get(namespace) ?? membersOf(workspace, namespace).map(({ name }) => name);
-  names.set(namespace, known);
+  const known =
+    memberNames.get(namespace) ?? membersOf(workspace, namespace).map(({ name }) => name);
+  memberNames.set(namespace, known);
   return known;
 }
 

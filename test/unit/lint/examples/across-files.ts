@@ -143,6 +143,9 @@ export const ACROSS_FILES: Examples = {
     ),
     'after hasattr': fine(withUi('\n% if hasattr(ui, "row"):\n${ui.row()}\n% endif\n')),
     'under try in Python': fine(withUi('<%\ntry: ui.row()\nexcept AttributeError: pass\n%>')),
+    'a def that is written in Python': fine(
+      '<%! def render_row(context): return 1 %>${local.row()}',
+    ),
     'what code sets': fine(withUi('<% ui.count = 1 %>${ui.count}')),
     "a namespace's own members": fine(withUi('${ui.uri} ${ui.body()} ${ui.__class__}')),
     'a variable that hides the namespace': fine(
