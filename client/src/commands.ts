@@ -4,6 +4,7 @@ import { showLocations } from './editor/locations';
 import { openPreviewData } from './editor/preview-data';
 import { showSettings } from './editor/settings-picker';
 import { activeTemplate } from './languages';
+import type { Pane } from './preview/pane';
 import type { PermissionStore } from './preview/permissions';
 import type { Previews } from './preview/previews';
 import type { Server } from './server/server';
@@ -29,13 +30,19 @@ export function registerCommands(parts: Parts): vscode.Disposable {
     return run(template);
   };
 
+  const pane = (): Pane => {
+    const current = previews.current();
+    if (!current) throw new Error('Open a preview first.');
+    return current;
+  };
+
   const commands: Record<string, Command> = {
     showPreview: onTemplate((template) => previews.show(template, vscode.ViewColumn.Active)),
     showPreviewToSide: onTemplate((template) => previews.show(template, vscode.ViewColumn.Beside)),
-    showSource: () => previews.current()?.showSource(),
-    refreshPreview: () => previews.current()?.refresh(),
-    togglePreviewLock: () => previews.current()?.toggle('locked'),
-    togglePlaceholders: () => previews.current()?.toggle('placeholders'),
+    showSource: () => pane().showSource(),
+    refreshPreview: () => pane().refresh(),
+    togglePreviewLock: () => pane().toggle('locked'),
+    togglePlaceholders: () => pane().toggle('placeholders'),
     togglePreviewScripts: () => permissions.toggle('scripts'),
     togglePreviewRemoteResources: () => permissions.toggle('remote'),
     createPreviewData: onTemplate((template) => openPreviewData(server, template)),

@@ -2,6 +2,7 @@ const LONG_LIST = '% for n in range(200):\n<p>Row ${n}</p>\n% endfor\n';
 
 /** The workspace of the preview's tests. */
 export const SITE = {
+  '.vscode/settings.json': '{}',
   'mako-plim.json': '{ "static": { "/assets": "public" } }',
   'public/site.css': 'h1 { color: rgb(0, 100, 0) }\nfooter { background: url(dot.svg) }\n',
   'public/dot.svg':

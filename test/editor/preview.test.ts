@@ -256,6 +256,15 @@ describe('the preview', function () {
     }
   });
 
+  it("gives a page with no styles the editor's theme", async () => {
+    await preview.edit('long.mako');
+    await preview.expectText('h1', /^Long/);
+    const settings = { 'workbench.colorTheme': 'Default High Contrast' };
+    fs.writeFileSync(join(folder, '.vscode/settings.json'), JSON.stringify(settings));
+    await preview.expectStyle('html', 'background-color', 'rgb(0, 0, 0)');
+    await preview.expectStyle('h1', 'color', 'rgb(255, 255, 255)');
+  });
+
   it('stays on its template when locked, and returns so after a reload', async () => {
     await preview.edit('long.mako');
     await preview.expectText('h1', /^Long/);

@@ -25,9 +25,7 @@ export class Dependencies extends Subscriber {
     this.own(this.watch('**'));
     this.own(vscode.workspace.onDidCloseTextDocument(({ uri }) => this.report({ uri })));
     this.own(
-      vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0) this.report({ uri: document.uri });
-      }),
+      vscode.workspace.onDidChangeTextDocument(({ document: { uri } }) => this.report({ uri })),
     );
   }
 

@@ -6,7 +6,7 @@ import { messageOf, withoutLinks } from '../wording';
 import { sourcesAt } from './cursor';
 import type { ToWebview } from './messages';
 
-type Edit = vscode.TextDocumentContentChangeEvent;
+type Lines = [first: number, last: number];
 
 /** An edit and the move of the cursor that it causes are reported apart. */
 const PAUSE_MS = 50;
@@ -17,7 +17,8 @@ export class SourceLink extends Subscriber {
   opened?: string;
   private shown: { revision: number; sources: PageSource[] } = { revision: 0, sources: [] };
   private editor = vscode.window.activeTextEditor;
-  private readonly lastEdits = new WeakMap<vscode.TextDocument, readonly Edit[]>();
+  /** Where each document is being typed in. */
+  private readonly typedLines = new WeakMap<vscode.TextDocument, Lines[]>();
   private timer?: NodeJS.Timeout;
 
   constructor(
@@ -28,7 +29,7 @@ export class SourceLink extends Subscriber {
     this.own(vscode.window.onDidChangeTextEditorSelection((event) => this.onSelection(event)));
     this.own(
       vscode.workspace.onDidChangeTextDocument(({ document, contentChanges }) => {
-        if (contentChanges.length > 0) this.lastEdits.set(document, contentChanges);
+        if (contentChanges.length > 0) this.typedLines.set(document, contentChanges.map(linesOf));
       }),
     );
     this.own(
@@ -71,10 +72,11 @@ export class SourceLink extends Subscriber {
     clearTimeout(this.timer);
     this.timer = setTimeout(() => {
       const { document, selection } = textEditor;
+      const { line } = selection.active;
       const isTyping =
         kind !== vscode.TextEditorSelectionChangeKind.Mouse &&
-        this.lastEdits.get(document)?.some((edit) => touchesLine(edit, selection.active.line));
-      if (!isTyping) this.lastEdits.delete(document);
+        this.typedLines.get(document)?.some(([first, last]) => first <= line && line <= last);
+      this.typedLines.set(document, isTyping ? [[line, line]] : []);
       this.markCursor(!isTyping);
     }, PAUSE_MS);
   }
@@ -87,6 +89,6 @@ export class SourceLink extends Subscriber {
   }
 }
 
-function touchesLine({ range: { start }, text }: Edit, line: number): boolean {
-  return start.line <= line && line < start.line + text.split('\n').length;
+function linesOf({ range: { start }, text }: vscode.TextDocumentContentChangeEvent): Lines {
+  return [start.line, start.line + text.split('\n').length - 1];
 }

@@ -27,7 +27,7 @@ export class Server extends Subscriber {
   }
 
   start(): void {
-    if (!this.isStarted) this.restart();
+    void this.started();
   }
 
   restart(): void {
@@ -59,8 +59,7 @@ export class Server extends Subscriber {
   }
 
   private started(): Promise<LanguageClient> {
-    this.start();
-    return this.client ?? this.started();
+    return (this.client ??= this.launch());
   }
 
   private async launch(): Promise<LanguageClient> {

@@ -114,6 +114,7 @@ export class PageView implements View {
         if (frame !== this.shown || this.element.hidden) break;
         this.scroll = message.scroll;
         this.events.onScroll(message.scroll);
+        if (frame !== this.latest) this.latest?.send({ type: 'scroll', scroll: this.scroll });
         break;
       case 'pick':
         if (navigator.userActivation.isActive) send({ ...message, type: 'pick' });

@@ -33,6 +33,9 @@ class Frame {
         this.theme = message.theme;
         this.restyle();
         break;
+      case 'scroll':
+        this.scroll.restore(message.scroll);
+        break;
       case 'cursor':
         this.markCursor(message.sources, message.reveal);
     }
@@ -42,23 +45,23 @@ class Frame {
     this.revision = revision;
     this.assets.update(assets);
     const page = parsePage(html, this.assets);
-    const finish = (): void => {
-      this.restyle();
-      this.scroll.restore(scroll);
-      this.send({ type: 'shown' });
-    };
     if (!scripts) {
       this.scroll.notice();
       patchPage(page);
-      finish();
+      this.restyle();
+      this.scroll.restore(scroll);
+      this.send({ type: 'shown' });
       return;
     }
+    this.scroll.restore(scroll);
     // Opening a document removes every listener.
     writePage(page, () => {
       this.listen();
       void loaded().then(() => {
-        finish();
+        this.restyle();
+        this.scroll.restore();
         this.markCursor(this.cursorSources, false);
+        this.send({ type: 'shown' });
       });
     });
   }

@@ -28,6 +28,7 @@ export interface FramePage {
 export type ToFrame =
   | ({ type: 'page' } & FramePage)
   | { type: 'theme'; theme: Theme }
+  | { type: 'scroll'; scroll: Scroll }
   | { type: 'cursor'; sources: number[]; reveal: boolean };
 
 type Key = Omit<KeyboardEventInit, 'keyCode'> & { keyCode: number };
