@@ -16,6 +16,7 @@ import {
   membersOf,
   namespaceOver,
   starMembersOf,
+  withoutRepeats,
   type InheritanceName,
   type Namespace,
 } from './namespaces';
@@ -141,13 +142,15 @@ export class Resolver {
   }
 
   /** The namespaces that have `import="*"`, last first, as the last one wins. */
-  starNamespaces(): Namespace[] {
-    return this.template.tree.tags
-      .filter(
-        (tag) => tag.type === 'namespace' && attributeOf(tag, 'import')?.value.text.includes('*'),
-      )
-      .map((tag) => this.namespace(tag))
-      .reverse();
+  starNamespaces(): readonly Namespace[] {
+    return (this.stars ??= withoutRepeats(
+      this.template.tree.tags
+        .filter(
+          (tag) => tag.type === 'namespace' && attributeOf(tag, 'import')?.value.text.includes('*'),
+        )
+        .map((tag) => this.namespace(tag))
+        .reverse(),
+    ));
   }
 
   private member(object: Node, scope: Scope, name: string, depth = 0): Target[] {
@@ -227,9 +230,7 @@ export class Resolver {
         tree.tags.some((tag) => attributeOf(tag, 'enable_loop')?.value.text === 'True');
       if (name !== 'loop' || hasLoop()) return { kind: 'mako', name };
     }
-    const [starred] = (this.stars ??= this.starNamespaces()).flatMap((each) =>
-      starMembersOf(each, name),
-    );
+    const [starred] = this.starNamespaces().flatMap((each) => starMembersOf(each, name));
     return (
       starred?.target ?? { kind: PYTHON_BUILTINS.has(name) ? 'python-builtin' : 'context', name }
     );

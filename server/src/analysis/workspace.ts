@@ -26,6 +26,15 @@ export class Workspace {
 
   /** Any readable file; one that is not known as Plim is read as Mako, as an `<%include>` would. */
   template(path: string): Template | undefined {
+    const template = this.templateInPassing(path);
+    if (!template || this.current.has(template)) return template;
+    this.templates.set(path, template, template.text.length + TEMPLATE_OVERHEAD);
+    this.current.add(template);
+    return template;
+  }
+
+  /** Like `template`, but keeps nothing new: a long search would push out what the user works on. */
+  templateInPassing(path: string): Template | undefined {
     const cached = this.templates.get(path);
     if (cached && this.current.has(cached)) return cached;
     const source = this.project.read(path);
@@ -37,10 +46,7 @@ export class Workspace {
       cached.source.problem?.message === source.problem?.message &&
       cached.language === language &&
       cached.settings === settings;
-    const template = isSame ? cached : new Template(path, language, source, settings);
-    this.templates.set(path, template, source.text.length + TEMPLATE_OVERHEAD);
-    this.current.add(template);
-    return template;
+    return isSame ? cached : new Template(path, language, source, settings);
   }
 
   /** Those of the paths that can be read. */

@@ -56,7 +56,7 @@ export function registerStructureRequests(
   );
   connection.onDocumentLinks(
     session.templateHandler('if-needed', (template, _params: DocumentLinkParams) =>
-      findLinks(session.workspace.project, template).map(({ range, target }) => ({
+      findLinks(session.workspace, template).map(({ range, target }) => ({
         range,
         target: session.documents.uriOf(target),
       })),

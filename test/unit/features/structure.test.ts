@@ -205,7 +205,7 @@ describe('selection ranges', () => {
 describe('document links', () => {
   async function links(files: Files): Promise<string[]> {
     const f = await fixture({ ...files, 'lib.mako': '', 'helpers.py': '' });
-    return findLinks(f.project, f.template).map(
+    return findLinks(f.workspace, f.template).map(
       ({ range, target }) => `${f.show({ path: f.path, range })} ${target}`,
     );
   }

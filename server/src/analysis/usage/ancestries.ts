@@ -24,12 +24,12 @@ export class Ancestries {
 
 /** Why a tag's `file=` leads to no file that we know, unless it is simply wrong. */
 export function whyUnseen(
-  { project }: Workspace,
+  { links }: Workspace,
   { path }: Template,
   tag: Tag | undefined,
 ): Ancestry['beyond'] {
   const file = tag && attributeOf(tag, 'file');
-  const resolution = file && project.resolveFileAttribute(path, file);
+  const resolution = file && links.resolve(path, file);
   if (!resolution || resolution.paths.length > 0) return undefined;
   if (resolution.dynamic) return 'dynamic';
   return resolution.external ? 'external' : undefined;

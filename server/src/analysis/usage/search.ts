@@ -15,12 +15,21 @@ export interface SearchOptions {
   readonly only?: string;
 }
 
+/**
+ * In characters. Past these, a search adds nothing to the caches: what passes through them lives
+ * long enough to be collected late, and the heap grows to several times their size.
+ */
+const KEPT_TEXT = 4_000_000;
+const KEPT_TEMPLATES = 500_000;
+
 /** One request's walk through the workspace. It parses only the files that hold a word. */
 export class Search {
   /** The templates met so far that may have text which the parser could not follow. */
   readonly unclear = new Set<string>();
   private readonly ancestries: Ancestries;
-  private readonly everywhere = new Map<string, Promise<Mention[]>>();
+  private readonly scans = new Map<string, Promise<Mention[]>>();
+  private charactersRead = 0;
+  private charactersParsed = 0;
 
   constructor(
     readonly workspace: Workspace,
@@ -54,7 +63,9 @@ export class Search {
       });
       return mentions;
     };
-    return paths ? scan() : remember(this.everywhere, word, scan);
+    return paths && paths.length !== 1
+      ? scan()
+      : remember(this.scans, `${word} ${paths?.[0] ?? ''}`, scan);
   }
 
   /** Visits those whose text matches, and lets other requests through meanwhile. */
@@ -63,11 +74,10 @@ export class Search {
     clue: RegExp | undefined,
     visit: (template: Template) => void,
   ): Promise<void> {
-    const { workspace } = this;
     return paced(paths, (path) => {
       this.options.checkpoint?.();
-      if (clue && (workspace.project.read(path)?.text ?? '').search(clue) < 0) return;
-      const template = workspace.template(path);
+      const template =
+        clue && this.textOf(path, clue).search(clue) < 0 ? undefined : this.open(path);
       if (!template) return;
       const hasCustomLines = template.plim && template.settings.customSyntax.length > 0;
       if (template.problems.length > 0 || hasCustomLines) this.unclear.add(path);
@@ -75,13 +85,30 @@ export class Search {
     });
   }
 
-  async allPaths(): Promise<string[]> {
+  async allPaths(): Promise<readonly string[]> {
     const { links } = this.workspace;
     for (;;) {
       await links.complete();
       const paths = links.allPaths();
-      if (paths) return paths.sort();
+      if (paths) return paths;
     }
+  }
+
+  private textOf(path: string, clue: RegExp): string {
+    const { project } = this.workspace;
+    // Only the cached reading knows a template's encoding, which matters outside ASCII.
+    const isKept = this.charactersRead < KEPT_TEXT || /[^ -~]/.test(clue.source);
+    const text = (isKept ? project.read(path) : project.readData(path))?.text ?? '';
+    this.charactersRead += text.length;
+    return text;
+  }
+
+  private open(path: string): Template | undefined {
+    const { workspace } = this;
+    const isKept = this.charactersParsed < KEPT_TEMPLATES;
+    const template = isKept ? workspace.template(path) : workspace.templateInPassing(path);
+    this.charactersParsed += template?.text.length ?? 0;
+    return template;
   }
 
   /** An argument is the same in every override of its def, and so is a member of `caller`. */
@@ -108,7 +135,11 @@ export class Search {
   }
 }
 
+const LONGEST_WORD = 1000;
+
+/** V8 refuses a very long pattern, so such a word is known by its start. */
 export function wordPattern(word: string): RegExp {
-  const literal = word.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
-  return new RegExp(`(?<!\\p{ID_Continue})${literal}(?!\\p{ID_Continue})`, 'gu');
+  const literal = word.slice(0, LONGEST_WORD).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const rest = word.length > LONGEST_WORD ? '\\p{ID_Continue}*' : '';
+  return new RegExp(`(?<!\\p{ID_Continue})${literal}${rest}(?!\\p{ID_Continue})`, 'gu');
 }

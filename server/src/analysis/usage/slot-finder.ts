@@ -22,6 +22,7 @@ const ALIAS_LIMIT = 4;
 export class SlotFinder {
   readonly resolver: Resolver;
   private readonly ofBindings = new Map<Binding, Slot[]>();
+  private callsByTag?: Map<Tag | undefined, CallSite>;
 
   constructor(
     private readonly ancestries: Ancestries,
@@ -159,7 +160,8 @@ export class SlotFinder {
   }
 
   private ofCallerMember(tag: Tag | undefined, word: string): Slot[] {
-    const call = this.template.names.calls.find((each) => each.tag === tag);
+    this.callsByTag ??= new Map(this.template.names.calls.map((each) => [each.tag, each]));
+    const call = this.callsByTag.get(tag);
     return (call ? this.ofCallee(call) : []).map((owner) => slotOwnedBy('caller', word, owner));
   }
 

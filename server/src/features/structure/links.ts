@@ -1,7 +1,7 @@
 import type { Occurrence } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
+import type { Workspace } from '../../analysis/workspace';
 import type { Range } from '../../compiler/line-index';
-import type { Project } from '../../project/project';
 import { rangeIn } from '../location';
 
 export interface DocumentLink {
@@ -10,18 +10,22 @@ export interface DocumentLink {
 }
 
 /** The names of templates and modules that are written out and lead somewhere. */
-export function findLinks(project: Project, template: Template): DocumentLink[] {
+export function findLinks(workspace: Workspace, template: Template): DocumentLink[] {
   return template.names.occurrences.flatMap((occurrence) => {
-    const target = targetOf(project, template.path, occurrence);
+    const target = targetOf(workspace, template.path, occurrence);
     return target === undefined ? [] : { range: rangeIn(template, occurrence), target };
   });
 }
 
-function targetOf(project: Project, from: string, occurrence: Occurrence): string | undefined {
+function targetOf(
+  { project, links }: Workspace,
+  from: string,
+  occurrence: Occurrence,
+): string | undefined {
   switch (occurrence.role) {
     case 'file': {
       // A link over `${…}` would hide the definitions of the names in it.
-      const { paths, dynamic } = project.resolveFileAttribute(from, occurrence.attribute);
+      const { paths, dynamic } = links.resolve(from, occurrence.attribute);
       return dynamic ? undefined : paths[0];
     }
     case 'template-name':
