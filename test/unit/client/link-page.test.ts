@@ -74,6 +74,12 @@ describe("a previewed page's assets", () => {
     assert.equal(page.expanded, '<img src="«A»">');
   });
 
+  it("are found in a package near the template, wherever the project's root is", async () => {
+    const { link } = project({ 'site/templates/widgets/b.png': 'B' });
+    const page = await link('<img src="«req.static_url(widgets:b.png)»">');
+    assert.equal(page.expanded, '<img src="«B»">');
+  });
+
   it('are a grey box, and not missed, when the whole URL is data', async () => {
     const page = await project({}).link('<img src="«user.avatar»"><img src="«base»/gone.png">');
     assert.match(page.html, /^<img src="data:image\/svg/);

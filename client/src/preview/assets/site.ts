@@ -44,13 +44,18 @@ function pathsBehindPlaceholder(url: string, site: Site): string[] {
   const inPackage = join(...pythonPackage.split('.'), path);
   const folders = Object.values(site.static);
   return [
-    ...(pythonPackage
-      ? site.roots.flatMap((root) => [join(root, inPackage), join(root, 'src', inPackage)])
-      : []),
+    ...(pythonPackage ? importRoots(site).map((root) => join(root, inPackage)) : []),
     ...underPrefixes(path, site.static),
     ...[...folders, ...site.roots].map((folder) => join(folder, path)),
     ...folders.map((folder) => join(dirname(folder), path)),
   ];
+}
+
+/** A package is most often the one that holds the template, or one beside it. */
+function importRoots({ templateFolders: [own], roots }: Site): string[] {
+  const above = (folder: string): string[] =>
+    dirname(folder) === folder ? [] : [folder, ...above(dirname(folder))];
+  return [...(own ? above(own) : []), ...roots.flatMap((root) => [root, join(root, 'src')])];
 }
 
 export function isInside(folder: string, path: string): boolean {
