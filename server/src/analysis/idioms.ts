@@ -37,3 +37,9 @@ export function argumentOf(node: Node, method: string): string | undefined {
 export function dotsIn(node: Node): number {
   return node.kind === 'attribute' ? 1 + dotsIn(node.object) : 0;
 }
+
+/** The `card` of `card` or of `ui.card`. */
+export function lastWordOf(node: Node): string | undefined {
+  if (node.kind === 'attribute') return node.member.text;
+  return node.kind === 'name' ? node.text : undefined;
+}

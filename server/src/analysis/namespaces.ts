@@ -96,6 +96,19 @@ export function starMembersOf(namespace: Namespace, name?: string): Member[] {
   return firstOfEachName([...own, ...fromModule, ...inlineMembers(namespace, name)]);
 }
 
+/** Of one template's namespaces, leaves out each that can only have the members of an earlier one. */
+export function withoutRepeats(namespaces: readonly Namespace[]): Namespace[] {
+  const seen = new Set<string>();
+  return namespaces.filter((namespace) => {
+    const { tag } = namespace;
+    const source = tag && (attributeOf(tag, 'module') ?? attributeOf(tag, 'file'));
+    const key = `${source?.name.text ?? ''} ${source?.value.text ?? ''}`;
+    const isNew = !seen.has(key) || inlineMembers(namespace).length > 0;
+    seen.add(key);
+    return isNew;
+  });
+}
+
 type MembersIn = (template: Template, name?: string) => Member[];
 
 function alongChain(
@@ -201,4 +214,9 @@ function firstOfEachName(members: readonly Member[]): Member[] {
   const first = new Map<string, Member>();
   for (const member of members) if (!first.has(member.name)) first.set(member.name, member);
   return [...first.values()];
+}
+
+/** Its members may come from a descendant. */
+export function isVirtual(namespace: Namespace | undefined): boolean {
+  return namespace?.kind === 'self' || namespace?.kind === 'next';
 }

@@ -3,10 +3,11 @@ import { LineIndex } from '../compiler/line-index';
 import type { MakoTree } from '../compiler/mako/tree';
 import type { PlimResult } from '../compiler/plim/compile';
 import type { Problem } from '../compiler/problem';
+import type { Span } from '../compiler/span';
 import type { Source } from '../project/encoding/template';
 import type { Language, Settings } from '../project/settings';
 import { bindNames } from './names/bind';
-import type { Names } from './names/model';
+import type { CallSite, Names } from './names/model';
 
 /**
  * One version of one file, with all that can be known without looking at another. It never changes.
@@ -22,6 +23,7 @@ export class Template implements Compiled {
   private readonly compiled: Compiled;
   private lineIndex?: LineIndex;
   private boundNames?: Names;
+  private callsByCalleeEnd?: Map<number, CallSite>;
 
   constructor(
     readonly path: string,
@@ -52,5 +54,12 @@ export class Template implements Compiled {
 
   get names(): Names {
     return (this.boundNames ??= bindNames(this.tree));
+  }
+
+  /** The call whose callee ends with this word of the tree. */
+  callOn(word: Span): CallSite | undefined {
+    const endOf = ({ callee }: CallSite): number => (callee ? callee.base + callee.node.end : -1);
+    this.callsByCalleeEnd ??= new Map(this.names.calls.map((call) => [endOf(call), call]));
+    return this.callsByCalleeEnd.get(word.end);
   }
 }

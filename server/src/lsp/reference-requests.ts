@@ -15,7 +15,7 @@ export function registerReferenceRequests(
   connection.onReferences(
     session.templateHandler('always', async (template, params: ReferenceParams, token) => {
       const offset = template.lines.offsetAt(params.position);
-      const { includeDeclaration = true } = { ...params.context };
+      const { includeDeclaration = true } = (params as Partial<ReferenceParams>).context ?? {};
       const found = await findReferences(
         session.search(token),
         template,

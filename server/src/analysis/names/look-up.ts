@@ -1,7 +1,7 @@
 import { pathTo } from '../../compiler/mako/walk';
 import type { MakoTree } from '../../compiler/mako/tree';
-import { lastIndexAtOrBefore, touches, type Span } from '../../compiler/span';
-import type { Binding, CallSite, NameOccurrence, Names, Occurrence, Scope } from './model';
+import { lastIndexAtOrBefore, touches } from '../../compiler/span';
+import type { Binding, NameOccurrence, Names, Occurrence, Scope } from './model';
 
 /** The binding that a name has in a scope, if this template gives it one. */
 export function lookUp(names: Names, from: Scope, text: string): Binding | undefined {
@@ -66,17 +66,4 @@ export function writeBefore({ occurrences }: Binding, offset: number): NameOccur
   const earlier = writes.filter(({ start }) => start <= offset);
   const inForce = earlier.findLast(({ clause }) => !clause || touches(clause, offset));
   return inForce ?? earlier.at(-1) ?? writes[0];
-}
-
-const callsByCalleeEnd = new WeakMap<Names, Map<number, CallSite>>();
-
-/** The call whose callee ends with this word. */
-export function callOn(names: Names, word: Span): CallSite | undefined {
-  let calls = callsByCalleeEnd.get(names);
-  if (!calls) {
-    const endOf = ({ callee }: CallSite): number => (callee ? callee.base + callee.node.end : -1);
-    calls = new Map(names.calls.map((call) => [endOf(call), call]));
-    callsByCalleeEnd.set(names, calls);
-  }
-  return calls.get(word.end);
 }

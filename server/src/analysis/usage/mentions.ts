@@ -1,14 +1,15 @@
 /** The places where one template writes a word as a name, each with what it stands for. */
+import { isVirtual } from '../namespaces';
 import type { Range } from '../../compiler/line-index';
 import type { Tag } from '../../compiler/mako/tree';
 import type { Node } from '../../compiler/python/ast';
 import type { Span } from '../../compiler/span';
-import { soleValueOf } from '../idioms';
-import { callOn, isWrite, lookUp } from '../names/look-up';
+import { soleValueOf, lastWordOf } from '../idioms';
+import { isWrite, lookUp } from '../names/look-up';
 import type { BindingKind, CallSite, Occurrence, Scope } from '../names/model';
 import { whyUnseen } from './ancestries';
 import type { Slot } from './slot';
-import { isVirtual, lastWordOf, type SlotFinder } from './slot-finder';
+import type { SlotFinder } from './slot-finder';
 
 /** It holds nothing of its template, so that a search can keep those of a whole site. */
 export interface Mention {
@@ -50,7 +51,7 @@ export function mentionsIn(finder: SlotFinder, word: string): Mention[] {
 }
 
 function mentionOf(finder: SlotFinder, occurrence: Occurrence): Mention {
-  const { template, resolver } = finder;
+  const { resolver } = finder;
   const binding = occurrence.role === 'name' ? occurrence.binding : undefined;
   const use = useOf(finder, occurrence);
   const isMember = occurrence.role === 'member';
@@ -79,7 +80,7 @@ function useOf({ template }: SlotFinder, occurrence: Occurrence): Use {
   if (occurrence.role === 'member' && occurrence.probed) return 'probe';
   if (occurrence.role === 'name' && isWrite(occurrence))
     return occurrence.binding?.kind === 'imported-def' ? 'import' : 'write';
-  return callOn(template.names, occurrence) ? 'call' : 'read';
+  return template.callOn(occurrence) ? 'call' : 'read';
 }
 
 function aliasCall(finder: SlotFinder, { callee, scope }: CallSite, word: string) {

@@ -2,11 +2,11 @@ import { attributeOf, type Tag } from '../../compiler/mako/tree';
 import type { Node } from '../../compiler/python/ast';
 import { remember } from '../../project/memo';
 import { MAKO_MEMBERS } from '../builtins';
-import { soleValueOf } from '../idioms';
+import { lastWordOf, soleValueOf } from '../idioms';
 import { descendantsOf } from '../inheritance';
 import { lookUp } from '../names/look-up';
 import type { Binding, CallSite, Occurrence, Scope } from '../names/model';
-import { isInheritable, type Namespace } from '../namespaces';
+import { isInheritable, isVirtual } from '../namespaces';
 import { Resolver } from '../resolver';
 import type { Target } from '../target';
 import type { Template } from '../template';
@@ -22,6 +22,7 @@ const ALIAS_LIMIT = 4;
 export class SlotFinder {
   readonly resolver: Resolver;
   private readonly ofBindings = new Map<Binding, Slot[]>();
+  private readonly others = new Map<Template, SlotFinder>();
   private callsByTag?: Map<Tag | undefined, CallSite>;
 
   constructor(
@@ -111,11 +112,8 @@ export class SlotFinder {
   private ofTarget(target: Target, word: string): Slot[] {
     const { path } = this.template;
     switch (target.kind) {
-      case 'binding': {
-        const isOwn = target.template === this.template;
-        const finder = isOwn ? this : new SlotFinder(this.ancestries, target.template);
-        return finder.ofBinding(target.binding);
-      }
+      case 'binding':
+        return this.in(target.template).ofBinding(target.binding);
       case 'template':
         return [slotIn('body', 'body', target.template.path)];
       case 'python':
@@ -187,19 +185,14 @@ export class SlotFinder {
     return paths.map((path) => slotIn('body', 'body', path));
   }
 
+  private in(template: Template): SlotFinder {
+    if (template === this.template) return this;
+    return remember(this.others, template, () => new SlotFinder(this.ancestries, template));
+  }
+
   private inherited(kind: 'member' | 'attribute', word: string, template: Template): Slot {
     return slotIn(kind, word, template.path, this.ancestries.of(template));
   }
-}
-
-/** Its members may come from a descendant. */
-export function isVirtual(namespace: Namespace | undefined): boolean {
-  return namespace?.kind === 'self' || namespace?.kind === 'next';
-}
-
-export function lastWordOf(node: Node): string | undefined {
-  if (node.kind === 'attribute') return node.member.text;
-  return node.kind === 'name' ? node.text : undefined;
 }
 
 /** The scope of the nearest def, or else of the body or of a named block. */

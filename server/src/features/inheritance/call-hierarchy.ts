@@ -1,5 +1,5 @@
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
-import { callOn, occurrenceAt } from '../../analysis/names/look-up';
+import { occurrenceAt } from '../../analysis/names/look-up';
 import type { Binding, Scope } from '../../analysis/names/model';
 import { Resolver } from '../../analysis/resolver';
 import type { Target } from '../../analysis/target';
@@ -34,7 +34,7 @@ export function findCallables(
   const occurrence = occurrenceUnder(template, offset);
   if (!occurrence) return [];
   const resolver = new Resolver(workspace, template);
-  const call = callOn(template.names, occurrence);
+  const call = template.callOn(occurrence);
   return (call ? resolver.calleesOf(call) : resolver.resolve(occurrence)).flatMap(callableOf);
 }
 

@@ -1,12 +1,13 @@
 /** Refuses a rename after which some name would stand for something else. */
+import { lastWordOf } from '../../analysis/idioms';
 import { occurrenceAt } from '../../analysis/names/look-up';
 import type { Occurrence } from '../../analysis/names/model';
-import { starMembersOf } from '../../analysis/namespaces';
+import { starMembersOf, isVirtual } from '../../analysis/namespaces';
 import type { Family } from '../../analysis/usage/family';
 import type { Mention } from '../../analysis/usage/mentions';
 import type { Search } from '../../analysis/usage/search';
 import { isShared, kinOf, slotOwnedBy, type Slot } from '../../analysis/usage/slot';
-import { isVirtual, lastWordOf, type SlotFinder } from '../../analysis/usage/slot-finder';
+import type { SlotFinder } from '../../analysis/usage/slot-finder';
 import type { Node } from '../../compiler/python/ast';
 import { groupBy } from '../../project/lists';
 import { rangeIn, type FileRange } from '../location';

@@ -1,6 +1,6 @@
 /** Refuses to rename an argument or variable that is passed by name in a way that we cannot edit. */
 import { passedVariables } from '../../analysis/context-variables';
-import { callOn, lookUp, occurrenceAt } from '../../analysis/names/look-up';
+import { lookUp, occurrenceAt } from '../../analysis/names/look-up';
 import type { Binding, CallSite } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import type { Family } from '../../analysis/usage/family';
@@ -80,7 +80,7 @@ async function checkUnpacking(search: Search, family: Family, word: string, posi
   await search.eachTemplate(byFile.keys(), /\*\*/, (template) => {
     const finder = search.finderFor(template);
     const unpacking = byFile.get(template.path)?.find(({ span }) => {
-      const call = callOn(template.names, span);
+      const call = template.callOn(span);
       return call && !passes(call, word, position) && unpacksUnknown(finder, call, owners);
     });
     refuse(unpacking, `"**" may pass "${word}"`);

@@ -1,5 +1,5 @@
 /** Refuses a rename where something that we cannot resolve may be a use. */
-import { soleValueOf } from '../../analysis/idioms';
+import { soleValueOf, lastWordOf } from '../../analysis/idioms';
 import { inheritTag } from '../../analysis/inheritance';
 import { isInheritanceName } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
@@ -7,7 +7,7 @@ import type { Family } from '../../analysis/usage/family';
 import type { Mention } from '../../analysis/usage/mentions';
 import type { Search } from '../../analysis/usage/search';
 import { isShared, kinOf, type Slot } from '../../analysis/usage/slot';
-import { lastWordOf, type SlotFinder } from '../../analysis/usage/slot-finder';
+import type { SlotFinder } from '../../analysis/usage/slot-finder';
 import type { Workspace } from '../../analysis/workspace';
 import type { Node } from '../../compiler/python/ast';
 import { span } from '../../compiler/span';

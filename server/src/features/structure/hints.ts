@@ -1,10 +1,10 @@
+import { lastWordOf } from '../../analysis/idioms';
 import { InlayHintKind, type InlayHint } from 'vscode-languageserver';
 import type { CallSite } from '../../analysis/names/model';
 import { NearResolver } from '../../analysis/near-resolver';
 import type { Resolver } from '../../analysis/resolver';
 import { signatureOf } from '../../analysis/signatures';
 import type { Template } from '../../analysis/template';
-import { lastWordOf } from '../../analysis/usage/slot-finder';
 import type { Workspace } from '../../analysis/workspace';
 import { span, touches, type Span } from '../../compiler/span';
 import { distinctBy } from '../../project/lists';

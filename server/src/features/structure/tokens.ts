@@ -1,4 +1,3 @@
-import { callOn } from '../../analysis/names/look-up';
 import type { BindingKind, MemberOccurrence, Occurrence } from '../../analysis/names/model';
 import { isInheritanceName } from '../../analysis/namespaces';
 import { NearResolver } from '../../analysis/near-resolver';
@@ -95,7 +94,7 @@ function meaningOfMember(resolver: Resolver, occurrence: MemberOccurrence): Mean
   const { node } = occurrence.object;
   const [object] = node.kind === 'name' ? resolver.evaluate(node, occurrence.scope) : [];
   const isOpen = object?.kind === 'mako' && /^(self|next|caller)$/.test(object.name);
-  return isOpen && callOn(resolver.template.names, occurrence) ? { type: 'function' } : undefined;
+  return isOpen && resolver.template.callOn(occurrence) ? { type: 'function' } : undefined;
 }
 
 function meaningOfTarget(target: Target): Meaning | undefined {
