@@ -64,10 +64,10 @@ describe('the rules, on real templates', () => {
         ({ line, severity, code }) => `${baseName(place.path)}:${line} ${severity} ${code}`,
       ),
     );
-    // pdoc3 ships this layout of an earlier design, whose css.pre(), css.pdoc() and css.post() are gone.
+    // pdoc3 ships this layout of an earlier design, whose css.pre() and css.post() are gone.
     assert.deepEqual(reported, [
       'html_frame.mako:18 warning missing-def',
-      'html_frame.mako:19 warning missing-def',
+
       'html_frame.mako:23 warning missing-def',
     ]);
   });

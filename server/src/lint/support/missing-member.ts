@@ -29,7 +29,8 @@ export function reportMissingMember(
   const level = namespace.complete
     ? levelWhenSure(subject, namespace, name.text)
     : levelWhenOpen(subject, namespace, name.text, children.length > 0);
-  if (!level) return [];
+  if (!level || (level === 'warning' && mayComeFromAnotherRoot(subject, namespace, name.text)))
+    return [];
   if (isSetByCode(subject, [subject.template, ...chain], children, name.text)) return [];
   const [home] = chain;
   const missing: Missing | undefined =
@@ -65,6 +66,17 @@ function isSetByCode(
     assigned.set(template, members);
     return members.has(name) || members.has(undefined);
   });
+}
+
+/** The def is in the project, in a file that another order of roots may put on this chain. */
+function mayComeFromAnotherRoot(
+  subject: Subject,
+  { tag, owner }: Namespace,
+  name: string,
+): boolean {
+  const link = tag ?? inheritTag(owner);
+  if (!link || owner !== subject.template || !mayHaveOtherRoots(subject, link)) return false;
+  return mayBeUsedElsewhere(subject, name, `(?:<%(?:def|block) name=["']|-\\s*(?:def|block)\\s+)`);
 }
 
 /** We see every file that the namespace looks in. */

@@ -69,7 +69,8 @@ export function looksMistyped(word: string, meant: string): boolean {
 
 /** Like `looksMistyped`, for a word that is suspect already: a long one may have two slips. */
 export function isNearMiss(word: string, meant: string): boolean {
-  if (Math.abs(word.length - meant.length) > 2) return false;
+  const sharesAnEnd = word.startsWith(meant.charAt(0)) || word.endsWith(meant.slice(-1));
+  if (!sharesAnEnd || Math.abs(word.length - meant.length) > 2) return false;
   const isNear = isOneSlip(word, meant) || (word.length >= 7 && distance(word, meant) <= 2);
   return isNear && stemOf(word) !== stemOf(meant);
 }

@@ -60,7 +60,18 @@ export class Modules {
       const entries = this.tree.entries(folder);
       return top === '' || entries.has(top) || entries.has(`${top}.py`);
     };
-    return folders.filter(holdsTop).map((folder) => joinPath(folder, name.replaceAll('.', '/')));
+    return folders
+      .filter(holdsTop)
+      .map((folder) => joinPath(this.checkoutIn(folder, top) ?? folder, name.replaceAll('.', '/')));
+  }
+
+  /** A plain folder that is named after the package inside it is a checkout, and not the package. */
+  private checkoutIn(folder: string, name: string): string | undefined {
+    const outer = childPath(folder, name);
+    if (!name || this.tree.isPackage(outer)) return undefined;
+    return [outer, childPath(outer, 'src')].find((each) =>
+      this.tree.isPackage(childPath(each, name)),
+    );
   }
 }
 

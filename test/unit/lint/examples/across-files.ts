@@ -63,6 +63,14 @@ export const ACROSS_FILES: Examples = {
     'a file in a package that we cannot see': fine('<%inherit file="other:base.mako"/>', {
       raises: LOOKUP,
     }),
+    'a file of a package whose checkout has the same name': fine(
+      {
+        'main.mako': '<%inherit file="shop:base.mako"/>',
+        'shop/shop/__init__.py': '',
+        'shop/shop/base.mako': '',
+      },
+      { raises: LOOKUP },
+    ),
     'under "% try"': fine('% try:\n<%include file="no.mako"/>\n% except:\n% endtry\n'),
     'after has_template': fine(
       '% if context.lookup.has_template("no.mako"):\n<%include file="no.mako"/>\n% endif\n',
@@ -145,6 +153,15 @@ export const ACROSS_FILES: Examples = {
     'under try in Python': fine(withUi('<%\ntry: ui.row()\nexcept AttributeError: pass\n%>')),
     'a def that is written in Python': fine(
       '<%! def render_row(context): return 1 %>${local.row()}',
+    ),
+    'what the same file of another theme has, in a package': fine(
+      {
+        'app/main.mako': '<%namespace name="ui" file="lib.mako"/>${ui.banner()}',
+        'app/lib.mako': '',
+        'app/dark/lib.mako': '<%def name="banner()"/>',
+        'app/__init__.py': '',
+      },
+      { raises: 'AttributeError' },
     ),
     'what code sets': fine(withUi('<% ui.count = 1 %>${ui.count}')),
     "a namespace's own members": fine(withUi('${ui.uri} ${ui.body()} ${ui.__class__}')),
