@@ -1,0 +1,19 @@
+/**
+ * A parser for everyday, valid Python, several times as fast as Pyright's and with the same tree.
+ * It reports no faults: at the first thing that is wrong or unusual it leaves the text to Pyright.
+ */
+import type { Node } from '../ast';
+import type { Place } from '../pyright/convert';
+import { UNSURE } from './lexer';
+import { Reader } from './reader';
+import { block } from './statements';
+
+export function parseQuickly(text: string, place: Place): Node[] | undefined {
+  try {
+    return block(new Reader(text, place), 0, []);
+  } catch (error) {
+    // The engine for regular expressions runs out of stack on a string of megabytes.
+    if (error === UNSURE || error instanceof RangeError) return undefined;
+    throw error;
+  }
+}
