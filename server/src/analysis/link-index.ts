@@ -25,6 +25,7 @@ interface Entry {
 
 /** The longest that indexing keeps a request waiting. */
 const SLICE_MS = 10;
+const MOST_RESOLUTIONS = 200;
 
 const CALLABLE_NAME = /<%(def|block)\s(?:[^<>]{0,200}?\s)??name\s*=\s*["']\s*([\p{L}\p{N}_]+)/gu;
 
@@ -39,10 +40,17 @@ export class LinkIndex {
   private layout = 0;
   private indexedLayout = -1;
   private readonly resolutions = new Map<string, Map<string, Resolution>>();
+  /** The project's own list of its templates. */
+  private listed = new Set<string>();
+  private readonly edited = new Set<string>();
   private sortedPaths?: readonly string[];
   private indexing?: Promise<void>;
 
-  constructor(private readonly project: Project) {
+  /** `makoOf` gives what a Plim template compiles to, if the template is in use. */
+  constructor(
+    private readonly project: Project,
+    private readonly makoOf: (path: string) => string | undefined,
+  ) {
     project.onDidChange((change) => this.follow(change));
   }
 
@@ -53,9 +61,8 @@ export class LinkIndex {
 
   /** The path of every template, sorted; nothing while the index is not complete. */
   allPaths(): readonly string[] | undefined {
-    if (this.isComplete) return (this.sortedPaths ??= [...this.entries.keys()].sort());
-    this.partialAnswers++;
-    return undefined;
+    this.prepareAnswer();
+    return this.isComplete ? (this.sortedPaths ??= [...this.entries.keys()].sort()) : undefined;
   }
 
   /** Where a `file=` leads. It is remembered, since every walk along a chain asks again. */
@@ -71,14 +78,14 @@ export class LinkIndex {
 
   /** Brings the index up to date, a slice at a time. */
   async complete(progress?: Progress): Promise<void> {
-    while (!this.isComplete) {
+    for (this.catchUp(); !this.isComplete; this.catchUp()) {
       await (this.indexing ??= this.indexAll(progress).finally(() => (this.indexing = undefined)));
     }
   }
 
   /** The templates whose `file=` leads, or may lead, to `path`. */
   sourcesOf(path: string, kinds?: readonly LinkKind[]): string[] {
-    if (!this.isComplete) this.partialAnswers++;
+    this.prepareAnswer();
     return [...(this.sources.get(path) ?? [])]
       .filter(([, ways]) => !kinds || kinds.some((kind) => ways.has(kind)))
       .map(([source]) => source)
@@ -95,7 +102,7 @@ export class LinkIndex {
 
   /** These templates, and all that they link to through any number of links. */
   reachedFrom(paths: Iterable<string>): string[] {
-    if (!this.isComplete) this.partialAnswers++;
+    this.prepareAnswer();
     const found = new Set(paths);
     for (const each of found)
       for (const target of this.entries.get(each)?.targets ?? []) found.add(target);
@@ -104,7 +111,7 @@ export class LinkIndex {
 
   /** The templates that seem to have a def whose name passes the test, found without parsing. */
   definersOf(accepts: (name: string) => boolean): { path: string; inherits: boolean }[] {
-    if (!this.isComplete) this.partialAnswers++;
+    this.prepareAnswer();
     const definers = [];
     for (const [path, { scan }] of this.entries) {
       if (!scan.defs.some(accepts)) continue;
@@ -115,16 +122,23 @@ export class LinkIndex {
 
   /** The names of the defs and blocks that a template seems to have, found without parsing. */
   callablesIn(path: string): string[] {
+    this.catchUp();
     const { defs = [], blocks = [] } = this.entries.get(path)?.scan ?? {};
     return [...new Set([...defs, ...blocks])];
   }
 
+  private prepareAnswer(): void {
+    this.catchUp();
+    if (!this.isComplete) this.partialAnswers++;
+  }
+
   private follow({ paths, structural }: Change): void {
     if (!structural) {
-      for (const path of paths) this.resolutions.delete(path);
-      for (const path of paths.filter((each) => this.remove(each))) this.update(path);
+      for (const path of paths) this.edited.add(path);
       return;
     }
+    for (const path of this.edited) this.remove(path);
+    this.edited.clear();
     this.layout++;
     this.resolutions.clear();
     this.sortedPaths = undefined;
@@ -135,11 +149,34 @@ export class LinkIndex {
     }
   }
 
+  /** Edits are read only when a question depends on them, since the next may come before that. */
+  private catchUp(): void {
+    for (const path of this.edited) this.reread(path);
+    this.edited.clear();
+  }
+
+  private reread(path: string): void {
+    const known = this.resolutions.get(path);
+    // Typing a `file=` leaves one behind for each letter.
+    if (known && known.size > MOST_RESOLUTIONS) known.clear();
+    const before = new Set(this.entries.get(path)?.targets);
+    if (!this.remove(path)) return;
+    const after = new Set(this.update(path).targets);
+    // A file that is here only because of a link comes and goes with it.
+    const comesOrGoes = [...before, ...after].some(
+      (target) => before.has(target) !== after.has(target) && !this.listed.has(target),
+    );
+    if (!comesOrGoes) return;
+    this.layout++;
+    this.sortedPaths = undefined;
+  }
+
   private async indexAll(progress?: Progress): Promise<void> {
     await this.project.index(progress);
     const { layout } = this;
+    this.listed = new Set(this.project.templates());
     // It grows: a file that a template links to is a template, whatever its name.
-    const paths = new Set(this.project.templates());
+    const paths = new Set(this.listed);
     let [done, sliceEnd] = [0, performance.now() + SLICE_MS];
     for (const path of paths) {
       for (const target of this.update(path).targets) paths.add(target);
@@ -189,9 +226,11 @@ export class LinkIndex {
       return { links: [], defs: [], blocks: [] };
     const { customSyntax } = this.project.settingsFor(path);
     const mako =
-      language === 'plim' ? compilePlim(text, { customSyntax, frontMatter: true }).text : text;
+      language === 'plim'
+        ? (this.makoOf(path) ?? compilePlim(text, { customSyntax, frontMatter: true }).text)
+        : text;
     const [defs, blocks]: [string[], string[]] = [[], []];
-    for (const [, type, name = ''] of mako.matchAll(CALLABLE_NAME))
+    for (const { 1: type, 2: name = '' } of mako.matchAll(CALLABLE_NAME))
       (type === 'def' ? defs : blocks).push(name);
     // A copy, because slices of the text would keep all of it in memory.
     return structuredClone({ links: scanLinks(mako), defs, blocks });

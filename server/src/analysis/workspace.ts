@@ -17,7 +17,10 @@ export class Workspace {
   private current = new WeakSet<Template>();
 
   constructor(readonly project: Project) {
-    this.links = new LinkIndex(project);
+    this.links = new LinkIndex(
+      project,
+      (path) => this.templates.get(path) && this.template(path)?.tree.text,
+    );
     this.pythonModules = new PythonModules(project);
     project.onDidChange(() => {
       this.current = new WeakSet();

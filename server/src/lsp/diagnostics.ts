@@ -38,7 +38,7 @@ export function registerDiagnostics(connection: Connection, session: Session): S
   };
 
   project.onDidChange(({ paths, structural }) => {
-    publisher.enqueue(paths);
+    publisher.outdate(paths);
     // A client pulls by itself after an edit to a template, but knows of no other cause.
     const isTemplateEdit = paths.every(
       (path) => session.documents.isOpen(path) && project.languageOf(path),
@@ -47,6 +47,8 @@ export function registerDiagnostics(connection: Connection, session: Session): S
   });
 
   connection.languages.diagnostics.on(async (params, token) => {
+    // An edit is followed by a pull and then by a completion, which should not wait for it.
+    await session.lull();
     if (refreshes) await briefly(session);
     const answer = session.handler(
       refreshes ? 'never' : 'always',
@@ -73,6 +75,8 @@ async function briefly({ workspace: { links } }: Session): Promise<void> {
 class Publisher {
   private readonly queue = new Set<string>();
   private readonly published = new Map<string, { uri: string; state: string }>();
+  /** The files that were checked, with the whole index, since the last change to any. */
+  private readonly upToDate = new Set<string>();
   private isRunning = false;
 
   constructor(
@@ -81,8 +85,14 @@ class Publisher {
     private readonly clientPulls: boolean,
   ) {}
 
-  enqueue(paths: Iterable<string>): void {
+  outdate(changed: Iterable<string>): void {
+    this.upToDate.clear();
+    this.enqueue(changed);
+  }
+
+  private enqueue(paths: Iterable<string>): void {
     for (const path of paths) {
+      if (this.upToDate.has(path)) continue;
       if (this.session.documents.isOpen(path) || this.published.has(path)) this.queue.add(path);
     }
     this.run().catch((error: unknown) => this.session.logFailure(error));
@@ -104,6 +114,7 @@ class Publisher {
         await briefly(this.session);
         this.queue.delete(path);
         this.publish(path);
+        if (this.session.workspace.links.isComplete) this.upToDate.add(path);
       }
     } finally {
       this.isRunning = false;

@@ -59,7 +59,7 @@ export class Session {
     params: InitializeParams,
   ) {
     const options = (params.initializationOptions ?? {}) as Record<string, unknown>;
-    this.client = params.capabilities;
+    this.client = withoutNulls(params.capabilities);
     this.trusted = options.trusted === true;
     this.clientCommands = Array.isArray(options.commands) ? options.commands : [];
     this.folders = foldersOf(params);
@@ -95,10 +95,12 @@ export class Session {
     const { links } = this.workspace;
     const attempt = async (params: Params, token: CancellationToken): Promise<Result> => {
       this.requestCount++;
-      if ((patience === 'if-needed' || patience === 'briefly') && !links.isComplete) {
+      if (token.isCancellationRequested) throw cancelled();
+      if (patience === 'if-needed' || patience === 'briefly') {
         const before = links.partialAnswers;
         const result = await answer(params, token);
-        if (links.partialAnswers === before && !isEmpty(result)) return result;
+        if (links.partialAnswers === before && (links.isComplete || !isEmpty(result)))
+          return result;
       }
       if (patience === 'briefly') await this.waitBriefly();
       else if (patience !== 'never') await links.complete();
@@ -160,6 +162,12 @@ export function cancelled(): ResponseError {
 
 function isEmpty(result: unknown): boolean {
   return result === null || result === undefined || (Array.isArray(result) && result.length === 0);
+}
+
+/** Some clients send `null` for what they lack. */
+function withoutNulls(capabilities: ClientCapabilities): ClientCapabilities {
+  const text = JSON.stringify(capabilities, (_key, value: unknown) => value ?? undefined);
+  return JSON.parse(text) as ClientCapabilities;
 }
 
 function foldersOf(params: InitializeParams): string[] {

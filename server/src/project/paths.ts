@@ -8,7 +8,11 @@ import { URI } from 'vscode-uri';
 const ROOT = /^(?:[a-z]:(?:\/|$)|\/\/[^/]+\/[^/]+(?:\/|$)|\/)/i;
 const WINDOWS_PATH = /^(?:[a-z]:[\\/]|\\\\)/i;
 
+/** From the root, with no empty, `.` or `..` part and no backslash. */
+const NORMAL_PATH = /^(?:\/(?!\.\.?(?:\/|$))[^/\\]+){1,100}$/;
+
 export function normalizePath(path: string): string {
+  if (NORMAL_PATH.test(path)) return path;
   // Elsewhere a backslash is an ordinary character in a name.
   const onWindows = process.platform === 'win32' || WINDOWS_PATH.test(path);
   const slashed = onWindows ? path.replaceAll('\\', '/') : path;
@@ -39,15 +43,17 @@ export function childPath(folder: string, name: string): string {
 
 /** The parent of a root is that root. */
 export function parentOf(path: string): string {
-  const rootLength = ROOT.exec(path)?.[0].length ?? 0;
+  const isPosix = path[0] === '/' && path[1] !== '/';
+  const rootLength = isPosix ? 1 : (ROOT.exec(path)?.[0].length ?? 0);
   return path.slice(0, Math.max(rootLength, path.lastIndexOf('/')));
 }
 
 /** The folders above `path`, nearest first. */
 export function ancestorsOf(path: string): string[] {
   const ancestors: string[] = [];
-  for (let child = path; parentOf(child) !== child; child = parentOf(child)) {
-    ancestors.push(parentOf(child));
+  for (let child = path, parent = parentOf(path); parent !== child; parent = parentOf(child)) {
+    ancestors.push(parent);
+    child = parent;
   }
   return ancestors;
 }

@@ -35,7 +35,11 @@ export class PythonBinder {
   call(site: Omit<CallSite, 'arguments'>, list: readonly python.Argument[]): void {
     const { base, collector } = this;
     const call: CallSite = {
-      ...site,
+      start: site.start,
+      end: site.end,
+      scope: site.scope,
+      callee: site.callee,
+      tag: site.tag,
       arguments: list.map(({ start, end, keyword, unpack, value }) => ({
         start: start + base,
         end: end + base,
@@ -46,8 +50,9 @@ export class PythonBinder {
     };
     collector.calls.push(call);
     for (const { keyword } of call.arguments) {
-      if (keyword)
-        collector.occurrences.push({ role: 'keyword', ...keyword, scope: site.scope, call });
+      if (!keyword) continue;
+      const { start, end, text } = keyword;
+      collector.occurrences.push({ role: 'keyword', start, end, text, scope: site.scope, call });
     }
   }
 
@@ -67,7 +72,12 @@ export class PythonBinder {
       }
       case 'call':
         this.pythonCall(node, scope, tag);
-        break;
+        this.visit(node.callee, scope);
+        for (const { value } of node.arguments) this.visit(value, scope);
+        return;
+      case 'string':
+      case 'constant':
+        return;
       case 'subscript':
         if (isName(node.object, 'context')) this.text('context-key', node.indices[0], scope);
         break;
@@ -98,8 +108,7 @@ export class PythonBinder {
     const { base, clause } = this;
     const { text, use } = node;
     if (use === 'read' || use === 'delete' || this.foreign?.get(scope)?.has(text)) {
-      const [start, end] = [node.start + base, node.end + base];
-      this.collector.occurrences.push({ role: 'name', use, start, end, text, scope });
+      this.collector.name(use, node.start + base, node.end + base, text, scope);
     } else {
       const details = { use, clause, value: value && { node: value, base } };
       this.collector.assign(scope, this.place(node), { kind: 'variable' }, details);
@@ -174,13 +183,15 @@ export class PythonBinder {
   private pythonCall(node: python.Call, scope: Scope, tag?: Tag): void {
     const { base } = this;
     const { callee, arguments: list } = node;
-    const [first, second] = [list[0]?.value, list[1]?.value];
-    const site = { start: node.start + base, end: node.end + base, scope, tag };
+    const first = list[0]?.value;
+    const second = list[1]?.value;
+    const start = node.start + base;
+    const end = node.end + base;
     if (first && isName(callee, 'capture') && !list[0]?.unpack) {
-      this.call({ ...site, callee: { node: first, base } }, list.slice(1));
+      this.call({ start, end, scope, callee: { node: first, base }, tag }, list.slice(1));
       return;
     }
-    this.call({ ...site, callee: { node: callee, base } }, list);
+    this.call({ start, end, scope, callee: { node: callee, base }, tag }, list);
     if (callee.kind === 'attribute') {
       const method = callee.member.text;
       if (method === 'get' && isName(callee.object, 'context'))

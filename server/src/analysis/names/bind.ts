@@ -11,7 +11,7 @@ import {
 import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
 import type * as python from '../../compiler/python/ast';
 import type { Fragment } from '../../compiler/python/fragment';
-import { shift, span, type Identifier } from '../../compiler/span';
+import { span, type Identifier } from '../../compiler/span';
 import { PythonBinder } from './bind-python';
 import { Collector } from './collector';
 import { lookUp } from './look-up';
@@ -100,9 +100,15 @@ class TemplateBinder {
     const binder = new PythonBinder(this.collector, start);
     for (const node of syntax.nodes) {
       const text = builtinFilterName(node);
-      if (text)
-        this.collector.occurrences.push({ role: 'filter', ...shift(node, start), text, scope });
-      else binder.visit(node, scope);
+      if (!text) binder.visit(node, scope);
+      else
+        this.collector.occurrences.push({
+          role: 'filter',
+          start: start + node.start,
+          end: start + node.end,
+          text,
+          scope,
+        });
     }
   }
 
@@ -149,7 +155,8 @@ class TemplateBinder {
       name.text === 'file' ? isEarly || tag.type === 'include' : name.text === 'module' && isEarly
     ) {
       const role = name.text === 'file' ? 'file' : 'module';
-      this.collector.occurrences.push({ role, ...value, scope: outer, tag, attribute });
+      const { start, end, text } = value;
+      this.collector.occurrences.push({ role, start, end, text, scope: outer, tag, attribute });
     }
     if (!fragment) return;
     const binder = new PythonBinder(this.collector, fragment.start);

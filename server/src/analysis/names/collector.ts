@@ -1,6 +1,14 @@
-import type { Tag } from '../../compiler/mako/tree';
+import type { Clause, Tag } from '../../compiler/mako/tree';
 import type { Identifier, Span } from '../../compiler/span';
-import type { Binding, CallSite, NameOccurrence, Occurrence, Scope, ScopeKind } from './model';
+import type {
+  Binding,
+  CallSite,
+  NameOccurrence,
+  Occurrence,
+  Placed,
+  Scope,
+  ScopeKind,
+} from './model';
 
 export type BindingDetails = Omit<Binding, 'name' | 'scope' | 'occurrences'>;
 type WriteDetails = Partial<Pick<NameOccurrence, 'use' | 'value' | 'clause'>>;
@@ -22,7 +30,7 @@ export class Collector {
   declare(scope: Scope, name: Identifier, details: BindingDetails): Binding {
     const binding = this.create(scope, name, details);
     const { start, end, text } = name;
-    this.occurrences.push({ role: 'name', use: 'declare', start, end, text, scope, binding });
+    this.name('declare', start, end, text, scope, binding);
     return binding;
   }
 
@@ -35,11 +43,38 @@ export class Collector {
   ): void {
     const { start, end, text } = name;
     const binding = scope.bindings.get(text) ?? this.create(scope, name, details);
-    this.occurrences.push({ role: 'name', use, start, end, text, scope, binding, value, clause });
+    this.name(use, start, end, text, scope, binding, value, clause);
+  }
+
+  /** Every name has every field, because V8 is much faster with objects of one shape. */
+  name(
+    use: NameOccurrence['use'],
+    start: number,
+    end: number,
+    text: string,
+    scope: Scope,
+    binding?: Binding,
+    value?: Placed,
+    clause?: Clause,
+  ): void {
+    const throughContext = undefined;
+    this.occurrences.push({
+      role: 'name',
+      start,
+      end,
+      text,
+      scope,
+      use,
+      binding,
+      throughContext,
+      value,
+      clause,
+    });
   }
 
   private create(scope: Scope, name: Identifier, details: BindingDetails): Binding {
-    const binding = { ...details, name, scope, occurrences: [] };
+    const { kind, tag, inner, parameter, origin } = details;
+    const binding = { kind, name, scope, tag, inner, parameter, origin, occurrences: [] };
     scope.bindings.set(name.text, binding);
     this.bindings.push(binding);
     return binding;

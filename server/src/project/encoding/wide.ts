@@ -11,6 +11,8 @@ const UTF8_MARK = [0xef, 0xbb, 0xbf];
 export function wideEncodingOf(
   bytes: Uint8Array,
 ): { name: string; markLength: number } | undefined {
+  const startsAsNarrowText = (bytes[0] ?? 0) > 0 && (bytes[0] ?? 0) < 0xfe && bytes[1] !== 0;
+  if (startsAsNarrowText) return undefined;
   const marked = MARKS.find(([, mark]) => startsWith(bytes, mark));
   if (marked) return { name: marked[0], markLength: marked[1].length };
   const zeros = Array.from(bytes.subarray(0, 4), (byte) => (byte === 0 ? '0' : 'x')).join('');

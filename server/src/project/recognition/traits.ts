@@ -36,25 +36,29 @@ const FOREIGN = new RegExp(
 
 /** A code block is not enough alone, since ERB and ASP write theirs the same way. */
 const CODE_BLOCK = /<%!?\s+[A-Za-z_#]/;
+const DECLARATION = /<%(?:inherit|namespace|def|page)\s+\w+=\s*["']/;
 const EXPRESSION = /\$\{\s*[\w"'([]/;
 const PLIM_LINE =
   /^[ \t]*(?:doctype \w|-[ \t]?(?:inherit|namespace|include|def|block|call|for|if|py)\b|(?:html|head|body|div|span|p|h[1-6]|ul|li|a|table|form|nav|section|header|footer)(?:[.#(:= ]|\r?$)|[.#][a-z][\w-]*(?:[.#(:= ]|\r?$))/m;
 
 export function traitsOf(text: string): Traits {
   const isBinary = text.includes('\0');
+  const hasExpressions = EXPRESSION.test(text);
+  const hasBraces = /\{\{.|\{#\s/.test(text);
+  // A Mako template may print another language's, but then it has a tag or more lines of its own.
+  if (!isBinary && DECLARATION.test(text)) {
+    return { isMako: true, isForeign: false, looksLikePlim: false, hasExpressions, hasBraces };
+  }
   const mako = isBinary ? 0 : count(MAKO, text);
   const foreign = count(FOREIGN, text);
-  const hasExpressions = EXPRESSION.test(text);
-  // A Mako template may print another language's, but then it has a tag or more lines of its own.
-  const outweighs = mako >= foreign || /<%(inherit|namespace|def|page)\s+\w+=/.test(text);
   const isMako =
-    mako > 0 ? outweighs : !isBinary && !foreign && hasExpressions && CODE_BLOCK.test(text);
+    mako > 0 ? mako >= foreign : !isBinary && !foreign && hasExpressions && CODE_BLOCK.test(text);
   return {
     isMako,
     isForeign: !isMako && (isBinary || foreign > 0),
     looksLikePlim: !isMako && !/^\s*[<{]/.test(text) && PLIM_LINE.test(text),
     hasExpressions,
-    hasBraces: /\{\{.|\{#\s/.test(text),
+    hasBraces,
   };
 }
 

@@ -28,10 +28,10 @@ export function interpretTag(
 ): Attribute[] {
   const problems = wellFormed ? source.problems : new Problems();
   const type = tagTypeOf(name.text);
-  const latest = [...new Map(written.map((each) => [each.name.text, each])).values()];
+  const latest = withoutReplaced(written);
   if (type === 'unknown') {
     reportUnknown(problems, name, TAG_NAMES, `Mako has no <%${name.text}> tag.`);
-    return latest;
+    return [...latest];
   }
   const before = problems.all.length;
   const attributes = latest.map((attribute) => {
@@ -43,6 +43,13 @@ export function interpretTag(
   });
   if (problems.all.length === before) checkTogether(problems, type, name, attributes);
   return attributes;
+}
+
+function withoutReplaced(written: readonly WrittenAttribute[]): readonly WrittenAttribute[] {
+  if (written.length < 2) return written;
+  const byName = new Map<string, WrittenAttribute>();
+  for (const attribute of written) byName.set(attribute.name.text, attribute);
+  return byName.size === written.length ? written : [...byName.values()];
 }
 
 function ruleFor(type: KnownType, name: string): AttributeRule | undefined {
@@ -74,11 +81,11 @@ function interpret(
   attribute: WrittenAttribute,
   rule: AttributeRule,
 ): Attribute {
-  const { name, value } = attribute;
+  const { start, end, name, value } = attribute;
   if (rule.interpolated) {
     const parts = splitInterpolations(source, value);
     for (const part of parts) if ('syntax' in part) problems.python(part);
-    return { ...attribute, parts };
+    return { start, end, name, value, parts, python: undefined };
   }
   const python = rule.python && parseFragment(rule.python, value.text, value.start);
   if (rule.python !== 'parameters' && rule.python !== 'arguments' && /\$\{.+\}/.test(value.text)) {
@@ -91,7 +98,7 @@ function interpret(
   } else if (python) {
     problems.python(python);
   }
-  return { ...attribute, python };
+  return { start, end, name, value, parts: undefined, python };
 }
 
 function checkConstant(

@@ -24,18 +24,19 @@ export function scanControlLine(source: Source, start: number): Token | Span | u
   }
   if (lineBreak?.[0] === '\r') return undefined;
   const content = span(contentStart, lineBreak?.index ?? source.text.length);
-  const line = span(start, content.end + (lineBreak?.[0].length ?? 0));
-  if (mark[1] === '##') return { kind: 'comment', ...line, style: 'line', content };
+  const end = content.end + (lineBreak?.[0].length ?? 0);
+  if (mark[1] === '##') return { kind: 'comment', start, end, style: 'line', content };
 
   const keyword = source.word(contentStart, source.skip(WORD, contentStart));
-  if (/^end./.test(keyword.text)) return { kind: 'control-end', ...line, keyword };
+  if (/^end./.test(keyword.text)) return { kind: 'control-end', start, end, keyword };
   if (CONTROL_KEYWORDS.has(keyword.text) || BRANCH_KEYWORDS.has(keyword.text)) {
     const header = readHeader(source, keyword, content);
     return CONTROL_KEYWORDS.has(keyword.text)
-      ? { kind: 'control-opening', ...line, keyword, header }
-      : { kind: 'control-branch', ...line, keyword, header };
+      ? { kind: 'control-opening', start, end, keyword, header }
+      : { kind: 'control-branch', start, end, keyword, header };
   }
-  return mistakenLine(source, keyword, span(start + mark[0].indexOf('%'), content.end), line);
+  const whole = span(start + mark[0].indexOf('%'), content.end);
+  return mistakenLine(source, keyword, whole, span(start, end));
 }
 
 function readHeader(source: Source, keyword: Identifier, content: Span): Fragment {

@@ -4,6 +4,8 @@ import type { Source } from './source';
 export type Terminators = '}|' | '}' | '%>';
 
 const MARK = /["'#(){}[\]|]|%>|\$\{|<%/g;
+/** Most expressions have only short strings and balanced brackets, and need no counting. */
+const PLAIN_PYTHON = new RegExp(bracketed(bracketed(bracketed('(?!)'))), 'y');
 const STRING_MARK = /["'\\\n]/g;
 const DEPTH_CHANGE: Partial<Record<string, readonly [kind: number, by: number]>> = {
   '(': [0, 1],
@@ -13,6 +15,12 @@ const DEPTH_CHANGE: Partial<Record<string, readonly [kind: number, by: number]>>
   '{': [2, 1],
   '}': [2, -1],
 };
+
+/** A pattern for plain Python, with `inner` between its round and square brackets. */
+function bracketed(inner: string): string {
+  const plain = String.raw`[^"'#(){}[\]|$<%]|%(?!>)|'[^'\\\n]+'|"[^"\\\n]+"`;
+  return String.raw`(?:${plain}|\(${inner}\)|\[${inner}\]){0,300}`;
+}
 
 /**
  * The offset of the terminator as Mako finds it: it skips strings, even over line breaks, and
@@ -24,6 +32,10 @@ export function findPythonEnd(
   start: number,
   terminators: Terminators,
 ): number | undefined {
+  if (terminators !== '%>') {
+    const end = source.skip(PLAIN_PYTHON, start);
+    if (end < source.text.length && terminators.includes(source.text.charAt(end))) return end;
+  }
   const depths = [0, 0, 0];
   let unclosedQuotes: Set<string> | undefined;
   for (let offset = start; ;) {

@@ -85,9 +85,9 @@ function scanTagClosing(source: Source, start: number): Token | Span {
   // Mako drops the "<" of what is no closing tag, and prints the rest.
   if (!match) return span(start, start + 1);
   const halfTyped = match[0].includes('\n') ? source.match(HALF_TYPED_CLOSING, start) : null;
-  const [whole, before = '', name = ''] = halfTyped ?? match;
-  const at = span(start, start + whole.length);
-  if (halfTyped) source.problems.syntax(at, 'This closing tag has no ">".');
+  const { 0: whole, 1: before = '', 2: name = '' } = halfTyped ?? match;
+  const end = start + whole.length;
+  if (halfTyped) source.problems.syntax(span(start, end), 'This closing tag has no ">".');
   const nameStart = start + before.length;
-  return { kind: 'tag-closing', ...at, name: source.word(nameStart, nameStart + name.length) };
+  return { kind: 'tag-closing', start, end, name: source.word(nameStart, nameStart + name.length) };
 }

@@ -61,16 +61,19 @@ function findTagEnd(source: Source, from: number): number | undefined {
 }
 
 function attributesIn(source: Source, { start, end }: Span): WrittenAttribute[] {
-  return [...source.text.slice(start, end).matchAll(ATTRIBUTE)].map((match) => {
-    const [whole, name = '', single, double] = match;
-    const at = span(start + match.index, start + match.index + whole.length);
-    const length = (single ?? double ?? '').length;
-    return {
-      ...at,
-      name: source.word(at.start, at.start + name.length),
-      value: source.word(at.end - 1 - length, at.end - 1),
-    };
-  });
+  const text = source.text.slice(start, end);
+  const attributes: WrittenAttribute[] = [];
+  for (let match = ATTRIBUTE.exec(text); match; match = ATTRIBUTE.exec(text)) {
+    const from = start + match.index;
+    const to = from + match[0].length;
+    attributes.push({
+      start: from,
+      end: to,
+      name: source.word(from, from + (match[1] ?? '').length),
+      value: source.word(to - 1 - (match[2] ?? match[3] ?? '').length, to - 1),
+    });
+  }
+  return attributes;
 }
 
 function looksLikeTag(source: Source, name: Identifier): boolean {
