@@ -5,6 +5,7 @@ import { registerCompile } from './compile';
 import { registerInfo } from './info';
 import { registerLsp } from './lsp';
 import { registerRender } from './render';
+import { printError } from './rendering/failure';
 
 const USAGE_ERROR = 2;
 
@@ -27,7 +28,14 @@ export async function runCommandLine(argv: readonly string[]): Promise<void> {
   try {
     await program.parseAsync(argv);
   } catch (error) {
-    if (!(error instanceof CommanderError)) throw error;
-    process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : USAGE_ERROR;
+    else reportBug(error);
   }
+}
+
+/** Left to itself Node would exit with 1, which tells a script that the templates are at fault. */
+function reportBug(error: unknown): void {
+  const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
+  printError(`error: mako-plim ${packageVersion} failed. This is a bug in it.\n${detail}`);
+  process.exitCode = USAGE_ERROR;
 }

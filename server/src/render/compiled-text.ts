@@ -1,4 +1,4 @@
-import { generatePython } from '../compiler/codegen/generate';
+import { generateWithinLimits } from '../compiler/codegen/generate';
 import { parseMako } from '../compiler/mako/parse';
 import type { MakoTree } from '../compiler/mako/tree';
 import type { Problem } from '../compiler/problem';
@@ -17,7 +17,11 @@ export async function compiledText(
   const source = loader.source(entry);
   if (!source) throw new Refusal(unreadable(entry));
   refuse(entry, source.problem);
-  const toPython = (tree: MakoTree) => generatePython(tree, settings).text;
+  const toPython = (tree: MakoTree): string => {
+    const { python, problem } = generateWithinLimits(tree, settings);
+    if (problem) throw new Refusal(errorOfProblem(entry, problem));
+    return python.text;
+  };
 
   if (engine && settings.engine === 'project' && source.language === 'plim') {
     const result = await engine.preprocess(job);

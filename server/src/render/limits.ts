@@ -6,8 +6,6 @@ const MEGABYTE = 1024 * 1024;
 export const PREVIEW_TIME_LIMIT_MS = 10_000;
 /** On the command line, unless `--time-limit` says otherwise. */
 export const COMMAND_TIME_LIMIT_MS = 30_000;
-/** For one block of Plim, such as `-scss`. Blocks compile in the server, which waits for them. */
-export const BLOCK_TIME_LIMIT_MS = 10_000;
 /** In characters. */
 export const OUTPUT_LIMIT = 64 * MEGABYTE;
 /** In bytes. */

@@ -1,4 +1,5 @@
 import type { Workspace } from '../analysis/workspace';
+import { LOOP_LIMIT_MS } from '../compiler/plim/blocks/block-compiler';
 import { pathToUri } from '../project/paths';
 import { BuiltinEngine } from './builtin/engine';
 import { compiledText } from './compiled-text';
@@ -62,7 +63,8 @@ export class Renderer {
     private readonly workspace: Workspace,
     private readonly options: RendererOptions,
   ) {
-    this.compiler = new TemplateCompiler(options.trusted);
+    const loopLimitMs = options.keepWarm ? LOOP_LIMIT_MS : undefined;
+    this.compiler = new TemplateCompiler({ trusted: options.trusted, loopLimitMs });
     this.projectEngine = new ProjectEngine(options.keepWarm ?? false);
     workspace.project.onDidChange(({ paths }) => {
       for (const [sources, attempt] of this.running) {

@@ -1,10 +1,9 @@
 import type { Template } from '../analysis/template';
 import { compileTemplate, type Compiled } from '../compiler/compile';
-import { createBlockCompiler } from '../compiler/plim/blocks/block-compiler';
-import type { CompileBlock } from '../compiler/plim/blocks/types';
+import { createBlockCompiler, untilLate } from '../compiler/plim/blocks/block-compiler';
+import type { BlockOptions, CompileBlock } from '../compiler/plim/blocks/types';
 import { parentOf } from '../project/paths';
 import type { Language } from '../project/settings';
-import { BLOCK_TIME_LIMIT_MS } from './limits';
 
 /** Departures from the way a template is usually read. */
 export interface Reading {
@@ -26,7 +25,7 @@ export class TemplateCompiler {
   private readonly entries = new WeakMap<Template, Entry>();
   private readonly blockCompilers = new Map<string, CompileBlock>();
 
-  constructor(private readonly trusted: boolean) {}
+  constructor(private readonly options: BlockOptions) {}
 
   /** Gives the same object for as long as the result would be the same. */
   compile(template: Template, reading: Reading): Compiled {
@@ -43,11 +42,11 @@ export class TemplateCompiler {
     if (isCurrent) return known.compiled;
 
     const blocks: Entry['blocks'][number][] = [];
-    const compileBlock: CompileBlock = (...call) => {
+    const compileBlock: CompileBlock = untilLate((...call) => {
       const result = compile(...call);
       blocks.push({ call, result: JSON.stringify(result) });
       return result;
-    };
+    });
     const { enableLoop, customSyntax } = template.settings;
     const options = { enableLoop, customSyntax, compileBlock, frontMatter };
     const compiled = compileTemplate(template.text, language, options);
@@ -57,8 +56,7 @@ export class TemplateCompiler {
 
   private blockCompilerFor(folder: string): CompileBlock {
     const compile =
-      this.blockCompilers.get(folder) ??
-      createBlockCompiler({ folder, trusted: this.trusted, timeLimitMs: BLOCK_TIME_LIMIT_MS });
+      this.blockCompilers.get(folder) ?? createBlockCompiler({ ...this.options, folder });
     this.blockCompilers.set(folder, compile);
     return compile;
   }

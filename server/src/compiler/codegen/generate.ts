@@ -3,6 +3,7 @@
  * which gives the module its `__mako`. The template's own Python is copied as it is written.
  */
 import { attributeOf, type MakoTree } from '../mako/tree';
+import type { Problem } from '../problem';
 import { parseModule } from '../python/parse';
 import type { MappedText } from '../span-map';
 import { writeCodeBlock } from './code-block';
@@ -33,6 +34,21 @@ export interface GeneratedPython extends MappedText {
 }
 
 const DIALECTS = { readable: ReadableDialect, traced: TracedDialect, forgiving: ForgivingDialect };
+
+/** Like `generatePython`, but gives a problem for code that outgrows its limit or the stack. */
+export function generateWithinLimits(
+  ...parameters: Parameters<typeof generatePython>
+): { python: GeneratedPython; problem?: never } | { python?: never; problem: Problem } {
+  try {
+    return { python: generatePython(...parameters) };
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    const message =
+      'This template is too large, or nests its call tags or filters too deeply, to be compiled to Python. Split it.';
+    const span = { start: 0, end: 0 };
+    return { problem: { code: 'too-large', exception: 'TemplateTooLarge', message, span } };
+  }
+}
 
 /** `tree` must have no problems. */
 export function generatePython(

@@ -24,7 +24,7 @@ export class PythonWriter {
     this.append(python, origin);
     this.builder.write('\n');
     if (this.builder.length > LENGTH_LIMIT) {
-      throw new RangeError('The template nests its tags too deeply to be compiled');
+      throw new RangeError('The generated code is too long');
     }
   }
 

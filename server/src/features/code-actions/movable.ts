@@ -10,6 +10,8 @@ import { encloses, type Span } from '../../compiler/span';
 const STAYS = new Set(['page', 'inherit', 'namespace']);
 /** They mean something else in another def, and cannot be passed. */
 const BOUND_TO_PLACE = new Set(['caller', 'locals', 'vars']);
+/** Each use of a variable is compared with every other. */
+const MOST_USES = 300;
 
 /** The arguments for the new def, in order of use; nothing if the stretch cannot be moved. */
 export function argumentsToMove(template: Template, moved: Span): string[] | undefined {
@@ -90,6 +92,7 @@ function isLocal({ scope }: Binding, moved: Span): boolean {
 }
 
 function needOf(tree: MakoTree, binding: Binding, moved: Span): 'pass' | 'stay' | 'nothing' {
+  if (binding.occurrences.length > MOST_USES) return 'stay';
   const inside = binding.occurrences.filter((each) => encloses(moved, each));
   const outside = binding.occurrences.filter((each) => !encloses(moved, each));
   if (inside.some(isWrite) && outside.some((each) => mayReadResult(tree, each, outside, moved))) {

@@ -1,5 +1,5 @@
 import {
-  generatePython,
+  generateWithinLimits,
   type CodeOptions,
   type GeneratedPython,
 } from '../../compiler/codegen/generate';
@@ -36,13 +36,14 @@ export class Programs {
       enableLoop,
     ]);
     const variants = this.known.get(tree) ?? new Map<string, Program>();
-    const program = variants.get(key) ?? {
-      id: ++this.count,
-      template,
-      python: generatePython(tree, options, placeholders ? 'forgiving' : 'traced'),
-    };
+    const known = variants.get(key);
+    if (known) return { ...known, template };
+    const dialect = placeholders ? 'forgiving' : 'traced';
+    const { python, problem } = generateWithinLimits(tree, options, dialect);
+    if (problem) return { id: ++this.count, template: { ...template, problems: [problem] } };
+    const program = { id: ++this.count, template, python };
     this.known.set(tree, variants.set(key, program));
-    return { ...program, template };
+    return program;
   }
 }
 

@@ -10,6 +10,8 @@ export interface BlockError {
   /** Counted from 0 in the block's source. Absent when the compiler does not say. */
   readonly line?: number;
   readonly column?: number;
+  /** It was stopped. The template's other blocks had better not be tried, or the waits add up. */
+  readonly isLate?: boolean;
 }
 
 export interface BlockOptions {
@@ -19,6 +21,8 @@ export interface BlockOptions {
   readonly trusted: boolean;
   /** For one block; ten seconds by default. */
   readonly timeLimitMs?: number;
+  /** For a block whose loop looks as if it may never end; by default the same. */
+  readonly loopLimitMs?: number;
 }
 
 export interface Compilation {

@@ -11,6 +11,18 @@ const ESCAPE =
 const NESTED_EXPRESSION = 'This is Python already, so leave out "${" and its "}"';
 const ODD_SPACE = /[^\S \t\f\r\n]|\u200b/;
 
+export const TOO_DEEP = 'This code is nested too deeply for Python';
+const MOST_BRACKETS = 200;
+const MOST_INDENTS = 99;
+const BRACKETS = new Map([
+  [TokenType.OpenParenthesis, 1],
+  [TokenType.OpenBracket, 1],
+  [TokenType.OpenCurlyBrace, 1],
+  [TokenType.CloseParenthesis, -1],
+  [TokenType.CloseBracket, -1],
+  [TokenType.CloseCurlyBrace, -1],
+]);
+
 /** What CPython's tokenizer refuses and Pyright's lets through. */
 export function tokenFaults(text: string, tokens: readonly Token[]): SyntaxFault[] {
   const faults: SyntaxFault[] = [];
@@ -27,7 +39,20 @@ export function tokenFaults(text: string, tokens: readonly Token[]): SyntaxFault
     if (hasOddSpace) faults.push(...oddSpaceIn(text, gapStart, gapEnd));
     previous = token;
   }
-  return faults;
+  return [...faults, ...nestingFaults(tokens)];
+}
+
+function nestingFaults(tokens: readonly Token[]): SyntaxFault[] {
+  if (tokens.length < MOST_INDENTS) return [];
+  let [brackets, indents] = [0, 0];
+  for (const { type, start, length } of tokens) {
+    brackets += BRACKETS.get(type) ?? 0;
+    if (type === TokenType.Indent) indents++;
+    if (type === TokenType.Dedent) indents--;
+    if (brackets > MOST_BRACKETS || indents > MOST_INDENTS)
+      return [{ start, end: start + length, message: TOO_DEEP }];
+  }
+  return [];
 }
 
 function faultOf(token: Token, previous: Token | undefined, text: string): string | undefined {
