@@ -28,6 +28,10 @@ export interface ClientOptions {
   settings?: unknown;
   /** An existing folder to use as the workspace. */
   root?: string;
+  /** For Node, such as a cap on memory. */
+  nodeFlags?: string[];
+  /** These replace the usual parameters of `initialize`. */
+  initialize?: Record<string, unknown>;
 }
 
 export class LspClient {
@@ -40,10 +44,10 @@ export class LspClient {
 
   private constructor(
     readonly root: string,
-    settings: unknown,
+    { settings, nodeFlags = [] }: ClientOptions,
   ) {
     const env = { ...process.env, MAKO_PLIM_CACHE: cachePath('user') };
-    this.process = spawn(process.execPath, [binPath, 'lsp', '--stdio'], { env });
+    this.process = spawn(process.execPath, [...nodeFlags, binPath, 'lsp', '--stdio'], { env });
     this.process.stderr.pipe(process.stderr);
     this.connection = createMessageConnection(
       new StreamMessageReader(this.process.stdout),
@@ -57,12 +61,20 @@ export class LspClient {
       return method === 'workspace/configuration' ? [settings ?? null] : null;
     });
     this.connection.listen();
+    // This fails the requests that a dead server would leave waiting.
+    this.process.once('close', () => this.connection.dispose());
+  }
+
+  /** A server that has been told nothing yet. */
+  static launch(options: ClientOptions = {}): LspClient {
+    const client = new LspClient(options.root ?? temporaryFolder(), options);
+    running.add(client);
+    return client;
   }
 
   /** Call `stop` when done; `stopClients` in an `afterEach` does it for all. */
   static async start(files: Files, options: ClientOptions = {}): Promise<LspClient> {
-    const client = new LspClient(options.root ?? temporaryFolder(), options.settings);
-    running.add(client);
+    const client = LspClient.launch(options);
     for (const [name, text] of Object.entries(files)) client.write(name, text);
     const rootUri = pathToFileURL(client.root).href;
     client.initializeResult = await client.request('initialize', {
@@ -71,6 +83,7 @@ export class LspClient {
       workspaceFolders: [{ uri: rootUri, name: 'project' }],
       capabilities: options.capabilities ?? {},
       initializationOptions: options.initializationOptions,
+      ...options.initialize,
     });
     await client.notify('initialized', {});
     return client;

@@ -33,6 +33,10 @@ const CALLABLE_NAME = /<%(def|block)\s(?:[^<>]{0,200}?\s)??name\s*=\s*["']\s*([\
 export class LinkIndex {
   /** Grows with each answer given while the index is not complete. */
   partialAnswers = 0;
+  /** Told of a file that could not be indexed. If it returns, the file counts as empty. */
+  onFailure = (error: unknown): void => {
+    throw error;
+  };
   private readonly entries = new Map<string, Entry>();
   /** Target → source → the ways in which the source links to it. */
   private readonly sources = new Map<string, Map<string, Set<LinkKind>>>();
@@ -117,7 +121,7 @@ export class LinkIndex {
       if (!scan.defs.some(accepts)) continue;
       definers.push({ path, inherits: scan.links.some(({ kind }) => kind === 'inherit') });
     }
-    return definers;
+    return definers.sort((one, other) => (one.path < other.path ? -1 : 1));
   }
 
   /** The names of the defs and blocks that a template seems to have, found without parsing. */
@@ -221,6 +225,15 @@ export class LinkIndex {
   }
 
   private read(path: string, language: string | undefined): Scan {
+    try {
+      return this.scan(path, language);
+    } catch (error) {
+      this.onFailure(error);
+      return { links: [], defs: [], blocks: [] };
+    }
+  }
+
+  private scan(path: string, language: string | undefined): Scan {
     const text = this.project.read(path)?.text ?? '';
     if (!/inherit|namespace|include|(def|block)\s/.test(text))
       return { links: [], defs: [], blocks: [] };

@@ -1,6 +1,8 @@
 import {
   createConnection,
+  ErrorCodes,
   ProposedFeatures,
+  ResponseError,
   TextDocumentSyncKind,
   type ServerCapabilities,
 } from 'vscode-languageserver/node';
@@ -43,8 +45,17 @@ export function startServer(): void {
   // Given no streams, the library also turns `console` into log messages, away from the protocol.
   if (!process.argv.includes('--stdio')) process.argv.push('--stdio');
   const connection = createConnection(ProposedFeatures.all);
+  let isInitialized = false;
+  connection.onRequest((method) =>
+    isInitialized
+      ? new ResponseError(ErrorCodes.MethodNotFound, `There is no request "${method}".`)
+      : new ResponseError(ErrorCodes.ServerNotInitialized, 'Send "initialize" first.'),
+  );
   connection.onInitialize((params) => {
+    if (isInitialized)
+      throw new ResponseError(ErrorCodes.InvalidRequest, 'The server is initialized already.');
     const session = new Session(connection, params);
+    isInitialized = true;
     process.on('uncaughtException', (error) => session.logFailure(error));
     let capabilities: ServerCapabilities = {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },

@@ -66,6 +66,7 @@ export class Session {
     const files = new NodeFileSystem();
     const project = new Project({ files, folders: this.folders, ruleCodes: RULE_CODES });
     this.workspace = new Workspace(project);
+    this.workspace.links.onFailure = (error) => this.logFailure(error);
     this.documents = new OpenDocuments(connection, project, this.folders[0] ?? '/');
   }
 

@@ -45,6 +45,10 @@ export class Documents {
     for (const [path, buffer] of this.buffers) if (isChanged(path)) buffer.read = undefined;
   }
 
+  isOpen(path: string): boolean {
+    return this.buffers.has(path);
+  }
+
   openPaths(): string[] {
     return [...this.buffers.keys()];
   }

@@ -259,8 +259,18 @@ export class Project {
   private edit(path: string, change: () => void): void {
     const { documents } = this.known;
     const existed = documents.exists(path);
+    const listedAs = this.listedLanguage(path);
     change();
-    this.announce([path], this.known.textChanged([path]) || documents.exists(path) !== existed);
+    const bearsOnOthers = this.known.textChanged([path]) || documents.exists(path) !== existed;
+    this.announce([path], bearsOnOthers || this.listedLanguage(path) !== listedAs);
+  }
+
+  /** A file that Git ignores, or that lies outside the workspace, counts only while it is open. */
+  private listedLanguage(path: string): Language | undefined {
+    const { tree, stated, documents } = this.known;
+    const isListed =
+      documents.isOpen(path) || stated.folders.some((root) => tree.reaches(root, path));
+    return isListed ? this.languageOf(path) : undefined;
   }
 
   /** Ends the time of provisional answers. */

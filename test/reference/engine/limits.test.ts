@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { PRINTED_LIMIT } from '../../../server/src/render/limits';
 import { TestEngine } from '../../support/builtin-engine';
 import { eventually } from '../../support/eventually';
+import { isRunning } from '../../support/processes';
 import { temporaryFolder } from '../../support/temporary-folder';
 
 const ENDLESS = '<%\nwhile True:\n    pass\n%>';
@@ -147,15 +148,3 @@ describe("the built-in engine's process", () => {
     assert(fs.statSync(await snapshotAfterRender()).size > size >> 1);
   });
 });
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    // In a container, nothing may be there to reap an orphan.
-    return (
-      process.platform !== 'linux' || !fs.readFileSync(`/proc/${pid}/stat`, 'utf8').includes(') Z')
-    );
-  } catch {
-    return false;
-  }
-}

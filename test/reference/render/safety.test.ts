@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { Method, type TemplateError } from '../../../server/src/lsp/protocol';
 import { eventually } from '../../support/eventually';
 import { LspClient, stopClients } from '../../support/lsp-client';
+import { isRunning } from '../../support/processes';
 import { referencePython } from '../../support/reference';
 
 interface Answer {
@@ -101,15 +102,3 @@ while True: pass
     });
   }
 });
-
-function isRunning(pid: number): boolean {
-  try {
-    process.kill(pid, 0);
-    // In a container, nothing may be there to reap an orphan.
-    return (
-      process.platform !== 'linux' || !/\) Z /.test(fs.readFileSync(`/proc/${pid}/stat`, 'utf8'))
-    );
-  } catch {
-    return false;
-  }
-}

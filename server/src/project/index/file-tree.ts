@@ -1,7 +1,7 @@
 import ignore, { type Ignore } from 'ignore';
 import { decodeDataFile } from '../encoding/data-file';
 import { isFolder, type FileSystem, type FolderEntry } from '../file-system';
-import { baseName, childPath, isInside, parentOf, relativePath } from '../paths';
+import { ancestorsOf, baseName, childPath, isInside, parentOf, relativePath } from '../paths';
 
 /** Folders that hold a tool's files, never the project's own. */
 const TOOL_FOLDERS = new Set(
@@ -71,6 +71,14 @@ export class FileTree {
 
   filesBelow(root: string): string[] {
     return [...this.walk(root)].flat();
+  }
+
+  /** Whether a walk of `root` comes to this file, leaving links aside. */
+  reaches(root: string, file: string): boolean {
+    if (!isInside(root, file) || this.isIgnored(parentOf(file), baseName(file))) return false;
+    return ancestorsOf(file)
+      .filter((folder) => !isInside(folder, root))
+      .every((folder) => !this.isSkipped(folder) && !this.isEnvironment(folder));
   }
 
   isFolder(path: string): boolean {
