@@ -17,12 +17,13 @@ export interface PythonModule {
   readonly text: string;
   /** Its top-level names, each at its last definition. */
   readonly definitions: ReadonlyMap<string, PythonDefinition>;
-  /** It has no other names: no `import *`, `__getattr__` or `globals()`. */
+  /** It has no other names: no `import *`, `__getattr__` or `globals()`, and no part elsewhere. */
   readonly complete: boolean;
 }
 
 const CACHED_TEXT = 1_000_000;
-const HIDES_NAMES = /import\s*\*|__getattr__|globals\(\)|sys\.modules|\bexec\(|^\s*global\s/m;
+const HIDES_NAMES =
+  /import\s*\*|__getattr__|globals\(\)|sys\.modules|__path__|declare_namespace|\bexec\(|^\s*global\s/m;
 
 /** What the project's Python files define, read without running them. */
 export class PythonModules {

@@ -133,6 +133,16 @@ describe('discovery of Flask-Mako', () => {
     app.config.from_object('config.Config')
     MakoTemplates(app)`;
 
+  it('follows a folder that is assigned later, and a preprocessor in a staticmethod', () => {
+    const site = new Site({
+      'app.py': `${APP}\n    app.template_folder = 'ui'`,
+      'config.py': `from plim import preprocessor as pp\nclass Config:\n    MAKO_PREPROCESSOR = staticmethod(pp)`,
+      'ui/index.html': 'b Welcome',
+    });
+    assert.deepEqual(site.templates(), ['ui/index.html (plim)']);
+    assert.deepEqual(site.roots('ui/index.html'), ['ui']);
+  });
+
   it('reads MAKO_ settings from a configuration class', () => {
     const site = new Site({
       'app.py': APP,

@@ -45,6 +45,37 @@ describe('discovery of plain Mako', () => {
     });
   }
 
+  it('follows a list in a dictionary, as Pylons writes it', () => {
+    const site = siteWith(`
+paths = dict(templates=[pjoin(dirname(__file__), 'pages'), 'shared'])
+TemplateLookup(directories=paths['templates'])`);
+    assert.deepEqual(site.roots('app/pages/index.mako'), ['app/pages', 'shared']);
+  });
+
+  it('reads the keywords that aiohttp_mako passes on', () => {
+    const site = new Site({
+      'main.py': `import aiohttp_mako\naiohttp_mako.setup(app, directories=['ui'], default_filters=['h'])`,
+      'ui/index.html': '',
+    });
+    assert.deepEqual(site.roots('ui/index.html'), ['ui']);
+    assert.deepEqual(site.settings('ui/index.html').defaultFilters, ['h']);
+  });
+
+  it('takes an unknown last part of a root for one folder', () => {
+    const site = siteWith(`TemplateLookup([pjoin(dirname(__file__), 'formats', chosen)])`, {
+      'app/formats/xml/class.mako': '',
+      'app/formats/xml/c/class.mako': '',
+    });
+    assert.deepEqual(site.roots('app/formats/xml/c/class.mako'), ['app/formats/xml']);
+  });
+
+  it('adds the extension to a bare name only where a subclass may do so', () => {
+    const bareName = (lookup: string) =>
+      siteWith(`${lookup}(['app/pages', 'shared'])`).resolve('app/pages/index.mako', 'base');
+    assert.equal(bareName('DottedTemplateLookup'), 'shared/base.mako');
+    assert.equal(bareName('TemplateLookup'), 'missing');
+  });
+
   it('follows constants through modules, classes and functions', () => {
     const site = siteWith(
       `

@@ -10,6 +10,7 @@ describe('which files are templates', () => {
     ['templates/a.css', '%if dark:\n%endif\n', true],
     ['a.tmpl', '{% extends "base.tmpl" %}${price}', false],
     ['a.html', '<% if x %><%= x %><% end %>${y}', false],
+    ['a.myt', '<%args>\nrows\n</%args>\n% for row in rows:\n', false],
     ['a.html', '<script>`${x}`</script>', false],
     ['a.tpl', '% for example, in short:\n', false],
     ['guide.md', '```\n<%inherit file="base.html"/>\n```', false],

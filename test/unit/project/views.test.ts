@@ -51,6 +51,16 @@ describe('links between Python and templates', () => {
           template_name = 'page.mako'
           def get_context_data(self):
               return {**super().get_context_data(), 'title': 1}`,
+    extra_context: `
+      class Home(TemplateView):
+          template_name = 'page.mako'
+          extra_context = {'title': 1}`,
+    "Bottle's decorator": `
+      @mako_view('page.mako')
+      def home(): return dict(title=1)`,
+    'a helper of any name that renders': `
+      def serve(name, **values): return lookup.get_template(name).render(**values)
+      serve('page.mako', title=1)`,
     'a constant': `
       PAGE_TEMPLATE = 'page.mako'
       render_template(PAGE_TEMPLATE, title=1)`,

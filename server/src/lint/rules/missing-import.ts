@@ -59,7 +59,8 @@ function checkModule({ workspace, template }: Subject, name: AttributeOccurrence
   const path = project.resolveModule(template.path, parent);
   if (!path || baseName(path) !== '__init__.py') return [];
   const known = modulesBeside(workspace, path).map((each) => `${parent}.${each}`);
-  if (known.includes(name.text)) return [];
+  const isSplit = /__path__|declare_namespace/.test(project.readData(path)?.text ?? '');
+  if (isSplit || known.includes(name.text)) return [];
   const message = `There is no module "${name.text}".`;
   const report = { span: name, message, level: 'warning' } as const;
   return [withSuggestion(report, suggest(name.text, known), 'Create it, or correct the name.')];

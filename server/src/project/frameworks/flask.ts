@@ -5,7 +5,7 @@ import { baseName, parentOf, resolvePath } from '../paths';
 import type { InjectedName, Location } from '../python-side';
 import { argumentOf, callsOf, decoratedWith } from '../python/calls';
 import { itemsOf, returnedEntries } from '../python/collections';
-import { locationOf, type Site } from '../python/file';
+import { beside, locationOf, type Site } from '../python/file';
 import { keyedSettings } from '../python/keyed-settings';
 import { follow } from '../python/names';
 import { isKnown, UNKNOWN } from '../python/pattern';
@@ -76,12 +76,25 @@ function folders(call: Site<Call>, name: string, byDefault: string, codebase: Co
   const { path } = call.scope.file;
   const stated = argumentOf(call, 'root_path');
   const root = stated ? codebase.folder(patternOf(stated), path) : parentOf(path);
-  const given = argumentOf(call, name);
+  const given = assignedLater(call, name) ?? argumentOf(call, name);
   const patterns = given ? itemsOf(given).map(patternOf) : [byDefault].filter(Boolean);
   return patterns.map((pattern) => {
     const isAnchored = pattern.startsWith(UNKNOWN) || !isKnown(root);
     return codebase.folder(isAnchored ? pattern : resolvePath(root, pattern), path);
   });
+}
+
+/** The value in `app.template_folder = …`. */
+function assignedLater(call: Site<Call>, name: string): Site | undefined {
+  const assignment = call.scope.file.assignments.findLast((site) =>
+    site.node.targets.some(
+      (target) =>
+        target.kind === 'attribute' &&
+        target.member.text === name &&
+        follow(beside(site, target.object)).node === call.node,
+    ),
+  );
+  return assignment?.node.value && beside(assignment, assignment.node.value);
 }
 
 function staticFolder(app: Site<Call>, codebase: Codebase): Layer[] {

@@ -8,7 +8,7 @@ import { patternOf } from '../python/strings';
 import { anyOf, discoveredAt, type Framework, type Lookup } from './framework';
 import { readArguments } from './lookup-arguments';
 
-const MAKES_LOOKUP = /TemplateLookup\w*\(|TemplateLookup as /;
+const MAKES_LOOKUP = /TemplateLookup\w*\(|TemplateLookup as |_mako\.setup\(/;
 const MAKES_TEMPLATE = /Template\([\s\S]{0,200}?\b(filename|preprocessor) *=/;
 const IMPORTS_TEMPLATE = /mako\.template|from mako import/;
 /** After these, a lookup finds more than its constructor was told. */
@@ -35,7 +35,12 @@ export const mako: Framework = {
 };
 
 function lookupCalls(file: PythonFile): Site<Call>[] {
-  return file.calls.filter((call) => calleeOf(call).endsWith('TemplateLookup'));
+  return file.calls.filter((call) => calleeOf(call).endsWith('TemplateLookup') || isAdapter(call));
+}
+
+/** `aiohttp_mako.setup(app, …)` and its like hand their keywords to a `TemplateLookup`. */
+function isAdapter(call: Site<Call>): boolean {
+  return calleeOf(call).endsWith('_mako.setup');
 }
 
 function calleeOf({ node, scope }: Site<Call>): string {
@@ -46,7 +51,7 @@ function rootsOf(call: Site<Call>, codebase: Codebase): string[] {
   const directories = argumentOf(call, 'directories', 0);
   const roots = directories ? codebase.folders(directories) : [];
   // A subclass may look anywhere.
-  const isStock = /(^|\.)TemplateLookup$/.test(calleeOf(call));
+  const isStock = /(^|\.)TemplateLookup$/.test(calleeOf(call)) || isAdapter(call);
   return isStock && roots.length > 0 ? roots : [...roots, UNKNOWN];
 }
 

@@ -2,7 +2,7 @@ import type { Survey } from '../discovery/survey';
 import type { Lookup } from '../frameworks/framework';
 import { once, remember } from '../memo';
 import { ancestorsOf, extensionOf, isInside, parentOf, sharedDepth } from '../paths';
-import { fits, isKnown, isTelling } from '../python/pattern';
+import { fits, isKnown, isTelling, UNKNOWN } from '../python/pattern';
 import type { Language } from '../settings';
 
 /**
@@ -78,7 +78,9 @@ function sourceOf({ origin }: Lookup): string {
 
 /** The folder above `path` that a partly known root stands for. */
 export function fittingFolder(root: string, path: string): string | undefined {
-  return isTelling(root) ? ancestorsOf(path).find((folder) => fits(root, folder)) : undefined;
+  const fitting = isTelling(root) ? ancestorsOf(path).filter((folder) => fits(root, folder)) : [];
+  // `themes/?` fits every folder inside a theme too.
+  return fitting.at(root.endsWith(UNKNOWN) ? -1 : 0);
 }
 
 function claimOn(path: string, lookup: Lookup, home: string): Claim | undefined {

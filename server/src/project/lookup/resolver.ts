@@ -5,6 +5,7 @@ import { distinct } from '../lists';
 import {
   baseName,
   childPath,
+  extensionOf,
   isInside,
   joinPath,
   nearestFirst,
@@ -52,7 +53,8 @@ export class Resolver {
       candidates.find((each) => each !== self && this.documents.exists(each)) ??
       candidates.find((each) => each === self) ??
       (isOpen ? this.searchProject(from, reference) : undefined) ??
-      this.byDottedName(from, reference);
+      this.byDottedName(from, reference) ??
+      (hasHiddenRoots ? this.withOwnExtension(from, candidates) : undefined);
     // A name without an extension is more likely one that `put_template` registers than a file's.
     const mayBeRegistered = isOpen && (/^[\w-]+$/.test(reference) || DOTTED_NAME.test(reference));
     const isHidden = isAsset
@@ -143,6 +145,14 @@ export class Resolver {
       }
     }
     return undefined;
+  }
+
+  /** A subclass of the lookup may add the extension to a bare `base`. */
+  private withOwnExtension(from: string, candidates: readonly string[]): string | undefined {
+    return candidates
+      .filter((path) => extensionOf(path) === '')
+      .map((path) => path + extensionOf(from))
+      .find((path) => path !== from && this.documents.exists(path));
   }
 
   private byDottedName(from: string, reference: string): string | undefined {

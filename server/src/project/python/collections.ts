@@ -47,10 +47,17 @@ export function itemsOf(site: Site): Site[] {
 /** The entries of a dictionary whose keys are plain strings, with those that are added later. */
 export function entriesOf(site: Site): Map<string, Entry> {
   return withinEffort(new Map<string, Entry>(), () => {
-    const value = valueOf(site);
+    const value = entryValue(site) ?? valueOf(site);
     const initial = value ? entriesOf(value) : writtenEntries(site);
     return new Map([...initial, ...mutationsOf(site).flatMap(addedEntries)]);
   });
+}
+
+/** What `table['key']` stands for. */
+export function entryValue(site: Site): Site | undefined {
+  const { node } = site;
+  if (node.kind !== 'subscript' || node.indices[0]?.kind !== 'string') return undefined;
+  return entriesOf(beside(site, node.object)).get(node.indices[0].value)?.value;
 }
 
 /** The entries of every dictionary that a function returns. */
@@ -122,7 +129,7 @@ function variableItems(site: Site): Site[] {
   if (node.kind === 'call' && ['list', 'tuple', 'sorted'].includes(calledName(site))) {
     return node.arguments.slice(0, 1).flatMap(({ value }) => itemsOf(beside(site, value)));
   }
-  const value = valueOf(site);
+  const value = entryValue(site) ?? valueOf(site);
   let items = value ? itemsOf(value) : [site];
   // A name for a single value stays as it is, so that `a + b` of two strings is not taken for a list.
   if (items.length === 1 && items[0]?.node === value?.node) items = [site];

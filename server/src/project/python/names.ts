@@ -26,6 +26,8 @@ export function bindingOf(site: Site): Binding | undefined {
 /** What a name stands for, or what a call of one of the project's own functions returns. */
 export function valueOf(site: Site): Site | undefined {
   if (site.node.kind !== 'call') return bindingOf(site)?.value;
+  const [first] = site.node.arguments;
+  if (first && calledName(site) === 'staticmethod') return beside(site, first.value);
   const { node, scope } = follow(beside(site, site.node.callee));
   const body = node.kind === 'function' ? scope.file.bodyOf(node) : undefined;
   const result = body?.returns.at(-1);

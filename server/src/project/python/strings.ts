@@ -1,7 +1,7 @@
 import type { Attribute, Call, Node, Operation, Subscript } from '../../compiler/python/ast';
 import { baseName, isAbsolute, parentOf } from '../paths';
 import { positionalsOf, receiverOf } from './calls';
-import { entriesOf, itemsOf } from './collections';
+import { entryValue, itemsOf } from './collections';
 import { withinEffort } from './effort';
 import { beside, type Site } from './file';
 import { calledName, dotted, follow, valueOf } from './names';
@@ -99,9 +99,7 @@ function attribute(site: Site<Attribute>): string {
 function subscript(site: Site<Subscript>): string {
   const { object, indices } = site.node;
   const [index] = indices;
-  if (index?.kind === 'string') {
-    return patternOf(entriesOf(beside(site, object)).get(index.value)?.value);
-  }
+  if (index?.kind === 'string') return patternOf(entryValue(site));
   if (index?.kind !== 'constant' || typeof index.value !== 'number') return UNKNOWN;
   if (object.kind === 'attribute' && object.member.text === 'parents') {
     const levels = Math.min(index.value + 1, 50);

@@ -22,11 +22,12 @@ const MAKO = new RegExp(
   'gm',
 );
 
-/** Jinja and Django; ERB and JSP; Cheetah; Chameleon, Genshi and Kajiki; the shell. */
+/** Jinja and Django; ERB and JSP; Mason and Myghty; Cheetah; Chameleon, Genshi and Kajiki; the shell. */
 const FOREIGN = new RegExp(
   [
     String.raw`\{%[-+]?\s*[a-z]`,
     String.raw`<%[=@]`,
+    String.raw`<\/?%(?:args|flags|init|method|perl|python)\b`,
     String.raw`^[ \t]*#end (?:if|for|def)\b`,
     String.raw`\s(?:tal|metal|py|th):[a-z-]+=["']`,
     String.raw`\$\{(?:\w+:[-=?+]|#)`,

@@ -1,4 +1,4 @@
-import type { Assignment, Call, Node } from '../../compiler/python/ast';
+import type { Argument, Assignment, Call, Node } from '../../compiler/python/ast';
 import type { Rendering, TemplateName } from '../frameworks/framework';
 import type { NamedLocation } from '../python-side';
 import { argumentOf, definitionOf, isCall, positionalsOf, receiverOf } from '../python/calls';
@@ -13,9 +13,11 @@ import { classVariables, passedVariables, renderVariables, returnedVariables } f
 // themselves. So these go by the shape of the code, and a name counts only if it leads to a template.
 
 const NAMING_KEYWORDS = ['renderer', 'template', 'template_name', 'renderer_name', 'uri'];
-const NAMES_BY_POSITION = /render|template|^(expose|view|add_layout|add_panel)$/i;
+const NAMES_BY_POSITION = /render|template|^(expose|(mako_)?view|add_layout|add_panel)$/i;
+const USES_TEMPLATE = /\b(get_template|render\w*)\(/;
 const LOADS = /^(get_template|select_template|Template)$/;
 const RENDERS = /^render(_unicode|_context)?$/;
+const FILE_NAME = /^[^\n<]*\.[a-z]\w*$/i;
 const NAMING_VARIABLE = /template|renderer/i;
 
 /** Every place where a Python file names a template. */
@@ -34,7 +36,7 @@ export function templateName(site: Site | undefined): TemplateName | undefined {
   const pattern = patternOf(site);
   // The end of a path is enough to find the file by.
   const reference = pattern.startsWith(`${UNKNOWN}/`) ? pattern.slice(2) : pattern;
-  const isName = isKnown(reference) && /^[^\n<]*\.[a-z]\w*$/i.test(reference);
+  const isName = isKnown(reference) && FILE_NAME.test(reference);
   return site && isName ? { reference, ...locationOf(site) } : undefined;
 }
 
@@ -44,7 +46,8 @@ function callRenderings(call: Site<Call>, decorated: Site | undefined): Renderin
   const named = call.node.arguments
     .filter(({ keyword }) => keyword && keywords.includes(keyword.text))
     .map(({ value }) => beside(call, value));
-  const leading = NAMES_BY_POSITION.test(callee) ? positionalsOf(call).slice(0, 4) : [];
+  const takesName = NAMES_BY_POSITION.test(callee) || callsOwnRenderer(call);
+  const leading = takesName ? positionalsOf(call).slice(0, 4) : [];
   const isRegistration = /^add_\w*(view|panel|layout)$/.test(callee);
   // A registration starts with the dotted name of a function, which looks like a file's name too.
   const given = [...named, ...leading.slice(isRegistration ? 1 : 0)].find((argument) =>
@@ -63,6 +66,14 @@ function callRenderings(call: Site<Call>, decorated: Site | undefined): Renderin
   const receiver = LOADS.test(callee) ? receiverOf(call) : undefined;
   const lookup = receiver && locationOf(follow(receiver));
   return renderingsOf(given, variables).map((rendering) => ({ ...rendering, lookup }));
+}
+
+/** `serve('page.html')`, where the project's own `serve` loads or renders a template. */
+function callsOwnRenderer(call: Site<Call>): boolean {
+  const namesFile = ({ value }: Argument) => value.kind === 'string' && FILE_NAME.test(value.value);
+  if (!call.node.arguments.some(namesFile)) return false;
+  const { node, scope } = follow(beside(call, call.node.callee));
+  return node.kind === 'function' && USES_TEMPLATE.test(scope.file.written(node));
 }
 
 function assignedRenderings(site: Site<Assignment>): Rendering[] {

@@ -1,7 +1,7 @@
 import type { Call } from '../../compiler/python/ast';
 import { encloses } from '../../compiler/span';
 import type { NamedLocation } from '../python-side';
-import { argumentEntries, returnedEntries, type Entry } from '../python/collections';
+import { argumentEntries, entriesOf, returnedEntries, type Entry } from '../python/collections';
 import type { Scope, Site } from '../python/file';
 import { calledName, memberOf } from '../python/names';
 
@@ -18,9 +18,13 @@ export function returnedVariables(view: Site | undefined, method = '__call__'): 
   return variables(returnedEntries(body ? memberOf(body, method)?.value : view));
 }
 
-/** What a class-based view's `get_context_data`, or a page's `get_context`, returns. */
+/** What a class-based view's `get_context_data`, or a page's `get_context`, returns, and `extra_context`. */
 export function classVariables(body: Scope): NamedLocation[] {
-  return CONTEXT_METHODS.flatMap((name) => returnedVariables(memberOf(body, name)?.value));
+  const extra = memberOf(body, 'extra_context')?.value;
+  return [
+    ...CONTEXT_METHODS.flatMap((name) => returnedVariables(memberOf(body, name)?.value)),
+    ...variables(extra ? [...entriesOf(extra)] : []),
+  ];
 }
 
 /** What a call passes that is also given the template's name, in `name`. */

@@ -183,6 +183,10 @@ export const ACROSS_FILES: Examples = {
       { 'main.mako': '<%! from helpers import «gret» %>', ...helpers },
       { raises: 'ImportError', fixed: '<%! from helpers import greet %>' },
     ),
+    'a part of a package that is spread over several folders': fine({
+      'main.mako': '<%def name="f()"><% from spread import other %></%def>',
+      'spread/__init__.py': '__path__ = __import__("pkgutil").extend_path(__path__, __name__)',
+    }),
     'a module of a package in the project': warning(
       {
         'main.mako': '<%namespace name="h" module="«shop.tool»"/>${h.a()}',
