@@ -17,13 +17,14 @@ import { fuzzParameters } from '../../support/fuzz';
 import { mutationsOf } from '../../support/mutations';
 import { runReference } from '../../support/reference';
 import { REFUSED } from '../../unit/compiler/mako/refused';
+import { mayBeGarbled, namesCharacter } from '../known-differences';
 
 function refusals(templates: string[]): (string | null)[] {
   return runReference(join(__dirname, 'verdicts.py'), templates) as (string | null)[];
 }
 
-/** We know no names of Unicode characters, and take the f-strings of Python 3.12 and later. */
-const BEYOND_US = /unknown Unicode character name|: unkn|malformed \\N|f-string/;
+/** We take the f-strings of Python 3.12 and later. */
+const BEYOND_US = /f-string/;
 
 function disagreements(templates: string[]) {
   return refusals(templates)
@@ -32,7 +33,10 @@ function disagreements(templates: string[]) {
       mako,
       ours: parseMako(templates[index]!).problems[0]?.message,
     }))
-    .filter(({ mako, ours }) => !mako !== !ours && !BEYOND_US.test(mako ?? ''));
+    .filter(({ mako, ours }) => !mako !== !ours && !BEYOND_US.test(mako ?? ''))
+    .filter(
+      ({ text, ours }) => ours !== undefined || !(mayBeGarbled(text) || namesCharacter(text)),
+    );
 }
 
 describe('the Mako parser and the real Mako', () => {

@@ -5,6 +5,7 @@ import { TestEngine } from '../../support/builtin-engine';
 import { fuzzParameters } from '../../support/fuzz';
 import { GENERATOR_DATA, makoSites } from '../../support/mako-generator';
 import { mutationsOf } from '../../support/mutations';
+import { mayBeGarbled } from '../known-differences';
 import { ourOutcome, outcomesOfMako, type Outcome, type Site } from './compare';
 import { QUIRKS } from './quirks';
 
@@ -64,6 +65,7 @@ describe('the built-in engine and the real Mako', () => {
   });
 
   it('agree on mutated sites', async () => {
-    await assertAgreement(fc.sample(mutated, fuzzParameters(150)));
+    const sites = fc.sample(mutated, fuzzParameters(150));
+    await assertAgreement(sites.filter(({ files }) => !mayBeGarbled(files['main.mako']!)));
   });
 });

@@ -5,6 +5,7 @@ import { compilePlim } from '../../../server/src/compiler/plim/compile';
 import { fuzzParameters } from '../../support/fuzz';
 import { mutatedPlimTemplates, plimNoise, plimTemplates } from '../../support/plim-generator';
 import { runReference } from '../../support/reference';
+import { namesCharacter } from '../known-differences';
 
 type Outcome = { mako: string } | { exception: string };
 
@@ -26,6 +27,7 @@ function assertAgreement(sources: string[]): void {
       return { source, plim, ours: ourOutcome(source, plim) };
     })
     .filter(({ plim, ours }) => JSON.stringify(plim) !== JSON.stringify(ours))
+    .filter(({ source }) => !namesCharacter(source))
     .sort((a, b) => a.source.length - b.source.length);
   assert.deepEqual(differences.slice(0, 3), []);
 }

@@ -10,6 +10,7 @@ import { RESERVED_NAMES } from '../vocabulary';
 import { childrenOf, fragmentsOf, type AnyNode } from '../walk';
 import { checkIndentation } from './indentation';
 import { checkLoopHeader } from './loop';
+import { checkReprinted } from './reprinted';
 
 interface Place {
   readonly inLoop: boolean;
@@ -30,6 +31,7 @@ export function checkStatements(tree: MakoTree, enableLoop: boolean, problems: P
       const place = { inLoop: inLoop && !moduleLevel, inFunction: !moduleLevel };
       checkPlacement(rootsOf(fragment.syntax), place, fragment, problems);
     }
+    checkReprinted(node, problems);
     if (node.kind === 'code' && !moduleLevel) {
       checkReserved(node.code, enableLoop, problems);
       checkIndentation(node.code, problems);

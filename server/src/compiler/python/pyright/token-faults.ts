@@ -7,7 +7,7 @@ import {
 import type { SyntaxFault } from '../ast';
 
 const ESCAPE =
-  /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|N\{.|([\s\S]))/g;
+  /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|N\{[\w -]+\}|([\s\S]))/g;
 const NESTED_EXPRESSION = 'This is Python already, so leave out "${" and its "}"';
 const ODD_SPACE = /[^\S \t\f\r\n]|\u200b/;
 
