@@ -11,7 +11,7 @@ from typing import Any, Callable
 
 from . import instructions, placeholder_names
 from .placeholder_calls import TRANSPARENT_METHODS, hint, known_result
-from .placeholder_truth import SIZE, decide, forget_decisions
+from .placeholder_truth import SIZE, count_rounds, decide, forget_decisions, loop_size
 
 _DEEPEST_LOOP = 6
 
@@ -69,9 +69,10 @@ class Placeholder(str):
 
     def __iter__(self) -> Iterator[Any]:
         count = instructions.names_to_unpack(sys._getframe(1))
-        return iter(
-            [_member(self, index) for index in range(len(self) if count is None else count)]
-        )
+        if count is None:
+            count = len(self)
+            count_rounds(count)
+        return iter([_member(self, index) for index in range(count)])
 
     def __reversed__(self) -> Iterator[Any]:
         return reversed(list(self))
@@ -84,7 +85,7 @@ class Placeholder(str):
         name = name_of(self)
         _, dot, attribute = name.rpartition(".")
         is_recurring = dot and name.count(f".{attribute}[") >= 2
-        return 0 if is_recurring or name.count("[") >= _DEEPEST_LOOP else SIZE
+        return 0 if is_recurring or name.count("[") >= _DEEPEST_LOOP else loop_size()
 
     def __bool__(self) -> bool:
         return len(self) > 0 and decide(sys._getframe(1))

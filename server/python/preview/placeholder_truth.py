@@ -9,12 +9,22 @@ from types import FrameType
 SIZE = 3
 #: Ends a loop in code whose `while` lines are not known.
 _MOST_DECISIONS = 5000
+#: Nested loops multiply, so a render that has made this many rounds goes on with one in each loop.
+_MOST_ROUNDS = 1000
 
 _decisions: Counter[object] = Counter()
 
 
 def forget_decisions() -> None:
     _decisions.clear()
+
+
+def count_rounds(rounds: int) -> None:
+    _decisions["rounds"] += rounds
+
+
+def loop_size() -> int:
+    return SIZE if _decisions["rounds"] < _MOST_ROUNDS else 1
 
 
 def decide(frame: FrameType) -> bool:

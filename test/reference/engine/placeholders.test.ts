@@ -215,6 +215,12 @@ describe('with placeholders,', () => {
     assert.equal((await render(template)).output, '«x»\n');
   });
 
+  it('loops that multiply are cut short', async () => {
+    const loops = Array.from({ length: 14 }, (_, depth) => `% for x in rows${depth}:\n`);
+    const { output } = await render(`${loops.join('')}.\n${'% endfor\n'.repeat(14)}end`);
+    assert.match(output, /^(\.\n){500,1000}end$/);
+  });
+
   it('a runaway recursion costs one marker', async () => {
     assert.match(
       (await render('<%def name="f()">${f()}${f()}</%def>${f()}end')).output,
