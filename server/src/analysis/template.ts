@@ -31,8 +31,8 @@ export class Template implements Compiled {
     readonly source: Source,
     readonly settings: Settings,
   ) {
-    const { enableLoop, customSyntax } = settings;
-    const options = { enableLoop, customSyntax, frontMatter: true };
+    const { enableLoop, customSyntax, customTags } = settings;
+    const options = { enableLoop, customSyntax, customTags, frontMatter: true };
     const compiled = compileTemplate(source.text, language, options);
     this.text = source.text;
     this.tree = compiled.tree;

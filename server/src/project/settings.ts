@@ -20,6 +20,7 @@ export interface Settings {
   readonly python?: string;
   readonly preprocessor?: string;
   readonly customSyntax: readonly RegExp[];
+  readonly customTags: readonly string[];
   /** URL prefix → absolute folder. */
   readonly static: Readonly<Record<string, string>>;
 }

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { fixture } from '../../support/fixture';
 import { Site } from './site';
 
 const IMPORTS = `
@@ -74,6 +75,15 @@ TemplateLookup(directories=paths['templates'])`);
       siteWith(`${lookup}(['app/pages', 'shared'])`).resolve('app/pages/index.mako', 'base');
     assert.equal(bareName('DottedTemplateLookup'), 'shared/base.mako');
     assert.equal(bareName('TemplateLookup'), 'missing');
+  });
+
+  it('accepts the tags that the project adds to Mako, and no others', async () => {
+    const { template } = await fixture({
+      'exit.mako': '<%docstring>Exits.</%docstring><%other/>',
+      'tags.py': `from mako.parsetree import Tag\nclass Doc(Tag):\n    __keyword__ = 'docstring'`,
+    });
+    const faulty = template.problems.map(({ span }) => template.text.slice(span.start, span.end));
+    assert.deepEqual(faulty, ['other']);
   });
 
   it('follows constants through modules, classes and functions', () => {

@@ -9,14 +9,16 @@ import type { MakoTree } from './tree';
 export interface MakoOptions {
   /** Whether `loop` is Mako's own name. By default it is. */
   readonly enableLoop?: boolean;
+  /** Tags that the application adds to Mako. They take any attributes. */
+  readonly customTags?: readonly string[];
   /** For generated text: the next offset that a broken expression cannot have been meant to pass. */
   readonly nextMarkup?: (offset: number) => number;
 }
 
 /** Never throws. The tree's problems are every reason for which Mako would refuse to compile it. */
 export function parseMako(text: string, options: MakoOptions = {}): MakoTree {
-  const { enableLoop = true, nextMarkup } = options;
-  const source = new Source(text, nextMarkup);
+  const { enableLoop = true, nextMarkup, customTags } = options;
+  const source = new Source(text, nextMarkup, customTags);
   const { problems } = source;
   const builder = new TreeBuilder(problems);
   let isChecked = false;

@@ -21,6 +21,7 @@ export interface Options {
   python?: string;
   preprocessor?: string;
   customSyntax?: readonly string[];
+  customTags?: readonly string[];
   static?: Readonly<Record<string, string>>;
 }
 
@@ -84,6 +85,7 @@ export const KEY_TYPES: Readonly<Record<OptionKey, KeyType>> = {
   python: { shape: 'string', check: filled },
   preprocessor: { shape: 'string', check: entryPoint },
   customSyntax: { shape: 'list', check: pattern },
+  customTags: { shape: 'list', check: filled },
   static: { shape: 'table' },
 };
 

@@ -36,6 +36,7 @@ const DEFAULTS = {
   rules: {},
   engine: 'builtin',
   customSyntax: [],
+  customTags: [],
   static: {},
 } satisfies Options;
 

@@ -1,3 +1,4 @@
+import { customTags } from './custom-tags';
 import { django } from './django';
 import { djangoMakoPlus } from './django-mako-plus';
 import { flask } from './flask';
@@ -19,4 +20,5 @@ export const FRAMEWORKS: readonly Framework[] = [
   themes,
   mako,
   plim,
+  customTags,
 ];

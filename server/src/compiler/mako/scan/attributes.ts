@@ -30,7 +30,9 @@ export function interpretTag(
   const type = tagTypeOf(name.text);
   const latest = withoutReplaced(written);
   if (type === 'unknown') {
-    reportUnknown(problems, name, TAG_NAMES, `Mako has no <%${name.text}> tag.`);
+    if (!source.customTags.includes(name.text)) {
+      reportUnknown(problems, name, TAG_NAMES, `Mako has no <%${name.text}> tag.`);
+    }
     return [...latest];
   }
   const before = problems.all.length;

@@ -13,6 +13,7 @@ export class Source {
   constructor(
     readonly text: string,
     readonly nextMarkup?: (offset: number) => number,
+    readonly customTags: readonly string[] = [],
   ) {}
 
   match(pattern: RegExp, offset: number): RegExpExecArray | null {
