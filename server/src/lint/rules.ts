@@ -14,6 +14,7 @@ import { misspeltName } from './rules/misspelt-name';
 import { misspeltOverride } from './rules/misspelt-override';
 import { noChild } from './rules/no-child';
 import { noParent } from './rules/no-parent';
+import { outOfScope } from './rules/out-of-scope';
 import { attributeAsText } from './rules/plim/attribute-as-text';
 import { blockSyntax } from './rules/plim/block-syntax';
 import { droppedText } from './rules/plim/dropped-text';
@@ -61,6 +62,7 @@ const TEMPLATE_RULES: readonly Rule[] = [
   unknownFilter,
   misspeltName,
   undefinedName,
+  outOfScope,
   readBeforeAssignment,
   loopOutsideFor,
   unknownLoopMember,

@@ -13,7 +13,7 @@ export function lookUp(names: Names, from: Scope, text: string): Binding | undef
     if (binding) return binding;
   }
   const inBody = names.body.bindings.get(text);
-  return inBody && reachesDefs(inBody) && isInTopLevelDef(from) ? inBody : undefined;
+  return inBody && reachesDefs(names, inBody) && isInTopLevelDef(from) ? inBody : undefined;
 }
 
 /** Every binding that `lookUp` can find from a scope, nearest first. */
@@ -27,8 +27,10 @@ export function visibleBindings(names: Names, from: Scope): Binding[] {
 }
 
 /** The body hands its page arguments and what its `<% %>` blocks assign to the defs that it calls. */
-function reachesDefs({ kind, occurrences }: Binding): boolean {
-  return kind !== 'variable' || !occurrences[0]?.clause;
+function reachesDefs(names: Names, { kind, name }: Binding): boolean {
+  // The binding's own list is still empty while a def above the assignment is being bound.
+  const first = occurrenceAt(names, name.start);
+  return kind !== 'variable' || first?.role !== 'name' || !first.clause;
 }
 
 function isInTopLevelDef(scope: Scope): boolean {

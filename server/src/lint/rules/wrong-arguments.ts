@@ -3,6 +3,7 @@ import { signatureOf, type Signature } from '../../analysis/signatures';
 import type { Target } from '../../analysis/target';
 import { shift, span, type Span } from '../../compiler/span';
 import type { Related, Report, Rule } from '../rule';
+import { checkBody } from '../support/body-arguments';
 import { isDecorated, overridesOf, type DefCall } from '../support/def-calls';
 import { isGuarded } from '../support/guards';
 import { checkInclude } from '../support/include-arguments';
@@ -17,6 +18,8 @@ export const wrongArguments: Rule = {
     const { tree, names } = subject.template;
     for (const defCall of subject.defCalls) {
       const { call, target } = defCall;
+      if (call.tag && overridesOf(subject, defCall)?.length === 0)
+        yield* checkBody(subject, defCall);
       const faults = faultsOf(defCall, target);
       if (faults.length === 0 || isGuarded(tree, call)) continue;
       const overrides = overridesOf(subject, defCall);

@@ -1,5 +1,6 @@
 import { error, fine, warning, type Examples } from './example';
 
+const ROWS = '<%def name="rows()">${caller.body(row=1)}</%def>';
 const CARD = '<%def name="card(title, wide=False)">${title}${wide}</%def>';
 const row = { 'row.mako': '<%page args="item, wide=False"/>${item}${wide}' };
 const wrong = (text: string, says: RegExp) => error('TypeError', CARD + text, { says });
@@ -8,6 +9,15 @@ export const ARGUMENTS: Examples = {
   'wrong-arguments': {
     'one too few': wrong('${«card»()}', /card\(title, wide=False\) needs a value for "title"/),
     'one too many': wrong('${card(1, 2, «3»)}', /at most 2 by position, but gets 3/),
+    'a body that lacks an argument': warning(ROWS + '<%«self:rows»>a</%self:rows>', {
+      raises: 'TypeError',
+      says: /passes "row"/,
+    }),
+    'a body that asks for more': warning(
+      ROWS + '<%«call» expr="rows()" args="row, odd">a</%call>',
+      { raises: 'TypeError', says: /no "odd"/ },
+    ),
+    'a body that fits': fine(ROWS + '<%self:rows args="row, odd=False">${row}</%self:rows>'),
     'one twice': wrong('${card(1, «title»=2)}', /already gets "title"/),
     'an unknown keyword': wrong('${card(1, «colour»=2)}', /no argument "colour"/),
     'a slip in a keyword, once': error('TypeError', CARD + '<%self:card «titel»="a"/>', {

@@ -3,6 +3,11 @@ import { configured, error, fine, hint, plim, warning, type Examples } from './e
 const UNBOUND = 'UnboundLocalError';
 const NO_LOOP = 'RuntimeException';
 const lib = { 'lib.mako': '<%def name="a()"/><%def name="b()"/>' };
+const base = {
+  'base.mako':
+    '<%namespace name="ui" file="lib.mako" inheritable="True"/><%def name="title()"/>${next.body()}',
+  ...lib,
+};
 const strict = configured({ rules: { 'undefined-name': 'warning' }, globals: ['request'] });
 const inLoop = (text: string) => `% for n in [1, 2]:\n${text}\n% endfor\n`;
 
@@ -41,6 +46,45 @@ export const NAMES: Examples = {
       { 'main.mako': '<% form = 1 %>${from_}${fomr}', 'b.mako': '${fomr}' },
       { context: { fomr: 1, from_: 1 } },
     ),
+  },
+  'out-of-scope': {
+    'a variable of the body in a named block': warning(
+      '<% n = 1 %><%block name="b">${«n»}</%block>',
+      { raises: 'NameError' },
+    ),
+    'a page argument in a named block': warning(
+      '<%page args="n=1"/><%block name="b">${«n»}</%block>',
+      { raises: 'NameError', says: /args="n"/ },
+    ),
+    'a loop variable in a def': warning('<%def name="f()">${«n»}</%def>\n' + inLoop('${f()}'), {
+      raises: 'NameError',
+    }),
+    "an ancestor's def": warning(
+      { 'main.mako': '<%inherit file="base.mako"/>${«title»()}', ...base },
+      { raises: 'TypeError', fixed: '<%inherit file="base.mako"/>${self.title()}' },
+    ),
+    "an ancestor's namespace": warning(
+      { 'main.mako': '<%inherit file="base.mako"/>${«ui».a()}', ...base },
+      { raises: 'AttributeError' },
+    ),
+    'a tag without its namespace': warning('<%«ui»:a></%ui:a>', { raises: 'AttributeError' }),
+    'the context at module level': warning('<%! n = «context».get("n") %>', {
+      raises: 'NameError',
+    }),
+    'a block without a name': fine('<% n = 1 %><%block>${n}</%block>'),
+    'a variable of the body in a def': fine('<% n = 1 %><%def name="f()">${n}</%def>${f()}'),
+    'a page argument that has to be passed': fine(
+      '<%page args="n"/><%block name="b">${n}</%block>',
+      { context: { n: 1 } },
+    ),
+    "a variable with the name of an ancestor's def": fine(
+      { 'main.mako': '<%inherit file="base.mako"/>${title}', ...base },
+      { context: { title: 1 } },
+    ),
+    'the context in a computed parent': fine({
+      'main.mako': `<%inherit file="\${context.get('p', 'base.mako')}"/>`,
+      ...base,
+    }),
   },
   'undefined-name': {
     'when it is turned on': warning(

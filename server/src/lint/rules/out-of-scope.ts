@@ -1,0 +1,107 @@
+import { ancestorsOf } from '../../analysis/inheritance';
+import type { NameOccurrence, Scope } from '../../analysis/names/model';
+import type { Template } from '../../analysis/template';
+import { attributeOf } from '../../compiler/mako/tree';
+import { encloses } from '../../compiler/span';
+import type { Report, Rule } from '../rule';
+import type { Subject } from '../subject';
+import { hasUnseenImports, isProvided } from '../support/evidence';
+import { isGuarded, isProbed } from '../support/guards';
+import { firstSuspects } from '../support/patience';
+import { changeTo } from '../support/spelling';
+import { isCalled, surroundingsOf } from '../support/surroundings';
+
+type Explanation = Omit<Report, 'span'> | undefined;
+type Inherited = Map<string, 'def' | 'namespace'>;
+
+export const outOfScope: Rule = {
+  code: 'out-of-scope',
+  level: 'warning',
+  summary: "A name is used where Mako's rules of scope hide it.",
+  offsets: 'tree',
+  needsValidSyntax: true,
+  *check(subject) {
+    const { resolver, template, freeNames } = subject;
+    const inherited = inheritedNames(subject);
+    for (const [name, uses] of firstSuspects([...freeNames])) {
+      const isUnknown = resolver.free(name).kind === 'context' && !name.startsWith('_');
+      if (!isUnknown && name !== 'context') continue;
+      for (const use of uses) {
+        const atLoad = readAtLoad(template, use);
+        if (!atLoad && !isUnknown) continue;
+        const explanation =
+          atLoad ?? hiddenInBody(template, use) ?? undeclared(template, use, inherited);
+        if (!explanation || isGuarded(template.tree, use)) continue;
+        if (isProbed(template.tree, name) || hasUnseenImports(subject)) break;
+        if (!atLoad && isProvided(subject, name)) break;
+        yield { span: use, ...explanation };
+      }
+    }
+  },
+};
+
+/** Only a warning, since an `imports=` that we do not see may define the name. */
+function readAtLoad({ names, tree }: Template, use: NameOccurrence): Explanation {
+  if (use.scope !== names.module) return undefined;
+  // The `file=` of an inherit or a namespace has this scope too, but is evaluated with a context.
+  if (surroundingsOf(tree, use).mako.at(-1)?.kind !== 'code') return undefined;
+  return {
+    message: `Module-level code runs when the template is loaded, and has no "${use.text}". Import it, or move this to an ordinary code block.`,
+  };
+}
+
+/** A named block sees none of the body's variables, and a def does not see those of its loops. */
+function hiddenInBody({ names }: Template, use: NameOccurrence): Explanation {
+  const variable = names.body.bindings.get(use.text);
+  const owner = variable && outermost(use.scope).tag;
+  const calls = owner && names.bindingOf.get(owner)?.occurrences;
+  if (!variable || !owner || !calls) return undefined;
+  // A page argument without a default may well be in the context too.
+  if (variable.parameter && !variable.parameter.node.defaultValue) return undefined;
+
+  const loops = variable.occurrences.flatMap((each) => (each.use === 'write' && each.clause) || []);
+  const isMeant =
+    loops.length > 0
+      ? loops.some((loop) => calls.some((call) => encloses(loop, call)))
+      : owner.type === 'block' && variable.name.start < use.start;
+  if (!isMeant) return undefined;
+
+  const fault = `does not see the "${use.text}" of the template's body.`;
+  if (owner.type === 'def') return { message: `A def ${fault} Pass it as an argument.` };
+  const cure = variable.parameter
+    ? `Give the block args="${use.text}".`
+    : 'Set it inside the block, or use a block without a name.';
+  return { message: `A named block ${fault} ${cure}` };
+}
+
+function outermost(scope: Scope): Scope {
+  return !scope.parent || scope.parent.kind === 'declarations' ? scope : outermost(scope.parent);
+}
+
+function undeclared({ tree }: Template, use: NameOccurrence, inherited: Inherited): Explanation {
+  const { text, start, end } = use;
+  const kind = inherited.get(text);
+  if (tree.text.startsWith(`<%${text}:`, start - 2)) {
+    return { message: `This template has no namespace "${text}". Declare it here.` };
+  }
+  if (!kind || !(kind === 'def' ? isCalled(tree, use) : tree.text[end] === '.')) return undefined;
+  return {
+    message: `The ${kind} "${text}" is an ancestor's, and a bare name does not reach it. Write "self.${text}".`,
+    fixes: [changeTo(`self.${text}`, use)],
+  };
+}
+
+/** What `self.` reaches in the ancestors. */
+function inheritedNames({ workspace, template }: Subject): Inherited {
+  const found: Inherited = new Map();
+  for (const { names, tree } of ancestorsOf(workspace, template).templates) {
+    for (const name of names.exports.keys()) found.set(name, 'def');
+    for (const tag of tree.tags.filter(({ type }) => type === 'namespace')) {
+      const name = attributeOf(tag, 'name')?.value.text;
+      if (name && attributeOf(tag, 'inheritable')?.value.text === 'True') {
+        found.set(name, 'namespace');
+      }
+    }
+  }
+  return found;
+}
