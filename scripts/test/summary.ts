@@ -1,7 +1,7 @@
 import type { Outcome } from './outcomes';
 
 /** Ends the title of a test that is skipped for want of something no script can install. */
-export const OPTIONAL = '(optional)';
+const OPTIONAL = '(optional)';
 
 /** Where everything can be installed, a test that could not run has not passed. */
 export function forbidSkipping(outcome: Outcome): Outcome {

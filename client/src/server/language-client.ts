@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { LanguageClient, RevealOutputChannelOn, TransportKind } from 'vscode-languageclient/node';
+import type { InitializationOptions } from '../../../server/src/lsp/protocol';
 import { TEMPLATES } from '../languages';
 import { companionFiles } from './companion-files';
 import { projectSettings, SECTION } from './settings';
@@ -19,7 +20,7 @@ export function createLanguageClient(
       documentSelector: TEMPLATES,
       outputChannel: log,
       revealOutputChannelOn: RevealOutputChannelOn.Never,
-      initializationOptions: () => ({
+      initializationOptions: (): InitializationOptions => ({
         trusted: vscode.workspace.isTrusted,
         commands: ['makoPlim.showLocations', 'editor.action.triggerSuggest'],
       }),

@@ -1,15 +1,9 @@
 /** The names that every template has without defining them. */
-
-function words(list: string): ReadonlySet<string> {
-  return new Set(list.trim().split(/\s+/));
-}
+import { words } from '../compiler/words';
 
 export const MAKO_NAMES = words(
   'context self local parent next caller capture loop pageargs UNDEFINED STOP_RENDERING',
 );
-
-/** Mako's generated module imports these, but only `<%! %>` code can see them. */
-export const MODULE_LEVEL_NAMES = words('runtime filters cache');
 
 /** The public members of Mako's own objects. Those of `namespace` hide a def of the same name. */
 export const MAKO_MEMBERS: ReadonlyMap<string, ReadonlySet<string>> = new Map([

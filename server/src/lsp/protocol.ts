@@ -32,6 +32,8 @@ export interface Requests {
 export interface InitializationOptions {
   /** Lets the server run the workspace's code, which rendering does. */
   trusted?: boolean;
+  /** The `makoPlim.*` commands that the client implements. */
+  commands?: string[];
 }
 
 export interface DocumentParams {

@@ -81,6 +81,12 @@ describe('a syntax error', () => {
       '1 error python-syntax',
       '3 error missing-def',
     ]));
+
+  it('hides no missing def of another file, even when it breaks the structure', () =>
+    check(
+      { 'main.mako': '<%namespace name="a" file="a.mako"/>\n${a.b()}\n% if c:\n', 'a.mako': '' },
+      ['2 error missing-def', '3 error mako-syntax'],
+    ));
 });
 
 describe('a rule that throws', () => {

@@ -9,7 +9,7 @@ const USAGE_ERROR = 2;
 const MOST_FRAMES = 12;
 
 /** Ends a command with a message and an exit status. */
-export class CommandFailure extends Error {
+class CommandFailure extends Error {
   constructor(
     message: string,
     readonly status: number,

@@ -6,7 +6,7 @@ import type { ControlEnd, ControlOpening, TagClosing, TagOpening, Token } from '
 import { CONTROL_KEYWORDS, isNormallyEmpty } from './vocabulary';
 
 /** Python takes no deeper indentation, so Mako cannot go past this either. */
-export const NESTING_LIMIT = 100;
+const NESTING_LIMIT = 100;
 
 type Opening = TagOpening | ControlOpening;
 type Ending = TagClosing | ControlEnd;

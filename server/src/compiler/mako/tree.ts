@@ -12,7 +12,6 @@ export interface MakoTree extends Span {
 }
 
 export type Node = Text | Comment | Expression | Code | Control | Tag;
-export type Parent = MakoTree | Tag | Clause;
 
 /** Printed exactly as written. What Mako drops (an escaped newline, the `%` of `%%`) is in no node. */
 export interface Text extends Span {

@@ -1,9 +1,9 @@
-export const KEYWORDS: ReadonlySet<string> = new Set(
-  `False None True and as assert async await break class continue def del elif else except finally
-   for from global if import in is lambda nonlocal not or pass raise return try while with yield`.split(
-    /\s+/,
-  ),
-);
+import { words } from '../words';
+
+export const KEYWORDS = words(`
+  False None True and as assert async await break class continue def del elif else except finally
+  for from global if import in is lambda nonlocal not or pass raise return try while with yield
+`);
 
 /** Whether Python takes the text as the name of a variable. */
 export function isIdentifier(text: string): boolean {

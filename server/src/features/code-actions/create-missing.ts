@@ -7,8 +7,7 @@ import type { Finding, Missing } from '../../lint/rule';
 import { baseName, isInside, joinPath, parentOf, relativePath } from '../../project/paths';
 import type { Action } from './action';
 import { appendMakoDef, appendPlimDef } from './append-def';
-
-const INSTALLED = /\/(?:site-packages|dist-packages|node_modules)\//;
+import { isInstalled } from '../rename/edits';
 
 export function createMissing(workspace: Workspace, template: Template, cures: Finding): Action[] {
   const { missing } = cures;
@@ -17,7 +16,7 @@ export function createMissing(workspace: Workspace, template: Template, cures: F
     missing.kind === 'def'
       ? createDef(workspace, template, missing)
       : createTemplate(workspace, template, missing.reference);
-  return action && !INSTALLED.test(action.path) ? [{ ...action, cures }] : [];
+  return action && !isInstalled(action.path) ? [{ ...action, cures }] : [];
 }
 
 function createTemplate(

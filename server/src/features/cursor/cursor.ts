@@ -15,7 +15,7 @@ export interface Cursor {
   readonly format: MarkupKind;
 }
 
-export const NAME_CHARACTER = /[\p{L}\p{N}_]/u;
+const NAME_CHARACTER = /[\p{L}\p{N}_]/u;
 
 /** No word or line prefix that matters is longer, and so one huge line costs no more than that. */
 const REACH = 500;

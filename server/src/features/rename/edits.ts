@@ -7,10 +7,12 @@ export interface FileEdit {
   readonly newText: string;
 }
 
-const INSTALLED = /\/(?:site-packages|dist-packages|node_modules)\//;
+export function isInstalled(path: string): boolean {
+  return /\/(?:site-packages|dist-packages|node_modules)\//.test(path);
+}
 
 /** Whether a file is the user's own. Where no folder is open, all but installed ones are. */
 export function isEditable(folders: readonly string[], path: string): boolean {
-  if (folders.length === 0) return !INSTALLED.test(path);
-  return folders.some((each) => isInside(each, path) && !INSTALLED.test(path.slice(each.length)));
+  if (folders.length === 0) return !isInstalled(path);
+  return folders.some((each) => isInside(each, path) && !isInstalled(path.slice(each.length)));
 }

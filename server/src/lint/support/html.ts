@@ -1,8 +1,6 @@
 /** As much of HTML's vocabulary as it takes to tell markup from prose. */
 
-function words(list: string): ReadonlySet<string> {
-  return new Set(list.trim().split(/\s+/));
-}
+import { words } from '../../compiler/words';
 
 /** With the obsolete ones, those of SVG that start an icon, and Plim's own `handlebars`. */
 export const HTML_TAGS = words(`

@@ -2,7 +2,7 @@
 import { ancestorsOf, inheritTag } from '../../analysis/inheritance';
 import { membersOf, type Namespace } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
-import type { Identifier } from '../../compiler/span';
+import { encloses, type Identifier } from '../../compiler/span';
 import { baseName } from '../../project/paths';
 import type { Missing, Report, Severity } from '../rule';
 import type { Subject } from '../subject';
@@ -18,9 +18,9 @@ export function reportMissingMember(
   namespace: Namespace,
   name: Identifier,
 ): Report[] {
-  const { chain, module, kind, owner } = namespace;
+  const { chain, module, kind } = namespace;
   if (!name.text || INTERNAL.test(name.text)) return [];
-  if ([owner, ...chain].some(hasBrokenStructure)) return [];
+  if (chain.some(hasBrokenStructure) || hasBrokenTag(namespace)) return [];
   // To Mako, any `render_x` in a template's module is its def `x`.
   if (chain.some(({ names }) => names.module.bindings.has(`render_${name.text}`))) return [];
   const isOpen = kind === 'self' || kind === 'next';
@@ -48,6 +48,11 @@ export function reportMissingMember(
 /** Bad Python in an expression hides no def, but a broken tag may. */
 function hasBrokenStructure({ problems }: Template): boolean {
   return problems.some(({ code }) => code !== 'python-syntax');
+}
+
+/** The defs inside a `<%namespace>` that is not closed are a guess. */
+function hasBrokenTag({ owner, tag }: Namespace): boolean {
+  return !!tag && owner.tree.problems.some(({ span }) => encloses(tag, span));
 }
 
 /** The members that each template assigns; `undefined` among them stands for a `setattr`. */

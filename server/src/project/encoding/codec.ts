@@ -77,6 +77,6 @@ function firstInvalidUtf8(bytes: Uint8Array, text: string): number {
   return agreed.length - 1;
 }
 
-export function asBuffer(bytes: Uint8Array): Buffer {
+function asBuffer(bytes: Uint8Array): Buffer {
   return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

@@ -41,7 +41,7 @@ export function enginesOf(codebase: Codebase): Engine[] {
 }
 
 /** A setting as it stands at the end of the file. */
-export function settingOf(file: PythonFile, name: string): Site | undefined {
+function settingOf(file: PythonFile, name: string): Site | undefined {
   const end = file.text.length;
   const node = { kind: 'name', text: name, use: 'read', start: end, end } as const;
   return globalBinding(file, name) && { node, scope: file.scope };

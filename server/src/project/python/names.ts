@@ -69,7 +69,7 @@ export function importObject(from: PythonFile, dottedName: string): Site | undef
 }
 
 /** The body of the class that `site` names, or is an instance of. */
-export function classOf(site: Site): Scope | undefined {
+function classOf(site: Site): Scope | undefined {
   const value = follow(site);
   const { node, scope } =
     value.node.kind === 'call' ? follow(beside(value, value.node.callee)) : value;

@@ -33,11 +33,6 @@ export function booleanOf(site: Site | undefined): boolean | undefined {
   return node?.kind === 'constant' ? Boolean(node.value) : undefined;
 }
 
-export function isNone(site: Site): boolean {
-  const { node } = follow(site);
-  return node.kind === 'constant' && node.value === null;
-}
-
 function evaluate(site: Site): string {
   const { node, scope } = site;
   const of = (inner: Node) => patternOf(beside(site, inner));

@@ -7,6 +7,7 @@ import type {
   Operation,
   Subscript,
 } from '../../../compiler/python/ast';
+import { words } from '../../../compiler/words';
 import { childrenOf } from '../../../compiler/python/walk';
 import { Shape, type Use } from './shape';
 
@@ -18,7 +19,6 @@ export interface Names {
   callDef(call: Call, values: readonly Shape[]): boolean;
 }
 
-const words = (list: string) => new Set(list.split(' '));
 const STRING_METHODS = words(
   'capitalize casefold center encode endswith format join ljust lower lstrip partition replace ' +
     'rjust rsplit rstrip split splitlines startswith strip title upper zfill',
