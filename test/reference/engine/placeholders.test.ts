@@ -112,11 +112,21 @@ const MISSING: Example[] = [
     '<%def name="f()" decorator="timed">a</%def>${f()}${"b" | markdown}',
     'ab',
   ],
+  ['a filter that would have made text', '${1 | n, to_text}', '1'],
   ["a page's arguments", '<%page args="title, size=2"/>${title} ${size}', '«title» 2'],
   [
     'a namespace, whose content still shows',
     '<%namespace name="ui" file="gone.mako"/><%ui:card args="row">(${row})</%ui:card>',
     '«ui.card()»(«row»)',
+  ],
+  [
+    'a panel, whose template shows',
+    {
+      'main.mako': '${panel("nav")} ${panel(name="nav", size=2)}',
+      'nav.mako': '<nav>${size}</nav>',
+      'app.py': `from pyramid_layout.panel import panel_config\n@panel_config('nav', renderer='nav.mako')\ndef nav(): pass`,
+    },
+    '<nav>«size»</nav> <nav>2</nav>',
   ],
   ['an included template', '<%include file="gone.mako"/>', '«gone.mako»'],
   [

@@ -52,7 +52,8 @@ def panel_function(show: Callable[[object, Mapping[str, object]], object]) -> Pl
 
     class Panel(Placeholder):
         def __call__(self, /, *args: object, **kwargs: object) -> Any:
-            return show(args[0], kwargs) if args else super().__call__()
+            name = args[0] if args else kwargs.pop("name", None)
+            return super().__call__() if name is None else show(name, kwargs)
 
     return Panel("panel")
 

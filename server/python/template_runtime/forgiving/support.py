@@ -66,8 +66,8 @@ class ForgivingSupport(Support):
         return self._recovery.suspended()
 
     def filter(self, function: object) -> object:
-        """A filter that is missing lets the text through."""
-        return (lambda text: text) if isinstance(function, Placeholder) else function
+        """A filter that is missing lets the text through. It may be the one that makes text."""
+        return _as_text if isinstance(function, Placeholder) else function
 
     def decorator(self, decorate: Decorator, context: Context | None = None) -> Decorator:
         if isinstance(decorate, Placeholder):
@@ -171,6 +171,10 @@ class ForgivingSupport(Support):
         return Markup(
             capture(context, self.library.load(program).include, context._locals(arguments), {})
         )
+
+
+def _as_text(value: object) -> str:
+    return value if isinstance(value, str) else str(value)
 
 
 def _output_of(frame: FrameType) -> Buffer | None:
