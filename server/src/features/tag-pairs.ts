@@ -13,7 +13,9 @@ import { lacksEnd, tagToCloseAt } from './cursor/open-nodes';
 import { placeAt } from './cursor/place-at';
 import { blankedText } from './host/blank';
 import { excerptDocument } from './host/excerpt-document';
+import { markupOf } from './host/markup';
 import { htmlService } from './host/services';
+import { isTangled } from './host/tangle';
 
 /** Clients read these without the `u` flag, so they say what a name is not. */
 const MAKO_NAME = String.raw`[^\s<>/"'=%]+`;
@@ -111,7 +113,8 @@ const parsed = new WeakMap<Template, { document: TextDocument; html: HTMLDocumen
 function parseHtml(template: Template): { document: TextDocument; html: HTMLDocument } {
   const known = parsed.get(template);
   if (known) return known;
-  const document = excerptDocument(template, 'html', 0, blankedText(template));
+  const markup = markupOf(template);
+  const document = excerptDocument(template, 'html', 0, isTangled(markup) ? '' : markup.text);
   const result = { document, html: htmlService().parseHTMLDocument(document) };
   parsed.set(template, result);
   return result;

@@ -48,7 +48,7 @@ export function registerDiagnostics(connection: Connection, session: Session): S
 
   connection.languages.diagnostics.on(async (params, token) => {
     // An edit is followed by a pull and then by a completion, which should not wait for it.
-    await session.lull();
+    await session.traffic.lull();
     if (refreshes) await briefly(session);
     const answer = session.handler(
       refreshes ? 'never' : 'always',
@@ -99,10 +99,14 @@ class Publisher {
   }
 
   enqueueAll(): void {
+    for (const path of this.faultyConfigurations()) this.queue.add(path);
+    this.enqueue([...this.session.documents.paths, ...this.published.keys()]);
+  }
+
+  /** Those that govern an open file. No other closed file has diagnostics. */
+  private faultyConfigurations(): string[] {
     const { documents, workspace } = this.session;
-    for (const { path } of workspace.project.configurationProblems(documents.paths))
-      this.queue.add(path);
-    this.enqueue([...documents.paths, ...this.published.keys()]);
+    return workspace.project.configurationProblems(documents.paths).map(({ path }) => path);
   }
 
   private async run(): Promise<void> {
@@ -110,7 +114,7 @@ class Publisher {
     this.isRunning = true;
     try {
       for (const path of this.queue) {
-        await this.session.lull();
+        await this.session.traffic.lull();
         await briefly(this.session);
         this.queue.delete(path);
         this.publish(path);
@@ -126,7 +130,8 @@ class Publisher {
     const isTemplate = workspace.project.languageOf(path) !== undefined;
     if (isTemplate && this.clientPulls) return;
     const isOpen = documents.isOpen(path);
-    const diagnostics = isTemplate && !isOpen ? [] : this.compute(path);
+    const diagnostics =
+      isOpen || this.faultyConfigurations().includes(path) ? this.compute(path) : [];
     const version = documents.versionOf(path);
     const last = this.published.get(path);
     const state = JSON.stringify([version, diagnostics]);

@@ -24,7 +24,7 @@ function refusals(templates: string[]): (string | null)[] {
 }
 
 /** We take the f-strings of Python 3.12 and later. */
-const BEYOND_US = /f-string/;
+const BEYOND_US = /f-string|unterminated string.*\bf\\?["']/;
 
 function disagreements(templates: string[]) {
   return refusals(templates)

@@ -48,4 +48,11 @@ describe('linked editing', () => {
   links('<h█${a}></h${b}>');
   links({ 'a.py.mako': '<di█v></div>' });
   links(plim('-de█f f()\n  p'));
+
+  it('gives up where thousands of end tags match none of thousands of open elements', async () => {
+    const after = async (strays: number) =>
+      linkedNames(await cursorIn(`<█a></a>${'<div>'.repeat(3000)}${'</p>'.repeat(strays)}`));
+    assert.equal((await after(10))?.ranges.length, 2);
+    assert.equal(await after(3000), undefined);
+  });
 });

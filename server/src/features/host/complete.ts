@@ -10,6 +10,7 @@ import { markupOf, pieceAt, stylesIn, textOf, type Markup } from './markup';
 import { completeElement } from './plim-elements';
 import { htmlService, styleService } from './services';
 import { parseStyles, plimStyleAt, type StyleRegion } from './styles';
+import { isTangled } from './tangle';
 
 export function completeHost(cursor: Cursor, place: Place): Suggestions | undefined {
   switch (place.kind) {
@@ -48,7 +49,7 @@ function inMarkup(cursor: Cursor, markup: Markup): Suggestions | undefined {
   const word = span(offset, offset);
   if (piece.kind === 'tag') {
     // Only a closing tag depends on the rest of the document.
-    const isClosing = textOf(markup, piece).startsWith('</');
+    const isClosing = textOf(markup, piece).startsWith('</') && !isTangled(markup);
     const part = isClosing ? span(markup.start, markup.start + markup.text.length) : piece;
     return { word, items: inHtml(cursor, markup, part) };
   }
