@@ -23,6 +23,20 @@ function django(engine: string, files: Files = {}): Site {
 describe('discovery of Django', () => {
   const ENGINE = `{'BACKEND': 'django_mako.MakoEngine', 'DIRS': [BASE_DIR / 'shared'], 'APP_DIRS': True}`;
 
+  it("takes the preprocessor and filters from the project's own backend", () => {
+    const site = django(`{'BACKEND': 'portal.engines.Plim', 'APP_DIRS': True}`, {
+      'portal/engines.py': `
+        import plim
+        class Plim(BaseEngine):
+            app_dirname = 'templates'
+            def __init__(self, params):
+                TemplateLookup(self.template_dirs, preprocessor=plim.preprocessor, default_filters=['h'])`,
+      'blog/templates/index.html': 'p Hello',
+    });
+    assert.deepEqual(site.templates(), ['blog/templates/index.html (plim)']);
+    assert.deepEqual(site.settings('blog/templates/index.html').defaultFilters, ['h']);
+  });
+
   it("searches DIRS, then each app's mako folder, and leaves Django's own templates alone", () => {
     const site = django(ENGINE, {
       'blog/mako/index.html': '<p>Plain</p>',

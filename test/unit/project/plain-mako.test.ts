@@ -46,6 +46,24 @@ describe('discovery of plain Mako', () => {
     });
   }
 
+  const readings = [
+    `Template(open('app/conf.in').read())`,
+    `Template(text=Path(__file__).with_name('conf.in').read_text())`,
+    `with Path('app/conf.in').open() as f, open('app/other.in') as g: Template(f.read())`,
+  ];
+  for (const reading of readings) {
+    it(`finds the template of ${reading}`, () => {
+      const site = siteWith(`def make():\n    ${reading}`, {
+        'app/conf.in': '',
+        'app/other.in': '',
+      });
+      assert.deepEqual(
+        site.templates().filter((name) => name.endsWith('.in')),
+        ['app/conf.in'],
+      );
+    });
+  }
+
   it('follows a list in a dictionary, as Pylons writes it', () => {
     const site = siteWith(`
 paths = dict(templates=[pjoin(dirname(__file__), 'pages'), 'shared'])

@@ -51,6 +51,16 @@ describe('links between Python and templates', () => {
           template_name = 'page.mako'
           def get_context_data(self):
               return {**super().get_context_data(), 'title': 1}`,
+    'a dictionary that is merged into': `
+      @view_config(renderer='page.mako')
+      def home(request):
+          values, other = {'title': 1}, {'other': 1}
+          values |= {}
+          return values`,
+    'a file that is read into a Template': `
+      def home():
+          with open('templates/page.mako') as stream:
+              return Template(stream.read()).render(title=1)`,
     extra_context: `
       class Home(TemplateView):
           template_name = 'page.mako'

@@ -10,7 +10,7 @@ import { isKnown, UNKNOWN } from '../python/pattern';
 import { patternOf, stringOf } from '../python/strings';
 import { described, discoveredAt } from './framework';
 
-export const BACKEND_CLUE = /\bBACKEND["']?\s*[:=]\s*["'][\w.]*[Mm]ako/;
+export const BACKEND_CLUE = /\bBACKEND["']?\s*[:=]\s*["'][\w.]*([Mm]ako|[Pp]lim)/;
 
 export const CSRF_NAMES = described({
   csrf_input: 'A hidden form field that holds the CSRF token.',
@@ -33,7 +33,7 @@ export function enginesOf(codebase: Codebase): Engine[] {
         keys.reduce<Site | undefined>((at, key) => at && entriesOf(at).get(key)?.value, site);
       const backend = get('BACKEND');
       const name = stringOf(backend);
-      return backend && name && /mako/i.test(name)
+      return backend && name && /mako|plim/i.test(name)
         ? { backend: name, location: locationOf(backend), file, get }
         : [];
     }),

@@ -1,5 +1,7 @@
 import type { Codebase } from '../discovery/codebase';
 import { childPath } from '../paths';
+import { argumentOf, callsOf } from '../python/calls';
+import type { Site } from '../python/file';
 import { importObject, memberOf } from '../python/names';
 import { isKnown } from '../python/pattern';
 import { booleanOf, stringOf, stringsOf } from '../python/strings';
@@ -44,13 +46,20 @@ function lookupOf(engine: Engine, codebase: Codebase): Lookup {
   return {
     origin: discoveredAt('Django', location),
     roots: directories ? codebase.folders(directories) : templateFolders(engine, codebase),
-    ...readArguments(argument),
+    ...readArguments((name) => argument(name) ?? backendArgument(engine, name)),
     names: () => [
       ...REQUEST_NAMES,
       ...(backend.startsWith('djangomako.') ? DJANGOMAKO_NAMES : []),
       ...processorNames(file, stringsOf(get('OPTIONS', 'context_processors')) ?? []),
     ],
   };
+}
+
+/** What a backend of the project's own passes to Mako. */
+function backendArgument({ file, backend }: Engine, name: string): Site | undefined {
+  const own = importObject(file, backend)?.scope.file;
+  const calls = own ? callsOf(own, 'TemplateLookup', 'Template') : [];
+  return calls.flatMap((call) => argumentOf(call, name) ?? [])[0];
 }
 
 function templateFolders(engine: Engine, codebase: Codebase): string[] {

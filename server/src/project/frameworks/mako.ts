@@ -4,17 +4,18 @@ import { argumentOf, callsOf, isCall } from '../python/calls';
 import { locationOf, type PythonFile, type Site } from '../python/file';
 import { dotted, follow } from '../python/names';
 import { UNKNOWN } from '../python/pattern';
+import { pathReadBy } from '../python/reading';
 import { patternOf } from '../python/strings';
 import { anyOf, discoveredAt, type Framework, type Lookup } from './framework';
 import { readArguments } from './lookup-arguments';
 
 const MAKES_LOOKUP = /TemplateLookup\w*\(|TemplateLookup as |_mako\.setup\(/;
-const MAKES_TEMPLATE = /Template\([\s\S]{0,200}?\b(filename|preprocessor) *=/;
+const MAKES_TEMPLATE = /Template\([\s\S]{0,200}?\b(filename|preprocessor) *=|\bTemplate\(/;
 const IMPORTS_TEMPLATE = /mako\.template|from mako import/;
 /** After these, a lookup finds more than its constructor was told. */
 const WIDENS_LOOKUP = /\.directories(\.(insert|append|extend)\(| *\+?= )|\.put_(string|template)\(/;
 
-/** `TemplateLookup(…)` and `Template(filename=…)`, called directly. */
+/** `TemplateLookup(…)` and `Template(…)`, called directly. */
 export const mako: Framework = {
   clue: anyOf(MAKES_LOOKUP, MAKES_TEMPLATE, IMPORTS_TEMPLATE, WIDENS_LOOKUP),
   discover(codebase) {
@@ -59,7 +60,8 @@ function directTemplate(call: Site<Call>, codebase: Codebase): Lookup | undefine
   if (!calleeOf(call).startsWith('mako.')) return undefined;
   const origin = discoveredAt('Template', locationOf(call));
   const settings = readArguments((name) => argumentOf(call, name));
-  const file = codebase.file(patternOf(argumentOf(call, 'filename', 1)), call.scope.file.path);
+  const named = argumentOf(call, 'filename', 1) ?? pathReadBy(argumentOf(call, 'text', 0));
+  const file = codebase.file(patternOf(named), call.scope.file.path);
   const given = argumentOf(call, 'lookup');
   const lookup = given && follow(given);
   const roots = lookup && isCall(lookup) ? rootsOf(lookup, codebase) : [UNKNOWN];

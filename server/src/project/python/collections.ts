@@ -75,10 +75,11 @@ export function argumentEntries(site: Site, list: readonly Argument[]): [string,
   );
 }
 
-/** The entries that `d[key] = value`, `d.update(…)` or `d.setdefault(…)` adds. */
+/** The entries that `d[key] = value`, `d |= …`, `d.update(…)` or `d.setdefault(…)` adds. */
 export function addedEntries(site: Site): [string, Entry][] {
   const { node } = site;
   if (node.kind === 'assignment') {
+    if (node.operator === '|=' && node.value) return [...entriesOf(beside(site, node.value))];
     return node.targets.flatMap((target) =>
       target.kind === 'subscript' ? entry(site, target.indices[0], node.value) : [],
     );

@@ -39,7 +39,7 @@ export interface Binding {
   readonly isConditional?: boolean;
 }
 
-/** A call of a method that adds to a variable, an assignment to one of its items, or `+=`. */
+/** A call of a method that adds to a variable, an assignment to one of its items, `+=` or `|=`. */
 export interface Mutation extends Site<Call | Assignment> {
   readonly variable: Node;
   readonly loop?: For;
@@ -157,12 +157,12 @@ export class PythonFile {
 
   private assign(node: Assignment, around: Surroundings): void {
     const { scope, isConditional } = around;
-    const value = node.value && { node: node.value, scope };
     this.assignments.push({ node, scope });
-    for (const target of node.targets) {
+    for (const [target, given] of node.targets.flatMap((each) => unpacked(each, node.value))) {
+      const value = given && { node: given, scope };
       const binding = { from: node.end, value, isConditional };
       if (target.kind === 'subscript') this.mutate(target.object, node, around);
-      else if (node.operator === '+=') this.mutate(target, node, around);
+      else if (['+=', '|='].includes(node.operator)) this.mutate(target, node, around);
       else if (target.kind === 'name') {
         append(scope.bindings, target.text, { ...binding, name: target });
       } else if (target.kind === 'attribute' && this.written(target.object) === 'self') {
@@ -198,6 +198,14 @@ export function locationOf({ node, scope }: Site): Location {
 
 export function enclosingClass(scope: Scope | undefined): Scope | undefined {
   return !scope || scope.owner?.kind === 'class' ? scope : enclosingClass(scope.parent);
+}
+
+/** Each target of `a, b = x, y` with its value. */
+function unpacked(target: Node, value: Node | undefined): [Node, Node | undefined][] {
+  if (target.kind !== 'tuple' && target.kind !== 'list') return [[target, value]];
+  const values =
+    value?.kind === 'tuple' && value.items.length === target.items.length ? value.items : [];
+  return target.items.flatMap((item, index) => unpacked(item, values[index]));
 }
 
 function append<Item>(lists: Map<string, Item[]>, key: string, item: Item): void {

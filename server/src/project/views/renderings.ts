@@ -6,6 +6,7 @@ import { itemsOf } from '../python/collections';
 import { beside, locationOf, type PythonFile, type Site } from '../python/file';
 import { calledName, follow } from '../python/names';
 import { isKnown, UNKNOWN } from '../python/pattern';
+import { pathReadBy } from '../python/reading';
 import { patternOf, stringOf } from '../python/strings';
 import { classVariables, passedVariables, renderVariables, returnedVariables } from './variables';
 
@@ -50,6 +51,8 @@ function callRenderings(call: Site<Call>, decorated: Site | undefined): Renderin
   const leading = takesName ? positionalsOf(call).slice(0, 4) : [];
   const isRegistration = /^add_\w*(view|panel|layout)$/.test(callee);
   // A registration starts with the dotted name of a function, which looks like a file's name too.
+  const read = callee === 'Template' ? pathReadBy(argumentOf(call, 'text', 0)) : undefined;
+  if (read) named.push(read);
   const given = [...named, ...leading.slice(isRegistration ? 1 : 0)].find((argument) =>
     itemsOf(argument).some(templateName),
   );
