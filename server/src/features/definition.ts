@@ -8,6 +8,7 @@ import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
 import { LineIndex, type Position, type Range } from '../compiler/line-index';
 import { span, touches } from '../compiler/span';
+import { distinctBy } from '../project/lists';
 import { occurrenceUnder, fileRange, rangeIn, TOP, type FileRange } from './location';
 
 export interface Definition extends FileRange {
@@ -29,9 +30,11 @@ export function findDefinitions(
   const resolver = new Resolver(workspace, template);
   const targets = overridden(resolver, occurrence) ?? resolver.resolve(occurrence);
   const origin = rangeIn(template, occurrence);
-  return targets
-    .flatMap((target) => destinationsOf(resolver, target, occurrence))
-    .map((destination) => ({ ...destination, origin }));
+  const destinations = targets.flatMap((target) => destinationsOf(resolver, target, occurrence));
+  // A view with two renderers, or a class with two layouts, is reached twice.
+  return distinctBy(destinations, ({ path, range }) => JSON.stringify([path, range])).map(
+    (destination) => ({ ...destination, origin }),
+  );
 }
 
 /** From a template's name in a Python file. */

@@ -223,6 +223,15 @@ describe('go to definition', () => {
       'app.py: return {"«user»": request.user}',
     );
 
+    goesTo(
+      'once to a view that is registered twice',
+      {
+        'page.mako': '${us█er}',
+        'app.py': app.replace('█', '').replace(/ *@view_config.*\n/, '$&$&'),
+      },
+      'app.py: return {"«user»": request.user}',
+    );
+
     it('from a renderer to its template', async () => {
       const f = await fixture({ ...pages, 'app.py': app });
       const found = findMentionedTemplate(f.workspace, f.path, f.position);
