@@ -16,7 +16,13 @@ const TIME_LIMIT_MS = 300_000;
 const CAPABILITIES: ClientCapabilities = {
   workspace: { configuration: true, didChangeWatchedFiles: { dynamicRegistration: true } },
   textDocument: {
-    completion: { completionItem: { snippetSupport: true, documentationFormat: ['markdown'] } },
+    completion: {
+      completionItem: {
+        snippetSupport: true,
+        documentationFormat: ['markdown'],
+        resolveSupport: { properties: ['documentation'] },
+      },
+    },
     hover: { contentFormat: ['markdown'] },
     publishDiagnostics: { versionSupport: true },
   },

@@ -8,7 +8,7 @@ import { requests } from '../bench/rows/requests';
 import { scale } from '../bench/rows/scale';
 import { start } from '../bench/rows/start';
 import { build } from '../build/build';
-import { runTask } from '../task';
+import { messageOf } from '../task';
 
 const ROWS = { check, diagnostics, requests, start, render, 'first-preview': firstPreview, scale };
 
@@ -23,7 +23,7 @@ function describeMachine(): string {
   return [processors, memory, process.platform, `Node ${process.version}`, load].join(', ');
 }
 
-runTask(async () => {
+async function bench(): Promise<void> {
   console.log(describeMachine());
   await build();
   const report = new Report();
@@ -31,4 +31,10 @@ runTask(async () => {
     if (command.args.length === 0 || command.args.includes(name)) await row(report);
   }
   report.conclude();
+}
+
+bench().catch((error: unknown) => {
+  console.error(messageOf(error));
+  // The servers that are still running end when their input does.
+  process.exit(1);
 });

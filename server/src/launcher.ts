@@ -5,6 +5,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
+import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 import { cacheDirectory } from './installation';
 
@@ -12,9 +13,18 @@ import { cacheDirectory } from './installation';
 const SAVE_AFTER_MS = 5000;
 const USAGE_ERROR = 2;
 
+const V8_FLAGS = [
+  // Left alone, V8 lets the heap grow to four times what is in use before it collects.
+  '--heap-growing-percent=40',
+  // With less inlining, the optimiser takes half the time, and its code is as fast for us.
+  '--max-inlined-bytecode-size-cumulative=150',
+];
+
 type ModuleBody = (require: NodeJS.Require, module: object, file: string, folder: string) => void;
 
 function launch(bundle: string, command: string): void {
+  // First, because bytecode is good only for the flags that it was made with.
+  setFlagsFromString(V8_FLAGS.join(' '));
   const source = fs.readFileSync(bundle);
   const cachedData = readBytecode(command, source);
   const script = new Script(

@@ -1,10 +1,10 @@
 /** The prose that an author wrote about a def, block or template. */
-import type { Node, Tag } from '../compiler/mako/tree';
+import type { Clause, Node, Tag } from '../compiler/mako/tree';
 import { childrenOf, pathTo } from '../compiler/mako/walk';
 import type { PlimNode, PlimTree } from '../compiler/plim/tree';
 import * as plimTree from '../compiler/plim/walk';
 import type * as python from '../compiler/python/ast';
-import type { Span } from '../compiler/span';
+import { lastIndexAtOrBefore, type Span } from '../compiler/span';
 import type { Template } from './template';
 
 /** A node, with its words if it is a comment. */
@@ -35,8 +35,27 @@ export function docstringOf([first]: readonly python.Node[]): string {
 
 function makoNeighbours({ text, tree }: Template, tag: Tag): [Piece[], Piece[]] {
   const parent = pathTo(tree, tag.start).findLast(({ start }) => start < tag.start) ?? tree;
-  const siblings = childrenOf(parent).filter((node) => node.kind !== 'clause');
-  return [makoPieces(text, siblings), makoPieces(text, tag.children)];
+  const above = runAbove(childrenOf(parent), tag.start).filter((node) => node.kind !== 'clause');
+  return [makoPieces(text, above), makoPieces(text, leadingRun(tag.children))];
+}
+
+type AnyNode = Node | Clause | PlimNode;
+
+/** The comments and text just before an offset. A completion asks this for every def of a file. */
+function runAbove<Item extends AnyNode>(nodes: readonly Item[], offset: number): Item[] {
+  const end = lastIndexAtOrBefore(nodes, offset - 1, ({ start }) => start) + 1;
+  let start = end;
+  while (start > 0 && isProse(nodes[start - 1])) start--;
+  return nodes.slice(start, end);
+}
+
+function leadingRun<Item extends AnyNode>(nodes: readonly Item[]): readonly Item[] {
+  const end = nodes.findIndex((node) => !isProse(node));
+  return end < 0 ? nodes : nodes.slice(0, end);
+}
+
+function isProse(node: AnyNode | undefined): boolean {
+  return node?.kind === 'comment' || node?.kind === 'text';
 }
 
 function plimNeighbours(text: string, tree: PlimTree, start: number): [Piece[], Piece[]] {
@@ -44,7 +63,7 @@ function plimNeighbours(text: string, tree: PlimTree, start: number): [Piece[], 
   const [parent, own] = [path.at(-2), path.at(-1)];
   const siblings = parent ? plimTree.childrenOf(parent) : tree.children;
   const children = own?.kind === 'directive' ? own.children : [];
-  return [plimPieces(text, siblings), plimPieces(text, children)];
+  return [plimPieces(text, runAbove(siblings, start)), plimPieces(text, leadingRun(children))];
 }
 
 function makoPieces(text: string, nodes: readonly Node[]): Piece[] {

@@ -1,4 +1,4 @@
-import { attributeOf, type Tag } from '../compiler/mako/tree';
+import { attributeOf, type MakoTree, type Tag } from '../compiler/mako/tree';
 import type { Template } from './template';
 import type { Workspace } from './workspace';
 
@@ -8,9 +8,16 @@ export interface Templates {
   readonly complete: boolean;
 }
 
+const inheritTags = new WeakMap<MakoTree, Tag | undefined>();
+
 /** Of several, Mako uses the last. */
 export function inheritTag({ tree }: Template): Tag | undefined {
-  return tree.tags.findLast(({ type }) => type === 'inherit');
+  if (!inheritTags.has(tree))
+    inheritTags.set(
+      tree,
+      tree.tags.findLast(({ type }) => type === 'inherit'),
+    );
+  return inheritTags.get(tree);
 }
 
 /** Where a tag's `file=` leads; for a dynamic one, its candidates. */

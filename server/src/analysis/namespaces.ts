@@ -56,11 +56,13 @@ export function namespaceOver(workspace: Workspace, owner: Template, start: Temp
   return { kind: 'declared', owner, chain, complete };
 }
 
+const BUILTIN_MEMBERS = [...(MAKO_MEMBERS.get('namespace') ?? [])]
+  .filter((name) => name !== 'body')
+  .map((name): Member => ({ name, target: { kind: 'mako', name: `namespace.${name}` } }));
+
 /** With `name`, where that member may come from; without, every member once. */
 export function membersOf(workspace: Workspace, namespace: Namespace, name?: string): Member[] {
-  const builtins = [...(MAKO_MEMBERS.get('namespace') ?? [])]
-    .filter((each) => (name ?? each) === each && each !== 'body')
-    .map((each): Member => ({ name: each, target: { kind: 'mako', name: `namespace.${each}` } }));
+  const builtins = BUILTIN_MEMBERS.filter((each) => (name ?? each.name) === each.name);
   if (name !== undefined && builtins.length > 0) return builtins;
   const layers = [
     () => inlineMembers(namespace, name),
@@ -87,9 +89,9 @@ export function attributesOf(workspace: Workspace, namespace: Namespace, name?: 
 
 /** What `import="*"` brings: the namespace's own defs, and none that it inherits. */
 export function starMembersOf(namespace: Namespace, name?: string): Member[] {
-  const own = namespace.chain
-    .slice(0, 1)
-    .flatMap((template) => pick(template, template.names.exports, name));
+  const template = namespace.chain[0];
+  const own = template ? pick(template, template.names.exports, name) : [];
+  if (!namespace.module && !namespace.tag?.children.length) return own;
   const fromModule = moduleMembers(namespace, name).filter(
     (member) => !member.name.startsWith('_'),
   );
@@ -203,8 +205,11 @@ function moduleMembers({ module }: Namespace, name?: string): Member[] {
 }
 
 function pick(template: Template, bindings: ReadonlyMap<string, Binding>, name?: string): Member[] {
-  const chosen = name === undefined ? [...bindings.values()] : [bindings.get(name) ?? []].flat();
-  return chosen.map((binding) => ({
+  if (name !== undefined) {
+    const binding = bindings.get(name);
+    return binding ? [{ name, target: bindingTarget(template, binding) }] : [];
+  }
+  return [...bindings.values()].map((binding) => ({
     name: binding.name.text,
     target: bindingTarget(template, binding),
   }));

@@ -2,6 +2,7 @@ import { attributeOf, type Tag } from '../compiler/mako/tree';
 import type { Node } from '../compiler/python/ast';
 import { boundNames } from '../compiler/python/names';
 import { parseFragment } from '../compiler/python/parse-fragment';
+import { remember } from '../project/memo';
 import { MAKO_MEMBERS, MAKO_NAMES, PYTHON_BUILTINS } from './builtins';
 import { injectedName } from './context-variables';
 import { argumentOf, contextKeyOf, dotsIn, soleValueOf } from './idioms';
@@ -215,9 +216,7 @@ export class Resolver {
 
   /** What a name stands for that this template does not bind. */
   free(name: string): Target {
-    const target = this.freeNames.get(name) ?? this.lookUpFree(name);
-    this.freeNames.set(name, target);
-    return target;
+    return remember(this.freeNames, name, () => this.lookUpFree(name));
   }
 
   private lookUpFree(name: string): Target {
@@ -230,10 +229,11 @@ export class Resolver {
         tree.tags.some((tag) => attributeOf(tag, 'enable_loop')?.value.text === 'True');
       if (name !== 'loop' || hasLoop()) return { kind: 'mako', name };
     }
-    const [starred] = this.starNamespaces().flatMap((each) => starMembersOf(each, name));
-    return (
-      starred?.target ?? { kind: PYTHON_BUILTINS.has(name) ? 'python-builtin' : 'context', name }
-    );
+    for (const namespace of this.starNamespaces()) {
+      const starred = starMembersOf(namespace, name)[0];
+      if (starred) return starred.target;
+    }
+    return { kind: PYTHON_BUILTINS.has(name) ? 'python-builtin' : 'context', name };
   }
 
   private unaliased(target: Target, depth = 0): Target[] {

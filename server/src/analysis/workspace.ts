@@ -5,7 +5,7 @@ import { PythonModules } from './python-modules';
 import { Template } from './template';
 
 /** In characters. A template with its names takes some twenty times as many bytes. */
-const CACHED_TEXT = 3_000_000;
+const CACHED_TEXT = 2_000_000;
 const TEMPLATE_OVERHEAD = 200;
 
 /** The analysed templates of a project, kept in step with it. */
@@ -54,7 +54,7 @@ export class Workspace {
 
   /** Those of the paths that can be read. */
   templatesAt(paths: Iterable<string>): Template[] {
-    return [...paths].flatMap((path) => this.template(path) ?? []);
+    return [...paths].map((path) => this.template(path)).filter((each) => each !== undefined);
   }
 
   /** Those of the paths whose text holds a word. Only they are parsed, one at a time. */

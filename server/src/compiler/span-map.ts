@@ -14,10 +14,15 @@ export interface MappedText {
 
 /** Relates generated text to the source it came from, in both directions. */
 export class SpanMap {
+  /** For a text that is one copy, and so needs no search: what to add to an offset in it. */
+  readonly shift?: number;
   private copiesInSourceOrder?: readonly Segment[];
 
   /** `segments` are in generated order and do not overlap there. */
-  constructor(readonly segments: readonly Segment[]) {}
+  constructor(readonly segments: readonly Segment[]) {
+    const only = segments.length === 1 ? segments[0] : undefined;
+    if (only?.verbatim && only.generated.start === 0) this.shift = only.source.start;
+  }
 
   /** Where generated text came from: exact for copied text, else the construct that produced it. */
   toSource(generated: Span): Span {
@@ -94,7 +99,7 @@ export class MappedTextBuilder {
 
   /** Appends text that stands, character for character, at `sourceStart` in the source. */
   copy(text: string, sourceStart: number): this {
-    const last = this.segments.at(-1);
+    const last = this.segments[this.segments.length - 1];
     const continues =
       last?.verbatim && last.source.end === sourceStart && last.generated.end === this.length;
     if (continues) this.segments.pop();

@@ -41,3 +41,25 @@ export function lastIndexAtOrBefore<T>(
   }
   return low - 1;
 }
+
+/** How far back `putInOrder` moves an item before it sorts the whole list instead. */
+const NEARBY = 50;
+
+/** Sorts by start, stably. For spans that are nearly in order, it is several times as fast as `sort`. */
+export function putInOrder(spans: Span[]): void {
+  let latest = -Infinity;
+  for (let index = 0; index < spans.length; index++) {
+    const item = spans[index] as Span;
+    const { start } = item;
+    if (start >= latest) {
+      latest = start;
+      continue;
+    }
+    let place = index;
+    for (; place > 0 && (spans[place - 1] as Span).start > start; place--) {
+      spans[place] = spans[place - 1] as Span;
+    }
+    spans[place] = item;
+    if (index - place > NEARBY) return void spans.sort((a, b) => a.start - b.start);
+  }
+}

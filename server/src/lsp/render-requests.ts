@@ -32,7 +32,9 @@ export function registerRenderRequests(
 
   connection.onRequest(Method.render, (params: RenderParams, token: CancellationToken) => {
     const entry = documents.pathOf(params.textDocument.uri);
-    return cancellable(token, (signal) => render(renderer, entry, params, signal));
+    return session.traffic.during(() =>
+      cancellable(token, (signal) => render(renderer, entry, params, signal)),
+    );
   });
   connection.onRequest(Method.compile, (params: CompileParams, token: CancellationToken) => {
     const { textDocument, to, interpreter } = params;

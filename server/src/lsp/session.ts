@@ -1,4 +1,4 @@
-import { setImmediate as nextTurn, setTimeout as delay } from 'node:timers/promises';
+import { setTimeout as delay } from 'node:timers/promises';
 import {
   LSPErrorCodes,
   ResponseError,
@@ -19,6 +19,7 @@ import { NodeFileSystem } from '../project/node-file-system';
 import { normalizePath, pathFromUri } from '../project/paths';
 import { Project } from '../project/project';
 import { OpenDocuments } from './documents';
+import { Traffic } from './traffic';
 
 /** Registers a group of handlers, and says what they add to the server's capabilities. */
 export type Registration = (connection: Connection, session: Session) => ServerCapabilities;
@@ -33,12 +34,6 @@ export type Patience = 'always' | 'if-needed' | 'briefly' | 'never';
 /** Enough for a small project. It is granted once for each indexing, and not for each request. */
 const BRIEF_WAIT_MS = 500;
 
-/** Long enough for a burst of edits, and the requests that follow an edit, to go first. */
-const LULL_MS = 2;
-/** Reading a message and writing an answer each take a few turns of the event loop. */
-const TURNS_PER_MESSAGE = 4;
-const MOST_INTERRUPTIONS = 25;
-
 type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result | null>;
 
 /** What the handlers of one client's connection share. */
@@ -51,7 +46,7 @@ export class Session {
   /** The `makoPlim.*` commands that the client implements. */
   readonly clientCommands: readonly unknown[];
   folders: readonly string[];
-  private requestCount = 0;
+  readonly traffic = new Traffic();
   private briefWait?: Promise<unknown>;
 
   constructor(
@@ -94,10 +89,10 @@ export class Session {
     answer: (params: Params, token: CancellationToken) => Result | Promise<Result>,
   ): Handler<Params, Result> {
     const { links } = this.workspace;
+    const isAwaited = patience === 'briefly' || patience === 'if-needed';
     const attempt = async (params: Params, token: CancellationToken): Promise<Result> => {
-      this.requestCount++;
       if (token.isCancellationRequested) throw cancelled();
-      if (patience === 'if-needed' || patience === 'briefly') {
+      if (isAwaited) {
         const before = links.partialAnswers;
         const result = await answer(params, token);
         if (links.partialAnswers === before && (links.isComplete || !isEmpty(result)))
@@ -109,7 +104,10 @@ export class Session {
       return answer(params, token);
     };
     return (params, token) =>
-      attempt(params, token).catch((error: unknown) => {
+      (isAwaited
+        ? this.traffic.during(() => attempt(params, token))
+        : attempt(params, token)
+      ).catch((error: unknown) => {
         if (error instanceof ResponseError) throw error;
         this.logFailure(error);
         return null;
@@ -129,16 +127,6 @@ export class Session {
       const template = this.templateOf(params.textDocument);
       return template ? answer(template, params, token) : null;
     });
-  }
-
-  /** Resolves when no request has come for a moment, so that other work holds up no answer. */
-  async lull(): Promise<void> {
-    for (let round = 0; round < MOST_INTERRUPTIONS; round++) {
-      const before = this.requestCount;
-      await delay(LULL_MS);
-      for (let turn = 0; turn < TURNS_PER_MESSAGE; turn++) await nextTurn();
-      if (this.requestCount === before) return;
-    }
   }
 
   logFailure(error: unknown): void {

@@ -11,7 +11,7 @@ import {
 import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
 import type * as python from '../../compiler/python/ast';
 import type { Fragment } from '../../compiler/python/fragment';
-import { span, type Identifier } from '../../compiler/span';
+import { putInOrder, span, type Identifier } from '../../compiler/span';
 import { PythonBinder } from './bind-python';
 import { Collector } from './collector';
 import { lookUp } from './look-up';
@@ -59,7 +59,7 @@ class TemplateBinder {
     this.nodes(this.tree.children, this.body);
     const { module, declarations, body, bindingOf, scopeOf, exports } = this;
     const { scopes, bindings, occurrences, calls } = this.collector;
-    occurrences.sort((a, b) => a.start - b.start);
+    putInOrder(occurrences);
     return {
       module,
       declarations,
@@ -210,21 +210,23 @@ class TemplateBinder {
     if (tag.closing?.name.text === tag.name.text) {
       const first = occurrences.length;
       new PythonBinder(this.collector, 0).visit(dottedName(tag.closing.name), scope);
-      occurrences.push(
-        ...occurrences.splice(first).map((each) => ({ ...each, inClosingTag: true })),
-      );
+      for (const each of occurrences.slice(first)) each.inClosingTag = true;
     }
     const passed = tag.attributes.filter(({ name }) => name.text !== 'args');
     const list = passed.map(({ start, end, name }) => ({ start, end, keyword: name }));
     const call: CallSite = {
-      ...tag.opening,
+      start: tag.opening.start,
+      end: tag.opening.end,
       scope,
       callee: { node, base: 0 },
-      arguments: list,
       tag,
+      arguments: list,
     };
     calls.push(call);
-    for (const { name } of passed) occurrences.push({ role: 'keyword', ...name, scope, call });
+    for (const { keyword } of list) {
+      const { start, end, text } = keyword;
+      occurrences.push({ role: 'keyword', start, end, text, scope, call });
+    }
   }
 
   private include(tag: Tag, scope: Scope): void {

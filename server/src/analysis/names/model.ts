@@ -84,7 +84,7 @@ export interface Placed<T = Node> {
 interface Word extends Identifier {
   readonly scope: Scope;
   /** It is in a closing tag, which repeats the opening one. */
-  readonly inClosingTag?: boolean;
+  inClosingTag?: boolean;
 }
 
 export interface NameOccurrence extends Word {

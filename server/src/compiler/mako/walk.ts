@@ -7,13 +7,16 @@ export type AnyNode = MakoTree | Node | Clause;
 const NONE = [] as const;
 
 export function childrenOf(node: AnyNode): readonly (Node | Clause)[] {
-  if (node.kind === 'control') return node.clauses;
-  return 'children' in node ? node.children : NONE;
+  const { kind } = node;
+  if (kind === 'control') return node.clauses;
+  return kind === 'tag' || kind === 'clause' || kind === 'template' ? node.children : NONE;
 }
 
 /** Visits what is below `parent`, in order, and skips the children where `visit` returns `false`. */
 export function walk(parent: AnyNode, visit: (node: Node | Clause) => unknown): void {
-  for (const child of childrenOf(parent)) if (visit(child) !== false) walk(child, visit);
+  for (const child of childrenOf(parent)) {
+    if (visit(child) !== false && childrenOf(child).length > 0) walk(child, visit);
+  }
 }
 
 /** The Python that a node itself holds, without that of its children. */
@@ -25,10 +28,14 @@ export function fragmentsOf(node: AnyNode): readonly Fragment[] {
       return [node.code];
     case 'clause':
       return [node.header];
-    case 'tag':
-      return node.attributes.flatMap(
-        ({ python, parts }) => python ?? parts?.filter(isFragment) ?? NONE,
-      );
+    case 'tag': {
+      const fragments: Fragment[] = [];
+      for (const { python, parts = NONE } of node.attributes) {
+        if (python) fragments.push(python);
+        for (const part of parts) if (isFragment(part)) fragments.push(part);
+      }
+      return fragments;
+    }
     default:
       return NONE;
   }

@@ -27,7 +27,7 @@ export class Excerpt implements Identifier {
 
   /** Plain strings among the parts are attributed to `origin`. */
   static join(origin: Span, parts: readonly (Excerpt | string)[]): Excerpt {
-    const [first] = parts;
+    const first = parts[0];
     if (parts.length === 1 && first instanceof Excerpt) return first;
     const builder = new ExcerptBuilder();
     for (const part of parts) builder.add(origin, part);
@@ -35,11 +35,13 @@ export class Excerpt implements Identifier {
   }
 
   get start(): number {
-    return this.span.start;
+    const shift = this.whole.map.shift;
+    return shift === undefined ? this.span.start : this.offset + shift;
   }
 
   get end(): number {
-    return this.span.end;
+    const shift = this.whole.map.shift;
+    return shift === undefined ? this.span.end : this.offset + this.text.length + shift;
   }
 
   get span(): Span {
@@ -87,7 +89,11 @@ export class Excerpt implements Identifier {
   }
 
   appendTo(builder: MappedTextBuilder): void {
-    const { segments } = this.whole.map;
+    const { segments, shift } = this.whole.map;
+    if (shift !== undefined) {
+      builder.copy(this.text, this.offset + shift);
+      return;
+    }
     const end = this.offset + this.text.length;
     const before = this.offset - 1;
     const first = lastIndexAtOrBefore(segments, before, ({ generated }) => generated.start);
@@ -131,9 +137,6 @@ export class ExcerptBuilder {
 
   private write(text: string, origin: Span): void {
     if (!text) return;
-    this.builder.write(
-      text,
-      origin instanceof Excerpt ? origin.span : span(origin.start, origin.end),
-    );
+    this.builder.write(text, span(origin.start, origin.end));
   }
 }

@@ -6,7 +6,7 @@ export function childrenOf(node: PlimNode): readonly PlimNode[] {
   switch (node.kind) {
     case 'element':
     case 'directive':
-      return [...contentOf(node.head), ...node.children];
+      return node.head.content ? [node.head.content, ...node.children] : node.children;
     case 'raw-text-element':
       return contentOf(node.head);
     case 'text':

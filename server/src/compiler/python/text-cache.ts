@@ -1,5 +1,5 @@
 /** The text of one generation. Its trees take some fifty times as many bytes. */
-const GENERATION_SIZE = 300_000;
+const GENERATION_SIZE = 200_000;
 const ENTRY_SIZE = 8;
 
 /** Remembers recent results in two generations, so that what a large file uses stays cached. */

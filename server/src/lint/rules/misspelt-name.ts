@@ -68,7 +68,6 @@ class KnownNames {
     const { text, scope } = use;
     const called = isCalled(tree, use);
     const isDotted = tree.text[use.end] === '.' || tree.text[use.end] === ':';
-    const own = endsOf(text).flatMap((end) => this.byEnd.get(end) ?? []);
     const fits = (name: string): boolean => {
       if (!isOneSlip(text, name)) return false;
       const source = this.sources.get(name);
@@ -80,14 +79,20 @@ class KnownNames {
       if (kind === 'namespace') return isDotted && name.length > 2;
       return kind !== 'block' && looksMistyped(text, name);
     };
-    const builtins = called ? BUILTINS : isDotted ? MAKO_NAMES : CONSTANTS;
-    return own.find(fits) ?? [...builtins].find((name) => looksMistyped(text, name));
+    const builtins = called ? BUILTINS : isDotted ? OBJECTS : CONSTANTS;
+    for (const length of [text.length, text.length + 1, text.length - 1]) {
+      for (const end of endsOf(text, length)) {
+        const meant = this.byEnd.get(end)?.find(fits);
+        if (meant) return meant;
+      }
+    }
+    return builtins.find((name) => looksMistyped(text, name));
   }
 
   private add(name: string, source: Source): void {
     if (this.sources.has(name)) return;
     this.sources.set(name, source);
-    for (const end of endsOf(name)) {
+    for (const end of endsOf(name, name.length)) {
       const alike = this.byEnd.get(end);
       if (alike) alike.push(name);
       else this.byEnd.set(end, [name]);
@@ -96,9 +101,10 @@ class KnownNames {
 }
 
 const BUILTINS = [...PYTHON_BUILTINS, 'capture'].filter((name) => /^[a-z]/.test(name));
+const OBJECTS = [...MAKO_NAMES];
 const CONSTANTS = ['True', 'False', 'None', 'UNDEFINED', 'STOP_RENDERING', 'pageargs'];
 
-/** One slip leaves the first or the last letter of a word as it is. */
-function endsOf(word: string): string[] {
-  return [`${word.charAt(0)}-`, `-${word.slice(-1)}`];
+/** One slip leaves the first or the last letter of a word as it is, and its length nearly so. */
+function endsOf(word: string, length: number): string[] {
+  return [`${word.charAt(0)}-${length}`, `${length}-${word.slice(-1)}`];
 }

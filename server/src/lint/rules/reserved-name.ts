@@ -10,14 +10,16 @@ export const reservedName: Rule = {
   offsets: 'source',
   *check({ workspace: { project }, template }) {
     yield* compileProblems(template, 'reserved-name');
-    const { path, settings, lines } = template;
-    const reserved = [...RESERVED_NAMES].filter((name) => name !== 'loop' || settings.enableLoop);
+    const { path, settings } = template;
+    // Pyramid passes a `context` on as `_context`.
+    const isRenamed = project.injectedNames(path).some(({ name }) => name === '_context');
+    const reserved = [...RESERVED_NAMES].filter(
+      (name) => (name !== 'loop' || settings.enableLoop) && (name !== 'context' || !isRenamed),
+    );
     for (const view of project.viewsPassing(path, reserved)) {
       for (const { name, span } of view.variables.filter((each) => reserved.includes(each.name))) {
-        // Pyramid passes a `context` on as `_context`.
-        if (project.injectedNames(path).some((each) => each.name === `_${name}`)) continue;
         yield {
-          span: lines.lineSpan(0),
+          span: template.lines.lineSpan(0),
           message: `${baseName(view.path)} passes "${name}" to this template, and Mako refuses that name. Pass the value under another.`,
           level: 'warning',
           related: [{ path: view.path, span, message: `"${name}" is passed here.` }],

@@ -30,8 +30,9 @@ type Slip = 'case' | 'swap' | 'gap' | 'wrong-letter';
 
 /** How two words differ, if it is by one slip of the fingers. A gap is a letter more or less. */
 function slipBetween(one: string, other: string): Slip | undefined {
-  const [short, long] = one.length <= other.length ? [one, other] : [other, one];
-  if (long.length - short.length > 1 || one === other) return undefined;
+  if (Math.abs(one.length - other.length) > 1 || one === other) return undefined;
+  const short = one.length <= other.length ? one : other;
+  const long = short === one ? other : one;
   let at = 0;
   while (short[at] === long[at]) at++;
   if (short.length < long.length) return long.endsWith(short.slice(at)) ? 'gap' : undefined;

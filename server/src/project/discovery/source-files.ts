@@ -10,7 +10,7 @@ import type { CluedFile } from './codebase';
 
 const SOURCE_FILE = /\.(py|ini|toml|cfg)$/;
 const ANY_CLUE = anyOf(...FRAMEWORKS.flatMap(({ clue }) => clue ?? []));
-const PARSED_CHARACTERS = 2_000_000;
+const PARSED_CHARACTERS = 1_000_000;
 /** A longer one is generated data, and would take seconds to parse. */
 const LONGEST_SOURCE = 1_000_000;
 
@@ -34,6 +34,8 @@ export class SourceFiles {
     if (!isSourceFile(path)) return undefined;
     return remember(this.clues, path, () => {
       const text = this.text(path);
+      // The rules will ask for these of every file, and reading it again costs more than the search.
+      if (path.endsWith('.py')) this.mentioned.set(path, fileNamesIn(text));
       if (!ANY_CLUE.test(text)) return undefined;
       const holdsClue = (source: string) => ANY_CLUE.test(source);
       const excerpt = once(() => new PythonFile(path, excerptOf(text, holdsClue), this.importer));

@@ -9,6 +9,7 @@ export function fileNamesIn(text: string): string[] {
     const stem = STEM.exec(text)?.[1] ?? '';
     return stem.replace(/#.*/, '') + ending.slice(0, -1);
   });
+  if (names.length === 0) return names;
   // Copied, because a slice would keep the whole text alive.
-  return structuredClone([...new Set(names)]);
+  return JSON.parse(JSON.stringify([...new Set(names)])) as string[];
 }

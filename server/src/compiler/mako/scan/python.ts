@@ -59,10 +59,9 @@ export function isValidCode(source: Source, start: number): boolean {
 }
 
 function readPiece(source: Source, start: number, kind: FragmentKind, ends: Terminators): Piece {
-  const parseTo = (end: number): Fragment =>
-    parseFragment(kind, source.text.slice(start, end), start);
   const end = source.maySearchFar ? findPythonEnd(source, start, ends) : undefined;
-  const fragment = end === undefined ? undefined : parseTo(end);
+  const fragment =
+    end === undefined ? undefined : parseFragment(kind, source.text.slice(start, end), start);
   if (fragment?.syntax.faults.length === 0) {
     return { end: fragment.end, closed: true, fragment, guessed: false };
   }
@@ -72,7 +71,11 @@ function readPiece(source: Source, start: number, kind: FragmentKind, ends: Term
   }
   const guessed = source.maySearchFar;
   source.noteFailedSearch();
-  return { ...guess, fragment: parseTo(guess.end), guessed };
+  return {
+    ...guess,
+    fragment: parseFragment(kind, source.text.slice(start, guess.end), start),
+    guessed,
+  };
 }
 
 function lacksOnlyParentheses({ text }: Fragment): boolean {

@@ -11,6 +11,7 @@ const TRIMMED_SPACE = /[ \t]+(?=[\r\n"')}]|$)/y;
  * text. This gives it one: an empty copy, just after the Python that the user typed last.
  */
 export function withTypingPlaces(source: string, tree: PlimTree, mako: MappedText): MappedText {
+  if (!/[ \t](?:[\r\n"')}]|$)/.test(source)) return mako;
   const placeAfter = new Map<number, number>();
   walk(tree, (node) => {
     for (const code of openEndedCode(node, source)) {

@@ -37,6 +37,7 @@ function atom(reader: Reader): Node {
     reader.enter();
     return reader.leave(kind === '{' ? braced(reader, from) : bracketed(reader, from, kind));
   }
+  if (kind === '...') return reader.other(from, 'expression', []);
   const { start, end } = reader.since(from);
   if (kind === 'name') return { kind: 'name', start, end, text, use: 'read' };
   if (kind === 'number') {

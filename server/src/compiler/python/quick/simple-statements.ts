@@ -61,7 +61,7 @@ function simpleStatement(reader: Reader): Node {
 }
 
 function annotated(reader: Reader, from: number, target: Node): Node {
-  if (target.kind !== 'name') giveUp();
+  if (target.kind !== 'name' && target.kind !== 'attribute') giveUp();
   const annotation = expression(reader);
   const value = reader.take('=') ? expressions(reader) : undefined;
   const { start, end } = reader.since(from);
