@@ -15,7 +15,7 @@ const USAGE_ERROR = 2;
 
 const V8_FLAGS = [
   // Left alone, V8 lets the heap grow to four times what is in use before it collects.
-  '--heap-growing-percent=40',
+  '--heap-growing-percent=30',
   // With less inlining, the optimiser takes half the time, and its code is as fast for us.
   '--max-inlined-bytecode-size-cumulative=150',
 ];

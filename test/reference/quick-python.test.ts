@@ -22,6 +22,26 @@ const PIECES = [
   ...['', ' ', '\t', '\n', '\r\n', '\\\n', '\n    ', ' for x in y'],
 ];
 
+/** Each construct that the quick parser knows, as real code has few of some. */
+const CONSTRUCTS = [
+  'def f(a, b=1, *, c, d: int = 2, **e) -> x: return a, b,',
+  'def f(*a, b): yield a',
+  'lambda a, *b, c=1, **d: (a if b else c)',
+  'a[1:], a[:2], a[::3, ...], a[:], (a)[(b):(c)]',
+  '-a ** -b * ~c // 1e3 % 0xf @ 0o7 + 1.5 << 2 & a ^ b | c',
+  'not a < b <= c is not d not in e and (f or (g))',
+  '[*a, b], (*a,), {a, b}, {**a, b: c}, {a: b for a, b in c if d if e}, (a for a in b), ()',
+  'f(a for a in b); f(a, *b, c=1, **d); a.b += 1; del a[0]',
+  String.raw`'a\n\x41\u00e9\101\d' "b" r'\n' u'''c''', b'\0'`,
+  'f"{a!r:>3} {{b}} {c[0]}" "d"',
+  'a = (b, [c.d]) = e\nf: g = h\ni.j: k',
+  'import a.b as c, d\nfrom ..a import (b as c, d,)\nfrom . import *',
+  'if a := b:\n  pass\nelif c: global d, e\nelse:\n  assert a, b',
+  'for a, in b, c:\n  break\nelse:\n  while a: continue',
+  'try:\n  raise a from b\nexcept c as d: raise\nexcept: pass\nelse: pass\nfinally: pass',
+  '@a.b(c)\nclass D(e, f=g):\n  # note\n\n  with a as (b, c), d: e \\\n    .f',
+];
+
 /** Whether the quick parser took the text. If it did, Pyright must find the same tree and no fault. */
 function agrees(text: string): boolean {
   const body = parseQuickly(text, span);
@@ -57,6 +77,13 @@ function modules(): string[] {
 }
 
 describe("the quick Python parser, against Pyright's", () => {
+  it('takes each construct that it knows', () => {
+    assert.deepEqual(
+      CONSTRUCTS.filter((text) => !agrees(text)),
+      [],
+    );
+  });
+
   it('takes nearly all the code in real templates', () => {
     assert.ok(shareTaken(templateCode()) > 0.99);
   });
@@ -68,11 +95,13 @@ describe("the quick Python parser, against Pyright's", () => {
   it('takes nothing that Pyright refuses or reads otherwise', () => {
     const definitions = modules().flatMap((text) => text.split(/\n\n+(?=\S)/));
     const samples = [...templateCode(), ...definitions].filter(({ length }) => length < 400);
+    const real = fc.nat(samples.length - 1).map((index) => samples[index]!);
+    const sample = fc.oneof(real, fc.constantFrom(...CONSTRUCTS));
     const edit = fc.tuple(fc.nat(), fc.nat(2), fc.constantFrom(...PIECES));
     const edits = fc.array(edit, { minLength: 1, maxLength: 3 });
     fc.assert(
-      fc.property(fc.nat(samples.length - 1), edits, (index, changes) => {
-        let text = samples[index]!;
+      fc.property(sample, edits, (original, changes) => {
+        let text = original;
         for (const [place, cut, piece] of changes) {
           const at = place % (text.length + 1);
           text = text.slice(0, at) + piece + text.slice(at + cut);

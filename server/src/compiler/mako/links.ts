@@ -9,7 +9,7 @@ export interface Link {
   readonly file: Attribute;
 }
 
-const LINK_OR_COMMENT = /^[ \t]*##.*|<%(doc|text|inherit|namespace|include)\b/gm;
+const LINK_OR_COMMENT = /##(?<=^[ \t]*##).*|<%(doc|text|inherit|namespace|include)\b/gm;
 
 /** A template's `file=` attributes, found in a fraction of the time that parsing it takes. */
 export function scanLinks(text: string): Link[] {

@@ -66,12 +66,13 @@ function index(reader: Reader): Node {
 export function parameters(reader: Reader, closer: ')' | ':'): Parameter[] {
   const list: Parameter[] = [];
   while (!reader.take(closer)) {
-    const from = reader.start;
+    const first = reader.start;
     const last = list[list.length - 1];
     const category = categoryOf(reader, last);
+    const isStarred = category === 'variadic' || category === 'keywords';
+    const from = isStarred ? first : reader.start;
     const name = reader.identifier();
     const annotation = closer === ')' && reader.take(':') ? expression(reader) : undefined;
-    const isStarred = category === 'variadic' || category === 'keywords';
     const defaultValue = !isStarred && reader.take('=') ? expression(reader) : undefined;
     if (category === 'ordinary' && last?.defaultValue && !defaultValue) giveUp();
     if (list.length > LONGEST_LIST || list.some((each) => each.name.text === name.text)) giveUp();
