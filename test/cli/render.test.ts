@@ -36,6 +36,15 @@ describe('mako-plim render', () => {
     assertPrints(line, files, 'Ada admin éé x');
   });
 
+  for (const command of ['render', 'compile']) {
+    it(`says in ${command} that it left out a line of custom syntax`, () => {
+      const files = { 'mako-plim.json': '{"customSyntax": ["@"]}', 'a.plim': 'p a\n@ link\n' };
+      const { stdout, stderr } = run(`${command} a.plim`, files);
+      assert.equal(stdout, '<p>a</p>');
+      assert.match(stderr, /^a\.plim:2: left out a line of custom syntax/);
+    });
+  }
+
   it('reads --context from standard input', () => {
     assertPrints('render a.mako --context -', { 'a.mako': '${n}' }, '1.0', '{"n": 1.0}');
   });

@@ -9,6 +9,7 @@ import { findDataFiles } from './data/locations';
 import type { RenderResult } from './engine';
 import { PREVIEW_TIME_LIMIT_MS } from './limits';
 import { errorOfProblem, Locator } from './locator';
+import { omissionsIn } from './omissions';
 import type { Rendition } from './preview';
 import { ProjectEngine, type ProjectJob } from './project/engine';
 import { failure, Refusal, unreadable, UNTRUSTED } from './refusal';
@@ -140,14 +141,15 @@ export class Renderer {
     }
   }
 
-  private run(job: ProjectJob): Promise<RenderResult> {
+  private async run(job: ProjectJob): Promise<RenderResult> {
     const { entry, loader, settings } = job;
     if (!loader.source(entry)) throw new Refusal(unreadable(entry));
     if (settings.engine === 'project') return this.projectEngine.render(job);
     // Half-typed text is the usual input, and needs no interpreter.
     const problem = loader.compiled(entry)?.problems[0];
     if (problem) throw new Refusal(errorOfProblem(entry, problem));
-    return this.builtin.render(job);
+    const result = await this.builtin.render(job);
+    return { ...result, printed: omissionsIn(this.workspace, result.files) + result.printed };
   }
 
   private sourcesFor(request: Request): Sources {

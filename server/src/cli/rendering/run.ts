@@ -7,6 +7,7 @@ import { decodeTemplate } from '../../project/encoding/template';
 import type { Project } from '../../project/project';
 import type { Language } from '../../project/settings';
 import type { RenderSuccess } from '../../render/engine';
+import { omissionsIn } from '../../render/omissions';
 import { scenariosOf } from '../../render/preview';
 import { Renderer, type RenderRequest, type Request } from '../../render/renderer';
 import { headline, printError, templateFailure, usageFailure } from './failure';
@@ -17,6 +18,7 @@ import { projectFor } from './project';
 /** One command's work on one template. */
 export class TemplateRun {
   private readonly project: Project;
+  private readonly workspace: Workspace;
   private readonly renderer: Renderer;
   private readonly request: Request;
 
@@ -34,7 +36,8 @@ export class TemplateRun {
     }
     const timeLimitMs = flags.timeLimit === 0 ? Infinity : flags.timeLimit * 1000;
     const options = { trusted: true, folder, timeLimitMs };
-    this.renderer = new Renderer(new Workspace(this.project), options);
+    this.workspace = new Workspace(this.project);
+    this.renderer = new Renderer(this.workspace, options);
     const pythonPath = process.env.PYTHONPATH?.split(delimiter).filter(Boolean) ?? [];
     this.request = {
       entry: template.path,
@@ -59,6 +62,10 @@ export class TemplateRun {
   async compile(to: 'mako' | 'python', language?: Language): Promise<string> {
     const result = await this.finishing(this.renderer.compile({ ...this.request, language }, to));
     if ('error' in result) throw templateFailure(result.error);
+    const { entry } = this.request;
+    if (this.project.settingsFor(entry).engine === 'builtin') {
+      process.stderr.write(omissionsIn(this.workspace, [entry]));
+    }
     return result.text;
   }
 
