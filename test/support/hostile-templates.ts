@@ -81,6 +81,12 @@ const MAKO: Record<string, Shape> = {
     ),
     library(1),
   ],
+  'many missing defs': (count) => [
+    `<%namespace name="ui" file="lib.mako"/>\n${times(count, (n) => `\${ui.gone${n}()}\${self.lost${n}()}\n`)}`,
+    library(count),
+  ],
+  'many wrong arguments': (count) =>
+    `<%def name="f(${times(count, (n) => `p${n}, `)})"/>\${f(${times(count, (n) => `q${n}=1, `)})}`,
   'many missing templates': (count) => times(count, (n) => `<%include file="gone${n}.mako"/>\n`),
   'many silenced mistakes': (count) => '## mako-plim: ignore\n${self.nope(loop)}\n'.repeat(count),
   'a long style sheet': (count) =>

@@ -1,4 +1,4 @@
-import { attributeOf, type Expression } from '../compiler/mako/tree';
+import { attributeOf, type Expression, type MakoTree } from '../compiler/mako/tree';
 import type { Fragment } from '../compiler/python/fragment';
 import type { Template } from './template';
 
@@ -17,10 +17,9 @@ export interface FilterChain {
 
 /** What Mako does to the value of `${…}` before it prints it. */
 export function filterChainOf({ tree, settings }: Template, expression: Expression): FilterChain {
-  const page = tree.tags.findLast(({ type }) => type === 'page');
   const layers = [
     ['expression', filtersIn(expression.filters)],
-    ['page', filtersIn(page && attributeOf(page, 'expression_filter')?.python)],
+    ['page', pageFiltersOf(tree)],
     ['default', settings.defaultFilters],
   ] as const;
   let filters: AppliedFilter[] = [];
@@ -29,6 +28,17 @@ export function filterChainOf({ tree, settings }: Template, expression: Expressi
     if (from !== 'default' && texts.includes('n')) return { filters, cutBy: from };
   }
   return { filters };
+}
+
+const pageFilters = new WeakMap<MakoTree, string[]>();
+
+function pageFiltersOf(tree: MakoTree): string[] {
+  const known = pageFilters.get(tree);
+  if (known) return known;
+  const page = tree.tags.findLast(({ type }) => type === 'page');
+  const filters = filtersIn(page && attributeOf(page, 'expression_filter')?.python);
+  pageFilters.set(tree, filters);
+  return filters;
 }
 
 export function filtersIn(list: Fragment | undefined): string[] {

@@ -176,12 +176,18 @@ function bodyOf(template: Template): Member {
   return { name: 'body', target: { kind: 'template', template } };
 }
 
+const inheritables = new WeakMap<Template, Map<string, Binding>>();
+
 function inheritableNamespacesOf(template: Template, name?: string): Member[] {
-  return [...template.names.bindingOf]
-    .filter(
-      ([tag, binding]) => (name ?? binding.name.text) === binding.name.text && isInheritable(tag),
-    )
-    .map(([, binding]) => ({ name: binding.name.text, target: bindingTarget(template, binding) }));
+  const bindings =
+    inheritables.get(template) ??
+    new Map(
+      [...template.names.bindingOf]
+        .filter(([tag]) => isInheritable(tag))
+        .map(([, binding]) => [binding.name.text, binding]),
+    );
+  inheritables.set(template, bindings);
+  return pick(template, bindings, name);
 }
 
 export function isInheritable(tag: Tag): boolean {

@@ -9,6 +9,9 @@ import { isGuarded } from '../support/guards';
 import { checkInclude } from '../support/include-arguments';
 import { suggest, withSuggestion } from '../support/spelling';
 
+/** For one call. Each message spells out the whole signature. */
+const MOST_FAULTS = 20;
+
 export const wrongArguments: Rule = {
   code: 'wrong-arguments',
   level: 'error',
@@ -48,6 +51,7 @@ function mismatches(call: CallSite, signature: Signature, nameSpan: Span): Repor
   const named = parameters.filter(
     ({ category }) => category !== 'variadic' && category !== 'keywords',
   );
+  const accepted = new Set(named.map(({ name }) => name));
   const takesAnyNumber = parameters.some(({ category }) => category === 'variadic');
   const positions = named.filter(({ category }) => !takesAnyNumber || category !== 'keyword-only');
   const plain = call.arguments.filter(({ keyword, unpack }) => !keyword && !unpack);
@@ -63,11 +67,12 @@ function mismatches(call: CallSite, signature: Signature, nameSpan: Span): Repor
     faults.push({ span: extra, message });
   }
   for (const { keyword } of call.arguments) {
+    if (faults.length === MOST_FAULTS) break;
     if (!keyword) continue;
     if (byPosition.has(keyword.text)) {
       const message = `${label()} already gets "${keyword.text}" by position. Pass it only once.`;
       faults.push({ span: keyword, message });
-    } else if (!takesAnyKeyword && !named.some(({ name }) => name === keyword.text)) {
+    } else if (!takesAnyKeyword && !accepted.has(keyword.text)) {
       const message = `${label()} has no argument "${keyword.text}".`;
       const meant = suggest(
         keyword.text,
