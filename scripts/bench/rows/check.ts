@@ -23,7 +23,7 @@ export async function check(report: Report): Promise<void> {
       first: () => trial(makoPlim(CHECK, { firstRun: true })),
       peer: () => timed(compileAll, (count) => assert.equal(count, project.templates.length)),
     },
-    { rounds: 5 },
+    { rounds: 3 },
   );
   report.compare('check', median(ours), median(peer), 3);
   report.compare('check, first run ever', median(first), median(peer), 3);

@@ -9,7 +9,7 @@ import { ordinaryPage } from '../pages';
 import { makoPlim, ourServer, withPeakMemory } from '../programs';
 import { describeSize, projectOf, type Project } from '../projects';
 import type { Report } from '../report';
-import { expectIn, interleave, median, percentile, timed } from '../sampling';
+import { expectIn, median, percentile, timed, type Trial } from '../sampling';
 
 /** A thousand templates of 4.5 KB on average. */
 const THOUSAND: readonly CorpusPackage[] = [
@@ -41,11 +41,12 @@ export async function scale(report: Report): Promise<void> {
 async function measureCheck(report: Report, small: Project, large: Project): Promise<void> {
   const [checkSmall, checkLarge] = [checkTrial(small), checkTrial(large)];
   const [program, peakMemory] = withPeakMemory(makoPlim(CHECK));
-  const times = await interleave(
-    { small: () => checkSmall(program), large: () => checkLarge(program) },
-    { rounds: 1, warmUp: 1 },
+  await reportGrowth(
+    report,
+    'check',
+    () => checkSmall(program),
+    () => checkLarge(program),
   );
-  reportGrowth(report, 'check', times);
   report.limit('check, peak memory', peakMemory(), MOST_MEMORY_MB, ' MB');
 }
 
@@ -66,11 +67,12 @@ async function measureIndexing(report: Report, small: Project, large: Project): 
         expectIn(symbols, 'planted');
       },
     );
-  const times = await interleave(
-    { small: () => index(small), large: () => index(large) },
-    { rounds: 1, warmUp: 1 },
+  await reportGrowth(
+    report,
+    'indexing',
+    () => index(small),
+    () => index(large),
   );
-  reportGrowth(report, 'indexing', times);
   report.limit('server, peak memory', peakMemory(), MOST_MEMORY_MB, ' MB');
 }
 
@@ -93,8 +95,11 @@ async function measureTyping(report: Report, { folder }: Project): Promise<void>
   report.note(`${label}, slowest`, Math.max(...times));
 }
 
-function reportGrowth(report: Report, work: string, times: Record<'small' | 'large', number[]>) {
-  const [small, large] = [median(times.small), median(times.large)];
+/** The first run only fills the cache of bytecode. The large one is last, and so leaves its peak memory. */
+async function reportGrowth(report: Report, work: string, onSmall: Trial, onLarge: Trial) {
+  await onSmall();
+  const small = await onSmall();
+  const large = await onLarge();
   report.note(`${work}, 1,000`, small);
   report.note(`${work}, 10,000`, large);
   report.limit(`${work}, growth`, large / small, MOST_GROWTH, '×');

@@ -85,7 +85,7 @@ class Support:
         members: dict[str, object] = {}
         for name in names:
             members |= (
-                namespace._everything()
+                namespace._everything
                 if name == "*"
                 else {name: self.imported_member(namespace, name)}
             )

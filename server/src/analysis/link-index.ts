@@ -23,8 +23,8 @@ interface Entry {
   resolvedIn: number;
 }
 
-/** The longest that indexing keeps a request waiting. */
-const SLICE_MS = 10;
+/** A request waits for one slice at each of the turns that it takes. */
+const SLICE_MS = 3;
 const MOST_RESOLUTIONS = 200;
 
 const CALLABLE_NAME = /<%(def|block)\s(?:[^<>]{0,200}?\s)??name\s*=\s*["']\s*([\p{L}\p{N}_]+)/gu;
@@ -50,7 +50,7 @@ export class LinkIndex {
   private sortedPaths?: readonly string[];
   private indexing?: Promise<void>;
 
-  /** `makoOf` gives what a Plim template compiles to, if the template is in use. */
+  /** `makoOf` gives what a Plim template compiles to, if the template is open. */
   constructor(
     private readonly project: Project,
     private readonly makoOf: (path: string) => string | undefined,
@@ -82,8 +82,10 @@ export class LinkIndex {
 
   /** Brings the index up to date, a slice at a time. */
   async complete(progress?: Progress): Promise<void> {
-    for (this.catchUp(); !this.isComplete; this.catchUp()) {
+    this.catchUp();
+    while (!this.isComplete) {
       await (this.indexing ??= this.indexAll(progress).finally(() => (this.indexing = undefined)));
+      this.catchUp();
     }
   }
 

@@ -17,13 +17,17 @@ export class Workspace {
   private current = new WeakSet<Template>();
 
   constructor(readonly project: Project) {
-    this.links = new LinkIndex(
-      project,
-      (path) => this.templates.get(path) && this.template(path)?.tree.text,
+    this.links = new LinkIndex(project, (path) =>
+      this.project.isOpen(path) ? this.template(path)?.tree.text : undefined,
     );
     this.pythonModules = new PythonModules(project);
-    project.onDidChange(() => {
+    project.onDidChange(({ paths }) => {
       this.current = new WeakSet();
+      // Kept until its successor is built, an edited template would double the collector's work.
+      for (const path of paths) {
+        const cached = this.templates.get(path);
+        if (cached && cached.text !== project.read(path)?.text) this.templates.delete(path);
+      }
     });
   }
 

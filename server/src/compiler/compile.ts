@@ -3,6 +3,7 @@ import { parseMako, type MakoOptions } from './mako/parse';
 import type { MakoTree } from './mako/tree';
 import { compilePlim, type PlimOptions, type PlimResult } from './plim/compile';
 import { markupFinder } from './plim/markup-finder';
+import { findTraps } from './plim/traps/find';
 import type { Problem } from './problem';
 import type { Span } from './span';
 
@@ -28,28 +29,33 @@ export function compileTemplate(
   language: 'mako' | 'plim',
   options: CompileOptions = {},
 ): Compiled {
-  if (language === 'mako') {
-    const tree = parseMako(text, options);
-    return {
-      tree,
-      get problems() {
-        return tree.problems;
-      },
-      toSource: same,
-      toSourceExactly: same,
-      toTree: (offset) => offset,
-    };
-  }
+  if (language === 'mako') return new Compilation(text, parseMako(text, options));
   const plim = compilePlim(text, options);
   const tree = parseMako(plim.text, { ...options, nextMarkup: markupFinder(plim) });
-  return {
-    tree,
-    plim,
-    problems: plimProblems(text, plim, tree),
-    toSource: (span) => plim.map.toSource(span),
-    toSourceExactly: (span) => plim.map.toSourceExactly(span),
-    toTree: (offset) => plim.map.toGenerated(offset),
-  };
+  return new Compilation(text, tree, plim);
+}
+
+class Compilation implements Compiled {
+  private knownProblems?: readonly Problem[];
+
+  constructor(
+    private readonly text: string,
+    readonly tree: MakoTree,
+    readonly plim?: PlimResult,
+  ) {}
+
+  get problems(): readonly Problem[] {
+    const { text, tree, plim } = this;
+    return plim ? (this.knownProblems ??= plimProblems(text, plim, tree)) : tree.problems;
+  }
+
+  readonly toSource = (span: Span): Span => this.plim?.map.toSource(span) ?? same(span);
+
+  readonly toSourceExactly = (span: Span): Span | undefined =>
+    this.plim ? this.plim.map.toSourceExactly(span) : same(span);
+
+  readonly toTree = (offset: number): number | undefined =>
+    this.plim ? this.plim.map.toGenerated(offset) : offset;
 }
 
 function same({ start, end }: Span): Span {
@@ -58,8 +64,8 @@ function same({ start, end }: Span): Span {
 
 /** On each line, Plim's own account of a mistake beats what Mako makes of the result. */
 function plimProblems(text: string, plim: PlimResult, tree: MakoTree): Problem[] {
-  const own = [...plim.problems, ...(tree.problems.length > 0 ? plim.traps : [])];
-  if (tree.problems.length === 0) return own;
+  if (tree.problems.length === 0) return [...plim.problems];
+  const own = [...plim.problems, ...findTraps(plim.tree, plim.problems)];
   const lines = new LineIndex(text);
   const lineAt = (offset: number): number => lines.positionAt(offset).line;
   const explained = new Set(own.flatMap(({ span }) => [lineAt(span.start), lineAt(span.end)]));

@@ -1,4 +1,4 @@
-import type { MemberOccurrence, NameOccurrence } from '../analysis/names/model';
+import type { CallSite, MemberOccurrence, NameOccurrence } from '../analysis/names/model';
 import { Resolver } from '../analysis/resolver';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
@@ -18,6 +18,8 @@ export class Subject {
   readonly comments: Extract<Node, { kind: 'comment' }>[] = [];
   /** Each node of a Plim template, parents first, with its parent. */
   readonly plimNodes = new Map<PlimNode, PlimNode | undefined>();
+  /** The calls of `caller.body`, by the path of each template that a rule has looked into. */
+  readonly bodyCalls = new Map<string, CallSite[]>();
   private knownDefCalls?: readonly DefCall[];
 
   constructor(

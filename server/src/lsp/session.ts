@@ -73,9 +73,7 @@ export class Session {
 
   /** A walk through the workspace that ends when its request is cancelled. */
   search(token: CancellationToken): Search {
-    const checkpoint = (): void => {
-      if (token.isCancellationRequested) throw cancelled();
-    };
+    const checkpoint = (): void => throwIfCancelled(token);
     return new Search(this.workspace, { checkpoint });
   }
 
@@ -91,7 +89,7 @@ export class Session {
     const { links } = this.workspace;
     const isAwaited = patience === 'briefly' || patience === 'if-needed';
     const attempt = async (params: Params, token: CancellationToken): Promise<Result> => {
-      if (token.isCancellationRequested) throw cancelled();
+      throwIfCancelled(token);
       if (isAwaited) {
         const before = links.partialAnswers;
         const result = await answer(params, token);
@@ -100,7 +98,7 @@ export class Session {
       }
       if (patience === 'briefly') await this.waitBriefly();
       else if (patience !== 'never') await links.complete();
-      if (token.isCancellationRequested) throw cancelled();
+      throwIfCancelled(token);
       return answer(params, token);
     };
     return (params, token) =>
@@ -147,6 +145,10 @@ export class Session {
 
 export function cancelled(): ResponseError {
   return new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
+}
+
+function throwIfCancelled(token: CancellationToken): void {
+  if (token.isCancellationRequested) throw cancelled();
 }
 
 function isEmpty(result: unknown): boolean {

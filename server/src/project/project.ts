@@ -104,6 +104,10 @@ export class Project {
 
   // Files
 
+  isOpen(path: string): boolean {
+    return this.known.documents.openPaths().includes(path);
+  }
+
   exists(path: string): boolean {
     return this.known.documents.exists(path);
   }

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { compilePlim } from '../../../server/src/compiler/plim/compile';
+import { findTraps } from '../../../server/src/compiler/plim/traps/find';
 import { fuzzParameters } from '../../support/fuzz';
 import { mutatedPlimTemplates, plimNoise, plimTemplates } from '../../support/plim-generator';
 import { runReference } from '../../support/reference';
@@ -33,8 +34,8 @@ function assertAgreement(sources: string[]): void {
 }
 
 function hasTrap(source: string): boolean {
-  const { problems, traps } = compilePlim(source);
-  return problems.length === 0 && traps.length > 0;
+  const { tree, problems } = compilePlim(source);
+  return problems.length === 0 && findTraps(tree, problems).length > 0;
 }
 
 describe('Plim, against the reference', () => {

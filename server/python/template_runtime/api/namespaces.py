@@ -79,6 +79,7 @@ class Namespace:
     def _exported_names(self) -> Iterable[str]:
         return ()
 
+    @cached_property
     def _everything(self) -> dict[str, object]:
         """What `import="*"` brings, which is nothing inherited."""
         return {**self.callables, **{name: self._find(name) for name in self._exported_names()}}

@@ -1,10 +1,12 @@
+import type { Problem } from '../problem';
 import { TreeBuilder } from './build';
 import { checkDeclarations } from './check/declarations';
 import { checkStatements } from './check/statements';
 import { pair } from './pair';
+import type { Problems } from './problems';
 import { scan } from './scan/scan';
 import { Source } from './scan/source';
-import type { MakoTree } from './tree';
+import type { MakoTree, Node, Tag } from './tree';
 
 export interface MakoOptions {
   /** Whether `loop` is Mako's own name. By default it is. */
@@ -19,24 +21,34 @@ export interface MakoOptions {
 export function parseMako(text: string, options: MakoOptions = {}): MakoTree {
   const { enableLoop = true, nextMarkup, customTags } = options;
   const source = new Source(text, nextMarkup, customTags);
-  const { problems } = source;
-  const builder = new TreeBuilder(problems);
-  let isChecked = false;
-  const tree: MakoTree = {
-    kind: 'template',
-    start: 0,
-    end: text.length,
-    text,
-    children: builder.nodes(pair(source, scan(source))),
-    tags: builder.tags,
-    // The checks wait until someone asks, which a completion or a hover never does.
-    get problems() {
-      if (isChecked) return problems.all;
-      isChecked = true;
-      checkDeclarations(tree, problems);
-      checkStatements(tree, enableLoop, problems);
-      return problems.all.sort((a, b) => a.span.start - b.span.start);
-    },
-  };
-  return tree;
+  const builder = new TreeBuilder(source.problems);
+  const children = builder.nodes(pair(source, scan(source)));
+  return new ParsedTree(text, children, builder.tags, source.problems, enableLoop);
+}
+
+/** A class, because V8 keeps a getter in a literal, and all that it refers to, until a full collection. */
+class ParsedTree implements MakoTree {
+  readonly kind = 'template';
+  readonly start = 0;
+  readonly end: number;
+  private isChecked = false;
+
+  constructor(
+    readonly text: string,
+    readonly children: readonly Node[],
+    readonly tags: readonly Tag[],
+    private readonly found: Problems,
+    private readonly enableLoop: boolean,
+  ) {
+    this.end = text.length;
+  }
+
+  /** The checks wait until someone asks, which a completion or a hover never does. */
+  get problems(): readonly Problem[] {
+    if (this.isChecked) return this.found.all;
+    this.isChecked = true;
+    checkDeclarations(this, this.found);
+    checkStatements(this, this.enableLoop, this.found);
+    return this.found.all.sort((a, b) => a.span.start - b.span.start);
+  }
 }

@@ -5,7 +5,7 @@ import { renderBlock, standIn } from './emit/block';
 import { Emitter } from './emit/emitter';
 import { withTypingPlaces } from './emit/typing-places';
 import { parsePlim, type ParseOptions } from './parse/parse';
-import { findTraps } from './traps/find';
+import { sizeProblem } from './size';
 import type { PlimTree } from './tree';
 
 export interface PlimOptions extends ParseOptions {
@@ -18,18 +18,18 @@ export interface PlimResult extends MappedText {
   readonly tree: PlimTree;
   /** Why Plim refuses the template. If there are any, the text is a best guess. */
   readonly problems: readonly Problem[];
-  /** Why Mako will refuse the text that Plim writes, where the cause is a quirk of Plim. */
-  readonly traps: readonly Problem[];
 }
 
 export function compilePlim(source: string, options: PlimOptions = {}): PlimResult {
   const { compileBlock } = options;
-  const { tree, problems } = parsePlim(source, options);
+  const refusal = sizeProblem(source);
+  const { tree, problems } = parsePlim(refusal ? '' : source, options);
+  if (refusal) problems.push(refusal);
   const emitter = new Emitter((block) =>
     compileBlock ? renderBlock(block, compileBlock, problems) : standIn(block),
   );
   const mako = emitter.emit(tree.children).trim();
   const { text, map } = withTypingPlaces(source, tree, mako.toMappedText());
   problems.sort((a, b) => a.span.start - b.span.start);
-  return { text, map, tree, problems, traps: findTraps(tree, problems) };
+  return { text, map, tree, problems };
 }

@@ -3,7 +3,8 @@
 const SPACE = /[\t-\r\x1c-\x20\x85\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000]/;
 
 export function isSpace(character: string): boolean {
-  return character === ' ' || SPACE.test(character);
+  const isVisibleAscii = character > ' ' && character <= '~';
+  return !isVisibleAscii && (character === ' ' || SPACE.test(character));
 }
 
 /** The first offset at or after `from` that is not white space. */

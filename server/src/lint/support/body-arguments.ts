@@ -1,18 +1,21 @@
 import type { Binding, CallSite } from '../../analysis/names/model';
+import { remember } from '../../project/memo';
 import type { Report } from '../rule';
 import type { Subject } from '../subject';
 import type { DefCall } from './def-calls';
 import { isGuarded } from './guards';
 
 /** Compares the `args` of a call tag with what the def passes to `caller.body(…)`. */
-export function checkBody({ template }: Subject, { call, target }: DefCall): Report[] {
+export function checkBody(subject: Subject, { call, target }: DefCall): Report[] {
+  const { template } = subject;
   const { tag } = call;
   const parameters = tag && template.names.scopeOf.get(tag)?.parameters;
   if (!tag || !parameters || target.kind !== 'binding') return [];
   if (isGuarded(template.tree, call)) return [];
-  const { tree, names, path, toSource } = target.template;
-  for (const bodyCall of names.calls) {
-    if (bodyCall.scope !== target.binding.inner || !callsBody(bodyCall)) continue;
+  const { tree, path, toSource } = target.template;
+  const find = () => target.template.names.calls.filter(callsBody);
+  for (const bodyCall of remember(subject.bodyCalls, path, find)) {
+    if (bodyCall.scope !== target.binding.inner) continue;
     const message = mismatch(bodyCall, parameters);
     // Under a condition, the def may have several ways to call it.
     if (!message || isGuarded(tree, bodyCall, /\b(if|and|or)\b/)) continue;

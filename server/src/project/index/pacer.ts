@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 
-const SLICE_MS = 8;
+const SLICE_MS = 3;
 
 /** Visits every item, and lets the event loop run between slices of the work. */
 export async function paced<Item>(

@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { compilePlim } from '../../../../server/src/compiler/plim/compile';
+import { findTraps } from '../../../../server/src/compiler/plim/traps/find';
 import type { Problem } from '../../../../server/src/compiler/problem';
 import { lines, underlined } from './helpers';
 
@@ -75,7 +76,8 @@ describe('Plim that Mako will refuse', () => {
 
   for (const [source, place, cure] of traps) {
     it(`names the cause in ${JSON.stringify(source)}`, () => {
-      const { problems, traps: found } = compilePlim(source);
+      const { tree, problems } = compilePlim(source);
+      const found = findTraps(tree, problems);
       assert.deepEqual(problems, []);
       assert.deepEqual(underlined(source, found), [place]);
       assert.equal(fixed(source, found[0]), cure);
@@ -92,6 +94,7 @@ describe('Plim that Mako will refuse', () => {
       '= (color or',
       '  (origin))',
     );
-    assert.deepEqual(compilePlim(source).traps, []);
+    const { tree, problems } = compilePlim(source);
+    assert.deepEqual(findTraps(tree, problems), []);
   });
 });

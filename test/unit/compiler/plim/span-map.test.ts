@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { compilePlim } from '../../../../server/src/compiler/plim/compile';
+import { findTraps } from '../../../../server/src/compiler/plim/traps/find';
 import { walk } from '../../../../server/src/compiler/plim/walk';
 import { encloses, span, type Span } from '../../../../server/src/compiler/span';
 import { fuzzParameters } from '../../../support/fuzz';
@@ -55,14 +56,14 @@ describe("Plim's span map", () => {
 
   it('keeps each node inside its parent and each problem inside the file', () => {
     const property = fc.property(anyText, (source) => {
-      const { tree, problems, traps } = compilePlim(source);
+      const { tree, problems } = compilePlim(source);
       const assertInside = (inner: Span, outer = span(0, source.length)) =>
         assert.ok(
           inner.start <= inner.end && encloses(outer, inner),
           JSON.stringify(textAt(source, inner)),
         );
       walk(tree, assertInside);
-      for (const problem of [...problems, ...traps]) assertInside(problem.span);
+      for (const problem of [...problems, ...findTraps(tree, problems)]) assertInside(problem.span);
       for (const dropped of tree.dropped) assertInside(dropped);
     });
     fc.assert(property, fuzzParameters(1000));

@@ -92,7 +92,7 @@ export function operation(reader: Reader, loosest: Level): Node {
 /** Like Pyright, we nest a chain of comparisons to the right. */
 function levelToTheRightOf(level: Level): Level {
   if (level === Level.Power) return Level.Sign;
-  return level === Level.Comparison ? level : level + 1;
+  return level === Level.Comparison ? level : ((level + 1) as Level);
 }
 
 function binaryOperator(reader: Reader): string {

@@ -10,7 +10,7 @@ const UPDATES = new Set('+= -= *= /= //= %= **= <<= >>= &= |= ^= @='.split(' '))
 /** Adds the statements up to the end of the line. */
 export function simpleLine(reader: Reader, body: Node[]): Node[] {
   do body.push(simpleStatement(reader));
-  while (reader.take(';') && (!reader.is('newline') || giveUp()));
+  while (reader.take(';'));
   reader.expect('newline');
   return body;
 }
