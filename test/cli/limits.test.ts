@@ -22,6 +22,7 @@ const staircase = (steps: number, line: string) =>
 describe('past a limit, check, compile and render all refuse', () => {
   const cases: [what: string, name: string, text: string, message: RegExp][] = [
     ['a file of 11 MB', 'a.mako', 'a'.repeat(11 * 2 ** 20), /11\.0 MB.* over 10 MB/],
+    ['dense Plim', 'a.plim', 'p = a\n'.repeat(1_500_000), /over 500000 lines/],
     ['nested Mako', 'a.mako', '% if a:\n'.repeat(5000) + '% endif\n'.repeat(5000), /than 100 deep/],
     ['nested Plim', 'a.plim', staircase(2000, 'p'), /than 200 levels/],
     ['nested brackets', 'a.mako', `\${${'('.repeat(201)}a${')'.repeat(201)}}`, /too deeply/],

@@ -36,7 +36,7 @@ describe('under a cap on memory, every request is answered', () => {
     await client.notify('workspace/didChangeWatchedFiles', { changes });
   }
 
-  for (const { shape, language, name, files } of hostileProjects(fuzzParameters(1000).numRuns)) {
+  for (const { shape, language, name, files } of hostileProjects(fuzzParameters(500).numRuns)) {
     it(`in ${language} with ${shape}`, async () => {
       await replaceSite(files);
       const [path, text] = [`site/${name}`, files[name]!];

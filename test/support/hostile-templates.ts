@@ -107,6 +107,7 @@ const PLIM: Record<string, Shape> = {
   'one huge word': (count) => `p.${'a'.repeat(count * 20)} = ${'a'.repeat(count * 20)}`,
   'blank space': (count) =>
     `p\n${' '.repeat(count * 20)}b${' '.repeat(count * 20)}c${'\n'.repeat(count * 20)}p = a`,
+  'too many lines': () => 'p = a\n'.repeat(300_000),
   'many attributes': (count) => `p${times(count, (n) => ` a${n}=v${n}`)}`,
   'unclosed expressions': (count) => `p ${'${a '.repeat(count)}\n${'p ${a\n'.repeat(count)}`,
   'unclosed code': (count) => '| <% a\n'.repeat(count),

@@ -1,6 +1,6 @@
 import { linkedBy } from '../../../analysis/inheritance';
 import { occurrenceAt } from '../../../analysis/names/look-up';
-import type { Binding, NameOccurrence, Scope } from '../../../analysis/names/model';
+import type { Binding, CallSite, NameOccurrence, Scope } from '../../../analysis/names/model';
 import { Resolver } from '../../../analysis/resolver';
 import { parameterScopeOf } from '../../../analysis/signatures';
 import type { Target } from '../../../analysis/target';
@@ -10,6 +10,7 @@ import { attributeOf, isFragment, type Attribute, type Tag } from '../../../comp
 import { fragmentsOf, walk, type AnyNode } from '../../../compiler/mako/walk';
 import type { Argument, Node } from '../../../compiler/python/ast';
 import type { Fragment } from '../../../compiler/python/fragment';
+import { remember } from '../../../project/memo';
 import { literalOf, PythonUsage } from './python-usage';
 import { Shape, type Use } from './shape';
 
@@ -32,6 +33,7 @@ class TemplateUsage {
   readonly variables = new Shape();
   private readonly values = new Map<Binding, Shape>();
   private readonly resolvers = new Map<Template, Resolver>();
+  private readonly callsByTag = new Map<Template, Map<Tag | undefined, CallSite>>();
   private readonly entered = new Set<Scope>();
   private readonly active = new Set<Scope>();
   private calls = 0;
@@ -102,7 +104,8 @@ class TemplateUsage {
       const given = new Map(
         tag.attributes.map((each) => [each.name.text, this.readAttribute(template, each)]),
       );
-      const call = template.names.calls.find((site) => site.tag === tag);
+      const index = () => new Map(template.names.calls.map((site) => [site.tag, site]));
+      const call = remember(this.callsByTag, template, index).get(tag);
       const [target] = call ? this.resolver(template).calleesOf(call) : [];
       if (target) this.enter(target, given);
     } else if (tag.type === 'call') {
