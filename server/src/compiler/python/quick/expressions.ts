@@ -5,22 +5,23 @@ import { parameters } from './lists';
 import { primary } from './primaries';
 import { MOST_NESTING, type Reader } from './reader';
 
-export const enum Level {
-  Or = 1,
-  And,
-  Not,
-  Comparison,
-  BitwiseOr,
-  BitwiseXor,
-  BitwiseAnd,
-  Shift,
-  Sum,
-  Product,
-  Sign,
-  Power,
-}
+/** How tightly an operator binds. */
+export const Level = {
+  Or: 1,
+  And: 2,
+  Not: 3,
+  Comparison: 4,
+  BitwiseOr: 5,
+  BitwiseXor: 6,
+  BitwiseAnd: 7,
+  Shift: 8,
+  Sum: 9,
+  Product: 10,
+  Sign: 11,
+  Power: 12,
+};
 
-const LEVELS = new Map<string, Level>(
+const LEVELS = new Map<string, number>(
   (
     [
       [Level.Or, 'or'],
@@ -74,7 +75,7 @@ export function expression(reader: Reader): Node {
 }
 
 /** What operators of this level and tighter ones join. */
-export function operation(reader: Reader, loosest: Level): Node {
+export function operation(reader: Reader, loosest: number): Node {
   const from = reader.start;
   reader.enter();
   let left = operand(reader, loosest);
@@ -90,9 +91,9 @@ export function operation(reader: Reader, loosest: Level): Node {
 }
 
 /** Like Pyright, we nest a chain of comparisons to the right. */
-function levelToTheRightOf(level: Level): Level {
+function levelToTheRightOf(level: number): number {
   if (level === Level.Power) return Level.Sign;
-  return level === Level.Comparison ? level : ((level + 1) as Level);
+  return level === Level.Comparison ? level : level + 1;
 }
 
 function binaryOperator(reader: Reader): string {
@@ -102,7 +103,7 @@ function binaryOperator(reader: Reader): string {
   return kind === 'is' && reader.take('not') ? 'is not' : kind;
 }
 
-function operand(reader: Reader, loosest: Level): Node {
+function operand(reader: Reader, loosest: number): Node {
   const { kind } = reader;
   if (kind === 'not' && loosest <= Level.Not) return prefixed(reader, Level.Not);
   const isSign = kind === '-' || kind === '+' || kind === '~';
@@ -110,7 +111,7 @@ function operand(reader: Reader, loosest: Level): Node {
 }
 
 /** The current token as an operator, and what follows it. */
-export function prefixed(reader: Reader, level: Level): Node {
+export function prefixed(reader: Reader, level: number): Node {
   const { kind: operator, start: from } = reader;
   reader.next();
   const operands = [operation(reader, level)];
