@@ -76,7 +76,6 @@ describe('a server that has run for long', () => {
     const early = await probe.megabytes();
     for (let n = warmUp; n < rounds; n++) await liveAndDie(n);
     const late = await probe.megabytes();
-    console.log(early, late);
     assert.ok(late < early + 8, `The heap grew from ${early} MB to ${late} MB.`);
   });
 });
