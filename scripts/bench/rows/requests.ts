@@ -32,13 +32,18 @@ const QUESTIONS: Record<string, Question> = {
 export async function requests(report: Report): Promise<void> {
   const mako = largeMakoPage();
   report.section('Edit → answer, in 190 KB of Mako', "VS Code's HTML server, on the same text");
-  await measure(report, mako, mako.text);
+  await measure(report, mako, mako.text, 10);
   const plim = largePlimPage();
   report.section('Edit → answer, in 190 KB of Plim', 'the same, on the Mako that it compiles to');
-  await measure(report, plim, compilePlim(plim.text).text);
+  await measure(report, plim, compilePlim(plim.text).text, 2);
 }
 
-async function measure(report: Report, page: Page, peerText: string): Promise<void> {
+async function measure(
+  report: Report,
+  page: Page,
+  peerText: string,
+  rounds: number,
+): Promise<void> {
   const peerClient = await Client.start(htmlServer(), page.folder);
   const peerDocument = new OpenDocument(peerClient, {
     ...page,
@@ -54,7 +59,7 @@ async function measure(report: Report, page: Page, peerText: string): Promise<vo
         ours: trial(document, question, question.answer),
         peer: trial(peerDocument, question, question.isHtml ? question.answer : ''),
       },
-      { rounds: 10, burst: 10, warmUp: 2, settle: () => delay(150) },
+      { rounds, burst: 10, settle: () => delay(150) },
     );
     report.compare(`${label}, median`, percentile(ours, 50), percentile(peer, 50), 1);
     report.compare(`${label}, 95th percentile`, percentile(ours, 95), percentile(peer, 95), 1);
