@@ -1,5 +1,6 @@
 import { attributeOf, type Expression, type MakoTree } from '../compiler/mako/tree';
 import type { Fragment } from '../compiler/python/fragment';
+import { remember } from '../project/memo';
 import type { Template } from './template';
 
 export interface AppliedFilter {
@@ -33,12 +34,10 @@ export function filterChainOf({ tree, settings }: Template, expression: Expressi
 const pageFilters = new WeakMap<MakoTree, string[]>();
 
 function pageFiltersOf(tree: MakoTree): string[] {
-  const known = pageFilters.get(tree);
-  if (known) return known;
-  const page = tree.tags.findLast(({ type }) => type === 'page');
-  const filters = filtersIn(page && attributeOf(page, 'expression_filter')?.python);
-  pageFilters.set(tree, filters);
-  return filters;
+  return remember(pageFilters, tree, () => {
+    const page = tree.tags.findLast(({ type }) => type === 'page');
+    return filtersIn(page && attributeOf(page, 'expression_filter')?.python);
+  });
 }
 
 export function filtersIn(list: Fragment | undefined): string[] {

@@ -1,5 +1,6 @@
 /** Shapes of Python that mean something in a template. */
 import type { Node } from '../compiler/python/ast';
+import { remember } from '../project/memo';
 import { isWrite } from './names/look-up';
 import type { Binding } from './names/model';
 
@@ -8,11 +9,10 @@ const soleValues = new WeakMap<Binding, Node | undefined>();
 /** The value of a variable that is assigned just once. */
 export function soleValueOf(binding: Binding): Node | undefined {
   if (binding.kind !== 'variable') return undefined;
-  if (!soleValues.has(binding)) {
+  return remember(soleValues, binding, () => {
     const writes = binding.occurrences.filter(isWrite);
-    soleValues.set(binding, writes.length === 1 ? writes[0]?.value?.node : undefined);
-  }
-  return soleValues.get(binding);
+    return writes.length === 1 ? writes[0]?.value?.node : undefined;
+  });
 }
 
 /** The `x` of `context['x']` or `context.get('x')`. */

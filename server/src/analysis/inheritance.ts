@@ -1,4 +1,5 @@
 import { attributeOf, type MakoTree, type Tag } from '../compiler/mako/tree';
+import { remember } from '../project/memo';
 import type { Template } from './template';
 import type { Workspace } from './workspace';
 
@@ -12,12 +13,7 @@ const inheritTags = new WeakMap<MakoTree, Tag | undefined>();
 
 /** Of several, Mako uses the last. */
 export function inheritTag({ tree }: Template): Tag | undefined {
-  if (!inheritTags.has(tree))
-    inheritTags.set(
-      tree,
-      tree.tags.findLast(({ type }) => type === 'inherit'),
-    );
-  return inheritTags.get(tree);
+  return remember(inheritTags, tree, () => tree.tags.findLast(({ type }) => type === 'inherit'));
 }
 
 /** Where a tag's `file=` leads; for a dynamic one, its candidates. */

@@ -206,9 +206,8 @@ export class LinkIndex {
     const targets = scan.links.flatMap(({ kind, file }) => {
       const { paths } = this.resolve(path, file);
       for (const target of paths) {
-        const sources = this.sources.get(target) ?? new Map<string, Set<LinkKind>>();
-        sources.set(path, (sources.get(path) ?? new Set<LinkKind>()).add(kind));
-        this.sources.set(target, sources);
+        const sources = remember(this.sources, target, () => new Map<string, Set<LinkKind>>());
+        remember(sources, path, () => new Set<LinkKind>()).add(kind);
       }
       return paths;
     });

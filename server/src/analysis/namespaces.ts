@@ -1,5 +1,6 @@
 /** What `ns.`, `self.`, `local.`, `parent.` and `next.` offer, by Mako's order of lookup. */
 import { attributeOf, type Tag } from '../compiler/mako/tree';
+import { remember } from '../project/memo';
 import { MAKO_MEMBERS } from './builtins';
 import { descendantsOf, linkedBy, parentsOf, withAncestors, type Templates } from './inheritance';
 import type { Binding } from './names/model';
@@ -179,14 +180,16 @@ function bodyOf(template: Template): Member {
 const inheritables = new WeakMap<Template, Map<string, Binding>>();
 
 function inheritableNamespacesOf(template: Template, name?: string): Member[] {
-  const bindings =
-    inheritables.get(template) ??
-    new Map(
-      [...template.names.bindingOf]
-        .filter(([tag]) => isInheritable(tag))
-        .map(([, binding]) => [binding.name.text, binding]),
-    );
-  inheritables.set(template, bindings);
+  const bindings = remember(
+    inheritables,
+    template,
+    () =>
+      new Map(
+        [...template.names.bindingOf]
+          .filter(([tag]) => isInheritable(tag))
+          .map(([, binding]) => [binding.name.text, binding]),
+      ),
+  );
   return pick(template, bindings, name);
 }
 

@@ -5,9 +5,7 @@ import { registerCompile } from './compile';
 import { registerInfo } from './info';
 import { registerLsp } from './lsp';
 import { registerRender } from './render';
-import { printError } from './rendering/failure';
-
-const USAGE_ERROR = 2;
+import { printError, USAGE_ERROR } from './rendering/failure';
 
 const EXIT_STATUS = `
 Exit status: 0 fine, 1 the templates have errors, 2 wrong usage or unreadable input.`;

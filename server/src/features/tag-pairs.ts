@@ -7,6 +7,7 @@ import { attributeOf, type Tag } from '../compiler/mako/tree';
 import { isNormallyEmpty } from '../compiler/mako/vocabulary';
 import { pathTo } from '../compiler/mako/walk';
 import { touches } from '../compiler/span';
+import { remember } from '../project/memo';
 import { escapeSnippet } from './completion/suggestion';
 import { lineBefore, type Cursor } from './cursor/cursor';
 import { lacksEnd, tagToCloseAt } from './cursor/open-nodes';
@@ -111,11 +112,9 @@ function openElementAt(template: Template, offset: number): Element | undefined 
 const parsed = new WeakMap<Template, { document: TextDocument; html: HTMLDocument }>();
 
 function parseHtml(template: Template): { document: TextDocument; html: HTMLDocument } {
-  const known = parsed.get(template);
-  if (known) return known;
-  const markup = markupOf(template);
-  const document = excerptDocument(template, 'html', 0, isTangled(markup) ? '' : markup.text);
-  const result = { document, html: htmlService().parseHTMLDocument(document) };
-  parsed.set(template, result);
-  return result;
+  return remember(parsed, template, () => {
+    const markup = markupOf(template);
+    const document = excerptDocument(template, 'html', 0, isTangled(markup) ? '' : markup.text);
+    return { document, html: htmlService().parseHTMLDocument(document) };
+  });
 }

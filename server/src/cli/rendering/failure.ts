@@ -4,7 +4,7 @@ import { RefusalType } from '../../render/refusal';
 import type { Location, TemplateError, TracebackFrame } from '../../render/results';
 
 const TEMPLATE_ERROR = 1;
-const USAGE_ERROR = 2;
+export const USAGE_ERROR = 2;
 /** Endless recursion has a thousand frames that say the same. */
 const MOST_FRAMES = 12;
 

@@ -2,14 +2,16 @@
 import type { Template } from '../../analysis/template';
 import { walk } from '../../compiler/mako/walk';
 import type { Span } from '../../compiler/span';
+import { remember } from '../../project/memo';
 
 const blanked = new WeakMap<Template, string>();
 
 /** For a Mako template. */
 export function blankedText(template: Template): string {
-  const known = blanked.get(template);
-  if (known !== undefined) return known;
-  const { text, tree } = template;
+  return remember(blanked, template, () => blank(template));
+}
+
+function blank({ text, tree }: Template): string {
   let result = '';
   const padTo = (offset: number): void => {
     const length = offset - result.length;
@@ -21,7 +23,6 @@ export function blankedText(template: Template): string {
     result += kind === 'text' ? text.slice(start, end) : standIn(text, start, end);
   });
   padTo(text.length);
-  blanked.set(template, result);
   return result;
 }
 

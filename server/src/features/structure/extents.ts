@@ -2,6 +2,7 @@ import type { Template } from '../../analysis/template';
 import type { Tag } from '../../compiler/mako/tree';
 import { walk } from '../../compiler/plim/walk';
 import { span, type Span } from '../../compiler/span';
+import { remember } from '../../project/memo';
 
 const directiveEnds = new WeakMap<Template, Map<number, number>>();
 
@@ -10,11 +11,10 @@ export function extentOf(template: Template, tag: Tag): Span {
   const { plim, toSource } = template;
   const { start, end } = toSource(tag);
   if (!plim) return span(start, end);
-  let ends = directiveEnds.get(template);
-  if (!ends) {
+  const ends = remember(directiveEnds, template, () => {
     const found = new Map<number, number>();
     walk(plim.tree, (node) => node.kind === 'directive' && found.set(node.start, node.end));
-    directiveEnds.set(template, (ends = found));
-  }
+    return found;
+  });
   return span(start, Math.max(end, ends.get(start) ?? toSource(tag.opening).end));
 }

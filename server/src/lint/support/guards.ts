@@ -2,6 +2,7 @@
 import type { MakoTree } from '../../compiler/mako/tree';
 import type { Node } from '../../compiler/python/ast';
 import { shift, type Span } from '../../compiler/span';
+import { remember } from '../../project/memo';
 import { surroundingsOf, type Surroundings } from './surroundings';
 
 const NEVER_TRUE = /^(?:el)?if\s*(?:False|0|None)\s*:$/;
@@ -55,9 +56,13 @@ const probed = new WeakMap<MakoTree, Set<string>>();
 
 /** Whether the template asks, anywhere, if something of this name exists. */
 export function isProbed(tree: MakoTree, name: string): boolean {
-  const names =
-    probed.get(tree) ??
-    new Set(PROBES.flatMap((probe) => [...tree.text.matchAll(probe)].map((each) => each[1] ?? '')));
-  probed.set(tree, names);
+  const names = remember(
+    probed,
+    tree,
+    () =>
+      new Set(
+        PROBES.flatMap((probe) => [...tree.text.matchAll(probe)].map((each) => each[1] ?? '')),
+      ),
+  );
   return names.has(name);
 }

@@ -3,6 +3,7 @@ import { ancestorsOf, inheritTag } from '../../analysis/inheritance';
 import { membersOf, type Namespace } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
 import { encloses, type Identifier } from '../../compiler/span';
+import { remember } from '../../project/memo';
 import { baseName } from '../../project/paths';
 import type { Missing, Report, Severity } from '../rule';
 import type { Subject } from '../subject';
@@ -65,10 +66,11 @@ function isSetByCode(
   name: string,
 ): boolean {
   return [...chain, ...workspace.templatesMentioning(name, children)].some((template) => {
-    const members =
-      assigned.get(template) ??
-      new Set([...template.tree.text.matchAll(ASSIGNMENT)].map((match) => match[1]));
-    assigned.set(template, members);
+    const members = remember(
+      assigned,
+      template,
+      () => new Set([...template.tree.text.matchAll(ASSIGNMENT)].map((match) => match[1])),
+    );
     return members.has(name) || members.has(undefined);
   });
 }
@@ -117,10 +119,9 @@ function levelWhenOpen(
 const memberNames = new WeakMap<Namespace, readonly string[]>();
 
 function namesIn({ workspace }: Subject, namespace: Namespace): readonly string[] {
-  const known =
-    memberNames.get(namespace) ?? membersOf(workspace, namespace).map(({ name }) => name);
-  memberNames.set(namespace, known);
-  return known;
+  return remember(memberNames, namespace, () =>
+    membersOf(workspace, namespace).map(({ name }) => name),
+  );
 }
 
 function describe({ kind, chain: [first], module }: Namespace): string {

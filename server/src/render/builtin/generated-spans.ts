@@ -1,6 +1,7 @@
 import type { GeneratedPython } from '../../compiler/codegen/generate';
 import { LineIndex } from '../../compiler/line-index';
 import type { Span } from '../../compiler/span';
+import { remember } from '../../project/memo';
 import type { TemplateFrame } from './messages';
 
 const indexes = new WeakMap<GeneratedPython, LineIndex>();
@@ -10,8 +11,7 @@ export function spanInTree(
   python: GeneratedPython,
   range: NonNullable<TemplateFrame['range']>,
 ): Span {
-  const lines = indexes.get(python) ?? new LineIndex(python.text);
-  indexes.set(python, lines);
+  const lines = remember(indexes, python, () => new LineIndex(python.text));
   const offsetAt = (line: number, column: number | null): number => {
     const { start, end } = lines.lineSpan(line - 1);
     if (column === null) return end;
