@@ -14,10 +14,13 @@ export interface Page {
   readonly text: string;
 }
 
-/** Gives a new word at each call, so that no edit restores a text that a cache has seen. */
+/**
+ * Gives a new word at each call, so that no edit restores a text that a cache has seen. Its length
+ * changes too, so that all that follows it moves, as when one types.
+ */
 export function wordSequence(): () => string {
   let count = 0;
-  return () => `edit_${String(++count).padStart(5, '0')}`;
+  return () => `edit_${String(++count).padStart(5 + (count % 3), '0')}`;
 }
 
 /** A page that is open in a client. */
@@ -49,11 +52,9 @@ export class OpenDocument {
   }
 
   edit(): void {
+    const start = this.lines.positionAt(this.editedAt);
+    const range = { start, end: { ...start, character: start.character + this.word.length } };
     this.word = this.nextWord();
-    const range = this.lines.rangeOf({
-      start: this.editedAt,
-      end: this.editedAt + this.word.length,
-    });
     this.client.notify('textDocument/didChange', {
       textDocument: { uri: this.uri, version: ++this.version },
       contentChanges: [{ range, text: this.word }],

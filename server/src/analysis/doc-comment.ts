@@ -61,7 +61,7 @@ function isProse(node: AnyNode | undefined): boolean {
 function plimNeighbours(text: string, tree: PlimTree, start: number): [Piece[], Piece[]] {
   const path = plimTree.nodesAt(tree, start);
   const [parent, own] = [path.at(-2), path.at(-1)];
-  const siblings = parent ? plimTree.childrenOf(parent) : tree.children;
+  const siblings = parent ? plimTree.childrenOf(parent) : tree.childrenNear(start);
   const children = own?.kind === 'directive' ? own.children : [];
   return [plimPieces(text, runAbove(siblings, start)), plimPieces(text, leadingRun(children))];
 }

@@ -1,4 +1,4 @@
-import { compileTemplate, type Compiled } from '../compiler/compile';
+import { compileTemplate, type Compiled, type CompileMemory } from '../compiler/compile';
 import { LineIndex } from '../compiler/line-index';
 import type { MakoTree } from '../compiler/mako/tree';
 import type { PlimResult } from '../compiler/plim/compile';
@@ -30,9 +30,10 @@ export class Template implements Compiled {
     readonly language: Language,
     readonly source: Source,
     readonly settings: Settings,
+    memory?: CompileMemory,
   ) {
     const { enableLoop, customSyntax, customTags } = settings;
-    const options = { enableLoop, customSyntax, customTags, frontMatter: true };
+    const options = { enableLoop, customSyntax, customTags, frontMatter: true, memory };
     const compiled = compileTemplate(source.text, language, options);
     this.text = source.text;
     this.tree = compiled.tree;

@@ -1,5 +1,7 @@
+import type { CompileMemory } from '../compiler/compile';
 import { BoundedCache } from '../project/bounded-cache';
 import type { Project } from '../project/project';
+import type { Settings } from '../project/settings';
 import { LinkIndex } from './link-index';
 import { PythonModules } from './python-modules';
 import { Template } from './template';
@@ -15,6 +17,8 @@ export class Workspace {
   private readonly templates = new BoundedCache<Template>(CACHED_TEXT);
   /** Templates that were compared with their file and settings since the last change. */
   private current = new WeakSet<Template>();
+  /** What the last version of each open template left for the next. */
+  private readonly memories = new Map<string, CompileMemory & { readonly settings: Settings }>();
 
   constructor(readonly project: Project) {
     this.links = new LinkIndex(project, (path) =>
@@ -25,6 +29,7 @@ export class Workspace {
       this.current = new WeakSet();
       // Kept until its successor is built, an edited template would double the collector's work.
       for (const path of paths) {
+        if (!project.isOpen(path)) this.memories.delete(path);
         const cached = this.templates.get(path);
         if (cached && cached.text !== project.read(path)?.text) this.templates.delete(path);
       }
@@ -53,7 +58,8 @@ export class Workspace {
       cached.source.problem?.message === source.problem?.message &&
       cached.language === language &&
       cached.settings === settings;
-    return isSame ? cached : new Template(path, language, source, settings);
+    if (isSame) return cached;
+    return new Template(path, language, source, settings, this.memoryOf(path, settings));
   }
 
   /** Those of the paths that can be read. */
@@ -67,5 +73,11 @@ export class Workspace {
       const template = this.project.read(path)?.text.includes(word) && this.template(path);
       if (template) yield template;
     }
+  }
+
+  private memoryOf(path: string, settings: Settings): CompileMemory | undefined {
+    if (!this.project.isOpen(path)) return undefined;
+    if (this.memories.get(path)?.settings !== settings) this.memories.set(path, { settings });
+    return this.memories.get(path);
   }
 }

@@ -1,13 +1,16 @@
 import { LineIndex } from './line-index';
-import { parseMako, type MakoOptions } from './mako/parse';
+import { parseMako, type MakoMemory, type MakoOptions } from './mako/parse';
 import type { MakoTree } from './mako/tree';
-import { compilePlim, type PlimOptions, type PlimResult } from './plim/compile';
+import { compilePlim, type PlimMemory, type PlimOptions, type PlimResult } from './plim/compile';
 import { markupFinder } from './plim/markup-finder';
 import { findTraps } from './plim/traps/find';
 import type { Problem } from './problem';
 import type { Span } from './span';
 
 export type CompileOptions = MakoOptions & PlimOptions;
+
+/** What one version of a text leaves for the next, which then has to read only what has changed. */
+export type CompileMemory = MakoMemory & PlimMemory;
 
 /** A template in either language, as one Mako tree. "Source" offsets count in the file's own text. */
 export interface Compiled {

@@ -16,8 +16,14 @@ export class LineIndex {
   private readonly starts = [0];
 
   constructor(private readonly text: string) {
-    const lineBreak = /\r\n?|\n/g;
-    while (lineBreak.test(text)) this.starts.push(lineBreak.lastIndex);
+    const { starts } = this;
+    if (text.includes('\r')) {
+      const lineBreak = /\r\n?|\n/g;
+      while (lineBreak.test(text)) starts.push(lineBreak.lastIndex);
+    } else {
+      for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1))
+        starts.push(at + 1);
+    }
   }
 
   get lineCount(): number {

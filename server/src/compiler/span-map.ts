@@ -13,16 +13,15 @@ export interface MappedText {
 }
 
 /** Relates generated text to the source it came from, in both directions. */
-export class SpanMap {
-  /** For a text that is one copy, and so needs no search: what to add to an offset in it. */
-  readonly shift?: number;
-  private copiesInSourceOrder?: readonly Segment[];
+export abstract class SegmentMap {
+  /** In generated order, where they do not overlap. */
+  abstract readonly segments: readonly Segment[];
 
-  /** `segments` are in generated order and do not overlap there. */
-  constructor(readonly segments: readonly Segment[]) {
-    const only = segments.length === 1 ? segments[0] : undefined;
-    if (only?.verbatim && only.generated.start === 0) this.shift = only.source.start;
-  }
+  /** Where a source offset was first copied to, if it was. The end of a copy counts as in it. */
+  abstract toGenerated(offset: number): number | undefined;
+
+  /** The last segment that starts at or before a generated offset. */
+  abstract segmentAt(offset: number): Segment | undefined;
 
   /** Where generated text came from: exact for copied text, else the construct that produced it. */
   toSource(generated: Span): Span {
@@ -47,7 +46,32 @@ export class SpanMap {
     return undefined;
   }
 
-  /** Where a source offset was first copied to, if it was. The end of a copy counts as in it. */
+  private startInSource(offset: number): number {
+    const segment = this.segmentAt(offset);
+    if (!segment) return this.segments[0]?.source.start ?? 0;
+    const { source, generated, verbatim } = segment;
+    return verbatim ? Math.min(source.start + offset - generated.start, source.end) : source.start;
+  }
+
+  private endInSource(offset: number): number {
+    const segment = this.segmentAt(offset - 1);
+    if (!segment) return 0;
+    const { source, generated, verbatim } = segment;
+    return verbatim ? Math.min(source.start + offset - generated.start, source.end) : source.end;
+  }
+}
+
+export class SpanMap extends SegmentMap {
+  /** For a text that is one copy, and so needs no search: what to add to an offset in it. */
+  readonly shift?: number;
+  private copiesInSourceOrder?: readonly Segment[];
+
+  constructor(readonly segments: readonly Segment[]) {
+    super();
+    const only = segments.length === 1 ? segments[0] : undefined;
+    if (only?.verbatim && only.generated.start === 0) this.shift = only.source.start;
+  }
+
   toGenerated(offset: number): number | undefined {
     const copies = (this.copiesInSourceOrder ??= this.segments
       .filter((segment) => segment.verbatim)
@@ -65,22 +89,8 @@ export class SpanMap {
     return copy && copy.generated.start + offset - copy.source.start;
   }
 
-  private segmentAt(offset: number): Segment | undefined {
+  segmentAt(offset: number): Segment | undefined {
     return this.segments[lastIndexAtOrBefore(this.segments, offset, generatedStart)];
-  }
-
-  private startInSource(offset: number): number {
-    const segment = this.segmentAt(offset);
-    if (!segment) return this.segments[0]?.source.start ?? 0;
-    const { source, generated, verbatim } = segment;
-    return verbatim ? Math.min(source.start + offset - generated.start, source.end) : source.start;
-  }
-
-  private endInSource(offset: number): number {
-    const segment = this.segmentAt(offset - 1);
-    if (!segment) return 0;
-    const { source, generated, verbatim } = segment;
-    return verbatim ? Math.min(source.start + offset - generated.start, source.end) : source.end;
   }
 }
 

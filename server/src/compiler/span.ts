@@ -17,6 +17,10 @@ export function shift({ start, end }: Span, by: number): Span {
   return { start: start + by, end: end + by };
 }
 
+export function shiftWord({ start, end, text }: Identifier, by: number): Identifier {
+  return { start: start + by, end: end + by, text };
+}
+
 /** Counts the end as inside, since a cursor just after a word is still on it. */
 export function touches({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset <= end;

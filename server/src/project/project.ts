@@ -105,7 +105,7 @@ export class Project {
   // Files
 
   isOpen(path: string): boolean {
-    return this.known.documents.openPaths().includes(path);
+    return this.known.documents.isOpen(path);
   }
 
   exists(path: string): boolean {

@@ -2,8 +2,8 @@ import type { Clause, Tag } from '../../compiler/mako/tree';
 import type * as python from '../../compiler/python/ast';
 import { localName } from '../../compiler/python/names';
 import { childrenOf, expressionsOf } from '../../compiler/python/walk';
-import { shift, type Identifier } from '../../compiler/span';
-import { placeWord, type Collector } from './collector';
+import { shift, shiftWord, type Identifier } from '../../compiler/span';
+import type { Collector } from './collector';
 import type { CallSite, Scope, TextOccurrence } from './model';
 
 const TAKES_A_TEMPLATE = new Set(['get_namespace', 'get_template', 'include_file']);
@@ -217,7 +217,7 @@ export class PythonBinder {
   }
 
   private place(word: Identifier): Identifier {
-    return placeWord(word, this.base);
+    return shiftWord(word, this.base);
   }
 }
 

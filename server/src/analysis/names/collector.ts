@@ -80,7 +80,3 @@ export class Collector {
     return binding;
   }
 }
-
-export function placeWord({ start, end, text }: Identifier, base: number): Identifier {
-  return { start: start + base, end: end + base, text };
-}

@@ -1,10 +1,11 @@
-import { span } from '../span';
+import { span, type Span } from '../span';
 import type { Group, Item } from './pair';
 import type { Problems } from './problems';
 import type { ControlBranch, ControlOpening, TagOpening } from './scan/tokens';
 import type { Clause, Control, Node, Tag } from './tree';
 import { CONTROL_KEYWORDS } from './vocabulary';
 
+type ControlLine = ControlOpening | ControlBranch;
 type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 
 /** Makes the tree's nodes from paired tokens. */
@@ -14,27 +15,32 @@ export class TreeBuilder {
   constructor(private readonly problems: Problems) {}
 
   nodes(items: readonly Item[], parent?: Tag): Node[] {
-    const nodes: Node[] = [];
-    for (const item of items) {
-      if (item.kind === 'group') {
-        const { opening } = item;
-        nodes.push(
-          opening.kind === 'tag-opening'
-            ? this.tag(item, opening, parent)
-            : this.control(item, opening, parent),
-        );
-      } else if (item.kind === 'control-branch') {
-        if (item.keyword.text === 'finally') continue;
-        const owner = item.keyword.text === 'except' ? 'try' : 'if';
-        this.problems.generated(
-          item.keyword,
-          `This "% ${item.keyword.text}" follows no "% ${owner}".`,
-        );
-      } else if (item.kind !== 'tag-closing' && item.kind !== 'control-end') {
-        nodes.push(item);
-      }
+    // `map` makes an array of just the right size, which `push` and `filter` do not.
+    const nodes = items.map((item) => this.node(item, parent));
+    return nodes.includes(undefined) ? nodes.filter((node) => !!node) : (nodes as Node[]);
+  }
+
+  private node(item: Item, parent?: Tag): Node | undefined {
+    switch (item.kind) {
+      case 'group':
+        return item.opening.kind === 'tag-opening'
+          ? this.tag(item, item.opening, parent)
+          : this.control(item, item.opening, parent);
+      case 'control-branch':
+        this.reportStray(item);
+        return undefined;
+      case 'tag-closing':
+      case 'control-end':
+        return undefined;
+      default:
+        return item;
     }
-    return nodes;
+  }
+
+  private reportStray({ keyword }: ControlBranch): void {
+    if (keyword.text === 'finally') return;
+    const owner = keyword.text === 'except' ? 'try' : 'if';
+    this.problems.generated(keyword, `This "% ${keyword.text}" follows no "% ${owner}".`);
   }
 
   private tag({ items, ending }: Group, opening: TagOpening, parent?: Tag): Tag {
@@ -60,19 +66,17 @@ export class TreeBuilder {
 
   private control(group: Group, opening: ControlOpening, parent?: Tag): Control {
     const { items, ending } = group;
-    const sections = [{ line: opening as ControlOpening | ControlBranch, items: [] as Item[] }];
-    for (const item of items) {
-      if (item.kind === 'control-branch') sections.push({ line: item, items: [] });
-      else sections.at(-1)?.items.push(item);
+    const clauses: Clause[] = [];
+    for (let line: ControlLine | undefined = opening, from = 0; line;) {
+      let to = from;
+      while (to < items.length && items[to]?.kind !== 'control-branch') to++;
+      const next = items[to] as ControlBranch | undefined;
+      clauses.push(this.clause(line, items.slice(from, to), next ?? ending, parent));
+      line = next;
+      from = to + 1;
     }
-    const clauses = sections.map(({ line, items: body }, index): Clause => {
-      const children = this.nodes(body, parent);
-      const end = (sections[index + 1]?.line ?? ending)?.start ?? (children.at(-1) ?? line).end;
-      const { start, keyword, header } = line;
-      return { kind: 'clause', start, end, keyword, line: span(start, line.end), header, children };
-    });
     const isReported = group.unclosed ?? clauses.some(({ keyword }) => keyword.text === 'finally');
-    if (!isReported) this.checkOrder(clauses);
+    if (!isReported) this.checkOrder(opening, clauses.slice(1));
     return {
       kind: 'control',
       start: opening.start,
@@ -83,11 +87,17 @@ export class TreeBuilder {
     };
   }
 
-  private checkOrder([first, ...branches]: readonly Clause[]): void {
-    if (!first) return;
-    const opener = first.keyword.text;
+  private clause(line: ControlLine, body: Item[], following?: Span, parent?: Tag): Clause {
+    const children = this.nodes(body, parent);
+    const end = following?.start ?? (children.at(-1) ?? line).end;
+    const { start, keyword, header } = line;
+    return { kind: 'clause', start, end, keyword, line: span(start, line.end), header, children };
+  }
+
+  private checkOrder(opening: ControlOpening, branches: readonly Clause[]): void {
+    const opener = opening.keyword.text;
     if (opener === 'try' && branches.length === 0) {
-      this.problems.generated(first.keyword, 'A "% try" needs an "% except".');
+      this.problems.generated(opening.keyword, 'A "% try" needs an "% except".');
     }
     let previous = opener;
     for (const { keyword } of branches) {

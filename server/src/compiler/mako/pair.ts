@@ -2,7 +2,14 @@
 import { span, type Span } from '../span';
 import { insertion, replacement } from './problems';
 import type { Source } from './scan/source';
-import type { ControlEnd, ControlOpening, TagClosing, TagOpening, Token } from './scan/tokens';
+import type {
+  ControlBranch,
+  ControlEnd,
+  ControlOpening,
+  TagClosing,
+  TagOpening,
+  Token,
+} from './scan/tokens';
 import { CONTROL_KEYWORDS, isNormallyEmpty } from './vocabulary';
 
 /** Python takes no deeper indentation, so Mako cannot go past this either. */
@@ -29,8 +36,7 @@ export function pair(source: Source, tokens: readonly Token[]): Item[] {
 class Pairing {
   private readonly top: Item[] = [];
   private readonly open: Group[] = [];
-  /** For each kind of construct, its openings less its endings. */
-  private readonly surplus = new Map<string, number>();
+  private knownSurplus?: Map<string, number>;
   private readonly strays = new Set<Ending>();
   /** Endings still to come whose groups were reported and closed early. */
   private readonly owed = new Map<string, number>();
@@ -38,18 +44,25 @@ class Pairing {
   constructor(
     private readonly source: Source,
     private readonly tokens: readonly Token[],
-  ) {
-    for (const token of tokens) {
-      if (opensGroup(token)) count(this.surplus, keyOf(token), 1);
-      else if (isEnding(token)) count(this.surplus, keyOf(token), -1);
-    }
-  }
+  ) {}
 
   run(): Item[] {
     for (const token of this.tokens) {
-      if (token.kind === 'tag-opening' || token.kind === 'control-opening') this.begin(token);
-      else if (isEnding(token)) this.end(token);
-      else this.add(token);
+      switch (token.kind) {
+        case 'tag-opening':
+        case 'control-opening':
+          this.begin(token);
+          break;
+        case 'tag-closing':
+        case 'control-end':
+          this.end(token);
+          break;
+        case 'control-branch':
+          this.branch(token);
+          break;
+        default:
+          this.items.push(token);
+      }
     }
     while (this.open.length > 0) this.abandon();
     for (const stray of this.strays) this.reportStray(stray);
@@ -57,17 +70,27 @@ class Pairing {
   }
 
   private get items(): Item[] {
-    return this.open.at(-1)?.items ?? this.top;
+    const { open } = this;
+    return open.length === 0 ? this.top : (open[open.length - 1] as Group).items;
   }
 
-  private add(token: Exclude<Item, Group>): void {
-    if (token.kind === 'control-branch') {
-      const owner = this.open.findLastIndex(({ opening }) =>
-        CONTROL_KEYWORDS.get(keyOf(opening))?.includes(token.keyword.text),
-      );
-      while (owner >= 0 && this.open.length > owner + 1 && this.lacksEnding()) this.abandon();
+  /** For each kind of construct, its openings less its endings. Only a mistake needs it. */
+  private get surplus(): Map<string, number> {
+    if (this.knownSurplus) return this.knownSurplus;
+    const surplus = (this.knownSurplus = new Map<string, number>());
+    for (const token of this.tokens) {
+      if (opensGroup(token)) count(surplus, token.key, 1);
+      else if (isEnding(token)) count(surplus, token.key, -1);
     }
-    this.items.push(token);
+    return surplus;
+  }
+
+  private branch(line: ControlBranch): void {
+    const owner = this.open.findLastIndex(({ opening }) =>
+      CONTROL_KEYWORDS.get(opening.key)?.includes(line.keyword.text),
+    );
+    while (owner >= 0 && this.open.length > owner + 1 && this.lacksEnding()) this.abandon();
+    this.items.push(line);
   }
 
   private begin(opening: Opening): void {
@@ -77,17 +100,17 @@ class Pairing {
       if (problems.all.at(-1)?.code !== 'too-large') {
         problems.add('too-large', 'IndentationError', headOf(opening), message);
       }
-      count(this.owed, keyOf(opening), 1);
+      count(this.owed, opening.key, 1);
       return;
     }
-    const group: Group = { kind: 'group', opening, items: [] };
+    const group: Group = { kind: 'group', opening, items: [], ending: undefined };
     this.items.push(group);
     if (opensGroup(opening)) this.open.push(group);
   }
 
   private end(ending: Ending): void {
-    const key = keyOf(ending);
-    const index = this.open.findLastIndex(({ opening }) => keyOf(opening) === key);
+    const { key } = ending;
+    const index = this.open.findLastIndex(({ opening }) => opening.key === key);
     const isInnermost = index >= 0 && index === this.open.length - 1;
     if (this.owed.get(key) && (!isInnermost || this.open.length >= NESTING_LIMIT)) {
       count(this.owed, key, -1);
@@ -106,21 +129,21 @@ class Pairing {
 
   private lacksEnding(): boolean {
     const innermost = this.open.at(-1);
-    return !!innermost && (this.surplus.get(keyOf(innermost.opening)) ?? 0) > 0;
+    return !!innermost && (this.surplus.get(innermost.opening.key) ?? 0) > 0;
   }
 
   /** The innermost group's ending comes later than that of a group around it. */
   private cross(ending: Ending): void {
     const group = this.open.pop() as Group;
     group.unclosed = true;
-    count(this.owed, keyOf(group.opening), 1);
-    const message = `Write ${endingText(keyOf(group.opening))} before ${endingText(keyOf(ending))}.`;
+    count(this.owed, group.opening.key, 1);
+    const message = `Write ${endingText(group.opening.key)} before ${endingText(ending.key)}.`;
     this.source.problems.syntax(headOf(ending), message);
   }
 
   private abandon(): void {
     const group = this.open.pop() as Group;
-    count(this.surplus, keyOf(group.opening), -1);
+    count(this.surplus, group.opening.key, -1);
     const { items } = this;
     for (const item of this.cutShort(group)) items.push(item);
   }
@@ -155,7 +178,7 @@ class Pairing {
   }
 
   private tookEndingOf(item: Item, outer: Opening): boolean {
-    if (item.kind !== 'group' || !item.ending || keyOf(item.opening) !== keyOf(outer)) return false;
+    if (item.kind !== 'group' || !item.ending || item.opening.key !== outer.key) return false;
     const column = this.columnOf(item.ending);
     if (column === this.columnOf(item.opening)) return false;
     return column !== undefined && column === this.columnOf(outer);
@@ -182,13 +205,13 @@ class Pairing {
     if (opening.kind === 'tag-opening' && opening.type === 'unknown') return;
     const word = ending.kind === 'tag-closing' ? ending.name : ending.keyword;
     const meant = opening.kind === 'tag-opening' ? opening.name.text : `end${opening.keyword.text}`;
-    const message = `Expected ${endingText(keyOf(opening))} here.`;
+    const message = `Expected ${endingText(opening.key)} here.`;
     this.source.problems.syntax(word, message, replacement(`Change to "${meant}"`, word, meant));
   }
 
   private reportUnclosed(opening: Opening): void {
     const { problems } = this.source;
-    const ending = endingText(keyOf(opening));
+    const ending = endingText(opening.key);
     if (opening.kind === 'control-opening') {
       problems.syntax(headOf(opening), `This "% ${opening.keyword.text}" has no ${ending}.`);
     } else if (!opening.broken) {
@@ -199,7 +222,7 @@ class Pairing {
   }
 
   private reportStray(ending: Ending): void {
-    const key = keyOf(ending);
+    const { key } = ending;
     const hint = key === '<doc' ? ' A <%doc> ends at the first </%doc>; they do not nest.' : '';
     this.source.problems.syntax(
       headOf(ending),
@@ -214,12 +237,6 @@ function opensGroup(token: Token): token is Opening {
 
 function isEnding(token: Token | Item): token is Ending {
   return token.kind === 'tag-closing' || token.kind === 'control-end';
-}
-
-/** The same for an opening and its ending: `if` for a control line, `<def` for a tag. */
-function keyOf(token: Opening | Ending): string {
-  if (token.kind === 'control-opening') return token.keyword.text;
-  return token.kind === 'control-end' ? token.keyword.text.slice(3) : `<${token.name.text}`;
 }
 
 function endingText(key: string): string {

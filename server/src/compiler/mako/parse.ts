@@ -4,6 +4,7 @@ import { checkDeclarations } from './check/declarations';
 import { checkStatements } from './check/statements';
 import { pair } from './pair';
 import type { Problems } from './problems';
+import type { Scan } from './scan/replay';
 import { scan } from './scan/scan';
 import { Source } from './scan/source';
 import type { MakoTree, Node, Tag } from './tree';
@@ -15,14 +16,22 @@ export interface MakoOptions {
   readonly customTags?: readonly string[];
   /** For generated text: the next offset that a broken expression cannot have been meant to pass. */
   readonly nextMarkup?: (offset: number) => number;
+  /** Holds the last version of the same text, with the same options, and gets this one. */
+  readonly memory?: MakoMemory;
+}
+
+export interface MakoMemory {
+  scan?: Scan;
 }
 
 /** Never throws. The tree's problems are every reason for which Mako would refuse to compile it. */
 export function parseMako(text: string, options: MakoOptions = {}): MakoTree {
-  const { enableLoop = true, nextMarkup, customTags } = options;
+  const { enableLoop = true, nextMarkup, customTags, memory } = options;
   const source = new Source(text, nextMarkup, customTags);
+  const scanned = scan(source, memory?.scan);
+  if (memory) memory.scan = scanned;
   const builder = new TreeBuilder(source.problems);
-  const children = builder.nodes(pair(source, scan(source)));
+  const children = builder.nodes(pair(source, scanned.tokens));
   return new ParsedTree(text, children, builder.tags, source.problems, enableLoop);
 }
 

@@ -100,8 +100,14 @@ export interface Attribute extends Span {
   readonly python?: Fragment;
 }
 
-export function attributeOf(tag: Tag, name: string): Attribute | undefined {
-  return tag.attributes.find((attribute) => attribute.name.text === name);
+export function attributeOf(
+  { attributes }: Pick<Tag, 'attributes'>,
+  name: string,
+): Attribute | undefined {
+  for (let index = 0; index < attributes.length; index++) {
+    if (attributes[index]?.name.text === name) return attributes[index];
+  }
+  return undefined;
 }
 
 export function isFragment(part: Identifier | Fragment): part is Fragment {

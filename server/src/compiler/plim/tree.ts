@@ -9,6 +9,11 @@ export interface PlimTree {
   readonly children: readonly PlimNode[];
   readonly dropped: readonly DroppedText[];
   readonly frontMatter?: FrontMatter;
+  /**
+   * A run of `children` with the last that starts by an offset, the one before it, and the comments
+   * above it. After an edit, the others need not be parsed.
+   */
+  childrenNear(offset: number): readonly PlimNode[];
 }
 
 /** Data above the template, with the line of `===` that ends it. */

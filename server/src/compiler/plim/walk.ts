@@ -24,7 +24,7 @@ function contentOf({ content }: TagHead): PlimNode[] {
 
 /** Visits every node, parents first. */
 export function walk(
-  tree: PlimTree,
+  tree: Pick<PlimTree, 'children'>,
   visit: (node: PlimNode, parent: PlimNode | undefined) => void,
 ): void {
   const descend = (node: PlimNode, parent?: PlimNode): void => {
@@ -38,6 +38,7 @@ export function walk(
 export function nodesAt(tree: PlimTree, offset: number): PlimNode[] {
   const around = (nodes: readonly PlimNode[]) => nodes.findLast((node) => touches(node, offset));
   const path: PlimNode[] = [];
-  for (let node = around(tree.children); node; node = around(childrenOf(node))) path.push(node);
+  for (let node = around(tree.childrenNear(offset)); node; node = around(childrenOf(node)))
+    path.push(node);
   return path;
 }

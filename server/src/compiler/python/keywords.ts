@@ -5,7 +5,9 @@ export const KEYWORDS = words(`
   for from global if import in is lambda nonlocal not or pass raise return try while with yield
 `);
 
+const IDENTIFIER = /^[\p{XID_Start}_]\p{XID_Continue}*$/u;
+
 /** Whether Python takes the text as the name of a variable. */
 export function isIdentifier(text: string): boolean {
-  return /^[\p{XID_Start}_]\p{XID_Continue}*$/u.test(text) && !KEYWORDS.has(text);
+  return IDENTIFIER.test(text) && !KEYWORDS.has(text);
 }

@@ -1,3 +1,5 @@
+import { detached } from '../text-change';
+
 /** The text of one generation. Its trees take some fifty times as many bytes. */
 const GENERATION_SIZE = 200_000;
 const ENTRY_SIZE = 8;
@@ -10,8 +12,7 @@ export function memoizeByText<T>(compute: (text: string) => T): (text: string) =
   return (text) => {
     const known = young.get(text);
     if (known !== undefined) return known;
-    // A slice keeps its whole document alive, and there is a new document after each edit.
-    const copy = ` ${text}`.slice(1);
+    const copy = detached(text);
     const result = old.get(copy) ?? compute(copy);
     size += copy.length + ENTRY_SIZE;
     if (size > GENERATION_SIZE) [old, young, size] = [young, new Map<string, T>(), 0];

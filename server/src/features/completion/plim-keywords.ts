@@ -27,12 +27,13 @@ const LEADS_ON = new Set(['block', 'call', 'include', 'inherit', 'namespace']);
 const CLAUSE_KEYWORDS = new Set(Object.values(CLAUSES).flat());
 
 export function completePlimKeyword(
-  { template }: Cursor,
+  { template, offset }: Cursor,
   word: Identifier,
   path: readonly PlimNode[],
 ): Suggestions {
   const isAlone = !lineAfter(template.text, word.end).trim();
-  const clauses = clausesAfter(controlBefore(template.plim?.tree.children ?? [], path), word);
+  const top = template.plim?.tree.childrenNear(offset) ?? [];
+  const clauses = clausesAfter(controlBefore(top, path), word);
   const isInLoop = path.some(
     (node) => node.kind === 'control' && /^(for|while)$/.test(node.statement),
   );

@@ -19,7 +19,7 @@ const TAKES_LINES = new Set<PlimNode['kind']>([
 /** At each depth, the last node that starts before an offset. It may have ended long before. */
 export function nodesBefore(tree: PlimTree, offset: number): PlimNode[] {
   const path: PlimNode[] = [];
-  for (let nodes = tree.children; ;) {
+  for (let nodes = tree.childrenNear(offset); ;) {
     const node = nodes.findLast(({ start }) => start <= offset);
     if (!node || (node.kind === 'embedded' && node.end <= offset)) return path;
     path.push(node);

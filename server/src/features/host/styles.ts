@@ -50,7 +50,8 @@ function regionsIn(markup: Markup): StyleRegion[] {
 
 function plimRegions(template: Template, tree: PlimTree, cursor?: number): StyleRegion[] {
   const nodes: PlimNode[] = [];
-  walk(tree, (node) => nodes.push(node));
+  const children = cursor === undefined ? tree.children : tree.childrenNear(cursor);
+  walk({ children }, (node) => nodes.push(node));
   if (cursor === undefined) return nodes.flatMap((node) => regionsOfNode(template, node, node.end));
   const node = nodes.findLast(({ kind, start }) => start <= cursor && kind !== 'text');
   return node ? regionsOfNode(template, node, Math.max(node.end, cursor)) : [];

@@ -5,7 +5,7 @@ import { walk } from '../../python/walk';
 import { shift } from '../../span';
 import type { Problems } from '../problems';
 import { attributeOf, parameterList } from '../tree';
-import type { AnyNode } from '../walk';
+import { fragmentsOf, type AnyNode } from '../walk';
 
 const NEEDS_A_LOOK = /\*\*|@/;
 
@@ -24,6 +24,7 @@ export function reprintedIn(node: AnyNode): { fragment: Fragment; nodes: readonl
 }
 
 export function checkReprinted(parent: AnyNode, problems: Problems): void {
+  if (!fragmentsOf(parent).some(({ text }) => NEEDS_A_LOOK.test(text))) return;
   for (const { fragment, nodes } of reprintedIn(parent)) {
     if (fragment.syntax.faults.length > 0 || !NEEDS_A_LOOK.test(fragment.text)) continue;
     const refuse = (node: Node, exception: string, operator: string): void => {

@@ -5,9 +5,9 @@ import { boundNames } from '../../python/names';
 import { childrenOf as pythonChildrenOf } from '../../python/walk';
 import { shift } from '../../span';
 import type { Problems } from '../problems';
-import { parameterList, type MakoTree } from '../tree';
+import { parameterList, type Clause, type MakoTree, type Node, type Tag } from '../tree';
 import { RESERVED_NAMES } from '../vocabulary';
-import { childrenOf, fragmentsOf, type AnyNode } from '../walk';
+import { fragmentsOf } from '../walk';
 import { checkIndentation } from './indentation';
 import { checkLoopHeader } from './loop';
 import { checkReprinted } from './reprinted';
@@ -23,31 +23,47 @@ const NEEDS_A_LOOK = /\b(?:break|continue|return|import|await)\b/;
 const RESERVED_WORD = new RegExp(`\\b(?:${[...RESERVED_NAMES].join('|')})\\b`);
 
 export function checkStatements(tree: MakoTree, enableLoop: boolean, problems: Problems): void {
-  const visit = (node: AnyNode, inLoop: boolean): void => {
-    if (node.kind === 'text') return;
-    const moduleLevel = node.kind === 'code' && node.moduleLevel;
-    for (const fragment of fragmentsOf(node)) {
-      if (fragment.syntax.faults.length > 0 || !NEEDS_A_LOOK.test(fragment.text)) continue;
-      const place = { inLoop: inLoop && !moduleLevel, inFunction: !moduleLevel };
-      checkPlacement(rootsOf(fragment.syntax), place, fragment, problems);
-    }
-    checkReprinted(node, problems);
-    if (node.kind === 'code' && !moduleLevel) {
-      checkReserved(node.code, enableLoop, problems);
-      checkIndentation(node.code, problems);
-    } else if (node.kind === 'clause') {
-      checkReserved(node.header, enableLoop, problems);
-      if (enableLoop && node.keyword.text === 'for') checkLoopHeader(tree, node, problems);
-      checkBody(node, problems);
-    } else if (node.kind === 'tag' && node.type === 'page') {
-      const list = parameterList(node);
-      if (list) checkReserved(list, enableLoop, problems);
-    }
-    const opensLoop = node.kind === 'clause' && /^(for|while)$/.test(node.keyword.text);
-    for (const child of childrenOf(node))
-      visit(child, opensLoop || (inLoop && node.kind !== 'tag'));
+  const checkPython = (fragment: Fragment, inLoop: boolean, inFunction = true): void => {
+    if (!NEEDS_A_LOOK.test(fragment.text) || fragment.syntax.faults.length > 0) return;
+    checkPlacement(rootsOf(fragment.syntax), { inLoop, inFunction }, fragment, problems);
   };
-  visit(tree, false);
+  const checkClause = (clause: Clause, inLoop: boolean): void => {
+    const keyword = clause.keyword.text;
+    checkPython(clause.header, inLoop);
+    checkReserved(clause.header, enableLoop, problems);
+    if (enableLoop && keyword === 'for') checkLoopHeader(tree, clause, problems);
+    checkBody(clause, problems);
+    visit(clause.children, inLoop || keyword === 'for' || keyword === 'while');
+  };
+  const checkTag = (tag: Tag, inLoop: boolean): void => {
+    for (const fragment of fragmentsOf(tag)) checkPython(fragment, inLoop);
+    checkReprinted(tag, problems);
+    const list = tag.type === 'page' && parameterList(tag);
+    if (list) checkReserved(list, enableLoop, problems);
+    visit(tag.children, false);
+  };
+  const visit = (nodes: readonly Node[], inLoop: boolean): void => {
+    nodes.forEach((node) => {
+      const { kind } = node;
+      if (kind === 'expression') {
+        checkPython(node.code, inLoop);
+        if (!node.filters) return;
+        checkPython(node.filters, inLoop);
+        checkReprinted(node, problems);
+      } else if (kind === 'control') {
+        for (const clause of node.clauses) checkClause(clause, inLoop);
+      } else if (kind === 'tag') {
+        checkTag(node, inLoop);
+      } else if (kind === 'code' && node.moduleLevel) {
+        checkPython(node.code, false, false);
+      } else if (kind === 'code') {
+        checkPython(node.code, inLoop);
+        checkReserved(node.code, enableLoop, problems);
+        checkIndentation(node.code, problems);
+      }
+    });
+  };
+  visit(tree.children, false);
 }
 
 function checkPlacement(
@@ -100,7 +116,7 @@ function checkReserved(fragment: Fragment, enableLoop: boolean, problems: Proble
 const WRITES_NO_CODE = new Set(['def', 'namespace', 'page', 'inherit']);
 
 /** Mako adds `pass` only to a body that is empty or all comments. */
-function checkBody({ children, keyword }: AnyNode & { kind: 'clause' }, problems: Problems): void {
+function checkBody({ children, keyword }: Clause, problems: Problems): void {
   const isSilent = children.every(
     (child) =>
       child.kind === 'comment' ||

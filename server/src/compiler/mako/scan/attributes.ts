@@ -5,7 +5,7 @@ import { isIdentifier } from '../../python/keywords';
 import { parseFragment } from '../../python/parse-fragment';
 import { span, type Identifier, type Span } from '../../span';
 import { insertion, Problems, replacement } from '../problems';
-import type { Attribute, TagType } from '../tree';
+import { attributeOf, type Attribute, type TagType } from '../tree';
 import { INTERPOLATED, TAG_RULES, tagTypeOf, type AttributeRule } from '../vocabulary';
 import type { Source } from './source';
 
@@ -17,6 +17,7 @@ export interface WrittenAttribute extends Span {
 type KnownType = Exclude<TagType, 'unknown'>;
 
 const TAG_NAMES = [...Object.keys(TAG_RULES).filter((name) => !name.includes('-')), 'doc'];
+const BRACE_OR_DOLLAR = /[{$]/g;
 const PLAIN_WORD = /^[\p{L}\p{N}_]+$/u;
 
 /** A tag that is not `wellFormed` has its error already, and gets no more. */
@@ -33,7 +34,7 @@ export function interpretTag(
     if (!source.customTags.includes(name.text)) {
       reportUnknown(problems, name, TAG_NAMES, `Mako has no <%${name.text}> tag.`);
     }
-    return [...latest];
+    return latest.map(uninterpreted);
   }
   const before = problems.all.length;
   const attributes = latest.map((attribute) => {
@@ -41,10 +42,14 @@ export function interpretTag(
     if (rule) return interpret(source, problems, type, attribute, rule);
     const message = `<%${type}> has no "${attribute.name.text}" attribute.`;
     reportUnknown(problems, attribute.name, Object.keys(TAG_RULES[type].attributes), message);
-    return attribute;
+    return uninterpreted(attribute);
   });
   if (problems.all.length === before) checkTogether(problems, type, name, attributes);
   return attributes;
+}
+
+function uninterpreted({ start, end, name, value }: WrittenAttribute): Attribute {
+  return { start, end, name, value, parts: undefined, python: undefined };
 }
 
 function withoutReplaced(written: readonly WrittenAttribute[]): readonly WrittenAttribute[] {
@@ -120,18 +125,18 @@ function checkConstant(
 /** An interpolation ends at the first `}`, or at the value's last one if a `{` comes before any `$`. */
 function splitInterpolations(source: Source, value: Identifier): (Identifier | Fragment)[] {
   const { text, start: base } = value;
+  if (text && !text.includes('${')) return [value];
   const parts: (Identifier | Fragment)[] = [];
   const lastBrace = text.lastIndexOf('}');
-  const braceOrDollar = /[{$]/g;
   let offset = 0;
   for (
     let open = text.indexOf('${');
     open >= 0 && open + 2 < lastBrace;
     open = text.indexOf('${', offset)
   ) {
-    braceOrDollar.lastIndex = open + 2;
-    const next = braceOrDollar.exec(text);
-    const isNested = next?.[0] === '{' && next.index + 1 < lastBrace;
+    BRACE_OR_DOLLAR.lastIndex = open + 2;
+    const afterMark = BRACE_OR_DOLLAR.test(text) ? BRACE_OR_DOLLAR.lastIndex : lastBrace;
+    const isNested = afterMark < lastBrace && text[afterMark - 1] === '{';
     const close = isNested ? lastBrace : text.indexOf('}', open + 3);
     if (open > offset) parts.push(source.word(base + offset, base + open));
     parts.push(parseFragment('expression', text.slice(open + 2, close), base + open + 2));
@@ -147,26 +152,46 @@ function checkTogether(
   tagName: Identifier,
   attributes: readonly Attribute[],
 ): void {
-  const find = (name: string): Attribute | undefined =>
-    attributes.find((attribute) => attribute.name.text === name);
+  const tag = { attributes };
   const { required } = TAG_RULES[type];
-  const [name, module, args] = [find('name'), find('module'), find('args')];
-  const head = span(tagName.start - 2, tagName.end);
-  if (required && !find(required)) {
-    problems.compile(head, `<%${type}> needs a "${required}" attribute.`);
-  } else if (type === 'namespace' && !name && !find('import')) {
-    problems.compile(head, '<%namespace> needs a "name" or an "import" attribute.');
-  } else if (module && find('file')) {
-    problems.compile(module.name, '<%namespace> takes "file" or "module", not both.');
-  } else if (type === 'block' && name?.value.text && !isIdentifier(name.value.text)) {
-    const message = 'A block\'s name is a plain Python name. Its arguments go in args="…".';
-    if (PLAIN_WORD.test(name.value.text)) problems.generated(name.value, message);
-    else problems.compile(name.value, message);
-  } else if (type === 'block' && !name?.value.text && args?.value.text) {
-    problems.compile(args.name, 'Only a block with a name takes "args".');
+  const name = attributeOf(tag, 'name')?.value;
+  if (required && !attributeOf(tag, required)) {
+    problems.compile(headOf(tagName), `<%${type}> needs a "${required}" attribute.`);
   } else if (type === 'namespace-call') {
     checkCall(problems, tagName, attributes);
+  } else if (type === 'namespace') {
+    const module = attributeOf(tag, 'module');
+    if (!name && !attributeOf(tag, 'import')) {
+      problems.compile(headOf(tagName), '<%namespace> needs a "name" or an "import" attribute.');
+    } else if (module && attributeOf(tag, 'file')) {
+      problems.compile(module.name, '<%namespace> takes "file" or "module", not both.');
+    }
+  } else if (type === 'block') {
+    checkBlock(problems, name, attributeOf(tag, 'args'));
   }
+}
+
+function headOf(tagName: Identifier): Span {
+  return span(tagName.start - '<%'.length, tagName.end);
+}
+
+function checkBlock(problems: Problems, name?: Identifier, args?: Attribute): void {
+  if (name?.text && !isIdentifier(name.text)) {
+    const message = 'A block\'s name is a plain Python name. Its arguments go in args="…".';
+    if (PLAIN_WORD.test(name.text)) problems.generated(name, message);
+    else problems.compile(name, message);
+  } else if (!name?.text && args?.value.text) {
+    problems.compile(args.name, 'Only a block with a name takes "args".');
+  }
+}
+
+function isCallName(name: string): boolean {
+  const colon = name.indexOf(':');
+  const owner = name.slice(0, colon);
+  const def = name.slice(colon + 1);
+  return name.includes('.')
+    ? `${owner}.${def}`.split('.').every(isIdentifier)
+    : isIdentifier(owner) && isIdentifier(def);
 }
 
 /** Mako turns `<%ns:def key="…">` into the Python `ns.def(key=…)`. */
@@ -175,7 +200,7 @@ function checkCall(
   tagName: Identifier,
   attributes: readonly Attribute[],
 ): void {
-  if (tagName.text.split(':').length > 2 || !tagName.text.split(/[.:]/).every(isIdentifier)) {
+  if (!isCallName(tagName.text)) {
     problems.syntax(
       tagName,
       'Write this tag as <%namespace:def>, with a Python name on each side.',

@@ -6,8 +6,10 @@ import { BRANCH_KEYWORDS, CONTROL_KEYWORDS } from '../vocabulary';
 import type { Source } from './source';
 import type { Token } from './tokens';
 
-const LINE_MARK = /[ \t]*(%(?!%)|##)[ \t]*/y;
-const LINE_BREAK = /\\\r?\n|\r\n|[\r\n]/g;
+const INDENTATION = /[ \t]*/y;
+const LINE_MARK = /[ \t]*(?:%(?!%)|##)[ \t]*/y;
+/** One that no backslash escapes. A lone CR cannot be escaped. */
+const LINE_BREAK = /\n(?<!\\\r?\n)|\r(?!\n)/g;
 const WORD = /[\p{L}\p{N}_]*/uy;
 /** Mako ends a header at the first colon that only a comment follows, even inside a string. */
 const FINAL_COLON = /:\s*(?:#|$)/;
@@ -15,42 +17,46 @@ const CODE_BEFORE_COMMENT = /^(?:[^#'"]+|'[^']*'|"[^"]*"|['"]){0,1000}/;
 
 /** A `% …` or `## …` line that starts at `start`. A mistaken line gives a span and no token. */
 export function scanControlLine(source: Source, start: number): Token | Span | undefined {
-  const mark = source.match(LINE_MARK, start);
-  if (!mark) return undefined;
-  const contentStart = start + mark[0].length;
-  let lineBreak = source.match(LINE_BREAK, contentStart);
-  while (lineBreak?.[0].startsWith('\\')) {
-    lineBreak = source.match(LINE_BREAK, lineBreak.index + lineBreak[0].length);
-  }
-  if (lineBreak?.[0] === '\r') return undefined;
-  const content = span(contentStart, lineBreak?.index ?? source.text.length);
-  const end = content.end + (lineBreak?.[0].length ?? 0);
-  if (mark[1] === '##') return { kind: 'comment', start, end, style: 'line', content };
+  const { text } = source;
+  const contentStart = source.skip(LINE_MARK, start);
+  if (contentStart === start) return undefined;
+  const afterBreak = source.skip(LINE_BREAK, contentStart);
+  const hasBreak = afterBreak > contentStart;
+  if (hasBreak && text[afterBreak - 1] === '\r') return undefined;
+  const end = hasBreak ? afterBreak : text.length;
+  const content = span(contentStart, hasBreak ? end - (text[end - 2] === '\r' ? 2 : 1) : end);
+  const mark = source.skip(INDENTATION, start);
+  if (text[mark] === '#') return { kind: 'comment', start, end, style: 'line', content };
 
   const keyword = source.word(contentStart, source.skip(WORD, contentStart));
-  if (/^end./.test(keyword.text)) return { kind: 'control-end', start, end, keyword };
-  if (CONTROL_KEYWORDS.has(keyword.text) || BRANCH_KEYWORDS.has(keyword.text)) {
+  const word = keyword.text;
+  if (word.startsWith('end') && word !== 'end') return controlEnd(start, end, keyword);
+  if (CONTROL_KEYWORDS.has(word)) {
     const header = readHeader(source, keyword, content);
-    return CONTROL_KEYWORDS.has(keyword.text)
-      ? { kind: 'control-opening', start, end, keyword, header }
-      : { kind: 'control-branch', start, end, keyword, header };
+    return { kind: 'control-opening', start, end, keyword, header, key: word };
   }
-  const whole = span(start + mark[0].indexOf('%'), content.end);
-  return mistakenLine(source, keyword, whole, span(start, end));
+  if (BRANCH_KEYWORDS.has(word)) {
+    const header = readHeader(source, keyword, content);
+    return { kind: 'control-branch', start, end, keyword, header };
+  }
+  return mistakenLine(source, keyword, span(mark, content.end), span(start, end));
+}
+
+function controlEnd(start: number, end: number, keyword: Identifier): Token {
+  return { kind: 'control-end', start, end, keyword, key: keyword.text.slice('end'.length) };
 }
 
 function readHeader(source: Source, keyword: Identifier, content: Span): Fragment {
   const { problems } = source;
-  const text = source.text.slice(content.start, content.end);
-  const colon = FINAL_COLON.exec(text);
-  const code = colon
-    ? text.slice(0, colon.index + 1)
-    : CODE_BEFORE_COMMENT.exec(text)?.[0].trimEnd();
+  const text = source.slice(content.start, content.end);
+  const length = text.search(FINAL_COLON) + 1;
+  const hasColon = length > 0;
+  const code = hasColon ? text.slice(0, length) : CODE_BEFORE_COMMENT.exec(text)?.[0].trimEnd();
   const header = parseFragment('header', code ?? text, content.start);
-  if (colon && !/[\s:]/.test(text.charAt(keyword.text.length))) {
+  if (hasColon && !/[\s:]/.test(text.charAt(keyword.text.length))) {
     const fix = insertion('Insert a space', keyword.end, ' ');
     problems.compile(keyword, `Mako needs a space after "${keyword.text}".`, fix);
-  } else if (colon) {
+  } else if (hasColon) {
     problems.python(header);
   } else if (header.syntax.faults.length === 0) {
     problems.compile(
@@ -82,7 +88,7 @@ function mistakenLine(source: Source, keyword: Identifier, whole: Span, line: Sp
       text: joined.text,
     };
     problems.compile(joined, `Write "${joined.text}" as one word.`, fix);
-    return { kind: 'control-end', ...line, keyword: joined };
+    return controlEnd(line.start, line.end, joined);
   }
   if (keyword.text === 'finally') {
     problems.compile(keyword, 'Mako has no "% finally". Use try and finally inside <% … %>.');

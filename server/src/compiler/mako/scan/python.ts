@@ -61,7 +61,7 @@ export function isValidCode(source: Source, start: number): boolean {
 function readPiece(source: Source, start: number, kind: FragmentKind, ends: Terminators): Piece {
   const end = source.maySearchFar ? findPythonEnd(source, start, ends) : undefined;
   const fragment =
-    end === undefined ? undefined : parseFragment(kind, source.text.slice(start, end), start);
+    end === undefined ? undefined : parseFragment(kind, source.slice(start, end), start);
   if (fragment?.syntax.faults.length === 0) {
     return { end: fragment.end, closed: true, fragment, guessed: false };
   }

@@ -1,67 +1,118 @@
-import { span, type Span } from '../../span';
-import type { Text } from '../tree';
+import { span } from '../../span';
 import { scanControlLine } from './control-line';
 import { scanCode, scanExpression } from './python';
+import { Replay, type Scan } from './replay';
 import type { Source } from './source';
 import { scanTagOpening } from './tag';
-import type { TagOpening, Token } from './tokens';
+import { tagKey, type Token } from './tokens';
 
 const ENCODING_COMMENT = /#[^\n]*coding[:=]\s*[-\p{L}\p{N}_.][^\n]*\n/uy;
 const TEXT_END = /\$\{|<\/?%|\\\r?\n|\n(?=[ \t]*(?:%|##))/g;
-const ESCAPED_PERCENT = /(\s*)%(%+)/y;
+const ESCAPED_PERCENT = /\s*%%+/y;
 const UNREAD_CONTROL_LINE = /[ \t]*(?:%|##)/y;
-const TAG_CLOSING = /(<\/%[ \t]*)([^ \t>]{1,500})[ \t]*>/y;
-const HALF_TYPED_CLOSING = /(<\/%[ \t]*)([\w.:]+)(?![\w.:])(?=[ \t]*(?:\r?\n|$))/y;
+const TAG_CLOSING = /<\/%[ \t]*[^ \t>]{1,500}[ \t]*>/y;
+const BLANKS = /[ \t]*/y;
+const CLOSING_NAME = /[^ \t>]+/y;
+const HALF_TYPED_NAME = /[\w.:]+(?![\w.:])(?=[ \t]*(?:\r?\n|$))/y;
 
-export function scan(source: Source): Token[] {
-  const tokens: Token[] = [];
-  let offset = scanEncodingComment(source, tokens);
-  while (offset < source.text.length) offset = scanNext(source, offset, tokens);
-  return tokens;
+/** `earlier` only saves time, and must have been scanned with the same custom tags. */
+export function scan(source: Source, earlier?: Scan): Scan {
+  return new Scanner(source).run(earlier && new Replay(earlier, source.text));
 }
 
-function scanEncodingComment(source: Source, tokens: Token[]): number {
-  const end = source.find('\n', 0) < 0 ? 0 : source.skip(ENCODING_COMMENT, 0);
-  if (end > 0)
-    tokens.push({ kind: 'comment', start: 0, end, style: 'encoding', content: span(1, end - 1) });
-  return end;
-}
+/** Each method adds what starts at an offset, and returns where it ends. */
+class Scanner {
+  private readonly tokens: Token[] = [];
 
-/** Adds what starts at `start`, and returns where it ends. */
-function scanNext(source: Source, start: number, tokens: Token[]): number {
-  const { text } = source;
-  const add = (token: Token | Span): number => {
-    if ('kind' in token) tokens.push(token);
-    return token.end;
-  };
-  if (text.startsWith('${', start)) return add(scanExpression(source, start));
-  if (text.startsWith('<%doc>', start)) return add(scanDoc(source, start));
-  if (text.startsWith('<%', start)) {
-    const tag = scanTagOpening(source, start);
-    const end = add(tag ?? scanCode(source, start));
-    return tag?.type === 'text' && !tag.selfClosing ? add(scanRawText(source, tag)) : end;
+  constructor(private readonly source: Source) {}
+
+  run(replay?: Replay): Scan {
+    const { source, tokens } = this;
+    const { text } = source;
+    const doubts: number[] = [];
+    source.detachesSlices = replay !== undefined;
+    for (let offset = this.encodingComment(); offset < text.length;) {
+      const start = replay && source.maySearchFar ? replay.from(offset, tokens) : offset;
+      if (start === text.length) break;
+      const before = source.doubtCount;
+      offset = this.next(start);
+      if (source.doubtCount > before || !source.maySearchFar) doubts.push(start);
+    }
+    return { text, tokens, doubts };
   }
-  if (text.startsWith('</%', start)) return add(scanTagClosing(source, start));
-  if (start === 0 || text[start - 1] === '\n') {
+
+  private encodingComment(): number {
+    const { source } = this;
+    const end = source.find('\n', 0) < 0 ? 0 : source.skip(ENCODING_COMMENT, 0);
+    if (end === 0) return 0;
+    const content = span(1, end - 1);
+    return this.add({ kind: 'comment', start: 0, end, style: 'encoding', content });
+  }
+
+  private next(start: number): number {
+    const { source } = this;
+    const { text } = source;
+    const first = text[start];
+    if (first === '$' && text[start + 1] === '{') return this.add(scanExpression(source, start));
+    if (first === '<' && text[start + 1] === '%') return this.opening(start);
+    if (first === '<' && text.startsWith('/%', start + 1)) {
+      const closing = scanTagClosing(source, start);
+      if (closing) return this.add(closing);
+      // Mako drops the "<" of what is no closing tag, and prints the rest.
+      source.noteDoubt();
+      return start + 1;
+    }
+    const startsLine = start === 0 || text[start - 1] === '\n';
+    return (startsLine ? this.markedLine(start) : undefined) ?? this.textRun(start);
+  }
+
+  private opening(start: number): number {
+    const { source } = this;
+    if (source.text.startsWith('<%doc>', start)) return this.add(scanDoc(source, start));
+    const tag = scanTagOpening(source, start);
+    const end = this.add(tag ?? scanCode(source, start));
+    if (tag?.type !== 'text' || tag.selfClosing) return end;
+    const close = source.find('</%text>', end);
+    if (close < 0) source.noteDoubt();
+    if (close === end) source.problems.syntax(tag, 'Mako cannot read an empty <%text>. Remove it.');
+    return this.text(end, Math.max(end, close));
+  }
+
+  /** A line that starts with `%` or `##`. */
+  private markedLine(start: number): number | undefined {
+    const { source } = this;
     const line = scanControlLine(source, start);
-    if (line) return add(line);
-    const escape = source.match(ESCAPED_PERCENT, start);
-    if (escape) {
-      const percent = start + (escape[1]?.length ?? 0);
-      add(textNode(start, percent));
-      return add(textNode(percent + 1, start + escape[0].length));
+    if (line) return 'kind' in line ? this.add(line) : line.end;
+    const escapeEnd = source.skip(ESCAPED_PERCENT, start);
+    if (escapeEnd > start) {
+      const percent = source.text.indexOf('%', start);
+      this.text(start, percent);
+      return this.text(percent + 1, escapeEnd);
     }
     // A control line with a lone CR in it is none, and Mako drops its first character.
-    if (start > 0 && source.match(UNREAD_CONTROL_LINE, start)) return start + 1;
+    if (source.skip(UNREAD_CONTROL_LINE, start) === start) return undefined;
+    source.noteDoubt();
+    return start > 0 ? start + 1 : undefined;
   }
-  const stop = source.match(TEXT_END, start);
-  if (!stop) return add(textNode(start, text.length));
-  add(textNode(start, stop[0] === '\n' ? stop.index + 1 : stop.index));
-  return stop[0].endsWith('\n') ? stop.index + stop[0].length : stop.index;
-}
 
-function textNode(start: number, end: number): Text | Span {
-  return start < end ? { kind: 'text', start, end } : { start, end };
+  private textRun(start: number): number {
+    const { text } = this.source;
+    const stop = this.source.skip(TEXT_END, start);
+    if (stop === start) return this.text(start, text.length);
+    if (text[stop - 1] !== '\n') return this.text(start, stop - (text[stop - 2] === '/' ? 3 : 2));
+    const backslash = stop - (text[stop - 2] === '\r' ? 3 : 2);
+    this.text(start, backslash >= start && text[backslash] === '\\' ? backslash : stop);
+    return stop;
+  }
+
+  private text(start: number, end: number): number {
+    return start < end ? this.add({ kind: 'text', start, end }) : end;
+  }
+
+  private add(token: Token): number {
+    this.tokens.push(token);
+    return token.end;
+  }
 }
 
 function scanDoc(source: Source, start: number): Token {
@@ -73,21 +124,16 @@ function scanDoc(source: Source, start: number): Token {
   return { kind: 'comment', start, end, style: 'doc', content: span(from, Math.max(from, close)) };
 }
 
-function scanRawText(source: Source, tag: TagOpening): Text | Span {
-  const close = source.find('</%text>', tag.end);
-  if (close === tag.end)
-    source.problems.syntax(tag, 'Mako cannot read an empty <%text>. Remove it.');
-  return textNode(tag.end, Math.max(tag.end, close));
-}
-
-function scanTagClosing(source: Source, start: number): Token | Span {
-  const match = source.match(TAG_CLOSING, start);
-  // Mako drops the "<" of what is no closing tag, and prints the rest.
-  if (!match) return span(start, start + 1);
-  const halfTyped = match[0].includes('\n') ? source.match(HALF_TYPED_CLOSING, start) : null;
-  const { 0: whole, 1: before = '', 2: name = '' } = halfTyped ?? match;
-  const end = start + whole.length;
-  if (halfTyped) source.problems.syntax(span(start, end), 'This closing tag has no ">".');
-  const nameStart = start + before.length;
-  return { kind: 'tag-closing', start, end, name: source.word(nameStart, nameStart + name.length) };
+function scanTagClosing(source: Source, start: number): Token | undefined {
+  let end = source.skip(TAG_CLOSING, start);
+  if (end === start) return undefined;
+  const nameStart = source.skip(BLANKS, start + '</%'.length);
+  let nameEnd = source.skip(CLOSING_NAME, nameStart);
+  const typedEnd = source.lineEnd(start) < end ? source.skip(HALF_TYPED_NAME, nameStart) : 0;
+  if (typedEnd > nameStart) {
+    end = nameEnd = typedEnd;
+    source.problems.syntax(span(start, end), 'This closing tag has no ">".');
+  }
+  const name = source.word(nameStart, nameEnd);
+  return { kind: 'tag-closing', start, end, name, key: tagKey(name) };
 }

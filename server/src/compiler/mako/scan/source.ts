@@ -1,4 +1,5 @@
 import type { Identifier } from '../../span';
+import { detached } from '../../text-change';
 import { Problems } from '../problems';
 
 /** Searching to the end of the file this often is still linear; after that, we only guess. */
@@ -7,8 +8,11 @@ const FAILED_SEARCH_LIMIT = 20;
 /** The text being scanned, with what keeps repeated searches in it linear. */
 export class Source {
   readonly problems = new Problems();
+  /** Tokens that outlive an edit must not each hold on to their own version of the text. */
+  detachesSlices = false;
   private readonly found = new Map<string, { from: number; at: number }>();
   private failedSearches = 0;
+  private otherDoubts = 0;
 
   constructor(
     readonly text: string,
@@ -21,7 +25,7 @@ export class Source {
     return pattern.exec(this.text);
   }
 
-  /** Where a sticky pattern that may match nothing ends. */
+  /** Where a pattern's match ends, or else `offset`. Unlike `match`, it allocates nothing. */
   skip(pattern: RegExp, offset: number): number {
     pattern.lastIndex = offset;
     return pattern.test(this.text) ? pattern.lastIndex : offset;
@@ -43,8 +47,13 @@ export class Source {
     return lineFeed > offset && this.text[lineFeed - 1] === '\r' ? lineFeed - 1 : lineFeed;
   }
 
+  slice(start: number, end: number): string {
+    const slice = this.text.slice(start, end);
+    return this.detachesSlices ? detached(slice) : slice;
+  }
+
   word(start: number, end: number): Identifier {
-    return { start, end, text: this.text.slice(start, end) };
+    return { start, end, text: this.slice(start, end) };
   }
 
   get maySearchFar(): boolean {
@@ -53,5 +62,15 @@ export class Source {
 
   noteFailedSearch(): void {
     this.failedSearches++;
+  }
+
+  /** What is being read has no problem, but text far after it could change how it reads. */
+  noteDoubt(): void {
+    this.otherDoubts++;
+  }
+
+  /** Grows with each construct that has to be read again after any edit. */
+  get doubtCount(): number {
+    return this.problems.all.length + this.failedSearches + this.otherDoubts;
   }
 }

@@ -6,7 +6,16 @@ import type { Attribute, Code, Comment, Expression, TagType, Text } from '../tre
 export type Token = Leaf | TagOpening | TagClosing | ControlOpening | ControlBranch | ControlEnd;
 export type Leaf = Text | Comment | Expression | Code;
 
-export interface TagOpening extends Span {
+interface Paired extends Span {
+  /** The same for an opening and its ending: `if` for a control line, `<def` for a tag. */
+  readonly key: string;
+}
+
+export function tagKey(name: Identifier): string {
+  return `<${name.text}`;
+}
+
+export interface TagOpening extends Paired {
   readonly kind: 'tag-opening';
   readonly type: TagType;
   readonly name: Identifier;
@@ -16,7 +25,7 @@ export interface TagOpening extends Span {
   readonly broken: boolean;
 }
 
-export interface TagClosing extends Span {
+export interface TagClosing extends Paired {
   readonly kind: 'tag-closing';
   readonly name: Identifier;
 }
@@ -25,7 +34,7 @@ interface ControlLine extends Span {
   readonly keyword: Identifier;
 }
 
-export interface ControlOpening extends ControlLine {
+export interface ControlOpening extends ControlLine, Paired {
   readonly kind: 'control-opening';
   readonly header: Fragment;
 }
@@ -37,6 +46,6 @@ export interface ControlBranch extends ControlLine {
 }
 
 /** Its keyword includes the `end`. */
-export interface ControlEnd extends ControlLine {
+export interface ControlEnd extends ControlLine, Paired {
   readonly kind: 'control-end';
 }

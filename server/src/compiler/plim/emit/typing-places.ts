@@ -1,7 +1,8 @@
 import { span } from '../../span';
 import { SpanMap, type MappedText, type Segment } from '../../span-map';
 import type { Excerpt } from '../excerpt';
-import type { PlimAttribute, PlimNode, PlimTree } from '../tree';
+import type { ParsedSection } from '../parse/parse';
+import type { PlimAttribute, PlimNode } from '../tree';
 import { walk } from '../walk';
 
 const TRIMMED_SPACE = /[ \t]+(?=[\r\n"')}]|$)/y;
@@ -10,10 +11,14 @@ const TRIMMED_SPACE = /[ \t]+(?=[\r\n"')}]|$)/y;
  * Plim trims the space in `-for item in █`, which would leave the cursor with no place in the Mako
  * text. This gives it one: an empty copy, just after the Python that the user typed last.
  */
-export function withTypingPlaces(source: string, tree: PlimTree, mako: MappedText): MappedText {
-  if (!/[ \t](?:[\r\n"')}]|$)/.test(source)) return mako;
+export function withTypingPlaces(
+  source: string,
+  section: ParsedSection,
+  mako: MappedText,
+): MappedText {
+  if (!/[ \t](?:[\r\n"')}]|$)/.test(source.slice(section.start, section.end))) return mako;
   const placeAfter = new Map<number, number>();
-  walk(tree, (node) => {
+  walk(section, (node) => {
     for (const code of openEndedCode(node, source)) {
       if (!code) continue;
       TRIMMED_SPACE.lastIndex = code.end;

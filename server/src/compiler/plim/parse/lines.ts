@@ -1,6 +1,7 @@
-import { BracketScanner, type BracketKind } from '../brackets';
-import { Excerpt, ExcerptBuilder } from '../excerpt';
+import type { BracketKind } from '../brackets';
+import { Excerpt } from '../excerpt';
 import { skipSpace } from '../whitespace';
+import { Closers } from './closers';
 
 export interface Line {
   /** In characters: a tab counts as one. */
@@ -11,27 +12,40 @@ export interface Line {
 
 export interface Bookmark {
   readonly index: number;
+  readonly offset: number;
   readonly last: Excerpt;
 }
 
 /** Hands out the lines of a document. Only LF and CRLF end a line. */
 export class Lines {
-  /** Each with its line break. */
-  private readonly lines: Excerpt[] = [];
+  /** Where the next line starts, in the document. */
+  offset = 0;
+  /** Nothing that was read since `seek` depends on the text from here on. */
+  reach = 0;
+  /** Counts lines since `seek`. */
   private index = 0;
   private last: Excerpt;
+  /** The line at `offset`, and where it ends. */
+  private raw?: Excerpt;
+  private rawEnd = 0;
   private upcoming?: Line;
   private rereadUpTo = 0;
-  private readonly closable: Partial<Record<BracketKind, Uint32Array>> = {};
+  private closers?: Closers;
 
-  constructor(document: Excerpt) {
-    const whole = withUnixLineBreaks(document);
-    for (let start = 0; start < whole.text.length;) {
-      const end = whole.text.indexOf('\n', start) + 1 || whole.text.length;
-      this.lines.push(whole.slice(start, end));
-      start = end;
-    }
-    this.last = whole.slice(0, 0);
+  constructor(private readonly document: Excerpt) {
+    this.last = document.slice(0, 0);
+  }
+
+  /** Starts afresh at the start of a line. */
+  seek(offset: number): void {
+    this.reach = offset;
+    this.rereadUpTo = 0;
+    this.goTo({ index: 0, offset, last: this.document.slice(offset, offset) });
+  }
+
+  /** Whether the lines to come will read the same after a `seek` to here. */
+  get isSettled(): boolean {
+    return this.rereadUpTo <= this.index;
   }
 
   /** Where the last line taken ends, not counting blank ones. */
@@ -48,7 +62,7 @@ export class Lines {
   peek(): Line | undefined {
     for (let raw = this.peekRaw(); raw && !this.upcoming; raw = this.peekRaw()) {
       const indent = skipSpace(raw.text);
-      if (indent === raw.text.length) this.index++;
+      if (indent === raw.text.length) this.advance();
       else this.upcoming = { indent, content: raw.slice(indent).firstLine() };
     }
     return this.upcoming;
@@ -66,56 +80,62 @@ export class Lines {
     while (this.takeDeeperThan(indent));
   }
 
-  /** The next line as it stands, blank or not. */
+  /** The next line as it stands, blank or not, with its line break as LF. */
   peekRaw(): Excerpt | undefined {
-    return this.lines[this.index];
+    if (this.raw) return this.raw;
+    const { document, offset } = this;
+    const { text } = document;
+    const afterBreak = text.indexOf('\n', offset) + 1;
+    this.reach = Math.max(this.reach, afterBreak || Infinity);
+    if (offset === text.length) return undefined;
+    this.rawEnd = afterBreak || text.length;
+    return (this.raw = withUnixLineBreak(document.slice(offset, this.rawEnd)));
   }
 
   takeRaw(): Excerpt | undefined {
     const raw = this.peekRaw();
     if (!raw) return undefined;
-    this.index++;
+    this.advance();
     this.upcoming = undefined;
     if (skipSpace(raw.text) < raw.text.length) this.last = raw;
     return raw;
   }
 
   bookmark(): Bookmark {
-    return { index: this.index, last: this.last };
+    return { index: this.index, offset: this.offset, last: this.last };
   }
 
   /** Goes back, unless that would read a line for the third time: recovery has to stay linear. */
-  rewind({ index, last }: Bookmark): void {
-    if (index < this.rereadUpTo && this.index > index + 1) return;
+  rewind(bookmark: Bookmark): void {
+    if (bookmark.index < this.rereadUpTo && this.index > bookmark.index + 1) return;
     this.rereadUpTo = Math.max(this.rereadUpTo, this.index - 1);
-    this.index = index;
-    this.last = last;
-    this.upcoming = undefined;
+    this.goTo(bookmark);
   }
 
   /** Whether the lines still to come close `depth` open brackets. */
   canClose(kind: BracketKind, depth: number): boolean {
-    const closable = (this.closable[kind] ??= this.countClosable(kind));
-    return (closable[this.index] ?? 0) >= depth;
+    const closers = (this.closers ??= new Closers(this.document.text));
+    const { closes, reach } = closers.search(kind, this.offset, depth);
+    this.reach = Math.max(this.reach, reach);
+    return closes;
   }
 
-  private countClosable(kind: BracketKind): Uint32Array {
-    const counts = new Uint32Array(this.lines.length + 1);
-    for (let index = this.lines.length - 1; index >= 0; index--) {
-      const { surplus, missing } = new BracketScanner(this.lines[index]?.text ?? '').balance(kind);
-      counts[index] = surplus + Math.max(0, (counts[index + 1] ?? 0) - missing.length);
-    }
-    return counts;
+  private advance(): void {
+    this.index++;
+    this.offset = this.rawEnd;
+    this.raw = undefined;
+  }
+
+  private goTo({ index, offset, last }: Bookmark): void {
+    this.index = index;
+    this.offset = offset;
+    this.last = last;
+    this.raw = this.upcoming = undefined;
   }
 }
 
-function withUnixLineBreaks(document: Excerpt): Excerpt {
-  if (!document.text.includes('\r\n')) return document;
-  const builder = new ExcerptBuilder();
-  let from = 0;
-  for (const { index } of document.text.matchAll(/\r\n/g)) {
-    builder.add(document.slice(index, index + 2), document.slice(from, index), '\n');
-    from = index + 2;
-  }
-  return builder.add(document, document.slice(from)).build();
+function withUnixLineBreak(line: Excerpt): Excerpt {
+  if (!line.text.endsWith('\r\n')) return line;
+  const length = line.text.length - 2;
+  return Excerpt.join(line.slice(length), [line.slice(0, length), '\n']);
 }

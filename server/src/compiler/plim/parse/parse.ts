@@ -1,6 +1,7 @@
 import type { Problem } from '../../problem';
+import type { Span } from '../../span';
 import { Excerpt } from '../excerpt';
-import type { DoctypeNode, PlimNode, PlimTree } from '../tree';
+import type { DoctypeNode, DroppedText, FrontMatter, PlimNode } from '../tree';
 import {
   BLOCK_LANGUAGES,
   DIRECTIVES,
@@ -36,16 +37,43 @@ export interface ParseOptions {
   readonly frontMatter?: boolean;
 }
 
-export function parsePlim(
-  text: string,
-  options: ParseOptions = {},
-): { tree: PlimTree; problems: Problem[] } {
-  const { customSyntax = [] } = options;
-  const document = Excerpt.ofSource(text);
-  const frontMatter = options.frontMatter ? findFrontMatter(document) : undefined;
-  const context = new Context(document.slice(frontMatter?.end ?? 0), { customSyntax, parseLine });
-  const children = context.parseChildren(-1);
-  return { tree: { children, dropped: context.dropped, frontMatter }, problems: context.problems };
+/** A run of top-level constructs, which reads the same whatever stands above it. */
+export interface ParsedSection extends Span {
+  /** Nor does it depend on the text from here on. */
+  readonly reach: number;
+  readonly children: readonly PlimNode[];
+  readonly dropped: readonly DroppedText[];
+  readonly problems: Problem[];
+}
+
+/** Parses a template a section at a time, in any order. */
+export class PlimParser {
+  readonly frontMatter?: FrontMatter;
+  private readonly context: Context;
+
+  constructor(text: string, { customSyntax = [], frontMatter }: ParseOptions) {
+    const document = Excerpt.ofSource(text);
+    this.frontMatter = frontMatter ? findFrontMatter(document) : undefined;
+    this.context = new Context(document, { customSyntax, parseLine });
+  }
+
+  /** From `start` to the first place where a section can end, and `shouldEnd` agrees. */
+  section(start: number, shouldEnd: (offset: number) => boolean): ParsedSection {
+    const { context } = this;
+    const { lines } = context;
+    lines.seek(start);
+    const children: PlimNode[] = [];
+    for (let line; (line = lines.takeDeeperThan(-1));) {
+      const node = context.parse(line);
+      children.push(node);
+      lines.peek();
+      // A comment stays with what it may be about.
+      if (lines.isSettled && node.kind !== 'comment' && shouldEnd(lines.offset)) break;
+    }
+    const dropped = context.dropped.splice(0);
+    const problems = context.problems.splice(0);
+    return { start, end: lines.offset, reach: lines.reach, children, dropped, problems };
+  }
 }
 
 /** How a line starts decides what it is. The order of the tests is Plim's. */
