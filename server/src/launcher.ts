@@ -16,6 +16,8 @@ const USAGE_ERROR = 2;
 const V8_FLAGS = [
   // Left alone, V8 lets the heap grow to four times what is in use before it collects.
   '--heap-growing-percent=30',
+  // V8 would take trees for long-lived and put them where only a full collection frees them.
+  '--no-allocation-site-pretenuring',
   // With less inlining, the optimiser takes half the time, and its code is as fast for us.
   '--max-inlined-bytecode-size-cumulative=150',
 ];

@@ -1,30 +1,28 @@
 /** Shapes of Python that mean something in a template. */
 import type { Node } from '../compiler/python/ast';
-import { remember } from '../project/memo';
-import { isWrite } from './names/look-up';
 import type { Binding } from './names/model';
 
-const soleValues = new WeakMap<Binding, Node | undefined>();
-
 /** The value of a variable that is assigned just once. */
-export function soleValueOf(binding: Binding): Node | undefined {
-  if (binding.kind !== 'variable') return undefined;
-  return remember(soleValues, binding, () => {
-    const writes = binding.occurrences.filter(isWrite);
-    return writes.length === 1 ? writes[0]?.value?.node : undefined;
-  });
+export function soleValueOf({ kind, writes }: Binding): Node | undefined {
+  return kind === 'variable' && writes.length === 1 ? writes[0]?.value?.node : undefined;
 }
 
 /** The `x` of `context['x']` or `context.get('x')`. */
 export function contextKeyOf(node: Node): string | undefined {
-  const isContext = (object: Node): boolean => object.kind === 'name' && object.text === 'context';
-  if (node.kind === 'subscript') {
-    const [key] = node.indices;
-    return isContext(node.object) && key?.kind === 'string' ? key.value : undefined;
-  }
-  const isOnContext =
-    node.kind === 'call' && node.callee.kind === 'attribute' && isContext(node.callee.object);
-  return isOnContext ? argumentOf(node, 'get') : undefined;
+  const key = contextKeyIn(node);
+  return key?.kind === 'string' ? key.value : undefined;
+}
+
+/** The same, as the expression that it is written as. */
+export function contextKeyIn(node: Node): Node | undefined {
+  if (node.kind === 'subscript') return isContext(node.object) ? node.indices[0] : undefined;
+  if (node.kind !== 'call' || node.callee.kind !== 'attribute') return undefined;
+  const { object, member } = node.callee;
+  return member.text === 'get' && isContext(object) ? node.arguments[0]?.value : undefined;
+}
+
+function isContext(node: Node): boolean {
+  return node.kind === 'name' && node.text === 'context';
 }
 
 /** The literal first argument of a call of `….method(…)`. */

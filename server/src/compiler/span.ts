@@ -49,8 +49,22 @@ export function lastIndexAtOrBefore<T>(
 /** How far back `putInOrder` moves an item before it sorts the whole list instead. */
 const NEARBY = 50;
 
-/** Sorts by start, stably. For spans that are nearly in order, it is several times as fast as `sort`. */
-export function putInOrder(spans: Span[]): void {
+/** Sorts by start, stably, a list whose first `sorted` items are in order and whose others nearly are. */
+export function mergeInOrder(spans: Span[], sorted: number): void {
+  const later = spans.slice(sorted);
+  putInOrder(later);
+  for (let from = sorted - 1, next = later.length - 1; next >= 0;) {
+    const item = later[next] as Span;
+    if (from >= 0 && (spans[from] as Span).start > item.start) {
+      spans[from + next + 1] = spans[from--] as Span;
+    } else {
+      spans[from + next-- + 1] = item;
+    }
+  }
+}
+
+/** For spans that are nearly in order, this is several times as fast as `sort`. */
+function putInOrder(spans: Span[]): void {
   let latest = -Infinity;
   for (let index = 0; index < spans.length; index++) {
     const item = spans[index] as Span;

@@ -116,10 +116,10 @@ function describeBinding(resolver: Resolver, target: BindingTarget): Documentati
 }
 
 function declarationOf(target: BindingTarget): string {
-  const { kind, name, parameter, origin, occurrences } = target.binding;
+  const { kind, name, parameter, origin, writes } = target.binding;
   const quote = ({ node, base }: Placed<Span>): string =>
     shorten(target.template.tree.text.slice(base + node.start, base + node.end));
-  const values = occurrences.flatMap(({ value }) => value ?? []);
+  const values = writes.flatMap(({ value }) => value ?? []);
   const signature = signatureOf(target);
   if (signature && (kind !== 'block' || signature.parameters.length > 0))
     return signatureLabel(signature);

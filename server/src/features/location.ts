@@ -1,6 +1,5 @@
 import { LineIndex, type Range } from '../compiler/line-index';
 import type { Span } from '../compiler/span';
-import { occurrenceAt } from '../analysis/names/look-up';
 import type { Occurrence } from '../analysis/names/model';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
@@ -23,7 +22,7 @@ export function rangeIn(template: Template, span: Span): Range {
 /** The occurrence at an offset in the file. */
 export function occurrenceUnder(template: Template, offset: number): Occurrence | undefined {
   const inTree = template.toTree(offset);
-  return inTree === undefined ? undefined : occurrenceAt(template.names, inTree);
+  return inTree === undefined ? undefined : template.names.occurrenceAt(inTree);
 }
 
 /** A place in a file that is no template, such as a Python module. */

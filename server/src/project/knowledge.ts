@@ -59,8 +59,7 @@ export class Knowledge {
   textChanged(paths: readonly string[]): boolean {
     const { discovery } = this;
     const wasRead = paths.some((path) => isConfigurationFile(path) || discovery.hasRead(path));
-    const changed = new Set(paths);
-    discovery.sources.forget((path) => changed.has(path));
+    for (const path of paths) discovery.sources.forgetFile(path);
     const showsAnew = paths.filter(
       (path) => this.sniffer.refresh(path) || discovery.sources.clued(path) !== undefined,
     );

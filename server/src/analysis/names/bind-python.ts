@@ -3,6 +3,7 @@ import type * as python from '../../compiler/python/ast';
 import { localName } from '../../compiler/python/names';
 import { childrenOf, expressionsOf } from '../../compiler/python/walk';
 import { shift, shiftWord, type Identifier } from '../../compiler/span';
+import { contextKeyIn } from '../idioms';
 import type { Collector } from './collector';
 import type { CallSite, Scope, TextOccurrence } from './model';
 
@@ -20,7 +21,8 @@ export class PythonBinder {
   ) {}
 
   all(nodes: readonly python.Node[], scope: Scope): void {
-    for (const node of nodes) this.visit(node, scope);
+    for (let index = 0; index < nodes.length; index++)
+      this.visit(nodes[index] as python.Node, scope);
   }
 
   parameters(parameters: readonly python.Parameter[], inner: Scope, outer: Scope, tag?: Tag): void {
@@ -49,11 +51,11 @@ export class PythonBinder {
       })),
     };
     collector.calls.push(call);
-    for (const { keyword } of call.arguments) {
-      if (!keyword) continue;
+    call.arguments.forEach(({ keyword }) => {
+      if (!keyword) return;
       const { start, end, text } = keyword;
       collector.occurrences.push({ role: 'keyword', start, end, text, scope: site.scope, call });
-    }
+    });
   }
 
   /** `tag` is the `<%call>` whose expression this is. */
@@ -65,21 +67,28 @@ export class PythonBinder {
         return;
       case 'attribute': {
         this.visit(node.object, scope);
-        const { start, end, text } = this.place(node.member);
+        const { start, end, text } = node.member;
         const object = { node: node.object, base };
-        collector.occurrences.push({ role: 'member', start, end, text, scope, object });
+        collector.occurrences.push({
+          role: 'member',
+          start: start + base,
+          end: end + base,
+          text,
+          scope,
+          object,
+        });
         return;
       }
       case 'call':
         this.pythonCall(node, scope, tag);
         this.visit(node.callee, scope);
-        for (const { value } of node.arguments) this.visit(value, scope);
+        node.arguments.forEach(({ value }) => this.visit(value, scope));
         return;
       case 'string':
       case 'constant':
         return;
       case 'subscript':
-        if (isName(node.object, 'context')) this.text('context-key', node.indices[0], scope);
+        this.text('context-key', contextKeyIn(node), scope);
         break;
       case 'assignment':
         this.assignment(node, scope);
@@ -193,10 +202,8 @@ export class PythonBinder {
     }
     this.call({ start, end, scope, callee: { node: callee, base }, tag }, list);
     if (callee.kind === 'attribute') {
-      const method = callee.member.text;
-      if (method === 'get' && isName(callee.object, 'context'))
-        this.text('context-key', first, scope);
-      else if (TAKES_A_TEMPLATE.has(method)) this.text('template-name', first, scope);
+      if (TAKES_A_TEMPLATE.has(callee.member.text)) this.text('template-name', first, scope);
+      else this.text('context-key', contextKeyIn(node), scope);
     } else if (isName(callee, 'panel')) {
       this.text('panel', first, scope);
     } else if (first && second?.kind === 'string' && /^(has|get)attr$/.test(nameOf(callee))) {

@@ -1,271 +1,137 @@
-import {
-  attributeOf,
-  declaredName,
-  isFragment,
-  type Attribute,
-  type Clause,
-  type MakoTree,
-  type Node,
-  type Tag,
-} from '../../compiler/mako/tree';
-import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
-import type * as python from '../../compiler/python/ast';
-import type { Fragment } from '../../compiler/python/fragment';
-import { putInOrder, span, type Identifier } from '../../compiler/span';
-import { PythonBinder } from './bind-python';
+import type { MakoTree } from '../../compiler/mako/tree';
+import { lastIndexAtOrBefore, mergeInOrder, touches } from '../../compiler/span';
+import { remember } from '../../project/memo';
+import { TemplateBinder } from './bind-template';
 import { Collector } from './collector';
-import { lookUp } from './look-up';
-import type { Binding, CallSite, Names, Scope } from './model';
+import { isWrite, lookUp } from './look-up';
+import type { Binding, CallSite, NameOccurrence, Names, Occurrence, Scope } from './model';
+import { read, wordsOf, type Reading } from './reading';
 
-/** Works out, by Mako's rules of scope, what each name in a template refers to within it. */
+const NESTED_OCCURRENCES = 16;
+
+/** Works out what each name in a template refers to within it. */
 export function bindNames(tree: MakoTree): Names {
-  const names = new TemplateBinder(tree).run();
-  for (const occurrence of names.occurrences) {
-    if (occurrence.role !== 'name') continue;
-    if (!occurrence.binding) {
-      const binding = lookUp(names, occurrence.scope, occurrence.text);
-      occurrence.binding = binding;
-      if (binding?.scope === names.body)
-        occurrence.throughContext = !isIn(occurrence.scope, names.body);
+  return new BoundNames(tree);
+}
+
+/**
+ * Scopes and bindings are found at once. Python that only reads names, which is most of a template,
+ * waits until someone asks about it: a hover needs just the expression that it is on.
+ */
+class BoundNames implements Names {
+  readonly module: Scope;
+  readonly declarations: Scope;
+  readonly body: Scope;
+  readonly scopes: Names['scopes'];
+  readonly bindings: Names['bindings'];
+  readonly bindingOf: Names['bindingOf'];
+  readonly scopeOf: Names['scopeOf'];
+  readonly exports: Names['exports'];
+  private readonly collector = new Collector((binding) => this.occurrencesOf(binding));
+  private readonly binder: TemplateBinder;
+  private readAhead?: Reading;
+  private byBinding?: Map<Binding, NameOccurrence[]>;
+
+  constructor(tree: MakoTree) {
+    const binder = (this.binder = new TemplateBinder(tree, this.collector));
+    this.module = binder.module;
+    this.declarations = binder.declarations;
+    this.body = binder.body;
+    this.scopes = this.collector.scopes;
+    this.bindings = this.collector.bindings;
+    this.bindingOf = binder.bindingOf;
+    this.scopeOf = binder.scopeOf;
+    this.exports = binder.exports;
+    this.settle({ occurrences: 0, calls: 0 });
+    for (const each of this.collector.occurrences) {
+      if (each.role === 'name' && isWrite(each)) each.binding?.writes.push(each);
     }
-    occurrence.binding?.occurrences.push(occurrence);
   }
-  return names;
+
+  get occurrences(): readonly Occurrence[] {
+    this.readAll();
+    return this.collector.occurrences;
+  }
+
+  get calls(): readonly CallSite[] {
+    this.readAll();
+    return this.collector.calls;
+  }
+
+  occurrenceAt(offset: number): Occurrence | undefined {
+    this.readAround(offset);
+    const { occurrences } = this.collector;
+    const index = lastIndexAtOrBefore(occurrences, offset, ({ start }) => start);
+    return occurrences
+      .slice(Math.max(0, index - NESTED_OCCURRENCES), index + 1)
+      .findLast((occurrence) => touches(occurrence, offset));
+  }
+
+  freeWords(exceptAt: number): Set<string> {
+    this.readAround(exceptAt);
+    const words = new Set<string>();
+    this.collector.occurrences.forEach((each) => {
+      const isFree = each.role === 'name' ? !each.binding : each.role === 'context-key';
+      if (isFree && !touches(each, exceptAt)) words.add(each.text);
+    });
+    this.binder.readings.forEach((reading) => {
+      if (reading === this.readAhead) return;
+      wordsOf(reading).forEach(({ role, text }) => {
+        if (role === 'context-key' || !lookUp(this, reading.scope, text)) words.add(text);
+      });
+    });
+    return words;
+  }
+
+  private occurrencesOf(binding: Binding): readonly NameOccurrence[] {
+    if (!this.byBinding) {
+      this.byBinding = new Map();
+      for (const each of this.occurrences) {
+        if (each.role === 'name' && each.binding)
+          remember(this.byBinding, each.binding, () => []).push(each);
+      }
+    }
+    return this.byBinding.get(binding) ?? [];
+  }
+
+  private readAround(offset: number): void {
+    const { readings } = this.binder;
+    const reading =
+      readings[lastIndexAtOrBefore(readings, offset, ({ fragment }) => fragment.start)];
+    if (!reading || reading === this.readAhead || offset > reading.fragment.end) return;
+    // Each reading is merged into the whole list, which must not happen for every name.
+    if (this.readAhead) this.readAll();
+    else this.read([(this.readAhead = reading)]);
+  }
+
+  private readAll(): void {
+    const { readings } = this.binder;
+    if (readings.length > 0)
+      this.read(readings.splice(0).filter((each) => each !== this.readAhead));
+  }
+
+  private read(readings: readonly Reading[]): void {
+    const { collector } = this;
+    const known = { occurrences: collector.occurrences.length, calls: collector.calls.length };
+    readings.forEach((reading) => read(reading, collector));
+    this.settle(known);
+  }
+
+  /** Looks up the names that have been collected since, and puts them in the order of the text. */
+  private settle(known: Record<'occurrences' | 'calls', number>): void {
+    const { occurrences, calls } = this.collector;
+    for (let index = known.occurrences; index < occurrences.length; index++) {
+      const occurrence = occurrences[index] as Occurrence;
+      if (occurrence.role !== 'name' || occurrence.binding) continue;
+      const binding = (occurrence.binding = lookUp(this, occurrence.scope, occurrence.text));
+      if (binding?.scope === this.body)
+        occurrence.throughContext = !isIn(occurrence.scope, this.body);
+    }
+    mergeInOrder(occurrences, known.occurrences);
+    mergeInOrder(calls, known.calls);
+  }
 }
 
 function isIn(scope: Scope | undefined, outer: Scope): boolean {
   return scope === outer || (scope !== undefined && isIn(scope.parent, outer));
-}
-
-/** Where names of several kinds collide at the top level, the earliest kind here wins. */
-const PRECEDENCE: readonly Binding['kind'][] = ['def', 'block', 'namespace', 'imported-def'];
-
-class TemplateBinder {
-  private readonly collector = new Collector();
-  private readonly module: Scope;
-  private readonly declarations: Scope;
-  private readonly body: Scope;
-  private readonly bindingOf = new Map<Tag, Binding>();
-  private readonly scopeOf = new Map<Tag, Scope>();
-  private readonly exports = new Map<string, Binding>();
-
-  constructor(private readonly tree: MakoTree) {
-    this.module = this.collector.scope('module', tree);
-    this.declarations = this.collector.scope('declarations', tree, this.module);
-    this.body = this.collector.scope('body', tree, this.declarations);
-  }
-
-  run(): Names {
-    this.nodes(this.tree.children, this.body);
-    const { module, declarations, body, bindingOf, scopeOf, exports } = this;
-    const { scopes, bindings, occurrences, calls } = this.collector;
-    putInOrder(occurrences);
-    return {
-      module,
-      declarations,
-      body,
-      scopes,
-      bindings,
-      occurrences,
-      calls,
-      bindingOf,
-      scopeOf,
-      exports,
-    };
-  }
-
-  private nodes(nodes: readonly Node[], scope: Scope): void {
-    for (const node of nodes) {
-      if (node.kind === 'expression') {
-        this.python(node.code, scope);
-        if (node.filters) this.filters(node.filters, scope);
-      } else if (node.kind === 'code') {
-        this.python(node.code, node.moduleLevel ? this.module : scope);
-      } else if (node.kind === 'control') {
-        for (const clause of node.clauses) {
-          this.python(clause.header, scope, clause);
-          this.nodes(clause.children, scope);
-        }
-      } else if (node.kind === 'tag') {
-        this.tag(node, scope);
-      }
-    }
-  }
-
-  private python(fragment: Fragment, scope: Scope, clause?: Clause): void {
-    new PythonBinder(this.collector, fragment.start, clause).all(fragment.syntax.nodes, scope);
-  }
-
-  private filters({ syntax, start }: Fragment, scope: Scope): void {
-    const binder = new PythonBinder(this.collector, start);
-    for (const node of syntax.nodes) {
-      const text = builtinFilterName(node);
-      if (!text) binder.visit(node, scope);
-      else
-        this.collector.occurrences.push({
-          role: 'filter',
-          start: start + node.start,
-          end: start + node.end,
-          text,
-          scope,
-        });
-    }
-  }
-
-  private tag(tag: Tag, scope: Scope): void {
-    const inner = this.openScope(tag, scope);
-    if (inner !== scope) this.scopeOf.set(tag, inner);
-    if (tag.type === 'namespace') this.namespace(tag);
-    else if (tag.type === 'def' || tag.type === 'block') this.callable(tag, scope, inner);
-    else if (tag.type === 'namespace-call') this.namespaceCall(tag, scope);
-    else if (tag.type === 'include') this.include(tag, scope);
-    for (const attribute of tag.attributes) this.attribute(tag, attribute, scope, inner);
-    this.nodes(tag.children, inner);
-  }
-
-  private openScope(tag: Tag, scope: Scope): Scope {
-    const inside = span(tag.opening.end, tag.closing?.start ?? tag.end);
-    switch (tag.type) {
-      case 'def':
-      case 'block':
-        return this.collector.scope(
-          tag.type,
-          inside,
-          isTopLevel(tag, scope) ? this.declarations : scope,
-          tag,
-        );
-      case 'call':
-      case 'namespace-call':
-        return this.collector.scope('call', inside, scope, tag);
-      case 'namespace':
-        return this.collector.scope('namespace', inside, this.declarations, tag);
-      default:
-        return scope;
-    }
-  }
-
-  private attribute(tag: Tag, attribute: Attribute, outer: Scope, inner: Scope): void {
-    const { name, value, python: fragment, parts } = attribute;
-    const isCall = inner.kind === 'call' && inner.tag === tag;
-    // Mako evaluates these before the template's body starts.
-    const isEarly = tag.type === 'inherit' || tag.type === 'namespace';
-    const valueScope = isEarly ? this.module : isCall ? outer : inner;
-    for (const part of parts ?? []) if (isFragment(part)) this.python(part, valueScope);
-    if (
-      name.text === 'file' ? isEarly || tag.type === 'include' : name.text === 'module' && isEarly
-    ) {
-      const role = name.text === 'file' ? 'file' : 'module';
-      const { start, end, text } = value;
-      this.collector.occurrences.push({ role, start, end, text, scope: outer, tag, attribute });
-    }
-    if (!fragment) return;
-    const binder = new PythonBinder(this.collector, fragment.start);
-    const { parameters, nodes } = fragment.syntax;
-    const around = inner.tag === tag ? (inner.parent ?? outer) : this.declarations;
-    if (parameters)
-      binder.parameters(parameters, tag.type === 'page' ? this.body : inner, around, tag);
-    else if (name.text.endsWith('filter')) this.filters(fragment, inner);
-    else for (const node of nodes) binder.visit(node, around, isCall ? tag : undefined);
-  }
-
-  private callable(tag: Tag, scope: Scope, inner: Scope): void {
-    const name = declaredName(tag);
-    if (!name) return;
-    const details = { kind: tag.type === 'def' ? 'def' : 'block', tag, inner } as const;
-    const binding = isTopLevel(tag, scope)
-      ? this.declareAtTop(name, details)
-      : this.collector.declare(scope, name, details);
-    this.bindingOf.set(tag, binding);
-    if (binding.scope === this.declarations) this.exports.set(name.text, binding);
-  }
-
-  private namespace(tag: Tag): void {
-    const name = declaredName(tag);
-    if (name) this.bindingOf.set(tag, this.declareAtTop(name, { kind: 'namespace', tag }));
-    const list = attributeOf(tag, 'import')?.value;
-    if (!list) return;
-    for (const { 0: text, index } of list.text.matchAll(/[^\s,*]+/g)) {
-      const start = list.start + index;
-      this.declareAtTop({ text, start, end: start + text.length }, { kind: 'imported-def', tag });
-    }
-  }
-
-  private declareAtTop(
-    name: Identifier,
-    details: Pick<Binding, 'kind' | 'tag' | 'inner'>,
-  ): Binding {
-    const { bindings } = this.declarations;
-    const earlier = bindings.get(name.text);
-    const binding = this.collector.declare(this.declarations, name, details);
-    if (earlier && PRECEDENCE.indexOf(earlier.kind) < PRECEDENCE.indexOf(binding.kind)) {
-      bindings.set(name.text, earlier);
-    }
-    return binding;
-  }
-
-  private namespaceCall(tag: Tag, scope: Scope): void {
-    const { occurrences, calls } = this.collector;
-    const node = dottedName(tag.name);
-    new PythonBinder(this.collector, 0).visit(node, scope);
-    if (tag.closing?.name.text === tag.name.text) {
-      const first = occurrences.length;
-      new PythonBinder(this.collector, 0).visit(dottedName(tag.closing.name), scope);
-      for (const each of occurrences.slice(first)) each.inClosingTag = true;
-    }
-    const passed = tag.attributes.filter(({ name }) => name.text !== 'args');
-    const list = passed.map(({ start, end, name }) => ({ start, end, keyword: name }));
-    const call: CallSite = {
-      start: tag.opening.start,
-      end: tag.opening.end,
-      scope,
-      callee: { node, base: 0 },
-      tag,
-      arguments: list,
-    };
-    calls.push(call);
-    for (const { keyword } of list) {
-      const { start, end, text } = keyword;
-      occurrences.push({ role: 'keyword', start, end, text, scope, call });
-    }
-  }
-
-  private include(tag: Tag, scope: Scope): void {
-    const fragment = attributeOf(tag, 'args')?.python;
-    const list = fragment?.syntax.arguments ?? [];
-    const binder = new PythonBinder(this.collector, fragment?.start ?? 0);
-    binder.call({ ...tag.opening, scope, tag }, list);
-    binder.all(
-      list.map(({ value }) => value),
-      scope,
-    );
-  }
-}
-
-/** A named block is top-level wherever it stands, except in a namespace. */
-function isTopLevel(tag: Tag, scope: Scope): boolean {
-  if (tag.type === 'def') return !tag.parent;
-  return scope.kind !== 'namespace' && declaredName(tag) !== undefined;
-}
-
-function builtinFilterName(node: python.Node): string | undefined {
-  if (node.kind === 'name') return BUILTIN_FILTERS.has(node.text) ? node.text : undefined;
-  if (node.kind !== 'attribute' || builtinFilterName(node.object) !== 'decode') return undefined;
-  return `decode.${node.member.text}`;
-}
-
-/** Reads a tag's `a.b:c` as the Python `a.b.c`. */
-function dottedName({ text, start }: Identifier): python.Node {
-  const [first = '', ...rest] = text.split(/[.:]/, 20);
-  let node: python.Node = {
-    kind: 'name',
-    use: 'read',
-    text: first,
-    start,
-    end: start + first.length,
-  };
-  for (const word of rest) {
-    const member: Identifier = { text: word, start: node.end + 1, end: node.end + 1 + word.length };
-    node = { kind: 'attribute', start, end: member.end, object: node, member };
-  }
-  return node;
 }

@@ -10,7 +10,7 @@ import type {
   ScopeKind,
 } from './model';
 
-export type BindingDetails = Omit<Binding, 'name' | 'scope' | 'occurrences'>;
+export type BindingDetails = Pick<Binding, 'kind' | 'tag' | 'inner' | 'parameter' | 'origin'>;
 type WriteDetails = Partial<Pick<NameOccurrence, 'use' | 'value' | 'clause'>>;
 
 /** Gathers scopes, bindings and occurrences while the Mako and Python trees are walked. */
@@ -19,6 +19,8 @@ export class Collector {
   readonly bindings: Binding[] = [];
   readonly occurrences: Occurrence[] = [];
   readonly calls: CallSite[] = [];
+
+  constructor(private readonly occurrencesOf: (binding: Binding) => readonly NameOccurrence[]) {}
 
   scope(kind: ScopeKind, { start, end }: Span, parent?: Scope, tag?: Tag): Scope {
     const scope: Scope = { kind, start, end, parent, tag, bindings: new Map(), parameters: [] };
@@ -42,7 +44,7 @@ export class Collector {
     { use = 'write', value, clause }: WriteDetails = {},
   ): void {
     const { start, end, text } = name;
-    const binding = scope.bindings.get(text) ?? this.create(scope, name, details);
+    const binding = scope.bindings.get(text) ?? this.create(scope, name, details, clause);
     this.name(use, start, end, text, scope, binding, value, clause);
   }
 
@@ -72,11 +74,42 @@ export class Collector {
     });
   }
 
-  private create(scope: Scope, name: Identifier, details: BindingDetails): Binding {
-    const { kind, tag, inner, parameter, origin } = details;
-    const binding = { kind, name, scope, tag, inner, parameter, origin, occurrences: [] };
+  private create(
+    scope: Scope,
+    name: Identifier,
+    details: BindingDetails,
+    clause?: Clause,
+  ): Binding {
+    const binding = new CollectedBinding(name, scope, details, this.occurrencesOf, clause);
     scope.bindings.set(name.text, binding);
     this.bindings.push(binding);
     return binding;
+  }
+}
+
+class CollectedBinding implements Binding {
+  readonly kind: Binding['kind'];
+  readonly tag: Binding['tag'];
+  readonly inner: Binding['inner'];
+  readonly parameter: Binding['parameter'];
+  readonly origin: Binding['origin'];
+  readonly writes: NameOccurrence[] = [];
+
+  constructor(
+    readonly name: Identifier,
+    readonly scope: Scope,
+    details: BindingDetails,
+    private readonly occurrencesOf: (binding: Binding) => readonly NameOccurrence[],
+    readonly clause?: Clause,
+  ) {
+    this.kind = details.kind;
+    this.tag = details.tag;
+    this.inner = details.inner;
+    this.parameter = details.parameter;
+    this.origin = details.origin;
+  }
+
+  get occurrences(): readonly NameOccurrence[] {
+    return this.occurrencesOf(this);
   }
 }

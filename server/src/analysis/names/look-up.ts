@@ -1,7 +1,7 @@
 import { pathTo } from '../../compiler/mako/walk';
 import type { MakoTree } from '../../compiler/mako/tree';
-import { lastIndexAtOrBefore, touches } from '../../compiler/span';
-import type { Binding, NameOccurrence, Names, Occurrence, Scope } from './model';
+import { touches } from '../../compiler/span';
+import type { Binding, NameOccurrence, Names, Scope } from './model';
 
 /** The binding that a name has in a scope, if this template gives it one. */
 export function lookUp(names: Names, from: Scope, text: string): Binding | undefined {
@@ -13,7 +13,7 @@ export function lookUp(names: Names, from: Scope, text: string): Binding | undef
     if (binding) return binding;
   }
   const inBody = names.body.bindings.get(text);
-  return inBody && reachesDefs(names, inBody) && isInTopLevelDef(from) ? inBody : undefined;
+  return inBody && reachesDefs(inBody) && isInTopLevelDef(from) ? inBody : undefined;
 }
 
 /** Every binding that `lookUp` can find from a scope, nearest first. */
@@ -27,10 +27,8 @@ export function visibleBindings(names: Names, from: Scope): Binding[] {
 }
 
 /** The body hands its page arguments and what its `<% %>` blocks assign to the defs that it calls. */
-function reachesDefs(names: Names, { kind, name }: Binding): boolean {
-  // The binding's own list is still empty while a def above the assignment is being bound.
-  const first = occurrenceAt(names, name.start);
-  return kind !== 'variable' || first?.role !== 'name' || !first.clause;
+function reachesDefs({ kind, clause }: Binding): boolean {
+  return kind !== 'variable' || !clause;
 }
 
 function isInTopLevelDef(scope: Scope): boolean {
@@ -48,23 +46,13 @@ export function scopeAt(names: Names, tree: MakoTree, offset: number): Scope {
   return isModuleLevel && scope.start < node.start + 1 ? names.module : scope;
 }
 
-/** The occurrence at a tree offset. One inside a `file=` wins over the attribute as a whole. */
-export function occurrenceAt({ occurrences }: Names, offset: number): Occurrence | undefined {
-  const index = lastIndexAtOrBefore(occurrences, offset, ({ start }) => start);
-  return occurrences
-    .slice(Math.max(0, index - NESTED_OCCURRENCES), index + 1)
-    .findLast((occurrence) => touches(occurrence, offset));
-}
-
-const NESTED_OCCURRENCES = 16;
-
 export function isWrite({ use }: NameOccurrence): boolean {
   return use === 'declare' || use === 'write' || use === 'update';
 }
 
 /** Where a variable most likely got its value: the loop around `offset`, or the last assignment. */
-export function writeBefore({ occurrences }: Binding, offset: number): NameOccurrence | undefined {
-  const writes = occurrences.filter((each) => isWrite(each) && each.use !== 'update');
+export function writeBefore(binding: Binding, offset: number): NameOccurrence | undefined {
+  const writes = binding.writes.filter(({ use }) => use !== 'update');
   const earlier = writes.filter(({ start }) => start <= offset);
   const inForce = earlier.findLast(({ clause }) => !clause || touches(clause, offset));
   return inForce ?? earlier.at(-1) ?? writes[0];

@@ -22,6 +22,10 @@ export interface Names {
   readonly scopeOf: ReadonlyMap<Tag, Scope>;
   /** What other templates can call: the top-level defs and named blocks. */
   readonly exports: ReadonlyMap<string, Binding>;
+  /** The occurrence at an offset. One inside a `file=` wins over the attribute as a whole. */
+  occurrenceAt(offset: number): Occurrence | undefined;
+  /** The names that are read but not bound, and the keys of `context`, leaving out one occurrence. */
+  freeWords(exceptAt: number): Set<string>;
 }
 
 export type ScopeKind =
@@ -72,7 +76,11 @@ export interface Binding {
   /** For a Python import: the module, and the member taken from it, if any. */
   readonly origin?: { readonly module: string; readonly member?: string };
   /** Its plain names in this template, declaration included, in order. `ns.x` and `x=` are not. */
-  readonly occurrences: NameOccurrence[];
+  readonly occurrences: readonly NameOccurrence[];
+  /** Those of them that declare or assign it. They are known without reading the whole template. */
+  readonly writes: NameOccurrence[];
+  /** The control line that first binds it. */
+  readonly clause?: Clause;
 }
 
 /** A piece of a Python tree, whose offsets count from `base`. */

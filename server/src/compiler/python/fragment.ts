@@ -16,6 +16,8 @@ export interface FragmentSyntax {
   /** For an argument list. */
   readonly arguments?: readonly Argument[];
   readonly faults: readonly SyntaxFault[];
+  /** Set on an expression or a control line that surely binds no name and opens no scope. */
+  readonly onlyReads?: boolean;
 }
 
 /**

@@ -8,14 +8,14 @@ import { memoizeByText } from './text-cache';
 /** Each kind completes its text to a Python statement the way Mako does, so the verdicts agree. */
 const PARSERS = {
   /** Inside `${…}`. */
-  expression: memoizeByText(parseExpression),
+  expression: memoizeByText((text) => withOnlyReads(text, parseExpression(text))),
   /** After the `|` of an expression. */
   filters: memoizeByText((text) => parseFilters(text, true)),
   /** The value of `filter=`, which Mako does not trim. */
   filterAttribute: memoizeByText((text) => parseFilters(text, false)),
   block: memoizeByText(parseBlock),
   /** A control line, from its keyword to its colon. */
-  header: memoizeByText(parseHeader),
+  header: memoizeByText((text) => withOnlyReads(text, parseHeader(text))),
   signature: memoizeByText(parseSignature),
   parameters: memoizeByText(parseParameters),
   arguments: memoizeByText(parseArguments),
@@ -29,6 +29,11 @@ export function parseFragment(kind: FragmentKind, text: string, start: number): 
 
 const NO_FAULTS: readonly SyntaxFault[] = [];
 const DOTTED_NAME = /^[A-Za-z_]\w*(?:\.[A-Za-z_]\w*){0,20}$/;
+const MAY_BIND = /(?:for|lambda|as)\b|:=/;
+
+function withOnlyReads(text: string, { nodes, faults }: FragmentSyntax): FragmentSyntax {
+  return { nodes, faults, onlyReads: faults.length === 0 && !MAY_BIND.test(text) };
+}
 
 /** Mako parses an expression as a statement, and then writes it as the argument of a call. */
 function parseExpression(text: string): FragmentSyntax {

@@ -49,9 +49,12 @@ const NONE: readonly Node[] = [];
 
 /** The default values and annotations, which run where the function is defined. */
 export function expressionsOf(parameters: readonly Parameter[]): Node[] {
-  return parameters
-    .flatMap(({ defaultValue, annotation }) => [defaultValue, annotation])
-    .filter((node) => node !== undefined);
+  const nodes: Node[] = [];
+  for (const { defaultValue, annotation } of parameters) {
+    if (defaultValue) nodes.push(defaultValue);
+    if (annotation) nodes.push(annotation);
+  }
+  return nodes;
 }
 
 /** Visits parents before their children, and skips the children where `visit` returns `false`. */

@@ -52,7 +52,7 @@ export function ownNames(resolver: Resolver, place: PythonPlace): Suggestion[] {
   const { template } = resolver;
   const scope = scopeOf(template, place);
   const bound = visibleBindings(template.names, scope)
-    .filter(({ name, occurrences }) => occurrences.length > 1 || !touches(name, place.inTree))
+    .filter((binding) => !touches(binding.name, place.inTree) || binding.occurrences.length > 1)
     .map((binding) => {
       const isLocal = binding.kind === 'variable' || binding.kind === 'parameter';
       const member = { name: binding.name.text, target: targetOf(resolver, binding) };
@@ -69,7 +69,7 @@ export function ownNames(resolver: Resolver, place: PythonPlace): Suggestion[] {
 }
 
 function targetOf(resolver: Resolver, binding: Binding): Target {
-  const [declaration] = binding.kind === 'imported-def' ? binding.occurrences : [];
+  const [declaration] = binding.kind === 'imported-def' ? binding.writes : [];
   const [def] = declaration ? resolver.resolve(declaration) : [];
   return def ?? bindingTarget(resolver.template, binding);
 }
@@ -94,11 +94,8 @@ function makoNames(resolver: Resolver, { inTree }: PythonPlace): Suggestion[] {
 function contextNames(resolver: Resolver, { inTree }: PythonPlace): Suggestion[] {
   const { workspace, template } = resolver;
   const names = new Set(contextVariablesOf(workspace, template).keys());
-  for (const occurrence of template.names.occurrences) {
-    const { role, text } = occurrence;
-    const isFree = role === 'context-key' || (role === 'name' && !occurrence.binding);
-    if (!isFree || !text || names.has(text) || touches(occurrence, inTree)) continue;
-    if (resolver.free(text).kind === 'context') names.add(text);
+  for (const word of template.names.freeWords(inTree)) {
+    if (word && resolver.free(word).kind === 'context') names.add(word);
   }
   return [...names].map((name) => ({
     ...suggestMember(resolver, { name, target: { kind: 'context', name } }, Rank.context),

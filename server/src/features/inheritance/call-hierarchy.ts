@@ -1,5 +1,4 @@
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
-import { occurrenceAt } from '../../analysis/names/look-up';
 import type { Binding, Scope } from '../../analysis/names/model';
 import { Resolver } from '../../analysis/resolver';
 import type { Target } from '../../analysis/target';
@@ -59,7 +58,7 @@ export async function findIncomingCalls(
   const found = new CallList();
   await search.eachTemplate(byFile.keys(), undefined, (caller) => {
     for (const { span: at } of byFile.get(caller.path) ?? []) {
-      const scope = occurrenceAt(caller.names, at.start)?.scope;
+      const scope = caller.names.occurrenceAt(at.start)?.scope;
       const around = callableAround(caller, scope);
       found.add(
         around

@@ -1,6 +1,5 @@
 /** Refuses a rename after which some name would stand for something else. */
 import { lastWordOf } from '../../analysis/idioms';
-import { occurrenceAt } from '../../analysis/names/look-up';
 import type { Occurrence } from '../../analysis/names/model';
 import { starMembersOf, isVirtual } from '../../analysis/namespaces';
 import type { Family } from '../../analysis/usage/family';
@@ -24,7 +23,7 @@ export async function checkCollisions(search: Search, family: Family, name: stri
     const finder = search.finderFor(template);
     const spans = (byFile.get(template.path) ?? []).map(({ span }) => span);
     for (const span of spans) {
-      const occurrence = occurrenceAt(template.names, span.start);
+      const occurrence = template.names.occurrenceAt(span.start);
       const rival = occurrence && rivalOf(finder, occurrence, name);
       if (rival) refuse(rival);
     }

@@ -1,5 +1,4 @@
 /** Refuses a rename where text that could not be parsed may hold a use. */
-import { occurrenceAt } from '../../analysis/names/look-up';
 import type { Template } from '../../analysis/template';
 import type { Family } from '../../analysis/usage/family';
 import type { Mention } from '../../analysis/usage/mentions';
@@ -57,7 +56,7 @@ function unreadWordIn(template: Template, word: string): number | undefined {
   return [...template.text.matchAll(wordPattern(word))].find(({ index }) => {
     const inTree = template.toTree(index);
     if (inTree === undefined) return isDamaged(span(index, index));
-    const occurrence = occurrenceAt(template.names, inTree);
+    const occurrence = template.names.occurrenceAt(inTree);
     if (occurrence?.text === word)
       return isLinkBroken && (occurrence.role !== 'name' || !occurrence.binding);
     const node = pathTo(template.tree, inTree).at(-1);

@@ -1,6 +1,6 @@
 /** Refuses to rename an argument or variable that is passed by name in a way that we cannot edit. */
 import { passedVariables } from '../../analysis/context-variables';
-import { lookUp, occurrenceAt } from '../../analysis/names/look-up';
+import { lookUp } from '../../analysis/names/look-up';
 import type { Binding, CallSite } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import type { Family } from '../../analysis/usage/family';
@@ -22,7 +22,7 @@ export async function checkPassing(search: Search, family: Family, word: string)
   const requiring = new Set<string>();
   await search.eachTemplate(declarations.keys(), undefined, (template) => {
     for (const { span } of declarations.get(template.path) ?? []) {
-      const occurrence = occurrenceAt(template.names, span.start);
+      const occurrence = template.names.occurrenceAt(span.start);
       const binding = occurrence?.role === 'name' ? occurrence.binding : undefined;
       if (!binding) continue;
       refuse(localsNear(template, binding), `locals() may pass "${word}" on by its name`);

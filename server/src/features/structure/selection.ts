@@ -1,5 +1,4 @@
 import type { SelectionRange } from 'vscode-languageserver';
-import { occurrenceAt } from '../../analysis/names/look-up';
 import type { Template } from '../../analysis/template';
 import type { Clause, Node } from '../../compiler/mako/tree';
 import { fragmentsOf, pathTo } from '../../compiler/mako/walk';
@@ -50,7 +49,7 @@ function pythonSpans({ tree, names, toTree, toSource }: Template, offset: number
   const fragments = pathTo(tree, inTree)
     .flatMap(fragmentsOf)
     .filter((each) => touches(each, inTree));
-  const word = occurrenceAt(names, inTree);
+  const word = names.occurrenceAt(inTree);
   return [...(word ? [word] : []), ...fragments.flatMap((each) => spansIn(each, inTree))].map(
     toSource,
   );

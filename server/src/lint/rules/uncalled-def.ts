@@ -1,4 +1,3 @@
-import { occurrenceAt } from '../../analysis/names/look-up';
 import { shift, span } from '../../compiler/span';
 import type { Rule } from '../rule';
 import { defNamedBy } from '../support/def-calls';
@@ -15,7 +14,7 @@ export const uncalledDef: Rule = {
       // A filter may well call what it is given.
       if (filters || (node?.kind !== 'name' && node?.kind !== 'attribute')) continue;
       const where = shift(node, code.start);
-      const scope = occurrenceAt(names, where.start)?.scope;
+      const scope = names.occurrenceAt(where.start)?.scope;
       if (!scope || !defNamedBy(resolver, node, scope)) continue;
       yield {
         span: where,

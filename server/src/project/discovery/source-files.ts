@@ -64,6 +64,10 @@ export class SourceFiles {
     return text.length > LONGEST_SOURCE ? '' : text;
   }
 
+  forgetFile(path: string): void {
+    for (const cache of [this.parsed, this.clues, this.mentioned]) cache.delete(path);
+  }
+
   forget(isChanged: (path: string) => boolean): void {
     this.parsed.deleteWhere(isChanged);
     for (const cache of [this.clues, this.mentioned]) {

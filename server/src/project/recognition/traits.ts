@@ -42,24 +42,34 @@ const EXPRESSION = /\$\{\s*[\w"'([]/;
 const PLIM_LINE =
   /^[ \t]*(?:doctype \w|-[ \t]?(?:inherit|namespace|include|def|block|call|for|if|py)\b|(?:html|head|body|div|span|p|h[1-6]|ul|li|a|table|form|nav|section|header|footer)(?:[.#(:= ]|\r?$)|[.#][a-z][\w-]*(?:[.#(:= ]|\r?$))/m;
 
+/** As far as Git looks for a NUL. */
+const BINARY_PROBE = 8000;
+
+/** The other traits are there to settle doubt, and there is none. */
+const OF_MAKO: Traits = {
+  isMako: true,
+  isForeign: false,
+  looksLikePlim: false,
+  hasExpressions: false,
+  hasBraces: false,
+};
+
 export function traitsOf(text: string): Traits {
-  const isBinary = text.includes('\0');
-  const hasExpressions = EXPRESSION.test(text);
-  const hasBraces = /\{\{.|\{#\s/.test(text);
+  const isBinary = text.slice(0, BINARY_PROBE).includes('\0');
   // A Mako template may print another language's, but then it has a tag or more lines of its own.
-  if (!isBinary && DECLARATION.test(text)) {
-    return { isMako: true, isForeign: false, looksLikePlim: false, hasExpressions, hasBraces };
-  }
+  if (!isBinary && DECLARATION.test(text)) return OF_MAKO;
+  const hasExpressions = EXPRESSION.test(text);
   const mako = isBinary ? 0 : count(MAKO, text);
   const foreign = count(FOREIGN, text);
   const isMako =
     mako > 0 ? mako >= foreign : !isBinary && !foreign && hasExpressions && CODE_BLOCK.test(text);
+  if (isMako) return OF_MAKO;
   return {
     isMako,
-    isForeign: !isMako && (isBinary || foreign > 0),
-    looksLikePlim: !isMako && !/^\s*[<{]/.test(text) && PLIM_LINE.test(text),
+    isForeign: isBinary || foreign > 0,
+    looksLikePlim: !/^\s*[<{]/.test(text) && PLIM_LINE.test(text),
     hasExpressions,
-    hasBraces,
+    hasBraces: /\{\{.|\{#\s/.test(text),
   };
 }
 

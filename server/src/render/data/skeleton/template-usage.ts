@@ -1,5 +1,4 @@
 import { linkedBy } from '../../../analysis/inheritance';
-import { occurrenceAt } from '../../../analysis/names/look-up';
 import type { Binding, CallSite, NameOccurrence, Scope } from '../../../analysis/names/model';
 import { Resolver } from '../../../analysis/resolver';
 import { parameterScopeOf } from '../../../analysis/signatures';
@@ -127,7 +126,7 @@ class TemplateUsage {
 
   private usageIn(template: Template, fragment: Fragment): PythonUsage {
     const resolver = this.resolver(template);
-    const occurrenceOf = (node: Node) => occurrenceAt(template.names, fragment.start + node.start);
+    const occurrenceOf = (node: Node) => template.names.occurrenceAt(fragment.start + node.start);
     return new PythonUsage({
       read: (name) => {
         const occurrence = occurrenceOf(name);
