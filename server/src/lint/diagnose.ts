@@ -26,7 +26,7 @@ export function diagnose(
 ): Finding[] {
   const subject = new Subject(workspace, template);
   const findings: Finding[] = [];
-  for (const rule of rules.filter((each) => applies(each, template))) {
+  for (const rule of rulesFor(template, rules)) {
     try {
       let count = 0;
       for (const report of rule.check(subject)) {
@@ -55,11 +55,17 @@ export function diagnose(
     .filter((finding) => !isSilenced(suppressions, finding));
 }
 
-function applies(rule: Rule, { settings, language, problems, source }: Template): boolean {
-  if ((settings.rules[rule.code] ?? rule.level) === 'off') return false;
-  if (source.problem) return rule.code === source.problem.code;
-  if (rule.needsValidSyntax && problems.length > 0) return false;
-  return (rule.language ?? language) === language;
+function rulesFor(
+  { settings, language, problems, source }: Template,
+  rules: readonly Rule[],
+): Rule[] {
+  const levels = new Map(Object.entries(settings.rules));
+  const isValid = problems.length === 0;
+  return rules.filter(({ code, level, needsValidSyntax, language: only = language }) => {
+    if ((levels.get(code) ?? level) === 'off') return false;
+    if (source.problem) return code === source.problem.code;
+    return only === language && (isValid || !needsValidSyntax);
+  });
 }
 
 function toFinding(rule: Rule, { level, ...report }: Report, template: Template): Finding {

@@ -1,4 +1,9 @@
-import type { CallSite, MemberOccurrence, NameOccurrence } from '../analysis/names/model';
+import type {
+  CallSite,
+  MemberOccurrence,
+  NameOccurrence,
+  Occurrence,
+} from '../analysis/names/model';
 import { Resolver } from '../analysis/resolver';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
@@ -14,6 +19,8 @@ export class Subject {
   /** The places where each name is read that the template does not bind. */
   readonly freeNames = new Map<string, NameOccurrence[]>();
   readonly members: MemberOccurrence[] = [];
+  /** The occurrences that are neither a name nor a member. */
+  readonly others: Occurrence[] = [];
   readonly expressions: Expression[] = [];
   readonly comments: Extract<Node, { kind: 'comment' }>[] = [];
   /** Each node of a Plim template, parents first, with its parent. */
@@ -27,14 +34,7 @@ export class Subject {
     readonly template: Template,
   ) {
     this.resolver = new Resolver(workspace, template);
-    for (const occurrence of template.names.occurrences) {
-      if (occurrence.inClosingTag) continue;
-      if (occurrence.role === 'member') this.members.push(occurrence);
-      if (occurrence.role !== 'name' || occurrence.binding) continue;
-      const uses = this.freeNames.get(occurrence.text);
-      if (uses) uses.push(occurrence);
-      else this.freeNames.set(occurrence.text, [occurrence]);
-    }
+    template.names.occurrences.forEach((occurrence) => this.sortIn(occurrence));
     walk(template.tree, (node) => {
       if (node.kind === 'expression') this.expressions.push(node);
       else if (node.kind === 'comment') this.comments.push(node);
@@ -46,5 +46,18 @@ export class Subject {
 
   get defCalls(): readonly DefCall[] {
     return (this.knownDefCalls ??= defCallsOf(this.resolver));
+  }
+
+  private sortIn(occurrence: Occurrence): void {
+    if (occurrence.inClosingTag) return;
+    if (occurrence.role === 'member') {
+      this.members.push(occurrence);
+    } else if (occurrence.role !== 'name') {
+      this.others.push(occurrence);
+    } else if (!occurrence.binding) {
+      const uses = this.freeNames.get(occurrence.text);
+      if (uses) uses.push(occurrence);
+      else this.freeNames.set(occurrence.text, [occurrence]);
+    }
   }
 }

@@ -73,14 +73,12 @@ export class Documents {
   }
 
   /** Any file, read leniently and not cached. */
-  data(path: string): DataText | undefined {
+  data(path: string, limit = FILE_SIZE_LIMIT): DataText | undefined {
     const buffer = this.buffers.get(path);
     if (buffer) {
-      return buffer.text.length > FILE_SIZE_LIMIT ? undefined : { text: withoutMark(buffer.text) };
+      return buffer.text.length > limit ? undefined : { text: withoutMark(buffer.text) };
     }
-    const stat = this.files.stat(path);
-    if (stat?.kind !== 'file' || stat.size > FILE_SIZE_LIMIT) return undefined;
-    const bytes = this.files.readFile(path);
+    const bytes = this.files.readFile(path, limit);
     return bytes && decodeDataFile(bytes);
   }
 
@@ -93,11 +91,10 @@ export class Documents {
   }
 
   private load(path: string, inputEncoding?: string): Source | undefined {
-    const stat = this.files.stat(path);
-    if (stat?.kind !== 'file') return undefined;
-    if (stat.size > FILE_SIZE_LIMIT) return tooLarge(stat.size);
-    const bytes = this.files.readFile(path);
-    return bytes && decodeTemplate(bytes, inputEncoding);
+    const bytes = this.files.readFile(path, FILE_SIZE_LIMIT);
+    if (bytes) return decodeTemplate(bytes, inputEncoding);
+    const size = this.files.sizeOf(path) ?? 0;
+    return size > FILE_SIZE_LIMIT ? tooLarge(size) : undefined;
   }
 }
 

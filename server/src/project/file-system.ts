@@ -14,16 +14,19 @@ export interface FileSystem {
   /** The virtual environment that the process was started in. */
   readonly activeEnvironment?: string;
   /** Follows symbolic links. Devices and pipes count as missing. */
-  stat(path: string): { readonly kind: EntryKind; readonly size: number } | undefined;
-  readFile(path: string): Uint8Array | undefined;
+  kindOf(path: string): EntryKind | undefined;
+  /** In bytes. */
+  sizeOf(path: string): number | undefined;
+  /** Nothing for a file of more than `limit` bytes. */
+  readFile(path: string, limit: number): Uint8Array | undefined;
   list(folder: string): FolderEntry[];
   realPath(path: string): string;
 }
 
 export function isFile(files: FileSystem, path: string): boolean {
-  return files.stat(path)?.kind === 'file';
+  return files.kindOf(path) === 'file';
 }
 
 export function isFolder(files: FileSystem, path: string): boolean {
-  return files.stat(path)?.kind === 'folder';
+  return files.kindOf(path) === 'folder';
 }

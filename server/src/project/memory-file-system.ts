@@ -31,14 +31,18 @@ export class MemoryFileSystem implements FileSystem {
     this.folders.get(parentOf(path))?.delete(baseName(path));
   }
 
-  stat(path: string): { kind: EntryKind; size: number } | undefined {
-    const content = this.contents.get(path);
-    if (content) return { kind: 'file', size: content.length };
-    return this.folders.has(path) ? { kind: 'folder', size: 0 } : undefined;
+  kindOf(path: string): EntryKind | undefined {
+    if (this.contents.has(path)) return 'file';
+    return this.folders.has(path) ? 'folder' : undefined;
   }
 
-  readFile(path: string): Uint8Array | undefined {
-    return this.contents.get(path);
+  sizeOf(path: string): number | undefined {
+    return this.contents.get(path)?.length;
+  }
+
+  readFile(path: string, limit = Infinity): Uint8Array | undefined {
+    const content = this.contents.get(path);
+    return content && content.length <= limit ? content : undefined;
   }
 
   list(folder: string): FolderEntry[] {

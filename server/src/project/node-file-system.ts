@@ -1,6 +1,11 @@
 import {
+  closeSync,
+  constants,
+  fstatSync,
+  openSync,
   readdirSync,
   readFileSync,
+  readSync,
   realpathSync,
   statSync,
   type Dirent,
@@ -32,27 +37,53 @@ export class NodeFileSystem implements FileSystem {
     ];
   }
 
-  stat(path: string): { kind: EntryKind; size: number } | undefined {
-    const stats = attempt(() => statSync(path, { throwIfNoEntry: false }));
-    const kind = stats && kindOf(stats);
-    return kind && { kind, size: stats.size };
+  kindOf(path: string): EntryKind | undefined {
+    const stats = statsOf(path);
+    return stats && kindOf(stats);
   }
 
-  readFile(path: string): Uint8Array | undefined {
-    return attempt(() => readFileSync(path));
+  sizeOf(path: string): number | undefined {
+    const stats = statsOf(path);
+    return stats?.isFile() ? stats.size : undefined;
+  }
+
+  readFile(path: string, limit: number): Uint8Array | undefined {
+    return this.kindOf(path) === 'file' ? attempt(() => readUpTo(path, limit)) : undefined;
   }
 
   list(folder: string): FolderEntry[] {
     const entries = attempt(() => readdirSync(folder, { withFileTypes: true })) ?? [];
     return entries.flatMap((entry) => {
       const isLink = entry.isSymbolicLink();
-      const kind = isLink ? this.stat(childPath(folder, entry.name))?.kind : kindOf(entry);
-      return kind ? [{ name: entry.name, kind, isLink }] : [];
+      const kind = isLink ? this.kindOf(childPath(folder, entry.name)) : kindOf(entry);
+      return kind ? { name: entry.name, kind, isLink } : [];
     });
   }
 
   realPath(path: string): string {
     return normalizePath(attempt(() => realpathSync.native(path)) ?? path);
+  }
+}
+
+function statsOf(path: string): Stats | undefined {
+  return attempt(() => statSync(path, { throwIfNoEntry: false }));
+}
+
+/** Nearly every file fits, and is then read without asking for its size. */
+const scratch = Buffer.allocUnsafeSlow(256 * 1024);
+
+function readUpTo(path: string, limit: number): Uint8Array | undefined {
+  const file = openSync(path, constants.O_RDONLY);
+  try {
+    let length = 0;
+    for (let count = 1; count > 0 && length < scratch.length; length += count) {
+      count = readSync(file, scratch, length, scratch.length - length, length);
+    }
+    if (length === scratch.length)
+      return fstatSync(file).size > limit ? undefined : readFileSync(file);
+    return length > limit ? undefined : Buffer.from(scratch.subarray(0, length));
+  } finally {
+    closeSync(file);
   }
 }
 

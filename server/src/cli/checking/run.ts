@@ -5,8 +5,8 @@ import { applyFixes, safeFixesOf } from '../../lint/apply-fixes';
 import { diagnose } from '../../lint/diagnose';
 import type { Finding } from '../../lint/rule';
 import { RULE_CODES } from '../../lint/rules';
-import { NodeFileSystem } from '../../project/node-file-system';
 import { Project } from '../../project/project';
+import { SteadyFileSystem } from '../../project/steady-file-system';
 import { absolutePath, causeOf } from '../rendering/files';
 import { displayPath, toDiagnostics, type Diagnostic, type Outcome } from './outcome';
 import type { Progress } from './progress';
@@ -30,7 +30,7 @@ export class CheckRun {
     const files: string[] = [];
     for (const name of names.length > 0 ? names : ['.']) this.sortOut(name, files);
     const project = new Project({
-      files: new NodeFileSystem(),
+      files: new SteadyFileSystem(),
       folders: [...new Set([absolutePath('.'), ...this.folders])],
       ruleCodes: RULE_CODES,
     });

@@ -14,8 +14,11 @@ export function childrenOf(node: AnyNode): readonly (Node | Clause)[] {
 
 /** Visits what is below `parent`, in order, and skips the children where `visit` returns `false`. */
 export function walk(parent: AnyNode, visit: (node: Node | Clause) => unknown): void {
-  for (const child of childrenOf(parent)) {
-    if (visit(child) !== false && childrenOf(child).length > 0) walk(child, visit);
+  const children = childrenOf(parent);
+  for (let index = 0; index < children.length; index++) {
+    const child = children[index] as Node | Clause;
+    const isLeaf = child.kind === 'text' || child.kind === 'expression';
+    if (visit(child) !== false && !isLeaf) walk(child, visit);
   }
 }
 

@@ -28,7 +28,7 @@ function createTemplate(
   const root = directories.find((each) => isInside(each, template.path)) ?? directories[0];
   if (root === undefined || /[:\\]|\/$/.test(reference)) return undefined;
   const path = joinPath(reference.startsWith('/') ? root : parentOf(template.path), reference);
-  if (!directories.some((each) => isInside(each, path)) || project.files.stat(path))
+  if (!directories.some((each) => isInside(each, path)) || project.files.kindOf(path))
     return undefined;
   const title = `Create ${relativePath(root, path)}`;
   return { title, kind: 'quickfix', path, edits: [], createsFile: true };

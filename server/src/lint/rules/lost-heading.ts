@@ -13,8 +13,10 @@ export const lostHeading: Rule = {
   summary: 'Mako takes a Markdown heading for a comment.',
   offsets: 'tree',
   language: 'mako',
-  *check({ workspace, template: { path, text, lines }, comments }) {
+  *check({ workspace, template, comments }) {
+    const { path, text } = template;
     if (comments.length === 0 || workspace.project.hostLanguageOf(path) !== 'markdown') return;
+    const { lines } = template;
     const textOf = (line: number): string => {
       const { start, end } = lines.lineSpan(line);
       return line < 0 ? '' : text.slice(start, end);

@@ -1,5 +1,5 @@
 import type { MemberOccurrence } from '../../analysis/names/model';
-import { attributesOf } from '../../analysis/namespaces';
+import { attributesOf, type Namespace } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
 import { pathTo } from '../../compiler/mako/walk';
 import { span } from '../../compiler/span';
@@ -21,17 +21,12 @@ export const missingDef: Rule = {
   summary: 'A namespace has no def or block of that name.',
   offsets: 'tree',
   *check(subject) {
-    const { resolver, template } = subject;
+    const { template } = subject;
     const { tree } = template;
-    const unknown = subject.members.flatMap((member) => {
-      const object = member.object.node;
-      const isAttribute = object.kind === 'attribute' && object.member.text === 'attr';
-      const namespace = namespaceIn(resolver, isAttribute ? object.object : object, member.scope);
-      if (!namespace || member.probed || (member.text === 'body' && !isAttribute)) return [];
-      if (namespace.kind === 'parent' && namespace.chain.length === 0) return [];
-      if (resolver.resolve(member).length > 0 || isAssignedTo(tree, member)) return [];
-      return { member, namespace, isAttribute };
-    });
+    const unknown = subject.members
+      .map((member) => unknownMember(subject, member))
+      .filter((each) => !!each);
+    if (unknown.length === 0) return;
     const probe = unnamedProbe(subject);
     for (const { member, namespace, isAttribute } of firstSuspects(unknown)) {
       if (isProbed(tree, member.text) || isGuarded(tree, member, probe)) continue;
@@ -45,6 +40,26 @@ export const missingDef: Rule = {
     }
   },
 };
+
+interface UnknownMember {
+  readonly member: MemberOccurrence;
+  readonly namespace: Namespace;
+  /** It follows `.attr`. */
+  readonly isAttribute: boolean;
+}
+
+function unknownMember(
+  { resolver, template }: Subject,
+  member: MemberOccurrence,
+): UnknownMember | undefined {
+  const object = member.object.node;
+  const isAttribute = object.kind === 'attribute' && object.member.text === 'attr';
+  const namespace = namespaceIn(resolver, isAttribute ? object.object : object, member.scope);
+  if (!namespace || member.probed || (member.text === 'body' && !isAttribute)) return undefined;
+  if (namespace.kind === 'parent' && namespace.chain.length === 0) return undefined;
+  const isKnown = resolver.resolve(member).length > 0 || isAssignedTo(template.tree, member);
+  return isKnown ? undefined : { member, namespace, isAttribute };
+}
 
 /** The closing tag of `<%ns:def>` has to change with the opening one. Plim writes its own. */
 function withClosingTag({ tree, plim }: Template, fix: Fix): Fix {

@@ -25,7 +25,7 @@ export const missingImport: Rule = {
       if (membersOf(workspace, namespace, binding.name.text).length > 0) continue;
       yield* reportMissingMember(subject, namespace, binding.name);
     }
-    for (const occurrence of template.names.occurrences) {
+    for (const occurrence of subject.others) {
       if (occurrence.role === 'module') yield* checkModule(subject, occurrence);
     }
   },

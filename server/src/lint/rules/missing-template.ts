@@ -18,7 +18,7 @@ export const missingTemplate: Rule = {
   offsets: 'tree',
   *check(subject) {
     const { template, workspace } = subject;
-    const references = template.names.occurrences.filter(
+    const references = subject.others.filter(
       ({ role }) => role === 'file' || role === 'template-name',
     );
     for (const occurrence of firstSuspects(references)) {

@@ -50,7 +50,7 @@ type Source = 'bound' | 'given' | 'callable';
 /** Finds the names one slip away from a word, without comparing it with all of them. */
 class KnownNames {
   private readonly sources = new Map<string, Source>();
-  private readonly byEnd = new Map<string, string[]>();
+  private readonly byEnd = new Map<number, string[]>();
 
   constructor(private readonly subject: Subject) {
     const { resolver, template, freeNames } = subject;
@@ -105,6 +105,7 @@ const OBJECTS = [...MAKO_NAMES];
 const CONSTANTS = ['True', 'False', 'None', 'UNDEFINED', 'STOP_RENDERING', 'pageargs'];
 
 /** One slip leaves the first or the last letter of a word as it is, and its length nearly so. */
-function endsOf(word: string, length: number): string[] {
-  return [`${word.charAt(0)}-${length}`, `${length}-${word.slice(-1)}`];
+function endsOf(word: string, length: number): number[] {
+  const key = (letter: number): number => length * 0x10000 + letter;
+  return [key(word.charCodeAt(0)), -key(word.charCodeAt(word.length - 1))];
 }

@@ -1,8 +1,10 @@
 import { visibleBindings } from '../../analysis/names/look-up';
 import type { NameOccurrence } from '../../analysis/names/model';
+import { attributeOf } from '../../compiler/mako/tree';
 import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
 import type { Fragment } from '../../compiler/python/fragment';
 import { codecNamed } from '../../project/encoding/codec';
+import { remember } from '../../project/memo';
 import type { Report, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { hasUnseenImports, isInPackage, isProvided, mayBeUsedElsewhere } from '../support/evidence';
@@ -32,12 +34,13 @@ export const unknownFilter: Rule = {
   *check(subject) {
     const starts = filterStarts(subject);
     if (starts.size === 0) return;
-    const filters = [...subject.freeNames]
-      .map(([name, all]) => ({ name, uses: all.filter(({ start }) => starts.has(start)) }))
-      .filter(({ uses }) => uses.length > 0);
-    for (const { name, uses } of firstSuspects(filters))
-      yield* checkName(subject, name, firstSuspects(uses));
-    for (const filter of subject.template.names.occurrences) {
+    for (const name of firstSuspects(
+      [...starts.keys()].filter((each) => subject.freeNames.has(each)),
+    )) {
+      const uses = subject.freeNames.get(name)?.filter(({ start }) => starts.get(name)?.has(start));
+      if (uses?.length) yield* checkName(subject, name, firstSuspects(uses));
+    }
+    for (const filter of subject.others) {
       const encoding = filter.role === 'filter' && /^decode\.(.+)/.exec(filter.text)?.[1];
       if (!encoding || codecNamed(encoding)) continue;
       const message = `Python knows no encoding named "${encoding}". Name one such as utf8 or latin1.`;
@@ -46,19 +49,19 @@ export const unknownFilter: Rule = {
   },
 };
 
-/** Where the filters start that are a plain name, or a call of one. */
-function filterStarts({ expressions, template }: Subject): Set<number> {
-  const lists: (Fragment | undefined)[] = expressions.map(({ filters }) => filters);
-  for (const { attributes, type } of template.tree.tags) {
-    if (type === 'namespace-call') continue;
-    for (const { name, python } of attributes) if (name.text.endsWith('filter')) lists.push(python);
-  }
-  const starts = new Set<number>();
-  for (const list of lists) {
-    for (const node of list?.syntax.nodes ?? []) {
+/** By name, where the filters start that are a plain name, or a call of one. */
+function filterStarts({ expressions, template }: Subject): Map<string, Set<number>> {
+  const starts = new Map<string, Set<number>>();
+  const add = (list: Fragment | undefined): void =>
+    list?.syntax.nodes.forEach((node) => {
       const name = node.kind === 'call' ? node.callee : node;
-      if (list && name.kind === 'name') starts.add(list.start + name.start);
-    }
+      if (name.kind === 'name')
+        remember(starts, name.text, () => new Set()).add(list.start + name.start);
+    });
+  expressions.forEach(({ filters }) => add(filters));
+  for (const tag of template.tree.tags) {
+    if (tag.type === 'namespace-call') continue;
+    add(attributeOf(tag, tag.type === 'page' ? 'expression_filter' : 'filter')?.python);
   }
   return starts;
 }

@@ -31,7 +31,9 @@ export const unshownBlock: Rule = {
 
 /** Files named like an ancestor, which take its place under another theme. */
 function standInsFor({ workspace, template }: Subject, { ancestors }: Additions): string[] {
-  const names = new Set(ancestors.map(({ path }) => baseName(path)));
+  const endings = ancestors.map(({ path }) => `/${baseName(path)}`);
   const paths = workspace.links.allPaths() ?? [];
-  return paths.filter((path) => path !== template.path && names.has(baseName(path)));
+  return paths.filter(
+    (path) => path !== template.path && endings.some((each) => path.endsWith(each)),
+  );
 }

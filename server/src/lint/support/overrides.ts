@@ -2,6 +2,7 @@
 import { ancestorsOf } from '../../analysis/inheritance';
 import type { Binding } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
+import { remember } from '../../project/memo';
 import type { Subject } from '../subject';
 import { dependentsOf, isWrittenIn } from './evidence';
 import { firstSuspects } from './patience';
@@ -16,18 +17,29 @@ export interface Additions {
   readonly hidesBody: boolean;
 }
 
-export function additionsOf({ workspace, template }: Subject): Additions {
+const CALLS_BODY = /[.:]body\b(?<!caller.body)|getattr\(\s*(?:self|next)\b/;
+const bodyCallers = new WeakMap<Template, boolean>();
+const knownAdditions = new WeakMap<Subject, Additions>();
+
+export function additionsOf(subject: Subject): Additions {
+  return remember(knownAdditions, subject, () => findAdditions(subject));
+}
+
+function mayCallBody(template: Template): boolean {
+  return remember(bodyCallers, template, () => CALLS_BODY.test(template.tree.text));
+}
+
+function findAdditions({ workspace, template }: Subject): Additions {
   const { exports } = template.names;
   const { templates: ancestors, complete } = ancestorsOf(workspace, template);
   const isReadable = ancestors.length > 0 && ancestors.every((each) => each.problems.length === 0);
   const added = [...(isReadable ? exports.values() : [])].filter(
-    ({ name, occurrences }) =>
-      occurrences.length === 1 && !ancestors.some(({ names }) => names.exports.has(name.text)),
+    (binding) =>
+      !ancestors.some(({ names }) => names.exports.has(binding.name.text)) &&
+      binding.occurrences.length === 1,
   );
   if (added.length === 0) return { added, inherited: [], ancestors, hidesBody: false };
   const inherited = ancestors.flatMap(({ names }) => [...names.exports.keys()]);
-  const mayCallBody = ({ tree }: Template) =>
-    /(?<!caller)[.:]body\b|getattr\(\s*(?:self|next)\b/.test(tree.text);
   return {
     added: firstSuspects(added),
     inherited: inherited.filter((name) => !exports.has(name)),

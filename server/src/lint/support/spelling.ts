@@ -36,7 +36,8 @@ function slipBetween(one: string, other: string): Slip | undefined {
   let at = 0;
   while (short[at] === long[at]) at++;
   if (short.length < long.length) return long.endsWith(short.slice(at)) ? 'gap' : undefined;
-  if (short.toLowerCase() === long.toLowerCase()) return 'case';
+  const startsAlike = short.charAt(at).toLowerCase() === long.charAt(at).toLowerCase();
+  if (startsAlike && short.toLowerCase() === long.toLowerCase()) return 'case';
   if (long.endsWith(short.slice(at + 1))) return 'wrong-letter';
   const isSwap = short[at] === long[at + 1] && short[at + 1] === long[at];
   return isSwap && long.endsWith(short.slice(at + 2)) ? 'swap' : undefined;

@@ -1,4 +1,4 @@
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import type * as Iconv from 'iconv-lite';
 import { canonicalCodecName } from './codec-names';
 
@@ -18,6 +18,8 @@ const REPLACEMENT = '\ufffd';
 
 export const UTF8: Codec = {
   decode(bytes) {
+    // Several times as fast, and what most source files are.
+    if (isAscii(bytes)) return { text: asBuffer(bytes).toString('latin1') };
     const text = asBuffer(bytes).toString('utf8');
     return isUtf8(bytes) ? { text } : { text, invalidAt: firstInvalidUtf8(bytes, text) };
   },
@@ -78,5 +80,5 @@ function firstInvalidUtf8(bytes: Uint8Array, text: string): number {
 }
 
 function asBuffer(bytes: Uint8Array): Buffer {
-  return Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+  return Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 }

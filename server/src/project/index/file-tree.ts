@@ -1,6 +1,7 @@
 import ignore, { type Ignore } from 'ignore';
+import { FILE_SIZE_LIMIT } from '../documents';
 import { decodeDataFile } from '../encoding/data-file';
-import { isFolder, type FileSystem, type FolderEntry } from '../file-system';
+import { isFile, isFolder, type FileSystem, type FolderEntry } from '../file-system';
 import { ancestorsOf, baseName, childPath, isInside, parentOf, relativePath } from '../paths';
 
 /** Folders that hold a tool's files, never the project's own. */
@@ -122,7 +123,7 @@ export class FileTree {
   /** Whether `path` was a file when its folder was read, and still is. */
   isSameFile(path: string): boolean {
     const before = this.folders.get(parentOf(path))?.entries.get(baseName(path));
-    return before?.kind === 'file' && !before.isLink && this.files.stat(path)?.kind === 'file';
+    return before?.kind === 'file' && !before.isLink && isFile(this.files, path);
   }
 
   /** Forgets the folders that may list differently now. */
@@ -167,7 +168,7 @@ export class FileTree {
     const startsAnew = parentOf(path) === path || this.isRepository(path) || this.isSkipped(path);
     const outer = startsAnew ? [] : this.ignoreFiles(parentOf(path));
     const bytes = folder.entries.has('.gitignore')
-      ? this.files.readFile(childPath(path, '.gitignore'))
+      ? this.files.readFile(childPath(path, '.gitignore'), FILE_SIZE_LIMIT)
       : undefined;
     const options = { ignorecase: false, allowRelativePaths: true };
     const rules = bytes && ignore(options).add(decodeDataFile(bytes).text);

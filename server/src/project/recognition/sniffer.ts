@@ -14,8 +14,9 @@ export class Sniffer {
 
   traits(path: string): Traits {
     return remember(this.known, path, () => {
-      const isHuge = (this.documents.files.stat(path)?.size ?? 0) > LARGEST_SNIFFED;
-      return traitsOf(isHuge ? '\0' : (this.documents.data(path)?.text ?? ''));
+      const { documents } = this;
+      const data = documents.data(path, LARGEST_SNIFFED);
+      return traitsOf(data?.text ?? (documents.exists(path) ? '\0' : ''));
     });
   }
 

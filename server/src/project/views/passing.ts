@@ -24,6 +24,7 @@ interface Searched {
 export class PassingSearch {
   private readonly passes: RegExp;
   private readonly files = new Map<string, Searched>();
+  private last?: { path: string; excerpt: string };
 
   constructor(
     private readonly sources: SourceFiles,
@@ -54,13 +55,15 @@ export class PassingSearch {
     );
   }
 
+  /** The last one is kept, as a search often follows at once. */
   private excerpt(path: string): string {
+    if (this.last?.path === path) return this.last.excerpt;
     const text = this.sources.text(path);
-    if (!this.passes.test(text)) return '';
-    return excerptOf(
-      text,
-      (code) => REGISTERS.test(code) || (this.passes.test(code) && RENDERS.test(code)),
-    );
+    const isOfInterest = (code: string): boolean =>
+      REGISTERS.test(code) || (this.passes.test(code) && RENDERS.test(code));
+    const excerpt = this.passes.test(text) ? excerptOf(text, isOfInterest) : '';
+    this.last = { path, excerpt };
+    return excerpt;
   }
 }
 
