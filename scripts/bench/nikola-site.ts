@@ -1,4 +1,4 @@
-/** Nikola's base theme, with enough of a site around it to render its list of posts. */
+/** Nikola's base theme, with enough of a site around it to render a post and the list of posts. */
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { corpusFolder } from '../setup/corpus';
@@ -8,25 +8,35 @@ import { EDITED_WORD, type Page } from './open-document';
 /** What Nikola passes as functions and objects, which JSON cannot carry. */
 const SITE_MODULE = `
 from collections import defaultdict
+from datetime import date
 
 class Post:
+    prev_post = next_post = previewimage = updated = None
+    is_draft = has_math = False
+    tags, translated_to, date, _base_path = ["mako", "plim"], ["en"], date(2024, 5, 1), "posts"
     def __init__(self, number): self.number = number
     def title(self): return f"Post <{self.number}>"
-    def permalink(self): return f"/posts/{self.number}/"
+    def author(self): return "An author"
+    def description(self): return "About templates"
+    def meta(self, key): return "text" if key == "type" else ""
+    def text(self): return "<p>A paragraph.</p>" * 20
+    def permalink(self, absolute=False): return f"/posts/{self.number}/"
     def formatted_date(self, style): return f"2024-05-{self.number:02}"
 
 posts = [Post(number) for number in range(1, 11)]
+post = posts[4]
+post.prev_post, post.next_post = posts[3], posts[5]
 template_hooks = defaultdict(lambda: str)
 def messages(text, lang=None): return text
 def set_locale(lang): return ""
 def abs_link(path): return "https://example.org" + path
 def rel_link(source, target): return "#" if source == target else target
 def url_replacer(source, target, lang, style): return target
-def _link(kind, name, lang): return f"/{lang}/{kind}/"
+def _link(kind, name, lang="en"): return f"/{lang}/{kind}/"
 `;
 
 export const IMPORTS = [
-  'from blog import posts, template_hooks, messages, set_locale, abs_link, rel_link, url_replacer, _link',
+  'from blog import post, posts, template_hooks, messages, set_locale, abs_link, rel_link, url_replacer, _link',
 ];
 
 export const CONTEXT = {
@@ -51,16 +61,22 @@ export const CONTEXT = {
   extra_head_data: '',
   social_buttons_code: '',
   body_end: '',
+  hidden_tags: [],
+  site_has_comments: true,
+  comment_system: 'disqus',
+  comment_system_id: 'a-blog',
 };
 
-export function nikolaPage(): Page {
+export function nikolaPage(name: 'post.tmpl' | 'list_post.tmpl'): Page {
   const folder = temporaryFolder({
     'blog.py': SITE_MODULE,
     'mako-plim.json': JSON.stringify({ directories: ['.'], mako: ['*.tmpl'], imports: IMPORTS }),
   });
   const theme = join(corpusFolder('nikola'), 'nikola/data/themes/base/templates');
   fs.cpSync(theme, folder, { recursive: true });
-  const path = join(folder, 'list_post.tmpl');
-  const text = fs.readFileSync(path, 'utf8').replace('</h1>', ` \${'${EDITED_WORD}'}</h1>`);
+  const path = join(folder, name);
+  const text = fs
+    .readFileSync(path, 'utf8')
+    .replace('</article>', `\${'${EDITED_WORD}'}</article>`);
   return { folder, path, languageId: 'mako', text };
 }

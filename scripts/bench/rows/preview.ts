@@ -18,8 +18,17 @@ const LOAD_PYODIDE = `require('pyodide').loadPyodide().then((python) => {
   process.stdout.write(String(python.runPython('6 * 7')), () => process.exit());
 })`;
 
+/** The peer's time grows with the page, and ours hardly does, so one page would tell half the story. */
 export async function render(report: Report): Promise<void> {
-  const page = nikolaPage();
+  report.section(
+    "Edit → rendered output, of Nikola's pages",
+    'Mako compiling that one page and rendering it, on CPython',
+  );
+  await measure(report, 'a post, 1.8 KB', nikolaPage('post.tmpl'));
+  await measure(report, 'the list of posts, 1 KB', nikolaPage('list_post.tmpl'));
+}
+
+async function measure(report: Report, label: string, page: Page): Promise<void> {
   const reference = new Reference();
   const { result: expected } = await renderByReference(reference, page, EDITED_WORD);
   const client = await Client.start(ourServer(), page.folder);
@@ -29,10 +38,6 @@ export async function render(report: Report): Promise<void> {
     return document.ask<object>(Method.render, params);
   };
   const nextWord = wordSequence();
-  report.section(
-    "Edit → rendered output, of Nikola's list of posts",
-    'Mako compiling that one page and rendering it, on CPython',
-  );
   const { ours, pane, peer } = await interleave(
     {
       ours: () =>
@@ -45,12 +50,12 @@ export async function render(report: Report): Promise<void> {
     { rounds: 10, burst: 10, warmUp: 2, settle: () => delay(150) },
   );
   await Promise.all([client.stop(), reference.stop()]);
-  report.compare('output', median(ours), median(peer), 1);
-  report.compare('with placeholders and click-to-source', median(pane), median(peer));
+  report.compare(label, median(ours), median(peer), 1);
+  report.compare('  with placeholders and click-to-source', median(pane), median(peer));
 }
 
 export async function firstPreview(report: Report): Promise<void> {
-  const page = nikolaPage();
+  const page = nikolaPage('list_post.tmpl');
   const preview = async (firstRun: boolean): Promise<number> => {
     const client = await Client.start(ourServer({ firstRun }), page.folder);
     const document = new OpenDocument(client, page);

@@ -13,6 +13,8 @@ if TYPE_CHECKING:
 
 FILENAME = "<template>"
 
+warnings.filterwarnings("ignore", category=SyntaxWarning, module=FILENAME)
+
 
 @dataclass(frozen=True)
 class Program:
@@ -31,7 +33,7 @@ class Program:
         code, lines_before = [], 0
         for section in self.sections:
             try:
-                code.append(_moved_down(_compiled(section), lines_before))
+                code.append(_placed(section, lines_before))
             except SyntaxError as error:
                 error.lineno = (error.lineno or 1) + lines_before
                 vars(error)["program"] = self
@@ -47,9 +49,13 @@ class Program:
 
 
 @lru_cache(maxsize=2048)
+def _placed(source: str, lines_before: int) -> CodeType:
+    return _moved_down(_compiled(source), lines_before)
+
+
+@lru_cache(maxsize=2048)
 def _compiled(source: str) -> CodeType:
-    with warnings.catch_warnings(action="ignore", category=SyntaxWarning):
-        return compile(source, FILENAME, "exec", dont_inherit=True)
+    return compile(source, FILENAME, "exec", dont_inherit=True)
 
 
 def _moved_down(code: CodeType, lines: int) -> CodeType:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import inspect
 import re
 from collections.abc import Mapping
+from functools import lru_cache
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
@@ -23,7 +24,7 @@ class Template:
         self.lookup = lookup
         self.filename = filename
         self.uri = uri
-        self.module = ModuleType(re.sub(r"\W", "_", uri))
+        self.module = ModuleType(_module_name(uri))
         self.cache = Cache()
         vars(self.module).update(_template_filename=filename, _template_uri=uri)
 
@@ -106,6 +107,11 @@ class DefTemplate:
     def render_context(self, context: Context, /, *args: object, **kwargs: object) -> None:
         self.parent.link(context)
         self.parent.lookup.bind(self.parent, self.name, context)(*args, **kwargs)
+
+
+@lru_cache(maxsize=256)
+def _module_name(uri: str) -> str:
+    return re.sub(r"\W", "_", uri)
 
 
 def accepted_by(function: Def, data: Mapping[str, Any]) -> Mapping[str, Any]:

@@ -84,22 +84,22 @@ def _run_job(baseline: _Baseline, job_json: str, ask: Ask) -> str:
     project_modules.prepare(job["modulePaths"], job["modulesChanged"])
     interruption = _Interruption()
     signal.signal(signal.SIGINT, interruption)
+    programs = RemotePrograms(ask, job["answered"])
     result: Json = {"scenarios": []}
     try:
         try:
             interruption.is_allowed = True
-            _render(job, ask, result)
+            _render(job, programs, result)
         finally:
             interruption.is_allowed = False
         if interruption.has_happened:
             raise TimeLimit
     except BaseException as error:
         result = {"scenarios": result["scenarios"], "error": describe(error)}
-    return json.dumps({**result, "printed": printed.getvalue()})
+    return json.dumps({**result, "printed": printed.getvalue(), "questions": [*programs.asked]})
 
 
-def _render(job: Json, ask: Ask, result: Json) -> None:
-    programs = RemotePrograms(ask)
+def _render(job: Json, programs: RemotePrograms, result: Json) -> None:
     recording = Recording(job["limits"]["output"], rejects_at_once=job["placeholders"])
     kind = ForgivingLibrary if job["placeholders"] else Library
     library = kind(programs, recording, job["settings"])

@@ -17,9 +17,11 @@ _programs: OrderedDict[int, Program] = OrderedDict()
 
 
 class RemotePrograms:
-    def __init__(self, ask: Ask) -> None:
+    def __init__(self, ask: Ask, answered: list[list[Any]]) -> None:
         self._ask = ask
-        self._answers: dict[tuple[object, ...], Program | None] = {}
+        self._answered = {tuple(question): answer for question, answer in answered}
+        #: The questions about templates so far, with their answers.
+        self.asked: dict[tuple[object, ...], Any] = {}
 
     def entry(self) -> Program:
         program = self._find("entry")
@@ -37,12 +39,13 @@ class RemotePrograms:
         return self._find("panel", origin, name)
 
     def _find(self, *question: object) -> Program | None:
-        if question not in self._answers:
-            answer = self._answer(*question)
-            if answer and answer["isBroken"]:
-                raise BrokenTemplate(answer["id"])
-            self._answers[question] = answer and self._program(answer["id"])
-        return self._answers[question]
+        if question not in self.asked:
+            known = question in self._answered
+            self.asked[question] = self._answered[question] if known else self._answer(*question)
+        answer = self.asked[question]
+        if answer and answer["isBroken"]:
+            raise BrokenTemplate(answer["id"])
+        return self._program(answer["id"]) if answer else None
 
     def _program(self, id: int) -> Program:
         if id not in _programs:
@@ -61,4 +64,4 @@ class RemotePrograms:
         return _programs[id]
 
     def _answer(self, *question: object) -> Any:
-        return json.loads(self._ask(json.dumps(question, separators=(",", ":"))))
+        return json.loads(self._ask(json.dumps(question)))

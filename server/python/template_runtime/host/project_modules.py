@@ -6,6 +6,7 @@ import importlib.machinery
 import os
 import shutil
 import sys
+from functools import lru_cache
 
 _STANDARD_PATH = [folder for folder in sys.path if folder]
 #: In memory. It saves compiling again a module whose import fails each time.
@@ -14,11 +15,22 @@ _BYTECODE = "/lib/python-bytecode"
 
 def prepare(folders: list[str], have_changed: bool) -> None:
     sys.path[:] = [*folders, *_STANDARD_PATH]
-    os.chdir(next(filter(os.path.isdir, folders), "/"))
     sys.pycache_prefix = _BYTECODE
     sys.dont_write_bytecode = False
-    if not have_changed:
-        return
+    if have_changed:
+        _forget_modules()
+        _working_folder.cache_clear()
+    # A template may have changed it. Asking is cheap, while changing it goes to the disk.
+    if os.getcwd() != (folder := _working_folder(*folders)):
+        os.chdir(folder)
+
+
+@lru_cache(maxsize=1)
+def _working_folder(*folders: str) -> str:
+    return next(filter(os.path.isdir, folders), "/")
+
+
+def _forget_modules() -> None:
     for name in [name for name, module in list(sys.modules.items()) if _is_projects(module)]:
         del sys.modules[name]
     shutil.rmtree(_BYTECODE, ignore_errors=True)

@@ -29,6 +29,8 @@ export class Discovery {
   private readonly provisional = new Map<string, Survey>();
   private readonly imports = new Map<string, string | undefined>();
   private readonly imported = new Set<string>();
+  /** By the files of a project. */
+  private readonly modulePaths = new WeakMap<readonly string[], string[]>();
 
   constructor(
     private readonly tree: FileTree,
@@ -77,6 +79,10 @@ export class Discovery {
 
   /** The folders that the project's own modules are imported from. */
   ownModulePath({ root, files }: Pick<Codebase, 'root' | 'files'>): string[] {
+    return remember(this.modulePaths, files, () => this.findModulePath(root, files));
+  }
+
+  private findModulePath(root: string, files: readonly string[]): string[] {
     const workspaces = this.stated.folders.filter((folder) => !this.tree.isShared(folder));
     const neighbours = workspaces
       .flatMap((folder) => this.tree.subfolders(folder))

@@ -1,12 +1,12 @@
 import type { LoadedTemplate, RenderJob } from '../engine';
-import type { Found, Question } from './messages';
+import type { Found, Job, Question, Search } from './messages';
 import { codeOf, type Program, type Programs } from './programs';
 
 /** Answers Python's questions about templates during one job, always from the same versions. */
 export class Answers {
   private readonly byPath = new Map<string, Program | undefined>();
   private readonly byId = new Map<number, Program>();
-  private readonly pathByQuestion = new Map<string, string>();
+  private readonly pathBySearch = new Map<string, string>();
 
   constructor(
     readonly job: RenderJob,
@@ -33,37 +33,42 @@ export class Answers {
 
   async to(text: string): Promise<string> {
     const question = JSON.parse(text) as Question;
-    if (question[0] === 'code') {
-      const program = this.byId.get(question[1]);
-      return JSON.stringify((program && codeOf(program)) ?? null);
-    }
-    const path = this.pathFor(question);
-    if (path === undefined) return 'null';
-    this.pathByQuestion.set(text, path);
+    return question[0] === 'code'
+      ? this.code(question[1])
+      : JSON.stringify(await this.search(question));
+  }
+
+  async ahead(searches: readonly Search[]): Promise<Job['answered']> {
+    const answered: [Search, Found | null][] = [];
+    for (const search of searches) answered.push([search, await this.search(search)]);
+    return answered;
+  }
+
+  /** By their ids, the programs that have been loaded and are newer than this one. */
+  codeAfter(newestSent: number): Record<number, string> {
+    const ids = [...this.byId.keys()].filter((id) => id > newestSent);
+    return Object.fromEntries(ids.map((id) => [id, this.code(id)]));
+  }
+
+  /** The templates that these searches led to. */
+  pathsFor(searches: readonly Search[]): string[] {
+    return searches.flatMap((search) => this.pathBySearch.get(search.join('\0')) ?? []);
+  }
+
+  private code(id: number): string {
+    const program = this.byId.get(id);
+    return JSON.stringify((program && codeOf(program)) ?? null);
+  }
+
+  private async search(search: Search): Promise<Found | null> {
+    const path = this.pathFor(search);
+    if (path === undefined) return null;
+    this.pathBySearch.set(search.join('\0'), path);
     const program = await this.load(path);
-    const found: Found | null = program ? { id: program.id, isBroken: !program.python } : null;
-    return JSON.stringify(found);
+    return program ? { id: program.id, isBroken: !program.python } : null;
   }
 
-  /** Answers these ahead, and adds the code of every program newer than `newestSent`. */
-  async ahead(questions: readonly string[], newestSent: number): Promise<Map<string, string>> {
-    const answers = new Map<string, string>();
-    for (const question of questions) {
-      if (!question.startsWith('["code"')) answers.set(question, await this.to(question));
-    }
-    for (const id of this.byId.keys()) {
-      const question = JSON.stringify(['code', id] satisfies Question);
-      if (id > newestSent) answers.set(question, await this.to(question));
-    }
-    return answers;
-  }
-
-  /** The templates that these questions led to. */
-  pathsFor(questions: readonly string[]): string[] {
-    return questions.flatMap((question) => this.pathByQuestion.get(question) ?? []);
-  }
-
-  private pathFor(question: Exclude<Question, readonly ['code', number]>): string | undefined {
+  private pathFor(question: Search): string | undefined {
     const { entry, loader } = this.job;
     switch (question[0]) {
       case 'entry':

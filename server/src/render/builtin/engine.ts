@@ -5,7 +5,7 @@ import { Answers } from './answers';
 import { compileError, errorOf } from './errors';
 import { HostProcess } from './host-process';
 import { marksOf } from './marks';
-import type { Finished, Job, Report } from './messages';
+import type { Finished, Job, Report, Search, ToHost } from './messages';
 import { Programs } from './programs';
 import { Watchdog } from './watchdog';
 
@@ -19,8 +19,8 @@ export class BuiltinEngine implements Engine {
   private queue: Promise<unknown> = Promise.resolve();
   private disposals = 0;
   private readonly programs = new Programs();
-  /** What each template's last render asked. Answering that ahead saves a round trip for each. */
-  private readonly lastQuestions = new BoundedCache<readonly string[]>(QUESTIONS_REMEMBERED);
+  /** What each template's last render asked. */
+  private readonly lastQuestions = new BoundedCache<readonly Search[]>(QUESTIONS_REMEMBERED);
 
   render(job: RenderJob): Promise<RenderResult> {
     const { disposals } = this;
@@ -54,17 +54,20 @@ export class BuiltinEngine implements Engine {
     const newestSent = this.programs.count;
     const entry = await answers.load(job.entry);
     if (entry && !entry.python) return failure(job, compileError(entry.template));
-    const ahead = await answers.ahead(this.lastQuestions.get(job.entry) ?? [], newestSent);
+    const answered = await answers.ahead(this.lastQuestions.get(job.entry) ?? []);
+    const code = answers.codeAfter(newestSent);
+    const order: ToHost = { kind: 'job', job: describe(job, answered), code };
 
     host.keepParentAlive(true);
     try {
       await host.ready;
       checkWanted();
-      const finished = await supervised(host, job, answers, ahead);
+      const finished = await supervised(host, job, answers, order);
       if (!finished) return failure(job, { type: 'TimeLimit', message: '', traceback: [] });
       if (finished.memory > MEMORY_WORTH_FREEING) host.kill();
-      this.lastQuestions.set(job.entry, finished.questions, finished.questions.length + 1);
-      return resultOf(job, finished, answers);
+      const report = JSON.parse(finished.report) as Report;
+      this.lastQuestions.set(job.entry, report.questions, report.questions.length + 1);
+      return resultOf(job, report, finished.files, answers);
     } finally {
       host.keepParentAlive(false);
     }
@@ -76,15 +79,13 @@ async function supervised(
   host: HostProcess,
   job: RenderJob,
   answers: Answers,
-  ahead: ReadonlyMap<string, string>,
+  order: ToHost,
 ): Promise<Finished | undefined> {
   const watchdog = new Watchdog(host, job.timeLimitMs);
   const stop = (): void => watchdog.stopJob();
   job.signal?.addEventListener('abort', stop);
   try {
-    return await host.run({ kind: 'job', job: describe(job), answers: ahead }, (question) =>
-      watchdog.excusing(() => answers.to(question)),
-    );
+    return await host.run(order, (question) => watchdog.excusing(() => answers.to(question)));
   } catch (error) {
     host.kill();
     if (watchdog.isLate) return undefined;
@@ -95,20 +96,23 @@ async function supervised(
   }
 }
 
-function describe({ def, context, placeholders, trace, modulePaths, settings }: RenderJob): Job {
+function describe(job: RenderJob, answered: Job['answered']): Job {
+  const { def, context, placeholders, trace, modulePaths, settings } = job;
   const { directories, strictUndefined, enableLoop, outputEncoding, encodingErrors } = settings;
   return {
-    ...{ def, context, placeholders, trace, modulePaths },
+    ...{ def, context, placeholders, trace, modulePaths, answered },
     limits: { output: OUTPUT_LIMIT, printed: PRINTED_LIMIT },
     settings: { directories, strictUndefined, enableLoop, outputEncoding, encodingErrors },
   };
 }
 
-function resultOf(job: RenderJob, finished: Finished, answers: Answers): RenderResult {
-  const report = JSON.parse(finished.report) as Report;
-  const files = [
-    ...new Set([job.entry, ...answers.pathsFor(finished.questions), ...finished.files]),
-  ];
+function resultOf(
+  job: RenderJob,
+  report: Report,
+  modules: readonly string[],
+  answers: Answers,
+): RenderResult {
+  const files = [...new Set([job.entry, ...answers.pathsFor(report.questions), ...modules])];
   const outcome = { files, printed: report.printed, scenarios: report.scenarios };
   if ('error' in report) return { ...failure(job, errorOf(report.error, answers)), ...outcome };
   const bytes = report.bytes === undefined ? undefined : Buffer.from(report.bytes, 'base64');

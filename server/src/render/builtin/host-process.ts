@@ -27,7 +27,6 @@ export class HostProcess {
         `--wasm-max-mem-pages=${MEMORY_LIMIT / WASM_PAGE}`,
       ],
       env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: '' },
-      serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
     this.child.stderr?.setEncoding('utf8').on('data', (text: string) => {

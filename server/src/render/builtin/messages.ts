@@ -7,6 +7,8 @@ export interface Job {
   readonly placeholders: boolean;
   readonly trace: boolean;
   readonly modulePaths: readonly string[];
+  /** What the last render asked. Answering that ahead saves a round trip for each. */
+  readonly answered: readonly (readonly [Search, Found | null])[];
   readonly limits: { readonly output: number; readonly printed: number };
   readonly settings: {
     readonly directories: readonly string[];
@@ -17,13 +19,15 @@ export interface Job {
   };
 }
 
-/** Templates are named by their paths. `code` is answered by a `Code`, the rest by a `Found` or `null`. */
-export type Question =
+/** Templates are named by their paths. The answer is a `Found` or `null`. */
+export type Search =
   | readonly ['entry']
   | readonly ['resolve', from: string, reference: string]
   | readonly ['candidate', from: string, site: number]
-  | readonly ['panel', from: string, name: string]
-  | readonly ['code', id: number];
+  | readonly ['panel', from: string, name: string];
+
+/** `code` is answered by a `Code`. */
+export type Question = Search | readonly ['code', id: number];
 
 export interface Found {
   readonly id: number;
@@ -39,9 +43,9 @@ export interface Code {
   readonly hasOnlyDefinitions: boolean;
 }
 
-/** Questions, answers and reports travel as JSON text, which only their two ends read. */
+/** Questions, answers, code and reports travel as JSON text, which only their two ends read. */
 export type ToHost =
-  | { readonly kind: 'job'; readonly job: Job; readonly answers: ReadonlyMap<string, string> }
+  | { readonly kind: 'job'; readonly job: Job; readonly code: Readonly<Record<number, string>> }
   | { readonly kind: 'answer'; readonly answer: string }
   | { readonly kind: 'interrupt' };
 
@@ -51,17 +55,18 @@ export type FromHost =
 export interface Finished {
   readonly kind: 'finished';
   readonly report: string;
-  /** Also those that the job's `answers` had settled. */
-  readonly questions: readonly string[];
   /** The project's files that Python has read, in this render or for modules that it has kept. */
   readonly files: readonly string[];
   /** In bytes. It never shrinks. */
   readonly memory: number;
 }
 
-export type Report = { readonly printed: string; readonly scenarios: readonly string[] } & (
-  Output | { readonly error: Failure }
-);
+export type Report = (Output | { readonly error: Failure }) & {
+  readonly printed: string;
+  readonly scenarios: readonly string[];
+  /** Also those that the job had answered. */
+  readonly questions: readonly Search[];
+};
 
 /** Offsets count code points. */
 export interface Output {

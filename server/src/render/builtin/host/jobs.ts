@@ -1,5 +1,5 @@
 import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
-import type { FromHost, ToHost } from '../messages';
+import type { FromHost, Question, ToHost } from '../messages';
 import { toPythonPath } from '../python-paths';
 import { startInterpreter } from './interpreter';
 import { ProjectFiles } from './project-files';
@@ -14,6 +14,8 @@ export async function serveJobs(signals: Signals): Promise<void> {
   const port = parentPort;
   if (!port) return;
   const send = (message: FromHost): void => port.postMessage(message);
+  // With nothing to keep it going, Node would wait for V8 to finish optimising before the first job.
+  port.ref();
   const pyodide = await startInterpreter();
   const start = pyodide.runPython('from template_runtime.host.main import start; start') as Start;
   const runJob = start(JSON.stringify(environment()));
@@ -28,15 +30,14 @@ export async function serveJobs(signals: Signals): Promise<void> {
 
   port.on('message', (message: ToHost) => {
     if (message.kind !== 'job') return;
-    const { job, answers } = message;
+    const { job, code } = message;
     const modulesChanged = files.refresh(job.modulePaths);
     const modulePaths = job.modulePaths.map(toPythonPath);
-    const questions: string[] = [];
     const report = runJob(JSON.stringify({ ...job, modulePaths, modulesChanged }), (question) => {
-      questions.push(question);
-      return answers.get(question) ?? askEngine(question);
+      const asked = JSON.parse(question) as Question;
+      return (asked[0] === 'code' ? code[asked[1]] : undefined) ?? askEngine(question);
     });
-    send({ kind: 'finished', report, questions, files: files.read, memory: memoryOf(pyodide) });
+    send({ kind: 'finished', report, files: files.read, memory: memoryOf(pyodide) });
   });
   send({ kind: 'ready' });
 }
