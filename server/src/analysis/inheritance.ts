@@ -31,14 +31,16 @@ export function parentsOf(workspace: Workspace, template: Template): Templates {
 
 /** These templates and all that they inherit from, nearest first. A cycle ends where it closes. */
 export function withAncestors(workspace: Workspace, start: Templates): Templates {
-  const found = new Map(start.templates.map((template) => [template.path, template]));
+  const found = new Map<string, Template>();
+  const add = (template: Template): unknown =>
+    found.has(template.path) || found.set(template.path, template);
+  start.templates.forEach(add);
   let { complete } = start;
-  for (const template of found.values()) {
+  found.forEach((template) => {
     const parents = parentsOf(workspace, template);
     complete &&= parents.complete;
-    for (const parent of parents.templates)
-      if (!found.has(parent.path)) found.set(parent.path, parent);
-  }
+    parents.templates.forEach(add);
+  });
   return { templates: [...found.values()], complete };
 }
 

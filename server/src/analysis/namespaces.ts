@@ -57,24 +57,31 @@ export function namespaceOver(workspace: Workspace, owner: Template, start: Temp
   return { kind: 'declared', owner, chain, complete };
 }
 
-const BUILTIN_MEMBERS = [...(MAKO_MEMBERS.get('namespace') ?? [])]
-  .filter((name) => name !== 'body')
-  .map((name): Member => ({ name, target: { kind: 'mako', name: `namespace.${name}` } }));
+const BUILTIN_MEMBERS = new Map<string, Member>(
+  [...(MAKO_MEMBERS.get('namespace') ?? [])]
+    .filter((name) => name !== 'body')
+    .map((name) => [name, { name, target: { kind: 'mako', name: `namespace.${name}` } }]),
+);
+
+/** Where Mako looks for any other member, in order. */
+const LAYERS: readonly ((workspace: Workspace, namespace: Namespace, name?: string) => Member[])[] =
+  [
+    (_, namespace, name) => inlineMembers(namespace, name),
+    (_, namespace, name) => moduleMembers(namespace, name),
+    (workspace, namespace, name) => alongChain(workspace, namespace, name, callablesOf),
+    (workspace, namespace, name) => alongChain(workspace, namespace, name, inheritableNamespacesOf),
+  ];
 
 /** With `name`, where that member may come from; without, every member once. */
 export function membersOf(workspace: Workspace, namespace: Namespace, name?: string): Member[] {
-  const builtins = BUILTIN_MEMBERS.filter((each) => (name ?? each.name) === each.name);
-  if (name !== undefined && builtins.length > 0) return builtins;
-  const layers = [
-    () => inlineMembers(namespace, name),
-    () => moduleMembers(namespace, name),
-    () => alongChain(workspace, namespace, name, callablesOf),
-    () => alongChain(workspace, namespace, name, inheritableNamespacesOf),
-  ];
-  if (name === undefined)
-    return firstOfEachName([...layers.flatMap((layer) => layer()), ...builtins]);
-  for (const layer of layers) {
-    const members = layer();
+  if (name === undefined) {
+    const own = LAYERS.flatMap((layer) => layer(workspace, namespace));
+    return firstOfEachName([...own, ...BUILTIN_MEMBERS.values()]);
+  }
+  const builtin = BUILTIN_MEMBERS.get(name);
+  if (builtin) return [builtin];
+  for (const layer of LAYERS) {
+    const members = layer(workspace, namespace, name);
     if (members.length > 0) return members;
   }
   return [];
@@ -180,21 +187,21 @@ function bodyOf(template: Template): Member {
 const inheritables = new WeakMap<Template, Map<string, Binding>>();
 
 function inheritableNamespacesOf(template: Template, name?: string): Member[] {
-  const bindings = remember(
-    inheritables,
-    template,
-    () =>
-      new Map(
-        [...template.names.bindingOf]
-          .filter(([tag]) => isInheritable(tag))
-          .map(([, binding]) => [binding.name.text, binding]),
-      ),
-  );
-  return pick(template, bindings, name);
+  return pick(template, inheritableNamespacesIn(template), name);
+}
+
+export function inheritableNamespacesIn(template: Template): ReadonlyMap<string, Binding> {
+  return remember(inheritables, template, () => {
+    const { tree, names } = template;
+    const bindings = tree.tags
+      .filter(isInheritable)
+      .flatMap((tag) => names.bindingOf.get(tag) ?? []);
+    return new Map(bindings.map((binding) => [binding.name.text, binding]));
+  });
 }
 
 export function isInheritable(tag: Tag): boolean {
-  const [value] = attributeOf(tag, 'inheritable')?.python?.syntax.nodes ?? [];
+  const value = attributeOf(tag, 'inheritable')?.python?.syntax.nodes[0];
   return value !== undefined && (value.kind !== 'constant' || Boolean(value.value));
 }
 

@@ -63,13 +63,8 @@ export class Workspace {
   }
 
   /** Those of the paths that can be read. */
-  templatesAt(paths: Iterable<string>): Template[] {
-    const templates: Template[] = [];
-    for (const path of paths) {
-      const template = this.template(path);
-      if (template) templates.push(template);
-    }
-    return templates;
+  templatesAt(paths: readonly string[]): Template[] {
+    return paths.map((path) => this.template(path)).filter((each) => each !== undefined);
   }
 
   /** Those of the paths whose text holds a word. Only they are parsed, one at a time. */

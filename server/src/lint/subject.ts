@@ -12,6 +12,7 @@ import { walk } from '../compiler/mako/walk';
 import type { PlimNode } from '../compiler/plim/tree';
 import { walk as walkPlim } from '../compiler/plim/walk';
 import { defCallsOf, type DefCall } from './support/def-calls';
+import { firstSuspects } from './support/patience';
 
 /** The template that is being checked, and the lists that several rules go through. */
 export class Subject {
@@ -27,6 +28,7 @@ export class Subject {
   readonly plimNodes = new Map<PlimNode, PlimNode | undefined>();
   /** The calls of `caller.body`, by the path of each template that a rule has looked into. */
   readonly bodyCalls = new Map<string, CallSite[]>();
+  private knownContextNames?: readonly string[];
   private knownDefCalls?: readonly DefCall[];
 
   constructor(
@@ -42,6 +44,13 @@ export class Subject {
     if (template.plim) {
       walkPlim(template.plim.tree, (node, parent) => this.plimNodes.set(node, parent));
     }
+  }
+
+  /** Those of the first free names that only the context can supply. */
+  get contextNames(): readonly string[] {
+    return (this.knownContextNames ??= firstSuspects([...this.freeNames.keys()]).filter(
+      (name) => this.resolver.free(name).kind === 'context',
+    ));
   }
 
   get defCalls(): readonly DefCall[] {

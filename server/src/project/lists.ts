@@ -7,9 +7,8 @@ export function distinct<Item>(items: readonly Item[]): Item[] {
 
 /** The first item with each key. */
 export function distinctBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown): Item[] {
-  const firsts = new Map<unknown, Item>();
-  for (const item of items) remember(firsts, keyOf(item), () => item);
-  return [...firsts.values()];
+  const keys = new Set<unknown>();
+  return items.filter((item) => keys.size < keys.add(keyOf(item)).size);
 }
 
 export function groupBy<Item>(

@@ -1,6 +1,5 @@
 import type { MakoTree } from '../../compiler/mako/tree';
 import { lastIndexAtOrBefore, mergeInOrder, touches } from '../../compiler/span';
-import { remember } from '../../project/memo';
 import { TemplateBinder } from './bind-template';
 import { Collector } from './collector';
 import { isWrite, lookUp } from './look-up';
@@ -43,9 +42,9 @@ class BoundNames implements Names {
     this.scopeOf = binder.scopeOf;
     this.exports = binder.exports;
     this.settle({ occurrences: 0, calls: 0 });
-    for (const each of this.collector.occurrences) {
+    this.collector.occurrences.forEach((each) => {
       if (each.role === 'name' && isWrite(each)) each.binding?.writes.push(each);
-    }
+    });
   }
 
   get occurrences(): readonly Occurrence[] {
@@ -85,11 +84,11 @@ class BoundNames implements Names {
 
   private occurrencesOf(binding: Binding): readonly NameOccurrence[] {
     if (!this.byBinding) {
-      this.byBinding = new Map();
-      for (const each of this.occurrences) {
-        if (each.role === 'name' && each.binding)
-          remember(this.byBinding, each.binding, () => []).push(each);
-      }
+      const byBinding = (this.byBinding = new Map<Binding, NameOccurrence[]>());
+      this.bindings.forEach((each) => byBinding.set(each, []));
+      this.occurrences.forEach((each) => {
+        if (each.role === 'name' && each.binding) byBinding.get(each.binding)?.push(each);
+      });
     }
     return this.byBinding.get(binding) ?? [];
   }

@@ -42,7 +42,7 @@ function parseExpression(text: string): FragmentSyntax {
   const name = parseDottedName(code.trimEnd(), offset);
   if (name) return { nodes: [name], faults: NO_FAULTS };
   const statements = parseWrapped('', code, '', offset);
-  const [only] = statements.body;
+  const only = statements.body[0];
   const isPlain = only && isExpression(only) && !text.slice(only.end).trim();
   if (isPlain && statements.faults.length === 0) return { nodes: [only], faults: NO_FAULTS };
 
@@ -117,10 +117,10 @@ const HEADER_WRAPPING: Partial<Record<string, readonly [string, string]>> = {
 };
 
 function parseHeader(text: string): FragmentSyntax {
-  const keyword = /^\w*/.exec(text)?.[0] ?? '';
-  const [before, after] = HEADER_WRAPPING[keyword] ?? ['', 'pass'];
+  const keyword = text.slice(0, text.search(/\W|$/));
+  const { 0: before, 1: after } = HEADER_WRAPPING[keyword] ?? ['', 'pass'];
   const { body, faults } = parseWrapped(before, text, text.endsWith(':') ? after : `:${after}`);
-  const [statement] = body;
+  const statement = body[0];
   const own = before && statement?.kind === 'other' ? statement.children.at(-1) : statement;
   const isBare = !own || keyword === 'else' || keyword === 'try';
   return { nodes: isBare ? [] : [withoutBody(own)], faults: faults.slice(0, 1) };

@@ -1,4 +1,4 @@
-import type { Node, Parameter } from './ast';
+import type { Dictionary, Node, Parameter } from './ast';
 
 /** In the order that Python evaluates them. */
 export function childrenOf(node: Node): readonly Node[] {
@@ -16,7 +16,7 @@ export function childrenOf(node: Node): readonly Node[] {
     case 'set':
       return node.items;
     case 'dictionary':
-      return node.entries.flatMap(({ key, value }) => (key ? [key, value] : [value]));
+      return keysAndValuesOf(node);
     case 'operation':
       return node.operands;
     case 'conditional':
@@ -46,6 +46,12 @@ export function childrenOf(node: Node): readonly Node[] {
 }
 
 const NONE: readonly Node[] = [];
+
+function keysAndValuesOf({ entries }: Dictionary): Node[] {
+  const nodes: Node[] = [];
+  entries.forEach(({ key, value }) => (key ? nodes.push(key, value) : nodes.push(value)));
+  return nodes;
+}
 
 /** The default values and annotations, which run where the function is defined. */
 export function expressionsOf(parameters: readonly Parameter[]): Node[] {

@@ -29,9 +29,9 @@ export const duplicateDefinition: Rule = {
       const heads = template.tree.tags
         .filter((tag) => tag.type === type)
         .map((tag) => span(tag.start, tag.name.end));
-      for (const [index, earlier] of heads.entries()) {
-        const later = heads[index + 1];
-        if (later) yield replaces(template, later, earlier, `${type} tag`, 'Keep only one.');
+      for (let index = 1; index < heads.length; index++) {
+        const [earlier, later] = heads.slice(index - 1, index + 1) as [Span, Span];
+        yield replaces(template, later, earlier, `${type} tag`, 'Keep only one.');
       }
     }
   },

@@ -12,7 +12,7 @@ export const filterGetsString: Rule = {
   summary: 'A serialising filter gets a string, since the default filters run first.',
   offsets: 'tree',
   *check({ template, expressions }) {
-    for (const expression of expressions) {
+    for (const expression of expressions.filter(({ filters }) => filters)) {
       const { filters, code } = expression;
       const [first] = filtersIn(filters);
       const node = filters?.syntax.nodes[0];

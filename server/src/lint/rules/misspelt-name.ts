@@ -7,7 +7,6 @@ import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { isProvided, mayBeUsedElsewhere } from '../support/evidence';
 import { isProbed } from '../support/guards';
-import { firstSuspects } from '../support/patience';
 import { changeTo, isOneSlip, looksMistyped } from '../support/spelling';
 import { isCalled } from '../support/surroundings';
 import { PYTHON_2_BUILTINS } from './python2';
@@ -28,12 +27,12 @@ export const misspeltName: Rule = {
   offsets: 'tree',
   needsValidSyntax: true,
   *check(subject) {
-    const { resolver, template, freeNames } = subject;
+    const { template, freeNames } = subject;
     let known: KnownNames | undefined;
-    for (const [name, uses] of firstSuspects([...freeNames])) {
-      const [first] = uses;
-      if (!first || resolver.free(name).kind !== 'context') continue;
-      if (PYTHON_2_BUILTINS.has(name)) continue;
+    for (const name of subject.contextNames) {
+      const uses = freeNames.get(name) ?? [];
+      const first = uses[0];
+      if (!first || PYTHON_2_BUILTINS.has(name)) continue;
       if (uses.length > MOST_USES && !LITERALS.has(name)) continue;
       const meant = LITERALS.get(name) ?? (known ??= new KnownNames(subject)).meantBy(first);
       if (meant === undefined || isProbed(template.tree, name)) continue;
@@ -55,12 +54,12 @@ class KnownNames {
   constructor(private readonly subject: Subject) {
     const { resolver, template, freeNames } = subject;
     const { globals, imports } = template.settings;
-    for (const { name } of template.names.bindings) this.add(name.text, 'bound');
+    template.names.bindings.forEach(({ name }) => this.add(name.text, 'bound'));
     for (const name of [...globals, ...imports.flatMap(importedNames)]) this.add(name, 'given');
     for (const namespace of resolver.starNamespaces()) {
       for (const { name } of starMembersOf(namespace)) this.add(name, 'callable');
     }
-    for (const [name, uses] of freeNames) if (uses.length > MOST_USES) this.add(name, 'given');
+    freeNames.forEach((uses, name) => uses.length > MOST_USES && this.add(name, 'given'));
   }
 
   meantBy(use: NameOccurrence): string | undefined {
@@ -80,32 +79,55 @@ class KnownNames {
       return kind !== 'block' && looksMistyped(text, name);
     };
     const builtins = called ? BUILTINS : isDotted ? OBJECTS : CONSTANTS;
-    for (const length of [text.length, text.length + 1, text.length - 1]) {
-      for (const end of endsOf(text, length)) {
-        const meant = this.byEnd.get(end)?.find(fits);
-        if (meant) return meant;
-      }
-    }
-    return builtins.find((name) => looksMistyped(text, name));
+    const ofLength = (length: number): string | undefined =>
+      this.byEnd.get(headKey(text, length))?.find(fits) ??
+      this.byEnd.get(tailKey(text, length))?.find(fits);
+    const { length } = text;
+    const own = ofLength(length) ?? ofLength(length + 1) ?? ofLength(length - 1);
+    return own ?? builtins[length]?.find((name) => looksMistyped(text, name));
   }
 
   private add(name: string, source: Source): void {
     if (this.sources.has(name)) return;
     this.sources.set(name, source);
-    for (const end of endsOf(name, name.length)) {
-      const alike = this.byEnd.get(end);
-      if (alike) alike.push(name);
-      else this.byEnd.set(end, [name]);
-    }
+    this.file(headKey(name, name.length), name);
+    this.file(tailKey(name, name.length), name);
+  }
+
+  private file(key: number, name: string): void {
+    const alike = this.byEnd.get(key);
+    if (alike) alike.push(name);
+    else this.byEnd.set(key, [name]);
   }
 }
 
-const BUILTINS = [...PYTHON_BUILTINS, 'capture'].filter((name) => /^[a-z]/.test(name));
-const OBJECTS = [...MAKO_NAMES];
-const CONSTANTS = ['True', 'False', 'None', 'UNDEFINED', 'STOP_RENDERING', 'pageargs'];
+const BUILTINS = byNearLength(
+  [...PYTHON_BUILTINS, 'capture'].filter((name) => /^[a-z]/.test(name)),
+);
+const OBJECTS = byNearLength([...MAKO_NAMES]);
+const CONSTANTS = byNearLength([
+  'True',
+  'False',
+  'None',
+  'UNDEFINED',
+  'STOP_RENDERING',
+  'pageargs',
+]);
 
-/** One slip leaves the first or the last letter of a word as it is, and its length nearly so. */
-function endsOf(word: string, length: number): number[] {
-  const key = (letter: number): number => length * 0x10000 + letter;
-  return [key(word.charCodeAt(0)), -key(word.charCodeAt(word.length - 1))];
+/** At each index, the names that a word of that length can be a slip for. */
+function byNearLength(names: readonly string[]): string[][] {
+  const longest = Math.max(...names.map(({ length }) => length));
+  return Array.from({ length: longest + 2 }, (_, length) =>
+    names.filter((name) => Math.abs(name.length - length) <= 1),
+  );
+}
+
+// One slip leaves the first or the last letter of a word as it is, and its length nearly so.
+
+function headKey(word: string, length: number): number {
+  return length * 0x10000 + word.charCodeAt(0);
+}
+
+function tailKey(word: string, length: number): number {
+  return -(length * 0x10000 + word.charCodeAt(word.length - 1));
 }

@@ -1,18 +1,16 @@
 import { ancestorsOf } from '../../analysis/inheritance';
 import type { NameOccurrence, Scope } from '../../analysis/names/model';
+import { inheritableNamespacesIn } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
-import { attributeOf } from '../../compiler/mako/tree';
 import { encloses } from '../../compiler/span';
 import type { Report, Rule } from '../rule';
-import type { Subject } from '../subject';
 import { hasUnseenImports, isProvided } from '../support/evidence';
 import { isGuarded, isProbed } from '../support/guards';
-import { firstSuspects } from '../support/patience';
 import { changeTo } from '../support/spelling';
 import { isCalled, surroundingsOf } from '../support/surroundings';
 
+type InheritedKind = 'def' | 'namespace';
 type Explanation = Omit<Report, 'span'> | undefined;
-type Inherited = Map<string, 'def' | 'namespace'>;
 
 export const outOfScope: Rule = {
   code: 'out-of-scope',
@@ -21,12 +19,13 @@ export const outOfScope: Rule = {
   offsets: 'tree',
   needsValidSyntax: true,
   *check(subject) {
-    const { resolver, template, freeNames } = subject;
-    const inherited = inheritedNames(subject);
-    for (const [name, uses] of firstSuspects([...freeNames])) {
-      const isUnknown = resolver.free(name).kind === 'context' && !name.startsWith('_');
-      if (!isUnknown && name !== 'context') continue;
-      for (const use of uses) {
+    const { workspace, template, freeNames, contextNames } = subject;
+    const ancestors = ancestorsOf(workspace, template).templates;
+    const unknown = contextNames.filter((name) => !name.startsWith('_'));
+    for (const name of freeNames.has('context') ? [...unknown, 'context'] : unknown) {
+      const isUnknown = name !== 'context';
+      const inherited = inheritedKindOf(name, ancestors);
+      for (const use of freeNames.get(name) ?? []) {
         const atLoad = readAtLoad(template, use);
         if (!atLoad && !isUnknown) continue;
         const explanation =
@@ -78,10 +77,9 @@ function outermost(scope: Scope): Scope {
   return !scope.parent || scope.parent.kind === 'declarations' ? scope : outermost(scope.parent);
 }
 
-function undeclared({ tree }: Template, use: NameOccurrence, inherited: Inherited): Explanation {
+function undeclared({ tree }: Template, use: NameOccurrence, kind?: InheritedKind): Explanation {
   const { text, start, end } = use;
-  const kind = inherited.get(text);
-  if (tree.text.startsWith(`<%${text}:`, start - 2)) {
+  if (tree.text[end] === ':' && tree.text.startsWith(`<%${text}:`, start - 2)) {
     return { message: `This template has no namespace "${text}". Declare it here.` };
   }
   if (!kind || !(kind === 'def' ? isCalled(tree, use) : tree.text[end] === '.')) return undefined;
@@ -91,17 +89,10 @@ function undeclared({ tree }: Template, use: NameOccurrence, inherited: Inherite
   };
 }
 
-/** What `self.` reaches in the ancestors. */
-function inheritedNames({ workspace, template }: Subject): Inherited {
-  const found: Inherited = new Map();
-  for (const { names, tree } of ancestorsOf(workspace, template).templates) {
-    for (const name of names.exports.keys()) found.set(name, 'def');
-    for (const tag of tree.tags.filter(({ type }) => type === 'namespace')) {
-      const name = attributeOf(tag, 'name')?.value.text;
-      if (name && attributeOf(tag, 'inheritable')?.value.text === 'True') {
-        found.set(name, 'namespace');
-      }
-    }
-  }
-  return found;
+/** What `self.` reaches by this name in the ancestors. */
+function inheritedKindOf(name: string, ancestors: readonly Template[]): InheritedKind | undefined {
+  const owner = ancestors.findLast(
+    (each) => each.names.exports.has(name) || inheritableNamespacesIn(each).has(name),
+  );
+  return owner && (inheritableNamespacesIn(owner).has(name) ? 'namespace' : 'def');
 }

@@ -18,6 +18,8 @@ const METHODS = new Map([
 ]);
 const ASKS_FOR_VERSION = /\bPY[23]\b|version_info/;
 
+const OLD_NAMES = [...PYTHON_2_BUILTINS.keys()];
+
 export const python2: Rule = {
   code: 'python2',
   level: 'warning',
@@ -25,7 +27,8 @@ export const python2: Rule = {
   offsets: 'tree',
   *check(subject) {
     const { tree } = subject.template;
-    for (const [name, modern] of PYTHON_2_BUILTINS) {
+    for (const name of OLD_NAMES.filter((each) => subject.freeNames.has(each))) {
+      const modern = PYTHON_2_BUILTINS.get(name) ?? name;
       const uses = (subject.freeNames.get(name) ?? []).filter(
         (use) =>
           (name === 'basestring' || isCalled(tree, use)) && !isGuarded(tree, use, ASKS_FOR_VERSION),
@@ -35,7 +38,9 @@ export const python2: Rule = {
       const message = `Python 3 has no "${name}". Use "${modern}".`;
       for (const use of uses) yield { span: use, message, fixes: [changeTo(modern, use, true)] };
     }
-    for (const member of subject.members) {
+    for (const member of subject.members.filter(
+      ({ text }) => METHODS.has(text) || text === 'has_key',
+    )) {
       const { text, end } = member;
       const modern = METHODS.get(text);
       // With an argument it is a helper, such as six.iteritems(d).

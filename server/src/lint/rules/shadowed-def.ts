@@ -17,8 +17,8 @@ export const shadowedDef: Rule = {
       if (kind === 'block' && TAKEN.has(name.text))
         yield { span: name, message: message(name.text, kind) };
     }
-    for (const member of members) {
-      if (!TAKEN.has(member.text) || !isCalled(tree, member)) continue;
+    for (const member of members.filter(({ text }) => TAKEN.has(text))) {
+      if (!isCalled(tree, member)) continue;
       const chain = namespaceIn(resolver, member.object.node, member.scope)?.chain;
       if (chain?.some((each) => each.names.exports.get(member.text)?.kind === 'def')) {
         yield { span: member, message: message(member.text, 'def') };

@@ -1,3 +1,5 @@
+import type { Expression } from '../../compiler/mako/tree';
+import type { Node } from '../../compiler/python/ast';
 import { shift, span } from '../../compiler/span';
 import type { Rule } from '../rule';
 import { defNamedBy } from '../support/def-calls';
@@ -9,10 +11,8 @@ export const uncalledDef: Rule = {
   offsets: 'tree',
   needsValidSyntax: true,
   *check({ template: { names }, expressions, resolver }) {
-    for (const { code, filters } of expressions) {
-      const [node] = code.syntax.nodes;
-      // A filter may well call what it is given.
-      if (filters || (node?.kind !== 'name' && node?.kind !== 'attribute')) continue;
+    for (const { code } of expressions.filter(printsAName)) {
+      const node = code.syntax.nodes[0] as Node;
       const where = shift(node, code.start);
       const scope = names.occurrenceAt(where.start)?.scope;
       if (!scope || !defNamedBy(resolver, node, scope)) continue;
@@ -24,3 +24,9 @@ export const uncalledDef: Rule = {
     }
   },
 };
+
+function printsAName({ code, filters }: Expression): boolean {
+  const kind = code.syntax.nodes[0]?.kind;
+  // A filter may well call what it is given.
+  return !filters && (kind === 'name' || kind === 'attribute');
+}

@@ -1,7 +1,6 @@
 import type { Rule } from '../rule';
 import { hasUnseenImports, isProvided } from '../support/evidence';
 import { isProbed } from '../support/guards';
-import { firstSuspects } from '../support/patience';
 
 export const undefinedName: Rule = {
   code: 'undefined-name',
@@ -11,11 +10,10 @@ export const undefinedName: Rule = {
   needsValidSyntax: true,
   *check(subject) {
     if (hasUnseenImports(subject)) return;
-    for (const [name, uses] of firstSuspects([...subject.freeNames])) {
-      if (subject.resolver.free(name).kind !== 'context') continue;
+    for (const name of subject.contextNames) {
       if (isProbed(subject.template.tree, name) || isProvided(subject, name)) continue;
       const message = `Nothing defines "${name}". Declare it in the "args" of a page tag, or under "globals" in mako-plim.json.`;
-      for (const span of uses) yield { span, message };
+      for (const span of subject.freeNames.get(name) ?? []) yield { span, message };
     }
   },
 };

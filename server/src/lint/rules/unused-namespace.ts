@@ -11,9 +11,11 @@ export const unusedNamespace: Rule = {
   needsValidSyntax: true,
   fades: true,
   *check({ template }) {
-    for (const [tag, { kind, name, occurrences }] of template.names.bindingOf) {
-      if (kind !== 'namespace' || occurrences.length > 1) continue;
+    for (const tag of template.tree.tags.filter(({ type }) => type === 'namespace')) {
       if (isInheritable(tag) || attributeOf(tag, 'import')) continue;
+      const binding = template.names.bindingOf.get(tag);
+      if (!binding || binding.occurrences.length > 1) continue;
+      const { name } = binding;
       const removal = {
         title: 'Remove the namespace',
         span: tagWithItsLine(template, tag),

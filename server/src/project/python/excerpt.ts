@@ -2,7 +2,7 @@ import type { Span } from '../../compiler/span';
 
 /** A string, a comment, or the start of a line that is not the end of something in brackets. */
 const TOKEN =
-  /("""|''')(?:\\[\s\S]|[\s\S])*?(?:\1|$)|"(?:\\[\s\S]|[^"\\\n])*"?|'(?:\\[\s\S]|[^'\\\n])*'?|#.*|(?:^|\n)([ \t]*)(?=[^\s#)\]}])/g;
+  /("""|''')(?:\\[\s\S]|[\s\S])*?(?:\1|$)|"(?:\\[\s\S]|[^"\\\n])*"?|'(?:\\[\s\S]|[^'\\\n])*'?|#.*|\n[ \t]*(?=[^\s#)\]}])/g;
 const OPENING = /@|(?:async +)?def +(\w+)/y;
 const USED_NAME = /\b\w+(?=\()|(?<=[=(,] ?)\w+/g;
 
@@ -28,14 +28,22 @@ export function excerptOf(text: string, isOfInterest: (source: string) => boolea
 function outerFunctions(text: string): OuterFunction[] {
   const functions: OuterFunction[] = [];
   let open: { start: number; indent: number; name?: string } | undefined;
-  for (const { 0: token, 2: margin, index } of text.matchAll(TOKEN)) {
-    if (margin === undefined || (open && margin.length > open.indent)) continue;
-    if (open?.name) functions.push({ start: open.start, end: index, name: open.name });
-    const start = index + token.length;
+  const atLine = (lineStart: number, start: number): void => {
+    const indent = start - lineStart;
+    if (open && indent > open.indent) return;
+    if (open?.name) functions.push({ start: open.start, end: lineStart - 1, name: open.name });
     OPENING.lastIndex = start;
     const opening = OPENING.exec(text);
     const decorated = open && !open.name ? open.start : start;
-    open = opening ? { start: decorated, indent: margin.length, name: opening[1] } : undefined;
+    open = opening ? { start: decorated, indent, name: opening[1] } : undefined;
+  };
+  atLine(0, 0);
+  // Only the end of each token is asked for, since a match would cost more than finding it.
+  for (TOKEN.lastIndex = 0; TOKEN.test(text);) {
+    const end = TOKEN.lastIndex;
+    let lineStart = end;
+    while (text[lineStart - 1] === ' ' || text[lineStart - 1] === '\t') lineStart--;
+    if (text[lineStart - 1] === '\n') atLine(lineStart, end);
   }
   if (open?.name) functions.push({ start: open.start, end: text.length, name: open.name });
   return functions;

@@ -1,15 +1,21 @@
+import { detached } from '../../compiler/text-change';
+
 /** The end of a string literal that ends like a file's name. */
 const FILE_NAME = /\.[A-Za-z]\w{0,15}["']/g;
-const STEM = /(?<=([^"'/:\n]{0,100}))/y;
+const BEFORE_NAME = `"'/:\n`;
+const LONGEST_STEM = 100;
 
 /** The names of files, without their folders, that the strings in some Python end in. */
 export function fileNamesIn(text: string): string[] {
-  const names = [...text.matchAll(FILE_NAME)].map(({ 0: ending, index }) => {
-    STEM.lastIndex = index;
-    const stem = STEM.exec(text)?.[1] ?? '';
-    return stem.replace(/#.*/, '') + ending.slice(0, -1);
-  });
-  if (names.length === 0) return names;
-  // Copied, because a slice would keep the whole text alive.
-  return JSON.parse(JSON.stringify([...new Set(names)])) as string[];
+  const names = new Set<string>();
+  for (FILE_NAME.lastIndex = 0; FILE_NAME.test(text);) {
+    const end = FILE_NAME.lastIndex - 1;
+    const dot = text.lastIndexOf('.', end);
+    let start = dot;
+    while (start > Math.max(0, dot - LONGEST_STEM) && !BEFORE_NAME.includes(text.charAt(start - 1)))
+      start--;
+    // `page#row.mako` names a def of `page.mako`.
+    names.add(text.slice(start, end).replace(/#.*(?=\.)/, ''));
+  }
+  return Array.from(names, detached);
 }

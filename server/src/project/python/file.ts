@@ -59,6 +59,7 @@ interface Surroundings {
   readonly isConditional?: boolean;
 }
 
+const BRANCHES = new Set(['if', 'except', 'match']);
 const MUTATORS = new Set(['append', 'insert', 'extend', 'update', 'setdefault']);
 
 /** A parsed Python file, with its scopes and the constructs that discovery searches. */
@@ -102,26 +103,50 @@ export class PythonFile {
 
   private visit(node: Node, around: Surroundings): void {
     const { scope } = around;
-    if (node.kind === 'function' || node.kind === 'class') {
-      this.define(node, around);
-      return;
+    let inside = around;
+    switch (node.kind) {
+      case 'string':
+      case 'constant':
+        return;
+      case 'name':
+        if (node.use === 'write') this.bindUnknown(node, scope);
+        return;
+      case 'attribute':
+        return this.visit(node.object, around);
+      case 'function':
+      case 'class':
+        return this.define(node, around);
+      case 'import':
+        return this.import(node, around);
+      case 'assignment':
+        this.assign(node, around);
+        break;
+      case 'dictionary':
+        this.dictionaries.push({ node, scope });
+        break;
+      case 'return':
+        if (node.value) scope.returns.push(node.value);
+        break;
+      case 'call':
+        this.call(node, around);
+        break;
+      case 'for':
+        inside = { scope, loop: node, isConditional: around.isConditional };
+        break;
+      case 'other':
+        if (BRANCHES.has(node.construct))
+          inside = { scope, loop: around.loop, isConditional: true };
+        break;
+      default:
     }
-    if (node.kind === 'import') this.import(node, around);
-    if (node.kind === 'assignment') this.assign(node, around);
-    if (node.kind === 'dictionary') this.dictionaries.push({ node, scope });
-    if (node.kind === 'return' && node.value) scope.returns.push(node.value);
-    if (node.kind === 'name' && node.use === 'write') this.bindUnknown(node, scope);
-    if (node.kind === 'call') {
-      this.calls.push({ node, scope });
-      const { callee } = node;
-      if (callee.kind === 'attribute' && MUTATORS.has(callee.member.text)) {
-        this.mutate(callee.object, node, around);
-      }
-    }
-    const isBranch = node.kind === 'other' && ['if', 'except', 'match'].includes(node.construct);
-    const inside = node.kind === 'for' ? { ...around, loop: node } : around;
-    for (const child of childrenOf(node)) {
-      this.visit(child, isBranch ? { ...inside, isConditional: true } : inside);
+    childrenOf(node).forEach((child) => this.visit(child, inside));
+  }
+
+  private call(node: Call, around: Surroundings): void {
+    this.calls.push({ node, scope: around.scope });
+    const { callee } = node;
+    if (callee.kind === 'attribute' && MUTATORS.has(callee.member.text)) {
+      this.mutate(callee.object, node, around);
     }
   }
 
@@ -160,14 +185,14 @@ export class PythonFile {
     this.assignments.push({ node, scope });
     for (const [target, given] of node.targets.flatMap((each) => unpacked(each, node.value))) {
       const value = given && { node: given, scope };
-      const binding = { from: node.end, value, isConditional };
+      const boundTo = (name: Span): Binding => ({ name, from: node.end, value, isConditional });
       if (target.kind === 'subscript') this.mutate(target.object, node, around);
       else if (['+=', '|='].includes(node.operator)) this.mutate(target, node, around);
       else if (target.kind === 'name') {
-        append(scope.bindings, target.text, { ...binding, name: target });
+        append(scope.bindings, target.text, boundTo(target));
       } else if (target.kind === 'attribute' && this.written(target.object) === 'self') {
         const members = enclosingClass(scope)?.bindings;
-        if (members) append(members, target.member.text, { ...binding, name: target.member });
+        if (members) append(members, target.member.text, boundTo(target.member));
       }
     }
   }

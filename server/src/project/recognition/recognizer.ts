@@ -33,16 +33,19 @@ export class Recognizer {
 
   /** `chosen` is the language that an editor has opened the file in. */
   languageOf(path: string, chosen?: Language): Language | undefined {
-    if (this.stated.matches('plim', path)) return 'plim';
-    if (this.stated.matches('mako', path)) return 'mako';
     // For one of our extensions, an editor's default is no choice.
-    if (chosen && chosen !== languageByExtension(path)) return chosen;
-    return remember(this.languages, path, () => this.recognize(path));
+    if (chosen && chosen !== languageByExtension(path)) return this.statedFor(path) ?? chosen;
+    return remember(this.languages, path, () => this.statedFor(path) ?? this.recognize(path));
   }
 
   clear(): void {
     this.languages.clear();
     this.companies.clear();
+  }
+
+  private statedFor(path: string): Language | undefined {
+    if (this.stated.matches('plim', path)) return 'plim';
+    return this.stated.matches('mako', path) ? 'mako' : undefined;
   }
 
   private recognize(path: string): Language | undefined {

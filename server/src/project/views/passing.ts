@@ -23,6 +23,7 @@ interface Searched {
  */
 export class PassingSearch {
   private readonly passes: RegExp;
+  private readonly mentions: RegExp;
   private readonly files = new Map<string, Searched>();
   private last?: { path: string; excerpt: string };
 
@@ -33,6 +34,7 @@ export class PassingSearch {
     const name = `(?:${names.filter((each) => /^[\p{L}\d_]+$/u.test(each)).join('|')})`;
     const asKey = `["']${name}["']\\s*(?::|\\]\\s*=[^=])|setdefault\\(["']${name}["']`;
     this.passes = new RegExp(`${asKey}|[(,]\\s*${name} ?=[^=]|locals\\(\\)`);
+    this.mentions = new RegExp(`\\b${name}\\b`);
   }
 
   /** Those in one file, if any of them can be of a template with this file name. */
@@ -60,7 +62,8 @@ export class PassingSearch {
     if (this.last?.path === path) return this.last.excerpt;
     const text = this.sources.text(path);
     const isOfInterest = (code: string): boolean =>
-      REGISTERS.test(code) || (this.passes.test(code) && RENDERS.test(code));
+      REGISTERS.test(code) ||
+      (this.passes.test(code) && this.mentions.test(code) && RENDERS.test(code));
     const excerpt = this.passes.test(text) ? excerptOf(text, isOfInterest) : '';
     this.last = { path, excerpt };
     return excerpt;
