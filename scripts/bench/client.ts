@@ -22,6 +22,7 @@ const CAPABILITIES: ClientCapabilities = {
         documentationFormat: ['markdown'],
         resolveSupport: { properties: ['documentation'] },
       },
+      completionList: { itemDefaults: ['editRange'] },
     },
     hover: { contentFormat: ['markdown'] },
     publishDiagnostics: { versionSupport: true },

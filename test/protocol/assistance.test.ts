@@ -56,6 +56,20 @@ describe('completion, hover and their kin over LSP', () => {
 
   afterEach(() => assert.deepEqual(client.loggedErrors(), []));
 
+  describe('for a client that takes one range for a whole list', () => {
+    const completion = { completionList: { itemDefaults: ['editRange'] } };
+    before(start({ capabilities: { textDocument: { completion } } }));
+    after(stopClients);
+
+    it('leaves the edit out of an item that inserts its label there', async () => {
+      const list = await ask<CompletionList>('textDocument/completion', `${UI}\${ca█r}`);
+      assert.deepEqual(list.itemDefaults, { editRange: range(1, 2, 5) });
+      const editOf = (name: string) => list.items.find(({ label }) => label === name)!.textEdit;
+      assert.equal(editOf('capture'), undefined);
+      assert.deepEqual(editOf('card'), { range: range(1, 2, 5), newText: 'ui.card' });
+    });
+  });
+
   describe('for a client that supports nothing extra', () => {
     before(start({}));
     after(stopClients);

@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { setTimeout as delay } from 'node:timers/promises';
 import type { Diagnostic } from 'vscode-languageserver';
 import { eventually } from '../support/eventually';
 import { LspClient, stopClients } from '../support/lsp-client';
@@ -39,6 +40,18 @@ describe('diagnostics over the protocol', () => {
         .map(({ version }) => version);
     await eventually(() => assert.equal(versions().at(-1), 50));
     assert(versions().length < 50);
+  });
+
+  it('are given up when an edit outdates them', async () => {
+    const client = await LspClient.start({}, { capabilities: PULLING });
+    await client.request('makoPlim/templates');
+    const page = (last: string) => `<%def name="f(a)"/>${'${f(b.c)}\n'.repeat(100_000)}${last}`;
+    await client.open('a.mako', page('${f(old=1)}'));
+    const pulled = client.pull('a.mako');
+    // Long enough for the work to begin, and far too short for it to end.
+    await delay(50);
+    await client.open('a.mako', page('${f(new=1)}'));
+    assert.match(JSON.stringify(await pulled), /no argument ."new/);
   });
 
   it('are not pushed to a client that pulls', async () => {

@@ -36,7 +36,7 @@ async function measure(page: Page): Promise<Record<'ours' | 'peer', number[]>> {
         return job.milliseconds;
       },
     },
-    { rounds: 5, burst: 2, warmUp: 2, settle: () => delay(200) },
+    { rounds: 4, burst: 5, warmUp: 2, settle: () => delay(200) },
   );
   await Promise.all([client.stop(), reference.stop()]);
   return times;

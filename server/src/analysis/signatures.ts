@@ -38,11 +38,13 @@ export function signatureOf(target: Target): Signature | undefined {
   }
   const scope = parameterScopeOf(target);
   if (!scope || !('template' in target)) return undefined;
-  const parameters = scope.parameters.flatMap(({ parameter }) =>
-    parameter
-      ? describe(parameter.node, shift(parameter.node, parameter.base), target.template.tree.text)
-      : [],
-  );
+  const { text } = target.template.tree;
+  const parameters = scope.parameters
+    .map(
+      ({ parameter }) =>
+        parameter && describe(parameter.node, shift(parameter.node, parameter.base), text),
+    )
+    .filter((each) => each !== undefined);
   const name = target.kind === 'binding' ? target.binding.name.text : 'body';
   return withKeywords(name, parameters, scope.kind === 'body' || scope.kind === 'block');
 }

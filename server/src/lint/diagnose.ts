@@ -22,11 +22,25 @@ export interface DiagnoseOptions {
 export function diagnose(
   workspace: Workspace,
   template: Template,
-  { onFailure, rules = RULES }: DiagnoseOptions,
+  options: DiagnoseOptions,
 ): Finding[] {
+  const steps = diagnoseInSteps(workspace, template, options);
+  for (;;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+  }
+}
+
+/** The same, with a pause before each rule, at which the caller may do other work or give up. */
+export function* diagnoseInSteps(
+  workspace: Workspace,
+  template: Template,
+  { onFailure, rules = RULES }: DiagnoseOptions,
+): Generator<void, Finding[]> {
   const subject = new Subject(workspace, template);
   const findings: Finding[] = [];
   for (const rule of rulesFor(template, rules)) {
+    yield;
     try {
       let count = 0;
       for (const report of rule.check(subject)) {
@@ -38,7 +52,10 @@ export function diagnose(
       onFailure(new Error(`The rule ${rule.code} failed on ${template.path}: ${detail ?? ''}`));
     }
   }
-  if (findings.length === 0) return findings;
+  return findings.length === 0 ? findings : worthShowing(findings, template, rules);
+}
+
+function worthShowing(findings: Finding[], template: Template, rules: readonly Rule[]): Finding[] {
   const suppressions = suppressionsOf(template);
   const explaining = rules.filter(({ explainsErrors }) => explainsErrors);
   const causes = new Set([...template.problems, ...explaining].map(({ code }) => code));

@@ -10,7 +10,7 @@ import type { Workspace } from '../analysis/workspace';
 import type { Expression, Node } from '../compiler/mako/tree';
 import { walk } from '../compiler/mako/walk';
 import type { PlimNode } from '../compiler/plim/tree';
-import { walk as walkPlim } from '../compiler/plim/walk';
+import { childrenOf, walk as walkPlim } from '../compiler/plim/walk';
 import { defCallsOf, type DefCall } from './support/def-calls';
 import { firstSuspects } from './support/patience';
 
@@ -24,10 +24,11 @@ export class Subject {
   readonly others: Occurrence[] = [];
   readonly expressions: Expression[] = [];
   readonly comments: Extract<Node, { kind: 'comment' }>[] = [];
-  /** Each node of a Plim template, parents first, with its parent. */
-  readonly plimNodes = new Map<PlimNode, PlimNode | undefined>();
+  /** Each node of a Plim template, parents first. */
+  readonly plimNodes: PlimNode[] = [];
   /** The calls of `caller.body`, by the path of each template that a rule has looked into. */
   readonly bodyCalls = new Map<string, CallSite[]>();
+  private plimParents?: Map<PlimNode, PlimNode>;
   private knownContextNames?: readonly string[];
   private knownDefCalls?: readonly DefCall[];
 
@@ -41,9 +42,7 @@ export class Subject {
       if (node.kind === 'expression') this.expressions.push(node);
       else if (node.kind === 'comment') this.comments.push(node);
     });
-    if (template.plim) {
-      walkPlim(template.plim.tree, (node, parent) => this.plimNodes.set(node, parent));
-    }
+    if (template.plim) walkPlim(template.plim.tree, (node) => this.plimNodes.push(node));
   }
 
   /** Those of the first free names that only the context can supply. */
@@ -51,6 +50,16 @@ export class Subject {
     return (this.knownContextNames ??= firstSuspects([...this.freeNames.keys()]).filter(
       (name) => this.resolver.free(name).kind === 'context',
     ));
+  }
+
+  /** Few nodes are ever asked about, and most templates have none. */
+  plimParentOf(node: PlimNode): PlimNode | undefined {
+    if (!this.plimParents) {
+      const parents = (this.plimParents = new Map<PlimNode, PlimNode>());
+      for (const parent of this.plimNodes)
+        for (const child of childrenOf(parent)) parents.set(child, parent);
+    }
+    return this.plimParents.get(node);
   }
 
   get defCalls(): readonly DefCall[] {

@@ -6,14 +6,18 @@ import {
   InsertTextMode,
   type CompletionClientCapabilities,
   type CompletionItem,
+  type CompletionList,
   type MarkupKind,
+  type Range,
 } from 'vscode-languageserver';
 import type { Span } from '../compiler/span';
-import type { Suggestion } from '../features/completion/suggestion';
+import type { Suggestion, Suggestions } from '../features/completion/suggestion';
 import type { Cursor } from '../features/cursor/cursor';
 import { toMarkup } from '../features/documentation';
 import { formatAmong } from './cursors';
 import type { Session } from './session';
+
+type EditRange = Range | { insert: Range; replace: Range };
 
 const SUGGEST_AGAIN = { title: 'Suggest', command: 'editor.action.triggerSuggest' };
 
@@ -24,6 +28,7 @@ export class CompletionFormat {
   private readonly supports: NonNullable<CompletionClientCapabilities['completionItem']>;
   private readonly hasAllKinds: boolean;
   private readonly suggestsAgain: boolean;
+  private readonly sharesRange: boolean;
 
   constructor({ client, clientCommands }: Session) {
     const completion = client.textDocument?.completion;
@@ -32,10 +37,25 @@ export class CompletionFormat {
     this.resolvesDocumentation =
       this.supports.resolveSupport?.properties.includes('documentation') ?? false;
     this.hasAllKinds = completion?.completionItemKind?.valueSet !== undefined;
+    this.sharesRange = completion?.completionList?.itemDefaults?.includes('editRange') ?? false;
     this.suggestsAgain = clientCommands.includes(SUGGEST_AGAIN.command);
   }
 
-  item(suggestion: Suggestion, word: Span, cursor: Cursor): CompletionItem {
+  /** An item that the client can resolve has its index as its `data`. */
+  list({ word, items }: Suggestions, cursor: Cursor): Omit<CompletionList, 'isIncomplete'> {
+    const editRange = this.editRange(word, cursor);
+    const formatted = items.map((suggestion, index) => {
+      const item = this.item(suggestion, editRange, cursor);
+      if (this.resolvesDocumentation && suggestion.documentation) item.data = index;
+      return item;
+    });
+    // The same range in each item would be half of the answer.
+    return this.sharesRange
+      ? { itemDefaults: { editRange }, items: formatted }
+      : { items: formatted };
+  }
+
+  private item(suggestion: Suggestion, editRange: EditRange, cursor: Cursor): CompletionItem {
     const { supports } = this;
     const { label, kind, sortText, filterText, parameters, origin, edit } = suggestion;
     const snippet = supports.snippetSupport ? suggestion.snippet : undefined;
@@ -45,8 +65,11 @@ export class CompletionFormat {
         this.hasAllKinds || kind <= CompletionItemKind.Reference ? kind : CompletionItemKind.Value,
       sortText: sortText?.length === 1 ? sortText + label : sortText,
       filterText,
-      textEdit: this.textEdit(suggestion, snippet, word, cursor),
     };
+    const newText = snippet ?? suggestion.text ?? label;
+    const own = (snippet === undefined ? undefined : suggestion.snippetSpan) ?? suggestion.span;
+    if (own) item.textEdit = { range: cursor.template.lines.rangeOf(own), newText };
+    else if (!this.sharesRange || newText !== label) item.textEdit = textEditOf(editRange, newText);
     if (snippet) item.insertTextFormat = InsertTextFormat.Snippet;
     if (
       snippet?.includes('\n') &&
@@ -74,22 +97,15 @@ export class CompletionFormat {
     return this.supports.documentationFormat ? markup : markup.value;
   }
 
-  private textEdit(
-    suggestion: Suggestion,
-    snippet: string | undefined,
-    word: Span,
-    { template: { lines }, offset }: Cursor,
-  ): CompletionItem['textEdit'] {
-    const newText = snippet ?? suggestion.text ?? suggestion.label;
-    const own = (snippet === undefined ? undefined : suggestion.snippetSpan) ?? suggestion.span;
-    if (own) return { range: lines.rangeOf(own), newText };
-    const [insert, replace] = [
-      lines.rangeOf({ start: word.start, end: offset }),
-      lines.rangeOf(word),
-    ];
-    if (word.end > offset && this.supports.insertReplaceSupport)
-      return { insert, replace, newText };
+  private editRange(word: Span, { template: { lines }, offset }: Cursor): EditRange {
+    const insert = lines.rangeOf({ start: word.start, end: offset });
+    const replace = lines.rangeOf(word);
+    if (word.end > offset && this.supports.insertReplaceSupport) return { insert, replace };
     // A word that only starts at the cursor is not the one being typed.
-    return { range: word.start === offset ? insert : replace, newText };
+    return word.start === offset ? insert : replace;
   }
+}
+
+function textEditOf(range: EditRange, newText: string): CompletionItem['textEdit'] {
+  return 'insert' in range ? { ...range, newText } : { range, newText };
 }

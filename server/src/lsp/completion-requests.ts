@@ -28,13 +28,8 @@ export function registerCompletionRequests(
       const found = complete(cursor, isTriggered ? context.triggerCharacter : undefined);
       if (!found?.items.length) return { isIncomplete: found?.incomplete ?? false, items: [] };
       shown = found.items;
-      const items = shown.map((suggestion, index) => {
-        const item = format.item(suggestion, found.word, cursor);
-        if (format.resolvesDocumentation && suggestion.documentation) item.data = index;
-        return item;
-      });
       const isIncomplete = found.incomplete === true || !session.workspace.links.isComplete;
-      return { isIncomplete, items };
+      return { isIncomplete, ...format.list(found, cursor) };
     }),
   );
 

@@ -1,7 +1,7 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
 import type { Template } from '../analysis/template';
 import { LineIndex } from '../compiler/line-index';
-import { diagnose } from '../lint/diagnose';
+import { diagnose, diagnoseInSteps } from '../lint/diagnose';
 import { documentationOf } from '../lint/documentation';
 import type { Finding, Related } from '../lint/rule';
 import { isDataFile } from '../render/data/locations';
@@ -15,14 +15,24 @@ const SEVERITIES = {
   hint: DiagnosticSeverity.Hint,
 };
 
-/** Those of a template, a configuration file or a file of preview data. */
-export function diagnosticsOf(session: Session, path: string): Diagnostic[] {
+/** Most templates are done within one, and never pause. */
+const SLICE_MS = 10;
+
+/**
+ * Those of a template, a configuration file or a file of preview data. Nothing if the file was edited
+ * before they were ready.
+ */
+export async function diagnosticsOf(
+  session: Session,
+  path: string,
+): Promise<Diagnostic[] | undefined> {
   const { workspace, documents } = session;
   const { project } = workspace;
   if (project.languageOf(path)) {
     const template = workspace.template(path);
     if (!template) return [];
-    return findingsOf(session, template).map((each) => toDiagnostic(session, each, template.lines));
+    const findings = await findingsUnlessEdited(session, template);
+    return findings?.map((each) => toDiagnostic(session, each, template.lines));
   }
   const isData = isDataFile(project, path);
   const problems = isData
@@ -42,6 +52,26 @@ export function findingsOf(session: Session, template: Template): Finding[] {
   const { workspace } = session;
   if (workspace.project.isExcluded(template.path)) return [];
   return diagnose(workspace, template, { onFailure: (error) => session.logFailure(error) });
+}
+
+async function findingsUnlessEdited(
+  session: Session,
+  template: Template,
+): Promise<Finding[] | undefined> {
+  const { workspace, traffic } = session;
+  const { project } = workspace;
+  if (project.isExcluded(template.path)) return [];
+  const steps = diagnoseInSteps(workspace, template, {
+    onFailure: (error) => session.logFailure(error),
+  });
+  for (let sliceEnd = performance.now() + SLICE_MS; ;) {
+    const step = steps.next();
+    if (step.done) return step.value;
+    if (performance.now() < sliceEnd) continue;
+    await traffic.giveWay();
+    if (project.read(template.path)?.text !== template.text) return undefined;
+    sliceEnd = performance.now() + SLICE_MS;
+  }
 }
 
 export function toDiagnostic(session: Session, finding: Finding, lines: LineIndex): Diagnostic {

@@ -46,17 +46,22 @@ export function registerDiagnostics(connection: Connection, session: Session): S
     refreshAll(structural || !isTemplateEdit || !links.isComplete);
   });
 
+  const answer = session.handler(
+    refreshes ? 'never' : 'always',
+    async ({ textDocument }: DocumentDiagnosticParams) => {
+      if (!links.isComplete) refreshAll(true);
+      return diagnosticsOf(session, session.documents.pathOf(textDocument.uri));
+    },
+  );
   connection.languages.diagnostics.on(async (params, token) => {
-    // An edit is followed by a pull and then by a completion, which should not wait for it.
-    await session.traffic.lull();
-    if (refreshes) await briefly(session);
-    const answer = session.handler(
-      refreshes ? 'never' : 'always',
-      ({ textDocument }: DocumentDiagnosticParams) =>
-        diagnosticsOf(session, session.documents.pathOf(textDocument.uri)),
-    );
-    if (!links.isComplete) refreshAll(true);
-    return { kind: DocumentDiagnosticReportKind.Full, items: (await answer(params, token)) ?? [] };
+    for (;;) {
+      // An edit is followed by a pull and then by a completion, which should not wait for it.
+      await session.traffic.lull();
+      if (refreshes) await briefly(session);
+      const items = await answer(params, token);
+      if (items !== undefined)
+        return { kind: DocumentDiagnosticReportKind.Full, items: items ?? [] };
+    }
   });
   return {
     diagnosticProvider: {
@@ -71,7 +76,7 @@ async function briefly({ workspace: { links } }: Session): Promise<void> {
   if (!links.isComplete) await Promise.race([links.complete(), delay(INDEX_GRACE_MS)]);
 }
 
-/** Publishes one file at a time, so that a newer edit replaces work that has not started. */
+/** Publishes one file at a time, so that a newer edit replaces the work on an older one. */
 class Publisher {
   private readonly queue = new Set<string>();
   private readonly published = new Map<string, { uri: string; state: string }>();
@@ -117,21 +122,24 @@ class Publisher {
         await this.session.traffic.lull();
         await briefly(this.session);
         this.queue.delete(path);
-        this.publish(path);
+        // First, so that a change during the work takes it back.
         if (this.session.workspace.links.isComplete) this.upToDate.add(path);
+        await this.publish(path);
       }
     } finally {
       this.isRunning = false;
     }
   }
 
-  private publish(path: string): void {
+  private async publish(path: string): Promise<void> {
     const { documents, workspace } = this.session;
     const isTemplate = workspace.project.languageOf(path) !== undefined;
     if (isTemplate && this.clientPulls) return;
     const isOpen = documents.isOpen(path);
     const diagnostics =
-      isOpen || this.faultyConfigurations().includes(path) ? this.compute(path) : [];
+      isOpen || this.faultyConfigurations().includes(path) ? await this.compute(path) : [];
+    // The change that outdated them has queued the file again.
+    if (!diagnostics || documents.isOpen(path) !== isOpen) return;
     const version = documents.versionOf(path);
     const last = this.published.get(path);
     const state = JSON.stringify([version, diagnostics]);
@@ -143,9 +151,9 @@ class Publisher {
     void this.connection.sendDiagnostics({ uri, version, diagnostics });
   }
 
-  private compute(path: string): Diagnostic[] {
+  private async compute(path: string): Promise<Diagnostic[] | undefined> {
     try {
-      return diagnosticsOf(this.session, path);
+      return await diagnosticsOf(this.session, path);
     } catch (error) {
       this.session.logFailure(error);
       return [];

@@ -26,8 +26,13 @@ export class Traffic {
     const deadline = performance.now() + LONGEST_WAIT_MS;
     do {
       await delay(this.isBusy ? FOLLOW_UP_MS / 3 : ARRIVAL_MS);
-      for (let turn = 0; turn < TURNS_PER_MESSAGE; turn++) await nextTurn();
+      await this.giveWay();
     } while (this.isBusy && performance.now() < deadline);
+  }
+
+  /** Lets an edit or a request that has arrived be handled. */
+  async giveWay(): Promise<void> {
+    for (let turn = 0; turn < TURNS_PER_MESSAGE; turn++) await nextTurn();
   }
 
   private get isBusy(): boolean {

@@ -76,6 +76,7 @@ export class PythonBinder {
           text,
           scope,
           object,
+          inClosingTag: undefined,
         });
         return;
       }

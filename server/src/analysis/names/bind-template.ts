@@ -183,7 +183,7 @@ export class TemplateBinder {
     if (tag.closing?.name.text === tag.name.text) {
       const first = occurrences.length;
       new PythonBinder(this.collector, 0).visit(dottedName(tag.closing.name), scope);
-      for (const each of occurrences.slice(first)) each.inClosingTag = true;
+      occurrences.slice(first).forEach((each) => (each.inClosingTag = true));
     }
     const passed = tag.attributes.filter(({ name }) => name.text !== 'args');
     const list = passed.map(({ start, end, name }) => ({ start, end, keyword: name }));
@@ -196,10 +196,9 @@ export class TemplateBinder {
       arguments: list,
     };
     calls.push(call);
-    for (const { keyword } of list) {
-      const { start, end, text } = keyword;
-      occurrences.push({ role: 'keyword', start, end, text, scope, call });
-    }
+    passed.forEach(({ name: { start, end, text } }) =>
+      occurrences.push({ role: 'keyword', start, end, text, scope, call }),
+    );
   }
 
   private include(tag: Tag, scope: Scope): void {
@@ -226,18 +225,19 @@ function builtinFilterName(node: python.Node): string | undefined {
   return `decode.${node.member.text}`;
 }
 
+const MOST_WORDS = 20;
+
 /** Reads a tag's `a.b:c` as the Python `a.b.c`. */
 function dottedName({ text, start }: Identifier): python.Node {
-  const [first = '', ...rest] = text.split(/[.:]/, 20);
-  let node: python.Node = {
-    kind: 'name',
-    use: 'read',
-    text: first,
-    start,
-    end: start + first.length,
+  const wordFrom = (from: number): Identifier => {
+    let to = from;
+    while (to < text.length && text[to] !== '.' && text[to] !== ':') to++;
+    return { start: start + from, end: start + to, text: text.slice(from, to) };
   };
-  for (const word of rest) {
-    const member: Identifier = { text: word, start: node.end + 1, end: node.end + 1 + word.length };
+  const first = wordFrom(0);
+  let node: python.Node = { kind: 'name', start, end: first.end, text: first.text, use: 'read' };
+  for (let count = 1; count < MOST_WORDS && node.end < start + text.length; count++) {
+    const member = wordFrom(node.end - start + 1);
     node = { kind: 'attribute', start, end: member.end, object: node, member };
   }
   return node;

@@ -71,6 +71,7 @@ export class Collector {
       throughContext,
       value,
       clause,
+      inClosingTag: undefined,
     });
   }
 

@@ -48,6 +48,12 @@ export class Excerpt implements Identifier {
     return this.whole.map.toSource(span(this.offset, this.offset + this.text.length));
   }
 
+  /** The source offset of an offset in this text. */
+  startAt(offset: number): number {
+    const { shift } = this.whole.map;
+    return shift === undefined ? this.slice(offset, offset).start : this.offset + offset + shift;
+  }
+
   slice(from: number, to = this.text.length): Excerpt {
     if (from === 0 && to >= this.text.length) return this;
     const start = Math.min(from, this.text.length);

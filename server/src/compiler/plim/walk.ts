@@ -29,7 +29,7 @@ export function walk(
 ): void {
   const descend = (node: PlimNode, parent?: PlimNode): void => {
     visit(node, parent);
-    for (const child of childrenOf(node)) descend(child, node);
+    childrenOf(node).forEach((child) => descend(child, node));
   };
   for (const node of tree.children) descend(node);
 }

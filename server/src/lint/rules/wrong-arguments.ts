@@ -37,11 +37,28 @@ export const wrongArguments: Rule = {
 
 function faultsOf(defCall: DefCall, target: Target): Report[] {
   const signature = signatureOf(target);
-  if (!signature || isDecorated(target)) return [];
+  if (!signature || isDecorated(target) || plainlyFits(defCall.call, signature)) return [];
   const faults = mismatches(defCall.call, signature, nameSpanOf(defCall));
   return faults.length > 0 && 'template' in target && target.template.problems.length > 0
     ? []
     : faults;
+}
+
+/** Most calls do, and this is far cheaper than looking for each way in which one may not. */
+function plainlyFits({ arguments: given }: CallSite, { parameters }: Signature): boolean {
+  const isOrdinary = parameters.every(({ category }) => category === 'ordinary');
+  return (
+    isOrdinary &&
+    given.every(({ keyword, unpack }, index) => {
+      const name = parameters[index]?.name;
+      return (
+        !unpack &&
+        name !== undefined &&
+        (keyword ? keyword.text === name : !given[index - 1]?.keyword)
+      );
+    }) &&
+    parameters.every(({ required }, index) => !required || index < given.length)
+  );
 }
 
 /** Mako drops a bare `*` and a `/` from a def's signature, so only `*args` ends the positions. */

@@ -38,7 +38,7 @@ export class Cursor {
 
   /** The source offset of the next character. */
   get position(): number {
-    return this.line.slice(this.offset, this.offset).start;
+    return this.line.startAt(this.offset);
   }
 
   get place(): Place {
@@ -172,7 +172,7 @@ export class Cursor {
 
   private beginReading(): void {
     this.repair = '';
-    this.pieces = [];
+    if (this.pieces.length > 0) this.pieces = [];
     this.pieceStart = this.offset;
   }
 
@@ -181,7 +181,8 @@ export class Cursor {
   }
 
   private finishReading(): Excerpt {
-    if (this.pieces.length === 0 || this.pieceStart < this.offset) this.endPiece();
+    if (this.pieces.length === 0) return this.line.slice(this.pieceStart, this.offset);
+    if (this.pieceStart < this.offset) this.endPiece();
     return Excerpt.join(this.line, this.pieces);
   }
 }

@@ -25,6 +25,7 @@ export class Lines {
   /** Counts lines since `seek`. */
   private index = 0;
   private last: Excerpt;
+  private lastEnd?: number;
   /** The line at `offset`, and where it ends. */
   private raw?: Excerpt;
   private rawEnd = 0;
@@ -50,7 +51,7 @@ export class Lines {
 
   /** Where the last line taken ends, not counting blank ones. */
   get end(): number {
-    return this.last.firstLine().end;
+    return (this.lastEnd ??= this.last.firstLine().end);
   }
 
   /** Whether a construct has ended because it saw a line that is not its own. */
@@ -97,7 +98,10 @@ export class Lines {
     if (!raw) return undefined;
     this.advance();
     this.upcoming = undefined;
-    if (skipSpace(raw.text) < raw.text.length) this.last = raw;
+    if (skipSpace(raw.text) < raw.text.length) {
+      this.last = raw;
+      this.lastEnd = undefined;
+    }
     return raw;
   }
 
@@ -130,7 +134,7 @@ export class Lines {
     this.index = index;
     this.offset = offset;
     this.last = last;
-    this.raw = this.upcoming = undefined;
+    this.raw = this.upcoming = this.lastEnd = undefined;
   }
 }
 

@@ -12,7 +12,7 @@ export const attributeAsText: Rule = {
   offsets: 'source',
   language: 'plim',
   *check({ template: { text }, plimNodes }) {
-    for (const node of plimNodes.keys()) {
+    for (const node of plimNodes) {
       if (node.kind !== 'element' && node.kind !== 'raw-text-element') continue;
       const { name, content, parentheses } = node.head;
       if (content?.kind !== 'text' || content.marker) continue;

@@ -22,7 +22,7 @@ export const blockSyntax: Rule = {
   language: 'plim',
   *check({ plimNodes }) {
     const compile = untilLate(compileBlock);
-    for (const node of plimNodes.keys()) {
+    for (const node of plimNodes) {
       if (node.kind !== 'block' || !CHECKED.has(node.language)) continue;
       const problems: Problem[] = [];
       renderBlock(node, compile, problems);

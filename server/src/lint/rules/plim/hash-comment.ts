@@ -8,11 +8,12 @@ export const hashComment: Rule = {
   offsets: 'source',
   language: 'plim',
   explainsErrors: true,
-  *check({ template: { text }, plimNodes }) {
-    for (const [node, parent] of plimNodes) {
-      if (node.kind !== 'element' || parent?.kind === 'embedded') continue;
+  *check(subject) {
+    const { text } = subject.template;
+    for (const node of subject.plimNodes) {
+      if (node.kind !== 'element' || text[node.start] !== '#') continue;
       const hashes = /^(?:#{2,}|#(?=\s|$))/.exec(text.slice(node.start, node.head.end))?.[0];
-      if (!hashes) continue;
+      if (!hashes || subject.plimParentOf(node)?.kind === 'embedded') continue;
       const marker = span(node.start, node.start + hashes.length);
       // A comment takes the lines under it along.
       const safe = node.children.length === 0;

@@ -10,10 +10,11 @@ export const misreadLine: Rule = {
   language: 'plim',
   explainsErrors: true,
   *check({ template: { text }, plimNodes }) {
-    for (const node of plimNodes.keys()) {
+    for (const node of plimNodes) {
+      const keyword = keywordOf(node);
+      if (!keyword && node.kind !== 'raw-text-element') continue;
       const line = text.slice(node.start, Math.min(node.end, node.start + 100));
       if (node.kind === 'raw-text-element') yield* checkRawText(node, line);
-      const keyword = keywordOf(node);
       const [written, word] = (keyword && /^-\s*([a-z]\w*)/.exec(line)) || [];
       if (!keyword || !written || !word || word.length <= keyword.length) continue;
       const rest = word.slice(keyword.length);

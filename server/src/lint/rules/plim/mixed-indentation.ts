@@ -13,7 +13,7 @@ export const mixedIndentation: Rule = {
     let usual: string | undefined;
     let wasOdd = false;
     let lastLine = -1;
-    for (const { start } of plimNodes.keys()) {
+    for (const { start } of plimNodes) {
       const { line, character } = lines.positionAt(start);
       if (line <= lastLine) continue;
       lastLine = line;

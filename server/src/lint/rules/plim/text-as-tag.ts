@@ -9,21 +9,21 @@ export const textAsTag: Rule = {
   summary: 'Text that starts with a lower-case word becomes a tag.',
   offsets: 'source',
   language: 'plim',
-  *check({ workspace, template, plimNodes }) {
-    const nodes = [...plimNodes.keys()];
-    const isXml =
-      nodes.some(declaresXml) || workspace.project.hostLanguageOf(template.path) !== 'html';
-    if (isXml) return;
-    const unknown = nodes.filter(isUnknownElement);
+  *check(subject) {
+    const { workspace, template, plimNodes } = subject;
+    const unknown = plimNodes.filter(isUnknownElement);
+    if (unknown.length === 0 || plimNodes.some(declaresXml)) return;
+    if (workspace.project.hostLanguageOf(template.path) !== 'html') return;
     const meant = new Set(unknown.filter(hasStructure).map(({ head }) => head.name.text));
     const inOtherVocabulary = new Set<PlimNode | undefined>();
-    for (const [node, parent] of plimNodes) {
+    for (const node of plimNodes) {
       const name = node.kind === 'element' ? node.head.name.text : '';
       const opensOne = name === 'svg' || name === 'math' || meant.has(name);
-      if (opensOne || inOtherVocabulary.has(parent)) inOtherVocabulary.add(node);
+      if (opensOne || inOtherVocabulary.has(subject.plimParentOf(node)))
+        inOtherVocabulary.add(node);
     }
     for (const node of unknown) {
-      const parent = plimNodes.get(node);
+      const parent = subject.plimParentOf(node);
       // In "note: see below" the first word is the mistake, and the second only follows from it.
       if (inOtherVocabulary.has(node) || (parent && isUnknownElement(parent))) continue;
       const { name } = node.head;

@@ -8,7 +8,7 @@ export const voidChildren: Rule = {
   offsets: 'source',
   language: 'plim',
   *check({ plimNodes }) {
-    for (const node of plimNodes.keys()) {
+    for (const node of plimNodes) {
       if (node.kind !== 'element' || !VOID_TAGS.has(node.head.name.text)) continue;
       if (node.children.every(({ kind }) => kind === 'comment')) continue;
       const { name } = node.head;
