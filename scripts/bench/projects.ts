@@ -17,7 +17,7 @@ export interface Project {
 const PROJECT_FILE = /\.(py|ini|cfg|toml)$/;
 
 /** Each package in a folder such as `3-tailbone`, with its Python and its configuration. */
-export function projectOf(packages: readonly CorpusPackage[]): Project {
+export function projectOf(packages: readonly CorpusPackage[], { withPython = true } = {}): Project {
   const folder = temporaryFolder();
   const templates = packages.flatMap((name, index) => {
     const [source, target] = [corpusFolder(name), join(folder, `${index}-${name}`)];
@@ -28,7 +28,9 @@ export function projectOf(packages: readonly CorpusPackage[]): Project {
     };
     // A wheel has lost the file that marks the top of its project.
     write('setup.cfg', '');
-    for (const file of filesUnder(source).filter((each) => PROJECT_FILE.test(each))) {
+    for (const file of withPython
+      ? filesUnder(source).filter((each) => PROJECT_FILE.test(each))
+      : []) {
       write(file, fs.readFileSync(join(source, file)));
     }
     const copy = packages.slice(0, index).filter((earlier) => earlier === name).length;

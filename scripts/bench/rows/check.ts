@@ -8,8 +8,10 @@ import type { Report } from '../report';
 import { interleave, median, timed } from '../sampling';
 
 export async function check(report: Report): Promise<void> {
-  const project = projectOf([...CORPUS_PACKAGES, ...CORPUS_PACKAGES]);
+  const packages = [...CORPUS_PACKAGES, ...CORPUS_PACKAGES];
+  const project = projectOf(packages);
   const trial = checkTrial(project);
+  const trialAlone = checkTrial(projectOf(packages, { withPython: false }));
   const compileAll = async (): Promise<number> => {
     const reference = new Reference();
     const { result } = await reference.run('compile_files', { paths: project.templates });
@@ -17,14 +19,16 @@ export async function check(report: Report): Promise<void> {
     return result;
   };
   report.section(`check, whole process: ${describeSize(project)}`, 'Mako only compiling them');
-  const { ours, first, peer } = await interleave(
+  const { ours, first, alone, peer } = await interleave(
     {
       ours: () => trial(makoPlim(CHECK)),
       first: () => trial(makoPlim(CHECK, { firstRun: true })),
+      alone: () => trialAlone(makoPlim(CHECK)),
       peer: () => timed(compileAll, (count) => assert.equal(count, project.templates.length)),
     },
-    { rounds: 3 },
+    { rounds: 5 },
   );
   report.compare('check', median(ours), median(peer), 3);
   report.compare('check, first run ever', median(first), median(peer), 3);
+  report.compare('check, without the Python around them', median(alone), median(peer), 3);
 }

@@ -5,7 +5,7 @@ import { countOf, type Outcome } from './checking/outcome';
 import { CheckRun } from './checking/run';
 import { sarif } from './checking/sarif';
 import { summaryOf, textReport } from './checking/text';
-import { printError, reportingFailure } from './rendering/failure';
+import { printError, reportingFailure } from './failure';
 
 const FORMATS = {
   text: textReport,

@@ -1,6 +1,6 @@
 import { Option, type Command } from 'commander';
 import { encodeTemplate } from '../project/encoding/template';
-import { reportingFailure, usageFailure } from './rendering/failure';
+import { reportingFailure, usageFailure } from './failure';
 import { openInput, writeOutput } from './rendering/files';
 import { addEngineFlags, asSetting, type EngineFlags } from './rendering/options';
 import { TemplateRun } from './rendering/run';

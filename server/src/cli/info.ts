@@ -7,7 +7,7 @@ import { NodeFileSystem } from '../project/node-file-system';
 import { relativePath } from '../project/paths';
 import { Project } from '../project/project';
 import type { Location } from '../project/python-side';
-import { printError, reportingFailure, usageFailure } from './rendering/failure';
+import { printError, reportingFailure, usageFailure } from './failure';
 import { absolutePath } from './rendering/files';
 
 const EXAMPLES = `

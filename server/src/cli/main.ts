@@ -1,11 +1,12 @@
 import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../installation';
+import { stackOf } from '../stack';
 import { registerCheck } from './check';
 import { registerCompile } from './compile';
 import { registerInfo } from './info';
 import { registerLsp } from './lsp';
 import { registerRender } from './render';
-import { printError, USAGE_ERROR } from './rendering/failure';
+import { printError, USAGE_ERROR } from './failure';
 
 const EXIT_STATUS = `
 Exit status: 0 fine, 1 the templates have errors, 2 wrong usage or unreadable input.`;
@@ -33,7 +34,6 @@ export async function runCommandLine(argv: readonly string[]): Promise<void> {
 
 /** Left to itself Node would exit with 1, which tells a script that the templates are at fault. */
 function reportBug(error: unknown): void {
-  const detail = error instanceof Error ? (error.stack ?? error.message) : String(error);
-  printError(`error: mako-plim ${packageVersion} failed. This is a bug in it.\n${detail}`);
+  printError(`error: mako-plim ${packageVersion} failed. This is a bug in it.\n${stackOf(error)}`);
   process.exitCode = USAGE_ERROR;
 }

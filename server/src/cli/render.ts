@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { reportingFailure, usageFailure } from './rendering/failure';
+import { reportingFailure, usageFailure } from './failure';
 import { checkFolder, openInput, STANDARD_INPUT, writeOutput } from './rendering/files';
 import { addEngineFlags, asSetting, repeated, type EngineFlags } from './rendering/options';
 import { TemplateRun } from './rendering/run';

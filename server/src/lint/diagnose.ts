@@ -1,5 +1,6 @@
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
+import { stackOf } from '../stack';
 import { overlapsDamage } from './damage';
 import type { Finding, Fix, Report, Rule } from './rule';
 import { RULES } from './rules';
@@ -48,8 +49,7 @@ export function* diagnoseInSteps(
         if (++count === MOST_SUSPECTS) break;
       }
     } catch (cause) {
-      const detail = cause instanceof Error ? cause.stack : String(cause);
-      onFailure(new Error(`The rule ${rule.code} failed on ${template.path}: ${detail ?? ''}`));
+      onFailure(new Error(`The rule ${rule.code} failed on ${template.path}: ${stackOf(cause)}`));
     }
   }
   return findings.length === 0 ? findings : worthShowing(findings, template, rules);

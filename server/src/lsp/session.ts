@@ -18,6 +18,7 @@ import { RULE_CODES } from '../lint/rules';
 import { NodeFileSystem } from '../project/node-file-system';
 import { normalizePath, pathFromUri } from '../project/paths';
 import { Project } from '../project/project';
+import { stackOf } from '../stack';
 import { OpenDocuments } from './documents';
 import { Traffic } from './traffic';
 
@@ -128,9 +129,7 @@ export class Session {
   }
 
   logFailure(error: unknown): void {
-    this.connection.console.error(
-      error instanceof Error ? (error.stack ?? error.message) : String(error),
-    );
+    this.connection.console.error(stackOf(error));
   }
 
   private async waitBriefly(): Promise<void> {

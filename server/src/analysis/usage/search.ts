@@ -1,5 +1,6 @@
 import { paced } from '../../project/index/pacer';
 import { remember } from '../../project/memo';
+import { escapeRegExp } from '../../project/regexp';
 import type { Template } from '../template';
 import type { Workspace } from '../workspace';
 import { Ancestries } from './ancestries';
@@ -139,7 +140,7 @@ const LONGEST_WORD = 1000;
 
 /** V8 refuses a very long pattern, so such a word is known by its start. */
 export function wordPattern(word: string): RegExp {
-  const literal = word.slice(0, LONGEST_WORD).replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
+  const literal = escapeRegExp(word.slice(0, LONGEST_WORD));
   const rest = word.length > LONGEST_WORD ? '\\p{ID_Continue}*' : '';
   return new RegExp(`(?<!\\p{ID_Continue})${literal}${rest}(?!\\p{ID_Continue})`, 'gu');
 }

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { FILE_SIZE_LIMIT } from '../../project/documents';
 import { normalizePath } from '../../project/paths';
-import { usageFailure } from './failure';
+import { usageFailure } from '../failure';
 
 export const STANDARD_INPUT = '-';
 

@@ -3,7 +3,7 @@ import type { Options } from '../../project/configuration/keys';
 import { NodeFileSystem } from '../../project/node-file-system';
 import { parentOf, pathToUri } from '../../project/paths';
 import { Project } from '../../project/project';
-import { configurationFailure } from './failure';
+import { configurationFailure } from '../failure';
 import { absolutePath } from './files';
 
 /**

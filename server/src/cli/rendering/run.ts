@@ -10,7 +10,7 @@ import type { RenderSuccess } from '../../render/engine';
 import { omissionsIn } from '../../render/omissions';
 import { scenariosOf } from '../../render/preview';
 import { Renderer, type RenderRequest, type Request } from '../../render/renderer';
-import { headline, printError, templateFailure, usageFailure } from './failure';
+import { headline, printError, templateFailure, usageFailure } from '../failure';
 import { absolutePath, type Input } from './files';
 import type { EngineFlags } from './options';
 import { projectFor } from './project';

@@ -3,6 +3,7 @@ import { injectedName, passedVariables } from '../../analysis/context-variables'
 import type { LinkKind } from '../../compiler/mako/links';
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
 import { ancestorsOf, childPath } from '../../project/paths';
+import { escapeRegExp } from '../../project/regexp';
 import type { Subject } from '../subject';
 
 const NEIGHBOURS = 300;
@@ -24,7 +25,7 @@ export function isWrittenIn(
   word: string,
   { before = '(?<!\\w)', after = '(?!\\w)' } = {},
 ): boolean {
-  const pattern = new RegExp(before + word.replace(/\W/g, '\\$&') + after);
+  const pattern = new RegExp(before + escapeRegExp(word) + after);
   return paths.some((path) => {
     const text = project.read(path)?.text;
     return text !== undefined && text.includes(word) && pattern.test(text);

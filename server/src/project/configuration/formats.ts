@@ -9,6 +9,7 @@ import { parse as parseToml, TomlError } from 'smol-toml';
 import { LineIndex } from '../../compiler/line-index';
 import { span, type Span } from '../../compiler/span';
 import { isTable, type Complaint } from './validate';
+import { escapeRegExp } from '../regexp';
 
 /** What a configuration file says, before its keys are checked. */
 export interface Written {
@@ -66,7 +67,7 @@ export function readPyproject(text: string): Written | undefined {
 function locateTomlKey(text: string, tableStart: number, at: Complaint['at']): Span {
   let found = span(tableStart, tableStart);
   for (const key of at.filter((part) => typeof part === 'string')) {
-    const escaped = key.replace(/[^\w]/g, '\\$&');
+    const escaped = escapeRegExp(key);
     const pattern = new RegExp(`(?<![\\w-])${escaped}(?=["']?[ \\t]*[=.\\]])`, 'g');
     pattern.lastIndex = found.end;
     const match = pattern.exec(text);

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
-import { pathFromUri } from '../../project/paths';
-import { RefusalType } from '../../render/refusal';
-import type { Location, TemplateError, TracebackFrame } from '../../render/results';
+import { pathFromUri } from '../project/paths';
+import { RefusalType } from '../render/refusal';
+import type { Location, TemplateError, TracebackFrame } from '../render/results';
 
 const TEMPLATE_ERROR = 1;
 export const USAGE_ERROR = 2;
