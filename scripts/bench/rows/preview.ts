@@ -74,7 +74,7 @@ export async function firstPreview(report: Report): Promise<void> {
       ours: () => preview(false),
       peer: () => timed(loadPyodide, (output) => assert.equal(output, '42')),
     },
-    { rounds: 3 },
+    { rounds: 5 },
   );
   report.compare('first preview', median(ours), median(peer), 3);
   report.compare('the first ever, which makes the snapshot', await preview(true), median(peer));

@@ -1,6 +1,9 @@
+import { attributeOf, isFragment, type MakoTree } from '../../compiler/mako/tree';
 import type { LoadedTemplate, RenderJob } from '../engine';
 import type { Found, Job, Question, Search } from './messages';
 import { codeOf, type Program, type Programs } from './programs';
+
+const MOST_FORESEEN = 50;
 
 /** Answers Python's questions about templates during one job, always from the same versions. */
 export class Answers {
@@ -44,6 +47,20 @@ export class Answers {
     return answered;
   }
 
+  /** For a first render: what it will most likely ask, which is for its layouts and namespaces. */
+  async foresee(): Promise<Job['answered']> {
+    const answered: [Search, Found | null][] = [[['entry'], await this.search(['entry'])]];
+    // The map grows as the loop loads what it finds.
+    for (const [path, program] of this.byPath) {
+      for (const reference of program?.python ? staticLinksOf(program.template.tree) : []) {
+        if (answered.length === MOST_FORESEEN) return answered;
+        const search = ['resolve', path, reference] as const;
+        answered.push([search, await this.search(search)]);
+      }
+    }
+    return answered;
+  }
+
   /** By their ids, the programs that have been loaded and are newer than this one. */
   codeAfter(newestSent: number): Record<number, string> {
     const ids = [...this.byId.keys()].filter((id) => id > newestSent);
@@ -83,4 +100,12 @@ export class Answers {
       }
     }
   }
+}
+
+function staticLinksOf({ tags }: MakoTree): string[] {
+  return tags
+    .filter(({ type }) => type === 'inherit' || type === 'namespace')
+    .flatMap((tag) => attributeOf(tag, 'file') ?? [])
+    .filter(({ parts }) => !parts?.some(isFragment))
+    .map(({ value }) => value.text);
 }

@@ -54,7 +54,8 @@ export class BuiltinEngine implements Engine {
     const newestSent = this.programs.count;
     const entry = await answers.load(job.entry);
     if (entry && !entry.python) return failure(job, compileError(entry.template));
-    const answered = await answers.ahead(this.lastQuestions.get(job.entry) ?? []);
+    const asked = this.lastQuestions.get(job.entry);
+    const answered = await (asked ? answers.ahead(asked) : answers.foresee());
     const code = answers.codeAfter(newestSent);
     const order: ToHost = { kind: 'job', job: describe(job, answered), code };
 

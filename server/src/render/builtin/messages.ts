@@ -7,7 +7,7 @@ export interface Job {
   readonly placeholders: boolean;
   readonly trace: boolean;
   readonly modulePaths: readonly string[];
-  /** What the last render asked. Answering that ahead saves a round trip for each. */
+  /** What the render will probably ask. Answering that ahead saves a round trip for each. */
   readonly answered: readonly (readonly [Search, Found | null])[];
   readonly limits: { readonly output: number; readonly printed: number };
   readonly settings: {
