@@ -51,7 +51,14 @@ async function check(paths: string[], { format, fix = false }: Flags): Promise<v
   process.stdout.write(FORMATS[format](outcome));
   for (const failure of outcome.failures) printError(`error: ${failure}`);
   if (format === 'github') printError(summaryOf(outcome));
-  process.exitCode = exitStatusOf(outcome);
+  await Promise.all([process.stdout, process.stderr].map(flushed));
+  // Left to end by itself, Node would wait for the optimiser, and then free the heap piece by piece.
+  process.exit(exitStatusOf(outcome));
+}
+
+function flushed(stream: NodeJS.WriteStream): Promise<void> {
+  // After a failure, the stream's own handler decides how the process ends.
+  return new Promise((resolve) => stream.write('', (error) => error ?? resolve()));
 }
 
 function exitStatusOf(outcome: Outcome): number {

@@ -10,6 +10,10 @@ type Result<Key extends Deferred> = ReturnType<NonNullable<Findings[Key]>>[numbe
 export class Survey {
   private readonly findings = once(() => FRAMEWORKS.map((each) => each.discover(this.codebase)));
 
+  private readonly renderers = once(() =>
+    this.findings().flatMap(({ renderings }) => renderings ?? []),
+  );
+
   readonly lookups = once((): Lookup[] => this.findings().flatMap(({ lookups = [] }) => lookups));
   readonly layers = once(() => this.findings().flatMap(({ layers = [] }) => layers));
   readonly overrides = once(() => this.findings().flatMap(({ overrides = [] }) => overrides));
@@ -24,7 +28,7 @@ export class Survey {
   ) {}
 
   renderings(fileName: string): Rendering[] {
-    return this.findings().flatMap((found) => found.renderings?.(fileName) ?? []);
+    return this.renderers().flatMap((find) => find(fileName));
   }
 
   private deferred<Key extends Deferred>(key: Key): () => Result<Key>[] {

@@ -114,6 +114,7 @@ export class PythonLinks {
   }
 
   private leadingTo(template: string, renderings: readonly Rendering[]): Rendering[] {
+    if (renderings.length === 0) return [];
     const names = this.namesFor(template, this.discovery.surveyOf(template));
     return renderings
       .filter(({ template: { reference } }) => names.includes(fileNameIn(splitDef(reference).file)))
