@@ -12,6 +12,7 @@ import { walk } from '../compiler/mako/walk';
 import type { PlimNode } from '../compiler/plim/tree';
 import { childrenOf, walk as walkPlim } from '../compiler/plim/walk';
 import { defCallsOf, type DefCall } from './support/def-calls';
+import { additionsOf, type Additions } from './support/overrides';
 import { firstSuspects } from './support/patience';
 
 /** The template that is being checked, and the lists that several rules go through. */
@@ -29,6 +30,7 @@ export class Subject {
   /** The calls of `caller.body`, by the path of each template that a rule has looked into. */
   readonly bodyCalls = new Map<string, CallSite[]>();
   private plimParents?: Map<PlimNode, PlimNode>;
+  private knownAdditions?: Additions;
   private knownContextNames?: readonly string[];
   private knownDefCalls?: readonly DefCall[];
 
@@ -60,6 +62,11 @@ export class Subject {
         for (const child of childrenOf(parent)) parents.set(child, parent);
     }
     return this.plimParents.get(node);
+  }
+
+  /** Not in a `WeakMap`, whose values, and so whole dead templates, survive V8's quick collections. */
+  get additions(): Additions {
+    return (this.knownAdditions ??= additionsOf(this));
   }
 
   get defCalls(): readonly DefCall[] {

@@ -1,5 +1,5 @@
 import type { Rule } from '../rule';
-import { additionsOf, dependsOnBody, mayBeCalled } from '../support/overrides';
+import { dependsOnBody, mayBeCalled } from '../support/overrides';
 import { changeTo, looksMistyped } from '../support/spelling';
 
 export const misspeltOverride: Rule = {
@@ -9,7 +9,7 @@ export const misspeltOverride: Rule = {
   offsets: 'tree',
   needsValidSyntax: true,
   *check(subject) {
-    const additions = additionsOf(subject);
+    const { additions } = subject;
     for (const binding of additions.added) {
       if (additions.hidesBody && dependsOnBody(binding)) continue;
       const { name, kind } = binding;

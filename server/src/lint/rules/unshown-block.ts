@@ -2,7 +2,7 @@ import { baseName } from '../../project/paths';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { isWrittenIn } from '../support/evidence';
-import { additionsOf, dependsOnBody, mayBeCalled, type Additions } from '../support/overrides';
+import { dependsOnBody, mayBeCalled, type Additions } from '../support/overrides';
 import { suggest, withSuggestion } from '../support/spelling';
 
 export const unshownBlock: Rule = {
@@ -12,7 +12,7 @@ export const unshownBlock: Rule = {
   offsets: 'tree',
   needsValidSyntax: true,
   *check(subject) {
-    const additions = additionsOf(subject);
+    const { additions } = subject;
     if (!additions.hidesBody) return;
     for (const { name } of additions.added.filter(dependsOnBody)) {
       if (mayBeCalled(subject, additions, name.text)) continue;

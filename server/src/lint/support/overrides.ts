@@ -19,17 +19,12 @@ export interface Additions {
 
 const CALLS_BODY = /[.:]body\b(?<!caller.body)|getattr\(\s*(?:self|next)\b/;
 const bodyCallers = new WeakMap<Template, boolean>();
-const knownAdditions = new WeakMap<Subject, Additions>();
-
-export function additionsOf(subject: Subject): Additions {
-  return remember(knownAdditions, subject, () => findAdditions(subject));
-}
 
 function mayCallBody(template: Template): boolean {
   return remember(bodyCallers, template, () => CALLS_BODY.test(template.tree.text));
 }
 
-function findAdditions({ workspace, template }: Subject): Additions {
+export function additionsOf({ workspace, template }: Subject): Additions {
   const { exports } = template.names;
   const { templates: ancestors, complete } = ancestorsOf(workspace, template);
   const isReadable = ancestors.length > 0 && ancestors.every((each) => each.problems.length === 0);
