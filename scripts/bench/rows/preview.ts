@@ -18,7 +18,6 @@ const LOAD_PYODIDE = `require('pyodide').loadPyodide().then((python) => {
   process.stdout.write(String(python.runPython('6 * 7')), () => process.exit());
 })`;
 
-/** The peer's time grows with the page, and ours hardly does, so one page would tell half the story. */
 export async function render(report: Report): Promise<void> {
   report.section(
     "Edit → rendered output, of Nikola's pages",
