@@ -2,6 +2,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { scanLinks, type Link, type LinkKind } from '../compiler/mako/links';
 import type { Attribute } from '../compiler/mako/tree';
 import { compilePlim } from '../compiler/plim/compile';
+import { detached } from '../compiler/text-change';
 import { remember } from '../project/memo';
 import { ancestorsOf } from '../project/paths';
 import type { Change, Project, Resolution } from '../project/project';
@@ -73,10 +74,9 @@ export class LinkIndex {
   resolve(from: string, file: Attribute): Resolution {
     const known = remember(this.resolutions, from, () => new Map<string, Resolution>());
     const { text } = file.value;
-    // The key is a copy, because a slice would keep the template's whole text in memory.
     return (
       known.get(text) ??
-      remember(known, structuredClone(text), () => this.project.resolveFileAttribute(from, file))
+      remember(known, detached(text), () => this.project.resolveFileAttribute(from, file))
     );
   }
 

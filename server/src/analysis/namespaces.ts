@@ -1,5 +1,6 @@
 /** What `ns.`, `self.`, `local.`, `parent.` and `next.` offer, by Mako's order of lookup. */
 import { attributeOf, type Tag } from '../compiler/mako/tree';
+import { distinctBy } from '../project/lists';
 import { remember } from '../project/memo';
 import { MAKO_MEMBERS } from './builtins';
 import { descendantsOf, linkedBy, parentsOf, withAncestors, type Templates } from './inheritance';
@@ -232,9 +233,7 @@ function pick(template: Template, bindings: ReadonlyMap<string, Binding>, name?:
 }
 
 function firstOfEachName(members: readonly Member[]): Member[] {
-  const first = new Map<string, Member>();
-  for (const member of members) if (!first.has(member.name)) first.set(member.name, member);
-  return [...first.values()];
+  return distinctBy(members, ({ name }) => name);
 }
 
 /** Its members may come from a descendant. */

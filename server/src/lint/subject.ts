@@ -10,7 +10,7 @@ import type { Workspace } from '../analysis/workspace';
 import type { Expression, Node } from '../compiler/mako/tree';
 import { walk } from '../compiler/mako/walk';
 import type { PlimNode } from '../compiler/plim/tree';
-import { childrenOf, walk as walkPlim } from '../compiler/plim/walk';
+import { walk as walkPlim } from '../compiler/plim/walk';
 import { defCallsOf, type DefCall } from './support/def-calls';
 import { additionsOf, type Additions } from './support/overrides';
 import { firstSuspects } from './support/patience';
@@ -29,7 +29,7 @@ export class Subject {
   readonly plimNodes: PlimNode[] = [];
   /** The calls of `caller.body`, by the path of each template that a rule has looked into. */
   readonly bodyCalls = new Map<string, CallSite[]>();
-  private plimParents?: Map<PlimNode, PlimNode>;
+  private plimParents?: Map<PlimNode, PlimNode | undefined>;
   private knownAdditions?: Additions;
   private knownContextNames?: readonly string[];
   private knownDefCalls?: readonly DefCall[];
@@ -56,12 +56,12 @@ export class Subject {
 
   /** Few nodes are ever asked about, and most templates have none. */
   plimParentOf(node: PlimNode): PlimNode | undefined {
-    if (!this.plimParents) {
-      const parents = (this.plimParents = new Map<PlimNode, PlimNode>());
-      for (const parent of this.plimNodes)
-        for (const child of childrenOf(parent)) parents.set(child, parent);
+    const { plim } = this.template;
+    if (plim && !this.plimParents) {
+      const parents = (this.plimParents = new Map<PlimNode, PlimNode | undefined>());
+      walkPlim(plim.tree, (child, parent) => parents.set(child, parent));
     }
-    return this.plimParents.get(node);
+    return this.plimParents?.get(node);
   }
 
   /** Not in a `WeakMap`, whose values, and so whole dead templates, survive V8's quick collections. */

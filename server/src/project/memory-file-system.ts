@@ -40,7 +40,7 @@ export class MemoryFileSystem implements FileSystem {
     return this.contents.get(path)?.length;
   }
 
-  readFile(path: string, limit = Infinity): Uint8Array | undefined {
+  readFile(path: string, limit: number): Uint8Array | undefined {
     const content = this.contents.get(path);
     return content && content.length <= limit ? content : undefined;
   }

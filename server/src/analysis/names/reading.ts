@@ -1,4 +1,5 @@
 import type { Fragment, FragmentSyntax } from '../../compiler/python/fragment';
+import { remember } from '../../project/memo';
 import { PythonBinder } from './bind-python';
 import { Collector } from './collector';
 import type { Occurrence, Scope } from './model';
@@ -20,15 +21,13 @@ const knownWords = new WeakMap<FragmentSyntax, readonly Word[]>();
 
 /** The names and the keys of `context` in a reading. */
 export function wordsOf(reading: Reading): readonly Word[] {
-  return knownWords.get(reading.fragment.syntax) ?? findWords(reading);
+  return remember(knownWords, reading.fragment.syntax, () => findWords(reading));
 }
 
 function findWords(reading: Reading): readonly Word[] {
   const collector = new Collector(() => []);
   read(reading, collector);
-  const words = collector.occurrences
+  return collector.occurrences
     .filter(({ role }) => role === 'name' || role === 'context-key')
     .map(({ role, text }) => ({ role, text }));
-  knownWords.set(reading.fragment.syntax, words);
-  return words;
 }

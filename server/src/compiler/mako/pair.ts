@@ -1,5 +1,5 @@
 /** Pairs each opening with its end. Where one is missing, indentation tells which. */
-import { span, type Span } from '../span';
+import type { Span } from '../span';
 import { insertion, replacement } from './problems';
 import type { Source } from './scan/source';
 import type {
@@ -10,6 +10,7 @@ import type {
   TagOpening,
   Token,
 } from './scan/tokens';
+import { tagHead } from './tree';
 import { CONTROL_KEYWORDS, isNormallyEmpty } from './vocabulary';
 
 /** Python takes no deeper indentation, so Mako cannot go past this either. */
@@ -244,7 +245,7 @@ function endingText(key: string): string {
 }
 
 function headOf(token: Opening | Ending): Span {
-  if (token.kind === 'tag-opening') return span(token.start, token.name.end);
+  if (token.kind === 'tag-opening') return tagHead(token.name);
   return token.kind === 'tag-closing' ? token : token.keyword;
 }
 

@@ -110,6 +110,11 @@ export function attributeOf(
   return undefined;
 }
 
+/** The `<%` and the name that a tag starts with. */
+export function tagHead(name: Identifier): Span {
+  return { start: name.start - '<%'.length, end: name.end };
+}
+
 export function isFragment(part: Identifier | Fragment): part is Fragment {
   return 'syntax' in part;
 }

@@ -1,6 +1,7 @@
 import type { Binding, Scope } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
-import { span, type Span } from '../../compiler/span';
+import { tagHead } from '../../compiler/mako/tree';
+import type { Span } from '../../compiler/span';
 import type { Report, Rule } from '../rule';
 
 export const duplicateDefinition: Rule = {
@@ -28,10 +29,10 @@ export const duplicateDefinition: Rule = {
     for (const type of ['inherit', 'page']) {
       const heads = template.tree.tags
         .filter((tag) => tag.type === type)
-        .map((tag) => span(tag.start, tag.name.end));
-      for (let index = 1; index < heads.length; index++) {
-        const [earlier, later] = heads.slice(index - 1, index + 1) as [Span, Span];
-        yield replaces(template, later, earlier, `${type} tag`, 'Keep only one.');
+        .map((tag) => tagHead(tag.name));
+      for (const [index, earlier] of heads.entries()) {
+        const later = heads[index + 1];
+        if (later) yield replaces(template, later, earlier, `${type} tag`, 'Keep only one.');
       }
     }
   },

@@ -3,6 +3,7 @@ import { lookUp } from '../../analysis/names/look-up';
 import type { NameOccurrence } from '../../analysis/names/model';
 import { starMembersOf } from '../../analysis/namespaces';
 import { importedNames } from '../../analysis/resolver';
+import { remember } from '../../project/memo';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { isProvided, mayBeUsedElsewhere } from '../support/evidence';
@@ -95,9 +96,7 @@ class KnownNames {
   }
 
   private file(key: number, name: string): void {
-    const alike = this.byEnd.get(key);
-    if (alike) alike.push(name);
-    else this.byEnd.set(key, [name]);
+    remember(this.byEnd, key, () => []).push(name);
   }
 }
 

@@ -18,8 +18,6 @@ const METHODS = new Map([
 ]);
 const ASKS_FOR_VERSION = /\bPY[23]\b|version_info/;
 
-const OLD_NAMES = [...PYTHON_2_BUILTINS.keys()];
-
 export const python2: Rule = {
   code: 'python2',
   level: 'warning',
@@ -27,13 +25,15 @@ export const python2: Rule = {
   offsets: 'tree',
   *check(subject) {
     const { tree } = subject.template;
-    for (const name of OLD_NAMES.filter((each) => subject.freeNames.has(each))) {
-      const modern = PYTHON_2_BUILTINS.get(name) ?? name;
-      const uses = (subject.freeNames.get(name) ?? []).filter(
-        (use) =>
-          (name === 'basestring' || isCalled(tree, use)) && !isGuarded(tree, use, ASKS_FOR_VERSION),
-      );
-      if (uses.length === 0 || subject.resolver.free(name).kind !== 'context') continue;
+    for (const [name, modern] of PYTHON_2_BUILTINS) {
+      const uses = subject.freeNames
+        .get(name)
+        ?.filter(
+          (use) =>
+            (name === 'basestring' || isCalled(tree, use)) &&
+            !isGuarded(tree, use, ASKS_FOR_VERSION),
+        );
+      if (!uses?.length || subject.resolver.free(name).kind !== 'context') continue;
       if (hasUnseenImports(subject) || isProvided(subject, name)) continue;
       const message = `Python 3 has no "${name}". Use "${modern}".`;
       for (const use of uses) yield { span: use, message, fixes: [changeTo(modern, use, true)] };

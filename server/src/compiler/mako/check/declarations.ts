@@ -1,7 +1,14 @@
 /** Where defs and blocks may stand, and which names they may have. */
 import type { Problems } from '../problems';
-import { attributeOf, declaredName, parameterList, type MakoTree, type Tag } from '../tree';
-import { shift, span } from '../../span';
+import {
+  attributeOf,
+  declaredName,
+  parameterList,
+  tagHead,
+  type MakoTree,
+  type Tag,
+} from '../tree';
+import { shift } from '../../span';
 
 export function checkDeclarations(tree: MakoTree, problems: Problems): void {
   const topLevel = new Map<string, Tag>();
@@ -12,7 +19,7 @@ export function checkDeclarations(tree: MakoTree, problems: Problems): void {
     if (tag.type !== 'def' && tag.type !== 'block') continue;
     const owner = ownerOf(tag);
     const name = declaredName(tag);
-    const head = span(tag.start, tag.name.end);
+    const head = tagHead(tag.name);
     if (tag.type === 'block' && !attributeOf(tag, 'name')) {
       const previous = lastAnonymousBlock.get(owner);
       lastAnonymousBlock.set(owner, tag);

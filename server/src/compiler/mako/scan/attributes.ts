@@ -3,9 +3,9 @@ import { closest, distance } from 'fastest-levenshtein';
 import type { Fragment } from '../../python/fragment';
 import { isIdentifier } from '../../python/keywords';
 import { parseFragment } from '../../python/parse-fragment';
-import { span, type Identifier, type Span } from '../../span';
+import type { Identifier, Span } from '../../span';
 import { insertion, Problems, replacement } from '../problems';
-import { attributeOf, type Attribute, type TagType } from '../tree';
+import { attributeOf, tagHead, type Attribute, type TagType } from '../tree';
 import { INTERPOLATED, TAG_RULES, tagTypeOf, type AttributeRule } from '../vocabulary';
 import type { Source } from './source';
 
@@ -156,23 +156,19 @@ function checkTogether(
   const { required } = TAG_RULES[type];
   const name = attributeOf(tag, 'name')?.value;
   if (required && !attributeOf(tag, required)) {
-    problems.compile(headOf(tagName), `<%${type}> needs a "${required}" attribute.`);
+    problems.compile(tagHead(tagName), `<%${type}> needs a "${required}" attribute.`);
   } else if (type === 'namespace-call') {
     checkCall(problems, tagName, attributes);
   } else if (type === 'namespace') {
     const module = attributeOf(tag, 'module');
     if (!name && !attributeOf(tag, 'import')) {
-      problems.compile(headOf(tagName), '<%namespace> needs a "name" or an "import" attribute.');
+      problems.compile(tagHead(tagName), '<%namespace> needs a "name" or an "import" attribute.');
     } else if (module && attributeOf(tag, 'file')) {
       problems.compile(module.name, '<%namespace> takes "file" or "module", not both.');
     }
   } else if (type === 'block') {
     checkBlock(problems, name, attributeOf(tag, 'args'));
   }
-}
-
-function headOf(tagName: Identifier): Span {
-  return span(tagName.start - '<%'.length, tagName.end);
 }
 
 function checkBlock(problems: Problems, name?: Identifier, args?: Attribute): void {

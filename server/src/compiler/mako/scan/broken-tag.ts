@@ -1,6 +1,7 @@
 import type { Problem } from '../../problem';
 import { span, type Identifier, type Span } from '../../span';
 import { insertion, replacement } from '../problems';
+import { tagHead } from '../tree';
 import type { WrittenAttribute } from './attributes';
 import type { Source } from './source';
 
@@ -46,7 +47,7 @@ export function repairTag(source: Source, name: Identifier): RepairedTag {
     const valueStart = source.skip(EQUALS, key.end);
     const isOnNewLine = source.lineEnd(offset) < next;
     if (!key.text || (isOnNewLine && valueStart === key.end)) {
-      complain(span(name.start - 2, name.end), `This <%${name.text}> tag has no closing ">".`);
+      complain(tagHead(name), `This <%${name.text}> tag has no closing ">".`);
       return { end: offset, attributes };
     }
     checkName(source, key, complain);
