@@ -10,6 +10,8 @@ export const packageVersion: string = version;
 
 export const packageRoot = isBundled ? join(__dirname, '..') : join(__dirname, '..', '..');
 
+export const launcherPath = join(packageRoot, 'dist', 'launcher.js');
+
 /** Holds the built-in runtime and the bridge to a project's own Mako. */
 export const pythonDirectory = join(packageRoot, 'server', 'python');
 

@@ -5,36 +5,28 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
-import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
+import { isMainThread } from 'node:worker_threads';
 import { cacheDirectory } from './installation';
+import { setUsualFlags } from './v8-flags';
 
 /** A server may be killed rather than exit, so it saves once it has answered its first requests. */
 const SAVE_AFTER_MS = 5000;
 const USAGE_ERROR = 2;
 
-const V8_FLAGS = [
-  // Left alone, V8 lets the heap grow to four times what is in use before it collects.
-  '--heap-growing-percent=30',
-  // V8 would take trees for long-lived and put them where only a full collection frees them.
-  '--no-allocation-site-pretenuring',
-  // With less inlining, the optimiser takes half the time, and its code is as fast for us.
-  '--max-inlined-bytecode-size-cumulative=150',
-];
-
 type ModuleBody = (require: NodeJS.Require, module: object, file: string, folder: string) => void;
 
 function launch(bundle: string, command: string): void {
-  // First, because bytecode is good only for the flags that it was made with.
-  setFlagsFromString(V8_FLAGS.join(' '));
+  setUsualFlags();
   const source = fs.readFileSync(bundle);
   const cachedData = readBytecode(command, source);
   const script = new Script(
     `(function (require, module, __filename, __dirname) {${source.toString()}\n})`,
     { filename: bundle, cachedData },
   );
-  if (!cachedData || script.cachedDataRejected) {
+  if (isMainThread && (!cachedData || script.cachedDataRejected)) {
     afterWarmUp(() => {
+      setUsualFlags();
       writeBytecode(command, source, script);
     });
   }

@@ -43,6 +43,34 @@ describe('mako-plim check', () => {
     assert(!check([], { FORCE_COLOR: '1', NO_COLOR: '1' }).stdout.includes('\x1b'));
   });
 
+  it('reports the same with any number of threads', () => {
+    const pages = Array.from({ length: 600 }, (_, number): [string, string] => [
+      `part${number % 3}/page${number}.mako`,
+      `<%inherit file="../base.mako"/><%def name="title()">\${${number % 100 ? 'page' : 'loop'}.index}</%def>`,
+    ]);
+    const { check, list } = project({
+      ...Object.fromEntries(pages),
+      'base.mako': '${self.title()} ${self.titel()} ${next.body()}',
+      'old/page.mako': BROKEN,
+      'mako-plim.json': '{ "exclude": ["old"] }',
+    });
+    const alone = check(['--jobs', '1']);
+    assert.match(alone.stdout, /Checked 601 templates: 6 errors, 1 warning/);
+    for (const jobs of [[], ['--jobs', '2'], ['--jobs', '3']]) assert.deepEqual(check(jobs), alone);
+    assert.deepEqual(list('base.mako', 'old/page.mako', '--jobs', '2'), [
+      'base.mako:1 missing-def',
+      'old/page.mako:2 loop-outside-for',
+    ]);
+  });
+
+  it('refuses a number of threads that makes no sense', () => {
+    for (const jobs of ['0', '1.5', 'many', '1000']) {
+      const { stderr, status } = project({}).check(['--jobs', jobs]);
+      assert.match(stderr, /whole number from 1 to 16/);
+      assert.equal(status, 2);
+    }
+  });
+
   it('passes with warnings', () => {
     const { stdout, status } = project({ 'a.mako': '${xrange(1)}' }).check();
     assert.match(stdout, /1 warning\. --fix would fix 1\./);

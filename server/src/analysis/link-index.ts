@@ -16,12 +16,13 @@ interface Scan {
   readonly blocks: readonly string[];
 }
 
-interface Entry {
+/** What the index knows of one template. It is plain data, and can be sent to another thread. */
+export interface IndexEntry {
   readonly language: string | undefined;
   readonly scan: Scan;
-  targets: readonly string[];
+  readonly targets: readonly { readonly kind: LinkKind; readonly path: string }[];
   /** The value of `layout` when the targets were looked up. */
-  resolvedIn: number;
+  readonly resolvedIn: number;
 }
 
 /** A request waits for one slice at each of the turns that it takes. */
@@ -38,7 +39,7 @@ export class LinkIndex {
   onFailure = (error: unknown): void => {
     throw error;
   };
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, IndexEntry>();
   /** Target → source → the ways in which the source links to it. */
   private readonly sources = new Map<string, Map<string, Set<LinkKind>>>();
   /** Counts the changes after which a link may lead elsewhere. */
@@ -89,6 +90,23 @@ export class LinkIndex {
     }
   }
 
+  /** Completes the index from the `entryOf` every template in the project, wherever those were made. */
+  adopt(entries: ReadonlyMap<string, IndexEntry>): Promise<void> {
+    for (const [path, entry] of entries) this.enter(path, { ...entry, resolvedIn: this.layout });
+    return this.cover([...entries.keys()]);
+  }
+
+  entryOf(path: string): IndexEntry {
+    const known = this.entries.get(path);
+    if (known?.resolvedIn === this.layout) return known;
+    const language = this.project.languageOf(path);
+    const scan = known && known.language === language ? known.scan : this.read(path, language);
+    const targets = scan.links.flatMap(({ kind, file }) =>
+      this.resolve(path, file).paths.map((target) => ({ kind, path: target })),
+    );
+    return this.enter(path, { language, scan, targets, resolvedIn: this.layout });
+  }
+
   /** The templates whose `file=` leads, or may lead, to `path`. */
   sourcesOf(path: string, kinds?: readonly LinkKind[]): string[] {
     this.prepareAnswer();
@@ -110,8 +128,7 @@ export class LinkIndex {
   reachedFrom(paths: Iterable<string>): string[] {
     this.prepareAnswer();
     const found = new Set(paths);
-    for (const each of found)
-      for (const target of this.entries.get(each)?.targets ?? []) found.add(target);
+    for (const each of found) for (const target of this.targetsOf(each)) found.add(target);
     return [...found];
   }
 
@@ -165,9 +182,9 @@ export class LinkIndex {
     const known = this.resolutions.get(path);
     // Typing a `file=` leaves one behind for each letter.
     if (known && known.size > MOST_RESOLUTIONS) known.clear();
-    const before = new Set(this.entries.get(path)?.targets);
+    const before = new Set(this.targetsOf(path));
     if (!this.remove(path)) return;
-    const after = new Set(this.update(path).targets);
+    const after = new Set(this.entryOf(path).targets.map((target) => target.path));
     // A file that is here only because of a link comes and goes with it.
     const comesOrGoes = [...before, ...after].some(
       (target) => before.has(target) !== after.has(target) && !this.listed.has(target),
@@ -180,12 +197,21 @@ export class LinkIndex {
   private async indexAll(progress?: Progress): Promise<void> {
     await this.project.index(progress);
     const { layout } = this;
-    this.listed = new Set(this.project.templates());
+    await this.cover(this.project.templates(), progress, layout);
+  }
+
+  /** Gives up if the layout changes. */
+  private async cover(
+    templates: readonly string[],
+    progress?: Progress,
+    layout = this.layout,
+  ): Promise<void> {
+    this.listed = new Set(templates);
     // It grows: a file that a template links to is a template, whatever its name.
     const paths = new Set(this.listed);
     let [done, sliceEnd] = [0, performance.now() + SLICE_MS];
     for (const path of paths) {
-      for (const target of this.update(path).targets) paths.add(target);
+      for (const target of this.entryOf(path).targets) paths.add(target.path);
       done++;
       if (performance.now() < sliceEnd) continue;
       progress?.(done, paths.size);
@@ -197,27 +223,22 @@ export class LinkIndex {
     this.indexedLayout = layout;
   }
 
-  private update(path: string): Entry {
-    const known = this.entries.get(path);
-    if (known?.resolvedIn === this.layout) return known;
+  private targetsOf(path: string): string[] {
+    return this.entries.get(path)?.targets.map((target) => target.path) ?? [];
+  }
+
+  private enter(path: string, entry: IndexEntry): IndexEntry {
     this.remove(path);
-    const language = this.project.languageOf(path);
-    const scan = known && known.language === language ? known.scan : this.read(path, language);
-    const targets = scan.links.flatMap(({ kind, file }) => {
-      const { paths } = this.resolve(path, file);
-      for (const target of paths) {
-        const sources = remember(this.sources, target, () => new Map<string, Set<LinkKind>>());
-        remember(sources, path, () => new Set<LinkKind>()).add(kind);
-      }
-      return paths;
-    });
-    const entry = { language, scan, targets, resolvedIn: this.layout };
+    for (const { kind, path: target } of entry.targets) {
+      const sources = remember(this.sources, target, () => new Map<string, Set<LinkKind>>());
+      remember(sources, path, () => new Set<LinkKind>()).add(kind);
+    }
     this.entries.set(path, entry);
     return entry;
   }
 
   private remove(path: string): boolean {
-    for (const target of this.entries.get(path)?.targets ?? []) {
+    for (const target of this.targetsOf(path)) {
       const sources = this.sources.get(target);
       sources?.delete(path);
       if (sources?.size === 0) this.sources.delete(target);

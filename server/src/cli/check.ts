@@ -1,4 +1,4 @@
-import { Option, type Command } from 'commander';
+import { InvalidArgumentError, Option, type Command } from 'commander';
 import { githubAnnotations, json } from './checking/formats';
 import { Progress } from './checking/progress';
 import { countOf, type Outcome } from './checking/outcome';
@@ -17,7 +17,10 @@ const FORMATS = {
 interface Flags {
   format: keyof typeof FORMATS;
   fix?: boolean;
+  jobs?: number;
 }
+
+const MOST_JOBS = 16;
 
 const EXAMPLES = `
 Examples:
@@ -40,13 +43,25 @@ export function registerCheck(program: Command): void {
     .argument('[paths...]', 'templates, or folders to search; by default the working directory')
     .addOption(format.choices(Object.keys(FORMATS)).default('text'))
     .option('--fix', 'apply the safe fixes, and report what is left')
+    .option(
+      '--jobs <count>',
+      'how many threads to use (default: 1 or 2, by the project)',
+      parseJobs,
+    )
     .addHelpText('after', EXAMPLES)
     .action((paths: string[], flags: Flags) => reportingFailure(() => check(paths, flags)));
 }
 
-async function check(paths: string[], { format, fix = false }: Flags): Promise<void> {
+function parseJobs(value: string): number {
+  const count = /^\d+$/.test(value) ? Number(value) : 0;
+  if (count < 1 || count > MOST_JOBS)
+    throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_JOBS}.`);
+  return count;
+}
+
+async function check(paths: string[], { format, fix = false, jobs }: Flags): Promise<void> {
   const progress = new Progress(process.stderr);
-  const outcome = await new CheckRun(paths, progress).check(fix);
+  const outcome = await new CheckRun(paths, progress).check({ fix, jobs });
   progress.end();
   process.stdout.write(FORMATS[format](outcome));
   for (const failure of outcome.failures) printError(`error: ${failure}`);

@@ -137,8 +137,23 @@ export class Project {
   templates(folder?: string): string[] {
     this.settle();
     return this.filesIn(folder)
-      .filter((path) => !this.isExcluded(path) && this.languageOf(path))
+      .filter((path) => this.isListable(path))
       .sort();
+  }
+
+  /** Whether `templates` lists this file, if it is among `filesIn`. */
+  isListable(path: string): boolean {
+    return !this.isExcluded(path) && this.languageOf(path) !== undefined;
+  }
+
+  /** Files of every kind: those below one folder, or else those of the workspace and the open ones. */
+  filesIn(folder?: string): string[] {
+    const { tree, stated, documents } = this.known;
+    const open = documents.openPaths().filter((path) => !folder || isInside(folder, path));
+    return distinct([
+      ...(folder ? [folder] : stated.folders).flatMap((each) => tree.filesBelow(each)),
+      ...open,
+    ]);
   }
 
   // Settings
@@ -249,15 +264,6 @@ export class Project {
 
   panels(template: string): Panel[] {
     return this.known.links.panels(template);
-  }
-
-  private filesIn(folder?: string): string[] {
-    const { tree, stated, documents } = this.known;
-    const open = documents.openPaths().filter((path) => !folder || isInside(folder, path));
-    return distinct([
-      ...(folder ? [folder] : stated.folders).flatMap((each) => tree.filesBelow(each)),
-      ...open,
-    ]);
   }
 
   private edit(path: string, change: () => void): void {

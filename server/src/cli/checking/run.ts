@@ -1,53 +1,47 @@
 import fs from 'node:fs';
-import type { Template } from '../../analysis/template';
-import { Workspace } from '../../analysis/workspace';
-import { applyFixes, safeFixesOf } from '../../lint/apply-fixes';
-import { diagnose } from '../../lint/diagnose';
-import type { Finding } from '../../lint/rule';
-import { RULE_CODES } from '../../lint/rules';
-import { Project } from '../../project/project';
-import { SteadyFileSystem } from '../../project/steady-file-system';
+import { distinct } from '../../project/lists';
 import { absolutePath, causeOf } from '../rendering/files';
-import { displayPath, toDiagnostics, type Diagnostic, type Outcome } from './outcome';
+import { Checker, type Verdict } from './checker';
+import { toDiagnostics, type Diagnostic, type Outcome } from './outcome';
 import type { Progress } from './progress';
-import { saveTemplate } from './save';
+import { threadsFor } from './threads/count';
+import { Crew } from './threads/crew';
 
 /** One fix can uncover a mistake that has another. */
 const FIX_ROUNDS = 5;
 
+export interface RunOptions {
+  readonly fix: boolean;
+  /** How many threads to use. By default, it depends on the number of templates. */
+  readonly jobs?: number;
+}
+
 /** One run of `check`, over the files and folders on the command line. */
 export class CheckRun {
-  private readonly workspace: Workspace;
-  private readonly paths: readonly string[];
-  private readonly failures = new Set<string>();
+  private readonly checker: Checker;
+  private readonly files: string[] = [];
   private readonly folders: string[] = [];
+  private readonly failures = new Set<string>();
+  private paths: readonly string[] = [];
   private fixCount = 0;
 
   constructor(
     names: readonly string[],
     private readonly progress: Progress,
   ) {
-    const files: string[] = [];
-    for (const name of names.length > 0 ? names : ['.']) this.sortOut(name, files);
-    const project = new Project({
-      files: new SteadyFileSystem(),
-      folders: [...new Set([absolutePath('.'), ...this.folders])],
-      ruleCodes: RULE_CODES,
-    });
-    this.workspace = new Workspace(project);
-    const found = this.folders.flatMap((folder) => project.templates(folder));
-    this.paths = [...new Set([...files, ...found])].sort();
+    for (const name of names.length > 0 ? names : ['.']) this.sortOut(name);
+    this.checker = new Checker(distinct([absolutePath('.'), ...this.folders]));
   }
 
-  async check(fix: boolean): Promise<Outcome> {
-    let diagnostics = await this.checkAll(fix);
-    for (let round = 1, settled = 0; this.fixCount > settled; round++) {
-      settled = this.fixCount;
-      diagnostics = await this.checkAll(round < FIX_ROUNDS);
-    }
+  async check({ fix, jobs }: RunOptions): Promise<Outcome> {
+    const { project } = this.checker;
+    const found = this.folders.flatMap((folder) => project.filesIn(folder));
+    // A fix changes what the other threads have read.
+    const threads = fix ? 1 : (jobs ?? threadsFor([...this.files, ...found]));
+    const verdicts = await (threads > 1 ? this.together(found, threads) : this.alone(found, fix));
     const faults = this.configurationFaults();
     return {
-      diagnostics: [...faults, ...diagnostics],
+      diagnostics: [...faults, ...verdicts.flatMap(({ diagnostics }) => diagnostics)],
       templateCount: this.paths.length,
       fixCount: this.fixCount,
       failures: [...this.failures],
@@ -55,62 +49,63 @@ export class CheckRun {
     };
   }
 
-  private sortOut(name: string, files: string[]): void {
+  private sortOut(name: string): void {
     try {
       fs.accessSync(name, fs.constants.R_OK);
       const stats = fs.statSync(name);
       if (stats.isDirectory()) this.folders.push(absolutePath(name));
-      else if (stats.isFile()) files.push(absolutePath(name));
+      else if (stats.isFile()) this.files.push(absolutePath(name));
       else this.failures.add(`cannot check ${name}: it is neither a file nor a folder`);
     } catch (error) {
       this.failures.add(`cannot read ${name}: ${causeOf(error)}`);
     }
   }
 
-  private async checkAll(fix: boolean): Promise<Diagnostic[]> {
-    const diagnostics: Diagnostic[][] = [];
-    const saved: string[] = [];
-    for (const [done, path] of this.paths.entries()) {
-      this.progress.show(done, this.paths.length);
-      const template = this.workspace.template(path);
-      if (!template) {
-        this.failures.add(`cannot read ${displayPath(path)}`);
-        continue;
-      }
-      const findings = await this.findingsOf(template);
-      if (fix && this.fix(template, findings)) saved.push(path);
-      diagnostics.push(toDiagnostics(path, template.text, findings));
-    }
-    this.workspace.project.filesChanged(saved);
-    return diagnostics.flat();
-  }
-
-  /** The rest of the project is indexed only once a rule has asked about it. */
-  private async findingsOf(template: Template): Promise<Finding[]> {
-    const { workspace } = this;
-    const options = { onFailure: ({ message }: Error) => this.failures.add(message) };
-    const before = workspace.links.partialAnswers;
-    const findings = diagnose(workspace, template, options);
-    if (workspace.links.partialAnswers === before) return findings;
-    await workspace.links.complete();
-    return diagnose(workspace, template, options);
-  }
-
-  private fix({ path, source }: Template, findings: readonly Finding[]): boolean {
-    const fixes = safeFixesOf(findings);
-    if (fixes.length === 0) return false;
+  private async together(found: readonly string[], threads: number): Promise<Verdict[]> {
+    const crew = new Crew(this.checker, threads);
     try {
-      saveTemplate(path, source, applyFixes(source.text, fixes));
-      this.fixCount += fixes.length;
-      return true;
-    } catch (error) {
-      this.failures.add(`cannot fix ${displayPath(path)}: ${causeOf(error)}`);
-      return false;
+      const index = await crew.index(this.checker.project.filesIn().sort());
+      this.choose(found.filter((path) => index.has(path)));
+      const showProgress = (done: number) => this.progress.show(done, this.paths.length);
+      return this.tally(await crew.check(this.paths, index, showProgress));
+    } finally {
+      crew.dismiss();
     }
+  }
+
+  private async alone(found: readonly string[], fix: boolean): Promise<Verdict[]> {
+    this.choose(found.filter((path) => this.checker.project.isListable(path)));
+    for (let round = 0; ; round++) {
+      const settled = this.fixCount;
+      const verdicts = this.tally(await this.checkEach(fix && round < FIX_ROUNDS));
+      if (this.fixCount === settled) return verdicts;
+    }
+  }
+
+  private async checkEach(fix: boolean): Promise<Verdict[]> {
+    const verdicts: Verdict[] = [];
+    for (const path of this.paths) {
+      this.progress.show(verdicts.length, this.paths.length);
+      verdicts.push(await this.checker.check(path, fix));
+    }
+    this.checker.project.filesChanged(this.paths.filter((_, at) => verdicts[at]?.fixCount));
+    return verdicts;
+  }
+
+  private choose(templates: readonly string[]): void {
+    this.paths = distinct([...this.files, ...templates]).sort();
+  }
+
+  private tally(verdicts: Verdict[]): Verdict[] {
+    for (const { failures, fixCount } of verdicts) {
+      for (const failure of failures) this.failures.add(failure);
+      this.fixCount += fixCount;
+    }
+    return verdicts;
   }
 
   private configurationFaults(): Diagnostic[] {
-    const { project } = this.workspace;
+    const { project } = this.checker;
     const governed = [...this.paths, ...this.folders.map((folder) => `${folder}/*`)];
     return project
       .configurationProblems(governed)

@@ -1,3 +1,4 @@
+import { languageByExtension } from '../languages';
 import { baseName, extensionOf } from '../paths';
 
 /**
@@ -35,6 +36,10 @@ export function kindOf(path: string): FileKind {
   if (name.endsWith('~') || DOCUMENTATION.test(name)) return 'never';
   if (extension === '') return 'source';
   return KINDS.get(extension) ?? 'unknown';
+}
+
+export function isLikelyTemplate(path: string): boolean {
+  return languageByExtension(path) !== undefined || kindOf(path) === 'page';
 }
 
 export function isTemplateFolder(folder: string): boolean {
