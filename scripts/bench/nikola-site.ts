@@ -67,7 +67,8 @@ export const CONTEXT = {
   comment_system_id: 'a-blog',
 };
 
-export function nikolaPage(name: 'post.tmpl' | 'list_post.tmpl'): Page {
+/** `edited` is added to the page. */
+export function nikolaPage(name: 'post.tmpl' | 'list_post.tmpl', edited = EDITED_WORD): Page {
   const folder = temporaryFolder({
     'blog.py': SITE_MODULE,
     'mako-plim.json': JSON.stringify({ directories: ['.'], mako: ['*.tmpl'], imports: IMPORTS }),
@@ -75,8 +76,6 @@ export function nikolaPage(name: 'post.tmpl' | 'list_post.tmpl'): Page {
   const theme = join(corpusFolder('nikola'), 'nikola/data/themes/base/templates');
   fs.cpSync(theme, folder, { recursive: true });
   const path = join(folder, name);
-  const text = fs
-    .readFileSync(path, 'utf8')
-    .replace('</article>', `\${'${EDITED_WORD}'}</article>`);
+  const text = fs.readFileSync(path, 'utf8').replace('</article>', `${edited}</article>`);
   return { folder, path, languageId: 'mako', text };
 }

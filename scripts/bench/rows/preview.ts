@@ -14,6 +14,12 @@ const OUTPUT_ONLY = { context: CONTEXT };
 /** What the pane asks for: the page comes back with the place in the source of each element. */
 const AS_THE_PANE = { context: CONTEXT, preview: true, placeholders: true };
 
+const PAGES = [
+  ['a post, 1.8 KB', 'post.tmpl'],
+  ['the list of posts, 1 KB', 'list_post.tmpl'],
+] as const;
+const EDITED_EXPRESSION = `\${'${EDITED_WORD}'}`;
+
 const LOAD_PYODIDE = `require('pyodide').loadPyodide().then((python) => {
   process.stdout.write(String(python.runPython('6 * 7')), () => process.exit());
 })`;
@@ -23,8 +29,10 @@ export async function render(report: Report): Promise<void> {
     "Edit → rendered output, of Nikola's pages",
     'Mako compiling that one page and rendering it, on CPython',
   );
-  await measure(report, 'a post, 1.8 KB', nikolaPage('post.tmpl'));
-  await measure(report, 'the list of posts, 1 KB', nikolaPage('list_post.tmpl'));
+  for (const [label, name] of PAGES) {
+    await measure(report, `${label}: an edit to text`, nikolaPage(name));
+    await measure(report, `${label}: an edit to code`, nikolaPage(name, EDITED_EXPRESSION));
+  }
 }
 
 async function measure(report: Report, label: string, page: Page): Promise<void> {

@@ -69,24 +69,24 @@ class Buffer:
 
     def _new_writers(self, program: Program) -> Writers:
         """They do the work of `add` for plain text, since most of a render's time passes here."""
-        add_piece, add_origin = self.pieces.append, self.origins.append
+        pieces, origins = self.pieces, self.origins
         texts, captures = program.texts, self.recording.captures
 
         def write_value(site: int, value: object) -> None:
-            if type(value) is not str or len(value) > self._room:
+            if type(value) is not str or (length := len(value)) > self._room:
                 self.add(value, program, site)
-            elif value:
-                self._room -= len(value)
-                add_piece(value)
-                add_origin((program, site, len(captures)))
+            elif length:
+                self._room -= length
+                pieces.append(value)
+                origins.append((program, site, len(captures)))
 
         def write_text(site: int) -> None:
             text = texts[site]
             self._room -= len(text)
             if self._room < 0:
                 raise OutputLimit
-            add_piece(text)
-            add_origin((program, site, len(captures)))
+            pieces.append(text)
+            origins.append((program, site, len(captures)))
 
         return write_value, write_text
 

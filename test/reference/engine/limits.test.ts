@@ -92,6 +92,22 @@ describe('a runaway template in the built-in engine', () => {
     assert.equal(await engine.output('<% import json %>${len(json.dumps([]))}'), '2');
   });
 
+  it('cannot write among the messages of its process', async () => {
+    const template = '<% import os; os.write(1, b\'{"kind":"finished"}\\n\') %>page';
+    assert.equal(await engine.output(template), 'page');
+  });
+
+  it('may have `json` indent', async () => {
+    const indent = (by: string) => `<% import json; json._default_encoder.indent = ${by} %>page`;
+    assert.equal(await engine.output(indent('2')), 'page');
+    await engine.output(indent('None'));
+  });
+
+  it('is reported when it breaks `json`', async () => {
+    const error = await engine.error('<% import json; json.dumps = lambda _: "?" %>');
+    assert.match(error.message, /a message that cannot be read/);
+  });
+
   it('gets no input', async () => {
     assert.equal((await engine.error('${input()}')).type, 'EOFError');
   });
@@ -103,6 +119,15 @@ describe('a runaway template in the built-in engine', () => {
       name: 'TimeoutError',
     });
     assert.equal(await engine.output(FIND_TRACE), 'True');
+  });
+
+  it('does not take the next render with it, however late it is dropped', async () => {
+    for (let delay = 0; delay < 40; delay++) {
+      const signal = AbortSignal.timeout(delay % 8);
+      const dropped = engine.result('${sum(range(50_000))}', { signal }).catch(() => undefined);
+      assert.equal(await engine.output('${sum(n for n in range(1001))}'), '500500');
+      await dropped;
+    }
   });
 
   it('ends when the engine is disposed of', async () => {

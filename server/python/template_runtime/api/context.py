@@ -123,7 +123,7 @@ class Context:
 
     def _having(self, data: dict[str, Any]) -> Context:
         twin = object.__new__(Context)
-        vars(twin).update(vars(self), _data=data)
+        twin.__dict__ = {**self.__dict__, "_data": data}
         return twin
 
 

@@ -19,8 +19,9 @@ def escape_text(text: str) -> str:
 
 
 def escape(value: Any, /) -> Markup:
-    is_markup = type(value) is not str and hasattr(value, "__html__")
-    return Markup(value.__html__() if is_markup else escape_text(str(value)))
+    if type(value) is not str and hasattr(value, "__html__"):
+        return Markup(value.__html__())
+    return str.__new__(Markup, escape_text(str(value)))
 
 
 def escape_silent(value: object, /) -> Markup:

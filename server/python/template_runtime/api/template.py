@@ -26,7 +26,8 @@ class Template:
         self.uri = uri
         self.module = ModuleType(_module_name(uri))
         self.cache = Cache()
-        vars(self.module).update(_template_filename=filename, _template_uri=uri)
+        self._names = vars(self.module)
+        self._names.update(_template_filename=filename, _template_uri=uri)
 
     @property
     def exports(self) -> list[str]:
@@ -34,7 +35,7 @@ class Template:
         return list(self.module._exports)
 
     def has_def(self, name: str) -> bool:
-        return f"render_{name}" in vars(self.module)
+        return f"render_{name}" in self._names
 
     def list_defs(self) -> list[str]:
         return sorted(["body", *self.exports])
@@ -46,7 +47,7 @@ class Template:
 
     def function(self, name: str) -> Def:
         """It takes a context before its own arguments."""
-        function: Def = vars(self.module)[f"render_{name}"]
+        function: Def = self._names[f"render_{name}"]
         return function
 
     def render(self, /, *args: object, **data: object) -> str:
@@ -77,7 +78,7 @@ class Template:
         return TemplateNamespace(f"self:{self.uri}", context, self)._link()
 
     def find_parent(self, context: Context) -> Template | None:
-        find = vars(self.module).get("__find_parent")
+        find = self._names.get("__find_parent")
         if not find:
             return None
         self.declare_namespaces(context)
@@ -85,7 +86,7 @@ class Template:
         return parent
 
     def declare_namespaces(self, context: Context) -> None:
-        if declare := vars(self.module).get("__declare_namespaces"):
+        if declare := self._names.get("__declare_namespaces"):
             declare(context)
 
 

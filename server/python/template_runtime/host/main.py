@@ -68,23 +68,23 @@ class _Interruption:
             raise TimeLimit
 
 
-def start(environment_json: str) -> Callable[[str, Ask], str]:
+def start(environment_json: str, ask: Ask) -> Callable[[str, bool], str]:
     """Sets what must not come from the snapshot, and returns the function that runs a job."""
     os.environ.clear()
     os.environ.update(json.loads(environment_json))
     if random := sys.modules.get("random"):
         random.seed()
-    return partial(_run_job, _Baseline())
+    return partial(_run_job, _Baseline(), ask)
 
 
-def _run_job(baseline: _Baseline, job_json: str, ask: Ask) -> str:
+def _run_job(baseline: _Baseline, ask: Ask, job_json: str, modules_changed: bool) -> str:
     baseline.restore()
     job = json.loads(job_json)
     printed = sys.stdout = sys.stderr = _Printed(job["limits"]["printed"])
-    project_modules.prepare(job["modulePaths"], job["modulesChanged"])
+    project_modules.prepare(job["modulePaths"], modules_changed)
     interruption = _Interruption()
     signal.signal(signal.SIGINT, interruption)
-    programs = RemotePrograms(ask, job["answered"])
+    programs = RemotePrograms(ask)
     result: Json = {"scenarios": []}
     try:
         try:

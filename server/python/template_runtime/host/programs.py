@@ -17,9 +17,10 @@ _programs: OrderedDict[int, Program] = OrderedDict()
 
 
 class RemotePrograms:
-    def __init__(self, ask: Ask, answered: list[list[Any]]) -> None:
+    def __init__(self, ask: Ask) -> None:
         self._ask = ask
-        self._answered = {tuple(question): answer for question, answer in answered}
+        self._found: dict[tuple[object, ...], Any] = {}
+        self._code: dict[str, Any] = {}
         #: The questions about templates so far, with their answers.
         self.asked: dict[tuple[object, ...], Any] = {}
 
@@ -39,17 +40,18 @@ class RemotePrograms:
         return self._find("panel", origin, name)
 
     def _find(self, *question: object) -> Program | None:
-        if question not in self.asked:
-            known = question in self._answered
-            self.asked[question] = self._answered[question] if known else self._answer(*question)
-        answer = self.asked[question]
+        while question not in self._found:
+            self._take_reply(*question)
+        answer = self.asked[question] = self._found[question]
         if answer and answer["isBroken"]:
             raise BrokenTemplate(answer["id"])
         return self._program(answer["id"]) if answer else None
 
     def _program(self, id: int) -> Program:
         if id not in _programs:
-            code = self._answer("code", id)
+            while str(id) not in self._code:
+                self._take_reply("code", id)
+            code = self._code[str(id)]
             _programs[id] = Program(
                 id,
                 code["path"],
@@ -63,5 +65,8 @@ class RemotePrograms:
             _programs.popitem(last=False)
         return _programs[id]
 
-    def _answer(self, *question: object) -> Any:
-        return json.loads(self._ask(json.dumps(question)))
+    def _take_reply(self, *question: object) -> None:
+        """The replies that were sent ahead come first, and may not hold the answer."""
+        reply = json.loads(self._ask(json.dumps(question)))
+        self._found.update({tuple(search): found for search, found in reply["found"]})
+        self._code.update(reply["code"])

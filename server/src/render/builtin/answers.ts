@@ -1,6 +1,6 @@
 import { attributeOf, isFragment, type MakoTree } from '../../compiler/mako/tree';
 import type { LoadedTemplate, RenderJob } from '../engine';
-import type { Found, Job, Question, Search } from './messages';
+import type { Found, Question, Reply, Search } from './messages';
 import { codeOf, type Program, type Programs } from './programs';
 
 const MOST_FORESEEN = 50;
@@ -10,11 +10,14 @@ export class Answers {
   private readonly byPath = new Map<string, Program | undefined>();
   private readonly byId = new Map<number, Program>();
   private readonly pathBySearch = new Map<string, string>();
+  private newestSent: number;
 
   constructor(
     readonly job: RenderJob,
     private readonly programs: Programs,
-  ) {}
+  ) {
+    this.newestSent = programs.count;
+  }
 
   get entryTemplate(): LoadedTemplate | undefined {
     return this.byPath.get(this.job.entry)?.template;
@@ -24,7 +27,7 @@ export class Answers {
     return this.byId.get(id);
   }
 
-  async load(path: string): Promise<Program | undefined> {
+  private async load(path: string): Promise<Program | undefined> {
     if (this.byPath.has(path)) return this.byPath.get(path);
     const template = await this.job.loader.load(path);
     const program =
@@ -34,47 +37,37 @@ export class Answers {
     return program;
   }
 
-  async to(text: string): Promise<string> {
-    const question = JSON.parse(text) as Question;
-    return question[0] === 'code'
-      ? this.code(question[1])
-      : JSON.stringify(await this.search(question));
-  }
-
-  async ahead(searches: readonly Search[]): Promise<Job['answered']> {
-    const answered: [Search, Found | null][] = [];
-    for (const search of searches) answered.push([search, await this.search(search)]);
-    return answered;
+  async to(questions: readonly Question[]): Promise<Reply> {
+    const found: [Search, Found | null][] = [];
+    const ids: number[] = [];
+    for (const question of questions) {
+      if (question[0] === 'code') ids.push(question[1]);
+      else found.push([question, await this.search(question)]);
+    }
+    ids.push(...[...this.byId.keys()].filter((id) => id > this.newestSent));
+    this.newestSent = this.programs.count;
+    return { found, code: Object.fromEntries(ids.map((id) => [id, codeOf(this.byId.get(id))])) };
   }
 
   /** For a first render: what it will most likely ask, which is for its layouts and namespaces. */
-  async foresee(): Promise<Job['answered']> {
-    const answered: [Search, Found | null][] = [[['entry'], await this.search(['entry'])]];
+  async foresee(): Promise<Search[]> {
+    const searches: Search[] = [];
+    await this.load(this.job.entry);
     // The map grows as the loop loads what it finds.
     for (const [path, program] of this.byPath) {
       for (const reference of program?.python ? staticLinksOf(program.template.tree) : []) {
-        if (answered.length === MOST_FORESEEN) return answered;
+        if (searches.length === MOST_FORESEEN) return searches;
         const search = ['resolve', path, reference] as const;
-        answered.push([search, await this.search(search)]);
+        searches.push(search);
+        await this.search(search);
       }
     }
-    return answered;
-  }
-
-  /** By their ids, the programs that have been loaded and are newer than this one. */
-  codeAfter(newestSent: number): Record<number, string> {
-    const ids = [...this.byId.keys()].filter((id) => id > newestSent);
-    return Object.fromEntries(ids.map((id) => [id, this.code(id)]));
+    return searches;
   }
 
   /** The templates that these searches led to. */
   pathsFor(searches: readonly Search[]): string[] {
     return searches.flatMap((search) => this.pathBySearch.get(search.join('\0')) ?? []);
-  }
-
-  private code(id: number): string {
-    const program = this.byId.get(id);
-    return JSON.stringify((program && codeOf(program)) ?? null);
   }
 
   private async search(search: Search): Promise<Found | null> {

@@ -2,11 +2,12 @@ import { BoundedCache } from '../../project/bounded-cache';
 import type { Engine, RenderError, RenderFailure, RenderJob, RenderResult } from '../engine';
 import { limitMessage, MEMORY_LIMIT, OUTPUT_LIMIT, PRINTED_LIMIT } from '../limits';
 import { Answers } from './answers';
-import { compileError, errorOf } from './errors';
+import { errorOf } from './errors';
 import { HostProcess } from './host-process';
 import { marksOf } from './marks';
-import type { Finished, Job, Report, Search, ToHost } from './messages';
+import type { Finished, Job, Report, Search } from './messages';
 import { Programs } from './programs';
+import { toPythonPath } from './python-paths';
 import { Watchdog } from './watchdog';
 
 /** WebAssembly never gives memory back, so a process that has grown past this is replaced. */
@@ -51,24 +52,19 @@ export class BuiltinEngine implements Engine {
     checkWanted();
     const host = this.liveHost();
     const answers = new Answers(job, this.programs);
-    const newestSent = this.programs.count;
-    const entry = await answers.load(job.entry);
-    if (entry && !entry.python) return failure(job, compileError(entry.template));
-    const asked = this.lastQuestions.get(job.entry);
-    const answered = await (asked ? answers.ahead(asked) : answers.foresee());
-    const code = answers.codeAfter(newestSent);
-    const order: ToHost = { kind: 'job', job: describe(job, answered), code };
+    // A first render does this while Python starts.
+    const likely = this.lastQuestions.get(job.entry) ?? (await answers.foresee());
 
     host.keepParentAlive(true);
     try {
       await host.ready;
       checkWanted();
-      const finished = await supervised(host, job, answers, order);
+      const finished = await supervised(host, answers, likely);
       if (!finished) return failure(job, { type: 'TimeLimit', message: '', traceback: [] });
-      if (finished.memory > MEMORY_WORTH_FREEING) host.kill();
-      const report = JSON.parse(finished.report) as Report;
+      const { report, state } = finished;
+      if (state.memory > MEMORY_WORTH_FREEING) host.kill();
       this.lastQuestions.set(job.entry, report.questions, report.questions.length + 1);
-      return resultOf(job, report, finished.files, answers);
+      return resultOf(job, report, state.files, answers);
     } finally {
       host.keepParentAlive(false);
     }
@@ -78,15 +74,25 @@ export class BuiltinEngine implements Engine {
 /** Gives nothing if the job was late and ended only with its process. */
 async function supervised(
   host: HostProcess,
-  job: RenderJob,
   answers: Answers,
-  order: ToHost,
+  likely: readonly Search[],
 ): Promise<Finished | undefined> {
+  const { job } = answers;
   const watchdog = new Watchdog(host, job.timeLimitMs);
   const stop = (): void => watchdog.stopJob();
   job.signal?.addEventListener('abort', stop);
   try {
-    return await host.run(order, (question) => watchdog.excusing(() => answers.to(question)));
+    const [finished] = await Promise.all([
+      host.run(describe(job), job.modulePaths, (question) =>
+        watchdog.excusing(() => answers.to([question])),
+      ),
+      // The `REPLIES_AHEAD`.
+      watchdog.excusing(async () => {
+        host.reply(await answers.to([['entry']]));
+        host.reply(await answers.to(likely));
+      }),
+    ]);
+    return finished;
   } catch (error) {
     host.kill();
     if (watchdog.isLate) return undefined;
@@ -97,11 +103,12 @@ async function supervised(
   }
 }
 
-function describe(job: RenderJob, answered: Job['answered']): Job {
+function describe(job: RenderJob): Job {
   const { def, context, placeholders, trace, modulePaths, settings } = job;
   const { directories, strictUndefined, enableLoop, outputEncoding, encodingErrors } = settings;
   return {
-    ...{ def, context, placeholders, trace, modulePaths, answered },
+    ...{ def, context, placeholders, trace },
+    modulePaths: modulePaths.map(toPythonPath),
     limits: { output: OUTPUT_LIMIT, printed: PRINTED_LIMIT },
     settings: { directories, strictUndefined, enableLoop, outputEncoding, encodingErrors },
   };

@@ -38,10 +38,7 @@ export function errorOf(failure: Failure, answers: Answers): RenderError {
 }
 
 /** Why a template that has problems does not render. `callers` led to it. */
-export function compileError(
-  { path, problems }: LoadedTemplate,
-  callers: readonly Frame[] = [],
-): RenderError {
+function compileError({ path, problems }: LoadedTemplate, callers: readonly Frame[]): RenderError {
   const [problem] = problems;
   return {
     type: problem?.exception ?? 'CompileException',

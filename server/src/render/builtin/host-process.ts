@@ -2,7 +2,8 @@ import { fork, type ChildProcess } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { renderHost } from '../../installation';
 import { MEMORY_LIMIT } from '../limits';
-import type { Finished, FromHost, ToHost } from './messages';
+import { LineSplitter } from './lines';
+import type { Finished, FromHost, Interrupt, Job, Order, Question, Reply } from './messages';
 
 const WASM_PAGE = 64 * 1024;
 const COMPLAINT_LIMIT = 2000;
@@ -16,6 +17,7 @@ export class HostProcess {
   private onMessage: (message: FromHost) => void = () => undefined;
   private onEnd: (error: Error) => void = () => undefined;
   private complaint = '';
+  private jobs = 0;
 
   constructor() {
     const { modulePath, execArgv } = renderHost();
@@ -27,12 +29,17 @@ export class HostProcess {
         `--wasm-max-mem-pages=${MEMORY_LIMIT / WASM_PAGE}`,
       ],
       env: { ...process.env, ELECTRON_RUN_AS_NODE: '1', NODE_OPTIONS: '' },
-      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+      stdio: ['pipe', 'pipe', 'pipe', 'ipc'],
     });
     this.child.stderr?.setEncoding('utf8').on('data', (text: string) => {
       this.complaint = (this.complaint + text).slice(-COMPLAINT_LIMIT);
     });
-    this.child.on('message', (message: FromHost) => this.onMessage(message));
+    const splitter = new LineSplitter();
+    this.child.stdout?.on('data', (chunk: Buffer) => {
+      for (const line of splitter.add(chunk)) this.receive(line);
+    });
+    // A process that has died is reported when it closes.
+    this.child.stdin?.on('error', () => undefined);
     this.child.on('error', (error) => this.end(error.message));
     this.child.on('exit', () => (this.isAlive = false));
     this.child.on('close', (code, signal) => this.end(signal ?? `status ${code ?? 0}`));
@@ -46,24 +53,29 @@ export class HostProcess {
   }
 
   /** Rejects if the process ends first. */
-  run(job: ToHost, answer: (question: string) => Promise<string>): Promise<Finished> {
+  run(
+    job: Job,
+    folders: readonly string[],
+    answer: (question: Question) => Promise<Reply>,
+  ): Promise<Finished> {
     return new Promise((resolve, reject) => {
       this.onEnd = reject;
       this.onMessage = (message) => {
         if (message.kind === 'finished') resolve(message);
         if (message.kind !== 'question') return;
-        answer(message.question).then(
-          (text) => this.send({ kind: 'answer', answer: text }),
-          reject,
-        );
+        answer(message.question).then((reply) => this.reply(reply), reject);
       };
-      if (this.isAlive) this.send(job);
+      if (this.isAlive) this.send({ number: ++this.jobs, folders }, job);
       else this.end('ended');
     });
   }
 
+  reply(reply: Reply): void {
+    this.send(reply);
+  }
+
   interrupt(): void {
-    this.send({ kind: 'interrupt' });
+    this.child.send({ job: this.jobs } satisfies Interrupt, () => undefined);
   }
 
   kill(): void {
@@ -73,15 +85,25 @@ export class HostProcess {
 
   /** An idle host must not be what keeps a program from ending. */
   keepParentAlive(keep: boolean): void {
-    for (const handle of [this.child, this.child.channel, this.child.stderr as Socket | null]) {
+    const pipes = this.child.stdio as (Socket | null)[];
+    for (const handle of [this.child, this.child.channel, ...pipes]) {
       if (keep) handle?.ref();
       else handle?.unref();
     }
   }
 
-  private send(message: ToHost): void {
-    // A process that has died is reported when it closes.
-    this.child.send(message, () => undefined);
+  private send(...messages: (Order | Job | Reply)[]): void {
+    this.child.stdin?.write(messages.map((message) => `${JSON.stringify(message)}\n`).join(''));
+  }
+
+  private receive(line: string): void {
+    try {
+      this.onMessage(JSON.parse(line) as FromHost);
+    } catch {
+      // A template can replace the functions that Python writes its messages with.
+      this.kill();
+      this.end('it sent a message that cannot be read');
+    }
   }
 
   private end(status: string): void {

@@ -6,7 +6,7 @@ import { setFlagsFromString } from 'node:v8';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { serveJobs } from './host/jobs';
 import { Signals } from './host/signals';
-import type { FromHost, ToHost } from './messages';
+import type { Interrupt } from './messages';
 
 /** Enough for Python's own recursion limit to be met first. */
 const STACK_MB = 64;
@@ -21,21 +21,17 @@ function supervise(): void {
   const worker = new Worker(__filename, {
     workerData: signals.memory,
     resourceLimits: { stackSizeMb: STACK_MB },
+    // The process's output belongs to the `Channel`.
+    stdout: true,
   });
   // `process.exit` would wait for the worker.
   const die = (): void => void process.kill(process.pid, 'SIGKILL');
   process.on('disconnect', die);
   if (!process.connected) die();
 
-  worker.on('message', (message: FromHost) => process.send?.(message, () => undefined));
   worker.on('error', (error: Error) => process.stderr.write(`${error.message}\n`));
   worker.on('exit', () => process.exit(1));
-  process.on('message', (message: ToHost) => {
-    if (message.kind === 'interrupt') return signals.interrupt();
-    if (message.kind === 'job') signals.clearInterrupt();
-    worker.postMessage(message);
-    signals.announceMessage();
-  });
+  process.on('message', ({ job }: Interrupt) => signals.interrupt(job));
 }
 
 if (isMainThread) supervise();

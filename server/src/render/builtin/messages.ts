@@ -1,5 +1,20 @@
-/** What passes between the engine, its host process, and `template_runtime/host` in Python. */
+/**
+ * What passes between the engine, its host process, and `template_runtime/host` in Python. Each
+ * message is a line of JSON on the host's standard input or output.
+ */
 import type { ContextLayer } from '../engine';
+
+/** Tells the host what it needs to know of the `Job` on the next line, which is for Python. */
+export interface Order {
+  readonly number: number;
+  /** Those that modules are imported from. */
+  readonly folders: readonly string[];
+}
+
+/** The one message that goes by Node's IPC, to the thread that is never busy. */
+export interface Interrupt {
+  readonly job: number;
+}
 
 export interface Job {
   readonly def?: string;
@@ -7,8 +22,6 @@ export interface Job {
   readonly placeholders: boolean;
   readonly trace: boolean;
   readonly modulePaths: readonly string[];
-  /** What the render will probably ask. Answering that ahead saves a round trip for each. */
-  readonly answered: readonly (readonly [Search, Found | null])[];
   readonly limits: { readonly output: number; readonly printed: number };
   readonly settings: {
     readonly directories: readonly string[];
@@ -19,14 +32,25 @@ export interface Job {
   };
 }
 
-/** Templates are named by their paths. The answer is a `Found` or `null`. */
+/**
+ * So many replies follow each job unasked: the entry's, and then those to what the render will
+ * probably ask. Python starts on each part while the engine works out the next.
+ */
+export const REPLIES_AHEAD = 2;
+
+export interface Reply {
+  readonly found: readonly (readonly [Search, Found | null])[];
+  /** By their ids, the templates that Python has not seen yet, or has asked for again. */
+  readonly code: Readonly<Record<number, Code | null>>;
+}
+
+/** Templates are named by their paths. */
 export type Search =
   | readonly ['entry']
   | readonly ['resolve', from: string, reference: string]
   | readonly ['candidate', from: string, site: number]
   | readonly ['panel', from: string, name: string];
 
-/** `code` is answered by a `Code`. */
 export type Question = Search | readonly ['code', id: number];
 
 export interface Found {
@@ -43,28 +67,26 @@ export interface Code {
   readonly hasOnlyDefinitions: boolean;
 }
 
-/** Questions, answers, code and reports travel as JSON text, which only their two ends read. */
-export type ToHost =
-  | { readonly kind: 'job'; readonly job: Job; readonly code: Readonly<Record<number, string>> }
-  | { readonly kind: 'answer'; readonly answer: string }
-  | { readonly kind: 'interrupt' };
-
 export type FromHost =
-  { readonly kind: 'ready' } | { readonly kind: 'question'; readonly question: string } | Finished;
+  | { readonly kind: 'ready' }
+  | { readonly kind: 'question'; readonly question: Question }
+  | Finished;
 
 export interface Finished {
   readonly kind: 'finished';
-  readonly report: string;
-  /** The project's files that Python has read, in this render or for modules that it has kept. */
-  readonly files: readonly string[];
-  /** In bytes. It never shrinks. */
-  readonly memory: number;
+  readonly report: Report;
+  readonly state: {
+    /** The project's files that Python has read, in this render or for modules that it has kept. */
+    readonly files: readonly string[];
+    /** In bytes. It never shrinks. */
+    readonly memory: number;
+  };
 }
 
 export type Report = (Output | { readonly error: Failure }) & {
   readonly printed: string;
   readonly scenarios: readonly string[];
-  /** Also those that the job had answered. */
+  /** Also those that were answered ahead. */
   readonly questions: readonly Search[];
 };
 

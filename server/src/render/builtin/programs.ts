@@ -47,8 +47,10 @@ export class Programs {
   }
 }
 
-export function codeOf({ template: { path, uri, tree }, python }: Program): Code | undefined {
-  if (!python) return undefined;
+export function codeOf(program: Program | undefined): Code | null {
+  if (!program?.python) return null;
+  const { python, template } = program;
+  const { path, uri, tree } = template;
   const starts = python.sectionStarts;
   const sections = starts.map((start, index) => python.text.slice(start, starts[index + 1]));
   const texts = python.sites.map(({ text }) => text);

@@ -1,45 +1,44 @@
-import { parentPort, receiveMessageOnPort } from 'node:worker_threads';
-import type { FromHost, Question, ToHost } from '../messages';
-import { toPythonPath } from '../python-paths';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { parentPort } from 'node:worker_threads';
+import { REPLIES_AHEAD, type Order } from '../messages';
+import { Channel } from './channel';
 import { startInterpreter } from './interpreter';
 import { ProjectFiles } from './project-files';
 import type { EmscriptenFs } from './read-only-fs';
 import type { Signals } from './signals';
 
-type RunJob = (job: string, ask: (question: string) => string) => string;
-type Start = (environment: string) => RunJob;
+type RunJob = (job: string, modulesChanged: boolean) => string;
+type Start = (environment: string, ask: (question: string) => string) => RunJob;
 
 /** The worker thread: starts Python, and runs each job that comes. */
-export async function serveJobs(signals: Signals): Promise<void> {
-  const port = parentPort;
-  if (!port) return;
-  const send = (message: FromHost): void => port.postMessage(message);
+export async function serveJobs(signals: Signals): Promise<never> {
+  const channel = new Channel();
   // With nothing to keep it going, Node would wait for V8 to finish optimising before the first job.
-  port.ref();
+  parentPort?.ref();
   const pyodide = await startInterpreter();
   const start = pyodide.runPython('from template_runtime.host.main import start; start') as Start;
-  const runJob = start(JSON.stringify(environment()));
+  let repliesOwed = 0;
+  const runJob = start(JSON.stringify(environment()), (question) => {
+    if (repliesOwed > 0) repliesOwed--;
+    else channel.send(`{"kind":"question","question":${question}}`);
+    return channel.receive();
+  });
   const files = new ProjectFiles(pyodide.FS as EmscriptenFs);
   pyodide.setInterruptBuffer(signals.interruptBuffer);
+  channel.send('{"kind":"ready"}');
 
-  const askEngine = (question: string): string => {
-    send({ kind: 'question', question });
-    const reply = signals.waitFor(() => receiveMessageOnPort(port)?.message as ToHost | undefined);
-    return reply.kind === 'answer' ? reply.answer : 'null';
-  };
-
-  port.on('message', (message: ToHost) => {
-    if (message.kind !== 'job') return;
-    const { job, code } = message;
-    const modulesChanged = files.refresh(job.modulePaths);
-    const modulePaths = job.modulePaths.map(toPythonPath);
-    const report = runJob(JSON.stringify({ ...job, modulePaths, modulesChanged }), (question) => {
-      const asked = JSON.parse(question) as Question;
-      return (asked[0] === 'code' ? code[asked[1]] : undefined) ?? askEngine(question);
-    });
-    send({ kind: 'finished', report, files: files.read, memory: memoryOf(pyodide) });
-  });
-  send({ kind: 'ready' });
+  for (;;) {
+    const { number, folders } = JSON.parse(channel.receive()) as Order;
+    signals.begin(number);
+    const modulesChanged = files.refresh(folders);
+    repliesOwed = REPLIES_AHEAD;
+    const report = runJob(channel.receive(), modulesChanged);
+    for (; repliesOwed > 0; repliesOwed--) channel.receive();
+    const state = JSON.stringify({ files: files.read, memory: memoryOf(pyodide) });
+    channel.send(`{"kind":"finished","report":${report},"state":${state}}`);
+    // Finalisers run only between turns of the event loop.
+    await nextTurn();
+  }
 }
 
 /** Windows has variables with names such as `=C:`, which Python refuses. */
