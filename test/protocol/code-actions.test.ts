@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { DiagnosticTag, type CodeAction } from 'vscode-languageserver';
+import { DiagnosticTag, LSPErrorCodes, type CodeAction } from 'vscode-languageserver';
 import { eventually } from '../support/eventually';
 import { LspClient, stopClients } from '../support/lsp-client';
 
@@ -34,6 +35,26 @@ describe('rules over LSP', () => {
     await eventually(() => assert.deepEqual(codes(), ['missing-def']));
     await client.open('lib.mako', '<%def name="card()"/>');
     await eventually(() => assert.deepEqual(codes(), []));
+  });
+
+  it('stop looking for fixes when an edit outdates them', async () => {
+    const client = await LspClient.start(
+      {},
+      { capabilities: { textDocument: { diagnostic: {} } } },
+    );
+    await client.request('makoPlim/templates');
+    const page = `<%def name="f(a)"/>${'${f(b.c)}\n'.repeat(100_000)}`;
+    const { textDocument, position } = await client.open('a.mako', `█${page}`);
+    const actions = client.request('textDocument/codeAction', {
+      textDocument,
+      range: { start: position, end: position },
+      context: { diagnostics: [] },
+    });
+    const refusal = assert.rejects(actions, { code: LSPErrorCodes.ContentModified });
+    // Long enough for the work to begin, and far too short for it to end.
+    await delay(50);
+    await client.open('a.mako', 'short');
+    await refusal;
   });
 
   it('offer to create a missing template, and keep to the kinds that are asked for', async () => {

@@ -9,8 +9,8 @@ import type { Template } from '../analysis/template';
 import type { Action } from '../features/code-actions/action';
 import { fixAll, quickFixes } from '../features/code-actions/code-actions';
 import { extractDef } from '../features/code-actions/extract-def';
-import { findingsOf, toDiagnostic } from './diagnostic-format';
-import type { Session } from './session';
+import { findingsUnlessEdited, toDiagnostic } from './diagnostic-format';
+import { outdated, type Session } from './session';
 
 const KINDS: Action['kind'][] = ['quickfix', 'refactor.extract', 'source.fixAll'];
 
@@ -22,8 +22,8 @@ export function registerCodeActionRequests(
   // A client that does not list its operations may still have them.
   const createsFiles = workspaceEdit?.resourceOperations?.includes('create') ?? true;
   connection.onCodeAction(
-    session.templateHandler('if-needed', (template, params: CodeActionParams) =>
-      actionsFor(session, template, params)
+    session.templateHandler('if-needed', async (template, params: CodeActionParams) =>
+      (await actionsFor(session, template, params))
         .filter(({ createsFile }) => createsFiles || !createsFile)
         .map((action) => toCodeAction(session, template, action)),
     ),
@@ -31,13 +31,20 @@ export function registerCodeActionRequests(
   return { codeActionProvider: { codeActionKinds: KINDS } };
 }
 
-function actionsFor(session: Session, template: Template, params: CodeActionParams): Action[] {
+async function actionsFor(
+  session: Session,
+  template: Template,
+  params: CodeActionParams,
+): Promise<Action[]> {
   const { only } = params.context;
   const selection = template.lines.spanOf(params.range);
   const isAsked = (kind: Action['kind']) =>
     only?.some((each) => `${kind}.`.startsWith(`${each}.`)) ?? kind !== 'source.fixAll';
   const findings =
-    isAsked('quickfix') || isAsked('source.fixAll') ? findingsOf(session, template) : [];
+    isAsked('quickfix') || isAsked('source.fixAll')
+      ? await findingsUnlessEdited(session, template)
+      : [];
+  if (!findings) throw outdated('The template changed while it was checked.');
   return [
     ...(isAsked('quickfix') ? quickFixes(session.workspace, template, findings, selection) : []),
     ...(isAsked('refactor.extract') ? extractDef(template, selection) : []),

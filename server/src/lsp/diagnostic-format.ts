@@ -1,7 +1,7 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
 import type { Template } from '../analysis/template';
 import { LineIndex } from '../compiler/line-index';
-import { diagnose, diagnoseInSteps } from '../lint/diagnose';
+import { diagnoseInSteps } from '../lint/diagnose';
 import { documentationOf } from '../lint/documentation';
 import type { Finding, Related } from '../lint/rule';
 import { isDataFile } from '../render/data/locations';
@@ -48,13 +48,8 @@ export async function diagnosticsOf(
   );
 }
 
-export function findingsOf(session: Session, template: Template): Finding[] {
-  const { workspace } = session;
-  if (workspace.project.isExcluded(template.path)) return [];
-  return diagnose(workspace, template, { onFailure: (error) => session.logFailure(error) });
-}
-
-async function findingsUnlessEdited(
+/** Lets other messages through as it works. Nothing if one of them edited the template. */
+export async function findingsUnlessEdited(
   session: Session,
   template: Template,
 ): Promise<Finding[] | undefined> {

@@ -13,7 +13,7 @@ import { editsForMoves } from '../features/rename/move-files';
 import { RenameRefusal } from '../features/rename/refusal';
 import { prepareRename, rename } from '../features/rename/rename';
 import { groupBy } from '../project/lists';
-import type { Session } from './session';
+import { outdated, type Session } from './session';
 
 export function registerRenameRequests(
   connection: Connection,
@@ -73,7 +73,7 @@ async function workspaceEdit(
   const files = [...groupBy(await search, ({ path }) => path)].map(([path, edits]) => {
     const version = documents.versionOf(path);
     if (versions.has(path) && versions.get(path) !== version)
-      throw new ResponseError(LSPErrorCodes.ContentModified, 'A file changed during the rename.');
+      throw outdated('A file changed during the rename.');
     return {
       textDocument: { uri: documents.uriOf(path), version: version ?? null },
       edits: edits.map(({ range, newText }) => ({ range, newText })),

@@ -146,6 +146,10 @@ export function cancelled(): ResponseError {
   return new ResponseError(LSPErrorCodes.RequestCancelled, 'The request was cancelled.');
 }
 
+export function outdated(message: string): ResponseError {
+  return new ResponseError(LSPErrorCodes.ContentModified, message);
+}
+
 function throwIfCancelled(token: CancellationToken): void {
   if (token.isCancellationRequested) throw cancelled();
 }
