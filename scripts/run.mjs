@@ -31,9 +31,12 @@ function installPackages() {
   // `npm ci` empties the folder first, under any editor or test that is using it.
   const verb = existsSync(modules) ? 'install --no-save' : 'ci';
   // No package needs its install script, and every task builds for itself.
-  const command = `npm ${verb} --include=dev --ignore-scripts --no-audit --no-fund`;
+  const flags = '--include=dev --ignore-scripts --no-audit --no-fund';
+  // A global install from a git URL runs `prepare` without the packages, and passes `--global` on.
+  const command = `npm ${verb} ${flags} --no-global`;
   console.error(`Installing the npm packages (${command})`);
-  return spawnSync(command, { cwd: root, shell: true, stdio: 'inherit' }).status === 0;
+  // Standard output is left to the caller, such as `npm pack`.
+  return spawnSync(command, { cwd: root, shell: true, stdio: ['inherit', 2, 2] }).status === 0;
 }
 
 // The second try is for a download that broke off.

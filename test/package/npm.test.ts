@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { version } from '../../package.json';
-import { npm } from '../../scripts/setup/commands';
+import { isWindows, npm } from '../../scripts/setup/commands';
 import { withRetries } from '../../scripts/setup/retry';
 import { runCli } from '../support/cli';
 import { temporaryFolder } from '../support/temporary-folder';
@@ -64,4 +64,16 @@ describe('the npm package', function () {
   });
 
   describeInstallation('installed from a git URL', () => `git+${pathToFileURL(clone).href}`);
+
+  const GLOBAL_INSTALLS = { 'by hand': [], 'as pre-commit does it': ['--install-links'] };
+  for (const [how, flags] of Object.entries(GLOBAL_INSTALLS)) {
+    it(`installs globally from a git URL, ${how}`, () => {
+      const prefix = temporaryFolder();
+      const url = `git+${pathToFileURL(clone).href}`;
+      install(prefix, 'install', '--global', '--prefix', prefix, ...flags, url);
+      const bin = join(prefix, isWindows ? '' : 'lib', 'node_modules/mako-plim/bin/mako-plim.js');
+      const cwd = temporaryFolder({ 'page.mako': '${1 +}' });
+      assert.match(runCli(['check'], { bin, cwd }).stdout, /page\.mako:1:.*python-syntax/);
+    });
+  }
 });
