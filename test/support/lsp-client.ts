@@ -3,7 +3,6 @@ import { spawn, type ChildProcessWithoutNullStreams } from 'node:child_process';
 import { once } from 'node:events';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import {
   createMessageConnection,
   StreamMessageReader,
@@ -15,6 +14,7 @@ import {
   type PublishDiagnosticsParams,
   type TextDocumentPositionParams,
 } from 'vscode-languageserver/node';
+import { URI } from 'vscode-uri';
 import { cachePath } from '../../scripts/paths';
 import { LineIndex } from '../../server/src/compiler/line-index';
 import { binPath } from './cli';
@@ -76,7 +76,7 @@ export class LspClient {
   static async start(files: Files, options: ClientOptions = {}): Promise<LspClient> {
     const client = LspClient.launch(options);
     for (const [name, text] of Object.entries(files)) client.write(name, text);
-    const rootUri = pathToFileURL(client.root).href;
+    const rootUri = client.uri('.');
     client.initializeResult = await client.request('initialize', {
       processId: process.pid,
       rootUri,
@@ -89,8 +89,9 @@ export class LspClient {
     return client;
   }
 
+  /** Spelt as VS Code spells it. */
   uri(name: string): string {
-    return pathToFileURL(join(this.root, name)).href;
+    return URI.file(join(this.root, name)).toString();
   }
 
   write(name: string, text: string): void {
@@ -152,10 +153,8 @@ export class LspClient {
 
   /** The last diagnostics that were pushed for a file. */
   pushed(name: string): Diagnostic[] | undefined {
-    const same = (uri: string) =>
-      decodeURIComponent(uri).toLowerCase() === decodeURIComponent(this.uri(name)).toLowerCase();
     return this.messages<PublishDiagnosticsParams>('textDocument/publishDiagnostics').findLast(
-      ({ uri }) => same(uri),
+      ({ uri }) => uri === this.uri(name),
     )?.diagnostics;
   }
 

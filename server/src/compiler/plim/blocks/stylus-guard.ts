@@ -58,7 +58,6 @@ function onlyString(node: StylusNode): string | undefined {
   return only && others.length === 0 ? onlyString(only) : undefined;
 }
 
-/** Stylus finds files with a glob library, which spells Windows paths its own way. */
 function slashed(path: string): string {
-  return path.replaceAll('\\', '/').replace(/^\/\/\?\//, '');
+  return path.replaceAll('\\', '/');
 }

@@ -36,6 +36,7 @@ export interface Stylus {
   readonly Evaluator: EvaluatorClass;
   readonly functions: Readonly<Record<string, unknown>>;
   readonly nodes: { readonly null: StylusNode };
+  readonly utils: { find: (...args: unknown[]) => string[] | undefined };
   render(source: string, options: RenderOptions): string;
 }
 

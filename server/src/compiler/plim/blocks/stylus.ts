@@ -8,6 +8,7 @@ const PLACE_IN_BLOCK = new RegExp(`${BLOCK_NAME}:(\\d+):(\\d+)`);
 export function loadStylus(): LanguageCompiler {
   const stylus = require('stylus') as Stylus;
   const nib = require('nib') as Nib;
+  findPlainPaths(stylus);
   return (source, { folder, trusted }) => {
     const project = { wanted: false };
     const Evaluator = guardedEvaluator(stylus, nib, () => {
@@ -29,6 +30,13 @@ export function loadStylus(): LanguageCompiler {
       return { result: { error: errorOf(error as Error) }, readsProject: project.wanted };
     }
   };
+}
+
+/** On Windows, Stylus finds its imports as `//?/C:/…`, and Node cannot load a plug-in from there. */
+function findPlainPaths({ utils }: Stylus): void {
+  const { find } = utils;
+  utils.find = (...args) =>
+    find(...args)?.map((path) => path.replace(/^\/\/\?\/UNC\//, '//').replace(/^\/\/\?\//, ''));
 }
 
 /** Stylus reports a place, an excerpt, an empty line, the message, and then its call stack. */
