@@ -45,6 +45,14 @@ describe('mako-plim render', () => {
     });
   }
 
+  it('does not write over the template under another name', () => {
+    const cwd = temporaryFolder({ 'a.mako': '${1}' });
+    fs.linkSync(join(cwd, 'a.mako'), join(cwd, 'a.html'));
+    const { stderr } = runCli(['render', 'a.mako', '--output-file', 'a.html'], { cwd });
+    assert.match(stderr, /would overwrite the template/);
+    assert.equal(fs.readFileSync(join(cwd, 'a.mako'), 'utf8'), '${1}');
+  });
+
   it('reads --context from standard input', () => {
     assertPrints('render a.mako --context -', { 'a.mako': '${n}' }, '1.0', '{"n": 1.0}');
   });

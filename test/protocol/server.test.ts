@@ -97,6 +97,19 @@ describe('the language server', () => {
     await eventually(async () => assert.deepEqual(await definitions(client, 'a.mako', CALL), []));
   });
 
+  it('sees a change deep in a folder, and lets that folder be moved', async () => {
+    const client = await LspClient.start({ 'parts/ui/lib.mako': '' });
+    const call = CALL.replace('lib.mako', 'parts/ui/lib.mako');
+    const leadsTo = (places: string[]) =>
+      eventually(async () => assert.deepEqual(await definitions(client, 'a.mako', call), places));
+    await leadsTo([]);
+    await eventually(() => assert(client.messages('makoPlim/templatesChanged').length > 0));
+    fs.writeFileSync(join(client.root, 'parts/ui/lib.mako'), LIBRARY['lib.mako']);
+    await leadsTo(['lib.mako:2']);
+    fs.renameSync(join(client.root, 'parts'), join(client.root, 'old'));
+    await leadsTo([]);
+  });
+
   it("takes the editor's settings, and says where each came from", async () => {
     const options = {
       capabilities: { workspace: { configuration: true } },

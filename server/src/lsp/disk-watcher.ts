@@ -1,9 +1,11 @@
 import { watch, type FSWatcher } from 'node:fs';
-import { ancestorsOf, childPath, isInside } from '../project/paths';
+import { ancestorsOf, isInside, joinPath } from '../project/paths';
 import type { Project } from '../project/project';
 
 /** Watches are a scarce resource on Linux. */
 const WATCH_LIMIT = 2000;
+/** There one watch covers a tree. On Windows, one on each folder would keep its parent from being moved. */
+const WATCHES_TREES = process.platform === 'win32' || process.platform === 'darwin';
 /** A branch switch is one change, not hundreds. */
 const SETTLE_MS = 50;
 
@@ -15,7 +17,8 @@ export class DiskWatcher {
   constructor(private readonly project: Project) {}
 
   cover(roots: readonly string[]): void {
-    const wanted = new Set([...roots, ...this.project.templates().flatMap(ancestorsOf)]);
+    const below = WATCHES_TREES ? [] : this.project.templates().flatMap(ancestorsOf);
+    const wanted = new Set([...roots, ...below]);
     for (const folder of this.watchers.keys()) if (!wanted.has(folder)) this.drop(folder);
     for (const folder of wanted) {
       const isNew = !this.watchers.has(folder) && roots.some((root) => isInside(root, folder));
@@ -25,8 +28,9 @@ export class DiskWatcher {
 
   private add(folder: string): void {
     try {
-      const watcher = watch(folder, { persistent: false }, (_event, name) => {
-        this.note(name ? childPath(folder, name) : folder);
+      const options = { persistent: false, recursive: WATCHES_TREES };
+      const watcher = watch(folder, options, (_event, name) => {
+        this.note(name ? joinPath(folder, name) : folder);
       });
       this.watchers.set(
         folder,

@@ -6,6 +6,9 @@ import { LineIndex } from '../../../server/src/compiler/line-index';
 import type { LspClient } from '../../support/lsp-client';
 import type { Step } from './steps';
 
+/** On Windows, a file that the server is reading keeps its folder for a moment. */
+const REMOVAL = { recursive: true, force: true, maxRetries: 5 };
+
 const ABOUT_DOCUMENT = ['diagnostic', 'documentSymbol', 'documentLink'];
 const ABOUT_POSITION = ['definition', 'references', 'completion', 'hover'];
 const NAME = /\b(?:card|menu|side|title|user|shout|lib|base)\b/g;
@@ -107,7 +110,7 @@ export class Editor {
   }
 
   private delete(name: string): Promise<void> {
-    fs.rmSync(this.pathOf(name), { recursive: true, force: true });
+    fs.rmSync(this.pathOf(name), REMOVAL);
     return this.report({ [name]: FileChangeType.Deleted });
   }
 
@@ -115,7 +118,7 @@ export class Editor {
   private async move(from: string, to: string): Promise<void> {
     const isNested = `${from}/`.startsWith(`${to}/`) || to.startsWith(`${from}/`);
     if (isNested || !fs.existsSync(this.pathOf(from))) return;
-    fs.rmSync(this.pathOf(to), { recursive: true, force: true });
+    fs.rmSync(this.pathOf(to), REMOVAL);
     fs.mkdirSync(dirname(this.pathOf(to)), { recursive: true });
     fs.renameSync(this.pathOf(from), this.pathOf(to));
     await this.report({ [from]: FileChangeType.Deleted, [to]: FileChangeType.Created });

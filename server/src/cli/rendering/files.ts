@@ -55,8 +55,15 @@ export function writeOutput(content: Uint8Array, file: string | undefined, sourc
   }
 }
 
-function isSameFile(one: string, other: string): boolean {
-  return [one, other].every(fs.existsSync) && fs.realpathSync(one) === fs.realpathSync(other);
+/** By identity, since names can differ in case, or be links of either kind. */
+function isSameFile(...paths: [string, string]): boolean {
+  if (!paths.every(fs.existsSync)) return false;
+  const [one, other] = paths.map((path) => {
+    const { dev, ino } = fs.statSync(path, { bigint: true });
+    // Some network drives number no file.
+    return ino === 0n ? fs.realpathSync.native(path) : `${dev} ${ino}`;
+  });
+  return one === other;
 }
 
 async function readAll(stream: AsyncIterable<Buffer>): Promise<Buffer> {
