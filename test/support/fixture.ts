@@ -13,14 +13,18 @@ export const ROOT = '/project';
 export type Files = Record<string, string>;
 
 export class Fixture {
-  readonly disk = new MemoryFileSystem();
-  readonly project = new Project({ files: this.disk, folders: [ROOT] });
-  readonly workspace = new Workspace(this.project);
+  readonly project: Project;
+  readonly workspace: Workspace;
   /** The file with the cursor, or else the first. */
   readonly path: string;
   readonly offset: number;
 
-  constructor(files: Files) {
+  constructor(
+    files: Files,
+    readonly disk = new MemoryFileSystem(),
+  ) {
+    this.project = new Project({ files: disk, folders: [ROOT] });
+    this.workspace = new Workspace(this.project);
     const entries = Object.entries(files).map(([name, text]) => [name, dedent(text)] as const);
     for (const [name, text] of entries)
       this.disk.write(this.pathOf(name), text.replace(CURSOR, ''));

@@ -13,6 +13,8 @@ export interface FileSystem {
   readonly sharedFolders: readonly string[];
   /** The virtual environment that the process was started in. */
   readonly activeEnvironment?: string;
+  /** Whether a file may open under a name that differs from its own in case. */
+  readonly mayIgnoreCase?: boolean;
   /** Follows symbolic links. Devices and pipes count as missing. */
   kindOf(path: string): EntryKind | undefined;
   /** In bytes. */
@@ -20,6 +22,7 @@ export interface FileSystem {
   /** Nothing for a file of more than `limit` bytes. */
   readFile(path: string, limit: number): Uint8Array | undefined;
   list(folder: string): FolderEntry[];
+  /** Without links, and in the case that it has on disk. */
   realPath(path: string): string;
 }
 

@@ -24,6 +24,7 @@ export class NodeFileSystem implements FileSystem {
   readonly activeEnvironment = process.env.VIRTUAL_ENV
     ? normalizePath(process.env.VIRTUAL_ENV)
     : undefined;
+  readonly mayIgnoreCase = process.platform === 'win32' || process.platform === 'darwin';
 
   constructor() {
     const home = normalizePath(homedir());

@@ -6,7 +6,7 @@ import { mayBeUsedElsewhere, mayHaveOtherRoots } from '../support/evidence';
 import { isGuarded } from '../support/guards';
 import { firstSuspects } from '../support/patience';
 import { likelyPath, similarPath } from '../support/similar-paths';
-import { isNearMiss, isOneSlip, withSuggestion } from '../support/spelling';
+import { changeTo, isNearMiss, isOneSlip, withSuggestion } from '../support/spelling';
 
 const LOOKS_FIRST = /has_template|get_template|exist|is_?file/;
 const ADVICE = 'Create it, or list the folder that has it under "directories" in mako-plim.json.';
@@ -38,7 +38,8 @@ export const missingTemplate: Rule = {
 
 function checkFile(subject: Subject, tag: Tag, file: Attribute): Report[] {
   const { template, workspace } = subject;
-  const { paths, external } = workspace.links.resolve(template.path, file);
+  const { paths, external, respelt } = workspace.links.resolve(template.path, file);
+  if (respelt) return [inWrongCase(file, respelt)];
   if (paths.length > 0) return [];
   if (tag.type === 'include' && isGuarded(template.tree, tag.opening, LOOKS_FIRST)) return [];
   const { value } = file;
@@ -60,6 +61,11 @@ function checkFile(subject: Subject, tag: Tag, file: Attribute): Report[] {
   const message = `There is no template "${value.text}".`;
   const missing = { kind: 'template', reference: value.text } as const;
   return [withSuggestion({ span: value, message, level, missing }, meant, ADVICE)];
+}
+
+function inWrongCase({ value }: Attribute, respelt: string): Report {
+  const message = `"${value.text}" is found here, but not on Linux, where case matters. Write "${respelt}".`;
+  return { span: value, message, level: 'warning', fixes: [changeTo(respelt, value, true)] };
 }
 
 /** Mako loads all of a template's namespaces at once, when it first needs one or inherits. */

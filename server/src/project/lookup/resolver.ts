@@ -15,6 +15,7 @@ import {
 import { isAssetSpecification } from '../python/modules';
 import { fits, isKnown, UNKNOWN } from '../python/pattern';
 import { assetCandidates, siblingCandidates } from './assets';
+import { spellingOnDisk } from './letter-case';
 import type { Placements } from './placements';
 import { joinUri, urisOf } from './uri';
 
@@ -26,6 +27,8 @@ export interface Resolution {
   readonly external: boolean;
   /** Nothing states all the roots, so they were guessed, and the whole project was searched. */
   readonly inferred?: boolean;
+  /** The reference in the case of the file's name, if it was found in spite of another. */
+  readonly respelt?: string;
 }
 
 /** As TurboGears names templates: `app.templates.master`, or `local:templates.master`. */
@@ -60,11 +63,13 @@ export class Resolver {
     const isHidden = isAsset
       ? !this.seesPackage(from, reference)
       : hasHiddenRoots || mayBeRegistered;
+    const onDisk = path && spellingOnDisk(this.documents.files, { path, reference });
     return {
-      paths: path ? [path] : [],
+      paths: onDisk ? [onDisk.path] : [],
       dynamic: false,
       external: !path && isHidden,
       inferred: isOpen,
+      ...(onDisk && onDisk.reference !== reference && { respelt: onDisk.reference }),
     };
   }
 
