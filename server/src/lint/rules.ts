@@ -3,10 +3,12 @@ import type { Rule } from './rule';
 import { duplicateDefinition } from './rules/duplicate-definition';
 import { emptyDefResult } from './rules/empty-def-result';
 import { filterGetsString } from './rules/filter-gets-string';
+import { includeCycle } from './rules/include-cycle';
 import { inheritanceCycle } from './rules/inheritance-cycle';
 import { loneCarriageReturn } from './rules/lone-carriage-return';
 import { loopOutsideFor } from './rules/loop-outside-for';
 import { lostHeading } from './rules/lost-heading';
+import { missingCaller } from './rules/missing-caller';
 import { missingDef } from './rules/missing-def';
 import { missingImport } from './rules/missing-import';
 import { missingTemplate } from './rules/missing-template';
@@ -28,6 +30,7 @@ import { python2 } from './rules/python2';
 import { readBeforeAssignment } from './rules/read-before-assignment';
 import { reservedName } from './rules/reserved-name';
 import { shadowedDef } from './rules/shadowed-def';
+import { superCall } from './rules/super-call';
 import { swallowedLine } from './rules/swallowed-line';
 import { uncalledDef } from './rules/uncalled-def';
 import { unclosedText } from './rules/unclosed-text';
@@ -53,8 +56,11 @@ const TEMPLATE_RULES: readonly Rule[] = [
   missingDef,
   missingImport,
   wrongArguments,
+  missingCaller,
   inheritanceCycle,
+  includeCycle,
   noParent,
+  superCall,
   noChild,
   unshownBlock,
   misspeltOverride,

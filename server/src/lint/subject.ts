@@ -1,9 +1,4 @@
-import type {
-  CallSite,
-  MemberOccurrence,
-  NameOccurrence,
-  Occurrence,
-} from '../analysis/names/model';
+import type { MemberOccurrence, NameOccurrence, Occurrence } from '../analysis/names/model';
 import { Resolver } from '../analysis/resolver';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
@@ -11,6 +6,7 @@ import type { Expression, Node } from '../compiler/mako/tree';
 import { walk } from '../compiler/mako/walk';
 import type { PlimNode } from '../compiler/plim/tree';
 import { walk as walkPlim } from '../compiler/plim/walk';
+import type { CallerCall } from './support/caller-calls';
 import { defCallsOf, type DefCall } from './support/def-calls';
 import { additionsOf, type Additions } from './support/overrides';
 import { firstSuspects } from './support/patience';
@@ -27,8 +23,8 @@ export class Subject {
   readonly comments: Extract<Node, { kind: 'comment' }>[] = [];
   /** Each node of a Plim template, parents first. */
   readonly plimNodes: PlimNode[] = [];
-  /** The calls of `caller.body`, by the path of each template that a rule has looked into. */
-  readonly bodyCalls = new Map<string, CallSite[]>();
+  /** The calls through `caller`, by the path of each template that a rule has looked into. */
+  readonly callerCalls = new Map<string, CallerCall[]>();
   private plimParents?: Map<PlimNode, PlimNode | undefined>;
   private knownAdditions?: Additions;
   private knownContextNames?: readonly string[];

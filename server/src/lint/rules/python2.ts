@@ -1,4 +1,5 @@
-import type { Rule } from '../rule';
+import type { Report, Rule } from '../rule';
+import type { Subject } from '../subject';
 import { hasUnseenImports, isProvided } from '../support/evidence';
 import { isGuarded, isProbed } from '../support/guards';
 import { changeTo } from '../support/spelling';
@@ -16,15 +17,30 @@ const METHODS = new Map([
   ['iterkeys', 'keys'],
   ['itervalues', 'values'],
 ]);
+/** Each with what took its place. */
+const MODULES = new Map([
+  ['urllib2', 'urllib.request'],
+  ['urlparse', 'urllib.parse'],
+  ['httplib', 'http.client'],
+  ['HTMLParser', 'html.parser'],
+  ['htmlentitydefs', 'html.entities'],
+  ['ConfigParser', 'configparser'],
+  ['StringIO', 'io'],
+  ['cStringIO', 'io'],
+  ['cPickle', 'pickle'],
+  ['__builtin__', 'builtins'],
+]);
+const MOVED_FROM_URLLIB = /^(?:(?:un)?quote(?:_plus)?|urlencode)$/;
 const ASKS_FOR_VERSION = /\bPY[23]\b|version_info/;
 
 export const python2: Rule = {
   code: 'python2',
   level: 'warning',
-  summary: 'A built-in or a method that Python 3 no longer has.',
+  summary: 'A built-in, a method or a module that Python 3 no longer has.',
   offsets: 'tree',
   *check(subject) {
     const { tree } = subject.template;
+    yield* oldImports(subject);
     for (const [name, modern] of PYTHON_2_BUILTINS) {
       const uses = subject.freeNames
         .get(name)
@@ -54,3 +70,16 @@ export const python2: Rule = {
     }
   },
 };
+
+function oldImports({ workspace, template }: Subject): Report[] {
+  return template.names.bindings.flatMap(({ origin, name }) => {
+    if (!origin) return [];
+    const { module, member = '' } = origin;
+    const hasMoved = module === 'urllib' && MOVED_FROM_URLLIB.test(member);
+    const modern = hasMoved ? 'urllib.parse' : MODULES.get(module);
+    if (!modern || isGuarded(template.tree, name, ASKS_FOR_VERSION)) return [];
+    if (workspace.project.resolveModule(template.path, module)) return [];
+    const old = hasMoved ? `urllib.${member}` : `module "${module}"`;
+    return { span: name, message: `Python 3 has no ${old}. Import from ${modern}.` };
+  });
+}

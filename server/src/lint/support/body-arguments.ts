@@ -1,7 +1,7 @@
 import type { Binding, CallSite } from '../../analysis/names/model';
-import { remember } from '../../project/memo';
 import type { Report } from '../rule';
 import type { Subject } from '../subject';
+import { callerCallsOf } from './caller-calls';
 import type { DefCall } from './def-calls';
 import { isGuarded } from './guards';
 
@@ -13,9 +13,8 @@ export function checkBody(subject: Subject, { call, target }: DefCall): Report[]
   if (!tag || !parameters || target.kind !== 'binding') return [];
   if (isGuarded(template.tree, call)) return [];
   const { tree, path, toSource } = target.template;
-  const find = () => target.template.names.calls.filter(callsBody);
-  for (const bodyCall of remember(subject.bodyCalls, path, find)) {
-    if (bodyCall.scope !== target.binding.inner) continue;
+  for (const { call: bodyCall, member } of callerCallsOf(subject, target)) {
+    if (member !== 'body') continue;
     const message = mismatch(bodyCall, parameters);
     // Under a condition, the def may have several ways to call it.
     if (!message || isGuarded(tree, bodyCall, /\b(if|and|or)\b/)) continue;
@@ -23,12 +22,6 @@ export function checkBody(subject: Subject, { call, target }: DefCall): Report[]
     return [{ span: tag.name, message, related, level: 'warning' }];
   }
   return [];
-}
-
-function callsBody({ callee }: CallSite): boolean {
-  const node = callee?.node;
-  if (node?.kind !== 'attribute' || node.member.text !== 'body') return false;
-  return node.object.kind === 'name' && node.object.text === 'caller';
 }
 
 function mismatch(

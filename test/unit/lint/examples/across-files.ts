@@ -2,6 +2,7 @@ import { configured, error, fine, hint, warning, type Examples } from './example
 
 const LOOKUP = 'TemplateLookupException';
 const lib = { 'lib.mako': '<%def name="card()">card</%def>' };
+const CARD = '<%def name="card()">${caller.body()}</%def>';
 const helpers = { 'helpers.py': 'def greet(context): return "hi"\n' };
 const withUi = (text: string) => ({
   'main.mako': `<%namespace name="ui" file="lib.mako"/>${text}`,
@@ -80,6 +81,42 @@ export const ACROSS_FILES: Examples = {
       'b/b.mako': '',
       ...configured({ directories: ['a', 'b'] }),
     }),
+  },
+  'include-cycle': {
+    itself: error('RecursionError', 'a<%include file="«main.mako»"/>'),
+    'through another, in Plim': error('RecursionError', {
+      'main.plim': '-include ok.plim\n-include «b.plim»\n',
+      'ok.plim': 'p',
+      'b.plim': '-include main.plim\n',
+    }),
+    'under a condition': fine(
+      '<%page args="n=2"/>\n% if n:\n<%include file="main.mako" args="n=n - 1"/>\n% endif\n',
+    ),
+    'after a way out': fine(
+      '<%page args="n=2"/><% if not n: return "" %><%include file="main.mako" args="n=n - 1"/>',
+    ),
+    'the same file twice': fine({ 'main.mako': '<%include file="lib.mako"/>'.repeat(2), ...lib }),
+  },
+  'missing-caller': {
+    'a plain call': warning(
+      { ...withUi('${«ui.card()»}'), 'lib.mako': CARD },
+      { raises: 'AttributeError', says: /only a call tag/ },
+    ),
+    'a def that the content lacks': warning(
+      '<%def name="card()">${caller.head()}</%def><%«self:card»>a</%self:card>',
+      { raises: 'AttributeError', says: /def named "head"/ },
+    ),
+    'a call tag': fine(`${CARD}<%self:card>a</%self:card><%call expr="card()">b</%call>`),
+    'a def in the content': fine(
+      '<%def name="card()">${caller.head()}</%def><%self:card><%def name="head()"/></%self:card>',
+    ),
+    'a def that asks first': fine(
+      '<%def name="card()">\n% if caller:\n${caller.body()}\n% endif\n</%def>${card()}',
+    ),
+    'a def that leaves first': fine(
+      '<%def name="card()"><% if not caller: return "" %>${caller.body()}</%def>${card()}',
+    ),
+    'a call among the arguments of a tag': fine(`${CARD}<%call expr="str(card())">a</%call>`),
   },
   'missing-def': {
     'a slip': error('AttributeError', withUi('${ui.«crad»()}'), {

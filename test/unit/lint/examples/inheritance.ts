@@ -27,6 +27,14 @@ export const INHERITANCE: Examples = {
     }),
     'after a test': fine('<%block name="a">\n% if parent:\n${parent.a()}\n% endif\n</%block>'),
   },
+  'super-call': {
+    'in a block': warning(page('<%block name="content">${«super»()}</%block>', CONTENT), {
+      raises: 'RuntimeError',
+      fixed: page('<%block name="content">${parent.content()}</%block>', CONTENT)['main.mako'],
+    }),
+    'in a Python class': fine('<%\nclass A(str):\n  def upper(s): return super().upper()\n%>'),
+    'a def of that name': fine('<%def name="super()">a</%def>${super()}'),
+  },
   'no-child': {
     'an included layout': warning(
       { 'main.mako': '${«next».body()}', 'page.mako': '<%include file="main.mako"/>' },

@@ -116,6 +116,13 @@ export const MAKO_TRAPS: Examples = {
       fixed: '${dict().items()}',
     }),
     has_key: warning('${dict().«has_key»(1)}', { raises: 'AttributeError' }),
+    'a module': warning('<%! import «urllib2» %>', { raises: 'ModuleNotFoundError' }),
+    'a function that has moved': warning('<%! from urllib import «quote» %>', {
+      raises: 'ImportError',
+    }),
+    'a module with a fallback': fine(
+      '<%!\ntry: import cPickle as pickle\nexcept ImportError: import pickle\n%>',
+    ),
     'the filter unicode': fine('${1 | unicode}'),
     'a variable called long': fine('${long}', { context: { long: 1 } }),
     'a name that the template defines': fine('<%! unicode = str %>${unicode(1)}'),
