@@ -4,7 +4,8 @@ import { inheritableNamespacesIn } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
 import { encloses } from '../../compiler/span';
 import type { Report, Rule } from '../rule';
-import { hasUnseenImports, isProvided } from '../support/evidence';
+import type { Subject } from '../subject';
+import { hasUnseenImports, isProvided, mayBeUsedElsewhere } from '../support/evidence';
 import { isGuarded, isProbed } from '../support/guards';
 import { changeTo } from '../support/spelling';
 import { isCalled, surroundingsOf } from '../support/surroundings';
@@ -26,7 +27,7 @@ export const outOfScope: Rule = {
       const isUnknown = name !== 'context';
       const inherited = inheritedKindOf(name, ancestors);
       for (const use of freeNames.get(name) ?? []) {
-        const atLoad = readAtLoad(template, use);
+        const atLoad = readAtLoad(template, use) ?? inSignature(subject, use);
         if (!atLoad && !isUnknown) continue;
         const explanation =
           atLoad ?? hiddenInBody(template, use) ?? undeclared(template, use, inherited);
@@ -46,6 +47,20 @@ function readAtLoad({ names, tree }: Template, use: NameOccurrence): Explanation
   if (surroundingsOf(tree, use).mako.at(-1)?.kind !== 'code') return undefined;
   return {
     message: `Module-level code runs when the template is loaded, and has no "${use.text}". Import it, or move this to an ordinary code block.`,
+  };
+}
+
+/** A top-level def is a function of the module, so its decorator and defaults run at load too. */
+function inSignature(subject: Subject, use: NameOccurrence): Explanation {
+  const { tree, names } = subject.template;
+  if (use.scope !== names.declarations && use.scope !== names.module) return undefined;
+  const tag = surroundingsOf(tree, use).mako.at(-1);
+  if (tag?.kind !== 'tag' || tag.type !== 'def' || tag.parent) return undefined;
+  const part = tag.attributes.find(({ value }) => encloses(value, use))?.name.text;
+  if (part !== 'decorator' && part !== 'name') return undefined;
+  if (mayBeUsedElsewhere(subject, use.text, '=["\'\\s]?')) return undefined;
+  return {
+    message: `A def's ${part === 'name' ? 'defaults are' : 'decorator is'} looked up when the template is loaded, and then there is no "${use.text}". Import or define it in module-level code.`,
   };
 }
 

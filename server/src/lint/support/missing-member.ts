@@ -78,12 +78,23 @@ function isSetByCode(
 /** The def is in the project, in a file that another order of roots may put on this chain. */
 function mayComeFromAnotherRoot(
   subject: Subject,
-  { tag, owner }: Namespace,
+  { tag, owner, chain }: Namespace,
   name: string,
 ): boolean {
   const link = tag ?? inheritTag(owner);
-  if (!link || owner !== subject.template || !mayHaveOtherRoots(subject, link)) return false;
+  const isUnsure =
+    (link && owner === subject.template && mayHaveOtherRoots(subject, link)) ||
+    chain.some((each) => inheritsByOtherRoots(subject, each));
+  if (!isUnsure) return false;
   return mayBeUsedElsewhere(subject, name, `(?:<%(?:def|block) name=["']|-\\s*(?:def|block)\\s+)`);
+}
+
+/** We follow another package's `file=` by that package's roots, while Mako goes by the page's. */
+function inheritsByOtherRoots(
+  { workspace: { project }, template }: Subject,
+  ancestor: Template,
+): boolean {
+  return !!inheritTag(ancestor) && project.rootOf(ancestor.path) !== project.rootOf(template.path);
 }
 
 /** We see every file that the namespace looks in. */

@@ -191,6 +191,21 @@ export const ACROSS_FILES: Examples = {
     'a def that is written in Python': fine(
       '<%! def render_row(context): return 1 %>${local.row()}',
     ),
+    "what this application adds to another package's layout": fine(
+      {
+        'shop/shop/templates/main.mako':
+          '<%inherit file="kit:templates/list.mako"/><%def name="f()">${self.menu()}</%def>',
+        'shop/shop/templates/page.mako': '<%def name="menu()"/>',
+        'shop/shop/__init__.py': '',
+        'shop/setup.cfg': '',
+        'kit/kit/templates/list.mako': '<%inherit file="/page.mako"/>',
+        'kit/kit/templates/page.mako': '',
+        'kit/kit/__init__.py': '',
+        'kit/setup.cfg': '',
+      },
+      // Plain Mako cannot follow a `package:path`.
+      { raises: LOOKUP },
+    ),
     'what the same file of another theme has, in a package': fine(
       {
         'app/main.mako': '<%namespace name="ui" file="lib.mako"/>${ui.banner()}',

@@ -59,6 +59,17 @@ export const NAMES: Examples = {
     'a loop variable in a def': warning('<%def name="f()">${«n»}</%def>\n' + inLoop('${f()}'), {
       raises: 'NameError',
     }),
+    'a decorator that nothing defines': warning('<%def name="f()" decorator="«cached»"/>', {
+      raises: 'NameError',
+    }),
+    'a context variable as a default': warning('<%def name="f(a=«user»)"/>', {
+      raises: 'NameError',
+      context: { user: 1 },
+    }),
+    'a context variable as the default of a nested def': fine(
+      '<%def name="f()">${user}<%def name="g(a=user)"/></%def>',
+      { context: { user: 1 } },
+    ),
     "an ancestor's def": warning(
       { 'main.mako': '<%inherit file="base.mako"/>${«title»()}', ...base },
       { raises: 'TypeError', fixed: '<%inherit file="base.mako"/>${self.title()}' },
