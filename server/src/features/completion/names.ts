@@ -15,6 +15,7 @@ import { scopeOf } from '../cursor/calls';
 import type { PythonPlace } from '../cursor/place';
 import { documentEntry } from '../glossary/entry';
 import { isException, pythonBuiltin } from '../glossary/python-builtins';
+import { hasLettersInOrder } from '../letters-in-order';
 import { Rank, suggestMember, type Suggestion } from './suggestion';
 
 const EXPRESSION_KEYWORDS = new Set(
@@ -22,6 +23,11 @@ const EXPRESSION_KEYWORDS = new Set(
 );
 /** Those of the interactive prompt, and of one platform. */
 const UNUSED_BUILTINS = /^(_|(copyright|credits|license|exit|quit|help|WindowsError)$)/;
+
+/** Of a template with more, only the names that fit the typed letters are worth describing and sending. */
+const MANY_BINDINGS = 500;
+
+type Choice = (name: string) => boolean;
 
 const PYTHON_NAMES: readonly Suggestion[] = [...PYTHON_BUILTINS]
   .filter((name) => !UNUSED_BUILTINS.test(name))
@@ -33,14 +39,18 @@ const PYTHON_NAMES: readonly Suggestion[] = [...PYTHON_BUILTINS]
   }));
 
 /** Every bare name that means something at a place, each as what Mako would take it for. */
-export function namesInScope(resolver: Resolver, place: PythonPlace): Suggestion[] {
-  const { tree } = resolver.template;
+export function namesInScope(resolver: Resolver, place: PythonPlace, typed: string): Suggestion[] {
+  const { tree, names } = resolver.template;
+  const letters = names.bindings.length > MANY_BINDINGS ? typed.toLowerCase() : '';
+  const fits: Choice = (name) => hasLettersInOrder(name.toLowerCase(), letters);
   const node = pathTo(tree, place.inTree - 1).at(-1);
   const isModuleLevel = node?.kind === 'code' && node.moduleLevel;
   const keywords = node?.kind === 'code' ? KEYWORDS : EXPRESSION_KEYWORDS;
   const all = [
-    ...ownNames(resolver, place),
-    ...(isModuleLevel ? [] : [...makoNames(resolver, place), ...contextNames(resolver, place)]),
+    ...ownNames(resolver, place, fits),
+    ...(isModuleLevel
+      ? []
+      : [...makoNames(resolver, place), ...contextNames(resolver, place, fits)]),
     ...PYTHON_NAMES,
     ...[...keywords].map((label) => ({ label, kind: Kind.Keyword, sortText: Rank.python })),
   ];
@@ -48,10 +58,15 @@ export function namesInScope(resolver: Resolver, place: PythonPlace): Suggestion
 }
 
 /** What the template binds or imports, and what the `imports` setting gives it. */
-export function ownNames(resolver: Resolver, place: PythonPlace): Suggestion[] {
+export function ownNames(
+  resolver: Resolver,
+  place: PythonPlace,
+  fits: Choice = () => true,
+): Suggestion[] {
   const { template } = resolver;
   const scope = scopeOf(template, place);
   const bound = visibleBindings(template.names, scope)
+    .filter(({ name }) => fits(name.text))
     .filter((binding) => !touches(binding.name, place.inTree) || binding.occurrences.length > 1)
     .map((binding) => {
       const isLocal = binding.kind === 'variable' || binding.kind === 'parameter';
@@ -91,11 +106,11 @@ function makoNames(resolver: Resolver, { inTree }: PythonPlace): Suggestion[] {
 }
 
 /** Those that Python is known to pass, and those that the template already reads elsewhere. */
-function contextNames(resolver: Resolver, { inTree }: PythonPlace): Suggestion[] {
+function contextNames(resolver: Resolver, { inTree }: PythonPlace, fits: Choice): Suggestion[] {
   const { workspace, template } = resolver;
   const names = new Set(contextVariablesOf(workspace, template).keys());
   for (const word of template.names.freeWords(inTree)) {
-    if (word && resolver.free(word).kind === 'context') names.add(word);
+    if (word && fits(word) && resolver.free(word).kind === 'context') names.add(word);
   }
   return [...names].map((name) => ({
     ...suggestMember(resolver, { name, target: { kind: 'context', name } }, Rank.context),

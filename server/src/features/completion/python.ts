@@ -46,7 +46,11 @@ export function completePython(
   // An include takes nothing but keyword arguments.
   if (role === 'arguments' && site.brackets.length === 1 && site.previous.match(/^,?$/))
     return { word, items: keywords };
-  const names = namesInScope(cursor.resolver, place);
+  const names = namesInScope(
+    cursor.resolver,
+    place,
+    word.text.slice(0, cursor.offset - word.start),
+  );
   const isModuleLevel = scopeOf(cursor.template, place).kind === 'module';
   const others = isModuleLevel ? undefined : defsElsewhere(cursor, word, names);
   return {

@@ -3,6 +3,7 @@ import type { Search } from '../../analysis/usage/search';
 import { groupBy } from '../../project/lists';
 import { remember } from '../../project/memo';
 import { baseName } from '../../project/paths';
+import { hasLettersInOrder } from '../letters-in-order';
 import type { FileRange } from '../location';
 import { symbolOf } from './outline';
 
@@ -50,10 +51,5 @@ function rankOf(name: string, query: string): number {
   const lower = name.toLowerCase();
   if (lower === query) return 0;
   if (lower.includes(query)) return lower.startsWith(query) ? 1 : 2;
-  let offset = 0;
-  for (const letter of query) {
-    offset = lower.indexOf(letter, offset) + 1;
-    if (offset === 0) return Infinity;
-  }
-  return 3;
+  return hasLettersInOrder(lower, query) ? 3 : Infinity;
 }

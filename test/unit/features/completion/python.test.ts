@@ -211,3 +211,20 @@ describe('completion in Python', () => {
     }
   });
 });
+
+describe('completion among hundreds of names', () => {
+  const defs = Array.from({ length: 600 }, (_, n) => `<%def name="row_${n}()"/>`).join('');
+  const ownAt = async (typed: string) =>
+    (await labelsAt(`${defs}<%def name="PageTitle()"/>\${${typed}█}`)).filter((label) =>
+      /^(row_|PageTitle)/.test(label),
+    );
+
+  it('offers those that the editor could match with what is typed', async () => {
+    assert.deepEqual(await ownAt('pgt'), ['PageTitle']);
+    assert.deepEqual(await ownAt('r599'), ['row_599']);
+  });
+
+  it('offers all before anything is typed', async () => {
+    assert.equal((await ownAt('')).length, 601);
+  });
+});
