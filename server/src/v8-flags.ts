@@ -25,5 +25,7 @@ export function setUsualFlags(): void {
 
 /** For when our own threads fill every core: V8's would then take more time than they save. */
 export function stopBackgroundWork(): void {
-  setFlagsFromString(BACKGROUND_WORK.map((flag) => `--no-${flag}`).join(' '));
+  const off = BACKGROUND_WORK.map((flag) => `--no-${flag}`);
+  // A full collection marks in the background too, and frees little in so short a run.
+  setFlagsFromString([...off, '--heap-growing-percent=150'].join(' '));
 }
