@@ -77,6 +77,11 @@ def start(environment_json: str, ask: Ask) -> Callable[[str, bool], str]:
     return partial(_run_job, _Baseline(), ask)
 
 
+def collect_garbage() -> None:
+    """For the pause after a job. Otherwise one render in a few would stop for this."""
+    gc.collect(0)
+
+
 def _run_job(baseline: _Baseline, ask: Ask, job_json: str, modules_changed: bool) -> str:
     baseline.restore()
     job = json.loads(job_json)

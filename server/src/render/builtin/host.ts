@@ -2,21 +2,17 @@
  * The built-in engine's process. Python runs on a worker thread, so that this thread is always free
  * to interrupt it, and to end the process as soon as its parent is gone.
  */
-import { setFlagsFromString } from 'node:v8';
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { serveJobs } from './host/jobs';
 import { Signals } from './host/signals';
+import { optimiseReluctantly } from './host/tuning';
 import type { Interrupt } from './messages';
 
 /** Enough for Python's own recursion limit to be met first. */
 const STACK_MB = 64;
 
-/** Ten times the default, so that start-up does not compete with optimising code that it runs once. */
-const V8_FLAGS = '--wasm-tiering-budget=18000000';
-
 function supervise(): void {
-  // Set here, since on the command line a flag that some V8 lacks would stop the process.
-  setFlagsFromString(V8_FLAGS);
+  optimiseReluctantly();
   const signals = new Signals();
   const worker = new Worker(__filename, {
     workerData: signals.memory,

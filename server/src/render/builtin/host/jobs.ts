@@ -6,9 +6,14 @@ import { startInterpreter } from './interpreter';
 import { ProjectFiles } from './project-files';
 import type { EmscriptenFs } from './read-only-fs';
 import type { Signals } from './signals';
+import { optimiseEagerly, rememberTableEntries } from './tuning';
 
 type RunJob = (job: string, modulesChanged: boolean) => string;
-type Start = (environment: string, ask: (question: string) => string) => RunJob;
+
+interface PythonHost {
+  start(environment: string, ask: (question: string) => string): RunJob;
+  collect_garbage(): void;
+}
 
 /** The worker thread: starts Python, and runs each job that comes. */
 export async function serveJobs(signals: Signals): Promise<never> {
@@ -16,9 +21,10 @@ export async function serveJobs(signals: Signals): Promise<never> {
   // With nothing to keep it going, Node would wait for V8 to finish optimising before the first job.
   parentPort?.ref();
   const pyodide = await startInterpreter();
-  const start = pyodide.runPython('from template_runtime.host.main import start; start') as Start;
+  rememberTableEntries(pyodide);
+  const host = pyodide.pyimport('template_runtime.host.main') as PythonHost;
   let repliesOwed = 0;
-  const runJob = start(JSON.stringify(environment()), (question) => {
+  const runJob = host.start(JSON.stringify(environment()), (question) => {
     if (repliesOwed > 0) repliesOwed--;
     else channel.send(`{"kind":"question","question":${question}}`);
     return channel.receive();
@@ -36,6 +42,8 @@ export async function serveJobs(signals: Signals): Promise<never> {
     for (; repliesOwed > 0; repliesOwed--) channel.receive();
     const state = JSON.stringify({ files: files.read, memory: memoryOf(pyodide) });
     channel.send(`{"kind":"finished","report":${report},"state":${state}}`);
+    host.collect_garbage();
+    if (number === 1) optimiseEagerly();
     // Finalisers run only between turns of the event loop.
     await nextTurn();
   }
