@@ -6,7 +6,7 @@ import type { Expression, Node } from '../compiler/mako/tree';
 import { walk } from '../compiler/mako/walk';
 import type { PlimNode } from '../compiler/plim/tree';
 import { walk as walkPlim } from '../compiler/plim/walk';
-import type { CallerCall } from './support/caller-calls';
+import type { CallerCalls } from './support/caller-calls';
 import { defCallsOf, type DefCall } from './support/def-calls';
 import { additionsOf, type Additions } from './support/overrides';
 import { firstSuspects } from './support/patience';
@@ -24,7 +24,7 @@ export class Subject {
   /** Each node of a Plim template, parents first. */
   readonly plimNodes: PlimNode[] = [];
   /** The calls through `caller`, by the path of each template that a rule has looked into. */
-  readonly callerCalls = new Map<string, CallerCall[]>();
+  readonly callerCalls = new Map<string, CallerCalls>();
   private plimParents?: Map<PlimNode, PlimNode | undefined>;
   private knownAdditions?: Additions;
   private knownContextNames?: readonly string[];

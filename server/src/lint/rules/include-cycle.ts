@@ -7,6 +7,9 @@ import { mayHaveOtherRoots } from '../support/evidence';
 import { isConditional } from '../support/guards';
 import { firstSuspects } from '../support/patience';
 
+/** Each template of a long chain would otherwise read all the rest of it. */
+const MOST_FOLLOWED = 50;
+
 export const includeCycle: Rule = {
   code: 'include-cycle',
   level: 'error',
@@ -19,7 +22,7 @@ export const includeCycle: Rule = {
     for (const tag of sureIncludesOf(template)) {
       const pending = includedBy(workspace, template, tag);
       for (const next of pending) {
-        if (reached.has(next.path)) continue;
+        if (reached.has(next.path) || reached.size === MOST_FOLLOWED) continue;
         reached.add(next.path);
         pending.push(...sureIncludesOf(next).flatMap((each) => includedBy(workspace, next, each)));
       }

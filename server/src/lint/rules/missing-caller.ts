@@ -1,8 +1,9 @@
-import type { CallSite } from '../../analysis/names/model';
+import type { Binding, CallSite } from '../../analysis/names/model';
 import type { BindingTarget } from '../../analysis/target';
 import { functionsOffered } from '../../compiler/codegen/call-tag';
 import { isCall } from '../../compiler/codegen/tags';
 import { declaredName, type MakoTree } from '../../compiler/mako/tree';
+import { remember } from '../../project/memo';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { callerCallsOf, type CallerCall } from '../support/caller-calls';
@@ -21,10 +22,14 @@ export const missingCaller: Rule = {
   needsValidSyntax: true,
   *check(subject) {
     const { tree } = subject.template;
+    const needs = new Map<Binding, CallerCall[]>();
     for (const defCall of subject.defCalls) {
       const { call, target } = defCall;
       if (target.kind !== 'binding' || target.binding.kind !== 'def') continue;
-      const need = unmetNeed(subject, target, call);
+      const need = firstUnmet(
+        remember(needs, target.binding, () => needsOf(subject, target)),
+        call,
+      );
       if (!need || isDecorated(target) || isGuarded(tree, call)) continue;
       if (!call.tag && mayBorrowContent(tree, call)) continue;
       if (overridesOf(subject, defCall)?.length !== 0) continue;
@@ -41,23 +46,26 @@ export const missingCaller: Rule = {
   },
 };
 
-/** The first call through `caller` that the def surely makes, and that has nothing to call. */
-function unmetNeed(
-  subject: Subject,
-  target: BindingTarget,
-  { tag }: CallSite,
-): CallerCall | undefined {
-  const { template, binding } = target;
-  const { tree } = template;
-  const isOffered = (member: string): boolean =>
-    tag !== undefined &&
-    (BUILT_IN.test(member) ||
-      functionsOffered(tag).some((def) => declaredName(def)?.text === member));
-  return callerCallsOf(subject, target).find(({ call, member }) => {
-    if (isOffered(member) || binding.inner?.bindings.has('caller')) return false;
-    const mayHaveLeft = /\breturn\b/.test(tree.text.slice(binding.name.start, call.start));
-    return !mayHaveLeft && !isConditional(tree, call) && !isGuarded(tree, call);
-  });
+/** The calls through `caller` that a def surely makes. */
+function needsOf(subject: Subject, target: BindingTarget): CallerCall[] {
+  const {
+    template: { tree },
+    binding: { inner },
+  } = target;
+  const calls = callerCallsOf(subject, target);
+  if (!inner || calls.length === 0 || inner.bindings.has('caller')) return [];
+  const exit = tree.text.slice(inner.start, inner.end).search(/\breturn\b/);
+  return calls
+    .filter(({ call }) => exit < 0 || call.start < inner.start + exit)
+    .filter(({ call }) => !isConditional(tree, call) && !isGuarded(tree, call));
+}
+
+function firstUnmet(needs: readonly CallerCall[], { tag }: CallSite): CallerCall | undefined {
+  if (!tag) return needs[0];
+  const named = needs.filter(({ member }) => !BUILT_IN.test(member));
+  if (named.length === 0) return undefined;
+  const offered = new Set(functionsOffered(tag).map((def) => declaredName(def)?.text));
+  return named.find(({ member }) => !offered.has(member));
 }
 
 /** A call tag offers its content to whichever def runs next, such as one in its arguments. */

@@ -1,8 +1,9 @@
-import type { CallSite } from '../../analysis/names/model';
+import type { CallSite, Scope } from '../../analysis/names/model';
 import type { BindingTarget } from '../../analysis/target';
 import type { Template } from '../../analysis/template';
 import { remember } from '../../project/memo';
 import type { Subject } from '../subject';
+import { firstSuspects } from './patience';
 
 /** `caller.body(…)`, or the call of another def in a call tag's content. */
 export interface CallerCall {
@@ -10,22 +11,25 @@ export interface CallerCall {
   readonly member: string;
 }
 
+export type CallerCalls = ReadonlyMap<Scope | undefined, readonly CallerCall[]>;
+
 /** Those that a def makes itself, and not in a def or a call tag inside it. */
 export function callerCallsOf(
   subject: Subject,
   { template, binding }: BindingTarget,
-): CallerCall[] {
-  return remember(subject.callerCalls, template.path, () => allIn(template)).filter(
-    ({ call }) => call.scope === binding.inner,
-  );
+): readonly CallerCall[] {
+  const all = remember(subject.callerCalls, template.path, () => byScope(template));
+  return firstSuspects(all.get(binding.inner) ?? []);
 }
 
-function allIn({ tree, names }: Template): CallerCall[] {
+function byScope({ tree, names }: Template): CallerCalls {
+  const found = new Map<Scope, CallerCall[]>();
   // Most templates have none, and are spared the binding of all their names.
-  if (!tree.text.includes('caller')) return [];
-  return names.calls.flatMap((call) => {
+  for (const call of tree.text.includes('caller') ? names.calls : []) {
     const node = call.callee?.node;
-    if (node?.kind !== 'attribute' || node.object.kind !== 'name') return [];
-    return node.object.text === 'caller' ? { call, member: node.member.text } : [];
-  });
+    if (node?.kind !== 'attribute' || node.object.kind !== 'name') continue;
+    if (node.object.text !== 'caller') continue;
+    remember(found, call.scope, () => []).push({ call, member: node.member.text });
+  }
+  return found;
 }
