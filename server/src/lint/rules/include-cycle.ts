@@ -6,6 +6,7 @@ import type { Rule } from '../rule';
 import { mayHaveOtherRoots } from '../support/evidence';
 import { isConditional } from '../support/guards';
 import { firstSuspects } from '../support/patience';
+import { textMatches } from '../support/text-search';
 
 /** Each template of a long chain would otherwise read all the rest of it. */
 const MOST_FOLLOWED = 50;
@@ -42,7 +43,7 @@ export const includeCycle: Rule = {
 function sureIncludesOf(template: Template): readonly Tag[] {
   const { tree } = template;
   const tags = tree.tags.filter(({ type, parent }) => type === 'include' && !parent);
-  if (tags.length === 0 || inheritTag(template) || /\breturn\b/.test(tree.text)) return [];
+  if (tags.length === 0 || inheritTag(template) || textMatches(tree, /\breturn\b/)) return [];
   return firstSuspects(tags).filter((tag) => !isConditional(tree, tag.opening));
 }
 

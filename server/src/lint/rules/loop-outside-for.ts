@@ -4,6 +4,7 @@ import { pathTo } from '../../compiler/mako/walk';
 import { encloses } from '../../compiler/span';
 import type { Rule } from '../rule';
 import { isGuarded } from '../support/guards';
+import { textMatches } from '../support/text-search';
 
 const OUTSIDE = {
   body: '"loop" exists only inside a "for" control line. Move this into one.',
@@ -52,7 +53,7 @@ function reasonAgainst(
   if (loops.length > 0) return loops.some((loop) => noticed.has(loop)) ? undefined : 'attribute';
   // A nested def shares the `loop` of the def around it, from whose loops it may be called.
   const isNested = own.some((node) => node.kind === 'tag' && node.type === 'def' && node.parent);
-  if (isNested && /%\s*for\b/.test(tree.text)) return undefined;
+  if (isNested && textMatches(tree, /%\s*for\b/)) return undefined;
   return own.some(isOwnFunction) ? 'def' : 'body';
 }
 

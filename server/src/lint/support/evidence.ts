@@ -5,7 +5,9 @@ import { attributeOf, type Tag } from '../../compiler/mako/tree';
 import { ancestorsOf, childPath } from '../../project/paths';
 import { escapeRegExp } from '../../project/regexp';
 import type { Subject } from '../subject';
+import { textMatches } from './text-search';
 
+const STAR_IMPORT = /import\s*\*/;
 const NEIGHBOURS = 300;
 const neighbours = new WeakMap<Subject, readonly string[]>();
 
@@ -61,7 +63,8 @@ export function isProvided(subject: Subject, name: string): boolean {
 /** Whether an `import *` or an `import="*"` may bring names that we cannot list. */
 export function hasUnseenImports({ resolver, template }: Subject): boolean {
   return (
-    [template.tree.text, ...template.settings.imports].some((text) => /import\s*\*/.test(text)) ||
+    textMatches(template.tree, STAR_IMPORT) ||
+    template.settings.imports.some((text) => STAR_IMPORT.test(text)) ||
     resolver
       .starNamespaces()
       .some(({ chain: [first], complete }) => !complete || (first?.problems.length ?? 0) > 0)

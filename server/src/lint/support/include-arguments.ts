@@ -13,6 +13,7 @@ import type { Subject } from '../subject';
 import { isProvided } from './evidence';
 import { isGuarded } from './guards';
 import { suggest, withSuggestion } from './spelling';
+import { textMatches } from './text-search';
 
 export function checkInclude(subject: Subject, call: CallSite, tag: Tag): Report[] {
   const faults = [...faultsOf(subject, call, tag)];
@@ -34,7 +35,7 @@ function* faultsOf(subject: Subject, call: CallSite, tag: Tag): Generator<Report
   const unfilled = parameters.filter(({ name }) => !given.some(({ text }) => text === name));
   const readsOthers =
     parameters.some(({ category }) => category === 'keywords') ||
-    /\bpageargs\b|<%block\b[^>]*\bargs\b/.test(included.tree.text);
+    textMatches(included.tree, /\bpageargs\b|<%block\b[^>]*\bargs\b/);
   const file = baseName(included.path);
   const meantNames = new Set<string | undefined>();
   for (const keyword of readsOthers ? [] : given) {

@@ -2,10 +2,10 @@
 import { ancestorsOf } from '../../analysis/inheritance';
 import type { Binding } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
-import { remember } from '../../project/memo';
 import type { Subject } from '../subject';
 import { dependentsOf, isWrittenIn } from './evidence';
 import { firstSuspects } from './patience';
+import { textMatches } from './text-search';
 
 export interface Additions {
   /** Those that override nothing, and that the template does not call by their plain names. */
@@ -18,10 +18,9 @@ export interface Additions {
 }
 
 const CALLS_BODY = /[.:]body\b(?<!caller.body)|getattr\(\s*(?:self|next)\b/;
-const bodyCallers = new WeakMap<Template, boolean>();
 
 function mayCallBody(template: Template): boolean {
-  return remember(bodyCallers, template, () => CALLS_BODY.test(template.tree.text));
+  return textMatches(template.tree, CALLS_BODY);
 }
 
 export function additionsOf({ workspace, template }: Subject): Additions {
