@@ -40,6 +40,12 @@ const library = (count: number) => ({
 const MAKO: Record<string, Shape> = {
   'one huge line': (count) =>
     times(count, (n) => `<b class="c" style="color: red">\${v${n % 9}}</b>`),
+  'many includes of a large file': (count) => [
+    '<%include file="lib.mako"/>\n'.repeat(count),
+    library(count),
+  ],
+  'many defs that take content': (count) =>
+    times(count, (n) => `<%def name="f${n}()">\${caller.body()}</%def><%self:f${n}/>\n`),
   'one huge word': (count) => `\${${'a'.repeat(count * 20)}} ${'a'.repeat(count * 20)}`,
   'blank space': (count) =>
     `${' '.repeat(count * 20)}\${a${' '.repeat(count * 20)}}${'\n'.repeat(count * 20)}x`,
