@@ -1,9 +1,10 @@
 import { ancestorsOf } from '../../analysis/inheritance';
-import type { Scope } from '../../analysis/names/model';
+import type { Binding, Scope } from '../../analysis/names/model';
 import { attributeOf, declaredName } from '../../compiler/mako/tree';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { dependentsOf, isWrittenIn } from '../support/evidence';
+import { firstSuspects } from '../support/patience';
 
 export const unusedArgument: Rule = {
   code: 'unused-argument',
@@ -13,13 +14,12 @@ export const unusedArgument: Rule = {
   needsValidSyntax: true,
   fades: true,
   *check(subject) {
-    for (const scope of subject.template.names.scopes) {
-      if (scope.kind !== 'def' && scope.kind !== 'block' && scope.kind !== 'body') continue;
-      const unused = scope.parameters.filter(({ name, occurrences, parameter }) => {
-        const isCatchAll = /^(?:variadic|keywords)$/.test(parameter?.node.category ?? '');
-        return occurrences.length === 1 && !isCatchAll && !name.text.startsWith('_');
-      });
-      if (unused.length === 0 || isSignatureFixed(subject, scope)) continue;
+    const suspects = subject.template.names.scopes
+      .filter(({ kind }) => kind === 'def' || kind === 'block' || kind === 'body')
+      .map((scope) => ({ scope, unused: scope.parameters.filter(isUnused) }))
+      .filter(({ unused }) => unused.length > 0);
+    for (const { scope, unused } of firstSuspects(suspects)) {
+      if (isSignatureFixed(subject, scope)) continue;
       for (const { name } of unused) {
         if (scope.kind === 'body' && isHandedOn(subject, name.text)) continue;
         yield { span: name, message: `The argument "${name.text}" is never used. Remove it.` };
@@ -27,6 +27,11 @@ export const unusedArgument: Rule = {
     }
   },
 };
+
+function isUnused({ name, occurrences, parameter }: Binding): boolean {
+  const isCatchAll = /^(?:variadic|keywords)$/.test(parameter?.node.category ?? '');
+  return occurrences.length === 1 && !isCatchAll && !name.text.startsWith('_');
+}
 
 /** An empty def, or one on either side of an override, takes what others need. */
 function isSignatureFixed(subject: Subject, { tag, start, end }: Scope): boolean {
