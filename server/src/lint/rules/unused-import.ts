@@ -6,6 +6,7 @@ import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { ancestorsOf } from '../../analysis/inheritance';
 import { dependentsOf, isWrittenIn } from '../support/evidence';
+import { firstSuspects } from '../support/patience';
 import { itemWithItsComma, tagWithItsLine } from '../support/removal';
 
 export const unusedImport: Rule = {
@@ -17,10 +18,13 @@ export const unusedImport: Rule = {
   fades: true,
   *check(subject) {
     const { template } = subject;
-    for (const binding of template.names.bindings) {
-      const { kind, name, occurrences } = binding;
-      if (kind !== 'imported-def' && kind !== 'python-import') continue;
-      if (occurrences.some(({ use }) => use !== 'declare' && use !== 'write')) continue;
+    const unread = template.names.bindings
+      .filter(({ kind }) => kind === 'imported-def' || kind === 'python-import')
+      .filter(({ occurrences }) =>
+        occurrences.every(({ use }) => use === 'declare' || use === 'write'),
+      );
+    for (const binding of firstSuspects(unread)) {
+      const { name } = binding;
       if (mayBeUsedUnseen(subject, binding)) continue;
       const span = removalOf(template, binding);
       yield {
