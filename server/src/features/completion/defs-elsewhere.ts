@@ -14,12 +14,12 @@ const MOST_DEFS = 60;
 const MOST_RANKED = 500;
 
 export function defsElsewhere(
-  { resolver, template, offset }: Cursor,
+  { resolver, template }: Cursor,
   word: Identifier,
+  typed: string,
   inScope: readonly Suggestion[],
 ): Suggestions {
   const { workspace } = resolver;
-  const typed = word.text.slice(0, offset - word.start);
   const taken = new Set(inScope.filter(isDeclared).map(({ label }) => label));
   const accepts = (name: string): boolean => name.startsWith(typed) && !taken.has(name);
   const definers = workspace.links.definersOf(accepts).filter(({ path }) => path !== template.path);

@@ -46,13 +46,10 @@ export function completePython(
   // An include takes nothing but keyword arguments.
   if (role === 'arguments' && site.brackets.length === 1 && site.previous.match(/^,?$/))
     return { word, items: keywords };
-  const names = namesInScope(
-    cursor.resolver,
-    place,
-    word.text.slice(0, cursor.offset - word.start),
-  );
+  const typed = word.text.slice(0, cursor.offset - word.start);
+  const names = namesInScope(cursor.resolver, place, typed);
   const isModuleLevel = scopeOf(cursor.template, place).kind === 'module';
-  const others = isModuleLevel ? undefined : defsElsewhere(cursor, word, names);
+  const others = isModuleLevel ? undefined : defsElsewhere(cursor, word, typed, names);
   return {
     word,
     items: [...keywords, ...names, ...(others?.items ?? [])],

@@ -71,9 +71,10 @@ export class Answers {
   }
 
   private async search(search: Search): Promise<Found | null> {
-    const path = this.pathFor(search);
+    const key = search.join('\0');
+    const path = this.pathBySearch.get(key) ?? this.pathFor(search);
     if (path === undefined) return null;
-    this.pathBySearch.set(search.join('\0'), path);
+    this.pathBySearch.set(key, path);
     const program = await this.load(path);
     return program ? { id: program.id, isBroken: !program.python } : null;
   }
