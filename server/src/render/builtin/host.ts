@@ -5,14 +5,14 @@
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
 import { serveJobs } from './host/jobs';
 import { Signals } from './host/signals';
-import { optimiseReluctantly } from './host/tuning';
+import { optimiseEarly } from './host/tuning';
 import type { Interrupt } from './messages';
 
 /** Enough for Python's own recursion limit to be met first. */
 const STACK_MB = 64;
 
 function supervise(): void {
-  optimiseReluctantly();
+  optimiseEarly();
   const signals = new Signals();
   const worker = new Worker(__filename, {
     workerData: signals.memory,

@@ -6,7 +6,7 @@ import { startInterpreter } from './interpreter';
 import { ProjectFiles } from './project-files';
 import type { EmscriptenFs } from './read-only-fs';
 import type { Signals } from './signals';
-import { optimiseEagerly, rememberTableEntries } from './tuning';
+import { rememberTableEntries } from './tuning';
 
 type RunJob = (job: string, modulesChanged: boolean) => string;
 
@@ -43,7 +43,6 @@ export async function serveJobs(signals: Signals): Promise<never> {
     const state = JSON.stringify({ files: files.read, memory: memoryOf(pyodide) });
     channel.send(`{"kind":"finished","report":${report},"state":${state}}`);
     host.collect_garbage();
-    if (number === 1) optimiseEagerly();
     // Finalisers run only between turns of the event loop.
     await nextTurn();
   }

@@ -1,22 +1,15 @@
 /** Makes Python's WebAssembly start sooner and run faster. None of it changes a result. */
 import { setFlagsFromString } from 'node:v8';
 
-/** How long a function runs before V8 optimises it, unless told otherwise. */
-const USUAL_BUDGET = 1_800_000;
-
-/** So that start-up does not compete with optimising code that it runs once. */
-export function optimiseReluctantly(): void {
-  setTieringBudget(USUAL_BUDGET * 10);
-}
-
-/** Once the first page is out. */
-export function optimiseEagerly(): void {
-  setTieringBudget(USUAL_BUDGET / 10);
-}
-
-/** Not on the command line, where a flag that some V8 lacks would stop the process. */
-function setTieringBudget(budget: number): void {
-  setFlagsFromString(`--wasm-tiering-budget=${budget}`);
+/**
+ * Each function gets its budget when the module loads, so this must come first. The flags are not on
+ * the command line, where one that some V8 lacks would stop the process.
+ */
+export function optimiseEarly(): void {
+  // A render spreads its time over thousands of functions, which the usual 1,800,000 leaves slow.
+  setFlagsFromString('--wasm-tiering-budget=50000');
+  // More threads would take the cores that Python and the server need.
+  setFlagsFromString('--wasm-num-compilation-tasks=1');
 }
 
 interface FunctionTable {
