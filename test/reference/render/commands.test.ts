@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { EOL } from 'node:os';
 import { join } from 'node:path';
 import { runCli } from '../../support/cli';
 import { referencePython, runPython } from '../../support/reference';
@@ -41,9 +42,15 @@ function check(command: keyof typeof ORIGINALS, line: string, input?: string): v
     const env = { VIRTUAL_ENV: join(referencePython(), '..', '..') };
     const result = runCli([command, ...args], { cwd: ours, input, env });
     assert.deepEqual([result.status, result.stderr], [0, '']);
-    assert.equal(result.bytes.toString('latin1'), original.stdout.toString('latin1'));
+    // Where the original writes in text mode, Windows adds a CR to each line. We never do.
+    const wroteText = command === 'render' || line === '-V';
+    const assertSame = (actual: Buffer, expected: Buffer): void => {
+      const text = expected.toString('latin1');
+      assert.equal(actual.toString('latin1'), wroteText ? text.replaceAll(EOL, '\n') : text);
+    };
+    assertSame(result.bytes, original.stdout);
     if (!args.includes('out')) return;
-    assert.deepEqual(fs.readFileSync(join(ours, 'out')), fs.readFileSync(join(theirs, 'out')));
+    assertSame(fs.readFileSync(join(ours, 'out')), fs.readFileSync(join(theirs, 'out')));
   });
 }
 
