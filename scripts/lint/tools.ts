@@ -24,7 +24,9 @@ export function ruff(...args: string[]): void {
 }
 
 export function mypy(): void {
-  runTool('mypy', lintPython(), ['-m', 'mypy', '--no-error-summary']);
+  for (const platform of ['linux', 'win32']) {
+    runTool('mypy', lintPython(), ['-m', 'mypy', '--no-error-summary', '--platform', platform]);
+  }
 }
 
 function runPackage(name: string, command: string, args: string[]): void {

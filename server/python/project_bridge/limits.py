@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import contextlib
 import faulthandler
 import os
 import sys
@@ -10,6 +9,20 @@ import threading
 import time
 from types import FrameType
 from typing import Callable
+
+if sys.platform != "win32":
+    from .posix import confine, peak_memory
+else:
+    try:
+        from .windows import confine, peak_memory
+    except ImportError:
+
+        def confine(memory: int) -> None:
+            """A Python that cannot load `ctypes` still renders, with no limit on memory."""
+
+        def peak_memory() -> int:
+            return 0
+
 
 POLL_SECONDS = 0.05
 # How long after the time limit a process ends itself if Python code no longer gets to run.
@@ -43,10 +56,10 @@ def watch(seconds: float, memory: int, on_excess: Callable[[str, FrameType | Non
     watched = threading.get_ident()
     deadline = time.monotonic() + seconds
     # On Linux the peak starts from that of the parent process.
-    ceiling = _peak_memory() + memory
+    ceiling = peak_memory() + memory
 
     def poll() -> None:
-        while time.monotonic() < deadline and _peak_memory() < ceiling:
+        while time.monotonic() < deadline and peak_memory() < ceiling:
             time.sleep(POLL_SECONDS)
         limit = "TimeLimit" if time.monotonic() >= deadline else "MemoryError"
         on_excess(limit, sys._current_frames().get(watched))
@@ -55,25 +68,4 @@ def watch(seconds: float, memory: int, on_excess: Callable[[str, FrameType | Non
     # This timer needs no interpreter lock, so it also ends a loop in C whose server has died.
     nowhere = os.open(os.devnull, os.O_WRONLY)
     faulthandler.dump_traceback_later(seconds + LAST_RESORT_SECONDS, exit=True, file=nowhere)
-    _refuse_allocations_over(2 * memory)
-
-
-if sys.platform == "win32":
-
-    def _peak_memory() -> int:
-        return 0
-
-    def _refuse_allocations_over(_size: int) -> None:
-        """Windows has no resource limits."""
-
-else:
-    import resource
-
-    def _peak_memory() -> int:
-        peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
-        return peak if sys.platform == "darwin" else peak * 1024
-
-    def _refuse_allocations_over(size: int) -> None:
-        with contextlib.suppress(ValueError, OSError):
-            _, hard = resource.getrlimit(resource.RLIMIT_DATA)
-            resource.setrlimit(resource.RLIMIT_DATA, (size, hard))
+    confine(2 * memory)

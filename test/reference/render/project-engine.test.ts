@@ -209,6 +209,11 @@ describe('the project engine survives', () => {
     'SystemExit a.mako:1 raise SystemExit(3)',
   );
   fails('a crash', { 'a.mako': '<% import os; os._exit(3) %>' }, 'EngineError nowhere');
+  it('memory that keeps growing', async () => {
+    const page = '<% held = [b"x" * 2**24 for _ in range(200)] %>';
+    const { error } = await projectOf({ 'a.mako': page }, {}, 60_000).render('a.mako');
+    assert.equal(error?.type, 'MemoryError');
+  });
   if (process.platform === 'linux') {
     fails(
       'a huge allocation',

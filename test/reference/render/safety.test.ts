@@ -91,11 +91,7 @@ while True: pass
       const client = await LspClient.start(files, TRUSTED);
       ask(client, Method.render, 'page.mako').catch(() => 'The answer never comes.');
       const pids = await eventually(() => fs.readFileSync(join(client.root, 'pids'), 'utf8'));
-      // Windows has no process groups, so there only the interpreter is ended.
-      const watched = pids
-        .split(' ')
-        .slice(0, process.platform === 'win32' ? 1 : 2)
-        .map(Number);
+      const watched = pids.split(' ').map(Number);
       assert.ok(watched.every(isRunning));
       await end(client);
       await eventually(() => assert.deepEqual(watched.filter(isRunning), []));
