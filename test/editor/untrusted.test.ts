@@ -43,6 +43,9 @@ describe('an untrusted workspace', function () {
 
     await preview.press('Manage Workspace Trust');
     await workbench.page.getByRole('button', { name: 'Trust', exact: true }).click();
+    // Newer versions of VS Code show that page in a dialog, which a click beside it closes.
+    const backdrop = workbench.page.locator('.monaco-modal-editor-block');
+    if (await backdrop.isVisible()) await backdrop.click({ position: { x: 5, y: 200 } });
     await workbench.page.getByRole('tab', { name: 'Preview page.mako' }).click();
     await preview.expectText('h1', '42');
   });
