@@ -1,6 +1,6 @@
 /**
  * How we tune V8 while it runs. Most of its flags cannot be changed by then without a crash, and one
- * that it does not know is printed as an error. These were tried on Node 20, 22 and 24.
+ * that it does not know is printed as an error. These were tried on Node 20, 22, 24 and 26.
  */
 import { setFlagsFromString } from 'node:v8';
 
