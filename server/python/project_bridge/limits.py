@@ -11,7 +11,7 @@ from types import FrameType
 from typing import Callable
 
 if sys.platform != "win32":
-    from .posix import confine, peak_memory
+    from .unix import confine, peak_memory
 else:
     try:
         from .windows import confine, peak_memory
