@@ -7,20 +7,51 @@ export function giveUp(): never {
   throw UNSURE;
 }
 
-const NAME = /[A-Za-z_]\w*/y;
+const NAME = /\w+/y;
 const NUMBER =
   /(?:(?:0|[1-9]\d{0,14})(?:\.\d+)?(?:e[+-]?\d{1,2})?|0x[\da-fA-F]{1,12}|0o[0-7]{1,12})(?![\w.])/y;
 const OPERATOR = /->|\.\.\.|(?:\*\*|\/\/|<<|>>|[-+*/%&|^@<>=!:])=?|[.~;]/y;
 const STRING =
   /"""[^"\\\r]*(?:(?:\\[^\r]|"(?!""))[^"\\\r]*)*"""|'''[^'\\\r]*(?:(?:\\[^\r]|'(?!''))[^'\\\r]*)*'''|"(?!"")[^"\\\r\n]*(?:\\[^\r][^"\\\r\n]*)*"|'(?!'')[^'\\\r\n]*(?:\\[^\r][^'\\\r\n]*)*'/y;
 const STRING_PREFIX = /^(?:[rubf]|r[bf]|[bf]r)$/;
-/** Pyright reads a type comment as code. */
-const COMMENT = /#(?![ \t]*type:)[^\r\n]*/y;
+/** A comment, a continued line, or the CR of a CRLF. Pyright reads a type comment as code. */
+const ASIDE = /#(?![ \t]*type:)[^\r\n]*|\\\r?\n(?=[ \t]*[^\s#])|\r(?=\n)/y;
 const BLANK_LINES = /(?:[ \t]*(?:#(?![ \t]*type:)[^\r\n]*)?(?:\r?\n|$))*/y;
 const MARGIN = / */y;
-const CONTINUATION = /\\\r?\n(?=[ \t]*[^\s#])/y;
 
 const WORD_KINDS = new Map([...KEYWORDS, '__debug__'].map((word) => [word, word]));
+
+/** What a character can start. */
+const enum Starts {
+  Operator,
+  Word,
+  Number,
+  String,
+  Opening,
+  Closing,
+  Comma,
+  Space,
+  LineBreak,
+  Aside,
+}
+
+const CHARACTERS = [
+  [/[A-Za-z_]/, Starts.Word],
+  [/\d/, Starts.Number],
+  [/["']/, Starts.String],
+  [/[([{]/, Starts.Opening],
+  [/[)\]}]/, Starts.Closing],
+  [/,/, Starts.Comma],
+  [/[ \t]/, Starts.Space],
+  [/\n/, Starts.LineBreak],
+  [/[#\\\r]/, Starts.Aside],
+] as const;
+
+/** By ASCII code. A table, since comparing strings is slow until V8 has warmed up. */
+const STARTS = Array.from({ length: 128 }, (_, code) => {
+  const character = String.fromCharCode(code);
+  return CHARACTERS.find(([pattern]) => pattern.test(character))?.[1] ?? Starts.Operator;
+});
 
 /** Reads one token at a time. */
 export class Lexer {
@@ -54,21 +85,19 @@ export class Lexer {
     if (!startsLine) this.previousEnd = this.end;
     let at = startsLine ? this.skipToCode(this.end) : this.end;
     for (; at < text.length; at++) {
-      const character = text.charAt(at);
-      if (character === ' ' || character === '\t') continue;
-      if (character === '#') at = this.endOf(COMMENT, at) - 1;
-      else if (character === '\\') at = this.endOf(CONTINUATION, at) - 1;
-      else if (character === '\r' && text[at + 1] === '\n') continue;
-      else if (character !== '\n' || this.brackets === 0) break;
+      const starts = STARTS[text.charCodeAt(at)] ?? giveUp();
+      if (starts === Starts.Space || (starts === Starts.LineBreak && this.brackets > 0)) continue;
+      if (starts === Starts.Aside) {
+        at = this.endOf(ASIDE, at) - 1;
+        continue;
+      }
+      this.start = at;
+      this.end = at + 1;
+      this.kind = this.read(starts);
+      return;
     }
-    this.start = at;
-    this.end = at + 1;
-    if (at < text.length) {
-      this.kind = this.read(text.charAt(at));
-    } else {
-      this.kind = startsLine ? 'end' : 'newline';
-      this.end = at;
-    }
+    this.kind = startsLine ? 'end' : 'newline';
+    this.start = this.end = at;
   }
 
   /** Moves past the token if it is of this kind. */
@@ -86,47 +115,40 @@ export class Lexer {
     return this.kind === kind;
   }
 
-  private read(character: string): string {
-    switch (character) {
-      case '\n':
-        return 'newline';
-      case '(':
-      case '[':
-      case '{':
+  private read(starts: Starts): string {
+    const { text, start } = this;
+    switch (starts) {
+      case Starts.Word:
+        return this.readWord();
+      case Starts.Operator:
+        this.end = this.endOf(OPERATOR, start);
+        return text.slice(start, this.end);
+      case Starts.Opening:
         this.brackets++;
-        return character;
-      case ')':
-      case ']':
-      case '}':
+        return text.charAt(start);
+      case Starts.Closing:
         this.brackets--;
-        return character;
-      case ',':
-        return character;
-      case '"':
-      case "'":
+        return text.charAt(start);
+      case Starts.Comma:
+        return ',';
+      case Starts.String:
         this.word = '';
-        this.end = this.endOf(STRING, this.start);
+        this.end = this.endOf(STRING, start);
         return 'string';
+      case Starts.Number:
+        this.end = this.endOf(NUMBER, start);
+        return 'number';
       default:
-        return this.readLonger();
+        return 'newline';
     }
   }
 
-  private readLonger(): string {
+  private readWord(): string {
     const { text, start } = this;
-    NAME.lastIndex = start;
-    if (NAME.test(text)) return this.readWord(NAME.lastIndex);
-    OPERATOR.lastIndex = start;
-    const isOperator = OPERATOR.test(text);
-    this.end = isOperator ? OPERATOR.lastIndex : this.endOf(NUMBER, start);
-    return isOperator ? text.slice(start, this.end) : 'number';
-  }
-
-  private readWord(end: number): string {
-    this.word = this.text.slice(this.start, end);
-    this.end = end;
-    const after = this.text.charAt(end);
-    if (after !== '"' && after !== "'") return WORD_KINDS.get(this.word) ?? 'name';
+    const end = (this.end = this.endOf(NAME, start));
+    this.word = text.slice(start, end);
+    if (end === text.length || STARTS[text.charCodeAt(end)] !== Starts.String)
+      return WORD_KINDS.get(this.word) ?? 'name';
     if (!STRING_PREFIX.test(this.word)) giveUp();
     this.end = this.endOf(STRING, end);
     return 'string';
