@@ -16,7 +16,8 @@ const LAYERS = [
 ];
 
 const NO_IO_OR_LSP = {
-  regex: '^(vscode|(node:)?(fs|child_process|net|https?|os|worker_threads)\\b)|/installation$',
+  regex:
+    '^(vscode|(node:)?(fs|child_process|net|https?|os|worker_threads)\\b)|/(installation|cache-file)$',
   message: 'The compiler does no I/O and has no LSP types.',
 };
 

@@ -7,6 +7,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
+import { saveCacheFile } from './cache-file';
 import { cacheDirectory } from './installation';
 import { setUsualFlags } from './v8-flags';
 
@@ -27,7 +28,7 @@ function launch(bundle: string, command: string): void {
   if (isMainThread && (!cachedData || script.cachedDataRejected)) {
     afterWarmUp(() => {
       setUsualFlags();
-      writeBytecode(command, source, script);
+      saveCacheFile(bytecodePath(command), [source, script.createCachedData()]);
     });
   }
   const body = script.runInThisContext() as ModuleBody;
@@ -58,18 +59,6 @@ function readBytecode(command: string, source: Buffer): Buffer | undefined {
     return isCurrent ? saved.subarray(source.length) : undefined;
   } catch {
     return undefined;
-  }
-}
-
-function writeBytecode(command: string, source: Buffer, script: Script): void {
-  try {
-    const path = bytecodePath(command);
-    const draft = `${path}.${String(process.pid)}`;
-    fs.mkdirSync(dirname(path), { recursive: true, mode: 0o700 });
-    fs.writeFileSync(draft, Buffer.concat([source, script.createCachedData()]));
-    fs.renameSync(draft, path);
-  } catch {
-    // With no writable cache folder, every start is a first start.
   }
 }
 

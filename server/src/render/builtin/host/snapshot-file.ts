@@ -1,6 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { saveCacheFile } from '../../../cache-file';
 import { cacheDirectory } from '../../../installation';
 
 /** The extension and the command line may be of different versions, and should not evict each other. */
@@ -29,17 +30,13 @@ export class SnapshotFile {
   }
 
   write(snapshot: Uint8Array): void {
-    const draft = `${this.path}.${process.pid}`;
     const trailer = Buffer.alloc(4);
     trailer.writeUInt32LE(snapshot.length);
+    saveCacheFile(this.path, [snapshot, trailer]);
     try {
-      fs.mkdirSync(this.folder, { recursive: true, mode: 0o700 });
-      fs.writeFileSync(draft, snapshot);
-      fs.appendFileSync(draft, trailer);
-      fs.renameSync(draft, this.path);
       this.removeOldest();
     } catch {
-      // The folder is read-only or full, or another process has just written the same file.
+      // There is no folder, or another process is clearing it too.
     }
   }
 
