@@ -2,6 +2,7 @@ import { ancestorsOf } from '../../analysis/inheritance';
 import type { NameOccurrence, Scope } from '../../analysis/names/model';
 import { inheritableNamespacesIn } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
+import { declaredName } from '../../compiler/mako/tree';
 import { encloses } from '../../compiler/span';
 import type { Report, Rule } from '../rule';
 import type { Subject } from '../subject';
@@ -22,6 +23,7 @@ export const outOfScope: Rule = {
   *check(subject) {
     const { workspace, template, freeNames, contextNames } = subject;
     const ancestors = ancestorsOf(workspace, template).templates;
+    const holders = holdersOfNestedDefs(template);
     const unknown = contextNames.filter((name) => !name.startsWith('_'));
     for (const name of freeNames.has('context') ? [...unknown, 'context'] : unknown) {
       const isUnknown = name !== 'context';
@@ -30,7 +32,10 @@ export const outOfScope: Rule = {
         const atLoad = readAtLoad(template, use) ?? inSignature(subject, use);
         if (!atLoad && !isUnknown) continue;
         const explanation =
-          atLoad ?? hiddenInBody(template, use) ?? undeclared(template, use, inherited);
+          atLoad ??
+          hiddenInBody(template, use) ??
+          undeclared(template, use, inherited) ??
+          nestedElsewhere(template, use, holders.get(name));
         if (!explanation || isGuarded(template.tree, use)) continue;
         if (isProbed(template.tree, name) || hasUnseenImports(subject)) break;
         if (!atLoad && isProvided(subject, name)) break;
@@ -102,6 +107,22 @@ function undeclared({ tree }: Template, use: NameOccurrence, kind?: InheritedKin
     message: `The ${kind} "${text}" is an ancestor's, and a bare name does not reach it. Write "self.${text}".`,
     fixes: [changeTo(`self.${text}`, use)],
   };
+}
+
+/** A def inside another is a local function of that one. */
+function nestedElsewhere({ tree }: Template, use: NameOccurrence, holder?: string): Explanation {
+  if (!holder || !isCalled(tree, use)) return undefined;
+  return {
+    message: `The def "${use.text}" is inside "${holder}", and exists only there. Move it out.`,
+  };
+}
+
+function holdersOfNestedDefs({ names }: Template): Map<string, string | undefined> {
+  const holders = new Map<string, string | undefined>();
+  for (const { name, scope } of names.bindingOf.values()) {
+    if (scope.kind === 'def' && scope.tag) holders.set(name.text, declaredName(scope.tag)?.text);
+  }
+  return holders;
 }
 
 /** What `self.` reaches by this name in the ancestors. */

@@ -1,3 +1,4 @@
+import { lookUp } from '../../analysis/names/look-up';
 import type { Report, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { hasUnseenImports, isProvided } from '../support/evidence';
@@ -41,6 +42,7 @@ export const python2: Rule = {
   *check(subject) {
     const { tree } = subject.template;
     yield* oldImports(subject);
+    yield* oldMembersOfUrllib(subject);
     for (const [name, modern] of PYTHON_2_BUILTINS) {
       const uses = subject.freeNames
         .get(name)
@@ -81,5 +83,24 @@ function oldImports({ workspace, template }: Subject): Report[] {
     if (workspace.project.resolveModule(template.path, module)) return [];
     const old = hasMoved ? `urllib.${member}` : `module "${module}"`;
     return { span: name, message: `Python 3 has no ${old}. Import from ${modern}.` };
+  });
+}
+
+function oldMembersOfUrllib({ workspace, template, members }: Subject): Report[] {
+  const { names, tree, path } = template;
+  return members.flatMap((member) => {
+    const { node } = member.object;
+    if (node.kind !== 'name' || node.text !== 'urllib' || !MOVED_FROM_URLLIB.test(member.text))
+      return [];
+    const binding = lookUp(names, member.scope, 'urllib');
+    // `import urllib.parse as urllib` is how old code is often kept alive.
+    const isStandard = binding?.origin?.module === 'urllib' && binding.writes.length === 1;
+    if (!isStandard || binding.origin.member || workspace.project.resolveModule(path, 'urllib'))
+      return [];
+    if (isProbed(tree, member.text) || isGuarded(tree, member, ASKS_FOR_VERSION)) return [];
+    return {
+      span: member,
+      message: `Python 3 has no urllib.${member.text}. Import it from urllib.parse.`,
+    };
   });
 }

@@ -120,6 +120,15 @@ export const MAKO_TRAPS: Examples = {
     'a function that has moved': warning('<%! from urllib import «quote» %>', {
       raises: 'ImportError',
     }),
+    'a function that has moved, as a member': warning(
+      '<%! import urllib %>${urllib.«quote»("a")}',
+      {
+        raises: 'AttributeError',
+      },
+    ),
+    'the new module under the old name': fine(
+      '<%! import urllib.parse as urllib %>${urllib.quote("a")}',
+    ),
     'a module with a fallback': fine(
       '<%!\ntry: import cPickle as pickle\nexcept ImportError: import pickle\n%>',
     ),

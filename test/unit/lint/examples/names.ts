@@ -78,6 +78,18 @@ export const NAMES: Examples = {
       { 'main.mako': '<%inherit file="base.mako"/>${«ui».a()}', ...base },
       { raises: 'AttributeError' },
     ),
+    'a nested def, outside the def that holds it': warning(
+      '<%def name="table()"><%def name="row()"/>${row()}</%def>${«row»()}',
+      { raises: 'TypeError', says: /inside "table"/ },
+    ),
+    'a nested def, outside its def in Plim': warning(
+      plim('-def table()\n  -def row()\n    tr\n= «row»()\n'),
+      { raises: 'TypeError' },
+    ),
+    'a variable with the name of a nested def': fine(
+      '<%def name="table()"><%def name="row()"/></%def>${row}',
+      { context: { row: 1 } },
+    ),
     'a tag without its namespace': warning('<%«ui»:a></%ui:a>', { raises: 'AttributeError' }),
     'the context at module level': warning('<%! n = «context».get("n") %>', {
       raises: 'NameError',
