@@ -11,7 +11,7 @@ import { hostLanguageByName } from './languages';
 import { distinct } from './lists';
 import { namesMainTemplate, patternsOf } from './lookup/dynamic';
 import type { Resolution } from './lookup/resolver';
-import { isInside, parentOf } from './paths';
+import { baseName, isInside, parentOf } from './paths';
 import type { InjectedName, Panel, TemplateMention, View } from './python-side';
 import { importRootOf } from './python/modules';
 import type { Language, Settings } from './settings';
@@ -235,6 +235,14 @@ export class Project {
   resolveModule(from: string, dottedName: string): string | undefined {
     const { modules } = this.known.discovery.surveyOf(from).codebase;
     return modules.file(from, dottedName) ?? modules.fileAbove(from, dottedName);
+  }
+
+  /** The modules in a package; with no package named, the project's own at the top. */
+  modulesIn(from: string, packageName: string): string[] {
+    const { modules } = this.known.discovery.surveyOf(from).codebase;
+    if (!packageName) return distinct(modules.namesIn(this.modulePaths(from)));
+    const file = this.resolveModule(from, packageName);
+    return file && baseName(file) === '__init__.py' ? modules.namesIn([parentOf(file)]) : [];
   }
 
   /** The folders that the project's own Python modules are imported from. */

@@ -18,7 +18,7 @@ import { parameterOf } from './python';
 import { Rank, suggestMember, type Suggestion, type Suggestions } from './suggestion';
 
 const FLAGS = new Set(['buffered', 'cached', 'inheritable', 'enable_loop']);
-const HAS_CHOICES = new Set(['file', 'import', 'filter', 'expression_filter']);
+const HAS_CHOICES = new Set(['file', 'module', 'import', 'filter', 'expression_filter']);
 
 export function completeAttributeName(
   { resolver, template }: Cursor,
@@ -65,6 +65,8 @@ export function completeAttributeValue(
     return { word, items: ['True', 'False'].map((label) => ({ label, kind: Kind.Value })) };
   if (name === 'import' && type === 'namespace' && tag)
     return { word, items: importableDefs(cursor, tag, word) };
+  if (name === 'module' && type === 'namespace')
+    return { word, items: modules(cursor, value, word) };
   const found =
     name === 'file' && !value.text.includes('${')
       ? templatePaths(cursor, value)
@@ -76,6 +78,17 @@ export function completeAttributeValue(
     ({ label }) => label !== name,
   );
   return { ...found, items: [...found.items, ...attributes] };
+}
+
+function modules(
+  { resolver, template }: Cursor,
+  value: Identifier,
+  word: Identifier,
+): Suggestion[] {
+  const packageName = value.text.slice(0, word.start - value.start).replace(/\.$/, '');
+  return resolver.workspace.project
+    .modulesIn(template.path, packageName)
+    .map((label) => ({ label, kind: Kind.Module }));
 }
 
 function importableDefs({ resolver }: Cursor, tag: Tag, word: Identifier): Suggestion[] {

@@ -37,6 +37,17 @@ export class Modules {
     return folder && joinPath(folder, path);
   }
 
+  /** The modules and packages that lie directly in these folders. */
+  namesIn(folders: readonly string[]): string[] {
+    return folders.flatMap((folder) =>
+      [...this.tree.entries(folder).values()].flatMap(({ name, kind }) => {
+        const module = kind === 'file' ? MODULE_FILE.exec(name)?.[1] : undefined;
+        const isPackage = kind === 'folder' && this.tree.isPackage(childPath(folder, name));
+        return module ?? (isPackage && !name.includes('.') ? name : []);
+      }),
+    );
+  }
+
   /** The name of the outermost package that a file is in. */
   packageOf(path: string): string | undefined {
     const [name, ...rest] = relativePath(importRootOf(this.tree, path), path).split('/');
@@ -75,6 +86,7 @@ export class Modules {
   }
 }
 
+const MODULE_FILE = /^(?!__)([\p{L}_][\p{L}\d_]*)\.py$/u;
 /** One letter before the colon is a Windows drive. */
 const ASSET_SPECIFICATION = /^([\p{L}_][\p{L}\d_.]+):(.*)$/u;
 

@@ -82,6 +82,21 @@ describe('completion of Mako tags', () => {
     });
   });
 
+  describe('modules', () => {
+    const python = {
+      'shop/__init__.py': '',
+      'shop/money.py': '',
+      'shop/ui/__init__.py': '',
+      'shop/notes.txt': '',
+    };
+    const typed = (text: string, name = 'main.mako') => ({ ...python, [name]: text });
+    offers(typed('<%namespace name="m" module="█"/>'), 'shop', '!money');
+    offersOnly(typed('<%namespace name="m" module="shop.█"/>'), 'money', 'ui');
+    offersOnly(typed('<%namespace name="m" module="shop.m█'), 'money', 'ui');
+    offersOnly(typed('<%namespace name="m" module="shop.money.█"/>'));
+    offersOnly(typed('-namespace name="m" module="shop.█"', 'main.plim'), 'money', 'ui');
+  });
+
   describe('imports', () => {
     offersOnly('<%namespace file="ui.mako" import="█"/>', 'badge', 'card', '*');
     offersOnly('<%namespace file="ui.mako" import="card, █', 'badge');
