@@ -70,6 +70,17 @@ export class Sources implements TemplateLoader {
     };
   }
 
+  /** The same with blank lines in place of front matter, which the project's Plim would not skip. */
+  sourceToRun(path: string): TemplateSource | undefined {
+    const source = this.source(path);
+    const end = source?.language === 'plim' && this.compiled(path)?.plim?.tree.frontMatter?.end;
+    if (!end) return source;
+    return {
+      ...source,
+      text: source.text.slice(0, end).replace(/[^\n]/g, '') + source.text.slice(end),
+    };
+  }
+
   compiled(path: string): (LoadedTemplate & Pick<Compiled, 'plim'>) | undefined {
     const [template, source] = [this.template(path), this.source(path)];
     if (!template || !source) return undefined;

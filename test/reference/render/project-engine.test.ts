@@ -32,6 +32,11 @@ describe('the project engine', () => {
     assert.equal((await app.render('page.plim')).output, '[<p>Ada</p>]');
   });
 
+  it('skips front matter', async () => {
+    const app = projectOf({ 'page.plim': 'tags:\n- new\n===\np Hello' });
+    assert.equal((await app.render('page.plim')).output, '<p>Hello</p>');
+  });
+
   it('runs a custom Plim parser', async () => {
     const app = projectOf({ 'page.plim': 'li: http://host/x > Title' }, CUSTOM);
     const link = '<li><a href="http://host/x">Title</a></li>';
@@ -124,6 +129,17 @@ describe('the project engine places an error', () => {
   fails(
     'in Plim',
     { 'a.plim': 'ul\n  li = 1\n  li = 1/0\n  li' },
+    'ZeroDivisionError a.plim:3 = 1/0',
+  );
+  fails(
+    'below front matter',
+    { 'a.plim': 'a: b\n===\nul\n  ?' },
+    'ParserNotFound a.plim:4 ?',
+    CUSTOM,
+  );
+  fails(
+    'in code below front matter',
+    { 'a.plim': 'a: b\n===\np = 1/0' },
     'ZeroDivisionError a.plim:3 = 1/0',
   );
   fails(

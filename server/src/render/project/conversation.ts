@@ -82,7 +82,7 @@ class Conversation {
       case 'resolve':
         return this.process.send(loader.resolve(message.from, message.reference));
       case 'load': {
-        const source = loader.source(message.path);
+        const source = loader.sourceToRun(message.path);
         if (!source) return this.stop(unreadable(message.path));
         if (source.problem) return this.stop(errorOfProblem(message.path, source.problem));
         return this.process.send(source);
