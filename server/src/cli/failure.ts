@@ -8,6 +8,16 @@ export const USAGE_ERROR = 2;
 /** Endless recursion has a thousand frames that say the same. */
 const MOST_FRAMES = 12;
 
+const ADVICE = new Map([
+  ['TimeLimit', ['To allow more time, use --time-limit.']],
+  [
+    'TemplateLookupException',
+    [
+      '"mako-plim info FILE" shows the folders that are searched. Set them as "directories" in mako-plim.json.',
+    ],
+  ],
+]);
+
 /** Ends a command with a message and an exit status. */
 class CommandFailure extends Error {
   constructor(
@@ -32,7 +42,7 @@ export function templateFailure(error: TemplateError): CommandFailure {
   const calls = (error.traceback ?? []).toReversed();
   const omitted = calls.length > MOST_FRAMES ? [`  … and ${calls.length - MOST_FRAMES} more`] : [];
   const traceback = calls.slice(0, MOST_FRAMES).map((frame) => describeFrame(frame, calls.length));
-  const advice = error.type === 'TimeLimit' ? ['To allow more time, use --time-limit.'] : [];
+  const advice = ADVICE.get(error.type) ?? [];
   const lines = [headline(error), ...traceback, ...omitted, ...advice];
   return new CommandFailure(lines.join('\n'), isOurs ? USAGE_ERROR : TEMPLATE_ERROR);
 }
