@@ -171,6 +171,21 @@ describe('discovery of Flask-Mako', () => {
     assert(site.injected('views/index.html', 'url_for'));
   });
 
+  it('reads MAKO_ settings from a .cfg file, and takes .slim for Plim under them', () => {
+    const files = {
+      'app.py': APP,
+      'views/a.html': 'h1 Welcome',
+      'views/b.html.slim': 'p = name',
+      'ruby/c.slim': 'p = name',
+    };
+    const settings = 'from plim import preprocessor\nMAKO_PREPROCESSOR = preprocessor';
+    assert.deepEqual(new Site({ ...files, 'app.cfg': settings }).templates(), [
+      'views/a.html (plim)',
+      'views/b.html.slim (plim)',
+    ]);
+    assert.deepEqual(new Site(files).templates(), ['views/a.html']);
+  });
+
   it('searches blueprints in the order of their registration', () => {
     const blueprint = `from flask import Blueprint\nbp = Blueprint('b', __name__, template_folder='t')`;
     const site = new Site({

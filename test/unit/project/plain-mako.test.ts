@@ -46,6 +46,19 @@ describe('discovery of plain Mako', () => {
     });
   }
 
+  it('looks in the roots for the links of pages that are given as text', () => {
+    const resolvedWith = (template: string) =>
+      siteWith(
+        `lookup = TemplateLookup(['app', 'shared'])\ndef render(path):\n    ${template}`,
+      ).resolve('app/pages/index.mako', 'base.mako');
+    assert.equal(resolvedWith('Template(path.read_text(), lookup=lookup)'), 'shared/base.mako');
+    assert.equal(
+      resolvedWith('Template(path.read_text(), uri=path.name, lookup=lookup)'),
+      'missing',
+    );
+    assert.equal(resolvedWith('Template("Hello", lookup=lookup)'), 'missing');
+  });
+
   const readings = [
     `Template(open('app/conf.in').read())`,
     `Template(text=Path(__file__).with_name('conf.in').read_text())`,

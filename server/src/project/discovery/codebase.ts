@@ -144,7 +144,8 @@ export class Codebase {
         return { path, span: span(index, index + match.length) };
       };
 
-      const isPython = path.endsWith('.py');
+      // Flask runs a `.cfg` file as Python. One for `configparser` has a section.
+      const isPython = path.endsWith('.py') || (path.endsWith('.cfg') && !/^\[/m.test(file.text));
       return [{ ...file, isPython, isTest: this.isTest(path), locate }];
     });
     return sources.sort((one, other) => Number(one.isTest) - Number(other.isTest));

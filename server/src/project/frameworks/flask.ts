@@ -5,7 +5,7 @@ import { baseName, parentOf, resolvePath } from '../paths';
 import type { InjectedName, Location } from '../python-side';
 import { argumentOf, callsOf, decoratedWith } from '../python/calls';
 import { itemsOf, returnedEntries } from '../python/collections';
-import { beside, locationOf, type Site } from '../python/file';
+import { beside, keyOf, locationOf, type Site } from '../python/file';
 import { keyedSettings } from '../python/keyed-settings';
 import { follow } from '../python/names';
 import { isKnown, UNKNOWN } from '../python/pattern';
@@ -62,7 +62,6 @@ function inOrderOfRegistration(
   blueprints: Site<Call>[],
   registrations: Site<Call>[],
 ): Site<Call>[] {
-  const keyOf = (site: Site) => `${site.scope.file.path}:${site.node.start}`;
   const order = registrations
     .flatMap((call) => argumentOf(call, 'blueprint', 0) ?? [])
     .map(follow)

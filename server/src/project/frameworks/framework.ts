@@ -39,6 +39,8 @@ export interface Lookup {
   readonly files?: readonly string[];
   /** Whether it takes `package:path`, and so reaches templates outside its roots. */
   readonly loadsAssets?: boolean;
+  /** Pages are given to `Template` as text. They have no URI, so a relative `file=` counts from the roots. */
+  readonly servesText?: boolean;
   readonly names?: () => InjectedName[];
 }
 

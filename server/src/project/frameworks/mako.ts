@@ -1,9 +1,9 @@
 import type { Call } from '../../compiler/python/ast';
 import type { Codebase } from '../discovery/codebase';
 import { argumentOf, callsOf, isCall } from '../python/calls';
-import { locationOf, type PythonFile, type Site } from '../python/file';
+import { keyOf, locationOf, type PythonFile, type Site } from '../python/file';
 import { dotted, follow } from '../python/names';
-import { UNKNOWN } from '../python/pattern';
+import { isKnown, UNKNOWN } from '../python/pattern';
 import { pathReadBy } from '../python/reading';
 import { patternOf } from '../python/strings';
 import { anyOf, discoveredAt, type Framework, type Lookup } from './framework';
@@ -20,17 +20,20 @@ export const mako: Framework = {
   clue: anyOf(MAKES_LOOKUP, MAKES_TEMPLATE, IMPORTS_TEMPLATE, WIDENS_LOOKUP),
   discover(codebase) {
     const isWidened = codebase.sources(WIDENS_LOOKUP).some(({ isTest }) => !isTest);
+    const templateCalls = codebase
+      .python(IMPORTS_TEMPLATE, MAKES_TEMPLATE)
+      .flatMap((file) => callsOf(file, 'Template'))
+      .filter((call) => calleeOf(call).startsWith('mako.'));
+    const servingText = new Set(templateCalls.flatMap(lookupOfText).map(keyOf));
     const lookups = codebase.python(MAKES_LOOKUP).flatMap((file) =>
       lookupCalls(file).map((call) => ({
         origin: discoveredAt('TemplateLookup', locationOf(call)),
         roots: [...rootsOf(call, codebase), ...(isWidened ? [UNKNOWN] : [])],
+        servesText: servingText.has(keyOf(call)),
         ...readArguments((name) => argumentOf(call, name)),
       })),
     );
-    const templates = codebase
-      .python(IMPORTS_TEMPLATE, MAKES_TEMPLATE)
-      .flatMap((file) => callsOf(file, 'Template'))
-      .flatMap((call) => directTemplate(call, codebase) ?? []);
+    const templates = templateCalls.flatMap((call) => directTemplate(call, codebase) ?? []);
     return { lookups: [...lookups, ...templates] };
   },
 };
@@ -56,8 +59,14 @@ function rootsOf(call: Site<Call>, codebase: Codebase): string[] {
   return isStock && roots.length > 0 ? roots : [...roots, UNKNOWN];
 }
 
+/** The lookup of a `Template` whose text may come from any file. */
+function lookupOfText(call: Site<Call>): Site[] {
+  const [text, lookup] = [argumentOf(call, 'text', 0), argumentOf(call, 'lookup')];
+  if (!text || !lookup || argumentOf(call, 'uri', 2) || isKnown(patternOf(text))) return [];
+  return [follow(lookup)];
+}
+
 function directTemplate(call: Site<Call>, codebase: Codebase): Lookup | undefined {
-  if (!calleeOf(call).startsWith('mako.')) return undefined;
   const origin = discoveredAt('Template', locationOf(call));
   const settings = readArguments((name) => argumentOf(call, name));
   const named = argumentOf(call, 'filename', 1) ?? pathReadBy(argumentOf(call, 'text', 0));

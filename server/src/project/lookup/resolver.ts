@@ -113,10 +113,11 @@ export class Resolver {
   private candidates(from: string, reference: string): string[] {
     const survey = this.discovery.surveyOf(from);
     if (isAssetSpecification(reference)) return assetCandidates(survey, from, reference);
-    const { settings, statedRoots, layers } = this.placements.of(from);
+    const { settings, statedRoots, layers, lookup } = this.placements.of(from);
     const { directories } = settings();
     const uris = urisOf(from, directories);
-    const inRoots = (uris.length > 0 ? uris : [`/${baseName(from)}`])
+    const atTop = uris.length === 0 || lookup?.servesText ? [`/${baseName(from)}`] : [];
+    const inRoots = [...uris, ...atTop]
       .flatMap((uri) => joinUri(uri, reference) ?? [])
       .flatMap((uri) => directories.map((root) => joinPath(root, uri)));
     // As for mako-render, the roots on the command line are all that there is.

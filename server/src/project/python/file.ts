@@ -221,6 +221,11 @@ export function locationOf({ node, scope }: Site): Location {
   return scope.file.locate(node.kind === 'string' ? node.content : node);
 }
 
+/** A file may be parsed twice, as an excerpt and whole, so its nodes are compared by their places. */
+export function keyOf({ node, scope }: Site): string {
+  return `${scope.file.path}:${node.start}`;
+}
+
 export function enclosingClass(scope: Scope | undefined): Scope | undefined {
   return !scope || scope.owner?.kind === 'class' ? scope : enclosingClass(scope.parent);
 }

@@ -51,12 +51,15 @@ export class Recognizer {
   private recognize(path: string): Language | undefined {
     const named = languageByExtension(path);
     if (named === 'plim') return named;
-    if (!named && kindOf(path) === 'never') return undefined;
+    const isSlim = extensionOf(path) === '.slim';
+    if (!named && !isSlim && kindOf(path) === 'never') return undefined;
 
     const placement = this.placements.of(path);
     const { lookup, hold } = placement;
     const isPlim =
       lookup?.language === 'plim' && (lookup.extensions?.includes(extensionOf(path)) ?? true);
+    // Plim's users borrow the extension of Slim, Ruby's language, for its highlighting.
+    if (isSlim) return isPlim && (hold !== 'project' || lookup.extensions) ? 'plim' : undefined;
     if (named) {
       return isPlim && hold !== 'project' && this.sniffer.traits(path).looksLikePlim
         ? 'plim'
