@@ -37,6 +37,27 @@ describe('discovery of Django', () => {
     assert.deepEqual(site.settings('blog/templates/index.html').defaultFilters, ['h']);
   });
 
+  for (const change of [`+= ['news']`, `= INSTALLED_APPS + ['news']`, `.append('news')`]) {
+    it(`follows INSTALLED_APPS ${change} in settings that build on the engine's`, () => {
+      const site = django(ENGINE, {
+        'portal/settings/dev.py': `from .local import *\nINSTALLED_APPS ${change}`,
+        'news/__init__.py': '',
+        'news/mako/list.html': '',
+        'blog/mako/index.html': '',
+      });
+      assert.deepEqual(site.roots('blog/mako/index.html'), ['shared', 'blog/mako', 'news/mako']);
+      site.save('portal/settings/dev.py', 'from .local import *');
+      assert.deepEqual(site.roots('blog/mako/index.html'), ['shared', 'blog/mako']);
+    });
+  }
+
+  it('is not sure that a file is missing when DIRS is changed later', () => {
+    const site = django(ENGINE, { 'portal/settings/dev.py': '', 'blog/mako/index.html': '' });
+    assert.equal(site.resolve('blog/mako/index.html', '/a.html'), 'missing');
+    site.save('portal/settings/dev.py', `from .local import *\nTEMPLATES[0]['DIRS'] += [extra]`);
+    assert.equal(site.resolve('blog/mako/index.html', '/a.html'), 'out of sight');
+  });
+
   it("searches DIRS, then each app's mako folder, and leaves Django's own templates alone", () => {
     const site = django(ENGINE, {
       'blog/mako/index.html': '<p>Plain</p>',

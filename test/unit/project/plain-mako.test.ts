@@ -161,6 +161,7 @@ TemplateLookup(roots)`;
       `def make(extra): return TemplateLookup([extra, 'app/pages'])`,
       `lookup = TemplateLookup(['app/pages'])\nlookup.directories.insert(0, input())`,
       `roots = ['x']\nif input():\n    roots = ['app/pages']\nTemplateLookup(roots)`,
+      `options = {'directories': ['app/pages']}\noptions['directories'].append(input())\nTemplateLookup(**options)`,
       `class ThemeTemplateLookup(TemplateLookup): pass\nThemeTemplateLookup(['app/pages'])`,
     ];
     for (const code of codes) {

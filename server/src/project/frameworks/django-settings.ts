@@ -1,6 +1,7 @@
 import type { Layer } from '../configuration/merge';
 import type { Codebase } from '../discovery/codebase';
-import { ancestorsOf, parentOf } from '../paths';
+import { distinct } from '../lists';
+import { ancestorsOf, baseName, parentOf } from '../paths';
 import type { InjectedName, Location } from '../python-side';
 import { callsOf } from '../python/calls';
 import { entriesOf, itemsOf, returnedEntries } from '../python/collections';
@@ -11,6 +12,7 @@ import { patternOf, stringOf } from '../python/strings';
 import { described, discoveredAt } from './framework';
 
 export const BACKEND_CLUE = /\bBACKEND["']?\s*[:=]\s*["'][\w.]*([Mm]ako|[Pp]lim)/;
+const CHANGES_DIRS = /\[["']DIRS["']\](?:\.(?:insert|append|extend)\(| *\+?= )/;
 
 export const CSRF_NAMES = described({
   csrf_input: 'A hidden form field that holds the CSRF token.',
@@ -47,10 +49,32 @@ function settingOf(file: PythonFile, name: string): Site | undefined {
   return globalBinding(file, name) && { node, scope: file.scope };
 }
 
+/** A settings module, then those beside it that start from it, as `dev.py` does from `base.py`. */
+function variantsOf(codebase: Codebase, file: PythonFile): PythonFile[] {
+  const folder = parentOf(file.path);
+  const others = codebase.files
+    .filter((path) => path.endsWith('.py') && path !== file.path && parentOf(path) === folder)
+    .filter((path) => /settings|conf/.test(`${baseName(folder)}/${baseName(path)}`))
+    .flatMap(
+      (path) => file.importer.load(file.path, `.${baseName(path).slice(0, -'.py'.length)}`) ?? [],
+    );
+  const sharesEngines = (other: PythonFile) =>
+    globalBinding(other, 'TEMPLATES')?.value?.scope.file.path === file.path;
+  return [file, ...others.filter(sharesEngines)];
+}
+
+/** Whether some settings change an engine's `DIRS` after it is written out. */
+export function changesFolders(codebase: Codebase, file: PythonFile): boolean {
+  return variantsOf(codebase, file).some(({ text }) => CHANGES_DIRS.test(text));
+}
+
 /** The folders of `INSTALLED_APPS`, in order. `UNKNOWN` stands for apps that are not written out. */
 export function appFolders(codebase: Codebase, file: PythonFile): string[] {
-  const apps = settingOf(file, 'INSTALLED_APPS');
-  return (apps ? itemsOf(apps).map(patternOf) : [UNKNOWN]).flatMap((app) => {
+  const listed = variantsOf(codebase, file).flatMap(
+    (each) => settingOf(each, 'INSTALLED_APPS') ?? [],
+  );
+  const apps = listed.length > 0 ? listed.flatMap(itemsOf).map(patternOf) : [UNKNOWN];
+  return distinct(apps).flatMap((app) => {
     if (!isKnown(app)) return UNKNOWN;
     if (app.startsWith('django.')) return [];
     // `blog.apps.BlogConfig` is a class inside the app.

@@ -3,11 +3,12 @@ import { childPath } from '../paths';
 import { argumentOf, callsOf } from '../python/calls';
 import type { Site } from '../python/file';
 import { importObject, memberOf } from '../python/names';
-import { isKnown } from '../python/pattern';
+import { isKnown, UNKNOWN } from '../python/pattern';
 import { booleanOf, stringOf, stringsOf } from '../python/strings';
 import {
   appFolders,
   BACKEND_CLUE,
+  changesFolders,
   CSRF_NAMES,
   enginesOf,
   processorNames,
@@ -68,6 +69,7 @@ function templateFolders(engine: Engine, codebase: Codebase): string[] {
   const name = appFolderName(engine);
   return [
     ...(listed ? codebase.folders(listed) : []),
+    ...(changesFolders(codebase, engine.file) ? [UNKNOWN] : []),
     ...apps
       .map((app) => childPath(app, name))
       .filter((folder) => !isKnown(folder) || codebase.isFolder(folder)),

@@ -13,7 +13,8 @@ const MAKES_LOOKUP = /TemplateLookup\w*\(|TemplateLookup as |_mako\.setup\(/;
 const MAKES_TEMPLATE = /Template\([\s\S]{0,200}?\b(filename|preprocessor) *=|\bTemplate\(/;
 const IMPORTS_TEMPLATE = /mako\.template|from mako import/;
 /** After these, a lookup finds more than its constructor was told. */
-const WIDENS_LOOKUP = /\.directories(\.(insert|append|extend)\(| *\+?= )|\.put_(string|template)\(/;
+const WIDENS_LOOKUP =
+  /\.directories(\.(insert|append|extend)\(| *\+?= )|\[["']directories["']\](\.(insert|append|extend)\(| *\+=)|\.put_(string|template)\(/;
 
 /** `TemplateLookup(…)` and `Template(…)`, called directly. */
 export const mako: Framework = {

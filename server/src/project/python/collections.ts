@@ -156,7 +156,10 @@ function mutationsOf(site: Site): Mutation[] {
   const binding = bindingOf(site);
   const home = binding?.value?.scope.file ?? scope.file;
   const name = binding && (node.kind === 'name' || home !== scope.file) ? binding.name : node;
-  return (home.mutations.get(home.written(name)) ?? []).filter(
+  // A module that imports a list may add to it too.
+  const own =
+    node.kind === 'name' && home !== scope.file ? scope.file.mutations.get(node.text) : [];
+  return [...(home.mutations.get(home.written(name)) ?? []), ...(own ?? [])].filter(
     (mutation) => binding && bindingOf(beside(mutation, mutation.variable)) === binding,
   );
 }
