@@ -169,6 +169,79 @@ describe('a rename is refused', () => {
     );
   });
 
+  describe('of what is passed out of sight', () => {
+    const ROW = { 'app/row.mako': '<%def name="row(█n)"/>' };
+    const LIBRARY = { 'lib.mako': '<%def name="f(█a)"/>' };
+    const calling = (code: string) => ({ 'app/views.py': `def view():\n    return ${code}\n` });
+    const THROUGH_DEF = '<% █v = 1 %>${d()}<%def name="d()"><%include file="i.mako"/></%def>';
+
+    refuses(
+      'a def that Flask renders',
+      {
+        'app/row.mako': '<%def name="r█ow()"/>',
+        ...calling(`render_template_def('row.mako', 'row')`),
+      },
+      'x',
+      /app\/views\.py:2, Python code asks/,
+    );
+    refuses(
+      'its argument',
+      { ...ROW, ...calling(`render_template_def('row.mako', 'row', n=1)`) },
+      'x',
+      /a view passes/,
+    );
+    refuses(
+      'an argument after get_def',
+      { ...ROW, ...calling(`lookup.get_template('row.mako').get_def('row').render(n=1)`) },
+      'x',
+      /a view passes/,
+    );
+    for (const use of [
+      '<%def name="z(ns)">${ns.f(a=1)}</%def>${z(ui)}',
+      '${(ui or other).f(a=1)}',
+      '${(ui.f if b else len)(a=1)}',
+      '${{"k": ui.f}["k"](a=1)}',
+      '${getattr(ui, "f")(a=1)}',
+    ]) {
+      refuses(
+        `an argument in ${use}`,
+        { ...LIBRARY, 'page.mako': UI + use },
+        'x',
+        /at page\.mako:1/,
+      );
+    }
+    refuses(
+      "an argument of a call's content",
+      '<%def name="w(**kw)">${caller.body(**kw)}</%def><%self:w r="1" args="█r"/>',
+      'x',
+      /"\*\*" may pass "r"/,
+    );
+    refuses(
+      'an argument of a method',
+      '<%!\nclass C:\n  def __init__(self, █label): pass\n%>${C(label=1)}',
+      'x',
+      /to the method/,
+    );
+    refuses(
+      "a layout's argument",
+      {
+        'base.mako': '<%page args="█q"/>',
+        'child.mako': CHILD,
+        'page.mako': '<%include file="child.mako" args="q=1"/>',
+      },
+      'x',
+      /through its child/,
+    );
+    for (const reader of ['${v}', '<%page args="v"/>', '${context.get("x")}']) {
+      refuses(
+        `a variable that a def hands to ${reader}`,
+        { 'page.mako': THROUGH_DEF, 'i.mako': reader },
+        'x',
+        /at i\.mako:1, "[vx]" is read from the context/,
+      );
+    }
+  });
+
   describe('that may be incomplete', () => {
     const withLibrary = (text: string) => ({ 'lib.mako': CARD, 'a.mako': text });
     refuses(
@@ -224,7 +297,7 @@ describe('a rename is refused', () => {
       'for get_def',
       { 'lib.mako': CARD, 'app.py': `lookup.get_template('lib.mako').get_def('card').render()` },
       'x',
-      /app\.py:1, get_def/,
+      /app\.py:1, Python code asks/,
     );
     refuses(
       'for **',

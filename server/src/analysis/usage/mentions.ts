@@ -37,7 +37,7 @@ export type Use = 'write' | 'read' | 'call' | 'probe' | 'import' | 'closing-tag'
 export interface Doubt {
   /** Its namespace comes from a computed `file=`, or is a value that we cannot follow. */
   readonly cause: 'dynamic' | 'opaque';
-  /** For a keyword, the name of what is called. */
+  /** For a keyword, the name of what is called, unless that is a value too. */
   readonly callee?: string;
 }
 
@@ -116,12 +116,12 @@ function doubtAboutCall(finder: SlotFinder, call: CallSite): Doubt | undefined {
     return isDynamic(finder, call.tag) ? { cause: 'dynamic', callee: 'body' } : undefined;
   const { node, scope } = finder.unaliased(call.callee.node, call.scope);
   const callee = lastWordOf(node);
-  const isBlind =
-    node.kind === 'attribute'
-      ? doubtAboutObject(finder, node.object, scope) === 'dynamic'
-      : isImportedBlindly(finder, scope, callee ?? '');
-  if (isBlind) return { cause: 'dynamic', callee };
-  return node.kind === 'name' && isUnknownValue(finder, node, scope)
+  if (node.kind === 'attribute') {
+    const cause = doubtAboutObject(finder, node.object, scope);
+    return cause && { cause, callee };
+  }
+  if (isImportedBlindly(finder, scope, callee ?? '')) return { cause: 'dynamic', callee };
+  return node.kind === 'call' || isUnknownValue(finder, node, scope)
     ? { cause: 'opaque' }
     : undefined;
 }
@@ -148,6 +148,8 @@ function isImportedBlindly(finder: SlotFinder, scope: Scope, word: string): bool
 }
 
 function isUnknownValue({ template }: SlotFinder, node: Node, scope: Scope): boolean {
+  if (node.kind === 'conditional' || node.kind === 'operation' || node.kind === 'subscript')
+    return true;
   const binding = node.kind === 'name' ? lookUp(template.names, scope, node.text) : undefined;
   const isFunction = binding && soleValueOf(binding)?.kind === 'lambda';
   return binding?.kind === 'parameter' || (binding?.kind === 'variable' && !isFunction);

@@ -1,15 +1,19 @@
 /** Refuses to rename an argument or variable that is passed by name in a way that we cannot edit. */
 import { passedVariables } from '../../analysis/context-variables';
+import { descendantsOf } from '../../analysis/inheritance';
 import { lookUp } from '../../analysis/names/look-up';
 import type { Binding, CallSite } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import type { Family } from '../../analysis/usage/family';
+import type { Mention } from '../../analysis/usage/mentions';
 import type { Search } from '../../analysis/usage/search';
+import type { Slot } from '../../analysis/usage/slot';
 import type { SlotFinder } from '../../analysis/usage/slot-finder';
 import { groupBy } from '../../project/lists';
 import { fileRange, rangeIn } from '../location';
 import { renderersOf } from '../references/python-uses';
 import { refuseIncomplete } from './refusal';
+import { checkUnknownUses, defTakenByName } from './unknown-uses';
 
 export async function checkPassing(search: Search, family: Family, word: string): Promise<void> {
   const { workspace } = search;
@@ -30,14 +34,23 @@ export async function checkPassing(search: Search, family: Family, word: string)
       if (!parameter) continue;
       const isPositional = parameter.node.category !== 'keyword-only';
       position = Math.max(position, isPositional ? scope.parameters.indexOf(binding) : Infinity);
+      if (scope.parent?.kind === 'class') {
+        const keyword = family.strangers.find(({ role }) => role === 'keyword');
+        refuse(keyword, `"${word}" may be passed to the method`);
+      }
       if (scope.kind !== 'body') continue;
+      refuse(
+        passedToChild(search, family, template),
+        `"${word}" is passed to the layout through its child`,
+      );
       const [passed] = passedVariables(workspace, template, word);
       refuse(passed && fileRange(workspace, passed), `Python code passes "${word}" to the page`);
       if (!parameter.node.defaultValue) requiring.add(template.path);
     }
   });
   if (!family.slots.some(({ kind }) => kind === 'argument')) return;
-  checkUnknownCalls(search, family, word);
+  await checkUnknownCalls(search, family, word);
+  await checkCallerBodies(search, family, word, position);
   await checkUnpacking(search, family, word, position);
   for (const page of requiring) {
     await search.eachTemplate(
@@ -52,22 +65,62 @@ export async function checkPassing(search: Search, family: Family, word: string)
   }
 }
 
-function checkUnknownCalls({ workspace }: Search, family: Family, word: string): void {
+async function checkUnknownCalls(search: Search, family: Family, word: string): Promise<void> {
+  const { workspace } = search;
   const refuse = refuseIncomplete(workspace);
   const keywords = family.strangers.filter(({ role }) => role === 'keyword');
   for (const owner of family.owners) {
+    const name = owner.slots[0]?.word ?? '';
     const [renderer] = renderersOf(workspace, owner);
     refuse(
-      renderer && fileRange(workspace, renderer),
+      renderer ? fileRange(workspace, renderer) : defTakenByName(workspace, owner, name),
       'a view passes the def its arguments by name',
     );
-    const name = owner.slots[0]?.word;
-    const isPassedOn = owner.mentions.some(({ use }) => use === 'read');
+    const isPassedOn = owner.mentions.some(({ use }) => use === 'read' || use === 'probe');
     const unknown = keywords.find(({ doubt }) =>
-      doubt?.cause === 'opaque' ? isPassedOn : doubt?.callee === name,
+      doubt?.cause === 'dynamic' ? doubt.callee === name : doubt && !doubt.callee && isPassedOn,
     );
     refuse(unknown, `"${word}" is passed to something that cannot be resolved`);
+    // A method of that name may be the def, if its namespace is passed on.
+    if (keywords.some(({ doubt }) => doubt?.callee === name))
+      await checkUnknownUses(search, owner, name);
   }
+}
+
+/** The arguments of a call's content come from each `caller.body(…)` of the def that is called. */
+async function checkCallerBodies(search: Search, family: Family, word: string, position: number) {
+  const refuse = refuseIncomplete(search.workspace);
+  const bodies = family.owners.flatMap(({ slots }) =>
+    slots.filter(({ kind }) => kind === 'caller'),
+  );
+  const isBody = (slot: Slot) => bodies.some(({ id }) => id === slot.id);
+  await search.eachTemplate(new Set(bodies.map(({ path }) => path)), /\*\*/, (template) => {
+    const finder = search.finderFor(template);
+    const call = template.names.calls.find(
+      (each) =>
+        each.arguments.some(({ unpack }) => unpack === '**') &&
+        !passes(each, word, position) &&
+        finder.ofCallee(each).some(isBody),
+    );
+    refuse(
+      call && { path: template.path, range: rangeIn(template, call) },
+      `"**" may pass "${word}"`,
+    );
+  });
+}
+
+/** An include of a child runs the body of its layout, and gives that the arguments. */
+function passedToChild({ workspace }: Search, family: Family, layout: Template) {
+  const children = new Set(descendantsOf(workspace, layout));
+  const isInclude = ({ path, span }: Mention): boolean => {
+    const occurrence = workspace.template(path)?.names.occurrenceAt(span.start);
+    return occurrence?.role === 'keyword' && !occurrence.call.callee;
+  };
+  return family.strangers.find(
+    (mention) =>
+      mention.slots.some(({ owner }) => owner?.kind === 'body' && children.has(owner.path)) &&
+      isInclude(mention),
+  );
 }
 
 async function checkUnpacking(search: Search, family: Family, word: string, position: number) {

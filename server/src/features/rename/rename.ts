@@ -9,6 +9,7 @@ import { renderersOf } from '../references/python-uses';
 import { checkCollisions } from './collisions';
 import { isEditable, type FileEdit } from './edits';
 import { checkHiddenUses } from './hidden-uses';
+import { checkIncludedReaders } from './included-readers';
 import { checkNewName } from './new-name';
 import { checkOwnership } from './ownership';
 import { checkPassing } from './passing';
@@ -60,6 +61,7 @@ export async function rename(
   await checkHiddenUses(search, family, word);
   await checkUnknownUses(search, family, word);
   await checkPassing(search, family, word);
+  await checkIncludedReaders(search, family, [word, newName]);
   await checkCollisions(search, written(family), newName);
   return places.map((place) => ({ ...place, newText: newName }));
 }

@@ -37,7 +37,7 @@ export async function checkUnknownUses(
     );
     refuse(blind, `"${word}" is taken from a namespace whose file is computed`);
     checkUnseenParents(workspace, { ...family, strangers }, word, refuse);
-    refuse(defTakenByName(workspace, family, word), `get_def asks for a "${word}"`);
+    refuse(defTakenByName(workspace, family, word), `Python code asks for the def "${word}"`);
   }
   const isOpaque = strangers.some(
     ({ doubt, role }) => doubt?.cause === 'opaque' && role === 'member',
@@ -95,10 +95,10 @@ function callsParent(template: Template | undefined, word: string): boolean {
   );
 }
 
-/** `template.get_def('card')`, in the Python files that name one of the family's templates. */
-function defTakenByName(workspace: Workspace, { slots }: Family, word: string) {
+/** `get_def('card')` or `render_template_def(…, 'card')`, in the Python files that name one of the family's templates. */
+export function defTakenByName(workspace: Workspace, { slots }: Family, word: string) {
   const { project } = workspace;
-  const call = new RegExp(`get_def\\(\\s*["']${word}["']`);
+  const call = new RegExp(`_def\\([^()]{0,300}?["']${word}["']`);
   for (const path of new Set(
     slots.flatMap((slot) => project.viewsOf(slot.path)).map((view) => view.path),
   )) {
