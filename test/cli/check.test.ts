@@ -213,6 +213,20 @@ describe('mako-plim check --fix', () => {
       assert.deepEqual(fs.readFileSync(join(cwd, name)), bytes);
   });
 
+  it('makes no edit that would hide a mistake, or make one', () => {
+    const files = {
+      'jinja.mako': '% set a = 1\n% include "b.mako"\n% print(a)\n',
+      'import.mako': '<%namespace file="ui.mako" import="crad"/>${crad()}',
+      'ui.mako': '<%def name="card()"/>',
+      'range.mako': '<% range = 2 %>${xrange(range)}',
+      'coding.plim': '## coding: latin-1\n',
+    };
+    const { cwd, check } = project(files);
+    assert.match(check(['--fix']).stdout, /4 errors and 2 warnings|4 errors, 2 warnings/);
+    for (const [name, text] of Object.entries(files))
+      assert.equal(fs.readFileSync(join(cwd, name), 'utf8'), text);
+  });
+
   if (process.platform === 'win32') return;
 
   it('keeps the mode, and a link stays a link', () => {

@@ -11,6 +11,7 @@ const OUTSIDE = {
   def: '"loop" exists only inside a "for" control line of the same def or block. Pass what is needed as an argument.',
   attribute:
     'Mako sets up "loop" only if the loop uses it outside the attributes of a tag. Assign the value to a variable first.',
+  call: 'Mako sets up "loop" only if it is used outside the content of a call too. Assign the value to a variable first.',
 };
 
 export const loopOutsideFor: Rule = {
@@ -26,12 +27,18 @@ export const loopOutsideFor: Rule = {
     const noticed = new Set(
       places.filter(({ path }) => !isInAttribute(path)).flatMap(({ path }) => path),
     );
+    const declaring = new Set(
+      places
+        .filter(({ path }) => !path.slice(0, -1).some(isCall))
+        .map(({ path }) => topDefOf(path)),
+    );
     for (const { use, path } of places) {
       if (use.scope.kind === 'function' || use.scope.kind === 'module') continue;
-      const reason = reasonAgainst(tree, use, path, noticed);
+      const isUndeclared = !declaring.has(topDefOf(path)) && loopsAroundCall(path);
+      const reason = reasonAgainst(tree, use, path, noticed) ?? (isUndeclared ? 'call' : undefined);
       if (!reason || isGuarded(tree, use)) continue;
       // Only its members fail; `loop` alone prints as an object.
-      const level = tree.text[use.end] === '.' ? 'error' : 'warning';
+      const level = tree.text[use.end] === '.' || reason === 'call' ? 'error' : 'warning';
       yield { span: use, message: OUTSIDE[reason], level };
     }
   },
@@ -60,6 +67,23 @@ function reasonAgainst(
 function isOwnFunction(node: Node | Clause): boolean {
   if (node.kind !== 'tag') return false;
   return node.type === 'def' ? !node.parent : node.type === 'block' && !!declaredName(node);
+}
+
+function isCall(node: Node | Clause): boolean {
+  return node.kind === 'tag' && (node.type === 'call' || node.type === 'namespace-call');
+}
+
+function topDefOf(path: readonly (Node | Clause)[]): Node | Clause | undefined {
+  return path.find((node) => node.kind === 'tag' && node.type === 'def' && !node.parent);
+}
+
+/** The loop then asks for a stack of loops that its function has not made. */
+function loopsAroundCall(path: readonly (Node | Clause)[]): boolean {
+  const outside = path.slice(0, Math.max(0, path.findIndex(isCall)));
+  return (
+    !isInAttribute(path) &&
+    outside.some((node) => node.kind === 'control' && node.keyword === 'for')
+  );
 }
 
 function isInAttribute(path: readonly (Node | Clause)[]): boolean {

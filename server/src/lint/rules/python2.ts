@@ -1,4 +1,5 @@
 import { lookUp } from '../../analysis/names/look-up';
+import { once } from '../../project/memo';
 import type { Report, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { hasUnseenImports, isProvided } from '../support/evidence';
@@ -40,7 +41,7 @@ export const python2: Rule = {
   summary: 'A built-in, a method or a module that Python 3 no longer has.',
   offsets: 'tree',
   *check(subject) {
-    const { tree } = subject.template;
+    const { tree, names } = subject.template;
     yield* oldImports(subject);
     yield* oldMembersOfUrllib(subject);
     for (const [name, modern] of PYTHON_2_BUILTINS) {
@@ -54,8 +55,13 @@ export const python2: Rule = {
       if (!uses?.length || subject.resolver.free(name).kind !== 'context') continue;
       if (hasUnseenImports(subject) || isProvided(subject, name)) continue;
       const message = `Python 3 has no "${name}". Use "${modern}".`;
-      for (const use of uses) yield { span: use, message, fixes: [changeTo(modern, use, true)] };
+      const isBuiltIn = subject.resolver.free(modern).kind === 'python-builtin';
+      for (const use of uses) {
+        const safe = isBuiltIn && !lookUp(names, use.scope, modern);
+        yield { span: use, message, fixes: [changeTo(modern, use, safe)] };
+      }
     }
+    const defined = once(() => new Set(names.bindings.map(({ name }) => name.text)));
     for (const member of subject.members.filter(
       ({ text }) => METHODS.has(text) || text === 'has_key',
     )) {
@@ -66,6 +72,7 @@ export const python2: Rule = {
         ? tree.text.startsWith('()', end)
         : text === 'has_key' && isCalled(tree, member);
       if (!isOld || isProbed(tree, text) || isGuarded(tree, member, ASKS_FOR_VERSION)) continue;
+      if (defined().has(text) || subject.resolver.resolve(member).length > 0) continue;
       const advice = modern ? `Use ${modern}().` : 'Write "key in mapping".';
       const message = `Dictionaries have no ${text}() in Python 3. ${advice}`;
       yield { span: member, message, fixes: modern ? [changeTo(modern, member, true)] : [] };

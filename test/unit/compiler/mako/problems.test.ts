@@ -23,6 +23,7 @@ describe('a template that Mako refuses', () => {
     '% if a:\n% end if': '% if a:\n% endif',
     '% for a in b:\n% endif': '% for a in b:\n% endfor',
     '%timeit f()': '%%timeit f()',
+    '% for a in b:\n  % continue\n% endfor': '% for a in b:\n  <% continue %>\n% endfor',
     '<%def name="f"></%def>': '<%def name="f()"></%def>',
     '<%def name="f()"></%dfe>': '<%def name="f()"></%def>',
     '<%inherit file="a">': '<%inherit file="a"/>',

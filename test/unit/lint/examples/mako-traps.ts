@@ -116,6 +116,13 @@ export const MAKO_TRAPS: Examples = {
       fixed: '${dict().items()}',
     }),
     has_key: warning('${dict().«has_key»(1)}', { raises: 'AttributeError' }),
+    "a method of the template's own": fine(
+      '<%!\nclass M:\n  def iteritems(self): pass\n%>${M().iteritems()}',
+    ),
+    'a def of that name': fine({
+      'main.mako': '<%namespace name="n" file="n.mako"/>${n.iterkeys()}',
+      'n.mako': '<%def name="iterkeys()"/>',
+    }),
     'a module': warning('<%! import «urllib2» %>', { raises: 'ModuleNotFoundError' }),
     'a function that has moved': warning('<%! from urllib import «quote» %>', {
       raises: 'ImportError',

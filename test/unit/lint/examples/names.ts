@@ -154,6 +154,18 @@ export const NAMES: Examples = {
       NO_LOOP,
       '<%def name="f(a)"/>\n' + inLoop('<%self:f a="${«loop».index}"/>'),
     ),
+    'only in the body of a call': error(
+      'NameError',
+      '<%def name="f()">${caller.body()}</%def>\n' + inLoop('<%self:f>${«loop».index}</%self:f>'),
+    ),
+    'in a loop inside a call': fine(
+      `<%def name="f()">\${caller.body()}</%def><%self:f>\n${inLoop('${loop.index}')}</%self:f>`,
+    ),
+    'in the body of a call, and in another loop': fine(
+      '<%def name="f()">${caller.body()}</%def>\n' +
+        inLoop('<%self:f>${loop.index}</%self:f>') +
+        inLoop('${loop.index}'),
+    ),
     'in an attribute and outside it': fine(
       '<%def name="f(a)"/>\n' + inLoop('${loop.index}<%self:f a="${loop.index}"/>'),
     ),

@@ -7,6 +7,9 @@ export const PLIM_TRAPS: Examples = {
       fixed: '/ note\n',
     }),
     "Python's comment": warning(plim('«#» note\n'), { prints: '<div>note</div>' }),
+    'a line that names the encoding': warning(plim('«##» coding: latin-1\n'), {
+      says: /input_encoding/,
+    }),
     'an id': fine(plim('#main\n')),
     'a heading in Markdown': fine(plim('-md\n  ## Title\n')),
   },
@@ -18,6 +21,7 @@ export const PLIM_TRAPS: Examples = {
     'before a label': warning(plim('button «disabled» Save\n'), {
       prints: '<button>disabled Save</button>',
     }),
+    'an async function': fine(plim('script async function f() {}\n')),
     'before another attribute': warning(plim('script «async» src="a.js"\n')),
     'a data attribute': warning(plim('div «data-toggle»\n'), { fixed: 'div data-toggle=""\n' }),
     'in parentheses': fine(plim('input(disabled)\n')),

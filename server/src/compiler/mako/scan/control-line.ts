@@ -1,7 +1,7 @@
 import type { Fragment } from '../../python/fragment';
 import { parseFragment } from '../../python/parse-fragment';
 import { span, type Identifier, type Span } from '../../span';
-import { insertion } from '../problems';
+import { insertion, replacement } from '../problems';
 import { BRANCH_KEYWORDS, CONTROL_KEYWORDS } from '../vocabulary';
 import type { Source } from './source';
 import type { Token } from './tokens';
@@ -14,6 +14,9 @@ const WORD = /[\p{L}\p{N}_]*/uy;
 /** Mako ends a header at the first colon that only a comment follows, even inside a string. */
 const FINAL_COLON = /:\s*(?:#|$)/;
 const CODE_BEFORE_COMMENT = /^(?:[^#'"]+|'[^']*'|"[^"]*"|['"]){0,1000}/;
+/** A line that reads as a statement, of Python or of Jinja, would be hidden by printing it. */
+const MEANT_TO_RUN =
+  /^(?:end|[\w.]+(?:[([]|\s*[-+*/|]?=)|(?:pass|return|raise|assert|del|import|set|include|extends|print)\b|from [\w.]+ import\b)|:\s*$/;
 
 /** A `% …` or `## …` line that starts at `start`. A mistaken line gives a span and no token. */
 export function scanControlLine(source: Source, start: number): Token | Span | undefined {
@@ -95,9 +98,16 @@ function mistakenLine(source: Source, keyword: Identifier, whole: Span, line: Sp
     const header = parseFragment('header', '', keyword.start);
     return { kind: 'control-branch', ...line, keyword, header };
   }
-  // A line that reads as Python was more likely meant to run than to be printed.
-  const readsAsPython = /^end|^\w+\s*=|:\s*$/.test(text);
-  const escape = readsAsPython ? undefined : insertion('Escape as "%%"', whole.start, '%');
+  if (/^(?:break|continue)\s*$/.test(text)) {
+    const code = `<% ${keyword.text} %>`;
+    const place = span(whole.start, keyword.end);
+    const fix = replacement(`Change to "${code}"`, place, code);
+    problems.compile(place, `"${keyword.text}" is no control line. Write ${code}.`, fix);
+    return line;
+  }
+  const escape = MEANT_TO_RUN.test(text)
+    ? undefined
+    : insertion('Escape as "%%"', whole.start, '%');
   const cure = 'Use <% … %> for other Python, or "%%" for a line of text that starts with "%".';
   if (keyword.text) {
     const message = `"${keyword.text}" is not one of if, for, while, try and with. ${cure}`;

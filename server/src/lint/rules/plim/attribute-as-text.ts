@@ -4,6 +4,7 @@ import type { Rule } from '../../rule';
 import { isBooleanAttribute } from '../../support/html';
 
 const FIRST_WORD = /^([a-z][\w-]*)(?:$|\s+([\w-]+=\S)?)/;
+const ASYNC_CODE = /^async\s+(?:function\b|\(|\w+\s*=>)/;
 
 export const attributeAsText: Rule = {
   code: 'attribute-as-text',
@@ -27,7 +28,7 @@ export const attributeAsText: Rule = {
         ? !goesOnAsSentence && (!parentheses || holdsNoText)
         : (holdsNoText || word.includes('-')) &&
           (nextAttribute !== undefined || /^(?:data|ng|v|x)-/.test(word));
-      if (!isAttribute) continue;
+      if (!isAttribute || (name.text === 'script' && ASYNC_CODE.test(written))) continue;
       const where = span(content.start, content.start + word.length);
       const withValue = isKnown ? `${word}="${word}"` : `${word}=""`;
       yield {

@@ -1,4 +1,6 @@
 import { span } from '../../../compiler/span';
+import { canonicalCodecName } from '../../../project/encoding/codec-names';
+import { declaredEncoding } from '../../../project/encoding/template';
 import type { Rule } from '../../rule';
 
 export const hashComment: Rule = {
@@ -15,6 +17,11 @@ export const hashComment: Rule = {
       const hashes = /^(?:#{2,}|#(?=\s|$))/.exec(text.slice(node.start, node.head.end))?.[0];
       if (!hashes || subject.plimParentOf(node)?.kind === 'embedded') continue;
       const marker = span(node.start, node.start + hashes.length);
+      if (node.start === 0 && declaresLegacyEncoding(text)) {
+        const message = `Plim prints this line, but Mako needs it to decode the file. Save the file as UTF-8 without it, or give the lookup an input_encoding.`;
+        yield { span: marker, message };
+        continue;
+      }
       // A comment takes the lines under it along.
       const safe = node.children.length === 0;
       yield {
@@ -25,3 +32,8 @@ export const hashComment: Rule = {
     }
   },
 };
+
+function declaresLegacyEncoding(text: string): boolean {
+  const declared = declaredEncoding(text);
+  return !!declared && canonicalCodecName(declared.text) !== 'utf_8';
+}
