@@ -95,3 +95,13 @@ describe("the project's modules in the built-in engine", () => {
     assert.equal(await engine.output(template, { data: { n: 'b' } }), '1b 1b');
   });
 });
+
+describe('the standard library in the built-in engine', () => {
+  const engine = TestEngine.forSuite();
+
+  it("has strftime's GNU fields, as on Linux", async () => {
+    const format = '%l:%M%P|%-l|%0l|%k|%^a %^B|%%l';
+    const template = `<%! import datetime %>\${datetime.datetime(2020, 1, 2, 15, 4).strftime("${format}")}`;
+    assert.equal(await engine.output(template), ' 3:04pm|3|03|15|THU JANUARY|%l');
+  });
+});

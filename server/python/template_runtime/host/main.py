@@ -21,7 +21,7 @@ from ..forgiving.library import ForgivingLibrary, member_of_data
 from ..library import Library
 from ..output import Recording
 from ..stops import TimeLimit
-from . import project_modules
+from . import dates, project_modules
 from .programs import Ask, RemotePrograms
 from .report import report
 
@@ -119,6 +119,7 @@ def _refuse_command(_command: object) -> NoReturn:
 
 
 modules.install()
+dates.install()
 vars(os)["system"] = _refuse_command
 # The collector need never look at what is loaded by now.
 gc.collect()
