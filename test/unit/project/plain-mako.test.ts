@@ -169,6 +169,46 @@ TemplateLookup(roots)`;
     }
   });
 
+  it('finds a template in a folder that the code adds in a way that we cannot follow', () => {
+    const found = (code: string) => siteWith(code).resolve('app/pages/index.mako', '/base.mako');
+    const PAGES = `TemplateLookup(['app/pages'])`;
+    assert.equal(
+      found(`roots = ['app/pages']\nroots[:0] = ['shared']\nTemplateLookup(roots)`),
+      'shared/base.mako',
+    );
+    assert.equal(found(`${PAGES}\nTemplateLookup(['app/pages', 'shared'])`), 'shared/base.mako');
+    assert.equal(found(`${PAGES}\nTemplateLookup(['shared'])`), 'missing');
+    assert.equal(found(PAGES), 'missing');
+  });
+
+  it('only warns of what an argument that we cannot follow may make right', () => {
+    const doubted = (argument: string) =>
+      Object.keys(
+        siteWith(`def make(x): TemplateLookup(['app/pages'], ${argument})`).settings(
+          'app/pages/index.mako',
+        ).rules,
+      );
+    assert.deepEqual(doubted('input_encoding=x'), ['encoding']);
+    assert.equal(doubted('enable_loop=x')[0], 'reserved-name');
+    for (const argument of ['preprocessor=lambda text: text', 'lexer_cls=Own'])
+      assert.deepEqual(doubted(argument), ['mako-syntax', 'python-syntax']);
+    assert.deepEqual(
+      doubted(`input_encoding=None, enable_loop=True, preprocessor=x, lexer_cls=None`),
+      [],
+    );
+  });
+
+  it('takes the encoding that a template is read with', () => {
+    for (const text of [
+      `Path('app/a.in').read_text(encoding='cp1252')`,
+      `open('app/a.in', encoding='cp1252').read()`,
+    ])
+      assert.equal(
+        siteWith(`Template(${text})`, { 'app/a.in': '' }).settings('app/a.in').inputEncoding,
+        'cp1252',
+      );
+  });
+
   it('takes a folder on the deployed server for its namesake here', () => {
     const site = siteWith(`TemplateLookup(['/srv/www/pages'], default_filters=['h'])`);
     assert.deepEqual(site.roots('app/pages/index.mako'), ['app/pages']);

@@ -1,7 +1,10 @@
 import type { Options } from '../configuration/keys';
 import { canonicalCodecName } from '../encoding/codec-names';
+import { itemsOf } from '../python/collections';
 import type { Site } from '../python/file';
+import { follow } from '../python/names';
 import { booleanOf, stringOf, stringsOf } from '../python/strings';
+import type { Language } from '../settings';
 import type { Lookup } from './framework';
 import { preprocessing } from './plim';
 
@@ -26,9 +29,30 @@ export function readArguments(
     outputEncoding: validEncoding(stringOf(argument('output_encoding'))),
     encodingErrors: stringOf(argument('encoding_errors')),
     preprocessor,
+    rules: doubtedRules(argument, language),
   };
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return { language, options: { ...defaults, ...Object.fromEntries(given) } };
+}
+
+/** An argument that we cannot follow may make a template right that seems wrong to us. */
+function doubtedRules(argument: Arguments, language: Language): Options['rules'] {
+  const isUnknown = (name: string): boolean => {
+    const value = argument(name);
+    return !!value && booleanOf(value) === undefined && stringOf(value) === undefined;
+  };
+  const given = argument('preprocessor');
+  const isOwnCode = (site: Site) => ['function', 'lambda'].includes(follow(site).node.kind);
+  const rewritesText =
+    isUnknown('lexer_cls') || (language === 'mako' && !!given && itemsOf(given).some(isOwnCode));
+  const codes = [
+    ...(isUnknown('input_encoding') ? ['encoding'] : []),
+    ...(isUnknown('enable_loop')
+      ? ['reserved-name', 'loop-outside-for', 'unknown-loop-member']
+      : []),
+    ...(rewritesText ? ['mako-syntax', 'python-syntax'] : []),
+  ];
+  return codes.length > 0 ? Object.fromEntries(codes.map((code) => [code, 'warning'])) : undefined;
 }
 
 export function validEncoding(name: string | undefined): string | undefined {

@@ -4,7 +4,7 @@ import { argumentOf, callsOf, isCall } from '../python/calls';
 import { keyOf, locationOf, type PythonFile, type Site } from '../python/file';
 import { dotted, follow } from '../python/names';
 import { isKnown, UNKNOWN } from '../python/pattern';
-import { pathReadBy } from '../python/reading';
+import { encodingReadBy, pathReadBy } from '../python/reading';
 import { patternOf } from '../python/strings';
 import { anyOf, discoveredAt, type Framework, type Lookup } from './framework';
 import { readArguments } from './lookup-arguments';
@@ -69,8 +69,12 @@ function lookupOfText(call: Site<Call>): Site[] {
 
 function directTemplate(call: Site<Call>, codebase: Codebase): Lookup | undefined {
   const origin = discoveredAt('Template', locationOf(call));
-  const settings = readArguments((name) => argumentOf(call, name));
-  const named = argumentOf(call, 'filename', 1) ?? pathReadBy(argumentOf(call, 'text', 0));
+  const text = argumentOf(call, 'text', 0);
+  const settings = readArguments(
+    (name) =>
+      (name === 'input_encoding' ? encodingReadBy(text) : undefined) ?? argumentOf(call, name),
+  );
+  const named = argumentOf(call, 'filename', 1) ?? pathReadBy(text);
   const file = codebase.file(patternOf(named), call.scope.file.path);
   const given = argumentOf(call, 'lookup');
   const lookup = given && follow(given);

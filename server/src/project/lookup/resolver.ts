@@ -17,6 +17,7 @@ import { fits, isKnown, UNKNOWN } from '../python/pattern';
 import { assetCandidates, siblingCandidates } from './assets';
 import { spellingOnDisk } from './letter-case';
 import type { Placements } from './placements';
+import { mayBeRoot } from './unseen-roots';
 import { joinUri, urisOf } from './uri';
 
 export interface Resolution {
@@ -55,7 +56,7 @@ export class Resolver {
     const path =
       candidates.find((each) => each !== self && this.documents.exists(each)) ??
       candidates.find((each) => each === self) ??
-      (isOpen ? this.searchProject(from, reference) : undefined) ??
+      (isOpen ? this.searchProject(from, reference) : this.inUnseenRoot(from, reference)) ??
       this.byDottedName(from, reference) ??
       (hasHiddenRoots ? this.withOwnExtension(from, candidates) : undefined);
     // A name without an extension is more likely one that `put_template` registers than a file's.
@@ -127,19 +128,37 @@ export class Resolver {
     return looksBeside ? [...siblingCandidates(survey, from, reference), ...inRoots] : inRoots;
   }
 
-  /** The nearest template that the reference would lead to if some other folder were a root. */
+  /** Where roots are guessed, any folder may be one. */
   private searchProject(from: string, reference: string): string | undefined {
     const { statedRoots, settings } = this.placements.of(from);
-    const { directories } = settings();
-    const uris = distinct(
-      urisOf(from, directories).flatMap((uri) => joinUri(uri, reference) ?? []),
-    );
     // A root below these would only excuse a path that is missing a folder.
     const closed = [
       ...statedRoots,
-      reference.startsWith('/') ? (directories[0] ?? from) : parentOf(from),
+      reference.startsWith('/') ? (settings().directories[0] ?? from) : parentOf(from),
     ];
-    const isPlausible = (root: string) => !closed.some((folder) => isInside(folder, root));
+    return this.fromOtherRoot(
+      from,
+      reference,
+      (root) => !closed.some((folder) => isInside(folder, root)),
+    );
+  }
+
+  private inUnseenRoot(from: string, reference: string): string | undefined {
+    const { statedRoots, layers } = this.placements.of(from);
+    const origin = layers().find(({ options }) => options.directories)?.origin;
+    if (origin?.kind !== 'discovered' || isAssetSpecification(reference)) return undefined;
+    const survey = this.discovery.surveyOf(from);
+    return this.fromOtherRoot(from, reference, (root) =>
+      mayBeRoot(survey, from, statedRoots, root),
+    );
+  }
+
+  /** The nearest template that the reference would lead to if some other folder were a root. */
+  private fromOtherRoot(from: string, reference: string, isPlausible: (root: string) => boolean) {
+    const { directories } = this.placements.of(from).settings();
+    const uris = distinct(
+      urisOf(from, directories).flatMap((uri) => joinUri(uri, reference) ?? []),
+    );
     for (const { codebase } of this.discovery.surveysAround(from)) {
       const namesakes = codebase.named(baseName(reference));
       for (const uri of uris) {

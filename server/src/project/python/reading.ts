@@ -5,14 +5,26 @@ import { calledName, dotted, follow } from './names';
 
 /** The path of the file whose text an expression is, as in `open(path).read()`. */
 export function pathReadBy(text: Site | undefined): Site | undefined {
+  const opening = openingOf(text);
+  return opening && pathOpenedBy(opening);
+}
+
+/** The `encoding=` that it is read with. */
+export function encodingReadBy(text: Site | undefined): Site | undefined {
+  const opening = openingOf(text);
+  return opening && argumentOf(opening, 'encoding');
+}
+
+function openingOf(text: Site | undefined): Site<Call> | undefined {
   const call = text && follow(text);
   if (!call || !isCall(call)) return undefined;
   const receiver = receiverOf(call);
-  if (calledName(call) === 'read_text') return receiver;
-  if (calledName(call) !== 'read' || !receiver) return undefined;
+  if (!receiver) return undefined;
+  if (calledName(call) === 'read_text') return call;
+  if (calledName(call) !== 'read') return undefined;
   const stream = follow(receiver);
   const opening = isCall(stream) ? stream : openingBefore(stream);
-  return opening && calledName(opening) === 'open' ? pathOpenedBy(opening) : undefined;
+  return opening && calledName(opening) === 'open' ? opening : undefined;
 }
 
 /** The call in `with open(…) as stream`. */
