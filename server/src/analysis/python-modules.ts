@@ -10,6 +10,8 @@ export interface PythonDefinition {
   readonly name: Identifier;
   /** The function, class, import or assigned name. */
   readonly node: Node;
+  /** The name has an earlier definition too, and a condition may choose between them. */
+  readonly hasRival: boolean;
 }
 
 export interface PythonModule {
@@ -51,8 +53,12 @@ export class PythonModules {
 function readModule(path: string, text: string): PythonModule {
   const { body, faults } = parseModule(text);
   const definitions = new Map<string, PythonDefinition>();
+  const unconditional = new Set(body);
   walkOwnScope(body, (node) => {
-    for (const name of namesDefinedBy(node)) definitions.set(name.text, { name, node });
+    for (const name of namesDefinedBy(node)) {
+      const hasRival = definitions.has(name.text) && !unconditional.has(node);
+      definitions.set(name.text, { name, node, hasRival });
+    }
     return node.kind !== 'comprehension';
   });
   return { path, text, definitions, complete: faults.length === 0 && !HIDES_NAMES.test(text) };

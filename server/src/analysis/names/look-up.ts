@@ -27,8 +27,8 @@ export function visibleBindings(names: Names, from: Scope): Binding[] {
 }
 
 /** The body hands its page arguments and what its `<% %>` blocks assign to the defs that it calls. */
-function reachesDefs({ kind, clause }: Binding): boolean {
-  return kind !== 'variable' || !clause;
+function reachesDefs({ kind, writes }: Binding): boolean {
+  return kind !== 'variable' || writes.some(({ clause }) => !clause);
 }
 
 function isInTopLevelDef(scope: Scope): boolean {

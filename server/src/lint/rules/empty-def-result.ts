@@ -60,7 +60,7 @@ function isResultUsed({ template: { tree } }: Subject, { call }: DefCall): boole
   const outer = python.slice(0, -1).findLast((node) => !handsOn(node));
   const holder = mako.at(-1);
   if (outer) return uses(outer, fragment?.text ?? '');
-  if (holder?.kind !== 'expression') return holder?.kind === 'tag';
+  if (holder?.kind !== 'expression') return holder?.kind === 'tag' && holder.type !== 'call';
   return filtersIn(holder.filters).some((name) => !HARMLESS_FILTERS.has(name));
 }
 

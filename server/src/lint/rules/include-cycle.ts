@@ -42,9 +42,16 @@ export const includeCycle: Rule = {
 /** Those that every render reaches. A layout need not show the body of what inherits from it. */
 function sureIncludesOf(template: Template): readonly Tag[] {
   const { tree } = template;
-  const tags = tree.tags.filter(({ type, parent }) => type === 'include' && !parent);
+  const tags = tree.tags.filter(({ type, parent }) => type === 'include' && isShown(parent));
   if (tags.length === 0 || inheritTag(template) || textMatches(tree, /\breturn\b/)) return [];
   return firstSuspects(tags).filter((tag) => !isConditional(tree, tag.opening));
+}
+
+/** A block runs where it stands, unless a cache or a decorator stands in its way. */
+function isShown(holder: Tag | undefined): boolean {
+  if (!holder) return true;
+  const isPlain = holder.attributes.every(({ name }) => name.text === 'name');
+  return holder.type === 'block' && isPlain && isShown(holder.parent);
 }
 
 function includedBy(workspace: Workspace, template: Template, tag: Tag): Template[] {

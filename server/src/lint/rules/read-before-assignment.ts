@@ -18,6 +18,9 @@ export const readBeforeAssignment: Rule = {
   *check({ template: { tree, names } }) {
     for (const binding of names.bindings) {
       if (!ASSIGNED.has(binding.kind) || !OWN_FUNCTION.has(binding.scope.kind)) continue;
+      const isGiven =
+        binding.name.text === 'pageargs' && /^(?:body|block)$/.test(binding.scope.kind);
+      if (isGiven) continue;
       const read = earlyRead(tree, binding);
       if (!read || isGuarded(tree, read, LOOKS_FIRST)) continue;
       if (new RegExp(`\\b(?:nonlocal|global)\\b.*\\b${read.text}\\b`).test(tree.text)) continue;

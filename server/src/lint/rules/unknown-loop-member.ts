@@ -1,4 +1,5 @@
 import { MAKO_MEMBERS } from '../../analysis/builtins';
+import type { Node } from '../../compiler/python/ast';
 import type { Rule } from '../rule';
 import { isGuarded, isProbed } from '../support/guards';
 import { suggest, withSuggestion } from '../support/spelling';
@@ -16,7 +17,7 @@ export const unknownLoopMember: Rule = {
     if (!freeNames.has('loop') || resolver.free('loop').kind !== 'mako') return;
     const starts = new Set(freeNames.get('loop')?.map(({ start }) => start));
     const uses = members.filter(
-      ({ object: { node, base } }) => node.kind === 'name' && starts.has(base + node.start),
+      ({ object: { node, base } }) => isLoopOrParent(node) && starts.has(base + node.start),
     );
     const added = uses.filter((use) => isAssignedTo(tree, use)).map(({ text }) => text);
     for (const use of uses) {
@@ -31,3 +32,8 @@ export const unknownLoopMember: Rule = {
     }
   },
 };
+
+function isLoopOrParent(node: Node): boolean {
+  if (node.kind !== 'attribute') return node.kind === 'name';
+  return node.member.text === 'parent' && isLoopOrParent(node.object);
+}

@@ -38,6 +38,7 @@ export const wrongArguments: Rule = {
 function faultsOf(defCall: DefCall, target: Target): Report[] {
   const signature = signatureOf(target);
   if (!signature || isDecorated(target) || plainlyFits(defCall.call, signature)) return [];
+  if (target.kind === 'python' && target.definition?.hasRival) return [];
   const faults = mismatches(defCall.call, signature, nameSpanOf(defCall));
   return faults.length > 0 && 'template' in target && target.template.problems.length > 0
     ? []

@@ -11,7 +11,8 @@ const NEVER_TRUE = /^(?:el)?if\s*(?:False|0|None)\s*:$/;
 export function isGuarded(tree: MakoTree, where: Span, test?: RegExp): boolean {
   const around = surroundingsOf(tree, where);
   const isShielded =
-    around.python.some(catches) ||
+    // The Python of a control line is its head alone, which it does not guard.
+    (around.mako.at(-1)?.kind !== 'clause' && around.python.some(catches)) ||
     around.mako.some(
       (node) =>
         node.kind === 'clause' &&

@@ -84,6 +84,11 @@ export const ACROSS_FILES: Examples = {
   },
   'include-cycle': {
     itself: error('RecursionError', 'a<%include file="«main.mako»"/>'),
+    'in a block': error(
+      'RecursionError',
+      '<%block name="a"><%include file="«main.mako»"/></%block>',
+    ),
+    'in a def that is not called': fine('<%def name="a()"><%include file="main.mako"/></%def>'),
     'through another, in Plim': error('RecursionError', {
       'main.plim': '-include ok.plim\n-include «b.plim»\n',
       'ok.plim': 'p',
@@ -122,6 +127,10 @@ export const ACROSS_FILES: Examples = {
     'a slip': error('AttributeError', withUi('${ui.«crad»()}'), {
       says: /lib.mako has no def or block "crad". Did you mean "card"\?/,
     }),
+    'in the head of a with line': error(
+      'AttributeError',
+      withUi('\n% with ui.«table»():\n% endwith\n'),
+    ),
     'in a tag, once': error('AttributeError', withUi('<%ui:«table»></%ui:table>')),
     'a slip in a tag that closes itself': error('AttributeError', withUi('<%ui:«crad»/>'), {
       fixed: withUi('<%ui:card/>')['main.mako'],

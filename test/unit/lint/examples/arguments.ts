@@ -38,6 +38,11 @@ export const ARGUMENTS: Examples = {
       'tools.py': 'def cut(context, text): return text\n',
     }),
     'in Plim': error('TypeError', { 'main.plim': '-def card(title)\n  = title\np = «card»()\n' }),
+    'a function that a condition chooses': fine({
+      'main.mako': '<%namespace name="m" module="tools"/>${m.cut("a")}',
+      'tools.py':
+        'if True:\n  def cut(context, text): return text\nelse:\n  def cut(context): pass\n',
+    }),
     'unpacked arguments': fine(CARD + '${card(*[1])}${card(**dict(title=1))}'),
     'a def that takes anything': fine('<%def name="f(*a, b=1, **k)"/>${f(1, 2, c=3)}'),
     'a bare star, which Mako drops': fine('<%def name="f(a, *, b)"/>${f(1, 2)}'),

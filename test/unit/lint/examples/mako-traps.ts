@@ -38,6 +38,7 @@ export const MAKO_TRAPS: Examples = {
       prints: 'X[]',
       fixed: W + '<% s = capture(w) %>[${s}]',
     }),
+    'chosen in a call tag': fine(W + '<%call expr="w() if True else None">x</%call>'),
     joined: warning(W + '${"a" + «w()»}', { prints: 'Xa' }),
     'passed on': warning(W + '${len(«self.w()»)}', { prints: 'X0' }),
     escaped: warning('<%def name="w()"><</%def>${«w()» | h}', { prints: '<' }),

@@ -94,6 +94,9 @@ export const NAMES: Examples = {
     'the context at module level': warning('<%! n = «context».get("n") %>', {
       raises: 'NameError',
     }),
+    'a loop variable that code assigns too': fine(
+      '<%def name="f()">${n}</%def>\n' + inLoop('<% n = str(n) %>${f()}'),
+    ),
     'a block without a name': fine('<% n = 1 %><%block>${n}</%block>'),
     'a variable of the body in a def': fine('<% n = 1 %><%def name="f()">${n}</%def>${f()}'),
     'a page argument that has to be passed': fine(
@@ -133,6 +136,9 @@ export const NAMES: Examples = {
       '<% a = 1 %><%def name="f()">${«a»}<% a = 2 %></%def>${f()}',
     ),
     'in Plim': error(UNBOUND, plim('p = «a»\n-py a = 1\n')),
+    'pageargs, which is given': fine(
+      '<% pageargs = dict(pageargs, a=1) %><%block name="b"><% pageargs = dict(pageargs) %></%block>',
+    ),
     'the last round of a loop': fine(inLoop('% if n > 1:\n${last}\n% endif\n<% last = n %>')),
     'a value that reads it only later': fine(inLoop('<% total = n if n == 1 else total + n %>')),
     'an argument': fine('<%def name="f(a)">${a}<% a = 2 %></%def>${f(1)}'),
@@ -186,6 +192,10 @@ export const NAMES: Examples = {
       fixed: inLoop('${loop.index}'),
     }),
     "Jinja's length": error('AttributeError', inLoop('${loop.«length»}'), { says: /len\(loop\)/ }),
+    'of the outer loop': error(
+      'AttributeError',
+      inLoop(inLoop('${loop.index}${loop.parent.«index0»}')),
+    ),
     'one that code adds': fine(inLoop('<% loop.seen = 1 %>${loop.seen}')),
   },
   'unused-namespace': {
