@@ -1,19 +1,18 @@
 /** Refuses to rename an argument or variable that is passed by name in a way that we cannot edit. */
 import { passedVariables } from '../../analysis/context-variables';
 import { descendantsOf } from '../../analysis/inheritance';
-import { lookUp } from '../../analysis/names/look-up';
 import type { Binding, CallSite } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import type { Family } from '../../analysis/usage/family';
 import type { Mention } from '../../analysis/usage/mentions';
 import type { Search } from '../../analysis/usage/search';
-import type { Slot } from '../../analysis/usage/slot';
 import type { SlotFinder } from '../../analysis/usage/slot-finder';
 import { groupBy } from '../../project/lists';
 import { fileRange, rangeIn } from '../location';
 import { renderersOf } from '../references/python-uses';
 import { refuseIncomplete } from './refusal';
 import { checkUnknownUses, defTakenByName } from './unknown-uses';
+import { checkUnpacking, passes } from './unpacking';
 
 export async function checkPassing(search: Search, family: Family, word: string): Promise<void> {
   const { workspace } = search;
@@ -50,7 +49,6 @@ export async function checkPassing(search: Search, family: Family, word: string)
   });
   if (!family.slots.some(({ kind }) => kind === 'argument')) return;
   await checkUnknownCalls(search, family, word);
-  await checkCallerBodies(search, family, word, position);
   await checkUnpacking(search, family, word, position);
   for (const page of requiring) {
     await search.eachTemplate(
@@ -87,28 +85,6 @@ async function checkUnknownCalls(search: Search, family: Family, word: string): 
   }
 }
 
-/** The arguments of a call's content come from each `caller.body(…)` of the def that is called. */
-async function checkCallerBodies(search: Search, family: Family, word: string, position: number) {
-  const refuse = refuseIncomplete(search.workspace);
-  const bodies = family.owners.flatMap(({ slots }) =>
-    slots.filter(({ kind }) => kind === 'caller'),
-  );
-  const isBody = (slot: Slot) => bodies.some(({ id }) => id === slot.id);
-  await search.eachTemplate(new Set(bodies.map(({ path }) => path)), /\*\*/, (template) => {
-    const finder = search.finderFor(template);
-    const call = template.names.calls.find(
-      (each) =>
-        each.arguments.some(({ unpack }) => unpack === '**') &&
-        !passes(each, word, position) &&
-        finder.ofCallee(each).some(isBody),
-    );
-    refuse(
-      call && { path: template.path, range: rangeIn(template, call) },
-      `"**" may pass "${word}"`,
-    );
-  });
-}
-
 /** An include of a child runs the body of its layout, and gives that the arguments. */
 function passedToChild({ workspace }: Search, family: Family, layout: Template) {
   const children = new Set(descendantsOf(workspace, layout));
@@ -121,40 +97,6 @@ function passedToChild({ workspace }: Search, family: Family, layout: Template) 
       mention.slots.some(({ owner }) => owner?.kind === 'body' && children.has(owner.path)) &&
       isInclude(mention),
   );
-}
-
-async function checkUnpacking(search: Search, family: Family, word: string, position: number) {
-  const refuse = refuseIncomplete(search.workspace);
-  const owners = new Set(family.owners.flatMap(({ slots }) => slots.map(({ id }) => id)));
-  const uses = family.owners.flatMap(({ mentions }) =>
-    mentions.filter(({ use }) => use === 'call'),
-  );
-  const byFile = groupBy(uses, ({ path }) => path);
-  await search.eachTemplate(byFile.keys(), /\*\*/, (template) => {
-    const finder = search.finderFor(template);
-    const unpacking = byFile.get(template.path)?.find(({ span }) => {
-      const call = template.callOn(span);
-      return call && !passes(call, word, position) && unpacksUnknown(finder, call, owners);
-    });
-    refuse(unpacking, `"**" may pass "${word}"`);
-  });
-}
-
-function passes({ arguments: given }: CallSite, word: string, position = Infinity): boolean {
-  const positional = given.filter(({ keyword, unpack }) => !keyword && !unpack);
-  return position < positional.length || given.some(({ keyword }) => keyword?.text === word);
-}
-
-/** An override that hands its own `**kwargs` to its parent passes only what it was passed. */
-function unpacksUnknown(finder: SlotFinder, call: CallSite, owners: ReadonlySet<string>): boolean {
-  const { names } = finder.template;
-  return call.arguments.some(({ unpack, value }) => {
-    if (unpack !== '**') return false;
-    const binding = value?.node.kind === 'name' && lookUp(names, call.scope, value.node.text);
-    const def = binding && binding.parameter?.node.category === 'keywords' && binding.tag;
-    const forwarder = def && names.bindingOf.get(def);
-    return !forwarder || !finder.ofBinding(forwarder).some(({ id }) => owners.has(id));
-  });
 }
 
 function includeWithout(finder: SlotFinder, page: string, word: string): CallSite | undefined {
