@@ -1,5 +1,6 @@
 /** Pairs each opening with its end. Where one is missing, indentation tells which. */
 import type { Span } from '../span';
+import { findLookalikes, mended } from './lookalikes';
 import { insertion, replacement } from './problems';
 import type { Source } from './scan/source';
 import type {
@@ -31,7 +32,25 @@ export interface Group {
 }
 
 export function pair(source: Source, tokens: readonly Token[]): Item[] {
-  return new Pairing(source, tokens).run();
+  const { problems } = source;
+  const scanned = problems.all.length;
+  const items = new Pairing(source, tokens).run();
+  if (problems.all.length === scanned) return items;
+  const lookalikes = findLookalikes(source, tokens, surplusIn(tokens));
+  if (lookalikes.length === 0) return items;
+  problems.all.length = scanned;
+  problems.explain(lookalikes);
+  return new Pairing(source, mended(tokens, lookalikes)).run();
+}
+
+/** For each kind of construct, its openings less its endings. */
+function surplusIn(tokens: readonly Token[]): Map<string, number> {
+  const surplus = new Map<string, number>();
+  for (const token of tokens) {
+    if (opensGroup(token)) count(surplus, token.key, 1);
+    else if (isEnding(token)) count(surplus, token.key, -1);
+  }
+  return surplus;
 }
 
 class Pairing {
@@ -75,15 +94,9 @@ class Pairing {
     return open.length === 0 ? this.top : (open[open.length - 1] as Group).items;
   }
 
-  /** For each kind of construct, its openings less its endings. Only a mistake needs it. */
+  /** Only a mistake needs it. */
   private get surplus(): Map<string, number> {
-    if (this.knownSurplus) return this.knownSurplus;
-    const surplus = (this.knownSurplus = new Map<string, number>());
-    for (const token of this.tokens) {
-      if (opensGroup(token)) count(surplus, token.key, 1);
-      else if (isEnding(token)) count(surplus, token.key, -1);
-    }
-    return surplus;
+    return (this.knownSurplus ??= surplusIn(this.tokens));
   }
 
   private branch(line: ControlBranch): void {

@@ -30,10 +30,30 @@ export class Problems {
     return fragment;
   }
 
-  add(code: Problem['code'], exception: string, at: Span, message: string, fix?: Fix): void {
-    const problem = { code, message, span: { start: at.start, end: at.end }, exception };
-    this.all.push(fix ? { ...problem, fix } : problem);
+  /** Each cause takes the place of the problem that starts where it does, if there is one. */
+  explain(causes: readonly { at: Span; message: string; fix?: Fix }[]): void {
+    const indices = new Map(this.all.map(({ span }, index) => [span.start, index]));
+    for (const { at, message, fix } of causes) {
+      const index = indices.get(at.start) ?? this.all.length;
+      const exception = this.all[index]?.exception ?? 'SyntaxException';
+      this.all[index] = problem('mako-syntax', exception, at, message, fix);
+    }
   }
+
+  add(code: Problem['code'], exception: string, at: Span, message: string, fix?: Fix): void {
+    this.all.push(problem(code, exception, at, message, fix));
+  }
+}
+
+function problem(
+  code: Problem['code'],
+  exception: string,
+  at: Span,
+  message: string,
+  fix?: Fix,
+): Problem {
+  const plain = { code, message, span: { start: at.start, end: at.end }, exception };
+  return fix ? { ...plain, fix } : plain;
 }
 
 export function insertion(title: string, offset: number, text: string): Fix {

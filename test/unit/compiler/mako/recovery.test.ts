@@ -53,6 +53,11 @@ describe('recovery in Mako', () => {
     assert.equal(outline(template), 'def(def()) def()');
   });
 
+  it('reads a line or a closing tag that lacks its "%" as it was meant', () => {
+    assert.equal(outline('<%def name="f()">a</def>b'), 'def("a") "b"');
+    assert.equal(outline('a\nfor b in c:\nd\n% endfor'), '"a" for("d")');
+  });
+
   it('takes a namespace without its slash as empty', () => {
     assert.equal(
       outline('<%namespace name="a" file="b">\n<%def name="f()"/>'),

@@ -106,7 +106,7 @@ function readValue(
 /** Up to the first quote after which the tag could go on. */
 function intendedLength(rest: string, line: string, quote: string): number | undefined {
   const ending = new RegExp(
-    `(?<!=)${quote}(?=\\s*(?:[/%]?\\s*>|,?\\s*[\\w-]+\\s*=|$)|\\s+\\w*\\s*$|\\s+\\w+\\s*/?>)`,
+    `(?<!=)${quote}(?=\\s*(?:[/%]?\\s*>|,?\\s*[\\w-]+\\s*=|/?$)|\\s+\\w*\\s*$|\\s+\\w+\\s*/?>)`,
   );
   if (line.startsWith(quote)) return 0;
   const onLine = line.search(ending);

@@ -1,4 +1,5 @@
 import { span } from '../../span';
+import { replacement } from '../problems';
 import { scanControlLine } from './control-line';
 import { scanCode, scanExpression } from './python';
 import { Replay, type Scan } from './replay';
@@ -11,6 +12,7 @@ const TEXT_END = /\$\{|<\/?%|\\\r?\n|\n(?=[ \t]*(?:%|##))/g;
 const ESCAPED_PERCENT = /\s*%%+/y;
 const UNREAD_CONTROL_LINE = /[ \t]*(?:%|##)/y;
 const TAG_CLOSING = /<\/%[ \t]*[^ \t>]{1,500}[ \t]*>/y;
+const SWAPPED_CLOSING = /<%\/[\w.:]{1,500}>/y;
 const BLANKS = /[ \t]*/y;
 const CLOSING_NAME = /[^ \t>]+/y;
 const HALF_TYPED_NAME = /[\w.:]+(?![\w.:])(?=[ \t]*(?:\r?\n|$))/y;
@@ -69,6 +71,8 @@ class Scanner {
   private opening(start: number): number {
     const { source } = this;
     if (source.text.startsWith('<%doc>', start)) return this.add(scanDoc(source, start));
+    const swapped = scanSwappedClosing(source, start);
+    if (swapped) return this.add(swapped);
     const tag = scanTagOpening(source, start);
     const end = this.add(tag ?? scanCode(source, start));
     if (tag?.type !== 'text' || tag.selfClosing) return end;
@@ -135,5 +139,16 @@ function scanTagClosing(source: Source, start: number): Token | undefined {
     source.problems.syntax(span(start, end), 'This closing tag has no ">".');
   }
   const name = source.word(nameStart, nameEnd);
+  return { kind: 'tag-closing', start, end, name, key: tagKey(name) };
+}
+
+/** Mako takes `<%/def>` for the start of Python, which it can never be. */
+function scanSwappedClosing(source: Source, start: number): Token | undefined {
+  const end = source.skip(SWAPPED_CLOSING, start);
+  if (end === start) return undefined;
+  const name = source.word(start + '<%/'.length, end - '>'.length);
+  const mark = span(start, name.start);
+  const fix = replacement('Change to "</%"', mark, '</%');
+  source.problems.syntax(mark, 'A closing tag starts with "</%".', fix);
   return { kind: 'tag-closing', start, end, name, key: tagKey(name) };
 }

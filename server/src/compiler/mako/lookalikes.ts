@@ -1,0 +1,106 @@
+/** Finds an opening or an ending that lacks one character, and so was read as something else. */
+import type { Problem } from '../problem';
+import { parseFragment } from '../python/parse-fragment';
+import { span, type Span } from '../span';
+import { insertion } from './problems';
+import type { Source } from './scan/source';
+import { tagKey, type Token } from './scan/tokens';
+
+/** The token that was meant, and what to say of it. */
+export interface Lookalike {
+  readonly token: Extract<Token, { key: string }>;
+  readonly at: Span;
+  readonly message: string;
+  readonly fix?: Problem['fix'];
+  /** By how much it lowers the number of openings that have no ending. */
+  readonly closes: number;
+}
+
+const TAG_NAME = String.raw`def|block|call|namespace|\w{1,99}:\w{1,99}`;
+const ELEMENT = new RegExp(String.raw`<(${TAG_NAME})[\s>]`, 'g');
+const IN_TEXT = new RegExp(
+  String.raw`</(${TAG_NAME})>|^([ \t]*)((?:end)?(?:if|for|while|try|with))\b(.*)(?:\r?\n)?`,
+  'gm',
+);
+
+/**
+ * `surplus` has the openings less the endings, by key. Lookalikes count only if they make up the
+ * difference exactly: otherwise they are likelier to be the text that they seem to be.
+ */
+export function findLookalikes(
+  source: Source,
+  tokens: readonly Token[],
+  surplus: ReadonlyMap<string, number>,
+): Lookalike[] {
+  // XML may well have an element of the same name as a tag.
+  const elements = new Set(Array.from(source.text.matchAll(ELEMENT), ([, name]) => name));
+  const found = tokens
+    .flatMap((token) => (token.kind === 'text' ? inText(source, token) : withoutSlash(token)))
+    .filter(({ token }) => token.kind !== 'tag-closing' || !elements.has(token.name.text));
+  const slipOf = ({ token, closes }: Lookalike): string => `${closes} ${token.key}`;
+  const counts = new Map<string, number>();
+  for (const slip of found.map(slipOf)) counts.set(slip, (counts.get(slip) ?? 0) + 1);
+  return found.filter(
+    (each) => each.closes * (counts.get(slipOf(each)) ?? 0) === surplus.get(each.token.key),
+  );
+}
+
+/** The tokens as they were meant. Both lists are in order. */
+export function mended(tokens: readonly Token[], lookalikes: readonly Lookalike[]): Token[] {
+  let next = 0;
+  return tokens.flatMap((token) => {
+    const pieces: Token[] = [];
+    let { start } = token;
+    for (let meant; (meant = lookalikes[next]?.token) && meant.start < token.end; next++) {
+      if (start < meant.start) pieces.push({ kind: 'text', start, end: meant.start });
+      pieces.push(meant);
+      start = meant.end;
+    }
+    if (pieces.length === 0) return token;
+    return start < token.end ? [...pieces, { kind: 'text', start, end: token.end }] : pieces;
+  });
+}
+
+function withoutSlash(token: Token): Lookalike[] {
+  if (token.kind !== 'tag-opening' || token.selfClosing) return [];
+  const { start, end, name, key } = token;
+  if (end !== name.end + '>'.length) return [];
+  const message = `This opens another <%${name.text}>. To close the first, write </%${name.text}>.`;
+  const closing = { kind: 'tag-closing', start, end, name, key } as const;
+  return [{ token: closing, at: token, message, closes: 2 }];
+}
+
+function inText(source: Source, text: Span): Lookalike[] {
+  return [...source.text.slice(text.start, text.end).matchAll(IN_TEXT)].flatMap((match) => {
+    const { 0: whole, 1: tag, 2: indentation = '', 3: keyword = '', 4: rest = '' } = match;
+    const at = span(text.start + match.index, text.start + match.index + whole.length);
+    if (tag) return closingTag(source, at);
+    const isWholeLine = at.start === 0 || source.text[at.start - 1] === '\n';
+    const from = at.start + indentation.length;
+    return isWholeLine ? controlLine(source, at, span(from, from + keyword.length), rest) : [];
+  });
+}
+
+function closingTag(source: Source, at: Span): Lookalike[] {
+  const name = source.word(at.start + '</'.length, at.end - '>'.length);
+  const token = { kind: 'tag-closing', ...at, name, key: tagKey(name) } as const;
+  const message = `Without its "%" this is text, and closes nothing. Write </%${name.text}>.`;
+  return [{ token, at, message, fix: insertion('Add "%"', name.start, '%'), closes: 1 }];
+}
+
+function controlLine(source: Source, line: Span, word: Span, rest: string): Lookalike[] {
+  const keyword = source.word(word.start, word.end);
+  const message = `Without a "%" before it this line is text. Write "% ${keyword.text}".`;
+  if (keyword.text.startsWith('end')) {
+    const key = keyword.text.slice('end'.length);
+    const token = { kind: 'control-end', ...line, keyword, key } as const;
+    const fix = insertion('Add "%"', word.start, '% ');
+    return rest.trim() ? [] : [{ token, at: word, message, fix, closes: 1 }];
+  }
+  const code = keyword.text + rest.trimEnd();
+  const header = code.endsWith(':') ? parseFragment('header', code, word.start) : undefined;
+  if (header?.syntax.faults.length !== 0) return [];
+  // No fix: it could be a sample of Python that the page shows.
+  const token = { kind: 'control-opening', ...line, keyword, header, key: keyword.text } as const;
+  return [{ token, at: word, message, closes: -1 }];
+}
