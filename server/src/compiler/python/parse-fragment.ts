@@ -48,6 +48,8 @@ function parseExpression(text: string): FragmentSyntax {
 
   const asArguments = parseArguments(text);
   const nodes = asArguments.arguments?.map(({ value }) => value) ?? [];
+  const colon = outerColon(text, asArguments, statements);
+  if (colon) return { nodes, faults: [colon] };
   if (statements.faults.length === 0) {
     const endsInComment = only && isExpression(only) && /^\s*#/.test(text.slice(only.end));
     const message = endsInComment
@@ -61,6 +63,20 @@ function parseExpression(text: string): FragmentSyntax {
   // CPython parses `*items` as a statement, and objects only when it compiles one.
   if (fault.message.startsWith('Unpack')) return { nodes, faults: NO_FAULTS };
   return { nodes, faults: [{ ...fault, message: 'Put this expression in parentheses' }] };
+}
+
+/** Only as a statement does the text read on past a colon that is outside all brackets. */
+function outerColon(
+  text: string,
+  asArguments: FragmentSyntax,
+  statements: Module,
+): SyntaxFault | undefined {
+  const [fault] = asArguments.faults;
+  if (!fault || text[fault.start] !== ':' || statements.faults[0]?.start === fault.start)
+    return undefined;
+  const message =
+    'An expression cannot go on with ":". End it before this, or write format(value, "…") for a format';
+  return { ...fault, message };
 }
 
 /** Two in five real expressions are only this, and need no parser. */

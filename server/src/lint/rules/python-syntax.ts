@@ -42,6 +42,8 @@ function asPython2({ text, lines }: Template, report: Report): Report | undefine
     const match = pattern.exec(nearby);
     const old = match && span(from + match.index, from + match.index + match[0].length);
     if (!old || old.end < report.span.start || report.span.end < old.start) continue;
+    // In Plim, backticks further off may well be around embedded markup.
+    if (match[0].startsWith('`') && old.start !== report.span.start) continue;
     const modern = cure?.replace(/\$(\d)/g, (_, group: string) => match[Number(group)] ?? '');
     return {
       span: old,

@@ -27,6 +27,12 @@ export const COMPILING: Examples = {
       fixed: '<%\ntry: pass\nexcept KeyError as e: pass\n%>',
     }),
     'the old inequality': error('SyntaxException', '${1 «<>» 2}', { fixed: '${1 != 2}' }),
+    backticks: error('SyntaxException', '${"a" + «`1`»}', { says: /Python 2.*repr/ }),
+    'embedded Plim, whose backticks are no Python': error(
+      'SyntaxException',
+      plim('p `a b=«"c» d`\n'),
+      { says: /unterminated/ },
+    ),
     'a long literal': error('SyntaxException', '${«10L»}', { fixed: '${10}' }),
     'a raw unicode literal': error('SyntaxException', '${«ur»"a"}', { fixed: '${r"a"}' }),
   },

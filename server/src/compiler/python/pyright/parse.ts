@@ -32,11 +32,19 @@ function independent(faults: readonly SyntaxFault[], text: string): SyntaxFault[
   const root = faults.find(({ message }) => EXPLAINS_ITS_LINE.test(message));
   for (const fault of faults) {
     const last = kept.at(-1);
-    if (last && DERAILS.test(last.message)) break;
+    if (last && (DERAILS.test(last.message) || isBodyOf(last, fault, text))) break;
     const cause = root && onOneLine(fault, root, text) ? root : fault;
     if (!last || !onOneLine(last, cause, text)) kept.push(cause);
   }
   return kept;
+}
+
+/** A line that Python cannot read may have been meant to open a block. */
+function isBodyOf(header: Span, { start, message }: SyntaxFault, text: string): boolean {
+  return (
+    message === 'Unexpected indentation' &&
+    !text.slice(header.start, start).trimEnd().includes('\n')
+  );
 }
 
 function onOneLine(a: Span, b: Span, text: string): boolean {

@@ -33,6 +33,11 @@ const CLOSERS = new Map([
   [TokenType.OpenCurlyBrace, { type: TokenType.CloseCurlyBrace, text: '}' }],
 ]);
 
+const CLOSING_TYPES = new Set(Array.from(CLOSERS.values(), ({ type }) => type));
+
+/** Pyright speaks of two statements on a line, which is seldom what was meant. */
+const RUN_ON = 'Something is missing before this, such as an operator, a comma or a bracket';
+
 interface Report {
   readonly message: string;
   readonly range: Range;
@@ -72,9 +77,13 @@ export function runPyright(text: string): PyrightResult {
 
 function faultsOf(reports: Report[], text: string, tokens: readonly Token[]): SyntaxFault[] {
   const lines = new LineIndex(text);
-  const closers = closersOf(tokens);
+  const { closers, strays } = bracketsOf(tokens);
   return reports.map(({ message, range, stoppedAt }) => {
     const span = lines.spanOf(range);
+    if (strays.has(span.start)) {
+      return { ...span, message: `There is no bracket for "${text.charAt(span.start)}" to close` };
+    }
+    if (message.startsWith('Statements must be separated')) return { ...span, message: RUN_ON };
     const closer = message.endsWith('was not closed') ? closers.get(span.start) : undefined;
     if (!closer) return { ...span, message };
     const { start, length } = stoppedAt;
@@ -82,9 +91,16 @@ function faultsOf(reports: Report[], text: string, tokens: readonly Token[]): Sy
   });
 }
 
-/** The closing bracket of each opening one that has it, by the opening one's offset. */
-function closersOf(tokens: readonly Token[]): Map<number, string> {
+interface Brackets {
+  /** The closing bracket of each opening one that has it, by the opening one's offset. */
+  readonly closers: ReadonlyMap<number, string>;
+  /** Where a closing bracket stands while none is open. */
+  readonly strays: ReadonlySet<number>;
+}
+
+function bracketsOf(tokens: readonly Token[]): Brackets {
   const closers = new Map<number, string>();
+  const strays = new Set<number>();
   const open: Token[] = [];
   for (const token of tokens) {
     const opener = open.at(-1);
@@ -94,8 +110,11 @@ function closersOf(tokens: readonly Token[]): Map<number, string> {
     } else if (opener && expected?.type === token.type) {
       closers.set(opener.start, expected.text);
       open.pop();
+    } else if (!opener && CLOSING_TYPES.has(token.type)) {
+      strays.add(token.start);
     }
   }
   // With a bracket missing, which opener a closer belongs to is a guess.
-  return open.length === 0 ? closers : new Map<number, string>();
+  if (open.length > 0) closers.clear();
+  return { closers, strays };
 }
