@@ -16,6 +16,10 @@ describe('Plim mistakes', () => {
     ['-inclde a.plim', '2: -inclde a.plim', /Did you mean "-include"/],
     ['* item', '2: * item', /put "\|" before it/],
     [lines('-for a in b', '  p', '-else'), '4: -else', /Loops have no "-else"/],
+    [lines('-elif a', '  p', '-elif b', '-else', '  p'), '2: -elif a', /must follow an "-if"/],
+    [lines('= f(', '  a,', ')'), '4: )', /Indent this "\)"/],
+    [lines('-py', '  a = [', '    1,', ']'), '5: ]', /Indent this "]"/],
+    [lines('= f()', ')'), '3: )', /put "\|" before it/],
     ['-if ', '2: -if', /needs an expression/],
     ["a(href='x'", '2: (', /attribute list is never closed/],
     ['a(b = 1)', '2: =', /no attribute name/],
@@ -51,6 +55,13 @@ describe('Plim mistakes', () => {
     assert.equal(compilePlim(lines('-fr a in b', '  p = a')).text, '<p>${a}</p>');
   });
 
+  it('offers to indent a closing bracket, and reads it as part of the code', () => {
+    const source = lines('= f(', '  a,', ')');
+    const { problems, text } = compilePlim(source);
+    assert.equal(text, '${f(a,)}');
+    assert.equal(fixed(source, problems[0]), lines('= f(', '  a,', '  )'));
+  });
+
   it('offers to mark a line as text', () => {
     assert.equal(fixed('* item', compilePlim('* item').problems[0]), '| * item');
   });
@@ -72,6 +83,12 @@ describe('Plim that Mako will refuse', () => {
     ['-call title=_("Hi") ui:box', '1: "Hi"', "-call title=_('Hi') ui:box"],
     ['-include ${names["a"]}', '1: "a"', "-include ${names['a']}"],
     [`-call title='Say "hi"' ui:box`, '1: "hi"'],
+    ['-call ui:box title="Hi"', '1: ui:box title="Hi"'],
+    ['-call title"Hi" ui:box', '1: title'],
+    ['-call title="Hi wide="1" ui:box', '1: title="Hi wide="'],
+    ['-page args="a, b=None', '1: args="a'],
+    ['-page args=a, b=None"', '1: "'],
+    [lines('-def row(cells,', '  gap=1)'), '1: row(cells,'],
   ];
 
   for (const [source, place, cure] of traps) {

@@ -1,4 +1,4 @@
-import type { Excerpt } from '../excerpt';
+import { Excerpt } from '../excerpt';
 import type {
   BlockLanguage,
   BlockNode,
@@ -14,6 +14,7 @@ import { Cursor } from './cursor';
 import type { DashLine } from './dash-line';
 import { parseHead } from './head';
 import type { Line } from './lines';
+import { takeStrandedCloser } from './stranded-closer';
 import { readBody } from './text';
 
 export function parseDirective(
@@ -83,7 +84,9 @@ function finishPython(
   keyword: Excerpt,
   inline?: Excerpt,
 ): PythonNode {
-  const body = readBody(context, line.indent);
+  const indented = readBody(context, line.indent);
+  const closer = takeStrandedCloser(context, line.indent, [inline, indented]);
+  const body = closer ? Excerpt.join(indented, [indented, '\n', closer.content]) : indented;
   const moduleLevel = keyword.text.endsWith('!');
   return {
     kind: 'python',

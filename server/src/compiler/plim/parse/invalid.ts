@@ -2,10 +2,10 @@ import { distance } from 'fastest-levenshtein';
 import type { Problem } from '../../problem';
 import { span } from '../../span';
 import type { Excerpt } from '../excerpt';
-import type { InvalidNode, TagHead } from '../tree';
+import type { InvalidNode, PlimNode, TagHead } from '../tree';
 import { KEYWORDS } from '../vocabulary';
 import type { Context } from './context';
-import { matchKeyword } from './dash-line';
+import { matchKeyword, type DashLine } from './dash-line';
 import type { Line } from './lines';
 
 const STRAY_CLAUSES: ReadonlyMap<string, string> = new Map([
@@ -24,13 +24,14 @@ const STRAY_CLAUSES: ReadonlyMap<string, string> = new Map([
 /** Reports a line that is not Plim, and keeps the lines under it. */
 export function parseInvalid(context: Context, line: Line): InvalidNode {
   const content = line.content.trimEnd();
-  const clause = matchKeyword(line, [...STRAY_CLAUSES.keys()]);
+  const clause = strayClauseIn(line);
   const strayClause = clause && STRAY_CLAUSES.get(clause.keyword.text);
   const { message, fix } = strayClause ? { message: strayClause } : explain(content);
   context.report('ParserNotFound', content, message, fix);
 
   const forget = context.checkpoint();
-  const children = context.parseChildren(line.indent);
+  let children = context.parseChildren(line.indent);
+  if (clause) children = children.concat(parseLaterClauses(context, line.indent));
   // Under an unknown directive, the lines may well be in another language.
   if (content.text.startsWith('-') && !clause) forget();
   return {
@@ -40,6 +41,25 @@ export function parseInvalid(context: Context, line: Line): InvalidNode {
     line: content,
     children,
   };
+}
+
+/** The clauses after a stray one have the same cause, and get no error of their own. */
+function parseLaterClauses(context: Context, indent: number): PlimNode[] {
+  const { lines } = context;
+  const bodies: PlimNode[][] = [];
+  for (
+    let line = lines.peek();
+    line?.indent === indent && strayClauseIn(line);
+    line = lines.peek()
+  ) {
+    lines.takeRaw();
+    bodies.push(context.parseChildren(indent));
+  }
+  return bodies.flat();
+}
+
+function strayClauseIn(line: Line): DashLine | undefined {
+  return matchKeyword(line, [...STRAY_CLAUSES.keys()]);
 }
 
 function explain(content: Excerpt): Pick<Problem, 'message' | 'fix'> {

@@ -5,12 +5,15 @@ import { lengthWithoutTrailingSpace, skipSpace } from '../whitespace';
 import type { Context } from './context';
 import { readLogicalLine } from './cursor';
 import type { Line } from './lines';
+import { takeStrandedCloser } from './stranded-closer';
 
 /** `= expression` at the start of a line. It continues over the lines indented under it. */
 export function parseOutput(context: Context, { content, indent }: Line): OutputNode {
   const marker = markerOf(content);
   const pieces = [content.slice(marker.text.length).trimStart().firstLine()];
   for (let line; (line = context.lines.takeDeeperThan(indent));) pieces.push(line.content.trim());
+  const closer = takeStrandedCloser(context, indent, pieces);
+  if (closer) pieces.push(closer.content.trim());
   const expression = applyMarker(marker, Excerpt.join(marker, pieces));
   return { kind: 'output', start: content.start, end: context.endOf(content), marker, expression };
 }

@@ -3,6 +3,7 @@ import { lastIndexAtOrBefore } from '../../span';
 import type { PlimNode, PlimTree } from '../tree';
 import { walk } from '../walk';
 import { trapInClause, trapInControl } from './clauses';
+import { missingQuote, trapInCall, unclosedSignature } from './directives';
 import { joinedWords, misplacedFilter } from './joined-lines';
 import { quotesInDirective } from './quotes';
 
@@ -31,7 +32,9 @@ function trapIn(node: PlimNode): Problem | undefined {
     case 'output':
       return misplacedFilter(node) ?? joinedWords(node.expression);
     case 'directive':
-      return quotesInDirective(node);
+      return (
+        missingQuote(node) ?? quotesInDirective(node) ?? trapInCall(node) ?? unclosedSignature(node)
+      );
     default:
       return undefined;
   }

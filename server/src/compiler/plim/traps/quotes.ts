@@ -2,16 +2,18 @@ import type { Problem } from '../../problem';
 import { BracketScanner } from '../brackets';
 import type { Excerpt } from '../excerpt';
 import type { DirectiveNode } from '../tree';
+import { contentOf } from './directives';
 import { trap } from './trap';
 
 /** After a value's closing quote, these cannot go on with a Mako tag. */
 const BREAKS_TAG = /^[^"]*"[^\s=,"'/>]/;
 
 /** Looks at the first value with a double quote, in the order in which Plim writes them. */
-export function quotesInDirective({ directive, head }: DirectiveNode): Problem | undefined {
+export function quotesInDirective(node: DirectiveNode): Problem | undefined {
+  const { directive, head } = node;
   const isQuoted = directive !== 'call' && directive !== 'text';
-  const [content] = isQuoted && head.content?.kind === 'text' ? head.content.parts : [];
-  if (content && !('kind' in content) && content.text.includes('"')) {
+  const content = isQuoted ? contentOf(node) : undefined;
+  if (content?.text.includes('"')) {
     const isSignature = directive === 'def' && cutsBrackets(content.text);
     if (isSignature) return quotesIn(content, "a def's signature", true);
     return BREAKS_TAG.test(content.text) ? quotesIn(content, 'this', true) : undefined;
