@@ -16,6 +16,8 @@ const TAKES_LINES = new Set<PlimNode['kind']>([
   'output',
 ]);
 
+const AFTER_BACKSLASH = /^[ \t]*\\\r?\n[ \t]*$/;
+
 /** At each depth, the last node that starts before an offset. It may have ended long before. */
 export function nodesBefore(tree: PlimTree, offset: number): PlimNode[] {
   const path: PlimNode[] = [];
@@ -36,8 +38,11 @@ export function holderOf(
   const before = lineBefore(text, offset);
   const depth = indentationOf(before + lineAfter(text, offset));
   return path.findLast((node) => {
+    if (node.kind === 'clause' && AFTER_BACKSLASH.test(text.slice(node.head.end, offset)))
+      return true;
     if (node.kind === 'embedded' || node.start >= offset - before.length) return true;
     if ('head' in node && offset <= node.head.end) return true;
+    if (node.kind === 'output' && offset <= node.end) return true;
     const takesLines =
       node.kind === 'directive'
         ? node.directive === 'text'

@@ -1,5 +1,6 @@
 import type { Template } from '../../analysis/template';
 import type { Tag } from '../../compiler/mako/tree';
+import { BracketScanner } from '../../compiler/plim/brackets';
 import type {
   DirectiveNode,
   PlimNode,
@@ -7,10 +8,16 @@ import type {
   TagHead,
   ValueAttribute,
 } from '../../compiler/plim/tree';
-import { lastIndexAtOrBefore, span, touches, type Identifier } from '../../compiler/span';
+import {
+  lastIndexAtOrBefore,
+  span,
+  touches,
+  type Identifier,
+  type Span,
+} from '../../compiler/span';
 import { lineAfter, lineBefore, wordAt } from './cursor';
 import { makoPlaceAt, TAG_NAME_CHARACTER } from './mako-place';
-import { NOWHERE, type AttributeNamePlace, type Place } from './place';
+import { NOWHERE, type AttributeNamePlace, type AttributeValuePlace, type Place } from './place';
 import { holderOf, lineOwnerOf, nodesBefore } from './plim-lines';
 
 const STYLE: Place = { kind: 'plim-style' };
@@ -30,6 +37,10 @@ function tagOfDirective(template: Template, { start }: DirectiveNode): Tag | und
   const startOf = (tag: Tag): number => template.toSource(tag.opening).start;
   const tag = tags[lastIndexAtOrBefore(tags, start, startOf)];
   return tag && startOf(tag) === start ? tag : undefined;
+}
+
+function hasOpenBracket(code: string): boolean {
+  return new BracketScanner(code).balance('python').missing !== '';
 }
 
 class PlaceFinder {
@@ -108,6 +119,9 @@ class PlaceFinder {
     if (attribute?.kind === 'spread') return this.inPython() ?? NOWHERE;
     if (attribute && attribute.kind !== 'flag' && offset > attribute.name.end)
       return this.inValue(head, attribute);
+    const last = head.attributes.findLast(({ end }) => end < offset);
+    if (last && last.kind !== 'flag' && hasOpenBracket(text.slice(last.start, last.end)))
+      return this.inPython() ?? NOWHERE;
     const { parentheses } = head;
     const isPast = parentheses && offset >= parentheses.end && text[parentheses.end - 1] === ')';
     const word = this.word(HTML_NAME_CHARACTER);
@@ -134,6 +148,17 @@ class PlaceFinder {
     const { directive: type, head } = node;
     if (node.start < offset - this.line.length && offset > head.end) return NOWHERE;
     const attribute = head.attributes.find((each) => touches(each, offset));
+    // Plim reads a value whose quote is still open as Python.
+    if (
+      type !== 'call' &&
+      attribute?.kind === 'expression' &&
+      /^"[^"]*$/.test(attribute.value.text)
+    )
+      return this.valueOf(
+        node,
+        attribute.name.text,
+        span(attribute.value.start + 1, attribute.end),
+      );
     if (attribute && (attribute.kind === 'spread' || offset > attribute.name.end))
       return this.inMako() ?? NOWHERE;
     const name = this.attributeName(node);
@@ -153,12 +178,18 @@ class PlaceFinder {
     if (python) return python;
     const end = offset + lineAfter(text, offset).trimEnd().length;
     return {
-      kind: 'attribute-value',
-      type,
-      name: type === 'def' || type === 'block' ? 'name' : 'file',
-      value: { ...span(start, end), text: text.slice(start, end) },
-      tag: tagOfDirective(this.template, node),
+      ...this.valueOf(node, type === 'def' || type === 'block' ? 'name' : 'file', span(start, end)),
       orElse: startsContent && name.word.end === end ? name : undefined,
+    };
+  }
+
+  private valueOf(node: DirectiveNode, name: string, value: Span): AttributeValuePlace {
+    return {
+      kind: 'attribute-value',
+      type: node.directive,
+      name,
+      value: { ...value, text: this.text.slice(value.start, value.end) },
+      tag: tagOfDirective(this.template, node),
     };
   }
 

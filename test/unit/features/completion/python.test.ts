@@ -33,6 +33,10 @@ const PYRAMID = {
 const inPyramid = (text: string) => ({ ...PYRAMID, 'app/templates/home.mako': text });
 
 describe('completion in Python', () => {
+  for (const typed of ['a href=f(1, █', '-if a and \\\n  █', '-if a and \\\r\n  le█\r\n  p'])
+    offers(plim(typed), 'len', '!href', '!div');
+  offers(plim('-if a\n  | b \\\n  █'), 'div', '!len');
+
   describe('of members', () => {
     for (const typed of ['${ui.█', '${ui.█}', '${ui.ca█}', '<p>${ui.█</p>\n${x}', '<a b="${ui.█">'])
       offers(UI + typed, 'card', 'badge', 'uri', '!len');
@@ -42,6 +46,8 @@ describe('completion in Python', () => {
       offers(plim(PLIM_UI + typed), 'card', '!len');
     for (const typed of ['-if ui.█', '-py\n  x = ui.█', '| a `b = ui.█`', 'ul: li = f(ui.█)'])
       offers(plim(PLIM_UI + typed), 'card');
+    for (const typed of ['p = f(1,\n  ui.█)', 'td: b = f(1,\n  ui.█)', 'p.a = f(\n  ui.█\n)'])
+      offers(plim(PLIM_UI + typed), 'card', '!class');
     offers('<%inherit file="base.mako"/><%def name="own()"/>${self.█', 'own', 'title', 'footer');
     offers(plim('-inherit base.mako\n-def own()\n  p\n= self.█'), 'own', 'title', 'footer');
     offers('<%inherit file="base.mako"/><%def name="own()"/>${parent.█', 'footer', '!own');

@@ -154,6 +154,7 @@ describe('completion of Plim directives', () => {
     '-inherit partials/█\np',
     '-namespace name="a" █',
     '-include file="█"',
+    '-namespace file="pa█',
   ])
     offers(plim(typed), 'partials/menu.mako');
   inserts(
