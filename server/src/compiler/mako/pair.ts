@@ -220,7 +220,11 @@ class Pairing {
     const word = ending.kind === 'tag-closing' ? ending.name : ending.keyword;
     const meant = opening.kind === 'tag-opening' ? opening.name.text : `end${opening.keyword.text}`;
     const message = `Expected ${endingText(opening.key)} here.`;
-    this.source.problems.syntax(word, message, replacement(`Change to "${meant}"`, word, meant));
+    this.source.problems.syntax(
+      word.text ? word : ending,
+      message,
+      replacement(`Change to "${meant}"`, word, meant),
+    );
   }
 
   private reportUnclosed(opening: Opening): void {

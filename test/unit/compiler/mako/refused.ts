@@ -71,6 +71,8 @@ export const REFUSED: readonly (readonly [string, RegExp])[] = [
   ['${a | «b @ c»}', /cannot compile "@"/],
   ['<%page expression_filter="«cut(**options)»"/>', /cannot compile "\*\*"/],
   ['${«"\\N{DASH"»}', /not complete/],
+  ['«</%>»\n<p>', /nothing open/],
+  ['<%block>«</%>»<p>', /Expected <\/%block>/],
   ['«<%text>»</%text>', /empty <%text>/],
   ['«<%doc>» a', /never closed/],
   ['<%doc><%doc></%doc>«</%doc>»', /do not nest/],

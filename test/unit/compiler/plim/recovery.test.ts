@@ -51,6 +51,11 @@ describe('Plim mistakes', () => {
     assert.match(text, /<\/div><%def name="f\(\)">/);
   });
 
+  it('names what Plim raises first, in a list that is never closed', () => {
+    const { problems } = compilePlim(lines('a(b=1', String.raw`  c="\u"`));
+    assert.deepEqual(problems[0]?.exception, 'UnicodeDecodeError');
+  });
+
   it('keeps what is under a line that it cannot read', () => {
     assert.equal(compilePlim(lines('-fr a in b', '  p = a')).text, '<p>${a}</p>');
   });
@@ -107,6 +112,7 @@ describe('Plim that Mako will refuse', () => {
       '-else: p y',
       'a href=url("x")',
       "-def t(s='e')",
+      '-call a:b /',
       '-unless a[1:] or (b := c)',
       '= (color or',
       '  (origin))',

@@ -13,6 +13,7 @@ const ESCAPED_PERCENT = /\s*%%+/y;
 const UNREAD_CONTROL_LINE = /[ \t]*(?:%|##)/y;
 const TAG_CLOSING = /<\/%[ \t]*[^ \t>]{1,500}[ \t]*>/y;
 const SWAPPED_CLOSING = /<%\/[\w.:]{1,500}>/y;
+const NAMELESS_CLOSING = />[^ \t>]{0,500}[ \t]*>/y;
 const BLANKS = /[ \t]*/y;
 const CLOSING_NAME = /[^ \t>]+/y;
 const HALF_TYPED_NAME = /[\w.:]+(?![\w.:])(?=[ \t]*(?:\r?\n|$))/y;
@@ -130,8 +131,8 @@ function scanDoc(source: Source, start: number): Token {
 
 function scanTagClosing(source: Source, start: number): Token | undefined {
   let end = source.skip(TAG_CLOSING, start);
-  if (end === start) return undefined;
   const nameStart = source.skip(BLANKS, start + '</%'.length);
+  if (end === start) return scanNamelessClosing(source, start, nameStart);
   let nameEnd = source.skip(CLOSING_NAME, nameStart);
   const typedEnd = source.lineEnd(start) < end ? source.skip(HALF_TYPED_NAME, nameStart) : 0;
   if (typedEnd > nameStart) {
@@ -140,6 +141,14 @@ function scanTagClosing(source: Source, start: number): Token | undefined {
   }
   const name = source.word(nameStart, nameEnd);
   return { kind: 'tag-closing', start, end, name, key: tagKey(name) };
+}
+
+/** Mako takes the ">" of `</%>` for the start of a name, if it finds another to end it. */
+function scanNamelessClosing(source: Source, start: number, nameStart: number): Token | undefined {
+  if (source.skip(NAMELESS_CLOSING, nameStart) === nameStart) return undefined;
+  source.noteDoubt();
+  const name = source.word(nameStart, nameStart);
+  return { kind: 'tag-closing', start, end: nameStart + '>'.length, name, key: tagKey(name) };
 }
 
 /** Mako takes `<%/def>` for the start of Python, which it can never be. */

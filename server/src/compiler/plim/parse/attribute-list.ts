@@ -1,8 +1,10 @@
+import type { Problem } from '../../problem';
 import { span, type Span } from '../../span';
 import type { Excerpt } from '../excerpt';
 import type { PlimAttribute } from '../tree';
 import { skipSpace } from '../whitespace';
 import { BARE, PARENTHESIZED, readAttribute } from './attribute';
+import type { PlimException } from './context';
 import type { Cursor } from './cursor';
 
 export interface AttributeList {
@@ -47,8 +49,8 @@ function readBareList(cursor: Cursor): AttributeList {
 /** Runs over any number of lines, however they are indented, to its `)`. */
 class ParenthesizedList {
   private readonly attributes: PlimAttribute[] = [];
-  /** Undoes the reading of lines that probably were not meant as attributes. */
-  private retreat?: () => void;
+  /** Undoes the reading of lines that probably were not meant as attributes. Returns their first fault. */
+  private retreat?: () => Problem | undefined;
   private faulty = false;
 
   constructor(
@@ -80,11 +82,14 @@ class ParenthesizedList {
       const bookmark = context.lines.bookmark();
       const forget = context.checkpoint();
       const count = attributes.length;
+      const faults = context.problems.length;
       this.retreat = () => {
+        const first = context.problems[faults];
         forget();
         attributes.length = count;
         context.lines.rewind(bookmark);
         cursor.returnTo(place);
+        return first;
       };
     }
     return cursor.nextLine();
@@ -128,12 +133,12 @@ class ParenthesizedList {
   private abandon(): number {
     const { atEnd, repair } = this.cursor;
     const exception = atEnd || repair ? 'StopIteration' : 'PlimSyntaxError';
-    this.retreat?.();
-    if (!this.faulty) this.reportUnclosed(exception);
+    const hasBadEscape = this.retreat?.()?.exception === 'UnicodeDecodeError';
+    if (!this.faulty) this.reportUnclosed(hasBadEscape ? 'UnicodeDecodeError' : exception);
     return Math.max(this.opener.end, this.cursor.position);
   }
 
-  private reportUnclosed(exception: 'StopIteration' | 'PlimSyntaxError'): void {
+  private reportUnclosed(exception: PlimException): void {
     const message =
       'This attribute list is never closed. Add the missing ")", or put "|" before it if it is text.';
     this.cursor.context.report(exception, this.opener, message);

@@ -8,7 +8,7 @@ import { trap } from './trap';
 /** The end of a value that has run on to the opening quote of the next. */
 const NEXT_NAME = /\s\w+=$/;
 /** With one of these, the text could end the tag that Plim makes of it. */
-const ENDS_TAG = /[/%]>/;
+const ENDS_TAG = /[/%](?:>|$)/;
 
 export function contentOf({ head }: DirectiveNode): Excerpt | undefined {
   const [content] = head.content?.kind === 'text' ? head.content.parts : [];
