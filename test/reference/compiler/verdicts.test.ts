@@ -24,7 +24,11 @@ function refusals(templates: string[]): (string | null)[] {
 }
 
 /** We take the f-strings of Python 3.12 and later. */
-const BEYOND_US = /f-string|unterminated string.*\bf\\?["']/;
+function needsNewFStrings(text: string, refusal: string): boolean {
+  const hasBreakInField = /\bf(?:"[^"\n]*\{[^"}]*|'[^'\n]*\{[^'}]*)\n/.test(text);
+  if (hasBreakInField && refusal.includes('unterminated string')) return true;
+  return /f-string|unterminated string.*\bf\\?["']/.test(refusal);
+}
 
 function disagreements(templates: string[]) {
   return refusals(templates)
@@ -33,7 +37,7 @@ function disagreements(templates: string[]) {
       mako,
       ours: parseMako(templates[index]!).problems[0]?.message,
     }))
-    .filter(({ mako, ours }) => !mako !== !ours && !BEYOND_US.test(mako ?? ''))
+    .filter(({ text, mako, ours }) => !mako !== !ours && !needsNewFStrings(text, mako ?? ''))
     .filter(
       ({ text, ours }) => ours !== undefined || !(mayBeGarbled(text) || namesCharacter(text)),
     );

@@ -3,6 +3,13 @@ import { parseMako } from '../../../../server/src/compiler/mako/parse';
 import { fixed, marked } from './helpers';
 import { REFUSED } from './refused';
 
+describe('a template that Mako takes, against the odds', () => {
+  for (const template of ['<% \\\na = 1 %>', '${\\\na}', '<% # ${a} <%b %>'])
+    it(`gets no error: ${JSON.stringify(template)}`, () => {
+      assert.deepEqual(parseMako(template).problems, []);
+    });
+});
+
 describe('a template that Mako refuses', () => {
   for (const [template, message] of REFUSED) {
     it(`gets one error at ${JSON.stringify(template)}`, () => {

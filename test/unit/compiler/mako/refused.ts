@@ -13,6 +13,8 @@ export const REFUSED: readonly (readonly [string, RegExp])[] = [
   ['<%\n  a = «${»b}\n%>', /Python already/],
   ['<%\n  a = 1\n  «<»p>\n%>', /Expected expression/],
   ['% if «${»a}:\n% endif', /Python already/],
+  ['${«\\»\n  a}', /in parentheses/],
+  ['${a |«\\»\n  h}', /next line as indented/],
   ['${«a # b»}', /comment cannot stand/],
   ['«${a»\nb', /never closed/],
   ['«<%» a = 1\n<p>', /never closed/],

@@ -22,12 +22,16 @@ export function checkIndentation(code: Fragment, problems: Problems): void {
 
 const findCulprit = memoizeByText((block): Span | null => {
   const { text, map } = dedentBlock(block);
-  let [inString, afterBackslash, offset] = [false, false, 0];
+  let [inString, afterBackslash, isBelowBackslash, offset] = [false, false, false, 0];
   let indented = 'def f():\n try:\n  pass\n';
   const openers: { line: Span; indentedEnd: number }[] = [];
   for (const line of text.split('\n')) {
     const isLeftAlone = inString || afterBackslash;
-    indented += `${isLeftAlone ? '' : '  '}${line}\n`;
+    // Python indents a statement as far as a lone backslash above it, and Pyright does not.
+    const isLoneBackslash: boolean = !isLeftAlone && /^[ \t]*\\$/.test(line);
+    if (isLoneBackslash) indented += `  ${line.slice(0, -1)}`;
+    else indented += `${isLeftAlone ? '' : '  '}${isBelowBackslash ? line.trimStart() : line}\n`;
+    isBelowBackslash = isLoneBackslash;
     if ((line.match(/"""|'''/g)?.length ?? 0) % 2 === 1) inString = !inString;
     afterBackslash = line.endsWith('\\');
     if (!isLeftAlone && (inString || afterBackslash)) {

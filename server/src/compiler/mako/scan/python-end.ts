@@ -38,17 +38,20 @@ export function findPythonEnd(
   }
   const depths = [0, 0, 0];
   let unclosedQuotes: Set<string> | undefined;
+  // Mako skips a comment only if a line break ends it.
+  let isInLastComment = false;
   for (let offset = start; ;) {
     const match = source.match(MARK, offset);
-    if (!match || match[0] === '${') return undefined;
+    if (!match || (match[0] === '${' && !isInLastComment)) return undefined;
     const { 0: mark, index } = match;
     offset = index + mark.length;
-    if (mark === '<%') {
-      if (source.text[offset] !== '>') return undefined;
+    if (mark === '<%' || mark === '${') {
+      if (source.text[offset] !== '>' && !isInLastComment) return undefined;
       offset--;
     } else if (mark === '"' || mark === "'") {
       offset = afterString(source, index, (unclosedQuotes ??= new Set()));
     } else if (mark === '#') {
+      isInLastComment = source.find('\n', index) < 0;
       offset = Math.max(offset, source.find('\n', index) + 1);
     } else if (terminators === '%>') {
       if (mark === '%>') return index;

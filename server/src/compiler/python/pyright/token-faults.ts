@@ -39,7 +39,15 @@ export function tokenFaults(text: string, tokens: readonly Token[]): SyntaxFault
     if (hasOddSpace) faults.push(...oddSpaceIn(text, gapStart, gapEnd));
     previous = token;
   }
-  return [...faults, ...nestingFaults(tokens)];
+  return [...faults, ...indentedStart(text), ...nestingFaults(tokens)];
+}
+
+/** After a backslash in the first column, the next line's indentation counts. */
+function indentedStart(text: string): SyntaxFault[] {
+  if (!/^\\\r?\n[ \t]+[^\s#]/.test(text)) return [];
+  return [
+    { start: 0, end: 1, message: 'This backslash makes Python take the next line as indented' },
+  ];
 }
 
 function nestingFaults(tokens: readonly Token[]): SyntaxFault[] {
