@@ -28,7 +28,7 @@ function launch(bundle: string, command: string): void {
   if (isMainThread && (!cachedData || script.cachedDataRejected)) {
     afterWarmUp(() => {
       setUsualFlags();
-      saveCacheFile(bytecodePath(command), [source, script.createCachedData()]);
+      writeBytecode(command, source, script);
     });
   }
   const body = script.runInThisContext() as ModuleBody;
@@ -59,6 +59,14 @@ function readBytecode(command: string, source: Buffer): Buffer | undefined {
     return isCurrent ? saved.subarray(source.length) : undefined;
   } catch {
     return undefined;
+  }
+}
+
+function writeBytecode(command: string, source: Buffer, script: Script): void {
+  try {
+    saveCacheFile(bytecodePath(command), [source, script.createCachedData()]);
+  } catch {
+    // A user without a home, as in some containers, has no cache folder to name.
   }
 }
 

@@ -23,6 +23,17 @@ describe("the user's cache", () => {
     ]);
   });
 
+  it('is not written, and not complained of, for a user who has no home', () => {
+    // Only root could run the command as such a user.
+    const cwd = temporaryFolder({
+      'homeless.cjs': `require('node:os').homedir = () => { throw new Error('No home'); };`,
+    });
+    const unset = { MAKO_PLIM_CACHE: '', XDG_CACHE_HOME: '', LOCALAPPDATA: '' };
+    const env = { ...unset, NODE_OPTIONS: '--require ./homeless.cjs' };
+    const { status, stderr } = runCli(['--version'], { cwd, env });
+    assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
+  });
+
   it('is done without where no folder can be made', function () {
     this.timeout(120_000);
     renderWith(join(temporaryFolder({ file: '' }), 'file', 'cache'));
