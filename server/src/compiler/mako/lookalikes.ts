@@ -4,7 +4,7 @@ import { parseFragment } from '../python/parse-fragment';
 import { span, type Span } from '../span';
 import { insertion } from './problems';
 import type { Source } from './scan/source';
-import { tagKey, type Token } from './scan/tokens';
+import { tagClosing, type Token } from './scan/tokens';
 
 /** The token that was meant, and what to say of it. */
 export interface Lookalike {
@@ -63,11 +63,10 @@ export function mended(tokens: readonly Token[], lookalikes: readonly Lookalike[
 
 function withoutSlash(token: Token): Lookalike[] {
   if (token.kind !== 'tag-opening' || token.selfClosing) return [];
-  const { start, end, name, key } = token;
+  const { end, name } = token;
   if (end !== name.end + '>'.length) return [];
   const message = `This opens another <%${name.text}>. To close the first, write </%${name.text}>.`;
-  const closing = { kind: 'tag-closing', start, end, name, key } as const;
-  return [{ token: closing, at: token, message, closes: 2 }];
+  return [{ token: tagClosing(token, name), at: token, message, closes: 2 }];
 }
 
 function inText(source: Source, text: Span): Lookalike[] {
@@ -83,7 +82,7 @@ function inText(source: Source, text: Span): Lookalike[] {
 
 function closingTag(source: Source, at: Span): Lookalike[] {
   const name = source.word(at.start + '</'.length, at.end - '>'.length);
-  const token = { kind: 'tag-closing', ...at, name, key: tagKey(name) } as const;
+  const token = tagClosing(at, name);
   const message = `Without its "%" this is text, and closes nothing. Write </%${name.text}>.`;
   return [{ token, at, message, fix: insertion('Add "%"', name.start, '%'), closes: 1 }];
 }

@@ -62,3 +62,7 @@ export class BracketScanner {
     return { surplus, missing: expected.reverse().join('') };
   }
 }
+
+export function hasOpenBracket(code: string): boolean {
+  return new BracketScanner(code).balance('python').missing !== '';
+}

@@ -1,6 +1,6 @@
 import type { Template } from '../../analysis/template';
 import type { Tag } from '../../compiler/mako/tree';
-import { BracketScanner } from '../../compiler/plim/brackets';
+import { hasOpenBracket } from '../../compiler/plim/brackets';
 import type {
   DirectiveNode,
   PlimNode,
@@ -37,10 +37,6 @@ function tagOfDirective(template: Template, { start }: DirectiveNode): Tag | und
   const startOf = (tag: Tag): number => template.toSource(tag.opening).start;
   const tag = tags[lastIndexAtOrBefore(tags, start, startOf)];
   return tag && startOf(tag) === start ? tag : undefined;
-}
-
-function hasOpenBracket(code: string): boolean {
-  return new BracketScanner(code).balance('python').missing !== '';
 }
 
 class PlaceFinder {

@@ -1,4 +1,5 @@
 import type { NameOccurrence } from '../../analysis/names/model';
+import { isCall } from '../../compiler/codegen/tags';
 import { declaredName, type Clause, type MakoTree, type Node } from '../../compiler/mako/tree';
 import { pathTo } from '../../compiler/mako/walk';
 import { encloses } from '../../compiler/span';
@@ -29,7 +30,7 @@ export const loopOutsideFor: Rule = {
     );
     const declaring = new Set(
       places
-        .filter(({ path }) => !path.slice(0, -1).some(isCall))
+        .filter(({ path }) => !path.slice(0, -1).some(isCallTag))
         .map(({ path }) => topDefOf(path)),
     );
     for (const { use, path } of places) {
@@ -69,8 +70,8 @@ function isOwnFunction(node: Node | Clause): boolean {
   return node.type === 'def' ? !node.parent : node.type === 'block' && !!declaredName(node);
 }
 
-function isCall(node: Node | Clause): boolean {
-  return node.kind === 'tag' && (node.type === 'call' || node.type === 'namespace-call');
+function isCallTag(node: Node | Clause): boolean {
+  return node.kind === 'tag' && isCall(node);
 }
 
 function topDefOf(path: readonly (Node | Clause)[]): Node | Clause | undefined {
@@ -79,7 +80,7 @@ function topDefOf(path: readonly (Node | Clause)[]): Node | Clause | undefined {
 
 /** The loop then asks for a stack of loops that its function has not made. */
 function loopsAroundCall(path: readonly (Node | Clause)[]): boolean {
-  const outside = path.slice(0, Math.max(0, path.findIndex(isCall)));
+  const outside = path.slice(0, Math.max(0, path.findIndex(isCallTag)));
   return (
     !isInAttribute(path) &&
     outside.some((node) => node.kind === 'control' && node.keyword === 'for')

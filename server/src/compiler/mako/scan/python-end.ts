@@ -42,17 +42,18 @@ export function findPythonEnd(
   let isInLastComment = false;
   for (let offset = start; ;) {
     const match = source.match(MARK, offset);
-    if (!match || (match[0] === '${' && !isInLastComment)) return undefined;
+    if (!match) return undefined;
     const { 0: mark, index } = match;
     offset = index + mark.length;
     if (mark === '<%' || mark === '${') {
-      if (source.text[offset] !== '>' && !isInLastComment) return undefined;
+      if (!isInLastComment && !source.text.startsWith('<%>', index)) return undefined;
       offset--;
     } else if (mark === '"' || mark === "'") {
       offset = afterString(source, index, (unclosedQuotes ??= new Set()));
     } else if (mark === '#') {
-      isInLastComment = source.find('\n', index) < 0;
-      offset = Math.max(offset, source.find('\n', index) + 1);
+      const lineBreak = source.find('\n', index);
+      isInLastComment = lineBreak < 0;
+      offset = Math.max(offset, lineBreak + 1);
     } else if (terminators === '%>') {
       if (mark === '%>') return index;
     } else if (terminators.includes(mark) && depths.every((depth) => depth <= 0)) {

@@ -1,22 +1,16 @@
 import { span } from '../../span';
-import { replacement } from '../problems';
+import { scanSwappedClosing, scanTagClosing } from './closing-tag';
 import { scanControlLine } from './control-line';
 import { scanCode, scanExpression } from './python';
 import { Replay, type Scan } from './replay';
 import type { Source } from './source';
 import { scanTagOpening } from './tag';
-import { tagKey, type Token } from './tokens';
+import type { Token } from './tokens';
 
 const ENCODING_COMMENT = /#[^\n]*coding[:=]\s*[-\p{L}\p{N}_.][^\n]*\n/uy;
 const TEXT_END = /\$\{|<\/?%|\\\r?\n|\n(?=[ \t]*(?:%|##))/g;
 const ESCAPED_PERCENT = /\s*%%+/y;
 const UNREAD_CONTROL_LINE = /[ \t]*(?:%|##)/y;
-const TAG_CLOSING = /<\/%[ \t]*[^ \t>]{1,500}[ \t]*>/y;
-const SWAPPED_CLOSING = /<%\/[\w.:]{1,500}>/y;
-const NAMELESS_CLOSING = />[^ \t>]{0,500}[ \t]*>/y;
-const BLANKS = /[ \t]*/y;
-const CLOSING_NAME = /[^ \t>]+/y;
-const HALF_TYPED_NAME = /[\w.:]+(?![\w.:])(?=[ \t]*(?:\r?\n|$))/y;
 
 /** `earlier` only saves time, and must have been scanned with the same custom tags. */
 export function scan(source: Source, earlier?: Scan): Scan {
@@ -127,37 +121,4 @@ function scanDoc(source: Source, start: number): Token {
     source.problems.compile(span(start, from), 'This <%doc> is never closed. End it with </%doc>.');
   const end = close < 0 ? from : close + '</%doc>'.length;
   return { kind: 'comment', start, end, style: 'doc', content: span(from, Math.max(from, close)) };
-}
-
-function scanTagClosing(source: Source, start: number): Token | undefined {
-  let end = source.skip(TAG_CLOSING, start);
-  const nameStart = source.skip(BLANKS, start + '</%'.length);
-  if (end === start) return scanNamelessClosing(source, start, nameStart);
-  let nameEnd = source.skip(CLOSING_NAME, nameStart);
-  const typedEnd = source.lineEnd(start) < end ? source.skip(HALF_TYPED_NAME, nameStart) : 0;
-  if (typedEnd > nameStart) {
-    end = nameEnd = typedEnd;
-    source.problems.syntax(span(start, end), 'This closing tag has no ">".');
-  }
-  const name = source.word(nameStart, nameEnd);
-  return { kind: 'tag-closing', start, end, name, key: tagKey(name) };
-}
-
-/** Mako takes the ">" of `</%>` for the start of a name, if it finds another to end it. */
-function scanNamelessClosing(source: Source, start: number, nameStart: number): Token | undefined {
-  if (source.skip(NAMELESS_CLOSING, nameStart) === nameStart) return undefined;
-  source.noteDoubt();
-  const name = source.word(nameStart, nameStart);
-  return { kind: 'tag-closing', start, end: nameStart + '>'.length, name, key: tagKey(name) };
-}
-
-/** Mako takes `<%/def>` for the start of Python, which it can never be. */
-function scanSwappedClosing(source: Source, start: number): Token | undefined {
-  const end = source.skip(SWAPPED_CLOSING, start);
-  if (end === start) return undefined;
-  const name = source.word(start + '<%/'.length, end - '>'.length);
-  const mark = span(start, name.start);
-  const fix = replacement('Change to "</%"', mark, '</%');
-  source.problems.syntax(mark, 'A closing tag starts with "</%".', fix);
-  return { kind: 'tag-closing', start, end, name, key: tagKey(name) };
 }

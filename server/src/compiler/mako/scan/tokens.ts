@@ -30,6 +30,10 @@ export interface TagClosing extends Paired {
   readonly name: Identifier;
 }
 
+export function tagClosing({ start, end }: Span, name: Identifier): TagClosing {
+  return { kind: 'tag-closing', start, end, name, key: tagKey(name) };
+}
+
 interface ControlLine extends Span {
   readonly keyword: Identifier;
 }

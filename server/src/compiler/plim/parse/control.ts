@@ -4,11 +4,11 @@ import type { ClauseNode, ControlNode, PlimNode, Statement } from '../tree';
 import { CLAUSES } from '../vocabulary';
 import type { Context } from './context';
 import { Cursor, readLogicalLine } from './cursor';
-import { matchKeyword, type DashLine } from './dash-line';
+import { takeDashLine, type DashLine } from './dash-line';
 
 export function parseControl(context: Context, line: DashLine, statement: Statement): ControlNode {
   const clauses: [ClauseNode, ...ClauseNode[]] = [parseOpeningClause(context, line, statement)];
-  for (let next; (next = takeClauseLine(context, statement, line.indent));) {
+  for (let next; (next = takeDashLine(context.lines, CLAUSES[statement], line.indent));) {
     clauses.push(...parseLaterClause(context, next, statement));
   }
   return {
@@ -18,17 +18,6 @@ export function parseControl(context: Context, line: DashLine, statement: Statem
     statement,
     clauses,
   };
-}
-
-function takeClauseLine(
-  { lines }: Context,
-  statement: Statement,
-  indent: number,
-): DashLine | undefined {
-  const line = lines.peek();
-  const clause = line?.indent === indent ? matchKeyword(line, CLAUSES[statement]) : undefined;
-  if (clause) lines.takeRaw();
-  return clause;
 }
 
 function parseOpeningClause(context: Context, line: DashLine, statement: Statement): ClauseNode {

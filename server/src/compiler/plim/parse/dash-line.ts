@@ -1,6 +1,6 @@
 import type { Excerpt } from '../excerpt';
 import { skipSpace } from '../whitespace';
-import type { Line } from './lines';
+import type { Line, Lines } from './lines';
 
 /** A line that starts with a dash and a keyword. */
 export interface DashLine extends Line {
@@ -22,4 +22,16 @@ export function matchKeyword(line: Line, keywords: readonly string[]): DashLine 
     keyword: content.slice(start, end),
     rest: content.slice(end),
   };
+}
+
+/** Takes the next line, if it has this indentation and one of these keywords. */
+export function takeDashLine(
+  lines: Lines,
+  keywords: readonly string[],
+  indent: number,
+): DashLine | undefined {
+  const line = lines.peek();
+  const found = line?.indent === indent ? matchKeyword(line, keywords) : undefined;
+  if (found) lines.takeRaw();
+  return found;
 }

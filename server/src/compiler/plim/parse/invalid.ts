@@ -5,7 +5,7 @@ import type { Excerpt } from '../excerpt';
 import type { InvalidNode, PlimNode, TagHead } from '../tree';
 import { KEYWORDS } from '../vocabulary';
 import type { Context } from './context';
-import { matchKeyword, type DashLine } from './dash-line';
+import { matchKeyword, takeDashLine } from './dash-line';
 import type { Line } from './lines';
 
 const STRAY_CLAUSES: ReadonlyMap<string, string> = new Map([
@@ -21,10 +21,12 @@ const STRAY_CLAUSES: ReadonlyMap<string, string> = new Map([
   ],
 ]);
 
+const CLAUSE_KEYWORDS = [...STRAY_CLAUSES.keys()];
+
 /** Reports a line that is not Plim, and keeps the lines under it. */
 export function parseInvalid(context: Context, line: Line): InvalidNode {
   const content = line.content.trimEnd();
-  const clause = strayClauseIn(line);
+  const clause = matchKeyword(line, CLAUSE_KEYWORDS);
   const strayClause = clause && STRAY_CLAUSES.get(clause.keyword.text);
   const { message, fix } = strayClause ? { message: strayClause } : explain(content);
   context.report('ParserNotFound', content, message, fix);
@@ -45,21 +47,10 @@ export function parseInvalid(context: Context, line: Line): InvalidNode {
 
 /** The clauses after a stray one have the same cause, and get no error of their own. */
 function parseLaterClauses(context: Context, indent: number): PlimNode[] {
-  const { lines } = context;
   const bodies: PlimNode[][] = [];
-  for (
-    let line = lines.peek();
-    line?.indent === indent && strayClauseIn(line);
-    line = lines.peek()
-  ) {
-    lines.takeRaw();
+  while (takeDashLine(context.lines, CLAUSE_KEYWORDS, indent))
     bodies.push(context.parseChildren(indent));
-  }
   return bodies.flat();
-}
-
-function strayClauseIn(line: Line): DashLine | undefined {
-  return matchKeyword(line, [...STRAY_CLAUSES.keys()]);
 }
 
 function explain(content: Excerpt): Pick<Problem, 'message' | 'fix'> {

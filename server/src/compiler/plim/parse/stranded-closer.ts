@@ -1,5 +1,5 @@
 import { span } from '../../span';
-import { BracketScanner } from '../brackets';
+import { hasOpenBracket } from '../brackets';
 import type { Excerpt } from '../excerpt';
 import type { Context } from './context';
 import type { Line } from './lines';
@@ -16,7 +16,7 @@ export function takeStrandedCloser(
   const line = context.lines.peek();
   if (line?.indent !== indent || !/^[)\]}]/.test(line.content.text)) return undefined;
   const above = code.map((piece) => piece?.text).join('\n');
-  if (!new BracketScanner(above).balance('python').missing) return undefined;
+  if (!hasOpenBracket(above)) return undefined;
   context.lines.takeRaw();
   const closer = line.content.slice(0, 1);
   const message = `Indent this "${closer.text}". In Plim, code goes on only over the lines that are indented under its first.`;

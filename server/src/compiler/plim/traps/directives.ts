@@ -1,6 +1,6 @@
 /** Plim takes all that follows a directive's attributes for its name, its file or its def. */
 import type { Problem } from '../../problem';
-import { BracketScanner } from '../brackets';
+import { hasOpenBracket } from '../brackets';
 import type { Excerpt } from '../excerpt';
 import type { DirectiveNode } from '../tree';
 import { trap } from './trap';
@@ -53,7 +53,7 @@ export function trapInCall(node: DirectiveNode): Problem | undefined {
 export function unclosedSignature(node: DirectiveNode): Problem | undefined {
   const content = node.directive === 'def' ? contentOf(node) : undefined;
   if (!content || /["#]/.test(content.text)) return undefined;
-  if (!new BracketScanner(content.text).balance('python').missing) return undefined;
+  if (!hasOpenBracket(content.text)) return undefined;
   const message = 'Plim reads a "-def" from one line only. Close its brackets on this line.';
   return trap('SyntaxException', content, message);
 }

@@ -1,5 +1,5 @@
 import type { Problem } from '../../problem';
-import { BracketScanner } from '../brackets';
+import { hasOpenBracket } from '../brackets';
 import type { Excerpt } from '../excerpt';
 import type { DirectiveNode } from '../tree';
 import { contentOf } from './directives';
@@ -28,8 +28,7 @@ export function quotesInDirective(node: DirectiveNode): Problem | undefined {
 }
 
 function cutsBrackets(signature: string): boolean {
-  const kept = signature.slice(0, signature.indexOf('"'));
-  return new BracketScanner(kept).balance('python').missing !== '';
+  return hasOpenBracket(signature.slice(0, signature.indexOf('"')));
 }
 
 function quotesIn(value: Excerpt, what: string, isPython: boolean): Problem {
