@@ -7,6 +7,7 @@ import { join } from 'node:path';
 import { eventually } from '../support/eventually';
 import { temporaryFolder } from '../support/temporary-folder';
 import { openWorkbench, type Workbench } from './harness/workbench';
+import { clickWithLateFocusReport } from './late-focus-report';
 import { PreviewDriver } from './preview-driver';
 import { SITE } from './preview-site';
 
@@ -185,6 +186,18 @@ describe('the preview', function () {
     await workbench.page.keyboard.insertText('{ "title": "Typed" }');
     await preview.expectText('h1', 'Typed');
     await preview.revert();
+  });
+
+  it('leaves the editor active that a click opened, when VS Code notices the click late', async () => {
+    await preview.edit('home.mako');
+    await preview.expectText('h1', 'Mako');
+    await clickWithLateFocusReport(workbench, preview.page.getByText('Menu'));
+    await preview.expectCursorAt('layout.mako:3');
+
+    await preview.edit('shop.mako');
+    await preview.expectText('h1', 'Shop');
+    await clickWithLateFocusReport(workbench, preview.pane.getByLabel('Edit preview data'));
+    await preview.expectCursorAt('shop.mako.preview.json:1');
   });
 
   it('shows a template that is not HTML as text', async () => {

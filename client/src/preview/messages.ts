@@ -83,6 +83,8 @@ export interface Rendering {
 export type ToWebview =
   | { type: 'options'; options: Options }
   | { type: 'rendering' }
+  /** Answered with `unfocused`, or not at all. */
+  | { type: 'checkFocus' }
   | { type: 'rendered'; rendering: Rendering }
   /** The sources at the cursor, best first. */
   | { type: 'cursor'; sources: number[]; reveal: boolean };
@@ -91,6 +93,7 @@ export type Action = 'editData' | 'editStatic' | 'manageTrust' | 'restartServer'
 
 export type FromWebview =
   | { type: 'ready' }
+  | { type: 'unfocused' }
   | { type: 'change'; options: Partial<Options> }
   | { type: 'toggle'; permission: keyof Permissions }
   | { type: 'action'; action: Action }

@@ -3,6 +3,7 @@ import { basename } from 'node:path';
 import * as vscode from 'vscode';
 import { openFile } from '../editor/locations';
 import { Subscriber } from '../subscriber';
+import { FocusHandover } from './focus-handover';
 import type { Action, FromWebview, LinkedPage, Options, ToWebview } from './messages';
 import { type Rendered, Renderer, type RenderServices } from './renderer';
 import { SourceLink } from './source-link';
@@ -21,6 +22,7 @@ const RENDER_OPTIONS = ['template', 'scenario', 'def', 'placeholders'] as const;
 export class Pane extends Subscriber {
   private readonly renderer: Renderer;
   private readonly link: SourceLink;
+  private readonly focus: FocusHandover;
   private isReady = false;
   private isOutdated = false;
   private timer?: NodeJS.Timeout;
@@ -36,6 +38,7 @@ export class Pane extends Subscriber {
     super();
     this.renderer = this.own(new Renderer(services));
     this.link = this.own(new SourceLink(panel, (message) => this.send(message)));
+    this.focus = new FocusHandover(panel, (message) => this.send(message));
     this.own(this.renderer.onOutdated(() => this.renderSoon()));
     this.own(services.permissions.onDidChange(() => this.loadWebview()));
     this.own(panel.webview.onDidReceiveMessage((message: FromWebview) => this.receive(message)));
@@ -54,6 +57,7 @@ export class Pane extends Subscriber {
   }
 
   override dispose(): void {
+    this.isReady = false;
     this.cancel();
     super.dispose();
   }
@@ -107,24 +111,30 @@ export class Pane extends Subscriber {
         void this.services.permissions.toggle(message.permission);
         break;
       case 'action':
-        void vscode.commands.executeCommand(...this.commandFor(message.action));
+        void this.perform(message.action);
         break;
       case 'open':
-        void this.link.open(message.location);
+        void this.focus.run(() => this.link.open(message.location));
         break;
       case 'pick':
-        void this.link.pick(message.revision, message.source, message.keepFocus);
+        void this.focus.run(() =>
+          this.link.pick(message.revision, message.source, message.keepFocus),
+        );
+        break;
+      case 'unfocused':
+        this.focus.onUnfocused();
     }
   }
 
-  private commandFor(action: Action): [string, ...unknown[]] {
+  private perform(action: Action): Thenable<unknown> {
     const commands: Record<Action, [string, ...unknown[]]> = {
       editData: ['makoPlim.createPreviewData', this.template],
       editStatic: ['workbench.action.openWorkspaceSettings', { query: 'makoPlim.static' }],
       manageTrust: ['workbench.trust.manage'],
       restartServer: ['makoPlim.restartServer'],
     };
-    return commands[action];
+    const run = (): Thenable<unknown> => vscode.commands.executeCommand(...commands[action]);
+    return action === 'restartServer' ? run() : this.focus.run(run);
   }
 
   /** Whatever was under way is cancelled first, so a stale render never reaches the webview. */

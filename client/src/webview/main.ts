@@ -51,6 +51,9 @@ onMessage((message) => {
     case 'rendered':
       showRendering(message.rendering);
       break;
+    case 'checkFocus':
+      if (!document.hasFocus()) send({ type: 'unfocused' });
+      break;
     case 'cursor':
       stage.markCursor(message.sources, message.reveal);
   }
