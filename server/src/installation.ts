@@ -1,8 +1,8 @@
 /** Where the package's own files are, whether this code runs from `dist/` or from source. */
 import { createRequire } from 'node:module';
-import { homedir } from 'node:os';
 import { basename, join } from 'node:path';
 import { version } from '../../package.json';
+import { homeFolder } from './project/home-folder';
 
 const isBundled = basename(__dirname) === 'dist';
 
@@ -30,22 +30,27 @@ export function renderHost(): { modulePath: string; execArgv: string[] } {
 }
 
 /**
- * The user's own folder for what we can always make again; it may not exist yet. What is kept there
- * gets executed, so it is never the shared temporary folder.
+ * A path in the user's own folder for what we can always make again; it may not exist yet. What is
+ * kept there gets executed, so a user without a home gets none rather than the shared temporary folder.
  */
-export function cacheDirectory(): string {
-  return nonEmpty(process.env.MAKO_PLIM_CACHE) ?? join(userCacheDirectory(), 'mako-plim');
+export function userCachePath(...names: string[]): string | undefined {
+  const folder = nonEmpty(process.env.MAKO_PLIM_CACHE) ?? below(platformCacheFolder(), 'mako-plim');
+  return below(folder, ...names);
 }
 
-function userCacheDirectory(): string {
+function platformCacheFolder(): string | undefined {
   switch (process.platform) {
     case 'win32':
-      return nonEmpty(process.env.LOCALAPPDATA) ?? join(homedir(), 'AppData', 'Local');
+      return nonEmpty(process.env.LOCALAPPDATA) ?? below(homeFolder(), 'AppData', 'Local');
     case 'darwin':
-      return join(homedir(), 'Library', 'Caches');
+      return below(homeFolder(), 'Library', 'Caches');
     default:
-      return nonEmpty(process.env.XDG_CACHE_HOME) ?? join(homedir(), '.cache');
+      return nonEmpty(process.env.XDG_CACHE_HOME) ?? below(homeFolder(), '.cache');
   }
+}
+
+function below(folder: string | undefined, ...names: string[]): string | undefined {
+  return folder === undefined ? undefined : join(folder, ...names);
 }
 
 function nonEmpty(value: string | undefined): string | undefined {

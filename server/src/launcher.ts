@@ -8,7 +8,7 @@ import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
 import { saveCacheFile } from './cache-file';
-import { cacheDirectory } from './installation';
+import { userCachePath } from './installation';
 import { setUsualFlags } from './v8-flags';
 
 /** A server may be killed rather than exit, so it saves once it has answered its first requests. */
@@ -20,15 +20,16 @@ type ModuleBody = (require: NodeJS.Require, module: object, file: string, folder
 function launch(bundle: string, command: string): void {
   setUsualFlags();
   const source = fs.readFileSync(bundle);
-  const cachedData = readBytecode(command, source);
+  const cache = userCachePath('bytecode', `${command}-${process.versions.v8}-${process.arch}`);
+  const cachedData = cache ? readBytecode(cache, source) : undefined;
   const script = new Script(
     `(function (require, module, __filename, __dirname) {${source.toString()}\n})`,
     { filename: bundle, cachedData },
   );
-  if (isMainThread && (!cachedData || script.cachedDataRejected)) {
+  if (cache && isMainThread && (!cachedData || script.cachedDataRejected)) {
     afterWarmUp(() => {
       setUsualFlags();
-      writeBytecode(command, source, script);
+      saveCacheFile(cache, [source, script.createCachedData()]);
     });
   }
   const body = script.runInThisContext() as ModuleBody;
@@ -47,26 +48,14 @@ function afterWarmUp(save: () => void): void {
   }, SAVE_AFTER_MS).unref();
 }
 
-function bytecodePath(command: string): string {
-  return join(cacheDirectory(), 'bytecode', `${command}-${process.versions.v8}-${process.arch}`);
-}
-
 /** The file starts with the source it was made from, because V8 itself compares only the length. */
-function readBytecode(command: string, source: Buffer): Buffer | undefined {
+function readBytecode(path: string, source: Buffer): Buffer | undefined {
   try {
-    const saved = fs.readFileSync(bytecodePath(command));
+    const saved = fs.readFileSync(path);
     const isCurrent = saved.subarray(0, source.length).equals(source);
     return isCurrent ? saved.subarray(source.length) : undefined;
   } catch {
     return undefined;
-  }
-}
-
-function writeBytecode(command: string, source: Buffer, script: Script): void {
-  try {
-    saveCacheFile(bytecodePath(command), [source, script.createCachedData()]);
-  } catch {
-    // A user without a home, as in some containers, has no cache folder to name.
   }
 }
 

@@ -23,16 +23,25 @@ describe("the user's cache", () => {
     ]);
   });
 
-  it('is not written, and not complained of, for a user who has no home', () => {
-    // Only root could run the command as such a user.
-    const cwd = temporaryFolder({
-      'homeless.cjs': `require('node:os').homedir = () => { throw new Error('No home'); };`,
+  // Only root could run the command as a user whom the system does not know.
+  for (const [user, homedir] of [
+    ['has no home', `() => { throw new Error('No home'); }`],
+    ['has an empty HOME', `() => ''`],
+  ]) {
+    it(`is done without for a user who ${user}`, () => {
+      const cwd = temporaryFolder({
+        'homeless.cjs': `require('node:os').homedir = ${homedir};`,
+        'page.mako': '${6 * 7}',
+      });
+      const unset = { MAKO_PLIM_CACHE: '', XDG_CACHE_HOME: '', LOCALAPPDATA: '' };
+      const env = { ...unset, NODE_OPTIONS: '--require ./homeless.cjs' };
+      const checked = runCli(['check', 'page.mako'], { cwd, env });
+      assert.equal(checked.status, 0, checked.stderr);
+      const { status, stdout, stderr } = runCli(['render', 'page.mako'], { cwd, env });
+      assert.deepEqual({ status, stdout, stderr }, { status: 0, stdout: '42', stderr: '' });
+      assert.deepEqual(fs.readdirSync(cwd).sort(), ['homeless.cjs', 'page.mako']);
     });
-    const unset = { MAKO_PLIM_CACHE: '', XDG_CACHE_HOME: '', LOCALAPPDATA: '' };
-    const env = { ...unset, NODE_OPTIONS: '--require ./homeless.cjs' };
-    const { status, stderr } = runCli(['--version'], { cwd, env });
-    assert.deepEqual({ status, stderr }, { status: 0, stderr: '' });
-  });
+  }
 
   it('is done without where no folder can be made', function () {
     this.timeout(120_000);

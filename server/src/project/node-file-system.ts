@@ -11,8 +11,9 @@ import {
   type Dirent,
   type Stats,
 } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import type { EntryKind, FileSystem, FolderEntry } from './file-system';
+import { homeFolder } from './home-folder';
 import { childPath, normalizePath } from './paths';
 
 const SYSTEM_FOLDERS = '/ /home /Users c:/Users /tmp /var /var/tmp /usr /opt /etc /mnt /dev'.split(
@@ -27,12 +28,10 @@ export class NodeFileSystem implements FileSystem {
   readonly mayIgnoreCase = process.platform === 'win32' || process.platform === 'darwin';
 
   constructor() {
-    const home = normalizePath(homedir());
     const temporary = normalizePath(tmpdir());
     this.sharedFolders = [
       ...SYSTEM_FOLDERS,
-      ...['Desktop', 'Documents', 'Downloads'].map((name) => childPath(home, name)),
-      home,
+      ...personalFolders(),
       temporary,
       this.realPath(temporary),
     ];
@@ -64,6 +63,13 @@ export class NodeFileSystem implements FileSystem {
   realPath(path: string): string {
     return normalizePath(attempt(() => realpathSync.native(path)) ?? path);
   }
+}
+
+function personalFolders(): string[] {
+  const folder = homeFolder();
+  if (folder === undefined) return [];
+  const home = normalizePath(folder);
+  return [...['Desktop', 'Documents', 'Downloads'].map((name) => childPath(home, name)), home];
 }
 
 function statsOf(path: string): Stats | undefined {

@@ -1,25 +1,25 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { saveCacheFile } from '../../../cache-file';
-import { cacheDirectory } from '../../../installation';
+import { userCachePath } from '../../../installation';
 
 /** The extension and the command line may be of different versions, and should not evict each other. */
 const SNAPSHOTS_KEPT = 3;
 
 /** Where a memory snapshot is kept. Without a usable file, a start is merely slower. */
 export class SnapshotFile {
-  private readonly folder = join(cacheDirectory(), 'snapshots');
-  private readonly path: string;
+  private readonly path: string | undefined;
 
   /** `ingredients` is all that the snapshot depends on. */
   constructor(ingredients: readonly string[]) {
     const hash = createHash('sha256').update(ingredients.join('\0'));
-    this.path = join(this.folder, hash.digest('hex').slice(0, 32));
+    this.path = userCachePath('snapshots', hash.digest('hex').slice(0, 32));
   }
 
   /** The file ends with the snapshot's length, which one cut short by a crash does not. */
   read(): Uint8Array | undefined {
+    if (!this.path) return undefined;
     try {
       const file = fs.readFileSync(this.path);
       const snapshot = file.subarray(0, -4);
@@ -30,22 +30,23 @@ export class SnapshotFile {
   }
 
   write(snapshot: Uint8Array): void {
+    if (!this.path) return;
     const trailer = Buffer.alloc(4);
     trailer.writeUInt32LE(snapshot.length);
     saveCacheFile(this.path, [snapshot, trailer]);
     try {
-      this.removeOldest();
+      removeOldest(dirname(this.path));
     } catch {
       // There is no folder, or another process is clearing it too.
     }
   }
+}
 
-  private removeOldest(): void {
-    const newestFirst = fs
-      .readdirSync(this.folder)
-      .map((name) => join(this.folder, name))
-      .map((path) => ({ path, time: fs.statSync(path).mtimeMs }))
-      .sort((a, b) => b.time - a.time);
-    for (const { path } of newestFirst.slice(SNAPSHOTS_KEPT)) fs.rmSync(path, { force: true });
-  }
+function removeOldest(folder: string): void {
+  const newestFirst = fs
+    .readdirSync(folder)
+    .map((name) => join(folder, name))
+    .map((path) => ({ path, time: fs.statSync(path).mtimeMs }))
+    .sort((a, b) => b.time - a.time);
+  for (const { path } of newestFirst.slice(SNAPSHOTS_KEPT)) fs.rmSync(path, { force: true });
 }
