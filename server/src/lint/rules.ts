@@ -1,5 +1,6 @@
 import { compilerRule } from './compile-problems';
 import type { Rule } from './rule';
+import { cutFilter } from './rules/cut-filter';
 import { duplicateDefinition } from './rules/duplicate-definition';
 import { emptyDefResult } from './rules/empty-def-result';
 import { filterGetsString } from './rules/filter-gets-string';
@@ -84,6 +85,7 @@ const TEMPLATE_RULES: readonly Rule[] = [
   shadowedDef,
   duplicateDefinition,
   filterGetsString,
+  cutFilter,
   unescapedOutput,
   hashComment,
   attributeAsText,

@@ -55,6 +55,7 @@ const FILTERS = [
   '${b"\\xe9" | n, decode.latin1}',
   '${a | h, h} ${a | h, x} ${a | h, trim, h} ${a | h, str, h} ${b | entity, u}',
   '${a | (lambda text: text)}',
+  '<% pick = lambda: str.upper %>${a | pick().dropped[0]} ${a | (None or pick()).dropped}',
   '<% x = str.upper %>${a | x}',
   '<%! from mako import filters %>${filters.html_entities_unescape("&eacute;&#65;&#x42;&nope;")}',
   '${"€☃".encode("ascii", "htmlentityreplace")}',

@@ -1,3 +1,4 @@
+import { cutOf } from '../mako/filter-cut';
 import type { Node } from '../python/ast';
 import type { Fragment } from '../python/fragment';
 import { span } from '../span';
@@ -40,7 +41,9 @@ export function chained(...lists: (readonly Filter[])[]): Filter[] {
     .filter(({ kind }) => kind !== 'n');
 }
 
-function filterAt(node: Node, list: Fragment): Filter {
+function filterAt(whole: Node, list: Fragment): Filter {
+  const cut = cutOf(whole);
+  const node = cut?.kind === 'shortened' ? cut.kept : whole;
   // Mako prints a filter anew from its syntax tree, with parentheses around an operation but with
   // none around a lambda, which therefore is never called.
   const isEnclosedLambda = node.kind === 'lambda' && list.text[node.start] === '(';

@@ -35,7 +35,9 @@ export function findLookalikes(
   // XML may well have an element of the same name as a tag.
   const elements = new Set(Array.from(source.text.matchAll(ELEMENT), ([, name]) => name));
   const found = tokens
-    .flatMap((token) => (token.kind === 'text' ? inText(source, token) : withoutSlash(token)))
+    .flatMap((token) =>
+      token.kind === 'text' ? inText(source, token, surplus) : withoutSlash(token),
+    )
     .filter(({ token }) => token.kind !== 'tag-closing' || !elements.has(token.name.text));
   const slipOf = ({ token, closes }: Lookalike): string => `${closes} ${token.key}`;
   const counts = new Map<string, number>();
@@ -69,11 +71,12 @@ function withoutSlash(token: Token): Lookalike[] {
   return [{ token: tagClosing(token, name), at: token, message, closes: 2 }];
 }
 
-function inText(source: Source, text: Span): Lookalike[] {
+function inText(source: Source, text: Span, surplus: ReadonlyMap<string, number>): Lookalike[] {
   return [...source.text.slice(text.start, text.end).matchAll(IN_TEXT)].flatMap((match) => {
     const { 0: whole, 1: tag, 2: indentation = '', 3: keyword = '', 4: rest = '' } = match;
     const at = span(text.start + match.index, text.start + match.index + whole.length);
     if (tag) return closingTag(source, at);
+    if (!surplus.get(keyword.replace(/^end/, ''))) return [];
     const isWholeLine = at.start === 0 || source.text[at.start - 1] === '\n';
     const from = at.start + indentation.length;
     return isWholeLine ? controlLine(source, at, span(from, from + keyword.length), rest) : [];

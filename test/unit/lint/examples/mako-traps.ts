@@ -91,6 +91,15 @@ export const MAKO_TRAPS: Examples = {
       { prints: '[null]' },
     ),
   },
+  'cut-filter': {
+    'an attribute': warning('${"a" | str("{}!")«.format»}', { raises: 'TypeError' }),
+    'an item, on a def': warning(
+      '<%def name="f()" filter="dict(a=str.upper)«[\'a\']»">a</%def>${f()}',
+      { raises: 'TypeError' },
+    ),
+    'an item with no call before it': fine('<% by = [str.upper] %>${"a" | by[0]}', { prints: 'A' }),
+    'a call at the end': fine('${"a" | dict(a=str.upper).get("a")}', { prints: 'A' }),
+  },
   'unknown-filter': {
     'a slip': warning('${1 | «trmi»}', { raises: 'TypeError', fixed: '${1 | trim}' }),
     "Jinja's safe": warning('${"a" | «safe»}', { raises: 'TypeError', fixed: '${"a" | n}' }),

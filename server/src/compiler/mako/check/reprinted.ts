@@ -3,19 +3,26 @@ import type { Node } from '../../python/ast';
 import type { Fragment } from '../../python/fragment';
 import { walk } from '../../python/walk';
 import { shift } from '../../span';
+import { cutOf } from '../filter-cut';
 import type { Problems } from '../problems';
 import { attributeOf, parameterList } from '../tree';
 import { fragmentsOf, type AnyNode } from '../walk';
 
 const NEEDS_A_LOOK = /\*\*|@/;
+const REPRINTED_TAG = /^(?:def|block|page|text)$/;
+
+/** The filters that an expression or a tag names. */
+export function filterListOf(node: AnyNode): Fragment | undefined {
+  if (node.kind === 'expression') return node.filters;
+  if (node.kind !== 'tag' || !REPRINTED_TAG.test(node.type)) return undefined;
+  return attributeOf(node, node.type === 'page' ? 'expression_filter' : 'filter')?.python;
+}
 
 /** The Python of a node that Mako prints anew, with the fragment that its offsets count in. */
 export function reprintedIn(node: AnyNode): { fragment: Fragment; nodes: readonly Node[] }[] {
-  if (node.kind === 'expression')
-    return node.filters ? [{ fragment: node.filters, nodes: node.filters.syntax.nodes }] : [];
-  if (node.kind !== 'tag' || !/^(?:def|block|page|text)$/.test(node.type)) return [];
-  const filters = attributeOf(node, node.type === 'page' ? 'expression_filter' : 'filter')?.python;
-  const list = parameterList(node);
+  const filters = filterListOf(node);
+  const list =
+    node.kind === 'tag' && REPRINTED_TAG.test(node.type) ? parameterList(node) : undefined;
   const defaults = list?.syntax.parameters?.flatMap(({ defaultValue }) => defaultValue ?? []) ?? [];
   return [
     ...(filters ? [{ fragment: filters, nodes: filters.syntax.nodes }] : []),
@@ -24,6 +31,21 @@ export function reprintedIn(node: AnyNode): { fragment: Fragment; nodes: readonl
 }
 
 export function checkReprinted(parent: AnyNode, problems: Problems): void {
+  checkOperators(parent, problems);
+  checkCuts(filterListOf(parent), problems);
+}
+
+function checkCuts(filters: Fragment | undefined, problems: Problems): void {
+  if (filters?.syntax.faults.length !== 0) return;
+  for (const filter of filters.syntax.nodes) {
+    if (cutOf(filter)?.kind !== 'broken') continue;
+    const message =
+      'Mako cannot compile a filter with a call, an operator or a tuple inside [ ], or with parentheses in a string. Give the filter a name first.';
+    problems.add('mako-syntax', 'SyntaxError', shift(filter, filters.start), message);
+  }
+}
+
+function checkOperators(parent: AnyNode, problems: Problems): void {
   if (!fragmentsOf(parent).some(({ text }) => NEEDS_A_LOOK.test(text))) return;
   for (const { fragment, nodes } of reprintedIn(parent)) {
     if (fragment.syntax.faults.length > 0 || !NEEDS_A_LOOK.test(fragment.text)) continue;

@@ -1,0 +1,39 @@
+/** Mako prints a filter anew, and if that has parentheses after its start, drops all after the last. */
+import type { Node } from '../python/ast';
+import { childrenOf } from '../python/walk';
+
+export type FilterCut =
+  | { readonly kind: 'shortened'; readonly kept: Node }
+  /** The cut is inside brackets or quotes, so the template does not compile. */
+  | { readonly kind: 'broken' };
+
+export function cutOf(filter: Node): FilterCut | undefined {
+  let node = filter;
+  for (; node.kind === 'attribute' || node.kind === 'subscript'; node = node.object) {
+    if (node.kind === 'subscript' && (node.indices.length > 1 || node.indices.some(hasParentheses)))
+      return { kind: 'broken' };
+  }
+  switch (node.kind) {
+    case 'call':
+      return node === filter ? undefined : { kind: 'shortened', kept: node };
+    case 'operation':
+    case 'tuple':
+      return node !== filter && childrenOf(node).some(hasParentheses)
+        ? { kind: 'shortened', kept: node }
+        : undefined;
+    case 'string':
+    case 'list':
+    case 'set':
+    case 'dictionary':
+      return hasParentheses(node) ? { kind: 'broken' } : undefined;
+    default:
+      return undefined;
+  }
+}
+
+function hasParentheses(node: Node): boolean {
+  if (node.kind === 'string') return /^[^(]*\(.*\)/s.test(node.value);
+  if (node.kind === 'call' || node.kind === 'operation' || node.kind === 'tuple') return true;
+  if (node.kind === 'subscript' && node.indices.length > 1) return true;
+  return childrenOf(node).some(hasParentheses);
+}
