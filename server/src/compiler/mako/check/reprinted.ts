@@ -7,8 +7,9 @@ import { cutOf } from '../filter-cut';
 import type { Problems } from '../problems';
 import { attributeOf, parameterList } from '../tree';
 import { fragmentsOf, type AnyNode } from '../walk';
+import { hasBrokenSeam } from './format-seams';
 
-const NEEDS_A_LOOK = /\*\*|@/;
+const NEEDS_A_LOOK = /\*\*|@|\bfr?['"]|\brf['"]/i;
 const REPRINTED_TAG = /^(?:def|block|page|text)$/;
 
 /** The filters that an expression or a tag names. */
@@ -31,7 +32,7 @@ export function reprintedIn(node: AnyNode): { fragment: Fragment; nodes: readonl
 }
 
 export function checkReprinted(parent: AnyNode, problems: Problems): void {
-  checkOperators(parent, problems);
+  checkUnprintable(parent, problems);
   checkCuts(filterListOf(parent), problems);
 }
 
@@ -45,19 +46,21 @@ function checkCuts(filters: Fragment | undefined, problems: Problems): void {
   }
 }
 
-function checkOperators(parent: AnyNode, problems: Problems): void {
+function checkUnprintable(parent: AnyNode, problems: Problems): void {
   if (!fragmentsOf(parent).some(({ text }) => NEEDS_A_LOOK.test(text))) return;
   for (const { fragment, nodes } of reprintedIn(parent)) {
     if (fragment.syntax.faults.length > 0 || !NEEDS_A_LOOK.test(fragment.text)) continue;
-    const refuse = (node: Node, exception: string, operator: string): void => {
-      const message = `Mako cannot compile "${operator}" in a filter or a default value. Work the value out in <%! … %>, and use its name here.`;
+    const refuse = (node: Node, exception: string, what: string): void => {
+      const message = `Mako cannot compile ${what} in a filter or a default value. Work the value out in <%! … %>, and use its name here.`;
       problems.add('mako-syntax', exception, shift(node, fragment.start), message);
     };
     walk(nodes, (node) => {
       if (node.kind === 'operation' && (node.operator === '**' || node.operator === '@'))
-        refuse(node, 'KeyError', node.operator);
+        refuse(node, 'KeyError', `"${node.operator}"`);
       if (node.kind === 'call' && node.arguments.some(({ unpack }) => unpack === '**'))
-        refuse(node, 'TypeError', '**');
+        refuse(node, 'TypeError', '"**"');
+      if (node.kind === 'format-string' && hasBrokenSeam(node, fragment.text))
+        refuse(node, 'SyntaxError', 'an f-string');
     });
   }
 }
