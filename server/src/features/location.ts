@@ -1,5 +1,5 @@
 import { LineIndex, type Range } from '../compiler/line-index';
-import type { Span } from '../compiler/span';
+import { touches, type Span } from '../compiler/span';
 import type { Occurrence } from '../analysis/names/model';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
@@ -22,7 +22,10 @@ export function rangeIn(template: Template, span: Span): Range {
 /** The occurrence at an offset in the file. */
 export function occurrenceUnder(template: Template, offset: number): Occurrence | undefined {
   const inTree = template.toTree(offset);
-  return inTree === undefined ? undefined : template.names.occurrenceAt(inTree);
+  const occurrence = inTree === undefined ? undefined : template.names.occurrenceAt(inTree);
+  // Plim drops the space at the end of a line, so in the tree that is next to the last word.
+  const isApart = occurrence && template.plim && !touches(template.toSource(occurrence), offset);
+  return isApart ? undefined : occurrence;
 }
 
 /** A place in a file that is no template, such as a Python module. */

@@ -26,6 +26,13 @@ function shows(name: string, example: Example, word: string | undefined, expecte
 }
 
 describe('hover', () => {
+  shows(
+    'says nothing in the space after a Plim line',
+    plim('-py a = 1\n-py b = [a █'),
+    undefined,
+    /^$/,
+  );
+
   describe('on a def', () => {
     it('gives its signature, comment and file', async () => {
       assert.equal(
