@@ -26,6 +26,7 @@ function shows(name: string, example: Example, word: string | undefined, expecte
 }
 
 describe('hover', () => {
+  shows('says nothing in the space after a Plim expression', plim('p = a. █'), undefined, /^$/);
   shows(
     'says nothing in the space after a Plim line',
     plim('-py a = 1\n-py b = [a █'),
