@@ -45,7 +45,8 @@ describe('typing anywhere in the example site', () => {
       for (const { label, span, snippetSpan, edit, documentation } of list?.items ?? []) {
         const replaced = snippetSpan ?? span ?? list!.word;
         assert(touches(replaced, offset), `${label} does not reach the cursor`);
-        assert.doesNotMatch(template.text.slice(replaced.start, replaced.end), /[\r\n]/, label);
+        const lost = template.text.slice(replaced.start, replaced.end);
+        assert.doesNotMatch(lost, /[\r\n]|\$\{/, `${label} replaces a line break or an expression`);
         const overlaps = edit && replaced.start < edit.span.end && edit.span.start < replaced.end;
         assert(!overlaps, `the two edits of ${label} overlap`);
         if (!span) documentation?.();

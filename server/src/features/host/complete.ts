@@ -9,10 +9,16 @@ import { excerptDocument } from './excerpt-document';
 import { markupOf, pieceAt, stylesIn, textOf, type Markup } from './markup';
 import { completeElement } from './plim-elements';
 import { htmlService, styleService } from './services';
+import { sparingMako } from './spare-mako';
 import { parseStyles, plimStyleAt, type StyleRegion } from './styles';
 import { isTangled } from './tangle';
 
 export function completeHost(cursor: Cursor, place: Place): Suggestions | undefined {
+  const list = suggestionsAt(cursor, place);
+  return list && sparingMako(cursor, list);
+}
+
+function suggestionsAt(cursor: Cursor, place: Place): Suggestions | undefined {
   switch (place.kind) {
     case 'markup':
       return inMarkup(cursor, markupOf(cursor.template, place.line));

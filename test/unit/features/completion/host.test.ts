@@ -15,12 +15,19 @@ describe('completion of HTML', () => {
       '/ul',
       '<ul><%def name="f()"><li></li></%def></ul>',
     );
+    inserts('  <p>\n</█', '/p', '  <p>\n  </p>');
+    for (const mako of ['<% x = 1 %>', '  <%include file="ui.mako"/> ', '<%doc>\nnote\n</%doc>'])
+      inserts(`  <p>\n${mako}</█`, '/p', `  <p>\n${mako}</p>`);
+    inserts('<input type="t█${rest}">', 'text', '<input type="text${rest}">');
+    inserts('<p style="color: r█${rest}">', 'red', '<p style="color: red${rest}">');
+    offersOnly('<h${level}█>');
     inserts('😀\r\n\t😀<a hr█>', 'href', '😀\r\n\t😀<a href="$1">');
     for (const typed of ['<!-- <█ -->', '<script>a <█</script>', '## <█', '<%doc><█</%doc>'])
       offersOnly(typed);
   });
 
   describe('in Plim', () => {
+    inserts(plim('input type="t█${rest}"'), 'text', 'input type="text${rest}"');
     for (const typed of [
       '█',
       'di█',
