@@ -7,7 +7,12 @@ import { parseStyles, styleRegionsOf } from './host/styles';
 export function findColors(template: Template): ColorInformation[] {
   return styleRegionsOf(template).flatMap((region) => {
     const { document, sheet } = parseStyles(template, region);
-    return styleService(region.language).findDocumentColors(document, sheet);
+    // The picker would overwrite Mako that stands inside `rgb(…)`.
+    const isAsWritten = ({ range }: ColorInformation): boolean => {
+      const { start, end } = template.lines.spanOf(range);
+      return region.text.startsWith(template.text.slice(start, end), start - region.start);
+    };
+    return styleService(region.language).findDocumentColors(document, sheet).filter(isAsWritten);
   });
 }
 

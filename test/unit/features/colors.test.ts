@@ -22,6 +22,11 @@ describe('colours', () => {
     ]);
   });
 
+  it('are not found where picking another would overwrite Mako', async () => {
+    const text = '<style>a { color: rgb(1, 2, 3 ${alpha}\n); fill: rgb(4, 5, 6) }</style>';
+    assert.deepEqual(await colorsIn(text), ['); fill: «rgb(4, 5, 6)» }</style>']);
+  });
+
   it("are found in each of Plim's kinds of style", async () => {
     const text = `
       style
