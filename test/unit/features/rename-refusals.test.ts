@@ -300,6 +300,15 @@ describe('a rename is refused', () => {
       /app\.py:1, Python code asks/,
     );
     refuses(
+      'for get_def, of a block whose name has a bracket',
+      {
+        'lib.mako': '<%block name="c█ard("/>',
+        'app.py': `lookup.get_template('lib.mako').get_def('card(')`,
+      },
+      'x',
+      /app\.py:1, Python code asks/,
+    );
+    refuses(
       'for **',
       '<%def name="f(█a)"/>\n${f(**options)}',
       'x',

@@ -12,6 +12,7 @@ import type { Workspace } from '../../analysis/workspace';
 import type { Node } from '../../compiler/python/ast';
 import { span } from '../../compiler/span';
 import { valuesOf } from '../../project/lookup/dynamic';
+import { escapeRegExp } from '../../project/regexp';
 import { fits } from '../../project/python/pattern';
 import { fileRange, rangeIn } from '../location';
 import { reachOf } from './hidden-uses';
@@ -98,7 +99,7 @@ function callsParent(template: Template | undefined, word: string): boolean {
 /** `get_def('card')` or `render_template_def(…, 'card')`, in the Python files that name one of the family's templates. */
 export function defTakenByName(workspace: Workspace, { slots }: Family, word: string) {
   const { project } = workspace;
-  const call = new RegExp(`_def\\([^()]{0,300}?["']${word}["']`);
+  const call = new RegExp(`_def\\([^()]{0,300}?["']${escapeRegExp(word)}["']`);
   for (const path of new Set(
     slots.flatMap((slot) => project.viewsOf(slot.path)).map((view) => view.path),
   )) {
