@@ -15,12 +15,15 @@ export function checkLoopHeader(tree: MakoTree, clause: Clause, problems: Proble
   const hasOddTarget = /[^\w\s,()]|,\s*$/.test(header.text.slice(target.start, target.end));
   const isContinued = header.text.includes('\n');
   const hasColonInComment = tree.text.slice(comment.start, comment.end).includes(':');
-  if (!(hasOddTarget || isContinued || hasColonInComment) || !usesLoop(clause)) return;
+  const isCramped = !/^for\s.*\sin\s/s.test(header.text.slice(0, iterable.start));
+  if (!(hasOddTarget || isContinued || hasColonInComment || isCramped) || !usesLoop(clause)) return;
   const lead = 'With "loop" in its body, a "% for" line';
   if (hasOddTarget) {
     problems.generated(shift(target, header.start), `${lead} can assign only to plain names.`);
   } else if (isContinued) {
     problems.generated(shift(iterable, header.start), `${lead} cannot go on over several lines.`);
+  } else if (isCramped) {
+    problems.generated(clause.keyword, `${lead} needs a space after "for" and around "in".`);
   } else {
     problems.generated(clause.keyword, `${lead} cannot have a colon in its comment.`);
   }

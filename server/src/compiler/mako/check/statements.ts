@@ -8,6 +8,7 @@ import type { Problems } from '../problems';
 import { parameterList, type Clause, type MakoTree, type Node, type Tag } from '../tree';
 import { RESERVED_NAMES } from '../vocabulary';
 import { fragmentsOf } from '../walk';
+import { checkContinuedClause } from './continued-clause';
 import { checkIndentation } from './indentation';
 import { checkLoopHeader } from './loop';
 import { checkReprinted } from './reprinted';
@@ -32,6 +33,7 @@ export function checkStatements(tree: MakoTree, enableLoop: boolean, problems: P
     checkPython(clause.header, inLoop);
     checkReserved(clause.header, enableLoop, problems);
     if (enableLoop && keyword === 'for') checkLoopHeader(tree, clause, problems);
+    checkContinuedClause(tree, clause, problems);
     checkBody(clause, problems);
     visit(clause.children, inLoop || keyword === 'for' || keyword === 'while');
   };
