@@ -31,7 +31,9 @@ const mutated = generated.chain((site) =>
 /** With several mistakes in a template, which one is reported first is not part of the contract. */
 const REFUSALS = /^(Syntax|Compile)Exception$|^(Syntax|Indentation|NameConflict)Error$/;
 
-function comparable({ output, error }: Outcome): string {
+function comparable({ output, error }: Outcome, { settings }: Site): string {
+  // Mako fetches names in the order of a set, so which of the two comes first varies with the hash seed.
+  if (settings.strictUndefined && error === 'UnboundLocalError') return 'raises NameError';
   if (error !== undefined) return REFUSALS.test(error) ? 'refused' : `raises ${error}`;
   // An object's default text holds its module and its address.
   return `prints ${output?.replace(/[\w.]+[ +]object[ +]at[ +]0x[\da-f]+|0x[\da-f]+/gi, 'object')}`;
@@ -45,8 +47,8 @@ describe('the built-in engine and the real Mako', () => {
     const expected = outcomesOfMako(sites);
     const disagreements = [];
     for (const [index, site] of sites.entries()) {
-      const ours = comparable(await ourOutcome(engine, site, index % 2 === 0));
-      const mako = comparable(expected[index]!);
+      const ours = comparable(await ourOutcome(engine, site, index % 2 === 0), site);
+      const mako = comparable(expected[index]!, site);
       if (ours !== mako) disagreements.push({ ...site.files, settings: site.settings, ours, mako });
     }
     assert.deepEqual(disagreements.slice(0, 5), []);
