@@ -5,8 +5,8 @@ import type { Workbench } from './harness/workbench';
  * Clicks something in a webview that moves the focus out of it, and holds back VS Code's report that
  * the webview got the focus until then. By chance, about one click in a hundred goes that way.
  */
-export async function clickWithLateFocusReport({ page }: Workbench, target: Locator) {
-  const host = page.locator('iframe.webview:visible').contentFrame();
+export async function clickWithLateFocusReport(workbench: Workbench, target: Locator) {
+  const host = workbench.webviewHost();
   await host.locator('html').evaluate(holdFocusReport);
   await target.focus();
   await host.locator('html[data-focus-report=held]').waitFor();

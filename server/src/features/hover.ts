@@ -31,6 +31,12 @@ const FILTER_ORIGINS: Record<AppliedFilter['from'], string> = {
 };
 
 export function hover(cursor: Cursor): Hover | undefined {
+  const found = hoverNear(cursor);
+  // In the tree, the space that ends a Plim line is next to the last word.
+  return found && touches(found.span, cursor.offset) ? found : undefined;
+}
+
+function hoverNear(cursor: Cursor): Hover | undefined {
   const { template, offset } = cursor;
   const own = template.plim && plimSyntax(template, nodesAt(template.plim.tree, offset), offset);
   if (own) return own;
@@ -42,18 +48,14 @@ export function hover(cursor: Cursor): Hover | undefined {
     return { span: name?.span ?? template.toSource(node), documentation };
   }
   const isMako = node !== undefined && node.kind !== 'text' && inTree !== undefined;
-  const found = isMako ? (nameHover(cursor) ?? makoSyntax(cursor, node, inTree)) : undefined;
+  const found = isMako ? (nameHover(cursor) ?? makoSyntax(template, node, inTree)) : undefined;
   if (found || !cursor.printsHtml) return found;
   return hoverHost(cursor, placeAt(template, offset));
 }
 
 /** Plim wraps an attribute's name in `${…}` too, if its value is a condition. */
-function isOn(template: Template, expression: Expression, offset: number): boolean {
-  if (!template.plim) return offset < expression.end;
-  return (
-    touches(template.toSource(expression), offset) &&
-    placeAt(template, offset).kind !== 'element-attribute'
-  );
+function isOn(template: Template, { end }: Expression, offset: number): boolean {
+  return template.plim ? placeAt(template, offset).kind !== 'element-attribute' : offset < end;
 }
 
 function nameHover({ resolver, template, offset }: Cursor): Hover | undefined {
@@ -75,18 +77,12 @@ function filterChain(template: Template, expression: Expression): string {
     : `${chain}. \`n\` turns off the default and page filters.`;
 }
 
-function makoSyntax(
-  { template, offset }: Cursor,
-  node: Node | Clause,
-  inTree: number,
-): Hover | undefined {
+function makoSyntax(template: Template, node: Node | Clause, inTree: number): Hover | undefined {
   const found = wordsOf(node).find(([at]) => at && touches(at, inTree));
   const [at, summary] = found ?? [];
   // What Plim has written on its own is not under the cursor.
   const inFile = at && template.toSourceExactly(at);
-  return inFile && summary && touches(inFile, offset)
-    ? { span: inFile, documentation: [summary] }
-    : undefined;
+  return inFile && summary ? { span: inFile, documentation: [summary] } : undefined;
 }
 
 /** The words of Mako's own in a node, with what each means. */

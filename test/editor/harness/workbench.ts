@@ -56,9 +56,14 @@ export class Workbench {
     await this.pick(`>${title}`, title);
   }
 
+  /** VS Code's own frame around the visible webview. */
+  webviewHost(): FrameLocator {
+    return this.page.locator('iframe.webview:visible').contentFrame();
+  }
+
   /** The document of the visible webview. */
   webview(): FrameLocator {
-    return this.page.locator('iframe.webview:visible').contentFrame().frameLocator('#active-frame');
+    return this.webviewHost().frameLocator('#active-frame');
   }
 
   async reload(): Promise<void> {

@@ -136,6 +136,12 @@ export function declaredName(tag: Tag): Identifier | undefined {
   );
 }
 
+/** The fragment that lists the filters of an expression or a tag. */
+export function filterList(owner: Expression | Tag): Fragment | undefined {
+  if (owner.kind === 'expression') return owner.filters;
+  return attributeOf(owner, owner.type === 'page' ? 'expression_filter' : 'filter')?.python;
+}
+
 /** The fragment that lists a tag's parameters. For a call, they are those of its body. */
 export function parameterList(tag: Tag): Fragment | undefined {
   if (tag.type === 'include') return undefined;

@@ -1,5 +1,5 @@
-import { filterListOf } from '../../compiler/mako/check/reprinted';
 import { cutOf } from '../../compiler/mako/filter-cut';
+import { filterList } from '../../compiler/mako/tree';
 import { shift, span } from '../../compiler/span';
 import type { Rule } from '../rule';
 
@@ -10,7 +10,7 @@ export const cutFilter: Rule = {
   offsets: 'tree',
   *check({ template, expressions }) {
     for (const owner of [...expressions, ...template.tree.tags]) {
-      const list = filterListOf(owner);
+      const list = filterList(owner);
       if (!list) continue;
       for (const filter of list.syntax.nodes) {
         const cut = cutOf(filter);

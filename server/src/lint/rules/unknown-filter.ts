@@ -1,6 +1,6 @@
 import { visibleBindings } from '../../analysis/names/look-up';
 import type { NameOccurrence } from '../../analysis/names/model';
-import { attributeOf } from '../../compiler/mako/tree';
+import { filterList } from '../../compiler/mako/tree';
 import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
 import type { Fragment } from '../../compiler/python/fragment';
 import { codecNamed } from '../../project/encoding/codec';
@@ -59,10 +59,7 @@ function filterStarts({ expressions, template }: Subject): Map<string, Set<numbe
         remember(starts, name.text, () => new Set()).add(list.start + name.start);
     });
   expressions.forEach(({ filters }) => add(filters));
-  for (const tag of template.tree.tags) {
-    if (tag.type === 'namespace-call') continue;
-    add(attributeOf(tag, tag.type === 'page' ? 'expression_filter' : 'filter')?.python);
-  }
+  for (const tag of template.tree.tags) add(filterList(tag));
   return starts;
 }
 

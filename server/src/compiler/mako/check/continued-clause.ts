@@ -1,12 +1,11 @@
 import type { Problems } from '../problems';
 import type { Clause, MakoTree } from '../tree';
-
-const LATER_CLAUSE = /^(?:elif|else|except|finally)$/;
+import { BRANCH_KEYWORDS } from '../vocabulary';
 
 /** Mako takes a backslash to continue any control line, but then finds its colon by a pattern. */
 export function checkContinuedClause(tree: MakoTree, clause: Clause, problems: Problems): void {
   const { keyword, header, line } = clause;
-  if (/^[^:\n]*\\\r?\n/.test(header.text) && LATER_CLAUSE.test(keyword.text)) {
+  if (BRANCH_KEYWORDS.has(keyword.text) && /^[^:\n]*\\\r?\n/.test(header.text)) {
     const message = `Mako cannot compile a "% ${keyword.text}" that goes on over several lines. Put it on one line.`;
     problems.generated(keyword, message);
   } else if (/^[ \t]*#.*\\\r?\n[^:\r\n]+\r?\n$/.test(tree.text.slice(header.end, line.end))) {

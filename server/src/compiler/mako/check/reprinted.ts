@@ -5,25 +5,18 @@ import { walk } from '../../python/walk';
 import { shift } from '../../span';
 import { cutOf } from '../filter-cut';
 import type { Problems } from '../problems';
-import { attributeOf, parameterList } from '../tree';
+import { filterList, parameterList, type Expression, type Tag } from '../tree';
 import { fragmentsOf, type AnyNode } from '../walk';
 import { hasBrokenSeam } from './format-seams';
 
 const NEEDS_A_LOOK = /\*\*|@|\bfr?['"]|\brf['"]/i;
-const REPRINTED_TAG = /^(?:def|block|page|text)$/;
-
-/** The filters that an expression or a tag names. */
-export function filterListOf(node: AnyNode): Fragment | undefined {
-  if (node.kind === 'expression') return node.filters;
-  if (node.kind !== 'tag' || !REPRINTED_TAG.test(node.type)) return undefined;
-  return attributeOf(node, node.type === 'page' ? 'expression_filter' : 'filter')?.python;
-}
 
 /** The Python of a node that Mako prints anew, with the fragment that its offsets count in. */
 export function reprintedIn(node: AnyNode): { fragment: Fragment; nodes: readonly Node[] }[] {
-  const filters = filterListOf(node);
-  const list =
-    node.kind === 'tag' && REPRINTED_TAG.test(node.type) ? parameterList(node) : undefined;
+  if (node.kind !== 'expression' && node.kind !== 'tag') return [];
+  const filters = filterList(node);
+  const hasDefaults = node.kind === 'tag' && /^(?:def|block|page|text)$/.test(node.type);
+  const list = hasDefaults ? parameterList(node) : undefined;
   const defaults = list?.syntax.parameters?.flatMap(({ defaultValue }) => defaultValue ?? []) ?? [];
   return [
     ...(filters ? [{ fragment: filters, nodes: filters.syntax.nodes }] : []),
@@ -31,9 +24,9 @@ export function reprintedIn(node: AnyNode): { fragment: Fragment; nodes: readonl
   ];
 }
 
-export function checkReprinted(parent: AnyNode, problems: Problems): void {
+export function checkReprinted(parent: Expression | Tag, problems: Problems): void {
   checkUnprintable(parent, problems);
-  checkCuts(filterListOf(parent), problems);
+  checkCuts(filterList(parent), problems);
 }
 
 function checkCuts(filters: Fragment | undefined, problems: Problems): void {
@@ -42,7 +35,7 @@ function checkCuts(filters: Fragment | undefined, problems: Problems): void {
     if (cutOf(filter)?.kind !== 'broken') continue;
     const message =
       'Mako cannot compile a filter with a call, an operator or a tuple inside [ ], or with parentheses in a string. Give the filter a name first.';
-    problems.add('mako-syntax', 'SyntaxError', shift(filter, filters.start), message);
+    problems.generated(shift(filter, filters.start), message);
   }
 }
 
