@@ -64,6 +64,7 @@ async function check(paths: string[], { format, fix = false, jobs }: Flags): Pro
   const outcome = await new CheckRun(paths, progress).check({ fix, jobs });
   progress.end();
   process.stdout.write(FORMATS[format](outcome));
+  for (const warning of outcome.warnings ?? []) printError(`warning: ${warning}`);
   for (const failure of outcome.failures) printError(`error: ${failure}`);
   if (format === 'github') printError(summaryOf(outcome));
   await Promise.all([process.stdout, process.stderr].map(flushed));

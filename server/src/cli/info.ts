@@ -7,6 +7,7 @@ import { NodeFileSystem } from '../project/node-file-system';
 import { relativePath } from '../project/paths';
 import { Project } from '../project/project';
 import type { Location } from '../project/python-side';
+import { describeSkipped } from '../project/skipped';
 import { printError, reportingFailure, usageFailure } from './failure';
 import { absolutePath } from './rendering/files';
 
@@ -66,6 +67,8 @@ function printInfo(names: readonly string[], format: 'text' | 'json'): void {
     printError(`${file}:${line}: ${problem.message}`);
   }
   const infos = templates.map((path) => infoOf(project, path));
+  for (const skipped of project.skipped(folders))
+    printError(`warning: ${describeSkipped(skipped, shortPath(skipped.path))}`);
   process.stdout.write(`${format === 'json' ? JSON.stringify(infos, null, 2) : asText(infos)}\n`);
 }
 

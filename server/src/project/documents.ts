@@ -4,6 +4,7 @@ import { decodeDataFile, type DataText } from './encoding/data-file';
 import { declaredEncoding, decodeTemplate, type Source } from './encoding/template';
 import { isFile, type FileSystem } from './file-system';
 import type { Language } from './settings';
+import type { Skipped } from './skipped';
 
 const MEGABYTE = 1024 * 1024;
 /** Larger files are refused unread. */
@@ -25,23 +26,36 @@ interface Buffer {
 export class Documents {
   private readonly buffers = new Map<string, Buffer>();
   private readonly saved = new BoundedCache<Reading>(CACHED_CHARACTERS);
+  private readonly skipReasons = new Map<string, string>();
 
   constructor(readonly files: FileSystem) {}
+
+  /** Records that a file's text goes unused, so that the user is told. It holds until the file changes. */
+  noteSkipped(path: string, reason: string): void {
+    this.skipReasons.set(path, reason);
+  }
+
+  skipped(): Skipped[] {
+    return [...this.skipReasons].map(([path, reason]) => ({ path, kind: 'file', reason }));
+  }
 
   open(path: string, text: string, language?: Language): void {
     const known = this.buffers.get(path);
     if (known?.text === text && known.language === language) return;
     this.buffers.set(path, { text, language });
+    this.skipReasons.delete(path);
   }
 
   close(path: string): void {
     this.buffers.delete(path);
     this.saved.delete(path);
+    this.skipReasons.delete(path);
   }
 
   /** Drops what was read from the files that changed on disk. */
   forget(isChanged: (path: string) => boolean): void {
     this.saved.deleteWhere(isChanged);
+    for (const path of this.skipReasons.keys()) if (isChanged(path)) this.skipReasons.delete(path);
     for (const [path, buffer] of this.buffers) if (isChanged(path)) buffer.read = undefined;
   }
 

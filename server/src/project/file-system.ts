@@ -22,6 +22,8 @@ export interface FileSystem {
   /** Nothing for a file of more than `limit` bytes. */
   readFile(path: string, limit: number): Uint8Array | undefined;
   list(folder: string): FolderEntry[];
+  /** Why a folder that exists cannot be listed, or its files cannot be opened. */
+  whyUnreadable(folder: string): string | undefined;
   /** Without links, and in the case that it has on disk. */
   realPath(path: string): string;
 }

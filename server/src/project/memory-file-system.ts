@@ -53,6 +53,10 @@ export class MemoryFileSystem implements FileSystem {
     }));
   }
 
+  whyUnreadable(): undefined {
+    return undefined;
+  }
+
   realPath(path: string): string {
     return path;
   }

@@ -1,7 +1,9 @@
 import {
+  accessSync,
   closeSync,
   constants,
   fstatSync,
+  opendirSync,
   openSync,
   readdirSync,
   readFileSync,
@@ -12,6 +14,7 @@ import {
   type Stats,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
+import { getSystemErrorMap } from 'node:util';
 import type { EntryKind, FileSystem, FolderEntry } from './file-system';
 import { homeFolder } from './home-folder';
 import { childPath, normalizePath } from './paths';
@@ -58,6 +61,18 @@ export class NodeFileSystem implements FileSystem {
       const kind = isLink ? this.kindOf(childPath(folder, entry.name)) : kindOf(entry);
       return kind ? { name: entry.name, kind, isLink } : [];
     });
+  }
+
+  whyUnreadable(folder: string): string | undefined {
+    try {
+      accessSync(folder, constants.R_OK | constants.X_OK);
+      // On Windows only opening it tells, since `access` ignores its permissions.
+      if (process.platform === 'win32') opendirSync(folder).closeSync();
+      return undefined;
+    } catch (error) {
+      const { code, errno = 0, message } = error as NodeJS.ErrnoException;
+      return code === 'ENOENT' ? undefined : (getSystemErrorMap().get(errno)?.[1] ?? message);
+    }
   }
 
   realPath(path: string): string {

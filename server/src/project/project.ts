@@ -8,13 +8,14 @@ import type { FileSystem } from './file-system';
 import { readAhead, type Progress } from './index/indexing';
 import { Knowledge } from './knowledge';
 import { hostLanguageByName } from './languages';
-import { distinct } from './lists';
+import { distinct, distinctBy } from './lists';
 import { namesMainTemplate, patternsOf } from './lookup/dynamic';
 import type { Resolution } from './lookup/resolver';
-import { baseName, isInside, parentOf } from './paths';
+import { baseName, childPath, isInside, parentOf } from './paths';
 import type { InjectedName, Panel, TemplateMention, View } from './python-side';
 import { importRootOf } from './python/modules';
 import type { Language, Settings } from './settings';
+import type { Skipped } from './skipped';
 
 export type { Resolution };
 
@@ -154,6 +155,15 @@ export class Project {
       ...(folder ? [folder] : stated.folders).flatMap((each) => tree.filesBelow(each)),
       ...open,
     ]);
+  }
+
+  /** The unreadable folders below these, and the files that questions so far had to leave unread. */
+  skipped(folders = this.known.stated.folders): Skipped[] {
+    const { tree, documents } = this.known;
+    const all = [...folders.flatMap((each) => tree.unreadableBelow(each)), ...documents.skipped()];
+    return distinctBy(all, ({ path }) => path).filter(
+      ({ path, kind }) => !this.isExcluded(kind === 'folder' ? childPath(path, '*') : path),
+    );
   }
 
   // Settings

@@ -8,6 +8,8 @@ export interface Outcome {
   readonly fixCount: number;
   /** Files that could not be read or written, and rules that threw. */
   readonly failures: readonly string[];
+  /** About input that was left unread. They do not change the exit status. */
+  readonly warnings?: readonly string[];
   readonly isMisconfigured: boolean;
 }
 

@@ -1,8 +1,9 @@
 import fs from 'node:fs';
 import { distinct } from '../../project/lists';
+import { describeSkipped } from '../../project/skipped';
 import { absolutePath, causeOf } from '../rendering/files';
 import { Checker, type Verdict } from './checker';
-import { toDiagnostics, type Diagnostic, type Outcome } from './outcome';
+import { displayPath, toDiagnostics, type Diagnostic, type Outcome } from './outcome';
 import type { Progress } from './progress';
 import { threadsFor } from './threads/count';
 import { Crew } from './threads/crew';
@@ -40,11 +41,13 @@ export class CheckRun {
     const threads = fix ? 1 : (jobs ?? threadsFor([...this.files, ...found]));
     const verdicts = await (threads > 1 ? this.together(found, threads) : this.alone(found, fix));
     const faults = this.configurationFaults();
+    const warnings = this.reportSkipped();
     return {
       diagnostics: [...faults, ...verdicts.flatMap(({ diagnostics }) => diagnostics)],
       templateCount: this.paths.length,
       fixCount: this.fixCount,
       failures: [...this.failures],
+      warnings,
       isMisconfigured: faults.length > 0,
     };
   }
@@ -102,6 +105,17 @@ export class CheckRun {
       this.fixCount += fixCount;
     }
     return verdicts;
+  }
+
+  /** An unreadable folder may hold templates, so it is a failure. Returns the rest, as warnings. */
+  private reportSkipped(): string[] {
+    const warnings: string[] = [];
+    for (const skipped of this.checker.project.skipped(this.folders)) {
+      const message = describeSkipped(skipped, displayPath(skipped.path) || '.');
+      if (skipped.kind === 'folder') this.failures.add(message);
+      else warnings.push(message);
+    }
+    return warnings;
   }
 
   private configurationFaults(): Diagnostic[] {

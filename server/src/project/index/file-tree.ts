@@ -3,6 +3,7 @@ import { FILE_SIZE_LIMIT } from '../documents';
 import { decodeDataFile } from '../encoding/data-file';
 import { isFile, isFolder, type FileSystem, type FolderEntry } from '../file-system';
 import { ancestorsOf, baseName, childPath, isInside, parentOf, relativePath } from '../paths';
+import type { Skipped } from '../skipped';
 
 /** Folders that hold a tool's files, never the project's own. */
 const TOOL_FOLDERS = new Set(
@@ -20,6 +21,8 @@ interface Folder {
   /** The `.gitignore` files that apply inside, innermost first. */
   ignoreFiles?: readonly IgnoreFile[];
   visible?: readonly FolderEntry[];
+  /** Why it cannot be read; empty if it can. */
+  failure?: string;
 }
 
 /** The folders on disk as far as they have been looked at, and which of their files count. */
@@ -50,11 +53,25 @@ export class FileTree {
 
   /** The files below `root`, a folder at a time, outer folders first. */
   *walk(root: string): Generator<string[]> {
+    for (const folder of this.foldersBelow(root)) yield this.filesIn(folder);
+  }
+
+  /** The folders that a walk of `root` comes to and cannot read. */
+  unreadableBelow(root: string): Skipped[] {
+    return [...this.foldersBelow(root)].flatMap((path) => {
+      const folder = this.folder(path);
+      folder.failure ??= this.files.whyUnreadable(path) ?? '';
+      return folder.failure ? { path, kind: 'folder', reason: folder.failure } : [];
+    });
+  }
+
+  /** `root`, and the folders below it whose files count, outer ones first. */
+  *foldersBelow(root: string): Generator<string> {
     const realRoot = this.files.realPath(root);
     const entered = [realRoot];
     const queue = [root];
     for (const folder of queue) {
-      yield this.filesIn(folder);
+      yield folder;
       for (const { name, kind, isLink } of this.visible(folder)) {
         const path = childPath(folder, name);
         if (kind === 'file' || TOOL_FOLDERS.has(name) || this.isEnvironment(path)) continue;
