@@ -7,7 +7,7 @@ import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { Script } from 'node:vm';
 import { isMainThread } from 'node:worker_threads';
-import { saveCacheFile } from './cache-file';
+import { readCacheFile, saveCacheFile } from './cache-file';
 import { userCachePath } from './installation';
 import { setUsualFlags } from './v8-flags';
 
@@ -50,13 +50,9 @@ function afterWarmUp(save: () => void): void {
 
 /** The file starts with the source it was made from, because V8 itself compares only the length. */
 function readBytecode(path: string, source: Buffer): Buffer | undefined {
-  try {
-    const saved = fs.readFileSync(path);
-    const isCurrent = saved.subarray(0, source.length).equals(source);
-    return isCurrent ? saved.subarray(source.length) : undefined;
-  } catch {
-    return undefined;
-  }
+  const saved = readCacheFile(path);
+  const isCurrent = saved?.subarray(0, source.length).equals(source);
+  return isCurrent ? saved?.subarray(source.length) : undefined;
 }
 
 launch(join(__dirname, 'server.js'), /^[a-z]+$/.exec(process.argv[2] ?? '')?.[0] ?? 'help');

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { readCacheFile } from '../../server/src/cache-file';
 import { runCli } from '../support/cli';
 import { temporaryFolder } from '../support/temporary-folder';
 
@@ -21,6 +22,28 @@ describe("the user's cache", () => {
     assert.deepEqual(fs.readdirSync(join(cache, 'bytecode')), [
       `render-${process.versions.v8}-${process.arch}`,
     ]);
+  });
+
+  it('is written anew where a page of a file has turned to zeros', function () {
+    this.timeout(120_000);
+    const cache = temporaryFolder();
+    renderWith(cache);
+    const files = ['bytecode', 'snapshots'].flatMap((folder) =>
+      fs.readdirSync(join(cache, folder)).map((name) => join(cache, folder, name)),
+    );
+    const damaged = files.map((file) => {
+      const bytes = fs.readFileSync(file);
+      // The bytecode follows the source, and the end of Python's memory is unused.
+      const from = bytes.length * (file.includes('bytecode') ? 0.9 : 0.2);
+      const start = bytes.findIndex((byte, at) => at > from && byte !== 0);
+      fs.writeFileSync(file, bytes.fill(0, start, start + 4096));
+      assert.equal(readCacheFile(file), undefined);
+      return file;
+    });
+    assert.equal(damaged.length, 2);
+
+    renderWith(cache);
+    for (const file of damaged) assert.ok(readCacheFile(file), file);
   });
 
   // Only root could run the command as a user whom the system does not know.

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { saveCacheFile } from '../../../cache-file';
+import { readCacheFile, saveCacheFile } from '../../../cache-file';
 import { userCachePath } from '../../../installation';
 
 /** The extension and the command line may be of different versions, and should not evict each other. */
@@ -17,23 +17,13 @@ export class SnapshotFile {
     this.path = userCachePath('snapshots', hash.digest('hex').slice(0, 32));
   }
 
-  /** The file ends with the snapshot's length, which one cut short by a crash does not. */
   read(): Uint8Array | undefined {
-    if (!this.path) return undefined;
-    try {
-      const file = fs.readFileSync(this.path);
-      const snapshot = file.subarray(0, -4);
-      return file.readUInt32LE(snapshot.length) === snapshot.length ? snapshot : undefined;
-    } catch {
-      return undefined;
-    }
+    return this.path ? readCacheFile(this.path) : undefined;
   }
 
   write(snapshot: Uint8Array): void {
     if (!this.path) return;
-    const trailer = Buffer.alloc(4);
-    trailer.writeUInt32LE(snapshot.length);
-    saveCacheFile(this.path, [snapshot, trailer]);
+    saveCacheFile(this.path, [snapshot]);
     try {
       removeOldest(dirname(this.path));
     } catch {
