@@ -20,6 +20,8 @@ export class LanguageSwitch extends Subscriber {
     super();
     this.own(server.onDidChange(() => this.switchAll()));
     this.own(vscode.workspace.onDidOpenTextDocument((document) => this.onOpen(document)));
+    // The server sees only the saved text of a file in another language, such as a new `.mak`.
+    this.own(vscode.workspace.onDidSaveTextDocument((document) => this.trySwitch(document)));
     this.own(
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (event.affectsConfiguration(`${SECTION}.detectTemplates`)) this.switchAll();

@@ -5,18 +5,23 @@ import { isTemplate } from '../languages';
 import type { Server } from './server';
 import { projectSettings, SECTION } from './settings';
 
-const OWN_FILES = '**/{*.mako,*.mak,*.mao,*.plim,*.plm,mako-plim.json}';
+const OWN_FILES = '**/{*.mako,*.mao,*.plim,*.plm,mako-plim.json}';
+/** `.mak` is also Make's extension, and a project in C has no use for the server. */
+const MAK_TEMPLATES = '**/templates/**/*.mak';
 const SET_UP_FILES = '**/*.{py,ini,toml}';
 const NOT_THE_PROJECT = '**/{node_modules,site-packages,.git,.tox}/**';
 const MOST_FILES_READ = 3000;
 
 const MENTION = /(?<![a-z])(mako|plim)/i;
 const MAKO_TAG = /<%(inherit|namespace|def|block|include|page)\s/;
+/** A line that no Makefile has: a tag, the end of a control line, or words and then `${…}`. */
+const NOT_MAKE =
+  /^ *(<[%!?a-z]|% *end|(?!-?include |if|else |export |define |vpath )[a-z][\w ,]* \$\{\w[^:=\n]*$)/im;
 
 /** Files that may be templates under another name, or may name one. */
 const SUSPECTS = [
   ...['python', 'html', 'xml', 'plaintext'].map((language) => ({ scheme: 'file', language })),
-  { scheme: 'file', pattern: '**/*.{html,htm,tpl,tmpl}' },
+  { scheme: 'file', pattern: '**/*.{html,htm,tpl,tmpl,mak}' },
   { scheme: 'file', pattern: '**/templates/**' },
 ];
 
@@ -36,7 +41,9 @@ export function startWhenNeeded(server: Server): vscode.Disposable {
   const onFolders = (): void => {
     hasReadSetUp = false;
     vscode.workspace.textDocuments.forEach(onDocument);
-    void startIf(async () => settingsNameTemplates() || (await find(OWN_FILES, 1)).length > 0);
+    void startIf(
+      async () => settingsNameTemplates() || (await has(OWN_FILES)) || has(MAK_TEMPLATES),
+    );
   };
 
   onFolders();
@@ -53,7 +60,8 @@ export function startWhenNeeded(server: Server): vscode.Disposable {
 function showsMako(document: vscode.TextDocument): boolean {
   const matches = (pattern: string): boolean =>
     vscode.languages.match({ scheme: 'file', pattern }, document) > 0;
-  if (matches(OWN_FILES)) return true;
+  if (matches(OWN_FILES) || matches(MAK_TEMPLATES)) return true;
+  if (matches('**/*.mak') && NOT_MAKE.test(document.getText())) return true;
   if (matches(SET_UP_FILES)) return MENTION.test(document.getText());
   return vscode.languages.match(SUSPECTS, document) > 0 && MAKO_TAG.test(document.getText());
 }
@@ -71,6 +79,10 @@ async function setUpMentionsMako(): Promise<boolean> {
     if (MENTION.test(await readFile(fsPath, 'latin1').catch(() => ''))) return true;
   }
   return false;
+}
+
+async function has(glob: string): Promise<boolean> {
+  return (await find(glob, 1)).length > 0;
 }
 
 async function find(glob: string, limit?: number): Promise<vscode.Uri[]> {

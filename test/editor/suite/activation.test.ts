@@ -12,9 +12,11 @@ describe('the language server', () => {
     const project = new Project({
       'app.py': 'import jinja2\n',
       'index.html': '<p>{{ name }}</p>\n',
+      'rules.mak': '%.o: %.c\n\t${CC} -c $<\n',
     });
     await vscode.extensions.getExtension('mako-plim.mako-plim')!.activate();
     await project.open('index.html');
+    await project.open('rules.mak');
     await vscode.workspace.findFiles('**/*'); // Ends after the extension's own searches.
     const editor = await project.open('app.py');
     await replace(editor, 'jinja2', 'mako');

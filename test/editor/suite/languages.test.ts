@@ -43,6 +43,16 @@ describe('a template with another extension', () => {
     );
   });
 
+  it('opens as Mako if it ends in .mak, unless it is a Makefile', async () => {
+    const project = new Project({
+      'rules.mak': '## Objects\n%.o: %.c\n\t${CC} -c $<\n',
+      'page.mak': '<%block name="title"/>\n',
+    });
+    const { document: rules } = await project.open('rules.mak');
+    await expectLanguage(project, 'page.mak', 'mako');
+    assert.equal(rules.languageId, 'makefile');
+  });
+
   it('opens as Plim when the configuration says so', async () => {
     const project = new Project({
       'mako-plim.json': '{ "plim": ["*.html"] }',

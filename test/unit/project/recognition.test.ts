@@ -87,3 +87,79 @@ describe('which files are templates', () => {
     );
   });
 });
+
+describe('a .mak file', () => {
+  const MAKEFILES = {
+    'a pattern rule': '## Objects\nCC = gcc\n%.o: %.c\n\t${CC} -c $<\n',
+    'a pattern rule without a recipe': '%.o: %.c\n',
+    'variables alone': '## Flags\nCFLAGS += ${EXTRA} \\\n  -O2 \\\n  -g\n',
+    'one rule': 'all: ${OBJECTS}\r\n\t${CC} -o app ${OBJECTS}\r\n',
+    'dependencies alone': 'main.o: main.c ${HEADERS}\n',
+    conditions: 'ifdef DEBUG\ninclude ${TOP}/debug.mak\nendif\n',
+    'a macro that prints HTML': 'define PAGE\n<html>\n<p>${TITLE}</p>\n</html>\nendef\n',
+    'a recipe that quotes Mako': 'a.mako:\n\techo \'<%inherit file="b.mako"/>\' > $@\n',
+    "Microsoft's dialect": '!IF "$(CFG)" == ""\nCFG=Debug\n!ENDIF\nall: a.exe\n  link a\n',
+  };
+  for (const [what, text] of Object.entries(MAKEFILES)) {
+    it(`with ${what} is a Makefile, wherever it lies`, () => {
+      const bytes = Buffer.from(text);
+      const site = new Site({
+        'mako-plim.json': '{"directories": [".", "templates"]}',
+        'build.py': 'import mako, subprocess\nsubprocess.run(["make", "-f", "rules.mak"])',
+        'page.mak': '<%inherit file="base.mak"/>',
+        'rules.mak': bytes,
+        'templates/page.mak': '<%inherit file="base.mak"/>',
+        'templates/rules.mak': bytes,
+        'templates/rules.mk': bytes,
+      });
+      assert.deepEqual(site.templates(), ['page.mak', 'templates/page.mak']);
+    });
+  }
+
+  const cases: [string, string, boolean][] = [
+    ['a.mak', '<%inherit file="local:templates.master"/>', true],
+    ['a.mak', '<p>Plain</p>', true],
+    ['a.mak', 'Hello ${name}', true],
+    ['a.mak', '<script>\nx = 1;\n$(start);\n</script>\n<p>${x}</p>', true],
+    ['a.mak', 'CC = gcc\n% for name in names:\n${name}.o: ${name}.c\n% endfor\n', true],
+    ['templates/a.mak', 'Subject: ${subject}\nTo: ${address}\n', true],
+    ['templates/a.mak', 'Thanks!', true],
+    ['templates/a.mak', '', true],
+    ['a.mak', '', false],
+    ['a.mak', '## Nothing to build here\n', false],
+    ['a.mak', 'all: ${PROGRAMS}\n', false],
+    ['a.mak', 'FORM1.FRM\nMODULE1.BAS\nGRID.VBX\nProjWinSize=152,402\n', false],
+  ];
+  for (const [name, text, isTemplate] of cases) {
+    it(`${name} with ${JSON.stringify(text)} is ${isTemplate ? 'a' : 'no'} template`, () => {
+      assert.deepEqual(new Site({ [name]: text }).templates(), isTemplate ? [name] : []);
+    });
+  }
+
+  const EVIDENCE = {
+    'mako-plim.json': '{"mako": ["*.mak"]}',
+    'direct.py': 'from mako.template import Template\nTemplate(filename="rules.mak")',
+    'view.py': 'import mako.lookup\nmako.lookup.TemplateLookup(["."]).get_template("rules.mak")',
+  };
+  for (const [name, text] of Object.entries(EVIDENCE)) {
+    it(`that prints a Makefile is a template while ${name} names it`, () => {
+      const site = new Site({ 'rules.mak': 'CC = ${compiler}\n', [name]: '' });
+      assert.deepEqual(site.templates(), []);
+      site.save(name, text);
+      assert.deepEqual(site.templates(), ['rules.mak']);
+      site.save(name, '');
+      assert.deepEqual(site.templates(), []);
+    });
+  }
+
+  it('that an editor opens as Mako is taken for that, unless it is surely a Makefile', () => {
+    const { project } = new Site({});
+    const languageWith = (text: string) => {
+      project.open(path('a.mak'), text, 'mako');
+      return project.languageOf(path('a.mak'));
+    };
+    assert.equal(languageWith(''), 'mako');
+    assert.equal(languageWith('%.o: %.c\n\t${CC} -c $<\n'), undefined);
+    assert.equal(languageWith('<p>${name}</p>'), 'mako');
+  });
+});

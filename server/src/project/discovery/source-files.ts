@@ -6,10 +6,11 @@ import { once, remember } from '../memo';
 import { excerptOf } from '../python/excerpt';
 import { PythonFile, type Importer } from '../python/file';
 import { fileNamesIn } from '../python/file-names';
+import { MAK_NAME } from '../views/naming';
 import type { CluedFile } from './codebase';
 
 const SOURCE_FILE = /\.(py|ini|toml|cfg)$/;
-const ANY_CLUE = anyOf(...FRAMEWORKS.flatMap(({ clue }) => clue ?? []));
+const ANY_CLUE = anyOf(MAK_NAME, ...FRAMEWORKS.flatMap(({ clue }) => clue ?? []));
 const PARSED_CHARACTERS = 1_000_000;
 /** A longer one is generated data, and would take seconds to parse. */
 const LONGEST_SOURCE = 1_000_000;

@@ -6,6 +6,7 @@ import type { Placement, Placements } from '../lookup/placements';
 import { remember } from '../memo';
 import { ancestorsOf, extensionOf, isInside, parentOf } from '../paths';
 import type { Language } from '../settings';
+import { isNamedByView } from '../views/naming';
 import { isTemplateFolder, kindOf } from './file-kinds';
 import type { Sniffer } from './sniffer';
 
@@ -35,7 +36,14 @@ export class Recognizer {
   languageOf(path: string, chosen?: Language): Language | undefined {
     // For one of our extensions, an editor's default is no choice.
     if (chosen && chosen !== languageByExtension(path)) return this.statedFor(path) ?? chosen;
-    return remember(this.languages, path, () => this.statedFor(path) ?? this.recognize(path));
+    const found = remember(
+      this.languages,
+      path,
+      () => this.statedFor(path) ?? this.recognize(path),
+    );
+    if (found || !chosen) return found;
+    // Some editors open every `.mak` as Mako, and a fix on saving would then damage a Makefile.
+    return this.sniffer.traits(path).asMakefile === 'certain' ? undefined : chosen;
   }
 
   clear(): void {
@@ -60,6 +68,7 @@ export class Recognizer {
       lookup?.language === 'plim' && (lookup.extensions?.includes(extensionOf(path)) ?? true);
     // Plim's users borrow the extension of Slim, Ruby's language, for its highlighting.
     if (isSlim) return isPlim && (hold !== 'project' || lookup.extensions) ? 'plim' : undefined;
+    if (extensionOf(path) === '.mak' && !this.isMakTemplate(path, placement)) return undefined;
     if (named) {
       return isPlim && hold !== 'project' && this.sniffer.traits(path).looksLikePlim
         ? 'plim'
@@ -68,11 +77,11 @@ export class Recognizer {
     if (lookup && hold === 'file') return lookup.language;
 
     const isRegistered = lookup?.extensions?.includes(extensionOf(path)) ?? false;
-    const isHoused = placement.isInTemplateRoot || this.templateFolderOf(path) !== undefined;
+    const isHoused = this.isHoused(path, placement);
     if (kindOf(path) === 'source' && !isHoused && !isRegistered) return undefined;
     const traits = this.sniffer.traits(path);
     if (traits.isMako) return 'mako';
-    if (traits.isForeign) return undefined;
+    if (traits.isForeign || traits.asMakefile === 'certain') return undefined;
     const isPlimPage = traits.looksLikePlim && kindOf(path) === 'page';
     if (isPlim && isPlimPage) return 'plim';
     if (traits.hasBraces && !traits.hasExpressions && !isRegistered) return undefined;
@@ -86,6 +95,26 @@ export class Recognizer {
     if (kindOf(path) === 'source' || !this.isVouchedFor(path, placement, isHoused))
       return undefined;
     return isPlim && !this.companyOf(path).hasMako ? 'plim' : 'mako';
+  }
+
+  /** `.mak` is also Make's extension, so it takes evidence. No place speaks for a Makefile. */
+  private isMakTemplate(path: string, placement: Placement): boolean {
+    const { isMako, asMakefile, hasExpressions, hasMarkup } = this.sniffer.traits(path);
+    if (isMako || placement.hold === 'file') return true;
+    if (asMakefile !== 'certain' && this.isHoused(path, placement)) return true;
+    if (asMakefile === 'invalid') {
+      const isInRoot = placement.statedRoots.some((root) => isInside(root, path));
+      if (hasExpressions || hasMarkup || isInRoot || this.companyOf(path).hasMako) return true;
+    }
+    const survey = this.discovery.surveyOf(path);
+    // Another engine may render a Makefile.
+    const usesMako =
+      survey.lookups().length > 0 || survey.codebase.sources(IMPORTS_MAKO).length > 0;
+    return (usesMako || asMakefile !== 'certain') && isNamedByView(survey, path);
+  }
+
+  private isHoused(path: string, placement: Placement): boolean {
+    return placement.isInTemplateRoot || this.templateFolderOf(path) !== undefined;
   }
 
   /** For a file that shows no language: whether the place that it is in speaks for it. */

@@ -1,6 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Documents } from '../documents';
 import { remember } from '../memo';
+import { isNamedAsMakefile, makefileTraitsOf } from './makefile';
 import { traitsOf, type Traits } from './traits';
 
 /** A larger file is a template only by its extension, or if the configuration says so. */
@@ -16,7 +17,8 @@ export class Sniffer {
     return remember(this.known, path, () => {
       const { documents } = this;
       const data = documents.data(path, LARGEST_SNIFFED);
-      return traitsOf(data?.text ?? (documents.exists(path) ? '\0' : ''));
+      const text = data?.text ?? (documents.exists(path) ? '\0' : '');
+      return isNamedAsMakefile(path) ? makefileTraitsOf(text) : traitsOf(text);
     });
   }
 

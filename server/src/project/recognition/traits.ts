@@ -9,6 +9,10 @@ export interface Traits {
   readonly hasExpressions: boolean;
   /** Has `{{ name }}`, as Jinja does, but also a Vue page that Mako prints. */
   readonly hasBraces: boolean;
+  /** Has a line that starts with a tag of HTML or XML. */
+  readonly hasMarkup: boolean;
+  /** How well it reads as a Makefile. Only a file that is named like one has this. */
+  readonly asMakefile?: 'certain' | 'possible' | 'invalid';
 }
 
 const MAKO = new RegExp(
@@ -52,6 +56,7 @@ const OF_MAKO: Traits = {
   looksLikePlim: false,
   hasExpressions: false,
   hasBraces: false,
+  hasMarkup: false,
 };
 
 export function traitsOf(text: string): Traits {
@@ -70,6 +75,7 @@ export function traitsOf(text: string): Traits {
     looksLikePlim: !/^\s*[<{]/.test(text) && PLIM_LINE.test(text),
     hasExpressions,
     hasBraces: /\{\{.|\{#\s/.test(text),
+    hasMarkup: /^[ \t]*<[!?]?[a-z]/im.test(text),
   };
 }
 
