@@ -39,6 +39,7 @@ function ourBundles(libraries: Set<string>): esbuild.BuildOptions[] {
     // Code that the launcher takes from V8's cache cannot call import(), so that becomes require().
     { ...entry('server/src/main.ts', 'server'), ...server, supported: { 'dynamic-import': false } },
     { ...entry('server/src/render/builtin/host.ts', 'render-host'), ...server },
+    { ...entry('server/src/render/blocks/worker.ts', 'block-worker'), ...server },
     { ...entry('client/src/extension.ts', 'extension'), ...FOR_NODE, external: ['vscode'] },
     { ...entry('client/src/webview/main.ts', 'webview'), ...FOR_WEBVIEW },
     { ...entry('client/src/webview/frame/main.ts', 'webview-frame'), ...FOR_WEBVIEW },

@@ -23,8 +23,18 @@ export const pyodideDirectory = isBundled
 /** What to give `fork` to start the built-in engine's process. */
 export function renderHost(): { modulePath: string; execArgv: string[] } {
   if (isBundled) return { modulePath: join(__dirname, 'render-host.js'), execArgv: [] };
+  return fromSource('render', 'builtin', 'host.ts');
+}
+
+/** What to give `Worker` to start the thread that compiles Plim's blocks. */
+export function blockWorker(): { modulePath: string; execArgv: string[] } {
+  if (isBundled) return { modulePath: join(__dirname, 'block-worker.js'), execArgv: [] };
+  return fromSource('render', 'blocks', 'worker.ts');
+}
+
+function fromSource(...names: string[]): { modulePath: string; execArgv: string[] } {
   return {
-    modulePath: join(__dirname, 'render', 'builtin', 'host.ts'),
+    modulePath: join(__dirname, ...names),
     execArgv: ['--require', createRequire(__filename).resolve('tsx/cjs')],
   };
 }

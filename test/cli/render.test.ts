@@ -148,7 +148,8 @@ describe('mako-plim compile', () => {
   });
 
   it('leaves Mako as it is', () => {
-    assertPrints('compile a.html', { 'a.html': 'p = x\r\n' }, 'p = x\r\n');
+    const { status, stdout } = run('compile a.html', { 'a.html': 'p = x\r\n' });
+    assert.deepEqual([status, stdout], [0, 'p = x\r\n']);
   });
 
   it("keeps the template's code in the Python", () => {

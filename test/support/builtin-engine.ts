@@ -50,7 +50,7 @@ export function jobFor(
     ...job,
     entry,
     settings: project.settingsFor(entry),
-    loader: new Sources(new Workspace(project), new TemplateCompiler({ trusted: true }), entry, {}),
+    loader: new Sources(new Workspace(project), new TemplateCompiler(), entry, {}),
   };
 }
 

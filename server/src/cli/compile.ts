@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { encodeTemplate } from '../project/encoding/template';
-import { reportingFailure, usageFailure } from './failure';
-import { openInput, writeOutput } from './rendering/files';
+import { printError, reportingFailure, usageFailure } from './failure';
+import { openInput, STANDARD_INPUT, writeOutput } from './rendering/files';
 import { addEngineFlags, asSetting, type EngineFlags } from './rendering/options';
 import { TemplateRun } from './rendering/run';
 
@@ -16,6 +16,7 @@ interface Flags extends EngineFlags {
 /** The release whose output our compiler matches, as `plimc -V` prints it. */
 const PLIM_VERSION = 'Plim 1.0.0';
 const STOCK_PREPROCESSOR = 'plim:preprocessor';
+const HOW_TO_COMPILE = `If it is Plim, add -p ${STOCK_PREPROCESSOR}.`;
 
 const EXAMPLES = `
 Examples:
@@ -66,11 +67,18 @@ async function compile(file: string, flags: Flags): Promise<void> {
     engine: isCustom ? 'project' : undefined,
   });
   // plimc reads what a Plim template inherits or includes as Plim too, whatever its name.
-  const language = preprocessor !== undefined || run.language === 'plim' ? 'plim' : undefined;
+  const isPlim = preprocessor !== undefined || run.language === 'plim';
+  const language = isPlim ? 'plim' : undefined;
   const text = flags.html
     ? (await run.render({ language })).output
     : await run.compile(flags.to, language);
   writeOutput(encoded(text, output === undefined ? undefined : encoding), output, template.path);
+  if (!isPlim && !flags.html && flags.to === 'mako') {
+    const name = file === STANDARD_INPUT ? 'standard input' : file;
+    printError(
+      `note: ${name} was taken as Mako, so the output is the same text. ${HOW_TO_COMPILE}`,
+    );
+  }
 }
 
 function encoded(text: string, encoding = 'utf-8'): Uint8Array {

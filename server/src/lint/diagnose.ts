@@ -1,5 +1,6 @@
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
+import type { KnownBlock } from '../compiler/plim/blocks/types';
 import { stackOf } from '../stack';
 import { overlapsDamage } from './damage';
 import type { Finding, Fix, Report, Rule } from './rule';
@@ -14,6 +15,8 @@ export interface DiagnoseOptions {
   /** Told of a rule that threw. The other rules' findings stand. */
   readonly onFailure: (error: Error) => void;
   readonly rules?: readonly Rule[];
+  /** For a caller that has Plim's blocks compiled elsewhere. Without it, they compile here. */
+  readonly knownBlock?: KnownBlock;
 }
 
 /**
@@ -36,9 +39,9 @@ export function diagnose(
 export function* diagnoseInSteps(
   workspace: Workspace,
   template: Template,
-  { onFailure, rules = RULES }: DiagnoseOptions,
+  { onFailure, rules = RULES, knownBlock }: DiagnoseOptions,
 ): Generator<void, Finding[]> {
-  const subject = new Subject(workspace, template);
+  const subject = new Subject(workspace, template, knownBlock);
   const findings: Finding[] = [];
   for (const rule of rulesFor(template, rules)) {
     yield;

@@ -4,6 +4,7 @@ import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
 import type { Expression, Node } from '../compiler/mako/tree';
 import { walk } from '../compiler/mako/walk';
+import type { KnownBlock } from '../compiler/plim/blocks/types';
 import type { PlimNode } from '../compiler/plim/tree';
 import { walk as walkPlim } from '../compiler/plim/walk';
 import type { CallerCalls } from './support/caller-calls';
@@ -33,6 +34,8 @@ export class Subject {
   constructor(
     readonly workspace: Workspace,
     readonly template: Template,
+    /** Where the caller cannot wait for a block to compile: what it knows of that block so far. */
+    readonly knownBlock?: KnownBlock,
   ) {
     this.resolver = new Resolver(workspace, template);
     template.names.occurrences.forEach((occurrence) => this.sortIn(occurrence));

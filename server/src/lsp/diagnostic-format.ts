@@ -31,6 +31,10 @@ export async function diagnosticsOf(
   if (project.languageOf(path)) {
     const template = workspace.template(path);
     if (!template) return [];
+    if (template.plim && !project.isExcluded(path)) {
+      await session.blocks.prepare(template);
+      if (project.read(path)?.text !== template.text) return undefined;
+    }
     const findings = await findingsUnlessEdited(session, template);
     return findings?.map((each) => toDiagnostic(session, each, template.lines));
   }
@@ -58,6 +62,7 @@ export async function findingsUnlessEdited(
   if (project.isExcluded(template.path)) return [];
   const steps = diagnoseInSteps(workspace, template, {
     onFailure: (error) => session.logFailure(error),
+    knownBlock: session.blocks.known,
   });
   for (let sliceEnd = performance.now() + SLICE_MS; ;) {
     const step = steps.next();

@@ -46,6 +46,13 @@ export function registerDiagnostics(connection: Connection, session: Session): S
     refreshAll(structural || !isTemplateEdit || !links.isComplete);
   });
 
+  if (!pulls || refreshes) {
+    session.blocks.onLateResults = (path) => {
+      publisher.outdate([path]);
+      refreshAll(true);
+    };
+  }
+
   const answer = session.handler(
     refreshes ? 'never' : 'always',
     async ({ textDocument }: DocumentDiagnosticParams) => {

@@ -27,7 +27,8 @@ export function registerRenderRequests(
 ): ServerCapabilities {
   const { workspace, documents, trusted } = session;
   const uriOf = (path: string) => documents.uriOf(path);
-  const renderer = new Renderer(workspace, { trusted, keepWarm: true, uriOf });
+  const workspaceFolders = () => session.folders;
+  const renderer = new Renderer(workspace, { trusted, keepWarm: true, uriOf, workspaceFolders });
   process.once('exit', () => renderer.dispose());
 
   connection.onRequest(Method.render, (params: RenderParams, token: CancellationToken) => {

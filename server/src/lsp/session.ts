@@ -19,6 +19,7 @@ import { NodeFileSystem } from '../project/node-file-system';
 import { normalizePath, pathFromUri } from '../project/paths';
 import { Project } from '../project/project';
 import { stackOf } from '../stack';
+import { BlockChecks } from './block-checks';
 import { OpenDocuments } from './documents';
 import { Traffic } from './traffic';
 
@@ -48,6 +49,7 @@ export class Session {
   readonly clientCommands: readonly unknown[];
   folders: readonly string[];
   readonly traffic = new Traffic();
+  readonly blocks = new BlockChecks();
   private briefWait?: Promise<unknown>;
 
   constructor(

@@ -34,7 +34,7 @@ export async function compiledText(
     return toPython(tree);
   }
 
-  const compiled = loader.compiled(entry);
+  const compiled = await loader.load(entry);
   if (!compiled) throw new Refusal(unreadable(entry));
   // As with plimc, Mako text is given even if Mako would refuse it: it shows what went wrong.
   refuse(entry, (to === 'mako' ? compiled.plim : compiled)?.problems[0]);

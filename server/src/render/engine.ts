@@ -66,6 +66,8 @@ export interface LoadedTemplate {
   readonly tree: MakoTree;
   /** Why it cannot be compiled, in source offsets. */
   readonly problems: readonly Problem[];
+  /** The Plim blocks that raise in place of their output, by the offset of their keyword. */
+  readonly failedBlocks?: ReadonlyMap<number, Problem>;
   /** From offsets in `tree.text` to offsets in the file. */
   toSource(span: Span): Span;
 }

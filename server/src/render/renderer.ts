@@ -1,6 +1,7 @@
 import type { Workspace } from '../analysis/workspace';
 import { LOOP_LIMIT_MS } from '../compiler/plim/blocks/block-compiler';
 import { pathToUri } from '../project/paths';
+import { importFoldersOf } from './blocks/import-folders';
 import { BuiltinEngine } from './builtin/engine';
 import { compiledText } from './compiled-text';
 import { layersOf, readDataFile } from './data/context';
@@ -23,8 +24,10 @@ export interface RendererOptions {
   /** More renders will follow, so it pays to keep an interpreter ready. */
   readonly keepWarm?: boolean;
   readonly timeLimitMs?: number;
-  /** The working directory of the project engine; by default, the folder of the project. */
+  /** The working directory of the project engine and of imports; by default, the project's folder. */
   readonly folder?: string;
+  /** The folders that are open in the editor, where `plimc` may be run too. */
+  readonly workspaceFolders?: () => readonly string[];
   /** For a client that spells URIs its own way. */
   readonly uriOf?: (path: string) => string;
 }
@@ -65,7 +68,9 @@ export class Renderer {
     private readonly options: RendererOptions,
   ) {
     const loopLimitMs = options.keepWarm ? LOOP_LIMIT_MS : undefined;
-    this.compiler = new TemplateCompiler({ trusted: options.trusted, loopLimitMs });
+    const importFolders = (path: string) =>
+      importFoldersOf(workspace.project, path, options.folder, options.workspaceFolders?.());
+    this.compiler = new TemplateCompiler(options.trusted ? importFolders : undefined, loopLimitMs);
     this.projectEngine = new ProjectEngine(options.keepWarm ?? false);
     workspace.project.onDidChange(({ paths }) => {
       for (const [sources, attempt] of this.running) {
@@ -78,9 +83,11 @@ export class Renderer {
   async render(request: RenderRequest): Promise<Rendition> {
     for (;;) {
       request.signal?.throwIfAborted();
-      const sources = this.sourcesFor(request);
       const attempt = new AbortController();
       const signal = AbortSignal.any([attempt.signal, ...(request.signal ? [request.signal] : [])]);
+      const { engine } = this.workspace.project.settingsFor(request.entry);
+      const marksFailedBlocks = request.placeholders === true && engine === 'builtin';
+      const sources = this.sourcesFor({ ...request, marksFailedBlocks, signal });
       this.running.set(sources, attempt);
       try {
         return await this.attempt({ ...request, signal }, sources);
@@ -106,6 +113,7 @@ export class Renderer {
 
   /** Ends the child processes. */
   dispose(): void {
+    this.compiler.dispose();
     this.builtin.dispose();
     this.projectEngine.dispose();
   }
@@ -133,7 +141,7 @@ export class Renderer {
       if (variables) context.push(valuesLayer(JSON.stringify(variables)));
       return {
         ...rendition,
-        result: await this.run({ ...this.jobFor(request, sources), context }),
+        result: await this.run({ ...this.jobFor(request, sources), context }, request),
       };
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
@@ -141,19 +149,20 @@ export class Renderer {
     }
   }
 
-  private async run(job: ProjectJob): Promise<RenderResult> {
+  private async run(job: ProjectJob, { language }: Reading): Promise<RenderResult> {
     const { entry, loader, settings } = job;
     if (!loader.source(entry)) throw new Refusal(unreadable(entry));
     if (settings.engine === 'project') return this.projectEngine.render(job);
     // Half-typed text is the usual input, and needs no interpreter.
-    const problem = loader.compiled(entry)?.problems[0];
+    const problem = (await loader.load(entry))?.problems[0];
     if (problem) throw new Refusal(errorOfProblem(entry, problem));
     const result = await this.builtin.render(job);
-    return { ...result, printed: omissionsIn(this.workspace, result.files) + result.printed };
+    const omissions = omissionsIn(this.workspace, result.files, language);
+    return { ...result, printed: omissions + result.printed };
   }
 
   private sourcesFor(request: Request): Sources {
-    return new Sources(this.workspace, this.compiler, request.entry, request);
+    return new Sources(this.workspace, this.compiler, request.entry, request, request.signal);
   }
 
   private locatorFor(sources: Sources): Locator {

@@ -9,7 +9,12 @@ import type { Project } from '../project/project';
 import type { Language } from '../project/settings';
 import { joinUri, urisOf } from '../project/lookup/uri';
 import type { LoadedTemplate, TemplateLoader } from './engine';
-import type { Reading, TemplateCompiler } from './template-compiler';
+import {
+  withoutBlocks,
+  type FullTemplate,
+  type Reading,
+  type TemplateCompiler,
+} from './template-compiler';
 
 /** A template as written, for an engine that compiles it itself. */
 export interface TemplateSource {
@@ -24,7 +29,7 @@ export interface TemplateSource {
 export class Sources implements TemplateLoader {
   readonly project: Project;
   private readonly templates = new Map<string, Template | undefined>();
-  private readonly compiledTemplates = new Map<string, Compiled>();
+  private readonly compiledTemplates = new Map<string, FullTemplate>();
   private readonly dataTexts = new Map<string, DataText | undefined>();
   /** Where a template that was not found would be. */
   private readonly missing = new Set<string>();
@@ -34,13 +39,15 @@ export class Sources implements TemplateLoader {
     private readonly compiler: TemplateCompiler,
     private readonly entry: string,
     private readonly reading: Reading,
+    private readonly signal?: AbortSignal,
   ) {
     this.project = workspace.project;
   }
 
   /** Every file that was asked for, whether or not it exists. */
   get paths(): string[] {
-    return [...this.templates.keys(), ...this.dataTexts.keys(), ...this.missing];
+    const imported = [...this.compiledTemplates.values()].flatMap(({ imports }) => imports);
+    return [...this.templates.keys(), ...this.dataTexts.keys(), ...this.missing, ...imported];
   }
 
   /** Whether this file was read, and now holds something else. */
@@ -81,24 +88,35 @@ export class Sources implements TemplateLoader {
     };
   }
 
+  /** Until `load` has compiled them, Plim's blocks leave only their expressions. */
   compiled(path: string): (LoadedTemplate & Pick<Compiled, 'plim'>) | undefined {
     const [template, source] = [this.template(path), this.source(path)];
     if (!template || !source) return undefined;
-    const compiled =
-      this.compiledTemplates.get(path) ?? this.compiler.compile(template, this.reading);
-    this.compiledTemplates.set(path, compiled);
+    const full = this.compiledTemplates.get(path);
+    const compiled = full?.compiled ?? withoutBlocks(template, this.reading);
     return {
       path,
       uri: source.uri,
       tree: compiled.tree,
       plim: compiled.plim,
       problems: source.problem ? [source.problem] : compiled.problems,
+      failedBlocks: full?.failedBlocks,
       toSource: compiled.toSource,
     };
   }
 
-  load(path: string): Promise<LoadedTemplate | undefined> {
-    return Promise.resolve(this.compiled(path));
+  async load(path: string): Promise<ReturnType<Sources['compiled']>> {
+    const template = this.template(path);
+    if (template && !this.compiledTemplates.has(path)) {
+      const full = await this.compiler.compile(template, this.reading, this.signal);
+      this.compiledTemplates.set(path, full);
+    }
+    return this.compiled(path);
+  }
+
+  /** After another engine's render: to place a block's error, and to know what blocks import. */
+  async loadAll(): Promise<void> {
+    for (const path of this.templates.keys()) await this.load(path);
   }
 
   resolve(from: string, reference: string): string | undefined {

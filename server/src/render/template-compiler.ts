@@ -1,9 +1,12 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { Template } from '../analysis/template';
 import { compileTemplate, type Compiled } from '../compiler/compile';
-import { createBlockCompiler, untilLate } from '../compiler/plim/blocks/block-compiler';
-import type { BlockOptions, CompileBlock } from '../compiler/plim/blocks/types';
-import { parentOf } from '../project/paths';
+import { blocksIn } from '../compiler/plim/blocks/find';
+import { wasStopped, type BlockResult, type CompileBlock } from '../compiler/plim/blocks/types';
+import { problemOf } from '../compiler/plim/emit/block';
+import type { Problem } from '../compiler/problem';
 import type { Language } from '../project/settings';
+import { BlockThread } from './blocks/thread';
 
 /** Departures from the way a template is usually read. */
 export interface Reading {
@@ -11,53 +14,92 @@ export interface Reading {
   readonly language?: Language;
   /** Front matter is compiled as Plim itself would, rather than skipped. */
   readonly keepsFrontMatter?: boolean;
+  /** A block that does not compile raises when it is reached, rather than spoil the template. */
+  readonly marksFailedBlocks?: boolean;
 }
 
-interface Entry {
-  readonly language: Language;
-  readonly frontMatter: boolean;
+export interface FullTemplate {
   readonly compiled: Compiled;
-  readonly blocks: readonly { call: Parameters<CompileBlock>; result: string }[];
+  /** The files that its blocks read or looked for. */
+  readonly imports: readonly string[];
+  /** With `marksFailedBlocks`: why each failed, by the offset of its keyword. */
+  readonly failedBlocks?: ReadonlyMap<number, Problem>;
 }
+
+const SKIPPED: BlockResult = {
+  error: { message: 'It was not compiled, because an earlier block was stopped.', isLate: true },
+};
 
 /** Compiles templates in full. Analysis leaves out the blocks of Plim, such as `-md` and `-scss`. */
 export class TemplateCompiler {
-  private readonly entries = new WeakMap<Template, Entry>();
-  private readonly blockCompilers = new Map<string, CompileBlock>();
+  private readonly thread = new BlockThread();
+  private readonly last = new WeakMap<Template, { inputs: unknown; compiled: Compiled }>();
 
-  constructor(private readonly options: BlockOptions) {}
+  /** Without `importFolders`, blocks read no file and run no plug-in. */
+  constructor(
+    private readonly importFolders?: (template: string) => readonly string[],
+    private readonly loopLimitMs?: number,
+  ) {}
 
-  /** Gives the same object for as long as the result would be the same. */
-  compile(template: Template, reading: Reading): Compiled {
-    const { language = template.language } = reading;
-    const frontMatter = !reading.keepsFrontMatter;
-    if (language === 'mako' && template.language === 'mako') return template;
-    const compile = this.blockCompilerFor(parentOf(template.path));
-    const known = this.entries.get(template);
+  /** Gives the same `compiled` for as long as it would be the same. Rejects only when aborted. */
+  async compile(template: Template, reading: Reading, signal?: AbortSignal): Promise<FullTemplate> {
+    const bare = withoutBlocks(template, reading);
+    const blocks = bare.plim ? blocksIn(bare.plim.tree) : [];
+    if (blocks.length === 0) return { compiled: bare, imports: [] };
+
+    const { loopLimitMs } = this;
+    const folders = this.importFolders?.(template.path);
+    const results = new Map<string, BlockResult>();
+    const imports = new Set<string>();
+    const failedBlocks = new Map<number, Problem>();
+    let isLate = false;
+    for (const block of blocks) {
+      const job = { language: block.language, source: block.body.text, folders, loopLimitMs };
+      const done = isLate ? undefined : await this.thread.compile(job, { signal });
+      let result: BlockResult = done?.result ?? SKIPPED;
+      for (const path of done?.files.keys() ?? []) imports.add(path);
+      isLate = wasStopped(result);
+      if ('error' in result && reading.marksFailedBlocks) {
+        const problem = problemOf(block, result.error);
+        failedBlocks.set(block.keyword.start, problem);
+        result = { html: raising(problem.exception) };
+      }
+      const key = `${job.language}\n${job.source}`;
+      if (!results.has(key)) results.set(key, result);
+    }
+
     // A block that imports a file can change while its template does not.
-    const isCurrent =
-      known?.language === language &&
-      known.frontMatter === frontMatter &&
-      known.blocks.every(({ call, result }) => JSON.stringify(compile(...call)) === result);
-    if (isCurrent) return known.compiled;
-
-    const blocks: Entry['blocks'][number][] = [];
-    const compileBlock: CompileBlock = untilLate((...call) => {
-      const result = compile(...call);
-      blocks.push({ call, result: JSON.stringify(result) });
-      return result;
-    });
-    const { enableLoop, customSyntax } = template.settings;
-    const options = { enableLoop, customSyntax, compileBlock, frontMatter };
-    const compiled = compileTemplate(template.text, language, options);
-    this.entries.set(template, { language, frontMatter, compiled, blocks });
-    return compiled;
+    const inputs = [reading.language, reading.keepsFrontMatter, results];
+    let known = this.last.get(template);
+    if (!known || !isDeepStrictEqual(known.inputs, inputs)) {
+      const compileBlock: CompileBlock = (language, source) =>
+        results.get(`${language}\n${source}`) ?? SKIPPED;
+      known = { inputs, compiled: compileAs(template, reading, compileBlock) };
+      this.last.set(template, known);
+    }
+    return { compiled: known.compiled, imports: [...imports], failedBlocks };
   }
 
-  private blockCompilerFor(folder: string): CompileBlock {
-    const compile =
-      this.blockCompilers.get(folder) ?? createBlockCompiler({ ...this.options, folder });
-    this.blockCompilers.set(folder, compile);
-    return compile;
+  dispose(): void {
+    this.thread.dispose();
   }
+}
+
+/** Each of Plim's blocks leaves only its expressions, as in analysis. */
+export function withoutBlocks(template: Template, reading: Reading): Compiled {
+  const { language = template.language, keepsFrontMatter } = reading;
+  const isUsual = language === template.language && (language === 'mako' || !keepsFrontMatter);
+  return isUsual ? template : compileAs(template, reading);
+}
+
+function compileAs(template: Template, reading: Reading, compileBlock?: CompileBlock): Compiled {
+  const { enableLoop, customSyntax } = template.settings;
+  const frontMatter = !reading.keepsFrontMatter;
+  const options = { enableLoop, customSyntax, compileBlock, frontMatter };
+  return compileTemplate(template.text, reading.language ?? template.language, options);
+}
+
+/** Mako that fails with an exception of this name, whatever names the template has taken. */
+function raising(exception: string): string {
+  return `<% import builtins as __builtin; raise __builtin.type("${exception}", (__builtin.Exception,), {}) %>`;
 }

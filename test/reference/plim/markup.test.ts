@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { Parser } from 'htmlparser2';
-import { createBlockCompiler } from '../../../server/src/compiler/plim/blocks/block-compiler';
+import { compileBlock } from '../../../server/src/compiler/plim/blocks/block-compiler';
 import { compilePlim } from '../../../server/src/compiler/plim/compile';
 import { runReference } from '../../support/reference';
 
@@ -56,7 +56,6 @@ function outline(html: string): string {
 }
 
 describe('Plim blocks, against the reference', () => {
-  const compileBlock = createBlockCompiler({ trusted: false });
   const cases = Object.entries({ '-md': MARKDOWN, '-rest': REST }).flatMap(([keyword, texts]) =>
     Object.entries(texts).map(([what, text]) => ({
       title: `${keyword}: ${what}`,

@@ -4,6 +4,7 @@ import type { Options } from '../../project/configuration/keys';
 import { withAbsolutePaths } from '../../project/configuration/merge';
 import { decodeDataFile } from '../../project/encoding/data-file';
 import { decodeTemplate } from '../../project/encoding/template';
+import { extensionOf } from '../../project/paths';
 import type { Project } from '../../project/project';
 import type { Language } from '../../project/settings';
 import type { RenderSuccess } from '../../render/engine';
@@ -39,15 +40,19 @@ export class TemplateRun {
     this.workspace = new Workspace(this.project);
     this.renderer = new Renderer(this.workspace, options);
     const pythonPath = process.env.PYTHONPATH?.split(delimiter).filter(Boolean) ?? [];
+    // In a project a `.slim` file may be Ruby's, but whoever names one here means it as Plim.
+    const isSlim =
+      extensionOf(template.path) === '.slim' && !this.project.languageOf(template.path);
     this.request = {
       entry: template.path,
+      language: isSlim ? 'plim' : undefined,
       interpreter: process.env.VIRTUAL_ENV,
       modulePaths: [folder, ...pythonPath.map(absolutePath)],
     };
   }
 
   get language(): Language {
-    return this.project.languageOf(this.request.entry) ?? 'mako';
+    return this.request.language ?? this.project.languageOf(this.request.entry) ?? 'mako';
   }
 
   /** Makes a data file readable, even if it came through a pipe, and gives its path. */
@@ -64,7 +69,7 @@ export class TemplateRun {
     if ('error' in result) throw templateFailure(result.error);
     const { entry } = this.request;
     if (this.project.settingsFor(entry).engine === 'builtin') {
-      process.stderr.write(omissionsIn(this.workspace, [entry]));
+      process.stderr.write(omissionsIn(this.workspace, [entry], language));
     }
     return result.text;
   }

@@ -1,5 +1,6 @@
 /** Turns Python's account of a failure into one about the template. */
 import { declaredName } from '../../compiler/mako/tree';
+import type { Problem } from '../../compiler/problem';
 import type { Span } from '../../compiler/span';
 import type { Frame, LoadedTemplate, RenderError } from '../engine';
 import type { Answers } from './answers';
@@ -22,6 +23,13 @@ export function errorOf(failure: Failure, answers: Answers): RenderError {
   const traceback = withoutRepeats(steps.map(frameOf));
   const brokenTemplate = broken === undefined ? undefined : answers.program(broken)?.template;
   if (brokenTemplate) return compileError(brokenTemplate, traceback);
+  const block = failedBlockAt(steps.at(-1));
+  if (block) {
+    const placed = traceback.map((frame, index) =>
+      index === traceback.length - 1 ? { ...frame, span: block.span } : frame,
+    );
+    return { type, message: block.message, traceback: placed };
+  }
   if (traceback.length === 0) traceback.push(entryFrame(answers));
   if (name !== undefined) return { type, message, variable: name, traceback };
 
@@ -35,6 +43,12 @@ export function errorOf(failure: Failure, answers: Answers): RenderError {
     variable,
     traceback,
   };
+}
+
+/** A Plim block that did not compile raises with no message, so that its text never becomes code. */
+function failedBlockAt(step: Step | FileFrame | undefined): Problem | undefined {
+  if (!step || 'path' in step) return undefined;
+  return step.template.failedBlocks?.get(step.template.toSource(step.span).start);
 }
 
 /** Why a template that has problems does not render. `callers` led to it. */

@@ -59,6 +59,7 @@ class Conversation {
       const error = this.error ?? errorOfEnding(ending, { interpreter, started, printed });
       return { ...failure(error), printed: started ? printed : '' };
     }
+    if ('failure' in result || job.trace) await job.loader.loadAll();
     const outcome = {
       printed,
       scenarios: result.scenarios,

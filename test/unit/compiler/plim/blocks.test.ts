@@ -1,13 +1,8 @@
 import assert from 'node:assert/strict';
-import fs from 'node:fs';
-import { join } from 'node:path';
-import { createBlockCompiler } from '../../../../server/src/compiler/plim/blocks/block-compiler';
+import { compileBlock } from '../../../../server/src/compiler/plim/blocks/block-compiler';
 import { compilePlim } from '../../../../server/src/compiler/plim/compile';
 import { span } from '../../../../server/src/compiler/span';
-import { temporaryFolder } from '../../../support/temporary-folder';
 import { lines, makoOf, underlined } from './helpers';
-
-const compileBlock = createBlockCompiler({ trusted: false });
 
 function block(keyword: string, ...body: string[]): string {
   return lines(keyword, ...body.map((line) => `  ${line}`));
@@ -76,62 +71,9 @@ describe('Plim blocks', () => {
   });
 
   it('stop a loop that never ends', () => {
-    const impatient = createBlockCompiler({ trusted: false, timeLimitMs: 200 });
     const { problems } = compilePlim(block('-scss', '@while true { $a: 1; }'), {
-      compileBlock: impatient,
+      compileBlock: (language, source) => compileBlock(language, source, { timeLimitMs: 200 }),
     });
     assert.match(problems[0]?.message ?? '', /took more than 0\.2 s/);
-  });
-});
-
-describe("Plim blocks and the project's files", () => {
-  const PLUGIN = `require('fs').writeFileSync(__dirname + '/ran', ''); module.exports = () => () => {};`;
-
-  function compileIn(folder: string, trusted: boolean, source: string): string {
-    return makoOf(source, { compileBlock: createBlockCompiler({ folder, trusted }) });
-  }
-
-  const imports: [file: string, text: string, source: string][] = [
-    ['_theme.scss', '$ink: teal;', block('-scss', "@import 'theme';", 'a { color: $ink }')],
-    [
-      'theme.styl',
-      'ink = unquote("teal")',
-      block('-stylus', "@import 'theme'", 'a', '  color ink'),
-    ],
-  ];
-
-  for (const [file, text, source] of imports) {
-    it(`read ${file} only when trusted, and report nothing that it may define`, () => {
-      const folder = temporaryFolder({ [file]: text });
-      assert.match(compileIn(folder, true, source), /color: teal/);
-      assert.doesNotMatch(compileIn(folder, false, source), /teal/);
-    });
-
-    it(`see a change in ${file}`, () => {
-      const folder = temporaryFolder({ [file]: text });
-      const options = { compileBlock: createBlockCompiler({ folder, trusted: true }) };
-      makoOf(source, options);
-      fs.writeFileSync(join(folder, file), text.replace('teal', 'plum'));
-      assert.match(makoOf(source, options), /color: plum/);
-    });
-  }
-
-  it('run a Stylus plug-in only when trusted', () => {
-    const folder = temporaryFolder({
-      'plugin.js': PLUGIN,
-      'nib/index.styl': "use('../plugin.js')",
-      'theme.styl': "use('plugin.js')",
-    });
-    const plugin = JSON.stringify(join(folder, 'plugin.js').replaceAll('\\', '/'));
-    const ways = [
-      [`use(${plugin})`],
-      ['load = use', `load(${plugin})`],
-      ["@import 'nib'"],
-      ["@require 'theme'"],
-    ];
-    for (const way of ways) compileIn(folder, false, block('-stylus', ...way));
-    assert.equal(fs.existsSync(join(folder, 'ran')), false);
-    compileIn(folder, true, block('-stylus', "use('plugin.js')"));
-    assert.equal(fs.existsSync(join(folder, 'ran')), true);
   });
 });

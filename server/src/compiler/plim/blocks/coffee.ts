@@ -12,12 +12,10 @@ export function loadCoffee(): LanguageCompiler {
   const coffee = require('coffeescript') as CoffeeScript;
   return (source) => {
     try {
-      return { result: { html: `<script>${coffee.compile(source)}</script>` } };
+      return { html: `<script>${coffee.compile(source)}</script>` };
     } catch (error) {
       const { message, location } = error as CoffeeError;
-      return {
-        result: { error: { message, line: location?.first_line, column: location?.first_column } },
-      };
+      return { error: { message, line: location?.first_line, column: location?.first_column } };
     }
   };
 }

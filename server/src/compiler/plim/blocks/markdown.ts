@@ -15,7 +15,7 @@ export function loadMarkdown(): LanguageCompiler {
     `<code>${escape(tokens[index]?.content ?? '', /[<>&]/g)}</code>`;
   markdown.renderer.rules.code_block = (tokens, index) =>
     `<pre><code>${escape(tokens[index]?.content ?? '', /[<>&]/g)}</code></pre>\n`;
-  return (source) => ({ result: { html: markdown.render(source).trim() || '<p></p>' } });
+  return (source) => ({ html: markdown.render(source).trim() || '<p></p>' });
 }
 
 function escape(text: string, special: RegExp): string {

@@ -8,7 +8,7 @@ export function loadRest(): LanguageCompiler {
   const rst = require('rst-compiler') as typeof Rst;
   return (source) => {
     const body = promoteTitles(likeDocutils(toHtml(rst, source)));
-    return { result: { html: `<div class="document">\n${body}</div>` } };
+    return { html: `<div class="document">\n${body}</div>` };
   };
 }
 

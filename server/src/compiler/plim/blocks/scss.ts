@@ -1,4 +1,5 @@
 import type * as Sass from 'sass';
+import { fileImporter } from './scss-imports';
 import type { BlockError, LanguageCompiler } from './types';
 
 /** A directive of pyScss, which Plim uses. */
@@ -7,31 +8,28 @@ const COMPRESSED = /compress\s*(?::\s*(?:yes|y|true|t|on|1)\b|[;,]|$)|style\s*:\
 
 export function loadScss(): LanguageCompiler {
   const sass = require('sass') as typeof Sass;
-  return (source, { folder, trusted }) => {
+  return (source, imports) => {
     const unread = new UnreadImports();
+    const isCompressed = source.match(OPTION)?.some((option) => COMPRESSED.test(option));
     try {
-      const { css, loadedUrls } = sass.compileString(
-        source.replace(OPTION, (option) => ' '.repeat(option.length)),
-        {
-          style: source.match(OPTION)?.some((option) => COMPRESSED.test(option))
-            ? 'compressed'
-            : 'expanded',
-          charset: false,
-          logger: sass.Logger.silent,
-          ...(trusted ? { loadPaths: folder ? [folder] : [] } : { importers: [unread] }),
-        },
-      );
-      return {
-        result: { html: `<style>${css.trim()}</style>` },
-        readsProject: trusted && loadedUrls.length > 0,
-      };
+      const { css } = sass.compileString(withoutOptions(source), {
+        style: isCompressed ? 'compressed' : 'expanded',
+        charset: false,
+        logger: sass.Logger.silent,
+        importers: [imports ? fileImporter(imports, withoutOptions) : unread],
+      });
+      return { html: `<style>${css.trim()}</style>` };
     } catch (error) {
       // What seems to be undefined may be defined in a file that was not read.
-      if (unread.any) return { result: { html: '<style></style>' } };
+      if (unread.any) return { html: '<style></style>' };
       if (!(error instanceof sass.Exception)) throw error;
-      return { result: { error: errorOf(error) }, readsProject: trusted };
+      return { error: errorOf(error) };
     }
   };
+}
+
+function withoutOptions(source: string): string {
+  return source.replace(OPTION, (option) => ' '.repeat(option.length));
 }
 
 /** Answers every import with an empty style sheet. */

@@ -27,16 +27,25 @@ export type EvaluatorClass = new (...args: never[]) => Evaluator;
 
 interface RenderOptions {
   readonly filename: string;
+  /** Where imports are looked up, the last one first. Stylus adds to it. */
+  readonly paths: string[];
   readonly use: readonly unknown[];
   readonly cache: boolean;
   readonly Evaluator: EvaluatorClass;
 }
 
+type Search<Found> = (name: string, folders: string[], ignored?: string) => Found | undefined;
+
 export interface Stylus {
   readonly Evaluator: EvaluatorClass;
   readonly functions: Readonly<Record<string, unknown>>;
   readonly nodes: { readonly null: StylusNode };
-  readonly utils: { find: (...args: unknown[]) => string[] | undefined };
+  readonly utils: {
+    /** Finds imports, and takes a glob. */
+    find: Search<string[]>;
+    /** Finds plug-ins and data. */
+    lookup: Search<string>;
+  };
   render(source: string, options: RenderOptions): string;
 }
 

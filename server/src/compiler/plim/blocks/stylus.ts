@@ -1,34 +1,55 @@
 import { guardedEvaluator } from './stylus-guard';
 import type { Nib, Stylus } from './stylus-library';
-import type { BlockError, LanguageCompiler } from './types';
+import type { BlockError, Imports, LanguageCompiler } from './types';
 
 const BLOCK_NAME = 'plim-block';
 const PLACE_IN_BLOCK = new RegExp(`${BLOCK_NAME}:(\\d+):(\\d+)`);
+const ABSOLUTE = /^(?:[a-z]:)?[\\/]/i;
 
 export function loadStylus(): LanguageCompiler {
   const stylus = require('stylus') as Stylus;
   const nib = require('nib') as Nib;
+  let current: Imports | undefined;
   findPlainPaths(stylus);
-  return (source, { folder, trusted }) => {
+  watchSearches(stylus, (path) => current?.note(path));
+  return (source, imports) => {
+    current = imports;
     const project = { wanted: false };
     const Evaluator = guardedEvaluator(stylus, nib, () => {
       project.wanted = true;
-      return trusted;
+      return imports !== undefined;
     });
-    // Stylus searches the file's folder, so a block that is not trusted lives in nib's.
-    const filename = `${trusted && folder ? folder : nib.path}/${BLOCK_NAME}`;
+    // Stylus searches the file's folder first, so a block that may read nothing lives in nib's.
+    const [first = nib.path, ...others] = imports?.folders ?? [];
+    const place = { filename: `${first}/${BLOCK_NAME}`, paths: others.reverse() };
     try {
       // Stylus's own cache would keep every version of the block that was ever typed.
-      const css = stylus.render(source, { filename, use: [nib()], cache: false, Evaluator });
-      return {
-        result: { html: `<style>${css.trim()}</style>` },
-        readsProject: trusted && project.wanted,
-      };
+      const css = stylus.render(source, { ...place, use: [nib()], cache: false, Evaluator });
+      return { html: `<style>${css.trim()}</style>` };
     } catch (error) {
       // What seems to be wrong may be defined in a file that was not read.
-      if (project.wanted && !trusted) return { result: { html: '<style></style>' } };
-      return { result: { error: errorOf(error as Error) }, readsProject: project.wanted };
+      if (project.wanted && !imports) return { html: '<style></style>' };
+      return { error: errorOf(error as Error) };
     }
+  };
+}
+
+/** Stylus reads files by itself. This tells which it found, and where else it might have. */
+function watchSearches({ utils }: Stylus, note: (path: string) => void): void {
+  const { find, lookup } = utils;
+  const notePlaces = (name: string, folders: readonly string[]): void => {
+    if (ABSOLUTE.test(name)) note(name);
+    else for (const folder of folders) note(`${folder}/${name}`);
+  };
+  utils.find = (name, folders, ignored) => {
+    notePlaces(name, folders);
+    const found = find(name, folders, ignored);
+    found?.forEach(note);
+    return found;
+  };
+  utils.lookup = (name, folders, ignored) => {
+    notePlaces(name, folders);
+    return lookup(name, folders, ignored);
   };
 }
 

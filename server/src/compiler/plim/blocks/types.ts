@@ -3,6 +3,9 @@ import type { BlockLanguage } from '../tree';
 /** Compiles the body of a block, without its indentation, to the HTML that takes its place. */
 export type CompileBlock = (language: BlockLanguage, source: string) => BlockResult;
 
+/** Gives nothing for a block that has not been compiled yet. */
+export type KnownBlock = (language: BlockLanguage, source: string) => BlockResult | undefined;
+
 export type BlockResult = { readonly html: string } | { readonly error: BlockError };
 
 export interface BlockError {
@@ -14,21 +17,27 @@ export interface BlockError {
   readonly isLate?: boolean;
 }
 
+export function wasStopped(result: BlockResult): boolean {
+  return 'error' in result && result.error.isLate === true;
+}
+
 export interface BlockOptions {
-  /** Where imports are looked up: the template's own folder. */
-  readonly folder?: string;
-  /** When false, no file of the project is read and none of its code runs. */
-  readonly trusted: boolean;
+  /** Without it, no file of the project is read and none of its code runs. */
+  readonly imports?: Imports;
   /** For one block; ten seconds by default. */
   readonly timeLimitMs?: number;
   /** For a block whose loop looks as if it may never end; by default the same. */
   readonly loopLimitMs?: number;
 }
 
-export interface Compilation {
-  readonly result: BlockResult;
-  /** The result depends on files of the project, which may change while the block does not. */
-  readonly readsProject?: boolean;
+/** How a block reaches the files of the project. */
+export interface Imports {
+  /** Where imports are looked up, in order. */
+  readonly folders: readonly string[];
+  /** Gives nothing if there is no such file. */
+  read(path: string): string | undefined;
+  /** Told of each file that a library looks for by itself, whether or not it exists. */
+  note(path: string): void;
 }
 
-export type LanguageCompiler = (source: string, options: BlockOptions) => Compilation;
+export type LanguageCompiler = (source: string, imports?: Imports) => BlockResult;

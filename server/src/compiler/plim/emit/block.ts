@@ -70,7 +70,7 @@ function mapCompiled(block: BlockNode, html: string): Excerpt {
   return out.add(block.keyword, html.slice(from)).build();
 }
 
-function problemOf({ language, keyword, body }: BlockNode, error: BlockError): Problem {
+export function problemOf({ language, keyword, body }: BlockNode, error: BlockError): Problem {
   const place =
     error.line === undefined ? keyword : restOfLine(body, error.line, error.column ?? 0);
   const message = `In this -${keyword.text} block: ${error.message}`;
