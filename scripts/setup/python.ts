@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { root } from '../paths';
+import { cachePath, root } from '../paths';
 import { isWindows, run } from './commands';
 import { installOnce } from './install-once';
 import { withRetries } from './retry';
@@ -37,13 +37,21 @@ export function virtualEnvironment(name: string, requirements: string[], base?: 
   const interpreterIn = (folder: string): string =>
     isWindows ? join(folder, 'Scripts', 'python.exe') : join(folder, 'bin', 'python');
   // An environment holds absolute paths, so it does not survive a move of the checkout.
-  const pins = [root, ...requirements.map((file) => fs.readFileSync(join(root, file), 'utf8'))];
+  const texts = requirements.map((file) => fs.readFileSync(join(root, file), 'utf8'));
+  const pins = [checkoutOfEnvironments(), ...texts];
   const environment = installOnce(`venv/${name}`, pins.join('\n'), (folder) => {
     run(base ?? systemPython(), ['-m', 'venv', folder]);
     const files = requirements.flatMap((file) => ['--requirement', file]);
     pip(interpreterIn(folder), ['install', ...files]);
   });
   return interpreterIn(environment);
+}
+
+/** Git worktrees may share one `.cache/venv` through links, and must not rebuild it in turn. */
+function checkoutOfEnvironments(): string {
+  const folder = cachePath('venv');
+  fs.mkdirSync(folder, { recursive: true });
+  return join(fs.realpathSync(folder), '..', '..');
 }
 
 function systemPython(): string {
