@@ -48,6 +48,11 @@ const encoding: Check = (text) =>
 
 const filled: Check = (text) => (text === '' ? 'a string that is not empty' : undefined);
 
+const LONGEST_GLOB = 4096;
+
+const glob: Check = (text) =>
+  text.length > LONGEST_GLOB ? `a glob of at most ${LONGEST_GLOB} characters` : filled(text);
+
 const pattern: Check = (text) => (compilePattern(text) ? undefined : 'a regular expression');
 
 const entryPoint: Check = (text) =>
@@ -55,9 +60,9 @@ const entryPoint: Check = (text) =>
 
 export const KEY_TYPES: Readonly<Record<OptionKey, KeyType>> = {
   directories: { shape: 'list' },
-  mako: { shape: 'list', check: filled },
-  plim: { shape: 'list', check: filled },
-  exclude: { shape: 'list', check: filled },
+  mako: { shape: 'list', check: glob },
+  plim: { shape: 'list', check: glob },
+  exclude: { shape: 'list', check: glob },
   defaultFilters: { shape: 'list', check: filled },
   bufferFilters: { shape: 'list', check: filled },
   imports: { shape: 'list' },

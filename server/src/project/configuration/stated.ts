@@ -1,8 +1,8 @@
-import type picomatch from 'picomatch';
 import { span } from '../../compiler/span';
 import { remember } from '../memo';
 import { baseName, isInside, nearestFirst, parentOf, relativePath, resolvePath } from '../paths';
 import type { Configurations } from './configurations';
+import { globMatcher } from './globs';
 import type { Options } from './keys';
 import { withAbsolutePaths, type Layer } from './merge';
 import { isTable, validateOptions } from './validate';
@@ -56,15 +56,17 @@ export class StatedOptions {
     if (!layer || !globs?.length) return false;
     const { folder } = layer;
     const matcher = remember(this.matchers, `${key}\0${layer.origin.kind}\0${folder}`, () => {
-      const compile = require('picomatch') as typeof picomatch;
       const relative = (glob: string) => relativePath(folder, resolvePath(folder, glob));
       const written = (isNegated: boolean) =>
         globs
           .filter((glob) => glob.startsWith('!') === isNegated)
           .map((glob) => relative(glob.slice(isNegated ? 1 : 0).replaceAll('\\', '/')) || '**')
           // A folder stands for all that it holds.
-          .flatMap((glob) => (key === 'exclude' || isNegated ? [glob, `${glob}/**`] : glob));
-      return compile(written(false), { dot: true, ignore: written(true) });
+          .flatMap((glob) => (key === 'exclude' || isNegated ? [glob, `${glob}/**`] : glob))
+          .map(globMatcher);
+      const [taken, spared] = [written(false), written(true)];
+      return (name: string) =>
+        taken.some((fits) => fits(name)) && !spared.some((fits) => fits(name));
     });
     return matcher(relativePath(folder, path));
   }

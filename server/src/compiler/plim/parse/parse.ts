@@ -1,3 +1,4 @@
+import { matchesAtStart } from '../../regexp/match';
 import type { Problem } from '../../problem';
 import type { Span } from '../../span';
 import { Excerpt } from '../excerpt';
@@ -76,11 +77,22 @@ export class PlimParser {
   }
 }
 
+/** A line that a pattern is too slow for counts as custom, so that it has one problem and no others. */
+function isCustom(context: Context, { content }: Line): boolean {
+  const results = context.grammar.customSyntax.map((each) => matchesAtStart(each, content.text));
+  if (results.includes(true)) return true;
+  const slow = results.indexOf(undefined);
+  if (slow < 0) return false;
+  const message = `Pattern ${slow + 1} of "customSyntax" takes too long to try on this line. Simplify it: the start of the line is all that it has to match.`;
+  context.report('PlimSyntaxError', content.span, message);
+  return true;
+}
+
 /** How a line starts decides what it is. The order of the tests is Plim's. */
 function parseLine(context: Context, line: Line): PlimNode {
   const { content, indent } = line;
   const { text } = content;
-  if (context.grammar.customSyntax.some((pattern) => text.search(pattern) === 0)) {
+  if (isCustom(context, line)) {
     context.lines.skipDeeperThan(indent);
     return { kind: 'custom', start: content.start, end: context.endOf(content) };
   }
