@@ -1,4 +1,5 @@
 import { relative } from 'node:path';
+import { printable } from '../compiler/printable';
 import { pathFromUri } from '../project/paths';
 import { RefusalType } from '../render/refusal';
 import type { Location, TemplateError, TracebackFrame } from '../render/results';
@@ -53,9 +54,10 @@ export function headline({ type, message, uri, range }: TemplateError): string {
   return `${place}${type}${message && `: ${message}`}`;
 }
 
-/** A template's text must not reach the terminal as escape sequences. */
+/** A user's text must not reach the terminal as escape sequences, or a CI log as a command. */
 export function printError(text: string): void {
-  process.stderr.write(`${text.replace(/[^\P{Cc}\n\t]/gu, '\ufffd')}\n`);
+  // GitHub Actions obeys a line that starts with `::`, and a file's name may hold a line break.
+  process.stderr.write(`${printable(text).replace(/^([^\S\n]*):(?=:)/gm, '$1\ufffd')}\n`);
 }
 
 /** Runs a command's work, and turns its failure into a message and the exit status. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { Option, type Command } from 'commander';
 import { LineIndex } from '../compiler/line-index';
+import { printableJson, printableLine } from '../compiler/printable';
 import type { ExplainedSetting } from '../project/configuration/merge';
 import { groupBy } from '../project/lists';
 import { NodeFileSystem } from '../project/node-file-system';
@@ -69,7 +70,7 @@ function printInfo(names: readonly string[], format: 'text' | 'json'): void {
   const infos = templates.map((path) => infoOf(project, path));
   for (const skipped of project.skipped(folders))
     printError(`warning: ${describeSkipped(skipped, shortPath(skipped.path))}`);
-  process.stdout.write(`${format === 'json' ? JSON.stringify(infos, null, 2) : asText(infos)}\n`);
+  process.stdout.write(`${format === 'json' ? printableJson(infos) : asText(infos)}\n`);
 }
 
 function infoOf(project: Project, path: string): FileInfo {
@@ -93,9 +94,7 @@ function placeOf(project: Project, { path, span }: Location): { file: string; li
 
 function asText(infos: readonly FileInfo[]): string {
   const groups = groupBy(infos, ({ file, ...shared }) => JSON.stringify(shared));
-  const text = [...groups.values()].map(groupText).join('\n\n') || 'No templates found.';
-  // A project's text must not reach the terminal as escape sequences.
-  return text.replace(/[^\P{Cc}\n]/gu, '\ufffd');
+  return [...groups.values()].map(groupText).join('\n\n') || 'No templates found.';
 }
 
 function groupText(group: readonly FileInfo[]): string {
@@ -111,7 +110,7 @@ function groupText(group: readonly FileInfo[]): string {
     ];
   });
   const languages = row('language', `${language}, printing ${hostLanguage}`);
-  return [named.join(', ') + more, languages, ...lines].join('\n');
+  return [named.join(', ') + more, languages, ...lines].map(printableLine).join('\n');
 }
 
 function row(key: string, text: string): string {

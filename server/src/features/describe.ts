@@ -7,6 +7,7 @@ import { signatureOf, type Signature } from '../analysis/signatures';
 import type { BindingTarget, Target } from '../analysis/target';
 import type { Template } from '../analysis/template';
 import { attributeOf } from '../compiler/mako/tree';
+import { printable } from '../compiler/printable';
 import type { Span } from '../compiler/span';
 import { relativePath } from '../project/paths';
 import type { Location } from '../project/python-side';
@@ -72,7 +73,8 @@ export function describe(resolver: Resolver, target: Target): Documentation {
 
 /** The parameters as a caller would write them, with the `/` and `*` that divide them. */
 export function parameterLabels({ parameters }: Signature): string[] {
-  return parameters.flatMap(({ category, label }, index) => {
+  return parameters.flatMap(({ category, label: written }, index) => {
+    const label = printable(written);
     const [before, after] = [parameters[index - 1]?.category, parameters[index + 1]?.category];
     if (category === 'positional-only' && after !== category) return [label, '/'];
     const needsStar = category === 'keyword-only' && before !== category && before !== 'variadic';

@@ -1,4 +1,5 @@
 import type { MarkupContent, MarkupKind } from 'vscode-languageserver';
+import { printable } from '../compiler/printable';
 
 export type Paragraph =
   /** Our own Markdown, which also reads well as plain text. Users' words go in by `inlineCode`. */
@@ -11,7 +12,7 @@ export type Paragraph =
 export type Documentation = readonly Paragraph[];
 
 export function toMarkup(documentation: Documentation, kind: MarkupKind): MarkupContent {
-  const paragraphs = documentation.map(kind === 'markdown' ? asMarkdown : asPlainText);
+  const paragraphs = documentation.map(shown).map(kind === 'markdown' ? asMarkdown : asPlainText);
   return { kind, value: paragraphs.filter(Boolean).join('\n\n') };
 }
 
@@ -19,6 +20,14 @@ export function inlineCode(text: string): string {
   const fence = fenceFor(text, 1);
   const padding = fence.length > 1 ? ' ' : '';
   return fence + padding + text.replace(/\s+/g, ' ') + padding + fence;
+}
+
+/** Before anything is escaped, since a lone carriage return ends a line of Markdown too. */
+function shown(paragraph: Paragraph): Paragraph {
+  if (typeof paragraph === 'string') return printable(paragraph);
+  return 'text' in paragraph
+    ? { text: printable(paragraph.text) }
+    : { ...paragraph, code: printable(paragraph.code) };
 }
 
 function asMarkdown(paragraph: Paragraph): string {
@@ -34,7 +43,7 @@ function asPlainText(paragraph: Paragraph): string {
 }
 
 /** Leaves alone what cannot be markup where it stands, for clients that show the backslashes. */
-function escapeMarkdown(text: string): string {
+export function escapeMarkdown(text: string): string {
   return text
     .replace(/[\\`*[\]<>&~|$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&')
     .replace(/^([ \t]*\d*)([-+#=]|[.)](?=\s|$))/gm, '$1\\$2')

@@ -1,8 +1,9 @@
+import { printable, printableJson } from '../../compiler/printable';
 import type { Diagnostic, Outcome } from './outcome';
 
 export function json({ diagnostics }: Outcome): string {
   const items = diagnostics.map(({ sourceLine: _line, fix: _fix, ...item }) => item);
-  return `${JSON.stringify(items, null, 2)}\n`;
+  return `${printableJson(items)}\n`;
 }
 
 /** Workflow commands, which GitHub Actions shows as annotations. */
@@ -22,5 +23,5 @@ function annotationOf(diagnostic: Diagnostic): string {
 }
 
 function escaped(text: string, special: RegExp): string {
-  return text.replace(special, (character) => encodeURIComponent(character));
+  return printable(text).replace(special, (character) => encodeURIComponent(character));
 }

@@ -1,5 +1,7 @@
 import { isAbsolute, join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { printableJson, printableLine } from '../../compiler/printable';
+import { escapeMarkdown } from '../../features/documentation';
 import { packageVersion } from '../../installation';
 import { documentationOf } from '../../lint/documentation';
 import { RULES } from '../../lint/rules';
@@ -9,7 +11,7 @@ const LEVELS = { error: 'error', warning: 'warning', hint: 'note', off: 'warning
 const BASE = '%SRCROOT%';
 
 /** SARIF 2.1.0, as code-scanning services take it. */
-export function sarif({ diagnostics, failures }: Outcome): string {
+export function sarif({ diagnostics, failures, warnings = [] }: Outcome): string {
   const rules = RULES.map(({ code, summary, level }) => ({
     id: code,
     shortDescription: { text: summary },
@@ -21,7 +23,10 @@ export function sarif({ diagnostics, failures }: Outcome): string {
     invocations: [
       {
         executionSuccessful: failures.length === 0,
-        toolExecutionNotifications: failures.map((text) => ({ level: 'error', message: { text } })),
+        toolExecutionNotifications: [
+          ...failures.map((text) => ({ level: 'error', message: messageOf(text) })),
+          ...warnings.map((text) => ({ level: 'warning', message: messageOf(text) })),
+        ],
       },
     ],
     originalUriBaseIds: { [BASE]: { uri: pathToFileURL(join(process.cwd(), sep)).href } },
@@ -29,7 +34,7 @@ export function sarif({ diagnostics, failures }: Outcome): string {
     results: diagnostics.map(resultOf),
   };
   const $schema = 'https://json.schemastore.org/sarif-2.1.0.json';
-  return `${JSON.stringify({ $schema, version: '2.1.0', runs: [run] }, null, 2)}\n`;
+  return `${printableJson({ $schema, version: '2.1.0', runs: [run] })}\n`;
 }
 
 function resultOf(diagnostic: Diagnostic): object {
@@ -42,7 +47,19 @@ function resultOf(diagnostic: Diagnostic): object {
   return {
     ruleId: code,
     level: LEVELS[severity],
-    message: { text: message },
+    message: messageOf(message),
     locations: [{ physicalLocation: { artifactLocation, region } }],
   };
+}
+
+/**
+ * Even SARIF's plain text has links, as `[text](target)`, and placeholders, as `{0}`. A viewer that
+ * renders Markdown takes the second form, in which everything is escaped.
+ */
+function messageOf(message: string): { text: string; markdown: string } {
+  const line = printableLine(message).replace(/\{+\d+\}+/g, (field) =>
+    field.replace(/[{}]/g, '$&$&'),
+  );
+  const text = line.includes('](') ? line.replace(/[\\[\]]/g, '\\$&') : line;
+  return { text, markdown: escapeMarkdown(line) };
 }

@@ -1,3 +1,4 @@
+import { printableLine } from '../../compiler/printable';
 import { countOf, type Diagnostic, type Outcome } from './outcome';
 
 const STYLES = { error: '1;31', warning: '1;33', hint: '36', strong: '1', faint: '2' };
@@ -68,12 +69,8 @@ function excerptOf(diagnostic: Diagnostic): [string, string, string] {
   ];
 }
 
-/** A template's text must not reach the terminal as escape sequences, or reorder the report. */
 function printable(text: string): string {
-  return text
-    .replaceAll('\t', '    ')
-    .replace(/\r?\n/g, ' ')
-    .replace(/[\p{Cc}\p{Bidi_Control}]/gu, '\ufffd');
+  return printableLine(text).replaceAll('\t', '    ');
 }
 
 function widthOf(text: string): number {

@@ -14,6 +14,9 @@ const ANY_CLUE = anyOf(MAK_NAME, ...FRAMEWORKS.flatMap(({ clue }) => clue ?? [])
 const PARSED_CHARACTERS = 1_000_000;
 /** A longer one is generated data, and would take seconds to parse. */
 const LONGEST_SOURCE = 1_000_000;
+const ADVICE = 'so its lookups and views are unknown. List it under "exclude" if it has none.';
+const TOO_LONG = `it is over 1 MB, ${ADVICE}`;
+const UNREADABLE = `it cannot be read, ${ADVICE}`;
 
 export function isSourceFile(path: string): boolean {
   return SOURCE_FILE.test(path);
@@ -61,8 +64,13 @@ export class SourceFiles {
   }
 
   text(path: string): string {
-    const text = this.documents.data(path)?.text ?? '';
-    return text.length > LONGEST_SOURCE ? '' : text;
+    const { documents } = this;
+    const text = documents.data(path)?.text;
+    if (text !== undefined && text.length <= LONGEST_SOURCE) return text;
+    const isLong = text !== undefined || (documents.files.sizeOf(path) ?? 0) > LONGEST_SOURCE;
+    if (isLong) documents.noteSkipped(path, TOO_LONG);
+    else if (documents.exists(path)) documents.noteSkipped(path, UNREADABLE);
+    return '';
   }
 
   forgetFile(path: string): void {
