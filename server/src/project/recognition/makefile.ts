@@ -35,7 +35,8 @@ export function isNamedAsMakefile(path: string): boolean {
 export function makefileTraitsOf(text: string): Traits {
   const { makeLines, otherLines, code } = readAsMakefile(text);
   if (makeLines === 0 || makeLines < otherLines) {
-    return { ...traitsOf(text), asMakefile: otherLines > 0 ? 'invalid' : 'possible' };
+    const invalid = /^[ \t]*<[!?]?[a-z]/im.test(text) ? 'markup' : 'invalid';
+    return { ...traitsOf(text), asMakefile: otherLines > 0 ? invalid : 'possible' };
   }
   // A recipe or a comment may quote a template.
   const traits = traitsOf(code.join('\n'));

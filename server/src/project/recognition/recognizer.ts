@@ -99,12 +99,12 @@ export class Recognizer {
 
   /** `.mak` is also Make's extension, so it takes evidence. No place speaks for a Makefile. */
   private isMakTemplate(path: string, placement: Placement): boolean {
-    const { isMako, asMakefile, hasExpressions, hasMarkup } = this.sniffer.traits(path);
-    if (isMako || placement.hold === 'file') return true;
+    const { isMako, asMakefile, hasExpressions } = this.sniffer.traits(path);
+    if (isMako || asMakefile === 'markup' || placement.hold === 'file') return true;
     if (asMakefile !== 'certain' && this.isHoused(path, placement)) return true;
     if (asMakefile === 'invalid') {
       const isInRoot = placement.statedRoots.some((root) => isInside(root, path));
-      if (hasExpressions || hasMarkup || isInRoot || this.companyOf(path).hasMako) return true;
+      if (hasExpressions || isInRoot || this.companyOf(path).hasMako) return true;
     }
     const survey = this.discovery.surveyOf(path);
     // Another engine may render a Makefile.

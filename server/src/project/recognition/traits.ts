@@ -9,10 +9,8 @@ export interface Traits {
   readonly hasExpressions: boolean;
   /** Has `{{ name }}`, as Jinja does, but also a Vue page that Mako prints. */
   readonly hasBraces: boolean;
-  /** Has a line that starts with a tag of HTML or XML. */
-  readonly hasMarkup: boolean;
-  /** How well it reads as a Makefile. Only a file that is named like one has this. */
-  readonly asMakefile?: 'certain' | 'possible' | 'invalid';
+  /** For a file that is named like a Makefile, how well it reads as one. `markup` is invalid too. */
+  readonly asMakefile?: 'certain' | 'possible' | 'invalid' | 'markup';
 }
 
 const MAKO = new RegExp(
@@ -56,7 +54,6 @@ const OF_MAKO: Traits = {
   looksLikePlim: false,
   hasExpressions: false,
   hasBraces: false,
-  hasMarkup: false,
 };
 
 export function traitsOf(text: string): Traits {
@@ -75,7 +72,6 @@ export function traitsOf(text: string): Traits {
     looksLikePlim: !/^\s*[<{]/.test(text) && PLIM_LINE.test(text),
     hasExpressions,
     hasBraces: /\{\{.|\{#\s/.test(text),
-    hasMarkup: /^[ \t]*<[!?]?[a-z]/im.test(text),
   };
 }
 
