@@ -296,3 +296,71 @@ TemplateLookup(['app/pages'], preprocessor=convert)`,
     assert.equal(preprocessor, 'app.render:convert');
   });
 });
+
+describe('a root that the code sets in several branches', () => {
+  const START = 'import os\nfrom mako.lookup import TemplateLookup\n';
+  const cases = {
+    'an if': "root = 'a'\nif input():\n    root = 'b'\nTemplateLookup([root])",
+    'an else': "if input():\n    roots = ['a']\nelse:\n    roots = ['b']\nTemplateLookup(roots)",
+    'an except':
+      "try:\n    import dev\n    root = 'a'\nexcept ImportError:\n    root = 'b'\nTemplateLookup([root])",
+    'an import that may fail':
+      "try:\n    from paths import root\nexcept ImportError:\n    root = 'b'\nTemplateLookup([root])",
+    'a module that imports everything':
+      "from paths import *\nif input():\n    root = 'b'\nTemplateLookup([root])",
+    'a loop': "root = 'a'\nfor _ in input():\n    root = 'b'\nTemplateLookup([root])",
+    'a conditional expression':
+      "root = 'a' if input() else 'b'\nTemplateLookup([os.path.join('.', root)])",
+    "a function's local":
+      "def make(dev):\n    root = 'a'\n    if dev:\n        root = 'b'\n    return TemplateLookup([root])",
+    "a function's returns":
+      "def root():\n    if input():\n        return 'a'\n    return 'b'\nTemplateLookup([root()])",
+    'an attribute':
+      "class App:\n    def __init__(self, dev):\n        self.root = 'a'\n        if dev:\n            self.root = 'b'\n        TemplateLookup([self.root])",
+    "Pyramid's settings":
+      "import pyramid_mako\nif input():\n    settings['mako.directories'] = 'a'\nelse:\n    settings['mako.directories'] = 'b'",
+    "Django's settings":
+      "root = 'a'\nif input():\n    root = 'b'\nTEMPLATES = [{'BACKEND': 'django_mako.MakoEngine', 'DIRS': [root]}]",
+    "Flask's folder":
+      "from flask_mako import MakoTemplates\nroot = 'a'\nif input():\n    root = 'b'\napp = Flask(__name__, template_folder=root)",
+  };
+  for (const [where, code] of Object.entries(cases)) {
+    it(`keeps both candidates of ${where}, and each template's own first`, () => {
+      const site = new Site({
+        'app.py': START + code,
+        'paths.py': "root = 'a'",
+        'a/page.mako': '',
+        'b/page.mako': '',
+      });
+      assert.deepEqual(site.roots('a/page.mako'), ['a', 'b']);
+      assert.deepEqual(site.roots('b/page.mako'), ['b', 'a']);
+    });
+  }
+
+  it('forgets a value that is always replaced', () => {
+    const code = "root = 'a'\nif input():\n    root = 'c'\nroot = 'b'\nTemplateLookup([root])";
+    assert.deepEqual(
+      new Site({ 'app.py': START + code, 'a/x.mako': '', 'b/x.mako': '' }).roots('b/x.mako'),
+      ['b'],
+    );
+  });
+
+  it('finds the folders that are here when a branch names those of another machine', () => {
+    const site = new Site({
+      'app/lookup.py': `${START}base = os.path.dirname(__file__)\nif input():\n    base = '/srv/shop'\nTemplateLookup([base + '/pages', base + '/styles'])`,
+      'app/pages/home.mako': '',
+      'app/styles/plain.css': '',
+    });
+    assert.equal(site.resolve('app/pages/home.mako', 'plain.css'), 'app/styles/plain.css');
+    assert.equal(site.resolve('app/pages/home.mako', 'dark.css'), 'out of sight');
+  });
+
+  it('is unsure of the roots where there are too many ways to try', () => {
+    const branches = "if input():\n    root = root + '/.'\n".repeat(40);
+    const site = new Site({
+      'app.py': `${START}root = 'a'\n${branches}TemplateLookup([root])`,
+      'a/x.mako': '',
+    });
+    assert.equal(site.resolve('a/x.mako', 'y.mako'), 'out of sight');
+  });
+});

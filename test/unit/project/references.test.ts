@@ -137,3 +137,41 @@ describe('a dynamic file=', () => {
       assert.equal(site.resolve('page.mako', file), candidates));
   }
 });
+
+describe('references in a plug-in whose host is absent', () => {
+  const PAGE = 'plug/templates/maps/index.mako';
+  const files = empty(
+    'setup.py',
+    'plug/__init__.py',
+    PAGE,
+    'plug/templates/maps/lib.mako',
+    'plug/templates/forms/field.mako',
+  );
+
+  it('does not take a namesake in some folder for the file that an absolute one means', () => {
+    const site = new Site(files);
+    assert.equal(site.resolve(PAGE, '/maps/lib.mako'), 'plug/templates/maps/lib.mako');
+    assert.equal(site.resolve(PAGE, 'lib.mako'), 'plug/templates/maps/lib.mako');
+    for (const reference of ['/lib.mako', '/index.mako', '/field.mako'])
+      assert.equal(site.resolve(PAGE, reference), 'probably missing');
+  });
+
+  it('leaves a folder that it lacks to the host', () => {
+    assert.equal(new Site(files).resolve(PAGE, '/master/view.mako'), 'out of sight');
+  });
+
+  it("knows the root that it adds to Pyramid's, and that there are others", () => {
+    const added =
+      "def includeme(config):\n    config.registry.settings['mako.directories'].insert(1, 'plug:templates')";
+    const site = new Site({ ...files, 'plug/__init__.py': added });
+    assert.deepEqual(site.roots(PAGE), ['plug/templates']);
+    assert.equal(site.resolve(PAGE, '../util.mako'), 'out of sight');
+    assert.equal(site.resolve(PAGE, '/lib.mako'), 'out of sight');
+  });
+
+  it('still guesses in a package whose own lookup may have any root', () => {
+    const own = 'from mako.lookup import TemplateLookup\nTemplateLookup([input()])';
+    const site = new Site({ ...files, 'plug/__init__.py': own });
+    assert.equal(site.resolve(PAGE, '/lib.mako'), 'plug/templates/maps/lib.mako');
+  });
+});

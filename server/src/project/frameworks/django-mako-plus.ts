@@ -10,7 +10,7 @@ import {
   processorNames,
   type Engine,
 } from './django-settings';
-import { described, discoveredAt, type Framework, type Lookup } from './framework';
+import { described, discoveredAt, everyRoot, type Framework, type Lookup } from './framework';
 import { validEncoding } from './lookup-arguments';
 
 const DEFAULT_PROCESSORS = [
@@ -41,7 +41,10 @@ export const djangoMakoPlus: Framework = {
 function lookupsOf({ get, file, location }: Engine, codebase: Codebase): Lookup[] {
   const option = (name: string) => get('OPTIONS', name);
   const further = option('TEMPLATES_DIRS');
-  const shared = [...(further ? codebase.folders(further) : []), baseFolder(codebase, file)];
+  const { roots: shared } = everyRoot(() => [
+    ...(further ? codebase.folders(further) : []),
+    baseFolder(codebase, file),
+  ]);
   const processors = stringsOf(option('CONTEXT_PROCESSORS')) ?? DEFAULT_PROCESSORS;
   return appFolders(codebase, file).map((app) => ({
     origin: discoveredAt('django-mako-plus', location),

@@ -15,7 +15,7 @@ import {
   staticFiles,
   type Engine,
 } from './django-settings';
-import { described, discoveredAt, type Framework, type Lookup } from './framework';
+import { described, discoveredAt, everyRoot, type Framework, type Lookup } from './framework';
 import { readArguments } from './lookup-arguments';
 
 const REQUEST_NAMES = [...described({ request: 'The current Django request.' }), ...CSRF_NAMES];
@@ -43,10 +43,12 @@ function lookupOf(engine: Engine, codebase: Codebase): Lookup {
   const { get, file, backend, location } = engine;
   const argument = (name: string) =>
     get('OPTIONS', 'lookup', name) ?? get('OPTIONS', 'template', name) ?? get('OPTIONS', name);
-  const directories = argument('directories');
   return {
     origin: discoveredAt('Django', location),
-    roots: directories ? codebase.folders(directories) : templateFolders(engine, codebase),
+    ...everyRoot(() => {
+      const directories = argument('directories');
+      return directories ? codebase.folders(directories) : templateFolders(engine, codebase);
+    }),
     ...readArguments((name) => argument(name) ?? backendArgument(engine, name)),
     names: () => [
       ...REQUEST_NAMES,

@@ -10,7 +10,7 @@ import { keyedSettings } from '../python/keyed-settings';
 import { follow } from '../python/names';
 import { isKnown, UNKNOWN } from '../python/pattern';
 import { patternOf, stringOf } from '../python/strings';
-import { described, discoveredAt, type Framework, type Lookup } from './framework';
+import { described, discoveredAt, everyRoot, type Framework, type Lookup } from './framework';
 import { readArguments } from './lookup-arguments';
 
 const USES_MAKO = /(from|import) (flask_mako|flask\.ext\.mako)\b/;
@@ -36,11 +36,13 @@ export const flask: Framework = {
       codebase.python(new RegExp(`${name}\\(`)).flatMap((file) => callsOf(file, name));
     const settings = codebase.python(SETTING).flatMap((file) => keyedSettings(file, SETTING));
     const blueprints = inOrderOfRegistration(calls('Blueprint'), calls('register_blueprint'));
-    const others = blueprints.flatMap((each) => folders(each, 'template_folder', '', codebase));
+    const others = blueprints.flatMap(
+      (each) => everyRoot(() => folders(each, 'template_folder', '', codebase)).roots,
+    );
 
-    const lookupAt = (location: Location, own: readonly string[]): Lookup => ({
+    const lookupAt = (location: Location, own: () => string[]): Lookup => ({
       origin: discoveredAt('Flask-Mako', location),
-      roots: [...own, ...others],
+      ...everyRoot(() => [...own(), ...others]),
       ...readArguments((name) => {
         const found = settings.filter((each) => each.name === `MAKO_${name.toUpperCase()}`);
         return (found.findLast(({ key }) => key.path === location.path) ?? found[0])?.value;
@@ -49,11 +51,11 @@ export const flask: Framework = {
     });
     const apps = calls('Flask');
     const lookups = apps.map((app) =>
-      lookupAt(locationOf(app), folders(app, 'template_folder', 'templates', codebase)),
+      lookupAt(locationOf(app), () => folders(app, 'template_folder', 'templates', codebase)),
     );
     // The application may be of a subclass, or be made by a library.
     if (apps.length === 0)
-      lookups.push(lookupAt(evidence.locate(USES_MAKO), [`${UNKNOWN}/templates`]));
+      lookups.push(lookupAt(evidence.locate(USES_MAKO), () => [`${UNKNOWN}/templates`]));
     return { lookups, layers: apps.flatMap((app) => staticFolder(app, codebase)) };
   },
 };

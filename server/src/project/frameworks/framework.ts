@@ -1,7 +1,10 @@
 import type { Options } from '../configuration/keys';
 import type { Layer, Origin } from '../configuration/merge';
 import type { Codebase } from '../discovery/codebase';
+import { distinct } from '../lists';
 import type { InjectedName, Location, NamedLocation } from '../python-side';
+import { inEveryBranch } from '../python/branches';
+import { isKnown, UNKNOWN } from '../python/pattern';
 import type { Language } from '../settings';
 
 /** One way of setting Mako up, read from a project's files without running them. */
@@ -31,6 +34,8 @@ export interface Lookup {
   readonly origin: Origin & { readonly location: Location };
   /** Absolute and in order. Each is a pattern, so it may be partly or wholly `UNKNOWN`. */
   readonly roots: readonly string[];
+  /** Where the code branches, the roots of each way through it. `roots` has them all. */
+  readonly branches?: readonly (readonly string[])[];
   readonly language: Language;
   readonly options: Options;
   /** The extensions that it is registered for, where the framework goes by extension. */
@@ -73,6 +78,15 @@ export interface Rendering {
 
 export function discoveredAt(label: string, location: Location): Lookup['origin'] {
   return { kind: 'discovered', label, location };
+}
+
+/** The roots that `find` gives, whichever way the code goes. */
+export function everyRoot(find: () => string[]): Pick<Lookup, 'roots' | 'branches'> {
+  const branches = inEveryBranch(find, [UNKNOWN]);
+  const roots = distinct(branches.flat());
+  if (branches.length === 1) return { roots };
+  // A branch whose folders are not here is for another machine, which may have any template.
+  return { roots: roots.every(isKnown) ? roots : distinct([...roots, UNKNOWN]), branches };
 }
 
 export function described(descriptions: Readonly<Record<string, string>>): InjectedName[] {

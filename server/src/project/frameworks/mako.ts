@@ -1,12 +1,14 @@
 import type { Call } from '../../compiler/python/ast';
 import type { Codebase } from '../discovery/codebase';
+import { distinct } from '../lists';
+import { inEveryBranch } from '../python/branches';
 import { argumentOf, callsOf, isCall } from '../python/calls';
 import { keyOf, locationOf, type PythonFile, type Site } from '../python/file';
 import { dotted, follow } from '../python/names';
 import { isKnown, UNKNOWN } from '../python/pattern';
 import { encodingReadBy, pathReadBy } from '../python/reading';
 import { patternOf } from '../python/strings';
-import { anyOf, discoveredAt, type Framework, type Lookup } from './framework';
+import { anyOf, discoveredAt, everyRoot, type Framework, type Lookup } from './framework';
 import { readArguments } from './lookup-arguments';
 
 const MAKES_LOOKUP = /TemplateLookup\w*\(|TemplateLookup as |_mako\.setup\(/;
@@ -29,7 +31,7 @@ export const mako: Framework = {
     const lookups = codebase.python(MAKES_LOOKUP).flatMap((file) =>
       lookupCalls(file).map((call) => ({
         origin: discoveredAt('TemplateLookup', locationOf(call)),
-        roots: [...rootsOf(call, codebase), ...(isWidened ? [UNKNOWN] : [])],
+        ...everyRoot(() => [...rootsOf(call, codebase), ...(isWidened ? [UNKNOWN] : [])]),
         servesText: servingText.has(keyOf(call)),
         ...readArguments((name) => argumentOf(call, name)),
       })),
@@ -75,11 +77,14 @@ function directTemplate(call: Site<Call>, codebase: Codebase): Lookup | undefine
       (name === 'input_encoding' ? encodingReadBy(text) : undefined) ?? argumentOf(call, name),
   );
   const named = argumentOf(call, 'filename', 1) ?? pathReadBy(text);
-  const file = codebase.file(patternOf(named), call.scope.file.path);
+  const findFile = () => codebase.file(patternOf(named), call.scope.file.path) ?? [];
+  const files = distinct(inEveryBranch(findFile, []).flat());
   const given = argumentOf(call, 'lookup');
-  const lookup = given && follow(given);
-  const roots = lookup && isCall(lookup) ? rootsOf(lookup, codebase) : [UNKNOWN];
-  if (file) return { origin, roots: lookup ? roots : [], files: [file], ...settings };
+  const roots = everyRoot(() => {
+    const lookup = given && follow(given);
+    return lookup && isCall(lookup) ? rootsOf(lookup, codebase) : [UNKNOWN];
+  });
+  if (files.length > 0) return { origin, ...(given ? roots : { roots: [] }), files, ...settings };
   // Which files it loads is unknown, but that some are Plim is worth knowing.
-  return settings.language === 'plim' ? { origin, roots, ...settings } : undefined;
+  return settings.language === 'plim' ? { origin, ...roots, ...settings } : undefined;
 }

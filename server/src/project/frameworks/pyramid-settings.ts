@@ -2,6 +2,7 @@ import type { Codebase, SourceFile } from '../discovery/codebase';
 import { readIni } from '../discovery/ini';
 import { baseName, parentOf } from '../paths';
 import type { Location } from '../python-side';
+import { callsOf, positionalsOf, receiverOf } from '../python/calls';
 import { itemsOf } from '../python/collections';
 import type { PythonFile, Site } from '../python/file';
 import { keyedSettings } from '../python/keyed-settings';
@@ -10,6 +11,7 @@ import { booleanOf, patternOf } from '../python/strings';
 const NAME =
   /\.(directories|default_filters|imports|input_encoding|strict_undefined|preprocessor)\b/;
 export const SETTING_CLUE = new RegExp(`${NAME.source}["']?\\]?\\s*[=:,]`);
+const ADDITION_CLUE = /\.directories["']\]\.(append|insert|extend)\(/;
 
 /** Variables that are made of themselves would grow without this. */
 const LONGEST_VALUE = 8192;
@@ -44,12 +46,31 @@ function rank({ site, location, isTest, isDefault }: Setting): number {
   return baseName(location.path).startsWith('dev') ? 1 : 2;
 }
 
+/** A setting that is made in code, as an `.ini` file would have it. */
+export function valueInCode(site: Site): string {
+  return booleanOf(site) ? 'true' : itemsOf(site).map(patternOf).join('\n');
+}
+
+/** What a plug-in adds to its host's setting, as in `settings['mako.directories'].append(…)`. */
+export function additionsTo(codebase: Codebase, name: string): Site[] {
+  return codebase
+    .sources(ADDITION_CLUE)
+    .filter(({ isPython, isTest }) => isPython && !isTest)
+    .flatMap((source) => callsOf(source.excerpt(), 'append', 'insert', 'extend'))
+    .filter((call) => {
+      const list = receiverOf(call)?.node;
+      const key = list?.kind === 'subscript' ? list.indices[0] : undefined;
+      return key?.kind === 'string' && key.value === name;
+    })
+    .flatMap((call) => positionalsOf(call).at(-1) ?? []);
+}
+
 function inCode(source: SourceFile): Setting[] {
   const file = source.excerpt();
   return keyedSettings(file, NAME).map(({ name, key, value: site, isDefault }) => ({
     name,
     location: key,
-    value: booleanOf(site) ? 'true' : itemsOf(site).map(patternOf).join('\n'),
+    value: valueInCode(site),
     site,
     file,
     isTest: source.isTest,

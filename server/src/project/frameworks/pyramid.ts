@@ -1,8 +1,9 @@
 import type { Options } from '../configuration/keys';
 import type { Layer } from '../configuration/merge';
 import type { Codebase } from '../discovery/codebase';
-import { groupBy } from '../lists';
+import { distinct, groupBy } from '../lists';
 import type { InjectedName, Location } from '../python-side';
+import { choose } from '../python/branches';
 import { argumentOf, callsOf, decoratedWith, definitionOf } from '../python/calls';
 import { addedEntries } from '../python/collections';
 import { locationOf, type PythonFile, type Site } from '../python/file';
@@ -12,13 +13,20 @@ import {
   anyOf,
   described,
   discoveredAt,
+  everyRoot,
   type AssetOverride,
   type Framework,
   type Lookup,
 } from './framework';
 import { validEncoding } from './lookup-arguments';
 import { namedPreprocessing, preprocessing } from './plim';
-import { pyramidSettings, SETTING_CLUE, type Setting } from './pyramid-settings';
+import {
+  additionsTo,
+  pyramidSettings,
+  SETTING_CLUE,
+  valueInCode,
+  type Setting,
+} from './pyramid-settings';
 
 const USES_MAKO = anyOf(
   // Included, imported or required, and not just spoken of in a comment.
@@ -112,11 +120,18 @@ function lookupsOf(renderer: Renderer, all: readonly Setting[], codebase: Codeba
       );
       return best?.site && !best.isDefault ? best : (own ?? best);
     };
-    const roots = words(chosen?.value).map((word) => codebase.folder(word, location.path));
+    // Code may set it again, in another branch.
+    const rivals = stated.filter((each) => each.site && each.location.path === location.path);
+    const findRoots = () => {
+      if (!chosen) return [...addedRoots(codebase, renderer), ...(isComputed ? [UNKNOWN] : [])];
+      const { site, value } = choose(chosen, distinct([chosen, ...rivals])) ?? chosen;
+      const roots = foldersIn(site ? valueInCode(site) : value, location.path, codebase);
+      return isComputed ? [...roots, UNKNOWN] : roots;
+    };
     const { language, preprocessor } = preprocessingOf(setting('preprocessor'), codebase);
     return {
       origin: discoveredAt('Pyramid', location),
-      roots: isComputed ? [...roots, UNKNOWN] : roots,
+      ...everyRoot(findRoots),
       language: renderer.plim ? 'plim' : language,
       options: { ...optionsOf(setting), preprocessor, ...renderer.plim },
       extensions: renderer.extensions,
@@ -124,6 +139,18 @@ function lookupsOf(renderer: Renderer, all: readonly Setting[], codebase: Codeba
       names: () => [...SYSTEM_VALUES, ...rendererGlobals(codebase)],
     };
   });
+}
+
+/** A plug-in adds its folder to the roots of a host that we do not see. */
+function addedRoots(codebase: Codebase, { prefix }: Renderer): string[] {
+  const added = additionsTo(codebase, `${prefix}directories`).flatMap((site) =>
+    foldersIn(valueInCode(site), site.scope.file.path, codebase),
+  );
+  return added.length > 0 ? [...added, UNKNOWN] : [];
+}
+
+function foldersIn(value: string, from: string, codebase: Codebase): string[] {
+  return words(value).map((word) => codebase.folder(word, from));
 }
 
 function optionsOf(setting: (name: string) => Setting | undefined): Options {

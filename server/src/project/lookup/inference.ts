@@ -13,8 +13,15 @@ const ROOT_NAME = /^(_?templates?|mako)$/i;
  */
 export function inferredRoots(folder: string, projectRoot: string): string[] {
   const above = foldersFrom(folder).filter((each) => isInside(projectRoot, each));
-  const named = above.filter((each) => ROOT_NAME.test(baseName(each)));
+  const named = namedRoots(folder, projectRoot);
   return distinct([...themeRoots(folder, named[0]), ...named, ...above.slice(1), folder]);
+}
+
+/** The folders at or above `folder` that are named as roots are, the nearest first. */
+export function namedRoots(folder: string, projectRoot: string): string[] {
+  return foldersFrom(folder).filter(
+    (each) => isInside(projectRoot, each) && ROOT_NAME.test(baseName(each)),
+  );
 }
 
 /** A theme inside a root, as in `templates/themes/dark`, is put in front of that root when it is in use. */

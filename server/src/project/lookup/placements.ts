@@ -13,7 +13,7 @@ import { isKnown, isTelling } from '../python/pattern';
 import type { Sniffer } from '../recognition/sniffer';
 import type { Language, Settings } from '../settings';
 import { Claims, fittingFolder, type Claim } from './governing';
-import { inferredRoots, staticLayer, themeRoots } from './inference';
+import { inferredRoots, namedRoots, staticLayer, themeRoots } from './inference';
 
 const SETTINGS_CHARACTERS = 8_000_000;
 
@@ -29,6 +29,8 @@ export interface Placement extends Partial<Claim> {
   readonly hasHiddenRoots: boolean;
   /** The file is below a root that is there for templates, not one that is the whole project. */
   readonly isInTemplateRoot: boolean;
+  /** In what may be a plug-in, the folder that its host takes for a root. */
+  readonly hostedRoot?: string;
 }
 
 /** Works out the placement of files. Those in one folder that one lookup loads share theirs. */
@@ -83,6 +85,7 @@ export class Placements {
     return {
       ...claim,
       ...roots,
+      hostedRoot: configured ? undefined : hostedRoot(this.tree, path, survey, claim),
       layers,
       settings: once(() => this.interned(mergeLayers(layers()))),
     };
@@ -113,9 +116,31 @@ function statedBy(layer: Layer, path: string): Roots {
   };
 }
 
+/** Where the code branches, the roots that come with the file's own are tried before the others. */
+function rootsInOrder({ lookup, root }: Claim): readonly string[] {
+  const own = lookup.branches?.find((roots) => root !== undefined && roots.includes(root));
+  return own ? distinct([...own, ...lookup.roots]) : lookup.roots;
+}
+
+/**
+ * The `templates` folder of a package that makes no lookup for it. Another application loads from
+ * it, and may have roots of its own.
+ */
+function hostedRoot(
+  tree: FileTree,
+  path: string,
+  survey: Survey,
+  claim: Claim | undefined,
+): string | undefined {
+  if (claim && (claim.root !== undefined || !claim.lookup.loadsAssets)) return undefined;
+  return namedRoots(parentOf(path), survey.codebase.root).find((root) =>
+    tree.isPackage(parentOf(root)),
+  );
+}
+
 function discoveredRoots(path: string, survey: Survey, claim: Claim | undefined): Roots {
   const folder = parentOf(path);
-  const patterns = claim?.lookup.roots ?? [];
+  const patterns = claim ? rootsInOrder(claim) : [];
   const statedRoots = patterns.flatMap((root) =>
     isKnown(root) ? root : (fittingFolder(root, path) ?? []),
   );

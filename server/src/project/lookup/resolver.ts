@@ -1,7 +1,9 @@
 import type { Discovery } from '../discovery/discovery';
+import type { Survey } from '../discovery/survey';
 import type { Documents } from '../documents';
 import type { FileTree } from '../index/file-tree';
 import { distinct } from '../lists';
+import { remember } from '../memo';
 import {
   baseName,
   childPath,
@@ -15,6 +17,7 @@ import {
 import { isAssetSpecification } from '../python/modules';
 import { fits, isKnown, UNKNOWN } from '../python/pattern';
 import { assetCandidates, siblingCandidates } from './assets';
+import { namedRoots, themeRoots } from './inference';
 import { spellingOnDisk } from './letter-case';
 import type { Placements } from './placements';
 import { mayBeRoot } from './unseen-roots';
@@ -35,8 +38,16 @@ export interface Resolution {
 /** As TurboGears names templates: `app.templates.master`, or `local:templates.master`. */
 const DOTTED_NAME = /^(?:local:|(?=\w+\.(?:\w+\.)*templates\.))(\w+(?:\.\w+)+)$/;
 
+/** A dynamic `file=` that more templates fit says no more than `${layout}` does. */
+const MOST_CANDIDATES = 500;
+/** The same for one that its own template fits. Where each page may inherit from each other, work grows with the cube. */
+const MOST_PEERS = 30;
+
 /** Finds the file that a template's `file=` leads to. */
 export class Resolver {
+  /** The templates that fit each pattern. A change to the project makes a new survey. */
+  private readonly expansions = new WeakMap<Survey, Map<string, string[]>>();
+
   constructor(
     private readonly tree: FileTree,
     private readonly documents: Documents,
@@ -63,7 +74,7 @@ export class Resolver {
     const mayBeRegistered = isOpen && (/^[\w-]+$/.test(reference) || DOTTED_NAME.test(reference));
     const isHidden = isAsset
       ? !this.seesPackage(from, reference)
-      : hasHiddenRoots || mayBeRegistered;
+      : hasHiddenRoots || mayBeRegistered || this.isInHostsFolder(from, reference);
     const onDisk = path && spellingOnDisk(this.documents.files, { path, reference });
     return {
       paths: onDisk ? [onDisk.path] : [],
@@ -77,8 +88,15 @@ export class Resolver {
   /** The templates that a reference with unknown parts may lead to. */
   matching(from: string, pattern: string): string[] {
     if (isKnown(pattern)) return this.resolve(from, pattern).paths;
-    const found = this.candidates(from, pattern).flatMap((each) => this.expand(each));
-    return distinct(found).filter((path) => path !== from && this.isTemplate(path));
+    const survey = this.discovery.surveyOf(from);
+    const known = remember(this.expansions, survey, () => new Map<string, string[]>());
+    const lists = distinct(this.candidates(from, pattern)).map((each) =>
+      remember(known, each, () => this.expand(each).filter(this.isTemplate)),
+    );
+    if (lists.some(({ length }) => length > MOST_CANDIDATES)) return [];
+    const found = distinct(lists.flat());
+    const most = found.includes(from) ? MOST_PEERS : MOST_CANDIDATES;
+    return found.length > most ? [] : found.filter((path) => path !== from);
   }
 
   /** The ways to write a reference from one template to another, those in the style of `like` first. */
@@ -115,7 +133,9 @@ export class Resolver {
     const survey = this.discovery.surveyOf(from);
     if (isAssetSpecification(reference)) return assetCandidates(survey, from, reference);
     const { settings, statedRoots, layers, lookup } = this.placements.of(from);
-    const { directories } = settings();
+    const directories = settings().directories.filter((root) =>
+      this.mayStartAt(root, from, reference),
+    );
     const uris = urisOf(from, directories);
     const atTop = uris.length === 0 || lookup?.servesText ? [`/${baseName(from)}`] : [];
     const inRoots = [...uris, ...atTop]
@@ -139,8 +159,25 @@ export class Resolver {
     return this.fromOtherRoot(
       from,
       reference,
-      (root) => !closed.some((folder) => isInside(folder, root)),
+      (root) =>
+        !closed.some((folder) => isInside(folder, root)) && this.mayStartAt(root, from, reference),
     );
+  }
+
+  /** In a plug-in, `/lib.mako` is the host's file, and not the `maps/lib.mako` that happens to be near. */
+  private mayStartAt(root: string, from: string, reference: string): boolean {
+    const { hostedRoot, hasHiddenRoots, isInTemplateRoot, statedRoots } = this.placements.of(from);
+    const isHosted = hostedRoot !== undefined || (hasHiddenRoots && isInTemplateRoot);
+    if (!isHosted || !reference.startsWith('/') || statedRoots.includes(root)) return true;
+    const [named] = namedRoots(root, this.discovery.rootOf(from));
+    return named === undefined || named === root || themeRoots(root, named).includes(root);
+  }
+
+  /** Whether an absolute path leads into a folder that the plug-in does not have. */
+  private isInHostsFolder(from: string, reference: string): boolean {
+    const { hostedRoot } = this.placements.of(from);
+    const folder = /^\/([^/]+)\//.exec(reference)?.[1];
+    return !!hostedRoot && !!folder && !this.tree.isFolder(childPath(hostedRoot, folder));
   }
 
   private inUnseenRoot(from: string, reference: string): string | undefined {

@@ -1,8 +1,9 @@
 import type { Argument, Comprehension, Node } from '../../compiler/python/ast';
 import type { Location } from '../python-side';
+import { isTryingEveryBranch } from './branches';
 import { withinEffort } from './effort';
 import { beside, locationOf, type Mutation, type Scope, type Site } from './file';
-import { bindingOf, calledName, valueOf } from './names';
+import { bindingOf, calledName, dependsOnBranch, valueOf } from './names';
 
 /** A longer loop is not unrolled, and its variable stays unknown. */
 const MOST_TURNS = 200;
@@ -134,8 +135,7 @@ function variableItems(site: Site): Site[] {
   let items = value ? itemsOf(value) : [site];
   // A name for a single value stays as it is, so that `a + b` of two strings is not taken for a list.
   if (items.length === 1 && items[0]?.node === value?.node) items = [site];
-  // Another branch may have given it another value.
-  else if (bindingOf(site)?.isConditional) items = [...items, unknownBeside(site)];
+  else if (!isTryingEveryBranch() && dependsOnBranch(site)) items = [...items, unknownBeside(site)];
   return mutationsOf(site).reduce(withMutation, items);
 }
 

@@ -36,6 +36,7 @@ export interface Binding {
   readonly value?: Site;
   /** The dotted name of what is imported, with its leading dots. */
   readonly imported?: string;
+  /** It is in a branch or a loop, so the name may still have the value from before. */
   readonly isConditional?: boolean;
 }
 
@@ -59,7 +60,7 @@ interface Surroundings {
   readonly isConditional?: boolean;
 }
 
-const BRANCHES = new Set(['if', 'except', 'match']);
+const BRANCHES = new Set(['if', 'try', 'except', 'match', 'while']);
 const MUTATORS = new Set(['append', 'insert', 'extend', 'update', 'setdefault']);
 
 /** A parsed Python file, with its scopes and the constructs that discovery searches. */
@@ -131,7 +132,7 @@ export class PythonFile {
         this.call(node, around);
         break;
       case 'for':
-        inside = { scope, loop: node, isConditional: around.isConditional };
+        inside = { scope, loop: node, isConditional: true };
         break;
       case 'other':
         if (BRANCHES.has(node.construct))
@@ -169,13 +170,18 @@ export class PythonFile {
     for (const statement of node.body) this.visit(statement, { scope });
   }
 
-  private import({ from, names, end }: Import, { scope }: Surroundings): void {
+  private import({ from, names, end }: Import, { scope, isConditional }: Surroundings): void {
     const prefix = from ? from.text.replace(/[^.]$/, '$&.') : '';
     for (const { name, alias } of names) {
       if (name.text === '*') this.starImports.push(from?.text ?? '');
       // `import a.b` binds `a`.
       const imported = from || alias ? name.text : name.text.replace(/\..*/, '');
-      const binding = { name: alias ?? name, from: end, imported: prefix + imported };
+      const binding = {
+        name: alias ?? name,
+        from: end,
+        imported: prefix + imported,
+        isConditional,
+      };
       append(scope.bindings, alias?.text ?? imported, binding);
     }
   }

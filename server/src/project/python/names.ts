@@ -1,5 +1,6 @@
 import type { Name } from '../../compiler/python/ast';
 import type { NamedLocation } from '../python-side';
+import { choose } from './branches';
 import { withinEffort } from './effort';
 import {
   beside,
@@ -10,11 +11,14 @@ import {
   type Site,
 } from './file';
 
+/** More than `inEveryBranch` will try. */
+const MOST_CANDIDATES = 40;
+
 /** Where a name or an attribute gets its value, through imports of the project's own modules. */
 export function bindingOf(site: Site): Binding | undefined {
   return withinEffort(undefined, () => {
     const { node, scope } = site;
-    if (node.kind === 'name') return throughImports(localBinding(node, scope));
+    if (node.kind === 'name') return throughImports(chosen(localBindings(node, scope)));
     if (node.kind !== 'attribute') return undefined;
     const isOwn = ['self', 'cls'].includes(scope.file.written(node.object));
     const owner = isOwn ? enclosingClass(scope) : classOf(beside(site, node.object));
@@ -30,7 +34,7 @@ export function valueOf(site: Site): Site | undefined {
   if (first && calledName(site) === 'staticmethod') return beside(site, first.value);
   const { node, scope } = follow(beside(site, site.node.callee));
   const body = node.kind === 'function' ? scope.file.bodyOf(node) : undefined;
-  const result = body?.returns.at(-1);
+  const result = body && choose(node, body.returns.toReversed());
   return body && result && { node: result, scope: body };
 }
 
@@ -50,7 +54,7 @@ export function dotted(site: Site): string {
       return `${dotted(beside(site, node.object))}.${node.member.text}`;
     }
     if (node.kind !== 'name') return '';
-    const { imported, value } = localBinding(node, scope)?.binding ?? {};
+    const { imported, value } = localBindings(node, scope)[0]?.binding ?? {};
     return imported ?? ((value && dotted(value)) || node.text);
   });
 }
@@ -91,7 +95,7 @@ export function lineageOf(body: Scope): Scope[] {
 
 export function memberOf(body: Scope, name: string): Binding | undefined {
   const holder = lineageOf(body).find(({ bindings }) => bindings.has(name));
-  return holder?.bindings.get(name)?.at(-1);
+  return holder && chosen(possible(holder.bindings.get(name), holder.file))?.binding;
 }
 
 /** The public methods and attributes of a class, inherited ones too. */
@@ -108,7 +112,7 @@ export function membersOf(body: Scope): NamedLocation[] {
 
 /** A module-level name, which may come from an import. */
 export function globalBinding(file: PythonFile, name: string): Binding | undefined {
-  return throughImports(moduleBinding(file, name));
+  return throughImports(chosen(moduleBindings(file, name)));
 }
 
 interface Found {
@@ -116,37 +120,64 @@ interface Found {
   readonly file: PythonFile;
 }
 
-function localBinding({ text, start }: Name, from: Scope): Found | undefined {
+/** Whether another branch may have given a name another value. */
+export function dependsOnBranch(site: Site): boolean {
+  const { node, scope } = site;
+  if (node.kind === 'name' && localBindings(node, scope).length > 1) return true;
+  const binding = bindingOf(site);
+  const isOwn = node.kind === 'name' && binding?.value?.scope.file === scope.file;
+  return !isOwn && binding?.isConditional === true;
+}
+
+/** Those that may hold after all of these have had their turn, the last first. */
+function possible(bindings: readonly Binding[] = [], file: PythonFile): Found[] {
+  const lastSure = bindings.findLastIndex(({ isConditional }) => !isConditional);
+  return bindings
+    .slice(Math.max(0, lastSure, bindings.length - MOST_CANDIDATES))
+    .reverse()
+    .map((binding) => ({ binding, file }));
+}
+
+function chosen(candidates: readonly Found[]): Found | undefined {
+  return candidates[0] && choose(candidates[0].binding, candidates);
+}
+
+function localBindings({ text, start }: Name, from: Scope): Found[] {
   // A function runs later, so it sees the last value of what is around it.
   let isDeferred = false;
   for (let scope: Scope | undefined = from; scope; scope = scope.parent) {
     const isVisible = !isDeferred || scope.owner?.kind !== 'class';
-    const bindings = isVisible ? scope.bindings.get(text) : undefined;
-    const binding = isDeferred ? bindings?.at(-1) : bindings?.findLast(({ from }) => from <= start);
-    if (binding) return { binding, file: from.file };
+    const all = isVisible ? scope.bindings.get(text) : undefined;
+    const bindings = isDeferred ? all : all?.filter(({ from }) => from <= start);
+    if (bindings?.length) return withStarred(possible(bindings, from.file), text, scope);
     isDeferred ||= scope.owner?.kind === 'function';
   }
-  return starredBinding(from.file, text);
+  return starredBindings(from.file, text);
+}
+
+/** Where a module assigns a name only in branches, it may otherwise come from `import *`. */
+function withStarred(own: Found[], name: string, scope: Scope): Found[] {
+  const isSure = scope.parent !== undefined || own.some(({ binding }) => !binding.isConditional);
+  return isSure ? own : [...own, ...starredBindings(scope.file, name)];
 }
 
 function startsWithImport({ node, scope }: Site): boolean {
   if (node.kind === 'attribute') return startsWithImport({ node: node.object, scope });
-  return node.kind === 'name' && localBinding(node, scope)?.binding.imported !== undefined;
+  return node.kind === 'name' && localBindings(node, scope)[0]?.binding.imported !== undefined;
 }
 
-function moduleBinding(file: PythonFile, name: string): Found | undefined {
-  const binding = file.scope.bindings.get(name)?.at(-1);
-  return binding ? { binding, file } : starredBinding(file, name);
+function moduleBindings(file: PythonFile, name: string): Found[] {
+  return withStarred(possible(file.scope.bindings.get(name), file), name, file.scope);
 }
 
-function starredBinding(file: PythonFile, name: string): Found | undefined {
-  return withinEffort(undefined, () => {
+function starredBindings(file: PythonFile, name: string): Found[] {
+  return withinEffort([], () => {
     for (const module of file.starImports.toReversed()) {
       const source = file.importer.load(file.path, module);
-      const found = source && moduleBinding(source, name);
-      if (found) return found;
+      const found = source ? moduleBindings(source, name) : [];
+      if (found.length > 0) return found;
     }
-    return undefined;
+    return [];
   });
 }
 

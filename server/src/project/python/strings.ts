@@ -1,11 +1,12 @@
 import type { Attribute, Call, Node, Operation, Subscript } from '../../compiler/python/ast';
 import { baseName, isAbsolute, parentOf } from '../paths';
+import { choose, isTryingEveryBranch } from './branches';
 import { positionalsOf, receiverOf } from './calls';
 import { entryValue, itemsOf } from './collections';
 import { withinEffort } from './effort';
 import { beside, type Site } from './file';
 import { calledName, dotted, follow, valueOf } from './names';
-import { braceFormat, ifKnown, isKnown, percentFormat, UNKNOWN } from './pattern';
+import { braceFormat, ifKnown, isKnown, isTelling, percentFormat, UNKNOWN } from './pattern';
 
 const LONGEST_STRING = 4096;
 
@@ -49,7 +50,7 @@ function evaluate(site: Site): string {
       return patternOf(valueOf(site));
     }
     case 'conditional':
-      return [node.whenTrue, node.whenFalse].map(of).find(isKnown) ?? UNKNOWN;
+      return oneOf(node, [node.whenTrue, node.whenFalse].map(of));
     case 'operation':
       return operation({ node, scope });
     case 'attribute':
@@ -63,6 +64,12 @@ function evaluate(site: Site): string {
   }
 }
 
+/** Beside a known value, a wholly unknown one is taken for a setting that is rarely made. */
+function oneOf(place: Node, patterns: readonly string[]): string {
+  const partly = isTryingEveryBranch() ? patterns.filter((each) => !isKnown(each)) : [];
+  return choose(place, [...patterns.filter(isKnown), ...partly.filter(isTelling)]) ?? UNKNOWN;
+}
+
 function operation(site: Site<Operation>): string {
   const operands = site.node.operands.map((node) => beside(site, node));
   const [left, right] = operands;
@@ -74,7 +81,7 @@ function operation(site: Site<Operation>): string {
     case '%':
       return percentFormat(patternOf(left), right ? itemsOf(right).map(patternOf) : []);
     case 'or':
-      return operands.map(patternOf).find(isKnown) ?? UNKNOWN;
+      return oneOf(site.node, operands.map(patternOf));
     default:
       return UNKNOWN;
   }

@@ -1,0 +1,48 @@
+// Which branch of an `if` or a `try` runs is known only at run time. An evaluation follows the
+// likeliest, and `inEveryBranch` repeats it for the others.
+
+const MOST_RUNS = 32;
+
+/** For each place where the code branches, the option that is taken. */
+type Picks = ReadonlyMap<object, number>;
+
+interface Run {
+  readonly picks: Map<object, number>;
+  /** The runs that are to follow. */
+  readonly queue: Picks[];
+}
+
+let current: Run | undefined;
+
+/** One of the values that something may have, of which the likeliest comes first. `place` tells it from others. */
+export function choose<Option>(place: object, options: readonly Option[]): Option | undefined {
+  if (!current || options.length < 2) return options[0];
+  const { picks, queue } = current;
+  if (!picks.has(place)) {
+    for (let pick = 1; pick < options.length && queue.length <= MOST_RUNS; pick++)
+      queue.push(new Map(picks).set(place, pick));
+    picks.set(place, 0);
+  }
+  return options[picks.get(place) ?? 0] ?? options[0];
+}
+
+export function isTryingEveryBranch(): boolean {
+  return current !== undefined;
+}
+
+/** The result for each way through the code, the likeliest first. `rest` stands for those past the limit. */
+export function inEveryBranch<Result>(evaluate: () => Result, rest: Result): Result[] {
+  const outer = current;
+  const queue: Picks[] = [new Map()];
+  const results: Result[] = [];
+  try {
+    for (const picks of queue) {
+      if (results.length === MOST_RUNS) return [...results, rest];
+      current = { picks: new Map(picks), queue };
+      results.push(evaluate());
+    }
+    return results;
+  } finally {
+    current = outer;
+  }
+}
