@@ -56,10 +56,11 @@ function resultOf(diagnostic: Diagnostic): object {
  * Even SARIF's plain text has links, as `[text](target)`, and placeholders, as `{0}`. A viewer that
  * renders Markdown takes the second form, in which everything is escaped.
  */
-function messageOf(message: string): { text: string; markdown: string } {
+function messageOf(message: string): { text: string; markdown?: string } {
   const line = printableLine(message).replace(/\{+\d+\}+/g, (field) =>
     field.replace(/[{}]/g, '$&$&'),
   );
   const text = line.includes('](') ? line.replace(/[\\[\]]/g, '\\$&') : line;
-  return { text, markdown: escapeMarkdown(line) };
+  const markdown = escapeMarkdown(line);
+  return markdown === line ? { text } : { text, markdown };
 }
