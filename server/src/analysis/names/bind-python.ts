@@ -154,13 +154,15 @@ export class PythonBinder {
     outer: Scope,
   ): void {
     const kind = node.kind === 'class' ? 'class' : 'function';
-    const inner = this.collector.scope(kind, shift(node, this.base), outer);
+    const header = node.kind === 'lambda' ? outer : this.typeScope(node, outer);
+    const inner = this.collector.scope(kind, shift(node, this.base), header);
     if (node.kind === 'class')
       this.all(
         node.bases.map(({ value }) => value),
-        outer,
+        header,
       );
-    else this.parameters(node.parameters, inner, outer);
+    else this.parameters(node.parameters, inner, header);
+    if (node.kind === 'function' && node.returns) this.visit(node.returns, header);
     if (node.kind === 'lambda') {
       this.visit(node.body, inner);
       return;
@@ -168,6 +170,14 @@ export class PythonBinder {
     this.all(node.decorators, outer);
     this.collector.assign(outer, this.place(node.name), { kind, inner });
     this.all(node.body, inner);
+  }
+
+  /** Type parameters live in a scope of their own, around the signature and the body. */
+  private typeScope(node: python.FunctionDefinition | python.ClassDefinition, outer: Scope): Scope {
+    if (!node.typeParameters) return outer;
+    const scope = this.collector.scope('function', shift(node, this.base), outer);
+    this.parameters(node.typeParameters, scope, scope);
+    return scope;
   }
 
   private import(node: python.Import, scope: Scope): void {

@@ -144,7 +144,11 @@ export interface FunctionDefinition extends Span {
   readonly kind: 'function';
   readonly name: Identifier;
   readonly decorators: readonly Node[];
+  /** The `[T: Bound]` after the name. A bound is the parameter's annotation. */
+  readonly typeParameters?: readonly Parameter[];
   readonly parameters: readonly Parameter[];
+  /** The annotation after `->`. */
+  readonly returns?: Node;
   readonly body: readonly Node[];
 }
 
@@ -152,6 +156,7 @@ export interface ClassDefinition extends Span {
   readonly kind: 'class';
   readonly name: Identifier;
   readonly decorators: readonly Node[];
+  readonly typeParameters?: readonly Parameter[];
   readonly bases: readonly Argument[];
   readonly body: readonly Node[];
 }

@@ -13,6 +13,8 @@ export interface FragmentSyntax {
   readonly name?: Identifier;
   /** For a signature or a parameter list. */
   readonly parameters?: readonly Parameter[];
+  /** The annotation after a signature's `->`. */
+  readonly returns?: Node;
   /** For an argument list. */
   readonly arguments?: readonly Argument[];
   readonly faults: readonly SyntaxFault[];
@@ -30,7 +32,12 @@ export interface Fragment extends Span {
 }
 
 /** Every expression and statement at the top of a fragment, whatever its kind. */
-export function rootsOf({ nodes, parameters, arguments: list }: FragmentSyntax): readonly Node[] {
-  if (parameters) return expressionsOf(parameters);
+export function rootsOf({
+  nodes,
+  parameters,
+  returns,
+  arguments: list,
+}: FragmentSyntax): readonly Node[] {
+  if (parameters) return expressionsOf(parameters).concat(returns ?? []);
   return list ? list.map(({ value }) => value) : nodes;
 }

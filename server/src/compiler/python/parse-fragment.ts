@@ -155,7 +155,8 @@ function parseSignature(text: string): FragmentSyntax {
   const guess = word && { text: word[0], start: word.index, end: word.index + word[0].length };
   const { name, parameters } =
     first?.kind === 'function' ? first : { name: guess ?? undefined, parameters: [] };
-  return { nodes: [], name, parameters, faults: faults.slice(0, 1) };
+  const returns = first?.kind === 'function' ? first.returns : undefined;
+  return { nodes: [], name, parameters, returns, faults: faults.slice(0, 1) };
 }
 
 function parseParameters(text: string): FragmentSyntax {

@@ -31,9 +31,20 @@ export function childrenOf(node: Node): readonly Node[] {
     case 'assignment':
       return [node.value, node.annotation, ...node.targets].filter((child) => child !== undefined);
     case 'function':
-      return [...node.decorators, ...expressionsOf(node.parameters), ...node.body];
+      return [
+        ...node.decorators,
+        ...expressionsOf(node.typeParameters ?? []),
+        ...expressionsOf(node.parameters),
+        ...(node.returns ? [node.returns] : NONE),
+        ...node.body,
+      ];
     case 'class':
-      return [...node.decorators, ...node.bases.map(({ value }) => value), ...node.body];
+      return [
+        ...node.decorators,
+        ...expressionsOf(node.typeParameters ?? []),
+        ...node.bases.map(({ value }) => value),
+        ...node.body,
+      ];
     case 'return':
       return node.value ? [node.value] : NONE;
     case 'for':

@@ -3,10 +3,11 @@ import {
   type AssignmentNode,
   type ModuleNameNode,
   type ParseNode,
+  type TypeParameterNode,
 } from '@zzzen/pyright-internal/dist/parser/parseNodes';
 import { getChildNodes } from '@zzzen/pyright-internal/dist/parser/parseTreeUtils';
 import type { Identifier } from '../../span';
-import type { Node, Other } from '../ast';
+import type { Node, Other, Parameter } from '../ast';
 import type { Converter } from './convert';
 
 const CONSTRUCTS: Partial<Record<Type, Other['construct']>> = {
@@ -69,10 +70,18 @@ export function statementOf(convert: Converter, node: ParseNode): Node {
     case Type.Class: {
       const decorators = node.d.decorators.map((decorator) => convert.node(decorator.d.expr));
       const name = convert.word(node.d.name);
-      const shared = { ...at, name, decorators, body: convert.all([node.d.suite]) };
+      const typeParameters = node.d.typeParams?.d.params.map((each) =>
+        typeParameterOf(convert, each),
+      );
+      const shared = { ...at, name, decorators, typeParameters, body: convert.all([node.d.suite]) };
       return node.nodeType === Type.Class
         ? { kind: 'class', ...shared, bases: convert.arguments(node.d.arguments) }
-        : { kind: 'function', ...shared, parameters: convert.parameters(node.d.params) };
+        : {
+            kind: 'function',
+            ...shared,
+            parameters: convert.parameters(node.d.params),
+            returns: node.d.returnAnnotation && convert.node(node.d.returnAnnotation),
+          };
     }
     case Type.Import: {
       const names = node.d.list.map(({ d }) => ({
@@ -124,6 +133,17 @@ export function statementOf(convert: Converter, node: ParseNode): Node {
       return convert.other(node, construct, convert.all(getChildNodes(node)));
     }
   }
+}
+
+function typeParameterOf(convert: Converter, node: TypeParameterNode): Parameter {
+  const { name, boundExpr, defaultExpr } = node.d;
+  return {
+    ...convert.span(node),
+    name: convert.word(name),
+    category: 'ordinary',
+    annotation: boundExpr && convert.node(boundExpr),
+    defaultValue: defaultExpr && convert.node(defaultExpr),
+  };
 }
 
 /** Pyright nests `a = b = 1` to the left, and keeps `a: int` on the target. */

@@ -138,8 +138,8 @@ function definition(reader: Reader, from: number, indent: number): Node {
   }
   reader.expect('(');
   const list = parameters(reader, ')');
-  if (reader.take('->')) expression(reader);
+  const returns = reader.take('->') ? expression(reader) : undefined;
   const body = suite(reader, indent);
   const { start, end } = reader.since(from);
-  return { kind: 'function', start, end, name, decorators, body, parameters: list };
+  return { kind: 'function', start, end, name, decorators, body, parameters: list, returns };
 }
