@@ -1,6 +1,8 @@
 import assert from 'node:assert/strict';
+import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import { root } from '../../scripts/paths';
 import { runCli } from '../support/cli';
 import { temporaryFolder } from '../support/temporary-folder';
 
@@ -237,5 +239,54 @@ describe('mako-plim check --fix', () => {
     assert(fs.lstatSync(join(cwd, 'link.mako')).isSymbolicLink());
     assert.equal(fs.statSync(join(cwd, 'real.mako')).mode & 0o777, 0o750);
     assert.equal(fs.readFileSync(join(cwd, 'real.mako'), 'utf8'), '${range(1)}');
+  });
+
+  it('writes into the same file, which so keeps its owner, ACLs and extended attributes', () => {
+    const { cwd, check } = project({ 'a.mako': '${xrange(1)}' });
+    const reader = fs.openSync(join(cwd, 'a.mako'), 'r');
+    check(['--fix']);
+    assert.equal(fs.readFileSync(reader, 'utf8'), '${range(1)}');
+    fs.closeSync(reader);
+  });
+
+  it('declines a file that a link leads out of the project to, and says so', () => {
+    const outside = ['other/a.txt', 'other/b.txt', 'other/shared/c.mako'];
+    const { cwd } = project({
+      'app/mako-plim.json': '{}',
+      'other/shared/mako-plim.json': '{}',
+      ...Object.fromEntries(outside.map((name) => [name, '${xrange(1)}'])),
+    });
+    const app = join(cwd, 'app');
+    fs.symlinkSync('../other/a.txt', join(app, 'a.mako'));
+    fs.linkSync(join(cwd, 'other/b.txt'), join(app, 'b.mako'));
+    fs.symlinkSync('../other/shared', join(app, 'shared'));
+    for (const names of [
+      [],
+      ['a.mako', 'b.mako', 'shared'],
+      ['a.mako', 'b.mako', 'shared/c.mako'],
+    ]) {
+      const { stdout, stderr, status } = runCli(['check', '--fix', ...names], { cwd: app });
+      assert.match(stderr, /did not fix a\.mako: the file itself is outside the project/);
+      assert.match(stderr, /did not fix b\.mako: it has other hard links/);
+      assert.doesNotMatch(stdout, /--fix would/);
+      assert.equal(status, 0);
+      for (const name of outside)
+        assert.equal(fs.readFileSync(join(cwd, name), 'utf8'), '${xrange(1)}');
+    }
+    runCli(['check', '--fix', '../other/a.txt'], { cwd: app });
+    assert.equal(fs.readFileSync(join(cwd, 'other/a.txt'), 'utf8'), '${range(1)}');
+  });
+
+  it('puts the old text back when the new one does not fit', () => {
+    // The limit on a file's size is two blocks of 512 bytes, and the fix adds one byte.
+    const text = '% if a\n% endif\n'.padEnd(1024, 'x');
+    const { cwd } = project({ 'a.mako': text });
+    const command = [process.execPath, join(root, 'bin/mako-plim.js'), 'check', '--fix'];
+    const limited = ['-c', 'ulimit -f 2 && exec "$@"', 'sh', ...command];
+    const env = { ...process.env, POSIXLY_CORRECT: '1' };
+    const { stderr, status } = spawnSync('sh', limited, { cwd, env, encoding: 'utf8' });
+    assert.match(stderr, /cannot fix a\.mako: file too large/);
+    assert.equal(status, 2);
+    assert.equal(fs.readFileSync(join(cwd, 'a.mako'), 'utf8'), text);
   });
 });

@@ -9,6 +9,7 @@ import type { Template } from '../analysis/template';
 import type { Action } from '../features/code-actions/action';
 import { fixAll, quickFixes } from '../features/code-actions/code-actions';
 import { extractDef } from '../features/code-actions/extract-def';
+import { isInProject } from '../lint/fixable';
 import { findingsUnlessEdited, toDiagnostic } from './diagnostic-format';
 import { outdated, type Session } from './session';
 
@@ -48,7 +49,10 @@ async function actionsFor(
   return [
     ...(isAsked('quickfix') ? quickFixes(session.workspace, template, findings, selection) : []),
     ...(isAsked('refactor.extract') ? extractDef(template, selection) : []),
-    ...(isAsked('source.fixAll') ? fixAll(template, findings) : []),
+    ...(isAsked('source.fixAll') &&
+    isInProject(session.workspace.project, session.folders, template.path)
+      ? fixAll(template, findings)
+      : []),
   ];
 }
 

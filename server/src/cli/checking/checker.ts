@@ -3,19 +3,22 @@ import type { Template } from '../../analysis/template';
 import { Workspace } from '../../analysis/workspace';
 import { applyFixes, safeFixesOf } from '../../lint/apply-fixes';
 import { diagnose } from '../../lint/diagnose';
+import { isInProject } from '../../lint/fixable';
 import type { Finding } from '../../lint/rule';
 import { RULE_CODES } from '../../lint/rules';
 import { Project } from '../../project/project';
 import { SteadyFileSystem } from '../../project/steady-file-system';
 import { causeOf } from '../rendering/files';
 import { displayPath, toDiagnostics, type Diagnostic } from './outcome';
-import { saveTemplate } from './save';
+import { hasHardLinks, saveTemplate } from './save';
 
 /** What came of checking one template. */
 export interface Verdict {
   readonly diagnostics: readonly Diagnostic[];
   readonly failures: readonly string[];
   readonly fixCount: number;
+  /** Why its fixes were not applied. */
+  readonly warning?: string;
 }
 
 /** One thread's view of the workspace, and the work that it does on a single file. */
@@ -37,14 +40,32 @@ export class Checker {
     return this.workspace.links.adopt(index);
   }
 
-  async check(path: string, fix = false): Promise<Verdict> {
+  /** `fixIn` is the folders whose files may be fixed. Without it, nothing is. */
+  async check(path: string, fixIn?: readonly string[]): Promise<Verdict> {
     const template = this.workspace.template(path);
     if (!template)
       return { diagnostics: [], failures: [`cannot read ${displayPath(path)}`], fixCount: 0 };
     const failures: string[] = [];
     const findings = await this.findingsOf(template, failures);
-    const fixCount = fix ? saveFixed(template, findings, failures) : 0;
-    return { diagnostics: toDiagnostics(path, template.text, findings), failures, fixCount };
+    const diagnostics = toDiagnostics(path, template.text, findings);
+    const unfixed = { diagnostics, failures, fixCount: 0 };
+    const fixes = safeFixesOf(findings);
+    if (!fixIn || fixes.length === 0) return unfixed;
+    try {
+      const reason = this.reasonToDecline(path, fixIn);
+      if (reason) return declined(unfixed, `did not fix ${displayPath(path)}: ${reason}`);
+      saveTemplate(path, template.source, applyFixes(template.text, fixes));
+      return { ...unfixed, fixCount: fixes.length };
+    } catch (error) {
+      const failure = `cannot fix ${displayPath(path)}: ${causeOf(error)}`;
+      return { ...unfixed, failures: [...failures, failure] };
+    }
+  }
+
+  private reasonToDecline(path: string, folders: readonly string[]): string | undefined {
+    if (!isInProject(this.project, folders, path))
+      return `the file itself is outside the project, at ${this.project.files.realPath(path)}`;
+    return hasHardLinks(path) ? 'it has other hard links, which would change with it' : undefined;
   }
 
   /** The rest of the project is indexed only once a rule has asked about it. */
@@ -59,19 +80,8 @@ export class Checker {
   }
 }
 
-/** Returns how many fixes were saved. */
-function saveFixed(
-  { path, source }: Template,
-  findings: readonly Finding[],
-  failures: string[],
-): number {
-  const fixes = safeFixesOf(findings);
-  if (fixes.length === 0) return 0;
-  try {
-    saveTemplate(path, source, applyFixes(source.text, fixes));
-    return fixes.length;
-  } catch (error) {
-    failures.push(`cannot fix ${displayPath(path)}: ${causeOf(error)}`);
-    return 0;
-  }
+/** The report must not go on to say that `--fix` would fix these. */
+function declined(verdict: Verdict, warning: string): Verdict {
+  const diagnostics = verdict.diagnostics.map((each) => ({ ...each, fix: undefined }));
+  return { ...verdict, diagnostics, warning };
 }

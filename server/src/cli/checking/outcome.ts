@@ -8,7 +8,7 @@ export interface Outcome {
   readonly fixCount: number;
   /** Files that could not be read or written, and rules that threw. */
   readonly failures: readonly string[];
-  /** About input that was left unread. They do not change the exit status. */
+  /** About the run as a whole, or a file that was left unread or unfixed. They do not change the exit status. */
   readonly warnings?: readonly string[];
   readonly isMisconfigured: boolean;
 }

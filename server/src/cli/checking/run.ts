@@ -1,5 +1,6 @@
 import fs from 'node:fs';
 import { distinct } from '../../project/lists';
+import { parentOf } from '../../project/paths';
 import { describeSkipped } from '../../project/skipped';
 import { absolutePath, causeOf } from '../rendering/files';
 import { Checker, type Verdict } from './checker';
@@ -41,7 +42,7 @@ export class CheckRun {
     const threads = fix ? 1 : (jobs ?? threadsFor([...this.files, ...found]));
     const verdicts = await (threads > 1 ? this.together(found, threads) : this.alone(found, fix));
     const faults = this.configurationFaults();
-    const warnings = this.reportSkipped();
+    const warnings = [...this.reportSkipped(), ...verdicts.flatMap(({ warning }) => warning ?? [])];
     return {
       diagnostics: [...faults, ...verdicts.flatMap(({ diagnostics }) => diagnostics)],
       templateCount: this.paths.length,
@@ -87,9 +88,10 @@ export class CheckRun {
 
   private async checkEach(fix: boolean): Promise<Verdict[]> {
     const verdicts: Verdict[] = [];
+    const named = distinct([...this.checker.folders, ...this.files.map(parentOf)]);
     for (const path of this.paths) {
       this.progress.show(verdicts.length, this.paths.length);
-      verdicts.push(await this.checker.check(path, fix));
+      verdicts.push(await this.checker.check(path, fix ? named : undefined));
     }
     this.checker.project.filesChanged(this.paths.filter((_, at) => verdicts[at]?.fixCount));
     return verdicts;

@@ -1,37 +1,73 @@
 import fs from 'node:fs';
+import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { encodeTemplate, type Source } from '../../project/encoding/template';
+import { causeOf } from '../rendering/files';
+
+/** Writing to such a file also changes it under its other names, which may be anywhere on the disk. */
+export function hasHardLinks(path: string): boolean {
+  return fs.statSync(path).nlink > 1;
+}
 
 /**
- * Replaces a template's text in one step, so that no reader and no crash sees half of it. Its
- * encoding, byte-order mark, permissions and owner stay, and so does a symbolic link to it.
+ * Writes a template's new text into the file itself, in its old encoding. A new file in its place would
+ * lose the owner, ACLs and extended attributes, most of which Node cannot copy. A backup stands by
+ * until the text is on the disk.
  */
 export function saveTemplate(path: string, old: Source, text: string): void {
-  const target = fs.realpathSync(path);
-  fs.accessSync(target, fs.constants.W_OK);
-  const content = encodeTemplate(text, old);
-  const onDisk = fs.readFileSync(target);
-  // Another link to the same file may have had the same fixes already.
-  if (onDisk.equals(content)) return;
-  if (!onDisk.equals(encodeTemplate(old.text, old))) {
-    throw new Error('it has changed meanwhile, or saving would change other bytes of it');
-  }
-  const { mode, uid, gid } = fs.statSync(target);
-  const draft = join(dirname(target), `.${basename(target)}.${process.pid}.tmp`);
+  const file = fs.openSync(path, 'r+');
   try {
-    fs.writeFileSync(draft, content, { flag: 'wx', mode: 0o600, flush: true });
-    keepOwner(draft, uid, gid);
-    fs.chmodSync(draft, mode);
-    fs.renameSync(draft, target);
+    const content = encodeTemplate(text, old);
+    const onDisk = fs.readFileSync(file);
+    // Another link to the same file may have had the same fixes already.
+    if (onDisk.equals(content)) return;
+    if (!onDisk.equals(encodeTemplate(old.text, old))) {
+      throw new Error('it has changed meanwhile, or saving would change other bytes of it');
+    }
+    replaceContent(file, onDisk, content, backUp(path, onDisk));
   } finally {
-    fs.rmSync(draft, { force: true });
+    fs.closeSync(file);
   }
 }
 
-function keepOwner(path: string, uid: number, gid: number): void {
+function backUp(path: string, content: Buffer): string {
+  const folder = fs.mkdtempSync(join(tmpdir(), 'mako-plim-backup-'));
+  const backup = join(folder, basename(path));
   try {
-    fs.chownSync(path, uid, gid);
-  } catch {
-    // Only root may give a file away.
+    fs.writeFileSync(backup, content, { flush: true });
+  } catch (cause) {
+    discard(backup);
+    throw new Error(`no backup can be made in ${tmpdir()}: ${causeOf(cause)}`, { cause });
   }
+  return backup;
+}
+
+function discard(backup: string): void {
+  fs.rmSync(dirname(backup), { recursive: true, force: true });
+}
+
+function replaceContent(file: number, old: Uint8Array, content: Uint8Array, backup: string): void {
+  try {
+    overwrite(file, content);
+  } catch (error) {
+    try {
+      overwrite(file, old);
+    } catch (cause) {
+      throw new Error(`${causeOf(error)}. Its old text is in ${backup}`, { cause });
+    }
+    discard(backup);
+    throw error;
+  }
+  discard(backup);
+}
+
+/** It cuts the file last, so that the old text keeps its room on a full disk. */
+function overwrite(file: number, content: Uint8Array): void {
+  const { mode } = fs.fstatSync(file);
+  for (let done = 0; done < content.length;)
+    done += fs.writeSync(file, content, done, content.length - done, done);
+  fs.ftruncateSync(file, content.length);
+  fs.fsyncSync(file);
+  // Writing clears the set-user-ID and set-group-ID bits.
+  if (fs.fstatSync(file).mode !== mode) fs.fchmodSync(file, mode);
 }
