@@ -10,6 +10,17 @@ export interface Problem {
   readonly span: Span;
   /** The class of the exception that Mako or Plim raises for it. */
   readonly exception: string;
-  /** A change that surely cures it. */
-  readonly fix?: { readonly title: string; readonly span: Span; readonly text: string };
+  readonly fix?: Fix;
+}
+
+/** An edit that may cure a problem. */
+export interface Fix {
+  readonly title: string;
+  readonly span: Span;
+  readonly text: string;
+  /**
+   * It is certain: the text has no other sensible reading, and a template that works prints the same
+   * after it. Only then do `check --fix` and fix-all apply it. Without this, a fix is a guess.
+   */
+  readonly safe?: boolean;
 }

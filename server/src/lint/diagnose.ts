@@ -65,6 +65,7 @@ function worthShowing(findings: Finding[], template: Template, rules: readonly R
   const isFollowOn = overlapsDamage(template);
   return findings
     .filter((finding) => causes.has(finding.code) || !isFollowOn(finding.span))
+    .filter(isNoEchoOfMisreading(findings, template, rules))
     .sort(
       (a, b) =>
         a.span.start - b.span.start ||
@@ -73,6 +74,20 @@ function worthShowing(findings: Finding[], template: Template, rules: readonly R
     )
     .filter((finding, index, all) => !repeats(finding, all[index - 1]))
     .filter((finding) => !isSilenced(suppressions, finding));
+}
+
+function isNoEchoOfMisreading(
+  findings: readonly Finding[],
+  { lines }: Template,
+  rules: readonly Rule[],
+): (finding: Finding) => boolean {
+  const ruleOf = ({ code }: Finding) => rules.find((rule) => rule.code === code);
+  const lineOf = ({ span }: Finding) => lines.positionAt(span.start).line;
+  const misread = new Set(findings.filter((each) => ruleOf(each)?.explainsLine).map(lineOf));
+  return (finding) => {
+    const rule = misread.size > 0 && misread.has(lineOf(finding)) ? ruleOf(finding) : undefined;
+    return rule?.language !== 'plim' || rule.explainsLine === true;
+  };
 }
 
 function rulesFor(

@@ -1,7 +1,10 @@
+import type { Fix } from '../compiler/problem';
 import type { Span } from '../compiler/span';
 import type { Location } from '../project/python-side';
 import type { Language, RuleLevel } from '../project/settings';
 import type { Subject } from './subject';
+
+export type { Fix };
 
 export interface Rule {
   /** Public, and so never renamed. docs/rules.md has a heading for each. */
@@ -16,6 +19,8 @@ export interface Rule {
   readonly needsValidSyntax?: boolean;
   /** It finds what causes a syntax error, so it speaks on a line that has one. */
   readonly explainsErrors?: boolean;
+  /** Plim misreads the line that it reports, so what Plim's other rules say of that line is noise. */
+  readonly explainsLine?: boolean;
   /** Editors fade what it reports. */
   readonly fades?: boolean;
   check(subject: Subject): Iterable<Report>;
@@ -39,14 +44,6 @@ export interface Finding extends Omit<Report, 'level'> {
   readonly code: string;
   readonly severity: Severity;
   readonly fades?: boolean;
-}
-
-export interface Fix {
-  readonly title: string;
-  readonly span: Span;
-  readonly text: string;
-  /** There is no other sensible cure, so `check --fix` applies it unasked. */
-  readonly safe?: boolean;
 }
 
 /** Another place that bears on a report, in offsets of its own file. */

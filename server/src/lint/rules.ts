@@ -20,6 +20,7 @@ import { noParent } from './rules/no-parent';
 import { outOfScope } from './rules/out-of-scope';
 import { attributeAsText } from './rules/plim/attribute-as-text';
 import { blockSyntax } from './rules/plim/block-syntax';
+import { colonInClass } from './rules/plim/colon-in-class';
 import { droppedText } from './rules/plim/dropped-text';
 import { hashComment } from './rules/plim/hash-comment';
 import { misreadLine } from './rules/plim/misread-line';
@@ -90,6 +91,7 @@ const TEMPLATE_RULES: readonly Rule[] = [
   hashComment,
   attributeAsText,
   textAsTag,
+  colonInClass,
   misreadLine,
   droppedText,
   voidChildren,

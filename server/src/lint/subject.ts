@@ -11,6 +11,7 @@ import type { CallerCalls } from './support/caller-calls';
 import { defCallsOf, type DefCall } from './support/def-calls';
 import { additionsOf, type Additions } from './support/overrides';
 import { firstSuspects } from './support/patience';
+import { possibleChildrenOf } from './support/possible-children';
 
 /** The template that is being checked, and the lists that several rules go through. */
 export class Subject {
@@ -29,6 +30,7 @@ export class Subject {
   private plimParents?: Map<PlimNode, PlimNode | undefined>;
   private knownAdditions?: Additions;
   private knownContextNames?: readonly string[];
+  private knownChildren?: readonly string[];
   private knownDefCalls?: readonly DefCall[];
 
   constructor(
@@ -70,6 +72,11 @@ export class Subject {
 
   get defCalls(): readonly DefCall[] {
     return (this.knownDefCalls ??= defCallsOf(this.resolver));
+  }
+
+  /** The templates whose computed parent may be this one. Ask only once the index is complete. */
+  get possibleChildren(): readonly string[] {
+    return (this.knownChildren ??= possibleChildrenOf(this));
   }
 
   private sortIn(occurrence: Occurrence): void {

@@ -27,8 +27,12 @@ export function constructAt({ tree, plim }: Template, offset: number): Span | un
       })
       .find(({ start, end }) => start <= offset && offset <= end);
   }
-  const node = pathTo(tree, offset).at(-1);
+  const path = pathTo(tree, offset);
+  const node = path.at(-1);
   if (node?.kind === 'expression' || node?.kind === 'code') return node;
+  if (node?.kind === 'comment' && node.style === 'doc') return node;
+  const verbatim = path.find((each) => each.kind === 'tag' && each.type === 'text');
+  if (verbatim) return verbatim;
   const head = node?.kind === 'tag' ? node.opening : node?.kind === 'clause' && node.header;
   return head && offset <= head.end ? head : undefined;
 }

@@ -1,7 +1,7 @@
 /** Pairs each opening with its end. Where one is missing, indentation tells which. */
 import type { Span } from '../span';
 import { findLookalikes, mended } from './lookalikes';
-import { insertion, replacement } from './problems';
+import { insertion, replacement, safe } from './problems';
 import type { Source } from './scan/source';
 import type {
   ControlBranch,
@@ -234,7 +234,9 @@ class Pairing {
       problems.syntax(headOf(opening), `This "% ${opening.keyword.text}" has no ${ending}.`);
     } else if (!opening.broken) {
       const message = `This <%${opening.name.text}> is never closed. End it with "/>" or ${ending}.`;
-      const fix = insertion('End the tag with "/>"', opening.end - 1, '/');
+      const slash = insertion('End the tag with "/>"', opening.end - 1, '/');
+      // A namespace may hold defs, and have lost its closing tag.
+      const fix = opening.type === 'namespace' || opening.type === 'unknown' ? slash : safe(slash);
       problems.syntax(headOf(opening), message, isNormallyEmpty(opening.type) ? fix : undefined);
     }
   }

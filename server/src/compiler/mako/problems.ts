@@ -1,8 +1,6 @@
-import type { Problem } from '../problem';
+import type { Fix, Problem } from '../problem';
 import type { Fragment } from '../python/fragment';
 import type { Span } from '../span';
-
-type Fix = Problem['fix'];
 
 /** Collects why Mako would refuse a template. Each method stands for the exception it would raise. */
 export class Problems {
@@ -62,4 +60,8 @@ export function insertion(title: string, offset: number, text: string): Fix {
 
 export function replacement(title: string, { start, end }: Span, text: string): Fix {
   return { title, span: { start, end }, text };
+}
+
+export function safe(fix: Fix): Fix {
+  return { ...fix, safe: true };
 }

@@ -1,7 +1,7 @@
-import type { Template } from '../../analysis/template';
+import { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
 import type { Span } from '../../compiler/span';
-import { safeFixesOf } from '../../lint/apply-fixes';
+import { applyFixes, safeFixesOf } from '../../lint/apply-fixes';
 import type { Finding } from '../../lint/rule';
 import type { Action } from './action';
 import { createMissing } from './create-missing';
@@ -34,7 +34,18 @@ export function quickFixes(
   ]);
   const silencers = met.flatMap((finding) => silencingActions(template, finding));
   const key = ({ title, edits }: Action) => `${title} ${edits[0]?.span.start ?? ''}`;
-  return [...cures, ...new Map(silencers.map((action) => [key(action), action])).values()];
+  return [
+    ...cures.filter((action) => keepsCompiling(workspace, action)),
+    ...new Map(silencers.map((action) => [key(action), action])).values(),
+  ];
+}
+
+/** A guess may uncover more than it cures, such as the `% endif` that a comment had swallowed. */
+function keepsCompiling(workspace: Workspace, { path, edits, createsFile }: Action): boolean {
+  const before = createsFile ? undefined : workspace.template(path);
+  if (!before || before.problems.length > 0) return true;
+  const source = { ...before.source, text: applyFixes(before.text, edits) };
+  return new Template(path, before.language, source, before.settings).problems.length === 0;
 }
 
 /** What `check --fix` would do. */

@@ -2,10 +2,11 @@ import { filtersIn } from '../../analysis/filter-chain';
 import type { Target } from '../../analysis/target';
 import { attributeOf } from '../../compiler/mako/tree';
 import type { Node } from '../../compiler/python/ast';
-import { shift, span } from '../../compiler/span';
+import { encloses, shift, span } from '../../compiler/span';
 import type { Fix, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { isDecorated, overridesOf, type DefCall } from '../support/def-calls';
+import { exitsOf, spanOf } from '../support/python-search';
 import { surroundingsOf } from '../support/surroundings';
 
 /** Applied to nothing, these do no harm. */
@@ -45,10 +46,10 @@ function onlyPrints(target: Target): boolean {
   if (target.kind !== 'binding' || isDecorated(target)) return false;
   const { template, binding } = target;
   const buffered = binding.tag && attributeOf(binding.tag, 'buffered')?.value.text;
-  const body = template.tree.text.slice(binding.inner?.start, binding.inner?.end);
-  return (
-    (buffered ?? 'False') === 'False' && body.trim() !== '' && !/\b(?:return|yield)\b/.test(body)
-  );
+  const { inner } = binding;
+  if (!inner || (buffered ?? 'False') !== 'False') return false;
+  const isEmpty = template.tree.text.slice(inner.start, inner.end).trim() === '';
+  return !isEmpty && !exitsOf(template.tree).some((exit) => encloses(inner, spanOf(exit)));
 }
 
 function isResultUsed({ template: { tree } }: Subject, { call }: DefCall): boolean {

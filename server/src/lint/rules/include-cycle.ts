@@ -6,7 +6,7 @@ import type { Rule } from '../rule';
 import { mayHaveOtherRoots } from '../support/evidence';
 import { isConditional } from '../support/guards';
 import { firstSuspects } from '../support/patience';
-import { textMatches } from '../support/text-search';
+import { exitsOf } from '../support/python-search';
 
 /** Each template of a long chain would otherwise read all the rest of it. */
 const MOST_FOLLOWED = 50;
@@ -43,7 +43,7 @@ export const includeCycle: Rule = {
 function sureIncludesOf(template: Template): readonly Tag[] {
   const { tree } = template;
   const tags = tree.tags.filter(({ type, parent }) => type === 'include' && isShown(parent));
-  if (tags.length === 0 || inheritTag(template) || textMatches(tree, /\breturn\b/)) return [];
+  if (tags.length === 0 || inheritTag(template) || exitsOf(tree).length > 0) return [];
   return firstSuspects(tags).filter((tag) => !isConditional(tree, tag.opening));
 }
 

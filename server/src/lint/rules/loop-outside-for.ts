@@ -1,11 +1,11 @@
 import type { NameOccurrence } from '../../analysis/names/model';
 import { isCall } from '../../compiler/codegen/tags';
 import { declaredName, type Clause, type MakoTree, type Node } from '../../compiler/mako/tree';
-import { pathTo } from '../../compiler/mako/walk';
+import { pathTo, walk } from '../../compiler/mako/walk';
 import { encloses } from '../../compiler/span';
 import type { Rule } from '../rule';
 import { isGuarded } from '../support/guards';
-import { textMatches } from '../support/text-search';
+import { perTree } from '../support/python-search';
 
 const OUTSIDE = {
   body: '"loop" exists only inside a "for" control line. Move this into one.',
@@ -61,9 +61,15 @@ function reasonAgainst(
   if (loops.length > 0) return loops.some((loop) => noticed.has(loop)) ? undefined : 'attribute';
   // A nested def shares the `loop` of the def around it, from whose loops it may be called.
   const isNested = own.some((node) => node.kind === 'tag' && node.type === 'def' && node.parent);
-  if (isNested && textMatches(tree, /%\s*for\b/)) return undefined;
+  if (isNested && hasLoop(tree)) return undefined;
   return own.some(isOwnFunction) ? 'def' : 'body';
 }
+
+const hasLoop = perTree((tree) => {
+  let found = false;
+  walk(tree, (node) => !(found ||= node.kind === 'control' && node.keyword === 'for'));
+  return found;
+});
 
 function isOwnFunction(node: Node | Clause): boolean {
   if (node.kind !== 'tag') return false;

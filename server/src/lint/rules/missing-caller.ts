@@ -3,12 +3,14 @@ import type { BindingTarget } from '../../analysis/target';
 import { functionsOffered } from '../../compiler/codegen/call-tag';
 import { isCall } from '../../compiler/codegen/tags';
 import { declaredName, type MakoTree } from '../../compiler/mako/tree';
+import { encloses } from '../../compiler/span';
 import { remember } from '../../project/memo';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { callerCallsOf, type CallerCall } from '../support/caller-calls';
 import { isDecorated, overridesOf } from '../support/def-calls';
 import { isConditional, isGuarded } from '../support/guards';
+import { exitsOf, spanOf } from '../support/python-search';
 import { surroundingsOf } from '../support/surroundings';
 
 /** What every namespace has, besides the defs of the content. */
@@ -54,9 +56,11 @@ function needsOf(subject: Subject, target: BindingTarget): CallerCall[] {
   } = target;
   const calls = callerCallsOf(subject, target);
   if (!inner || calls.length === 0 || inner.bindings.has('caller')) return [];
-  const exit = tree.text.slice(inner.start, inner.end).search(/\breturn\b/);
+  const exit = exitsOf(tree)
+    .map(spanOf)
+    .find((each) => encloses(inner, each));
   return calls
-    .filter(({ call }) => exit < 0 || call.start < inner.start + exit)
+    .filter(({ call }) => !exit || call.start < exit.start)
     .filter(({ call }) => !isConditional(tree, call) && !isGuarded(tree, call));
 }
 

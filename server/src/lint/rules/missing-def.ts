@@ -7,13 +7,18 @@ import type { Fix, Report, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { namespaceIn } from '../support/def-calls';
 import { mayBeUsedElsewhere } from '../support/evidence';
-import { isGuarded, isProbed } from '../support/guards';
+import { isGuarded, isProbed, naming } from '../support/guards';
 import { reportMissingMember } from '../support/missing-member';
 import { firstSuspects } from '../support/patience';
+import { isCallOf, pythonSearch } from '../support/python-search';
 import { looksMistyped, withSuggestion } from '../support/spelling';
 import { isAssignedTo } from '../support/surroundings';
 
-const LOOKS_FIRST = /hasattr|has_def/;
+/** A test for a member whose name is computed may be a test for any. */
+const computedProbesOf = pythonSearch(
+  /hasattr|has_def/,
+  (node) => isCallOf(node, 'hasattr', 'has_def') && node.arguments.at(-1)?.value.kind !== 'string',
+);
 
 export const missingDef: Rule = {
   code: 'missing-def',
@@ -27,7 +32,7 @@ export const missingDef: Rule = {
       .map((member) => unknownMember(subject, member))
       .filter((each) => !!each);
     if (unknown.length === 0) return;
-    const probe = unnamedProbe(subject);
+    const probe = computedProbesOf(tree).length > 0 ? naming(/^(?:hasattr|has_def)$/) : undefined;
     for (const { member, namespace, isAttribute } of firstSuspects(unknown)) {
       if (isProbed(tree, member.text) || isGuarded(tree, member, probe)) continue;
       if (isAttribute) {
@@ -69,11 +74,6 @@ function withClosingTag({ tree, plim }: Template, fix: Fix): Fix {
   const last = tag.closing.name.end;
   const between = tree.text.slice(end, last - (end - start));
   return { ...fix, span: span(start, last), text: fix.text + between + fix.text };
-}
-
-/** A test for a member whose name is computed may be a test for this one. */
-function unnamedProbe({ template }: Subject): RegExp | undefined {
-  return /hasattr\([\w.]+,\s*[^\s"']/.test(template.tree.text) ? LOOKS_FIRST : undefined;
 }
 
 /** A module has more names than its `<%! %>` blocks show, so only a near miss counts. */

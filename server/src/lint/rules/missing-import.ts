@@ -23,13 +23,7 @@ export const missingImport: Rule = {
       if (binding.kind !== 'imported-def' || !binding.tag) continue;
       const namespace = resolver.namespace(binding.tag);
       if (membersOf(workspace, namespace, binding.name.text).length > 0) continue;
-      // Correcting the import alone would leave its uses without a def.
-      const isUsed = binding.occurrences.length > 1;
-      for (const report of reportMissingMember(subject, namespace, binding.name)) {
-        yield isUsed
-          ? { ...report, fixes: report.fixes?.map((fix) => ({ ...fix, safe: false })) }
-          : report;
-      }
+      yield* reportMissingMember(subject, namespace, binding.name);
     }
     for (const occurrence of subject.others) {
       if (occurrence.role === 'module') yield* checkModule(subject, occurrence);

@@ -3,12 +3,13 @@ import { attributeOf, isFragment, type Attribute, type Tag } from '../../compile
 import type { Report, Rule, Severity } from '../rule';
 import type { Subject } from '../subject';
 import { mayBeUsedElsewhere, mayHaveOtherRoots } from '../support/evidence';
-import { isGuarded } from '../support/guards';
+import { isGuarded, naming } from '../support/guards';
 import { firstSuspects } from '../support/patience';
 import { likelyPath, similarPath } from '../support/similar-paths';
 import { changeTo, isNearMiss, isOneSlip, withSuggestion } from '../support/spelling';
 
-const LOOKS_FIRST = /has_template|get_template|exist|is_?file/;
+const LOOKS_FIRST = naming(/has_template|get_template|exist|is_?file/);
+const AS_PATH = ['file', 'string'] as const;
 const ADVICE = 'Create it, or list the folder that has it under "directories" in mako-plim.json.';
 
 export const missingTemplate: Rule = {
@@ -44,7 +45,7 @@ function checkFile(subject: Subject, tag: Tag, file: Attribute): Report[] {
   if (tag.type === 'include' && isGuarded(template.tree, tag.opening, LOOKS_FIRST)) return [];
   const { value } = file;
   if (!value.text.trim()) return [{ span: file, message: 'Name a template in "file".' }];
-  if (external && mayBeUsedElsewhere(subject, value.text, '["\'\\s]')) return [];
+  if (external && mayBeUsedElsewhere(subject, value.text, AS_PATH)) return [];
   const meant = external ? similarPath(subject, value.text) : likelyPath(subject, value.text);
   const isSlip = meant !== undefined && isOneSlip(meant.text, value.text);
   let level: Severity = 'error';
@@ -54,7 +55,7 @@ function checkFile(subject: Subject, tag: Tag, file: Attribute): Report[] {
     if (!isTypo) return [];
     level = 'warning';
   } else if (!isSlip && mayHaveOtherRoots(subject, tag)) {
-    level = mayBeUsedElsewhere(subject, value.text) ? 'hint' : 'warning';
+    level = mayBeUsedElsewhere(subject, value.text, AS_PATH) ? 'hint' : 'warning';
   }
   if (level === 'error' && tag.type === 'namespace' && !loadsNamespaces(template))
     level = 'warning';

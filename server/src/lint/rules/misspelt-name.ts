@@ -14,6 +14,7 @@ import { PYTHON_2_BUILTINS } from './python2';
 
 /** A name that is written more often than this is meant. */
 const MOST_USES = 2;
+const AS_VARIABLE = ['name', 'keyword', 'string', 'definition', 'import'] as const;
 const LITERALS = new Map([
   ['true', 'True'],
   ['false', 'False'],
@@ -37,7 +38,7 @@ export const misspeltName: Rule = {
       if (uses.length > MOST_USES && !LITERALS.has(name)) continue;
       const meant = LITERALS.get(name) ?? (known ??= new KnownNames(subject)).meantBy(first);
       if (meant === undefined || isProbed(template.tree, name)) continue;
-      if (!LITERALS.has(name) && mayBeUsedElsewhere(subject, name, '(?<![\\w.])')) continue;
+      if (!LITERALS.has(name) && mayBeUsedElsewhere(subject, name, AS_VARIABLE)) continue;
       if (isProvided(subject, name)) continue;
       const message = `Nothing here defines "${name}". Did you mean "${meant}"?`;
       for (const use of uses) yield { span: use, message, fixes: [changeTo(meant, use)] };

@@ -1,5 +1,5 @@
 import type { Rule } from '../rule';
-import { dependsOnBody, mayBeCalled } from '../support/overrides';
+import { canOverride, dependsOnBody, mayBeCalled } from '../support/overrides';
 import { changeTo, looksMistyped } from '../support/spelling';
 
 export const misspeltOverride: Rule = {
@@ -18,7 +18,7 @@ export const misspeltOverride: Rule = {
       yield {
         span: name,
         message: `This ${kind} overrides nothing, and nothing calls it. Did you mean "${meant}"?`,
-        fixes: [changeTo(meant, name)],
+        fixes: canOverride(additions, binding, meant) ? [changeTo(meant, name)] : [],
       };
     }
   },

@@ -63,7 +63,7 @@ function inSignature(subject: Subject, use: NameOccurrence): Explanation {
   if (tag?.kind !== 'tag' || tag.type !== 'def' || tag.parent) return undefined;
   const part = tag.attributes.find(({ value }) => encloses(value, use))?.name.text;
   if (part !== 'decorator' && part !== 'name') return undefined;
-  if (mayBeUsedElsewhere(subject, use.text, '=["\'\\s]?')) return undefined;
+  if (mayBeUsedElsewhere(subject, use.text, ['load-time'])) return undefined;
   return {
     message: `A def's ${part === 'name' ? 'defaults are' : 'decorator is'} looked up when the template is loaded, and then there is no "${use.text}". Import or define it in module-level code.`,
   };

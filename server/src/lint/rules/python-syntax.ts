@@ -4,7 +4,13 @@ import { compileProblems } from '../compile-problems';
 import type { Report, Rule } from '../rule';
 
 /** Python 2's syntax, with what Python 3 wants instead. `$1` and so on are the pattern's groups. */
-const PYTHON_2: readonly { pattern: RegExp; advice: string; cure?: string }[] = [
+const PYTHON_2: readonly {
+  pattern: RegExp;
+  advice: string;
+  cure?: string;
+  /** Where the code from the match on looks like this, the cure is only a guess. */
+  ambiguous?: RegExp;
+}[] = [
   {
     pattern: /\bprint +[\w"'%>]/,
     advice: 'Write print(…), or context.write(…) to reach the page.',
@@ -13,10 +19,18 @@ const PYTHON_2: readonly { pattern: RegExp; advice: string; cure?: string }[] = 
     pattern: /\b(except +[\w.]+|except *\([\w., ]+\)) *, *(\w+)(?= *(?::|$))/,
     advice: 'Write "as" for the comma.',
     cure: '$1 as $2',
+    // `except KeyError, ValueError:` is meant to catch both.
+    ambiguous: /^[^:]*, *[A-Z]\w* *(?::|$)/,
   },
   { pattern: /\braise +[\w.]+ *, */, advice: 'Write raise Error(message).' },
   { pattern: /<>/, advice: 'Write "!=".', cure: '!=' },
-  { pattern: /\bur(?=["'])/i, advice: 'Drop the "u".', cure: 'r' },
+  // Python 2 reads `\u` as an escape even in a raw string.
+  {
+    pattern: /\bur(?=["'])/i,
+    advice: 'Drop the "u".',
+    cure: 'r',
+    ambiguous: /\\u|^ur(?:"{3}|'{3})/i,
+  },
   { pattern: /\b(\d+)L\b/, advice: 'Drop the "L".', cure: '$1' },
   { pattern: /`[^`]+`/, advice: 'Write repr(…) for the backticks.' },
 ];
@@ -38,19 +52,20 @@ function asPython2({ text, lines }: Template, report: Report): Report | undefine
   const line = lines.lineSpan(lines.positionAt(report.span.start).line);
   const from = Math.max(line.start, report.span.start - REACH);
   const nearby = text.slice(from, Math.min(line.end, report.span.start + REACH));
-  for (const { pattern, advice, cure } of PYTHON_2) {
+  for (const { pattern, advice, cure, ambiguous } of PYTHON_2) {
     const match = pattern.exec(nearby);
     const old = match && span(from + match.index, from + match.index + match[0].length);
     if (!old || old.end < report.span.start || report.span.end < old.start) continue;
     // In Plim, backticks further off may well be around embedded markup.
     if (match[0].startsWith('`') && old.start !== report.span.start) continue;
     const modern = cure?.replace(/\$(\d)/g, (_, group: string) => match[Number(group)] ?? '');
+    // A match that starts after the parser's complaint may be inside a string that is not closed.
+    const safe =
+      old.start <= report.span.start && !ambiguous?.test(text.slice(old.start, line.end));
     return {
       span: old,
       message: `This is Python 2. ${advice}`,
-      fixes: modern
-        ? [{ title: `Change to "${modern}"`, span: old, text: modern, safe: true }]
-        : [],
+      fixes: modern ? [{ title: `Change to "${modern}"`, span: old, text: modern, safe }] : [],
     };
   }
   return undefined;

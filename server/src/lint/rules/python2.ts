@@ -1,9 +1,12 @@
+import { soleValueOf } from '../../analysis/idioms';
 import { lookUp } from '../../analysis/names/look-up';
+import type { Scope } from '../../analysis/names/model';
+import type { Node } from '../../compiler/python/ast';
 import { once } from '../../project/memo';
 import type { Report, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { hasUnseenImports, isProvided } from '../support/evidence';
-import { isGuarded, isProbed } from '../support/guards';
+import { isGuarded, isProbed, naming } from '../support/guards';
 import { changeTo } from '../support/spelling';
 import { isCalled } from '../support/surroundings';
 
@@ -33,7 +36,7 @@ const MODULES = new Map([
   ['__builtin__', 'builtins'],
 ]);
 const MOVED_FROM_URLLIB = /^(?:(?:un)?quote(?:_plus)?|urlencode)$/;
-const ASKS_FOR_VERSION = /\bPY[23]\b|version_info/;
+const ASKS_FOR_VERSION = naming(/^PY[23]$|version_info/);
 
 export const python2: Rule = {
   code: 'python2',
@@ -56,9 +59,11 @@ export const python2: Rule = {
       if (hasUnseenImports(subject) || isProvided(subject, name)) continue;
       const message = `Python 3 has no "${name}". Use "${modern}".`;
       const isBuiltIn = subject.resolver.free(modern).kind === 'python-builtin';
+      // `long` is an ordinary word, which a view that we do not see may well pass.
+      const safe = name !== 'long' && !isProvided(subject, modern);
       for (const use of uses) {
-        const safe = isBuiltIn && !lookUp(names, use.scope, modern);
-        yield { span: use, message, fixes: [changeTo(modern, use, safe)] };
+        const isHidden = !isBuiltIn || lookUp(names, use.scope, modern) !== undefined;
+        yield { span: use, message, fixes: isHidden ? [] : [changeTo(modern, use, safe)] };
       }
     }
     const defined = once(() => new Set(names.bindings.map(({ name }) => name.text)));
@@ -75,10 +80,31 @@ export const python2: Rule = {
       if (defined().has(text) || subject.resolver.resolve(member).length > 0) continue;
       const advice = modern ? `Use ${modern}().` : 'Write "key in mapping".';
       const message = `Dictionaries have no ${text}() in Python 3. ${advice}`;
-      yield { span: member, message, fixes: modern ? [changeTo(modern, member, true)] : [] };
+      // Any other object may have a method of this name, and none of the new one.
+      const safe = isDictionary(subject, member.object.node, member.scope);
+      yield { span: member, message, fixes: modern ? [changeTo(modern, member, safe)] : [] };
     }
   },
 };
+
+function isDictionary(subject: Subject, node: Node, scope: Scope): boolean {
+  const { names } = subject.template;
+  if (node.kind !== 'name') return makesDictionary(subject, node, scope);
+  const binding = lookUp(names, scope, node.text);
+  if (!binding) return node.text === 'pageargs' && scope === names.body;
+  if (binding.scope !== scope || binding.writes.length > 1) return false;
+  const value = soleValueOf(binding);
+  return value
+    ? makesDictionary(subject, value, scope)
+    : binding.parameter?.node.category === 'keywords';
+}
+
+function makesDictionary({ template, resolver }: Subject, node: Node, scope: Scope): boolean {
+  if (node.kind === 'comprehension') return node.results.length === 2;
+  if (node.kind !== 'call') return node.kind === 'dictionary';
+  if (node.callee.kind !== 'name' || node.callee.text !== 'dict') return false;
+  return !lookUp(template.names, scope, 'dict') && resolver.free('dict').kind === 'python-builtin';
+}
 
 function oldImports({ workspace, template }: Subject): Report[] {
   return template.names.bindings.flatMap(({ origin, name }) => {

@@ -1,13 +1,24 @@
 import type { Binding, NameOccurrence } from '../../analysis/names/model';
 import type { MakoTree } from '../../compiler/mako/tree';
+import type { Node } from '../../compiler/python/ast';
+import { rootsOf } from '../../compiler/python/fragment';
 import { encloses, shift, type Span } from '../../compiler/span';
 import type { Rule } from '../rule';
-import { isGuarded } from '../support/guards';
+import { branches, isGuarded, type ConditionTest } from '../support/guards';
+import { contains, isCallOf, pythonSearch } from '../support/python-search';
 import { surroundingsOf } from '../support/surroundings';
 
 const ASSIGNED = new Set<Binding['kind']>(['variable', 'python-import', 'function', 'class']);
 const OWN_FUNCTION = new Set(['body', 'def', 'block', 'call', 'function']);
-const LOOKS_FIRST = /\b(?:locals|vars|dir)\(\)/;
+const LOOKS_FIRST: ConditionTest = (condition) =>
+  contains(
+    condition,
+    (node) => isCallOf(node, 'locals', 'vars', 'dir') && node.arguments.length === 0,
+  );
+const declarationsOf = pythonSearch(
+  /global|nonlocal/,
+  ({ kind }) => kind === 'global' || kind === 'nonlocal',
+);
 
 export const readBeforeAssignment: Rule = {
   code: 'read-before-assignment',
@@ -23,7 +34,7 @@ export const readBeforeAssignment: Rule = {
       if (isGiven) continue;
       const read = earlyRead(tree, binding);
       if (!read || isGuarded(tree, read, LOOKS_FIRST)) continue;
-      if (new RegExp(`\\b(?:nonlocal|global)\\b.*\\b${read.text}\\b`).test(tree.text)) continue;
+      if (isDeclaredOuter(tree, read.text)) continue;
       const where = binding.scope.kind === 'body' ? 'template' : binding.scope.kind;
       yield {
         span: read,
@@ -32,6 +43,15 @@ export const readBeforeAssignment: Rule = {
     }
   },
 };
+
+/** Whether a `global` or `nonlocal` lets another function assign this name. */
+function isDeclaredOuter(tree: MakoTree, name: string): boolean {
+  return declarationsOf(tree).some(
+    ({ node }) =>
+      (node.kind === 'global' || node.kind === 'nonlocal') &&
+      node.names.some(({ text }) => text === name),
+  );
+}
 
 /** The first read, if no assignment can have run before it. */
 function earlyRead(tree: MakoTree, { occurrences, scope }: Binding): NameOccurrence | undefined {
@@ -42,14 +62,16 @@ function earlyRead(tree: MakoTree, { occurrences, scope }: Binding): NameOccurre
   if (own.slice(0, index).some((write) => !isComputedFrom(write, read))) return undefined;
   // A `:=` can run before text to its left, and an assignment before a later round of its loop.
   const { fragment } = surroundingsOf(tree, read);
-  if (fragment?.text.includes(':=')) return undefined;
+  const isWalrus = (node: Node) => node.kind === 'assignment' && node.operator === ':=';
+  if (fragment && rootsOf(fragment.syntax).some((root) => contains(root, isWalrus)))
+    return undefined;
   const loop = outermostLoop(tree, read, scope);
   const isPrimed = own.some(
     (write, at) =>
       write.use === 'write' &&
       loop !== undefined &&
       encloses(loop, write) &&
-      !(isComputedFrom(write, own[at + 1]) && !mayBranch(tree, write)),
+      !(isComputedFrom(write, own[at + 1]) && !mayBranch(write)),
   );
   return isPrimed ? undefined : read;
 }
@@ -62,9 +84,11 @@ function isComputedFrom({ value, clause }: NameOccurrence, read?: NameOccurrence
 }
 
 /** `x = 0 if first else x + 1` does not read `x` the first time. */
-function mayBranch({ text }: MakoTree, { value }: NameOccurrence): boolean {
-  const { start, end } = value ? shift(value.node, value.base) : { start: 0, end: 0 };
-  return /\b(?:if|and|or)\b/.test(text.slice(start, end));
+function mayBranch({ value }: NameOccurrence): boolean {
+  return (
+    value !== undefined &&
+    contains(value.node, (node) => branches(node) || node.kind === 'comprehension')
+  );
 }
 
 function outermostLoop(tree: MakoTree, read: Span, scope: Span): Span | undefined {

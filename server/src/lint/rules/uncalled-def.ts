@@ -1,7 +1,12 @@
+import { signatureOf } from '../../analysis/signatures';
+import type { Target } from '../../analysis/target';
+import type { Template } from '../../analysis/template';
 import type { Expression } from '../../compiler/mako/tree';
 import type { Node } from '../../compiler/python/ast';
-import { shift, span } from '../../compiler/span';
+import { encloses, shift, span, type Span } from '../../compiler/span';
 import type { Rule } from '../rule';
+import type { Subject } from '../subject';
+import { callerCallsOf } from '../support/caller-calls';
 import { defNamedBy } from '../support/def-calls';
 
 export const uncalledDef: Rule = {
@@ -10,20 +15,38 @@ export const uncalledDef: Rule = {
   summary: 'A def is printed instead of called.',
   offsets: 'tree',
   needsValidSyntax: true,
-  *check({ template: { names }, expressions, resolver }) {
+  *check(subject) {
+    const { template, expressions, resolver } = subject;
     for (const { code } of expressions.filter(printsAName)) {
       const node = code.syntax.nodes[0] as Node;
       const where = shift(node, code.start);
-      const scope = names.occurrenceAt(where.start)?.scope;
-      if (!scope || !defNamedBy(resolver, node, scope)) continue;
+      const scope = template.names.occurrenceAt(where.start)?.scope;
+      const target = scope && defNamedBy(resolver, node, scope)?.target;
+      if (!target) continue;
+      const needsMore = signatureOf(target)?.parameters.some(({ required }) => required);
+      const isRecursive = isInside(template, target, where);
       yield {
         span: where,
         message: `This prints the def itself, as "<function …>". Call it: ${code.text.trim()}().`,
-        fixes: [{ title: 'Call it', span: span(where.end, where.end), text: '()' }],
+        fixes:
+          needsMore || isRecursive || needsCaller(subject, target)
+            ? []
+            : [{ title: 'Call it', span: span(where.end, where.end), text: '()' }],
       };
     }
   },
 };
+
+function isInside({ path }: Template, target: Target, where: Span): boolean {
+  if (!('template' in target) || target.template.path !== path) return false;
+  return (
+    target.kind === 'binding' && !!target.binding.inner && encloses(target.binding.inner, where)
+  );
+}
+
+function needsCaller(subject: Subject, target: Target): boolean {
+  return target.kind === 'binding' && callerCallsOf(subject, target).length > 0;
+}
 
 function printsAName({ code, filters }: Expression): boolean {
   const kind = code.syntax.nodes[0]?.kind;

@@ -23,7 +23,6 @@ const FOREIGN = new Map([
   ['strip', 'trim'],
 ]);
 const ADVICE = 'Import it, or list it under "imports" or "globals" in mako-plim.json.';
-const IN_FILTER_LIST = `(?:\\|[\\w\\s,.]{0,80}|filter=["'][\\w\\s,.]{0,80})\\b`;
 
 export const unknownFilter: Rule = {
   code: 'unknown-filter',
@@ -69,7 +68,7 @@ function checkName(subject: Subject, name: string, uses: readonly NameOccurrence
   // Alembic passes this one to the template of its migrations.
   if (name === 'comma' && subject.freeNames.has('down_revision')) return [];
   if (isProbed(tree, name) || hasUnseenImports(subject)) return [];
-  if (mayBeUsedElsewhere(subject, name, IN_FILTER_LIST) || isProvided(subject, name)) return [];
+  if (mayBeUsedElsewhere(subject, name, ['filter']) || isProvided(subject, name)) return [];
   return uses
     .filter((use) => !isGuarded(tree, use))
     .map((use) => {

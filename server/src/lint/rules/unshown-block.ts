@@ -1,8 +1,8 @@
 import { baseName } from '../../project/paths';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
-import { isWrittenIn } from '../support/evidence';
-import { dependsOnBody, mayBeCalled, type Additions } from '../support/overrides';
+import { isUsedIn } from '../support/code-words';
+import { canOverride, dependsOnBody, mayBeCalled, type Additions } from '../support/overrides';
 import { suggest, withSuggestion } from '../support/spelling';
 
 export const unshownBlock: Rule = {
@@ -14,15 +14,19 @@ export const unshownBlock: Rule = {
   *check(subject) {
     const { additions } = subject;
     if (!additions.hidesBody) return;
-    for (const { name } of additions.added.filter(dependsOnBody)) {
+    for (const block of additions.added.filter(dependsOnBody)) {
+      const { name } = block;
       if (mayBeCalled(subject, additions, name.text)) continue;
-      if (isWrittenIn(subject, standInsFor(subject, additions), name.text)) continue;
+      if (isUsedIn(subject.workspace, standInsFor(subject, additions), name.text)) continue;
       yield withSuggestion(
         {
           span: name,
           message: `This block is never shown: no ancestor has a block "${name.text}", or calls next.body().`,
         },
-        suggest(name.text, additions.inherited),
+        suggest(
+          name.text,
+          additions.inherited.filter((each) => canOverride(additions, block, each)),
+        ),
         'Add the block to the layout, or move it into one that the layout has.',
       );
     }

@@ -1,15 +1,19 @@
-import { ancestorsOf } from '../../analysis/inheritance';
 import type { Binding, Scope } from '../../analysis/names/model';
 import { attributeOf, declaredName } from '../../compiler/mako/tree';
+import { encloses } from '../../compiler/span';
+import { once } from '../../project/memo';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
-import { dependentsOf, isWrittenIn } from '../support/evidence';
+import { mayBeReadFromContext } from '../support/body-variables';
+import { hasWord, isUsedIn, someCode, wholeWord } from '../support/code-words';
+import { familyOf, isInPackage, possibleUsersOf } from '../support/evidence';
 import { firstSuspects } from '../support/patience';
+import { reflectionsOf, spanOf } from '../support/python-search';
 
 export const unusedArgument: Rule = {
   code: 'unused-argument',
   level: 'hint',
-  summary: 'An argument of a def, block or page is never used.',
+  summary: 'An argument of a def, block or page is never used, and nothing passes it.',
   offsets: 'tree',
   needsValidSyntax: true,
   fades: true,
@@ -17,12 +21,28 @@ export const unusedArgument: Rule = {
     const suspects = subject.template.names.scopes
       .filter(({ kind }) => kind === 'def' || kind === 'block' || kind === 'body')
       .map((scope) => ({ scope, unused: scope.parameters.filter(isUnused) }))
-      .filter(({ unused }) => unused.length > 0);
+      .filter(({ scope, unused }) => unused.length > 0 && !isSignatureFixed(subject, scope));
+    if (suspects.length === 0) return;
+    const family = familyOf(subject);
+    const users = possibleUsersOf(subject);
+    if (!family || !users) return;
+    const mayCallAnyDef = once(() =>
+      someCode(subject.workspace, family, /\(/, ({ takesAnyDef }) => takesAnyDef),
+    );
     for (const { scope, unused } of firstSuspects(suspects)) {
-      if (isSignatureFixed(subject, scope)) continue;
-      for (const { name } of unused) {
+      if (isOverridden(subject, scope, family)) continue;
+      const callers = isNested(scope) ? [subject.template.path] : scope.tag ? users : family;
+      for (const parameter of unused) {
+        const { name } = parameter;
         if (scope.kind === 'body' && isHandedOn(subject, name.text)) continue;
-        yield { span: name, message: `The argument "${name.text}" is never used. Remove it.` };
+        if (mayBePassed(subject, parameter, callers)) continue;
+        if (
+          !isNested(scope) &&
+          (mayCallAnyDef() || mayBePassedFromOutside(subject, parameter, callers))
+        )
+          continue;
+        const message = `The argument "${name.text}" is never used, and nothing passes it. Remove it.`;
+        yield { span: name, message };
       }
     }
   },
@@ -33,24 +53,68 @@ function isUnused({ name, occurrences, parameter }: Binding): boolean {
   return occurrences.length === 1 && !isCatchAll && !name.text.startsWith('_');
 }
 
-/** An empty def, or one on either side of an override, takes what others need. */
-function isSignatureFixed(subject: Subject, { tag, start, end }: Scope): boolean {
-  const { workspace, template } = subject;
-  const body = template.tree.text.slice(start, end);
-  if (!body.trim() || /\b(?:locals|vars)\(\)/.test(body)) return true;
-  const name = tag && declaredName(tag)?.text;
-  if (!name) return false;
-  if (attributeOf(tag, 'decorator')) return true;
-  const { templates, complete } = ancestorsOf(workspace, template);
-  if (!complete || templates.some(({ names }) => names.exports.has(name))) return true;
-  const children = dependentsOf(subject, ['inherit']);
-  return !children || isWrittenIn(subject, children, name);
+/** A template's body is called by that name. */
+function nameOf({ tag }: Scope): string {
+  return (tag && declaredName(tag)?.text) ?? 'body';
 }
 
-/** A page's arguments also reach its blocks' arguments, and `context` in its defs. */
-function isHandedOn({ template: { names } }: Subject, name: string): boolean {
+/** A def inside another is a local function. */
+function isNested({ kind, parent }: Scope): boolean {
+  return kind === 'def' && (parent?.kind === 'def' || parent?.kind === 'block');
+}
+
+/** An empty def is a hook. A decorator, or the def that a call tag runs, passes what it likes. */
+function isSignatureFixed({ template: { tree } }: Subject, scope: Scope): boolean {
+  const { tag, parent, start, end } = scope;
+  if (!tree.text.slice(start, end).trim() || parent?.kind === 'call') return true;
+  if (tag && attributeOf(tag, 'decorator')) return true;
+  return reflectionsOf(tree).some((call) => encloses(scope, spanOf(call)));
+}
+
+/** Both sides of an override have to take the same. */
+function isOverridden({ workspace, template }: Subject, scope: Scope, family: string[]): boolean {
+  if (!scope.tag || isNested(scope)) return false;
+  const others = family.filter((path) => path !== template.path);
+  return isUsedIn(workspace, others, nameOf(scope), ['definition']);
+}
+
+/** Calls are matched by name alone: a hint that is missed costs less than one that breaks a caller. */
+function mayBePassed({ workspace }: Subject, parameter: Binding, callers: string[]): boolean {
+  const { scope } = parameter;
+  const name = nameOf(scope);
+  const position = scope.parameters.indexOf(parameter);
+  const clue = scope.tag ? wholeWord(name) : /body|include/;
+  return someCode(workspace, callers, clue, (words) => {
+    if (words.values.has(name) || (scope.tag && hasWord(words, name, ['string']))) return true;
+    const { positions = 0, keywords } = words.passed.get(name) ?? {};
+    return positions > position || !!keywords?.has(parameter.name.text) || !!keywords?.has('**');
+  });
+}
+
+/** Python can render a single def, and what a package never calls is there for other projects. */
+function mayBePassedFromOutside(subject: Subject, { scope }: Binding, callers: string[]): boolean {
+  const { workspace, template } = subject;
+  const { project } = workspace;
+  if (!scope.tag) return false;
+  const takesDefs = ({ path }: { path: string }) =>
+    /_def\b/.test(project.readData(path)?.text ?? '');
+  const name = nameOf(scope);
+  const isCalledHere = () =>
+    someCode(workspace, callers, wholeWord(name), ({ passed }) => passed.has(name));
   return (
-    names.scopes.some(({ kind, bindings }) => kind === 'block' && bindings.has(name)) ||
-    names.occurrences.some(({ role, text }) => role === 'context-key' && text === name)
+    (isInPackage(subject) && !isCalledHere()) || project.viewsOf(template.path).some(takesDefs)
+  );
+}
+
+/** A page's arguments also reach its blocks' arguments. Without one, `pageargs` would have its value. */
+function isHandedOn(subject: Subject, name: string): boolean {
+  const { template, freeNames } = subject;
+  return (
+    freeNames.has('pageargs') ||
+    template.names.body.parameters.some(
+      ({ parameter }) => parameter?.node.category === 'keywords',
+    ) ||
+    template.names.scopes.some(({ kind, bindings }) => kind === 'block' && bindings.has(name)) ||
+    mayBeReadFromContext(subject, name)
   );
 }

@@ -1,13 +1,21 @@
+import { lastWordOf } from '../../analysis/idioms';
 import type { Binding } from '../../analysis/names/model';
-import type { Template } from '../../analysis/template';
-import { attributeOf } from '../../compiler/mako/tree';
-import type { Span } from '../../compiler/span';
+import { fragmentsOf } from '../../compiler/mako/walk';
+import type { Node } from '../../compiler/python/ast';
+import { walk } from '../../compiler/python/walk';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
-import { ancestorsOf } from '../../analysis/inheritance';
-import { dependentsOf, isWrittenIn } from '../support/evidence';
+import { mayBeReadFromContext } from '../support/body-variables';
+import { isUsedIn, someCode, wholeWord } from '../support/code-words';
+import { familyOf, possibleUsersOf } from '../support/evidence';
+import { isGuarded } from '../support/guards';
+import { importRemovalOf } from '../support/import-removal';
 import { firstSuspects } from '../support/patience';
-import { itemWithItsComma, tagWithItsLine } from '../support/removal';
+import { perTree, reflectionsOf, walkPython } from '../support/python-search';
+import { removalAdvice } from '../support/removal';
+
+/** The code that Mako generates reads these names, and takes a `render_x` for the def `x`. */
+const READ_BY_MAKO = /^(?:runtime|filters|cache|UNDEFINED|STOP_RENDERING|(?:render|_mako)_\w+)$/;
 
 export const unusedImport: Rule = {
   code: 'unused-import',
@@ -26,39 +34,76 @@ export const unusedImport: Rule = {
     for (const binding of firstSuspects(unread)) {
       const { name } = binding;
       if (mayBeUsedUnseen(subject, binding)) continue;
-      const span = removalOf(template, binding);
+      const removal = importRemovalOf(template, binding);
+      if (!removal) continue;
       yield {
         span: template.toSource(name),
-        message: `"${name.text}" is imported but never used. Remove it.`,
-        fixes: span && [{ title: `Remove "${name.text}"`, span, text: '' }],
+        message: `"${name.text}" is imported but never used. ${removalAdvice(removal)}`,
+        fixes: [{ title: `Remove "${name.text}"`, ...removal }],
       };
     }
   },
 };
 
-/** By a default filter, as `self.attr.name` in another template, or through the context in a def. */
 function mayBeUsedUnseen(subject: Subject, { name, scope, origin }: Binding): boolean {
-  const { workspace, template } = subject;
-  const { defaultFilters, bufferFilters } = template.settings;
-  if (origin?.module === '__future__') return true;
-  if ([...defaultFilters, ...bufferFilters].some((each) => each.includes(name.text))) return true;
-  if (scope.kind !== 'module') return false;
-  const dependents = dependentsOf(subject);
-  if (!dependents) return true;
-  const family = [template, ...ancestorsOf(workspace, template).templates].map(({ path }) => path);
-  const before = '\\.(?:attr|module)(?:\\.|,\\s*["\'])';
-  return isWrittenIn(subject, [...family, ...dependents], name.text, { before });
+  const { tree, settings } = subject.template;
+  const filters = [...settings.defaultFilters, ...settings.bufferFilters];
+  if (filters.some((each) => wholeWord(name.text).test(each))) return true;
+  if (!origin) return false;
+  if (origin.module === '__future__' || scope.kind === 'class') return true;
+  // Under `try`, the point may be to see whether the module is installed.
+  if (isGuarded(tree, name) || reflectionsOf(tree).length > 0) return true;
+  if (declaredWords(tree).has(name.text)) return true;
+  if (scope.kind === 'body') return mayBeReadFromContext(subject, name.text);
+  return (
+    scope.kind === 'module' &&
+    (READ_BY_MAKO.test(name.text) || mayBeReadAsMember(subject, name.text))
+  );
 }
 
-function removalOf(template: Template, { name, tag }: Binding): Span | undefined {
-  const written = template.toSourceExactly(name);
-  if (!written) return undefined;
-  const { text, lines } = template;
-  const line = lines.lineSpan(lines.positionAt(written.start).line);
-  if (!tag && /\bas\s+$/.test(text.slice(line.start, written.start))) return undefined;
-  if (!tag && text[written.end] === '.') return undefined;
-  const isWholeTag = tag && !attributeOf(tag, 'name') && tag.children.length === 0;
+/** As `self.attr.name` or `ns.module.name`, in any template. */
+function mayBeReadAsMember(subject: Subject, name: string): boolean {
+  const { workspace } = subject;
+  const family = familyOf(subject);
+  const users = possibleUsersOf(subject);
   return (
-    itemWithItsComma(text, written) ?? (isWholeTag ? tagWithItsLine(template, tag) : undefined)
+    !family ||
+    !users ||
+    isUsedIn(workspace, users, name, ['module-member']) ||
+    someCode(workspace, family, /\.\s*(?:attr|module)\b/, (words) => words.takesAnyModuleMember)
   );
+}
+
+/** The words in annotations, in `cast("…", x)` and in `__all__`, where a string stands for code. */
+const declaredWords = perTree((tree) => {
+  const roots: (Node | undefined)[] = [];
+  for (const { syntax } of tree.tags.flatMap(fragmentsOf))
+    roots.push(syntax.returns, ...(syntax.parameters ?? []).map(({ annotation }) => annotation));
+  walkPython(tree, (node) => roots.push(...declarationsIn(node)));
+  const words = new Set<string>();
+  walk(
+    roots.filter((root) => root !== undefined),
+    (node) => {
+      const text = node.kind === 'string' ? node.value : node.kind === 'name' ? node.text : '';
+      for (const word of text.split(/\P{XID_Continue}+/u)) words.add(word);
+    },
+  );
+  return words;
+});
+
+function declarationsIn(node: Node): (Node | undefined)[] {
+  const isExportList = (each: Node) => lastWordOf(each) === '__all__';
+  switch (node.kind) {
+    case 'function':
+      return [node.returns, ...node.parameters.map(({ annotation }) => annotation)];
+    case 'assignment':
+      return [node.annotation, node.targets.some(isExportList) ? node.value : undefined];
+    case 'call': {
+      const { callee } = node;
+      const extendsList = callee.kind === 'attribute' && isExportList(callee.object);
+      return extendsList || lastWordOf(callee) === 'cast' ? [node.arguments[0]?.value] : [];
+    }
+    default:
+      return [];
+  }
 }

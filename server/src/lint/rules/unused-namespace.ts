@@ -1,7 +1,8 @@
 import { isInheritable } from '../../analysis/namespaces';
-import { attributeOf } from '../../compiler/mako/tree';
+import { attributeOf, type MakoTree, type Tag } from '../../compiler/mako/tree';
+import { encloses } from '../../compiler/span';
 import type { Rule } from '../rule';
-import { tagWithItsLine } from '../support/removal';
+import { removalAdvice, removalOf } from '../support/removal';
 
 export const unusedNamespace: Rule = {
   code: 'unused-namespace',
@@ -16,16 +17,22 @@ export const unusedNamespace: Rule = {
       const binding = template.names.bindingOf.get(tag);
       if (!binding || binding.occurrences.length > 1) continue;
       const { name } = binding;
-      const removal = {
-        title: 'Remove the namespace',
-        span: tagWithItsLine(template, tag),
-        text: '',
-      };
+      // A named block or `<%! %>` belongs to the whole template, wherever it stands.
+      if (tag.children.length > 0 && holdsMoreThanDefs(template.tree, tag)) continue;
+      const removal = removalOf(template, tag);
+      if (!removal) continue;
       yield {
         span: template.toSource(name),
-        message: `The namespace "${name.text}" is never used. Remove it.`,
-        fixes: tag.children.length === 0 ? [removal] : [],
+        message: `The namespace "${name.text}" is never used. ${removalAdvice(removal)}`,
+        fixes: tag.children.length === 0 ? [{ title: 'Remove the namespace', ...removal }] : [],
       };
     }
   },
 };
+
+function holdsMoreThanDefs(tree: MakoTree, namespace: Tag): boolean {
+  return (
+    namespace.children.some(({ kind }) => kind === 'code') ||
+    tree.tags.some((tag) => tag.type === 'block' && encloses(namespace, tag))
+  );
+}

@@ -17,7 +17,7 @@ export function checkBody(subject: Subject, { call, target }: DefCall): Report[]
     if (member !== 'body') continue;
     const message = mismatch(bodyCall, parameters);
     // Under a condition, the def may have several ways to call it.
-    if (!message || isGuarded(tree, bodyCall, /\b(if|and|or)\b/)) continue;
+    if (!message || isGuarded(tree, bodyCall, ({ kind }) => kind !== 'for')) continue;
     const related = [{ path, span: toSource(bodyCall), message: 'The body is called here.' }];
     return [{ span: tag.name, message, related, level: 'warning' }];
   }

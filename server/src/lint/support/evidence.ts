@@ -1,45 +1,63 @@
 /** What the rest of the project says about a doubtful name. It is costly, so rules ask last. */
 import { injectedName, passedVariables } from '../../analysis/context-variables';
+import { ancestorsOf as inheritedBy } from '../../analysis/inheritance';
 import type { LinkKind } from '../../compiler/mako/links';
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
+import { distinct } from '../../project/lists';
 import { ancestorsOf, childPath } from '../../project/paths';
-import { escapeRegExp } from '../../project/regexp';
 import type { Subject } from '../subject';
-import { textMatches } from './text-search';
+import { isUsedIn, type Role } from './code-words';
+import { pythonSearch } from './python-search';
 
 const STAR_IMPORT = /import\s*\*/;
+const starImportsOf = pythonSearch(
+  /import[\s\\]*\*/,
+  (node) => node.kind === 'import' && node.names[0]?.name.text === '*',
+);
 const NEIGHBOURS = 300;
 const neighbours = new WeakMap<Subject, readonly string[]>();
 
-/** The templates that link to this one, directly or not; nothing until the index can tell. */
-export function dependentsOf(
-  { workspace: { links }, template }: Subject,
-  kinds?: readonly LinkKind[],
-): string[] | undefined {
-  const paths = links.dependentsOf(template.path, kinds);
-  return links.isComplete ? paths : undefined;
+/** The templates that link, or may link, to this one, directly or not; nothing until the index can tell. */
+export function dependentsOf(subject: Subject, kinds?: readonly LinkKind[]): string[] | undefined {
+  const { workspace, template } = subject;
+  const paths = workspace.links.dependentsOf(template.path, kinds);
+  if (!workspace.links.isComplete) return undefined;
+  const possible = !kinds || kinds.includes('inherit') ? subject.possibleChildren : [];
+  return possible.length > 0 ? distinct([...paths, ...possible]) : paths;
 }
 
-/** Whether one of these files has `word` with this before and after it. */
-export function isWrittenIn(
-  { workspace: { project } }: Subject,
-  paths: readonly string[],
+/**
+ * The templates that may use what this one defines: itself, its ancestors, its dependents, and those
+ * nearby, which may reach it by a computed path. Nothing while we cannot tell.
+ */
+export function possibleUsersOf(subject: Subject): string[] | undefined {
+  const family = familyOf(subject);
+  const others = neighboursOf(subject);
+  return family && others && distinct([...family, ...others]);
+}
+
+/** A template, its ancestors and its dependents. Nothing while one of them may be out of sight. */
+export function familyOf(subject: Subject): string[] | undefined {
+  const { workspace, template } = subject;
+  const { templates, complete } = inheritedBy(workspace, template);
+  const dependents = complete ? dependentsOf(subject) : undefined;
+  return dependents && [template.path, ...templates.map(({ path }) => path), ...dependents];
+}
+
+/** Whether another template's code has this word, which makes a typo unlikely. Yes, until the index can tell. */
+export function mayBeUsedElsewhere(
+  subject: Subject,
   word: string,
-  { before = '(?<!\\w)', after = '(?!\\w)' } = {},
+  roles?: readonly Role[],
 ): boolean {
-  const pattern = new RegExp(before + escapeRegExp(word) + after);
-  return paths.some((path) => {
-    const text = project.read(path)?.text;
-    return text !== undefined && text.includes(word) && pattern.test(text);
-  });
+  const others = neighboursOf(subject);
+  return !others || isUsedIn(subject.workspace, others, word, roles);
 }
 
-/** A slip is made once: a word that other templates have too is meant. Yes, until the index can tell. */
-export function mayBeUsedElsewhere(subject: Subject, word: string, before?: string): boolean {
+function neighboursOf(subject: Subject): readonly string[] | undefined {
   const others = neighbours.get(subject) ?? nearestOthers(subject);
-  if (!others) return true;
-  neighbours.set(subject, others);
-  return isWrittenIn(subject, others, word, { before });
+  if (others) neighbours.set(subject, others);
+  return others;
 }
 
 /** In sorted order, the paths around a template's own are those of its folder and the ones nearby. */
@@ -56,14 +74,14 @@ export function isProvided(subject: Subject, name: string): boolean {
     template.settings.globals.includes(name) ||
     injectedName(workspace, template, name) !== undefined ||
     passedVariables(workspace, template, name).length > 0 ||
-    dependentsOf(subject) === undefined
+    workspace.links.allPaths() === undefined
   );
 }
 
 /** Whether an `import *` or an `import="*"` may bring names that we cannot list. */
 export function hasUnseenImports({ resolver, template }: Subject): boolean {
   return (
-    textMatches(template.tree, STAR_IMPORT) ||
+    starImportsOf(template.tree).length > 0 ||
     template.settings.imports.some((text) => STAR_IMPORT.test(text)) ||
     resolver
       .starNamespaces()

@@ -1,14 +1,18 @@
 /** The ways in which a template shows that it expects something to be missing. */
+import { lastWordOf } from '../../analysis/idioms';
 import type { MakoTree } from '../../compiler/mako/tree';
 import type { Node } from '../../compiler/python/ast';
-import { shift, type Span } from '../../compiler/span';
-import { remember } from '../../project/memo';
+import type { Span } from '../../compiler/span';
+import { contains, isCallOf, perTree, walkPython } from './python-search';
 import { surroundingsOf, type Surroundings } from './surroundings';
+
+/** Is given the Python of a control line, or the condition of an `if`, `and` or `or`. */
+export type ConditionTest = (condition: Node) => boolean;
 
 const NEVER_TRUE = /^(?:el)?if\s*(?:False|0|None)\s*:$/;
 
-/** Whether a failure here is caught, is never reached, or lies under a condition like `test`. */
-export function isGuarded(tree: MakoTree, where: Span, test?: RegExp): boolean {
+/** Whether a failure here is caught, is never reached, or lies under a condition that passes `test`. */
+export function isGuarded(tree: MakoTree, where: Span, test?: ConditionTest): boolean {
   const around = surroundingsOf(tree, where);
   const isShielded =
     // The Python of a control line is its head alone, which it does not guard.
@@ -21,49 +25,61 @@ export function isGuarded(tree: MakoTree, where: Span, test?: RegExp): boolean {
           /^with\b.*\b(?:suppress|raises)\(/.test(node.header.text)),
     );
   if (isShielded || !test) return isShielded;
-  return conditionsOver(around, where).some(({ start, end }) =>
-    test.test(tree.text.slice(start, end)),
-  );
+  return conditionsOver(around, where).some(test);
+}
+
+/** A test for a condition that has a name or a member like this. */
+export function naming(word: RegExp): ConditionTest {
+  return (condition) => contains(condition, (node) => word.test(lastWordOf(node) ?? ''));
 }
 
 /** Whether anything decides if this place is reached, once its def or body runs. */
 export function isConditional(tree: MakoTree, where: Span): boolean {
-  return conditionsOver(surroundingsOf(tree, where), where).length > 0;
+  const { mako, python } = surroundingsOf(tree, where);
+  return mako.some(({ kind }) => kind === 'control') || python.some(branches);
 }
 
-function conditionsOver({ mako, python, fragment }: Surroundings, where: Span): Span[] {
+function conditionsOver({ mako, python }: Surroundings, where: Span): Node[] {
   const headers = mako
     .flatMap((node) => (node.kind === 'control' ? node.clauses : []))
     .filter(({ start }) => start <= where.start)
-    .map(({ header }): Span => header);
-  return [...headers, ...python.filter(branches).map((node) => shift(node, fragment?.start ?? 0))];
+    .flatMap(({ header }) => header.syntax.nodes);
+  return [...headers, ...python.filter(branches).flatMap(conditionOf)];
+}
+
+function conditionOf(node: Node): readonly Node[] {
+  if (node.kind === 'conditional') return [node.condition];
+  return node.kind === 'other' ? node.children.slice(0, 1) : [node];
 }
 
 function catches(node: Node): boolean {
   return node.kind === 'other' && (node.construct === 'try' || node.construct === 'with');
 }
 
-function branches(node: Node): boolean {
+export function branches(node: Node): boolean {
   if (node.kind === 'operation') return node.operator === 'and' || node.operator === 'or';
   return node.kind === 'conditional' || (node.kind === 'other' && node.construct === 'if');
 }
 
-const PROBES = [
-  /\b(?:hasattr|getattr|has_def|get)\((?:[^,()\n]{0,80},)?\s*["'](\w+)["']/g,
-  /["'](\w+)["']\s+(?:not\s+)?in\s/g,
-  /\b(\w+)\s+(?:is|==|!=)\s+(?:not\s+)?UNDEFINED/g,
-];
-const probed = new WeakMap<MakoTree, Set<string>>();
+const probedNames = perTree((tree) => {
+  const names = new Set<string | undefined>();
+  walkPython(tree, (node) => probedBy(node).forEach((name) => names.add(name)));
+  return names;
+});
 
-/** Whether the template asks, anywhere, if something of this name exists. */
+/** The `x` of `hasattr(a, 'x')`, `a.get('x')`, `'x' in a` or `x is UNDEFINED`. */
+function probedBy(node: Node): (string | undefined)[] {
+  const valueOf = (each: Node | undefined) => (each?.kind === 'string' ? each.value : undefined);
+  if (isCallOf(node, 'hasattr', 'getattr', 'has_def', 'get'))
+    return node.arguments.slice(0, 2).map(({ value }) => valueOf(value));
+  if (node.kind !== 'operation') return [];
+  const { operator, operands } = node;
+  if (operator === 'in' || operator === 'not in') return [valueOf(operands[0])];
+  const words = /^(?:is|is not|==|!=)$/.test(operator) ? operands.map(lastWordOf) : [];
+  return words.includes('UNDEFINED') ? words : [];
+}
+
+/** Whether the template's code asks, anywhere, if something of this name exists. */
 export function isProbed(tree: MakoTree, name: string): boolean {
-  const names = remember(
-    probed,
-    tree,
-    () =>
-      new Set(
-        PROBES.flatMap((probe) => [...tree.text.matchAll(probe)].map((each) => each[1] ?? '')),
-      ),
-  );
-  return names.has(name);
+  return probedNames(tree).has(name);
 }

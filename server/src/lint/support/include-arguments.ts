@@ -10,10 +10,10 @@ import { attributeOf, type Tag } from '../../compiler/mako/tree';
 import { baseName } from '../../project/paths';
 import type { Report } from '../rule';
 import type { Subject } from '../subject';
+import { isUsedIn } from './code-words';
 import { isProvided } from './evidence';
 import { isGuarded } from './guards';
 import { suggest, withSuggestion } from './spelling';
-import { textMatches } from './text-search';
 
 export function checkInclude(subject: Subject, call: CallSite, tag: Tag): Report[] {
   const faults = [...faultsOf(subject, call, tag)];
@@ -35,7 +35,8 @@ function* faultsOf(subject: Subject, call: CallSite, tag: Tag): Generator<Report
   const unfilled = parameters.filter(({ name }) => !given.some(({ text }) => text === name));
   const readsOthers =
     parameters.some(({ category }) => category === 'keywords') ||
-    textMatches(included.tree, /\bpageargs\b|<%block\b[^>]*\bargs\b/);
+    included.tree.tags.some((each) => each.type === 'block' && attributeOf(each, 'args')) ||
+    isUsedIn(subject.workspace, [included.path], 'pageargs', ['name']);
   const file = baseName(included.path);
   const meantNames = new Set<string | undefined>();
   for (const keyword of readsOthers ? [] : given) {

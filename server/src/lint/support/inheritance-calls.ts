@@ -1,5 +1,7 @@
 import { lookUp } from '../../analysis/names/look-up';
 import type { MemberOccurrence } from '../../analysis/names/model';
+import type { Node } from '../../compiler/python/ast';
+import { childrenOf } from '../../compiler/python/walk';
 import { shift, type Span } from '../../compiler/span';
 import type { Subject } from '../subject';
 import { isGuarded, isProbed } from './guards';
@@ -11,11 +13,20 @@ export function callsThrough(
   name: 'parent' | 'next',
 ): { span: Span; member: MemberOccurrence }[] {
   if (!freeNames.has(name) || isProbed(tree, name)) return [];
-  const asksFirst = new RegExp(`\\b${name}\\b(?!\\.)`);
+  const asksFirst = (condition: Node) => isTested(condition, name);
   return members.flatMap((member) => {
     const { node, base } = member.object;
     if (node.kind !== 'name' || node.text !== name || lookUp(names, member.scope, name)) return [];
     if (!isCalled(tree, member) || isProbed(tree, member.text)) return [];
     return isGuarded(tree, member, asksFirst) ? [] : { span: shift(node, base), member };
   });
+}
+
+/** Whether code has this name or string on its own, and not just to take a member. */
+function isTested(node: Node, name: string): boolean {
+  if (node.kind === 'name') return node.text === name;
+  if (node.kind === 'string') return node.value === name;
+  if (node.kind === 'attribute' && node.member.text === name) return true;
+  if (node.kind === 'attribute' && node.object.kind === 'name') return false;
+  return childrenOf(node).some((child) => isTested(child, name));
 }

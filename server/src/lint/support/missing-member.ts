@@ -2,17 +2,19 @@
 import { ancestorsOf, inheritTag } from '../../analysis/inheritance';
 import { membersOf, type Namespace } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
+import type { Node } from '../../compiler/python/ast';
 import { encloses, type Identifier } from '../../compiler/span';
 import { remember } from '../../project/memo';
 import { baseName } from '../../project/paths';
 import type { Missing, Report, Severity } from '../rule';
 import type { Subject } from '../subject';
+import { isUsedIn } from './code-words';
 import { dependentsOf, mayBeUsedElsewhere, mayHaveOtherRoots } from './evidence';
+import { isCallOf, perTree, walkPython } from './python-search';
 import { isNearMiss, isOneSlip, suggest, withSuggestion } from './spelling';
 
 /** What every Python object has, and what Mako keeps on a namespace for itself. */
 const INTERNAL = /^__\w+__$|^_(?:templateuri|populate|get_star)$/;
-const ASSIGNMENT = /\.(\w+)\s*(?=(?:,[\w\s,.]{0,200})?=(?!=))|\bsetattr\(/g;
 
 export function reportMissingMember(
   subject: Subject,
@@ -27,9 +29,11 @@ export function reportMissingMember(
   const isOpen = kind === 'self' || kind === 'next';
   const children = isOpen ? dependentsOf(subject, ['inherit']) : [];
   if (!children) return [];
+  const unlinked = isOpen ? subject.possibleChildren : [];
+  if (isUsedIn(subject.workspace, unlinked, name.text, ['definition'])) return [];
   const level = namespace.complete
     ? levelWhenSure(subject, namespace, name.text)
-    : levelWhenOpen(subject, namespace, name.text, children.length > 0);
+    : levelWhenOpen(subject, namespace, name.text, children.length > unlinked.length);
   if (!level || (level === 'warning' && mayComeFromAnotherRoot(subject, namespace, name.text)))
     return [];
   if (isSetByCode(subject, [subject.template, ...chain], children, name.text)) return [];
@@ -57,7 +61,19 @@ function hasBrokenTag({ owner, tag }: Namespace): boolean {
 }
 
 /** The members that each template assigns; `undefined` among them stands for a `setattr`. */
-const assigned = new WeakMap<Template, ReadonlySet<string | undefined>>();
+const assignedMembers = perTree((tree) => {
+  const members = new Set<string | undefined>();
+  const add = (target: Node): void => {
+    if (target.kind === 'attribute') members.add(target.member.text);
+    else if (target.kind === 'tuple' || target.kind === 'list') target.items.forEach(add);
+  };
+  walkPython(tree, (node) => {
+    if (node.kind === 'assignment') node.targets.forEach(add);
+    else if (node.kind === 'for') add(node.target);
+    else if (isCallOf(node, 'setattr')) members.add(undefined);
+  });
+  return members;
+});
 
 function isSetByCode(
   { workspace }: Subject,
@@ -66,11 +82,7 @@ function isSetByCode(
   name: string,
 ): boolean {
   return [...chain, ...workspace.templatesMentioning(name, children)].some((template) => {
-    const members = remember(
-      assigned,
-      template,
-      () => new Set([...template.tree.text.matchAll(ASSIGNMENT)].map((match) => match[1])),
-    );
+    const members = assignedMembers(template.tree);
     return members.has(name) || members.has(undefined);
   });
 }
@@ -86,7 +98,7 @@ function mayComeFromAnotherRoot(
     (link && owner === subject.template && mayHaveOtherRoots(subject, link)) ||
     chain.some((each) => inheritsByOtherRoots(subject, each));
   if (!isUnsure) return false;
-  return mayBeUsedElsewhere(subject, name, `(?:<%(?:def|block) name=["']|-\\s*(?:def|block)\\s+)`);
+  return mayBeUsedElsewhere(subject, name, ['definition']);
 }
 
 /** We follow another package's `file=` by that package's roots, while Mako goes by the page's. */

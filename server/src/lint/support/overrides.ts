@@ -1,11 +1,14 @@
 /** The defs and blocks of a template that inherits, as its ancestors see them. */
+import { lastWordOf } from '../../analysis/idioms';
 import { ancestorsOf } from '../../analysis/inheritance';
-import type { Binding } from '../../analysis/names/model';
+import type { Binding, Scope } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
+import type { Tag } from '../../compiler/mako/tree';
 import type { Subject } from '../subject';
-import { dependentsOf, isWrittenIn } from './evidence';
+import { isUsedIn } from './code-words';
+import { dependentsOf } from './evidence';
 import { firstSuspects } from './patience';
-import { textMatches } from './text-search';
+import { isCallOf, pythonSearch } from './python-search';
 
 export interface Additions {
   /** Those that override nothing, and that the template does not call by their plain names. */
@@ -17,10 +20,16 @@ export interface Additions {
   readonly hidesBody: boolean;
 }
 
-const CALLS_BODY = /[.:]body\b(?<!caller.body)|getattr\(\s*(?:self|next)\b/;
+const bodyCallsOf = pythonSearch(/body|getattr/, (node) => {
+  if (node.kind === 'attribute')
+    return node.member.text === 'body' && lastWordOf(node.object) !== 'caller';
+  const object = isCallOf(node, 'getattr') ? node.arguments[0]?.value : undefined;
+  return object !== undefined && /^(?:self|next)$/.test(lastWordOf(object) ?? '');
+});
 
-function mayCallBody(template: Template): boolean {
-  return textMatches(template.tree, CALLS_BODY);
+function mayCallBody({ tree }: Template): boolean {
+  const isBodyTag = ({ name }: Tag) => name.text.endsWith(':body') && name.text !== 'caller:body';
+  return bodyCallsOf(tree).length > 0 || tree.tags.some(isBodyTag);
 }
 
 export function additionsOf({ workspace, template }: Subject): Additions {
@@ -44,11 +53,25 @@ export function additionsOf({ workspace, template }: Subject): Additions {
 
 /** Whether a template that can reach this def may call it. Yes, until the index can tell. */
 export function mayBeCalled(subject: Subject, { ancestors }: Additions, name: string): boolean {
-  const asMember = { before: `(?:[.:]|[(,]\\s*["']|import\\s*=\\s*["'][^"']{0,500}\\b)` };
-  const family = [subject.template, ...ancestors].map(({ path }) => path);
-  if (isWrittenIn(subject, family, name, asMember)) return true;
+  const { workspace, template } = subject;
+  const family = [template, ...ancestors].map(({ path }) => path);
+  if (isUsedIn(workspace, family, name, ['member', 'string', 'import'])) return true;
   const dependents = dependentsOf(subject);
-  return !dependents || isWrittenIn(subject, dependents, name);
+  return !dependents || isUsedIn(workspace, dependents, name);
+}
+
+/** Whether a def or block takes what is passed to the ancestors' one of this name, and so can override it. */
+export function canOverride({ ancestors }: Additions, { inner }: Binding, name: string): boolean {
+  const signature = (scope: Scope | undefined) =>
+    (scope?.parameters ?? [])
+      .map(
+        ({ name, parameter }) =>
+          `${parameter?.node.category ?? ''} ${name.text} ${String(!parameter?.node.defaultValue)}`,
+      )
+      .join();
+  return ancestors
+    .flatMap(({ names }) => names.exports.get(name) ?? [])
+    .every((other) => signature(other.inner) === signature(inner));
 }
 
 /** A block inside another is shown with that one. */

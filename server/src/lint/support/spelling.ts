@@ -88,18 +88,19 @@ export function changeTo(text: string, { start, end }: Span, safe = false): Fix 
   return { title: `Change to "${text}"`, span: { start, end }, text, safe };
 }
 
-/** Ends a report with "Did you mean …?" and its fix, or else with other advice. */
+/**
+ * Ends a report with "Did you mean …?" and its fix, or else with other advice. The fix is never safe:
+ * `step2.mako` may be a file that is yet to be written, however like `step1.mako` it looks.
+ */
 export function withSuggestion(
   report: Report,
   suggestion: Suggestion | undefined,
   advice: string,
 ): Report {
   if (!suggestion) return { ...report, message: `${report.message} ${advice}` };
-  // Where the template cannot work as it stands, a clear guess has nothing to break.
-  const safe = suggestion.isClear && report.level === 'error';
   return {
     ...report,
     message: `${report.message} Did you mean "${suggestion.text}"?`,
-    fixes: [changeTo(suggestion.text, report.span, safe)],
+    fixes: [changeTo(suggestion.text, report.span)],
   };
 }

@@ -24,6 +24,11 @@ export const PLIM_TRAPS: Examples = {
     'an async function': fine(plim('script async function f() {}\n')),
     'before another attribute': warning(plim('script «async» src="a.js"\n')),
     'a data attribute': warning(plim('div «data-toggle»\n'), { fixed: 'div data-toggle=""\n' }),
+    'a word between backticks': fine(
+      plim('p Runs `b hidden` at `span data-x` or `a: span hidden`\n'),
+    ),
+    'a word in bold': fine(plim('p\n  strong hidden\n  code x-ray\n')),
+    'on a void tag between backticks': warning(plim('p Tick `input «checked»` it\n')),
     'in parentheses': fine(plim('input(disabled)\n')),
     'a word of a sentence': fine(plim('p hidden costs\nspan required\noption | selected\n')),
   },
@@ -35,6 +40,24 @@ export const PLIM_TRAPS: Examples = {
     'inside SVG': fine(plim('svg\n  desc A dot\n')),
     'another vocabulary': fine(plim('channel\n  description News\n')),
     XML: fine(plim('doctype xml\nloc here\n')),
+  },
+  'colon-in-class': {
+    'a breakpoint': warning(plim('p.small.«md:text-lg» Hello\n'), {
+      prints: '<p class="small md"><text-lg>Hello</text-lg></p>',
+      fixed: 'p.small class="md:text-lg" Hello\n',
+    }),
+    'several, with lines under them': warning(plim('.«hover:bg-x.p-1.5.2xl:flex»\n  p a\n'), {
+      fixed: 'div class="hover:bg-x p-1.5 2xl:flex"\n  p a\n',
+    }),
+    'before parentheses': warning(plim('a.«md:w-16»(href="/") b\n'), {
+      fixed: 'a(class="md:w-16" href="/") b\n',
+    }),
+    'before a value': warning(plim('p.«md:w-16»= 1\n'), { fixed: 'p class="md:w-16" = 1\n' }),
+    'before a nested tag': warning(plim('li.«md:flex»: a b\n'), {
+      fixed: 'li class="md:flex" : a b\n',
+    }),
+    "a breakpoint of the project's own": warning(plim('.«tablet:w-1/2»\n')),
+    'a nested tag': fine(plim('li.active:a b\nli.md: b c\nli.item:my-card\n.dark:span\n')),
   },
   'misread-line': {
     'a word that starts with a statement': warning(plim('«-format»(a)\n'), {

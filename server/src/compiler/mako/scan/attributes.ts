@@ -4,7 +4,7 @@ import type { Fragment } from '../../python/fragment';
 import { isIdentifier } from '../../python/keywords';
 import { parseFragment } from '../../python/parse-fragment';
 import type { Identifier, Span } from '../../span';
-import { insertion, Problems, replacement } from '../problems';
+import { insertion, Problems, replacement, safe } from '../problems';
 import { attributeOf, tagHead, type Attribute, type TagType } from '../tree';
 import { INTERPOLATED, TAG_RULES, tagTypeOf, type AttributeRule } from '../vocabulary';
 import type { Source } from './source';
@@ -98,7 +98,7 @@ function interpret(
   if (rule.python !== 'parameters' && rule.python !== 'arguments' && /\$\{.+\}/.test(value.text)) {
     problems.compile(value, `The "${name.text}" attribute of <%${type}> cannot hold \${…}.`);
   } else if (rule.python === 'signature' && PLAIN_WORD.test(value.text)) {
-    const fix = insertion('Add "()"', value.end, '()');
+    const fix = safe(insertion('Add "()"', value.end, '()'));
     problems.compile(value, `A def's name is followed by its arguments: "${value.text}()".`, fix);
   } else if (python && rule.constant) {
     checkConstant(problems, attribute, problems.python(python));
@@ -117,7 +117,7 @@ function checkConstant(
   if (python.syntax.faults.length > 0 || (node && node.kind !== 'name')) return;
   const meant = /^(true|yes|on)$/i.test(value.text.trim()) ? 'True' : 'False';
   const isClear = meant === 'True' || /^(false|no|off)$/i.test(value.text.trim());
-  const fix = isClear ? replacement(`Change to "${meant}"`, value, meant) : undefined;
+  const fix = isClear ? safe(replacement(`Change to "${meant}"`, value, meant)) : undefined;
   const message = `The value of "${name.text}" is "True" or "False".`;
   problems.add('mako-syntax', node ? 'NameError' : 'SyntaxError', value, message, fix);
 }

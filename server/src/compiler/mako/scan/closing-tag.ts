@@ -1,5 +1,5 @@
 import { span } from '../../span';
-import { replacement } from '../problems';
+import { replacement, safe } from '../problems';
 import type { Source } from './source';
 import { tagClosing, type Token } from './tokens';
 
@@ -38,7 +38,7 @@ export function scanSwappedClosing(source: Source, start: number): Token | undef
   if (end === start) return undefined;
   const name = source.word(start + '<%/'.length, end - '>'.length);
   const mark = span(start, name.start);
-  const fix = replacement('Change to "</%"', mark, '</%');
+  const fix = safe(replacement('Change to "</%"', mark, '</%'));
   source.problems.syntax(mark, 'A closing tag starts with "</%".', fix);
   return tagClosing(span(start, end), name);
 }

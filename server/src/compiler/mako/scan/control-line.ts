@@ -1,7 +1,7 @@
 import type { Fragment } from '../../python/fragment';
 import { parseFragment } from '../../python/parse-fragment';
 import { span, type Identifier, type Span } from '../../span';
-import { insertion, replacement } from '../problems';
+import { insertion, replacement, safe } from '../problems';
 import { BRANCH_KEYWORDS, CONTROL_KEYWORDS } from '../vocabulary';
 import type { Source } from './source';
 import type { Token } from './tokens';
@@ -57,7 +57,7 @@ function readHeader(source: Source, keyword: Identifier, content: Span): Fragmen
   const code = hasColon ? text.slice(0, length) : CODE_BEFORE_COMMENT.exec(text)?.[0].trimEnd();
   const header = parseFragment('header', code ?? text, content.start);
   if (hasColon && !/[\s:]/.test(text.charAt(keyword.text.length))) {
-    const fix = insertion('Insert a space', keyword.end, ' ');
+    const fix = safe(insertion('Insert a space', keyword.end, ' '));
     problems.compile(keyword, `Mako needs a space after "${keyword.text}".`, fix);
   } else if (hasColon) {
     problems.python(header);
@@ -65,7 +65,7 @@ function readHeader(source: Source, keyword: Identifier, content: Span): Fragmen
     problems.compile(
       header,
       'A control line ends with ":".',
-      insertion('Add ":"', header.end, ':'),
+      safe(insertion('Add ":"', header.end, ':')),
     );
   } else {
     problems.compile(
@@ -85,11 +85,7 @@ function mistakenLine(source: Source, keyword: Identifier, whole: Span, line: Sp
       ...span(keyword.start, keyword.start + split[0].length),
       text: `end${split[1]}`,
     };
-    const fix = {
-      title: `Change to "${joined.text}"`,
-      span: span(joined.start, joined.end),
-      text: joined.text,
-    };
+    const fix = safe(replacement(`Change to "${joined.text}"`, joined, joined.text));
     problems.compile(joined, `Write "${joined.text}" as one word.`, fix);
     return controlEnd(line.start, line.end, joined);
   }

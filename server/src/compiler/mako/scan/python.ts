@@ -2,7 +2,7 @@
 import type { Fragment } from '../../python/fragment';
 import { parseFragment, type FragmentKind } from '../../python/parse-fragment';
 import { span } from '../../span';
-import { insertion } from '../problems';
+import { insertion, safe } from '../problems';
 import type { Code, Expression } from '../tree';
 import {
   findPythonEnd,
@@ -85,7 +85,9 @@ function lacksOnlyParentheses({ text }: Fragment): boolean {
 function report(source: Source, { fragment, guessed, comment, end }: Piece, closer: string): void {
   if (comment !== undefined && guessed) {
     const message = `This comment hides the "${closer}" from Mako. Put that on the next line.`;
-    const fix = insertion(`Move "${closer}" to the next line`, end, '\n');
+    const move = insertion(`Move "${closer}" to the next line`, end, '\n');
+    // `${path#prefix}` may be meant for a shell.
+    const fix = closer === '%>' ? safe(move) : move;
     source.problems.syntax(span(comment, end + closer.length), message, fix);
   } else if (fragment.syntax.faults.length > 0) {
     source.problems.python(fragment);

@@ -39,6 +39,11 @@ function colonTrap(keyword: string, colon: Excerpt, headEnd: number): Problem {
   const message = `"-${keyword}" takes no colon. Remove it, and indent the body on the next line.`;
   const problem = trap('SyntaxException', colon, message);
   if (colon.end < headEnd) return problem;
-  const fix = { title: 'Remove the colon', span: span(colon.start, colon.end), text: '' };
+  const fix = {
+    title: 'Remove the colon',
+    span: span(colon.start, colon.end),
+    text: '',
+    safe: true,
+  };
   return { ...problem, fix };
 }

@@ -39,5 +39,8 @@ function quotesIn(value: Excerpt, what: string, isPython: boolean): Problem {
   const isAsWritten = quoted.end - quoted.start === quoted.text.length;
   if (!isPython || !isAsWritten || /['\\]/.test(quoted.text)) return problem;
   const replacement = quoted.text.replaceAll('"', "'");
-  return { ...problem, fix: { title: 'Use single quotes', span: quoted.span, text: replacement } };
+  // Beside single quotes, the double ones may be inside a string.
+  const safe = !text.includes("'");
+  const fix = { title: 'Use single quotes', span: quoted.span, text: replacement, safe };
+  return { ...problem, fix };
 }

@@ -1,10 +1,17 @@
+import type { ElementNode, PlimNode } from '../../../compiler/plim/tree';
 import { VOID_TAGS } from '../../../compiler/plim/vocabulary';
 import { span } from '../../../compiler/span';
+import { words } from '../../../compiler/words';
 import type { Rule } from '../../rule';
+import type { Subject } from '../../subject';
 import { isBooleanAttribute } from '../../support/html';
 
 const FIRST_WORD = /^([a-z][\w-]*)(?:$|\s+([\w-]+=\S)?)/;
 const ASYNC_CODE = /^async\s+(?:function\b|\(|\w+\s*=>)/;
+/** Tags that mark up a word or two, and are pointless without. */
+const TEXT_LEVEL = words(
+  'abbr b cite code del dfn em ins kbd mark q s samp small strong sub sup tt u var',
+);
 
 export const attributeAsText: Rule = {
   code: 'attribute-as-text',
@@ -12,8 +19,9 @@ export const attributeAsText: Rule = {
   summary: 'An attribute without a value becomes the text of its tag.',
   offsets: 'source',
   language: 'plim',
-  *check({ template: { text }, plimNodes }) {
-    for (const node of plimNodes) {
+  *check(subject) {
+    const { text } = subject.template;
+    for (const node of subject.plimNodes) {
       if (node.kind !== 'element' && node.kind !== 'raw-text-element') continue;
       const { name, content, parentheses } = node.head;
       if (content?.kind !== 'text' || content.marker) continue;
@@ -29,6 +37,7 @@ export const attributeAsText: Rule = {
         : (holdsNoText || word.includes('-')) &&
           (nextAttribute !== undefined || /^(?:data|ng|v|x)-/.test(word));
       if (!isAttribute || (name.text === 'script' && ASYNC_CODE.test(written))) continue;
+      if (!holdsNoText && nextAttribute === undefined && isInSentence(subject, node)) continue;
       const where = span(content.start, content.start + word.length);
       const withValue = isKnown ? `${word}="${word}"` : `${word}=""`;
       yield {
@@ -36,15 +45,19 @@ export const attributeAsText: Rule = {
         message: `Outside parentheses an attribute needs a value, so Plim prints "${word}" as text. Write ${withValue}, or put "|" before text.`,
         fixes: parentheses
           ? []
-          : [
-              {
-                title: `Change to ${withValue}`,
-                span: where,
-                text: withValue,
-                safe: isKnown && holdsNoText,
-              },
-            ],
+          : [{ title: `Change to ${withValue}`, span: where, text: withValue }],
       };
     }
   },
 };
+
+/** Whether a tag stands between backticks, or is of a kind whose text is all that it is for. */
+function isInSentence(subject: Subject, element: ElementNode): boolean {
+  const { head, children } = element;
+  const isBare = head.attributes.length + head.classes.length === 0;
+  const isTextLevel = TEXT_LEVEL.has(head.name.text) || (head.name.text === 'i' && isBare);
+  if (isTextLevel && children.length === 0) return true;
+  for (let node: PlimNode | undefined = element; node; node = subject.plimParentOf(node))
+    if (node.kind === 'embedded') return true;
+  return false;
+}

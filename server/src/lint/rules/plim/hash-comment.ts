@@ -23,11 +23,11 @@ export const hashComment: Rule = {
         continue;
       }
       // A comment takes the lines under it along.
-      const safe = node.children.length === 0;
+      const hasChildren = node.children.length > 0;
       yield {
         span: marker,
         message: `In Plim "${hashes}" starts a <div>, so this line is printed. Start a comment with "/".`,
-        fixes: [{ title: 'Make it a comment', span: marker, text: '/', safe }],
+        fixes: hasChildren ? [] : [{ title: 'Make it a comment', span: marker, text: '/' }],
       };
     }
   },

@@ -1,0 +1,68 @@
+/** Questions about a template's Python. They go to its trees, so prose and comments change no answer. */
+import { lastWordOf } from '../../analysis/idioms';
+import type { Placed } from '../../analysis/names/model';
+import type { MakoTree } from '../../compiler/mako/tree';
+import { fragmentsOf, walk as walkMako } from '../../compiler/mako/walk';
+import type { Node } from '../../compiler/python/ast';
+import { rootsOf } from '../../compiler/python/fragment';
+import { walk } from '../../compiler/python/walk';
+import { shift, type Span } from '../../compiler/span';
+import { remember } from '../../project/memo';
+
+/** Visits every Python node of a template, parents first. Its offsets count from `base`. */
+export function walkPython(tree: MakoTree, visit: (node: Node, base: number) => void): void {
+  walkMako(tree, (holder) => {
+    for (const { syntax, start } of fragmentsOf(holder))
+      walk(rootsOf(syntax), (node) => {
+        visit(node, start);
+      });
+  });
+}
+
+/** Makes a function that works out its answer once for each tree. */
+export function perTree<T>(find: (tree: MakoTree) => T): (tree: MakoTree) => T {
+  const known = new WeakMap<MakoTree, T>();
+  return (tree) => remember(known, tree, () => find(tree));
+}
+
+/** Makes a search for the nodes that pass a test. A text that lacks the `clue` is spared the walk. */
+export function pythonSearch(
+  clue: RegExp,
+  test: (node: Node) => boolean,
+): (tree: MakoTree) => readonly Placed[] {
+  return perTree((tree) => {
+    const found: Placed[] = [];
+    if (clue.test(tree.text))
+      walkPython(tree, (node, base) => test(node) && found.push({ node, base }));
+    return found;
+  });
+}
+
+export function spanOf({ node, base }: Placed): Span {
+  return shift(node, base);
+}
+
+/** Whether a node, or one inside it, passes a test. */
+export function contains(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walk([root], (node) => !(found ||= test(node)));
+  return found;
+}
+
+/** Whether a node calls a function or method with one of these names. */
+export function isCallOf(node: Node, ...names: string[]): node is Node & { kind: 'call' } {
+  return node.kind === 'call' && names.includes(lastWordOf(node.callee) ?? '');
+}
+
+/** The `return` and `yield` statements. */
+export const exitsOf = pythonSearch(
+  /return|yield/,
+  (node) => node.kind === 'return' || (node.kind === 'other' && node.construct === 'yield'),
+);
+
+/** The calls that can read a variable without naming it. */
+export const reflectionsOf = pythonSearch(
+  /locals|globals|vars|eval|exec/,
+  (node) =>
+    isCallOf(node, 'locals', 'globals', 'vars', 'eval', 'exec') && node.callee.kind === 'name',
+);
