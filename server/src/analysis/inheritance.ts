@@ -29,23 +29,29 @@ export function parentsOf(workspace: Workspace, template: Template): Templates {
   return tag ? linkedBy(workspace, template, tag) : { templates: [], complete: true };
 }
 
-/** These templates and all that they inherit from, nearest first. A cycle ends where it closes. */
-export function withAncestors(workspace: Workspace, start: Templates): Templates {
+/**
+ * These templates and all that they inherit from, nearest first. A cycle ends where it closes, and a
+ * chain after `depth` links.
+ */
+export function withAncestors(workspace: Workspace, start: Templates, depth = Infinity): Templates {
   const found = new Map<string, Template>();
-  const add = (template: Template): unknown =>
-    found.has(template.path) || found.set(template.path, template);
-  start.templates.forEach(add);
-  let { complete } = start;
-  found.forEach((template) => {
-    const parents = parentsOf(workspace, template);
-    complete &&= parents.complete;
-    parents.templates.forEach(add);
-  });
-  return { templates: [...found.values()], complete };
+  let { complete, templates: level } = start;
+  for (let links = 0; level.length > 0 && links <= depth; links++) {
+    const above: Template[] = [];
+    for (const template of level) {
+      if (found.has(template.path)) continue;
+      found.set(template.path, template);
+      const parents = parentsOf(workspace, template);
+      complete &&= parents.complete;
+      above.push(...parents.templates);
+    }
+    level = above;
+  }
+  return { templates: [...found.values()], complete: complete && level.length === 0 };
 }
 
-export function ancestorsOf(workspace: Workspace, template: Template): Templates {
-  return withAncestors(workspace, parentsOf(workspace, template));
+export function ancestorsOf(workspace: Workspace, template: Template, depth?: number): Templates {
+  return withAncestors(workspace, parentsOf(workspace, template), depth);
 }
 
 /** Paths, nearest first. Partial until `workspace.links` is complete. */

@@ -1,6 +1,6 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { scanLinks, type Link, type LinkKind } from '../compiler/mako/links';
-import type { Attribute } from '../compiler/mako/tree';
+import { isFragment, type Attribute } from '../compiler/mako/tree';
 import { compilePlim } from '../compiler/plim/compile';
 import { detached } from '../compiler/text-change';
 import { remember } from '../project/memo';
@@ -48,6 +48,7 @@ export class LinkIndex {
   private readonly resolutions = new Map<string, Map<string, Resolution>>();
   /** The project's own list of its templates. */
   private listed = new Set<string>();
+  private readonly dynamicHeirs = new Set<string>();
   private readonly edited = new Set<string>();
   private sortedPaths?: readonly string[];
   private indexing?: Promise<void>;
@@ -118,10 +119,24 @@ export class LinkIndex {
 
   /** Like `sourcesOf`, through any number of links: nearest first, and without `path` itself. */
   dependentsOf(path: string, kinds?: readonly LinkKind[]): string[] {
-    const found = new Set([path]);
-    for (const each of found) for (const source of this.sourcesOf(each, kinds)) found.add(source);
-    found.delete(path);
-    return [...found];
+    return this.dependentsWithin(path, Infinity, kinds) ?? [];
+  }
+
+  /** The same, but nothing if some of them are more than `depth` links away. */
+  dependentsWithin(path: string, depth: number, kinds?: readonly LinkKind[]): string[] | undefined {
+    return spread(path, depth, (each) => this.sourcesOf(each, kinds));
+  }
+
+  /** What a template links to, directly or not; nothing if some of it is more than `depth` links away. */
+  reachedWithin(path: string, depth: number): string[] | undefined {
+    this.prepareAnswer();
+    return spread(path, depth, (each) => this.targetsOf(each));
+  }
+
+  /** The templates whose `<%inherit>` has a `${…}`, sorted. */
+  withDynamicParent(): string[] {
+    this.prepareAnswer();
+    return [...this.dynamicHeirs].sort();
   }
 
   /** These templates, and all that they link to through any number of links. */
@@ -233,6 +248,8 @@ export class LinkIndex {
       const sources = remember(this.sources, target, () => new Map<string, Set<LinkKind>>());
       remember(sources, path, () => new Set<LinkKind>()).add(kind);
     }
+    const isDynamic = ({ kind, file }: Link) => kind === 'inherit' && file.parts?.some(isFragment);
+    if (entry.scan.links.some(isDynamic)) this.dynamicHeirs.add(path);
     this.entries.set(path, entry);
     return entry;
   }
@@ -243,6 +260,7 @@ export class LinkIndex {
       sources?.delete(path);
       if (sources?.size === 0) this.sources.delete(target);
     }
+    this.dynamicHeirs.delete(path);
     return this.entries.delete(path);
   }
 
@@ -270,4 +288,19 @@ export class LinkIndex {
     // A copy, because slices of the text would keep all of it in memory.
     return structuredClone({ links: scanLinks(mako), defs, blocks });
   }
+}
+
+/** All that `next` leads to from `start`, nearest first; nothing if that takes more than `depth` steps. */
+function spread(
+  start: string,
+  depth: number,
+  next: (path: string) => string[],
+): string[] | undefined {
+  const distances = new Map([[start, 0]]);
+  for (const [path, distance] of distances) {
+    if (distance > depth) return undefined;
+    for (const each of next(path)) if (!distances.has(each)) distances.set(each, distance + 1);
+  }
+  distances.delete(start);
+  return [...distances.keys()];
 }

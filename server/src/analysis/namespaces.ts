@@ -3,7 +3,7 @@ import { attributeOf, type Tag } from '../compiler/mako/tree';
 import { distinctBy } from '../project/lists';
 import { remember } from '../project/memo';
 import { MAKO_MEMBERS } from './builtins';
-import { descendantsOf, linkedBy, parentsOf, withAncestors, type Templates } from './inheritance';
+import { ancestorsOf, linkedBy, parentsOf, withAncestors, type Templates } from './inheritance';
 import type { Binding } from './names/model';
 import type { PythonModule } from './python-modules';
 import { bindingTarget, type Member } from './target';
@@ -22,6 +22,8 @@ export interface Namespace {
   readonly complete: boolean;
   /** A few of the descendants that define a member will do for all of them. */
   readonly sampled?: boolean;
+  /** How many links of inheritance are followed, up or down. */
+  readonly depth: number;
 }
 
 export type InheritanceName = Exclude<Namespace['kind'], 'declared'>;
@@ -34,28 +36,53 @@ export function inheritanceNamespace(
   workspace: Workspace,
   owner: Template,
   kind: InheritanceName,
+  depth = Infinity,
 ): Namespace {
   const start =
     kind === 'parent' ? parentsOf(workspace, owner) : { templates: [owner], complete: true };
-  const { templates: chain, complete } = withAncestors(workspace, start);
-  return { kind, owner, chain, complete: complete && (kind === 'local' || kind === 'parent') };
+  const { templates: chain, complete } = withAncestors(workspace, start, depth);
+  return {
+    kind,
+    owner,
+    chain,
+    depth,
+    complete: complete && (kind === 'local' || kind === 'parent'),
+  };
 }
 
-export function declaredNamespace(workspace: Workspace, owner: Template, tag: Tag): Namespace {
+export function declaredNamespace(
+  workspace: Workspace,
+  owner: Template,
+  tag: Tag,
+  depth = Infinity,
+): Namespace {
   const moduleName = attributeOf(tag, 'module')?.value.text;
   if (moduleName !== undefined) {
     const module = workspace.pythonModules.named(owner.path, moduleName);
-    return { kind: 'declared', owner, tag, chain: [], module, complete: module?.complete ?? false };
+    return {
+      kind: 'declared',
+      owner,
+      tag,
+      chain: [],
+      depth,
+      module,
+      complete: module?.complete ?? false,
+    };
   }
   const linked = attributeOf(tag, 'file')
     ? linkedBy(workspace, owner, tag)
     : { templates: [], complete: true };
-  return { ...namespaceOver(workspace, owner, linked), tag };
+  return { ...namespaceOver(workspace, owner, linked, depth), tag };
 }
 
-export function namespaceOver(workspace: Workspace, owner: Template, start: Templates): Namespace {
-  const { templates: chain, complete } = withAncestors(workspace, start);
-  return { kind: 'declared', owner, chain, complete };
+export function namespaceOver(
+  workspace: Workspace,
+  owner: Template,
+  start: Templates,
+  depth = Infinity,
+): Namespace {
+  const { templates: chain, complete } = withAncestors(workspace, start, depth);
+  return { kind: 'declared', owner, chain, depth, complete };
 }
 
 const BUILTIN_MEMBERS = new Map<string, Member>(
@@ -128,11 +155,11 @@ function alongChain(
   name: string | undefined,
   membersIn: MembersIn,
 ): Member[] {
-  const { kind, owner, chain } = namespace;
+  const { kind, owner, chain, depth } = namespace;
   const above = (): Member[] => {
     if (name === undefined) return chain.flatMap((template) => membersIn(template));
     const definers = chain.filter((template) => membersIn(template, name).length > 0);
-    return nearest(workspace, definers).flatMap((template) => membersIn(template, name));
+    return nearest(workspace, definers, depth).flatMap((template) => membersIn(template, name));
   };
   const worthOpening = (paths: string[]): string[] => {
     if (name !== undefined && !namespace.sampled) return paths;
@@ -154,7 +181,7 @@ function alongChain(
   }
   const [first, second] =
     kind === 'self'
-      ? [above, () => below(descendantsOf(workspace, owner))]
+      ? [above, () => below(workspace.links.dependentsWithin(owner.path, depth, ['inherit']) ?? [])]
       : [() => below(children()), above];
   const members = first();
   return name === undefined || members.length === 0 ? [...members, ...second()] : members;
@@ -164,13 +191,16 @@ function alongChain(
 const LISTED_DESCENDANTS = 50;
 
 /** Leaves out those that another inherits from. Several remain only for a dynamic parent. */
-function nearest(workspace: Workspace, definers: readonly Template[]): readonly Template[] {
+function nearest(
+  workspace: Workspace,
+  definers: readonly Template[],
+  depth: number,
+): readonly Template[] {
   const hidden = new Set<string>();
   return definers.filter((template) => {
     if (hidden.has(template.path)) return false;
     if (definers.length === 1) return true;
-    for (const { path } of withAncestors(workspace, parentsOf(workspace, template)).templates)
-      hidden.add(path);
+    for (const { path } of ancestorsOf(workspace, template, depth).templates) hidden.add(path);
     return true;
   });
 }

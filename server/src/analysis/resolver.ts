@@ -42,6 +42,8 @@ export class Resolver {
   constructor(
     readonly workspace: Workspace,
     readonly template: Template,
+    /** How many links of inheritance are followed. Past them, a namespace is not complete. */
+    private readonly chainDepth = Infinity,
   ) {}
 
   /** Several where the answer depends on a child or a dynamic parent; none where we cannot tell. */
@@ -100,10 +102,8 @@ export class Resolver {
     const file = argumentOf(node, 'get_namespace');
     if (file !== undefined) {
       const templates = this.templatesNamed(file);
-      return namespaceOver(this.workspace, this.template, {
-        templates,
-        complete: templates.length > 0,
-      });
+      const start = { templates, complete: templates.length > 0 };
+      return namespaceOver(this.workspace, this.template, start, this.chainDepth);
     }
     const [target] = this.evaluate(node, scope, depth);
     if (target?.kind === 'mako' && isInheritanceName(target.name))
@@ -122,8 +122,8 @@ export class Resolver {
     const namespace =
       this.namespaces.get(source) ??
       (typeof source === 'string'
-        ? inheritanceNamespace(workspace, template, source)
-        : declaredNamespace(workspace, template, source));
+        ? inheritanceNamespace(workspace, template, source, this.chainDepth)
+        : declaredNamespace(workspace, template, source, this.chainDepth));
     this.namespaces.set(source, namespace);
     return namespace;
   }
@@ -253,7 +253,9 @@ export class Resolver {
 
   /** The resolver for another template's names. */
   in(template: Template): Resolver {
-    return template === this.template ? this : new Resolver(this.workspace, template);
+    return template === this.template
+      ? this
+      : new Resolver(this.workspace, template, this.chainDepth);
   }
 }
 

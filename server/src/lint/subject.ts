@@ -1,3 +1,4 @@
+import { ancestorsOf, type Templates } from '../analysis/inheritance';
 import type { MemberOccurrence, NameOccurrence, Occurrence } from '../analysis/names/model';
 import { Resolver } from '../analysis/resolver';
 import type { Template } from '../analysis/template';
@@ -10,7 +11,7 @@ import { walk as walkPlim } from '../compiler/plim/walk';
 import type { CallerCalls } from './support/caller-calls';
 import { defCallsOf, type DefCall } from './support/def-calls';
 import { additionsOf, type Additions } from './support/overrides';
-import { firstSuspects } from './support/patience';
+import { firstSuspects, MOST_LINKS } from './support/patience';
 import { possibleChildrenOf } from './support/possible-children';
 
 /** The template that is being checked, and the lists that several rules go through. */
@@ -28,6 +29,7 @@ export class Subject {
   /** The calls through `caller`, by the path of each template that a rule has looked into. */
   readonly callerCalls = new Map<string, CallerCalls>();
   private plimParents?: Map<PlimNode, PlimNode | undefined>;
+  private knownAncestors?: Templates;
   private knownAdditions?: Additions;
   private knownContextNames?: readonly string[];
   private knownChildren?: readonly string[];
@@ -39,13 +41,17 @@ export class Subject {
     /** Where the caller cannot wait for a block to compile: what it knows of that block so far. */
     readonly knownBlock?: KnownBlock,
   ) {
-    this.resolver = new Resolver(workspace, template);
+    this.resolver = new Resolver(workspace, template, MOST_LINKS);
     template.names.occurrences.forEach((occurrence) => this.sortIn(occurrence));
     walk(template.tree, (node) => {
       if (node.kind === 'expression') this.expressions.push(node);
       else if (node.kind === 'comment') this.comments.push(node);
     });
     if (template.plim) walkPlim(template.plim.tree, (node) => this.plimNodes.push(node));
+  }
+
+  get ancestors(): Templates {
+    return (this.knownAncestors ??= ancestorsOf(this.workspace, this.template, MOST_LINKS));
   }
 
   /** Those of the first free names that only the context can supply. */

@@ -5,6 +5,9 @@ import { parentOf, relativePath } from '../../project/paths';
 import type { Rule } from '../rule';
 import { mayHaveOtherRoots } from '../support/evidence';
 
+/** Each template of a long chain would otherwise read all the rest of it. */
+const LONGEST_CYCLE = 100;
+
 export const inheritanceCycle: Rule = {
   code: 'inheritance-cycle',
   level: 'error',
@@ -16,7 +19,7 @@ export const inheritanceCycle: Rule = {
     if (!tag) return;
     const chain = new Set<string>();
     let current: Template | undefined = template;
-    while (current && !chain.has(current.path)) {
+    while (current && !chain.has(current.path) && chain.size < LONGEST_CYCLE) {
       chain.add(current.path);
       const { templates, complete } = parentsOf(workspace, current);
       current = complete ? templates[0] : undefined;

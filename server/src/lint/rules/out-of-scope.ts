@@ -1,4 +1,3 @@
-import { ancestorsOf } from '../../analysis/inheritance';
 import type { NameOccurrence, Scope } from '../../analysis/names/model';
 import { inheritableNamespacesIn } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
@@ -21,8 +20,8 @@ export const outOfScope: Rule = {
   offsets: 'tree',
   needsValidSyntax: true,
   *check(subject) {
-    const { workspace, template, freeNames, contextNames } = subject;
-    const ancestors = ancestorsOf(workspace, template).templates;
+    const { template, freeNames, contextNames } = subject;
+    const ancestors = subject.ancestors.templates;
     const holders = holdersOfNestedDefs(template);
     const unknown = contextNames.filter((name) => !name.startsWith('_'));
     for (const name of freeNames.has('context') ? [...unknown, 'context'] : unknown) {

@@ -1,6 +1,7 @@
 import { linkedBy } from '../../analysis/inheritance';
 import type { Subject } from '../subject';
 import { isUsedIn } from './code-words';
+import { MOST_LINKS } from './patience';
 
 /**
  * Whether a variable of the body may be read through the context. Mako puts those in the context of the
@@ -20,8 +21,6 @@ export function mayBeReadFromContext(subject: Subject, name: string): boolean {
     return true;
   const links = others.flatMap((each) => (each.role === 'file' ? each.tag : []));
   if (links.some((tag) => !linkedBy(workspace, template, tag).complete)) return true;
-  const reached = workspace.links
-    .reachedFrom([template.path])
-    .filter((path) => path !== template.path);
-  return isUsedIn(workspace, reached, name, ['name']);
+  const reached = workspace.links.reachedWithin(template.path, MOST_LINKS);
+  return !reached || isUsedIn(workspace, reached, name, ['name']);
 }

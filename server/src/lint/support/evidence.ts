@@ -1,12 +1,12 @@
 /** What the rest of the project says about a doubtful name. It is costly, so rules ask last. */
 import { injectedName, passedVariables } from '../../analysis/context-variables';
-import { ancestorsOf as inheritedBy } from '../../analysis/inheritance';
 import type { LinkKind } from '../../compiler/mako/links';
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
 import { distinct } from '../../project/lists';
 import { ancestorsOf, childPath } from '../../project/paths';
 import type { Subject } from '../subject';
 import { isUsedIn, type Role } from './code-words';
+import { MOST_LINKS } from './patience';
 import { pythonSearch } from './python-search';
 
 const STAR_IMPORT = /import\s*\*/;
@@ -20,8 +20,8 @@ const neighbours = new WeakMap<Subject, readonly string[]>();
 /** The templates that link, or may link, to this one, directly or not; nothing until the index can tell. */
 export function dependentsOf(subject: Subject, kinds?: readonly LinkKind[]): string[] | undefined {
   const { workspace, template } = subject;
-  const paths = workspace.links.dependentsOf(template.path, kinds);
-  if (!workspace.links.isComplete) return undefined;
+  const paths = workspace.links.dependentsWithin(template.path, MOST_LINKS, kinds);
+  if (!paths || !workspace.links.isComplete) return undefined;
   const possible = !kinds || kinds.includes('inherit') ? subject.possibleChildren : [];
   return possible.length > 0 ? distinct([...paths, ...possible]) : paths;
 }
@@ -38,8 +38,8 @@ export function possibleUsersOf(subject: Subject): string[] | undefined {
 
 /** A template, its ancestors and its dependents. Nothing while one of them may be out of sight. */
 export function familyOf(subject: Subject): string[] | undefined {
-  const { workspace, template } = subject;
-  const { templates, complete } = inheritedBy(workspace, template);
+  const { template } = subject;
+  const { templates, complete } = subject.ancestors;
   const dependents = complete ? dependentsOf(subject) : undefined;
   return dependents && [template.path, ...templates.map(({ path }) => path), ...dependents];
 }

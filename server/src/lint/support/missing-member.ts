@@ -1,5 +1,5 @@
 /** Judges a name that a namespace was asked for and does not have. */
-import { ancestorsOf, inheritTag } from '../../analysis/inheritance';
+import { inheritTag } from '../../analysis/inheritance';
 import { membersOf, type Namespace } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
 import type { Node } from '../../compiler/python/ast';
@@ -128,8 +128,8 @@ function levelWhenOpen(
   name: string,
   hasChildren: boolean,
 ): Severity | undefined {
-  const { workspace, template, freeNames } = subject;
-  const seesAncestors = namespace.kind === 'self' && ancestorsOf(workspace, template).complete;
+  const { template, freeNames } = subject;
+  const seesAncestors = namespace.kind === 'self' && subject.ancestors.complete;
   // A page at the end of a chain that we see whole has no one left to supply the def.
   const isPage = !hasChildren && inheritTag(template) && !freeNames.has('next');
   if (seesAncestors && isPage) return 'warning';

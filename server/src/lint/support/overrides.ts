@@ -1,6 +1,5 @@
 /** The defs and blocks of a template that inherits, as its ancestors see them. */
 import { lastWordOf } from '../../analysis/idioms';
-import { ancestorsOf } from '../../analysis/inheritance';
 import type { Binding, Scope } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import type { Tag } from '../../compiler/mako/tree';
@@ -32,9 +31,9 @@ function mayCallBody({ tree }: Template): boolean {
   return bodyCallsOf(tree).length > 0 || tree.tags.some(isBodyTag);
 }
 
-export function additionsOf({ workspace, template }: Subject): Additions {
-  const { exports } = template.names;
-  const { templates: ancestors, complete } = ancestorsOf(workspace, template);
+export function additionsOf(subject: Subject): Additions {
+  const { exports } = subject.template.names;
+  const { templates: ancestors, complete } = subject.ancestors;
   const isReadable = ancestors.length > 0 && ancestors.every((each) => each.problems.length === 0);
   const added = [...(isReadable ? exports.values() : [])].filter(
     (binding) =>

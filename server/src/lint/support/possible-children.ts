@@ -8,13 +8,15 @@ export function possibleChildrenOf(subject: Subject): string[] {
   const { links } = subject.workspace;
   const own = subject.template.path;
   if (!looksLikeLayout(subject)) return [];
-  const pickers = (links.allPaths() ?? []).filter(
-    (path) =>
-      path !== own &&
-      links
-        .entryOf(path)
-        .scan.links.some(({ kind, file }) => kind === 'inherit' && mayLeadAnywhere(file)),
-  );
+  const picksParent = (path: string) =>
+    links.entryOf(path).scan.links.some(
+      ({ kind, file }) =>
+        kind === 'inherit' &&
+        // The index lists no candidates where there are very many.
+        (mayLeadAnywhere(file) ||
+          (file.parts?.some(isFragment) && links.resolve(path, file).paths.length === 0)),
+    );
+  const pickers = links.withDynamicParent().filter((path) => path !== own && picksParent(path));
   const found = new Set(pickers);
   for (const path of found)
     for (const child of links.sourcesOf(path, ['inherit'])) found.add(child);

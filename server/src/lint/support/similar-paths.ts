@@ -1,10 +1,13 @@
 /** What a reference that leads nowhere may have meant. */
-import { baseName, nearestFirst } from '../../project/paths';
+import { baseName, isInside, nearestFirst } from '../../project/paths';
 import type { Subject } from '../subject';
+import { shortlist } from './path-shortlist';
 import { isClose, isOneSlip, suggest, type Suggestion } from './spelling';
 
 /** Working out a reference is slow, and a large project has many an `index.mako`. */
 const MOST_CANDIDATES = 4;
+/** With more templates, comparing each wrong path with all of them would take quadratic time. */
+const MOST_COMPARED = 300;
 
 /** One that is spelt much the same, or that adds an extension. */
 export function similarPath(subject: Subject, reference: string): Suggestion | undefined {
@@ -49,9 +52,20 @@ function referencesTo(
   const name = baseName(like);
   const isSlip = (path: string) =>
     Number(baseName(path) === name || isOneSlip(name, baseName(path)));
-  return workspace.project.referencesFrom(template.path, like, (paths) =>
-    nearestFirst(template.path, paths.filter(accepts))
+  const { project, links } = workspace;
+  const from = template.path;
+  const choose = (paths: string[]) =>
+    nearestFirst(from, paths.filter(accepts))
       .sort((a, b) => isSlip(b) - isSlip(a))
-      .slice(0, MOST_CANDIDATES),
+      .slice(0, MOST_CANDIDATES);
+  const all = links.allPaths() ?? [];
+  if (all.length <= MOST_COMPARED) return project.referencesFrom(from, like, choose);
+  const folders = [project.rootOf(from), ...template.settings.directories];
+  const inReach = shortlist(all, from, like).filter(
+    (path) => path !== from && folders.some((folder) => isInside(folder, path)),
   );
+  return choose(inReach).flatMap((path) => {
+    const reference = project.referenceTo(from, path, like);
+    return reference === undefined ? [] : { reference, path };
+  });
 }
