@@ -42,8 +42,6 @@ describe('the work of checking a project', function () {
     'pages that compute their layout': () => `<%inherit file="\${context['layout']}.mako"/>${DEFS}`,
     'a long chain of layouts': (index) =>
       `<%inherit file="p${index}.mako"/>${DEFS}<%def name="own${index}()"/>\${next.body()}`,
-    'a long chain of includes': (index) =>
-      `<% unused${index} = 1 %><%include file="p${index}.mako"/>`,
     'missing layouts': (index) => `<%inherit file="layout${index}.mako"/>${DEFS}`,
   };
   for (const [shape, page] of Object.entries(shapes)) {

@@ -92,6 +92,7 @@ describe('a .mak file', () => {
   const MAKEFILES = {
     'a pattern rule': '## Objects\nCC = gcc\n%.o: %.c\n\t${CC} -c $<\n',
     'a pattern rule without a recipe': '%.o: %.c\n',
+    'a pattern that starts like a control line': '%endian.o: %endian.c\n',
     'variables alone': '## Flags\nCFLAGS += ${EXTRA} \\\n  -O2 \\\n  -g\n',
     'one rule': 'all: ${OBJECTS}\r\n\t${CC} -o app ${OBJECTS}\r\n',
     'dependencies alone': 'main.o: main.c ${HEADERS}\n',
@@ -119,6 +120,8 @@ describe('a .mak file', () => {
   const cases: [string, string, boolean][] = [
     ['a.mak', '<%inherit file="local:templates.master"/>', true],
     ['a.mak', '<p>Plain</p>', true],
+    ['a.mak', '<%!\n  wide = True\n  dark = False\n  size = 3\n%>', true],
+    ['a.mak', '[database]\nhost = ${host}\nport = ${port}\n', true],
     ['a.mak', 'Hello ${name}', true],
     ['a.mak', '<script>\nx = 1;\n$(start);\n</script>\n<p>${x}</p>', true],
     ['a.mak', 'CC = gcc\n% for name in names:\n${name}.o: ${name}.c\n% endfor\n', true],

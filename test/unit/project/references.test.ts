@@ -153,7 +153,8 @@ describe('references in a plug-in whose host is absent', () => {
     assert.equal(site.resolve(PAGE, '/maps/lib.mako'), 'plug/templates/maps/lib.mako');
     assert.equal(site.resolve(PAGE, 'lib.mako'), 'plug/templates/maps/lib.mako');
     for (const reference of ['/lib.mako', '/index.mako', '/field.mako'])
-      assert.equal(site.resolve(PAGE, reference), 'probably missing');
+      assert.equal(site.resolve(PAGE, reference), 'out of sight');
+    assert.equal(site.resolve(PAGE, '/maps/pin.mako'), 'probably missing');
   });
 
   it('leaves a folder that it lacks to the host', () => {

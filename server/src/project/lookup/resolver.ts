@@ -74,7 +74,7 @@ export class Resolver {
     const mayBeRegistered = isOpen && (/^[\w-]+$/.test(reference) || DOTTED_NAME.test(reference));
     const isHidden = isAsset
       ? !this.seesPackage(from, reference)
-      : hasHiddenRoots || mayBeRegistered || this.isInHostsFolder(from, reference);
+      : hasHiddenRoots || mayBeRegistered || this.isHostsFile(from, reference);
     const onDisk = path && spellingOnDisk(this.documents.files, { path, reference });
     return {
       paths: onDisk ? [onDisk.path] : [],
@@ -173,11 +173,17 @@ export class Resolver {
     return named === undefined || named === root || themeRoots(root, named).includes(root);
   }
 
-  /** Whether an absolute path leads into a folder that the plug-in does not have. */
-  private isInHostsFolder(from: string, reference: string): boolean {
+  /**
+   * Whether a plug-in's absolute path is likely its host's: it leads into a folder that the plug-in
+   * lacks, or has a namesake in one of the plug-in's folders, as a page that extends the host's has.
+   */
+  private isHostsFile(from: string, reference: string): boolean {
     const { hostedRoot } = this.placements.of(from);
+    if (hostedRoot === undefined || !reference.startsWith('/')) return false;
     const folder = /^\/([^/]+)\//.exec(reference)?.[1];
-    return !!hostedRoot && !!folder && !this.tree.isFolder(childPath(hostedRoot, folder));
+    if (folder) return !this.tree.isFolder(childPath(hostedRoot, folder));
+    const namesakes = this.discovery.surveyOf(from).codebase.named(baseName(reference));
+    return namesakes.some((path) => isInside(hostedRoot, path));
   }
 
   private inUnseenRoot(from: string, reference: string): string | undefined {

@@ -1,5 +1,5 @@
 import { baseName, extensionOf } from '../paths';
-import { traitsOf, type Traits } from './traits';
+import { OF_MAKO, traitsOf, type Traits } from './traits';
 
 /** A rule's first line, such as `all: main.o` or `%.o: %.c`. A mail's `Subject: Hi` fits too. */
 const RULE = /^ *[^\s:=<>#][^:=<>#]*:/;
@@ -18,8 +18,11 @@ const STATEMENT = new RegExp(
     .join('|'),
   'i',
 );
-/** A tag of Mako or of HTML, or a control line. */
-const TEMPLATE_LINE = /^\s*(?:<[%/!?a-z]|%\s*(?:(?:if|elif|for|while|with)\s|(?:else|try):|end))/i;
+const MAKO_LINE =
+  /^\s*(?:<\/?%|%\s*(?:(?:if|elif|for|while|with)\s|(?:else|try):|end(?:if|for|while|try|with)\b))/;
+const MARKUP_LINE = /^[ \t]*<[/!?]?[a-z]/im;
+/** A page or an INI file, whose later lines may well look like Make's variables. */
+const OTHER_START = /^\s*(?:<[!?]?[a-z]|\[[\w :.-]+\]\s*$)/i;
 /** The start of a line tells what it is, and looking no further keeps the time linear. */
 const LINE_START = 300;
 
@@ -34,8 +37,9 @@ export function isNamedAsMakefile(path: string): boolean {
 /** Make's `${CC}`, `## comment` and `%.o: %.c` all look like Mako, so the lines are read as Make's first. */
 export function makefileTraitsOf(text: string): Traits {
   const { makeLines, otherLines, code } = readAsMakefile(text);
-  if (makeLines === 0 || makeLines < otherLines) {
-    const invalid = /^[ \t]*<[!?]?[a-z]/im.test(text) ? 'markup' : 'invalid';
+  if (code.some((line) => MAKO_LINE.test(line))) return { ...OF_MAKO, asMakefile: 'invalid' };
+  if (makeLines === 0 || makeLines < otherLines || OTHER_START.test(code[0] ?? '')) {
+    const invalid = MARKUP_LINE.test(text) ? 'markup' : 'invalid';
     return { ...traitsOf(text), asMakefile: otherLines > 0 ? invalid : 'possible' };
   }
   // A recipe or a comment may quote a template.
@@ -53,7 +57,7 @@ function readAsMakefile(text: string): { makeLines: number; otherLines: number; 
     const line = whole.slice(0, LINE_START);
     if (isInDefine) isInDefine = !/^\s*endef\b/.test(line);
     else if (/^\s*(?:#|$)/.test(line)) continue;
-    else if (TEMPLATE_LINE.test(line)) {
+    else if (MAKO_LINE.test(line) || MARKUP_LINE.test(line)) {
       code.push(whole);
       otherLines++;
       takesRecipe = false;

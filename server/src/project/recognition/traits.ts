@@ -48,7 +48,7 @@ const PLIM_LINE =
 const BINARY_PROBE = 8000;
 
 /** The other traits are there to settle doubt, and there is none. */
-const OF_MAKO: Traits = {
+export const OF_MAKO: Traits = {
   isMako: true,
   isForeign: false,
   looksLikePlim: false,
