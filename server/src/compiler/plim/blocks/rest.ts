@@ -2,21 +2,30 @@ import type * as Rst from 'rst-compiler';
 import type { LanguageCompiler } from './types';
 
 const QUIET = { disableWarnings: true, disableErrors: true };
+const TITLED = ['rubric', 'sidebar', 'topic'];
+const QUOTATIONS = ['epigraph', 'highlights', 'pull-quote'];
+const ADMONITION_TITLES: Partial<Record<string, string>> = {
+  attention: 'Attention!',
+  caution: 'Caution!',
+  danger: '!DANGER!',
+};
 
 /** Like Docutils, which Plim uses, this refuses nothing: a complaint goes into the page. */
 export function loadRest(): LanguageCompiler {
   const rst = require('rst-compiler') as typeof Rst;
   return (source) => {
-    const body = promoteTitles(likeDocutils(toHtml(rst, source)));
+    const body = promoteTitles(mended(likeDocutils(toHtml(rst, source))));
     return { html: `<div class="document">\n${body}</div>` };
   };
 }
 
 function toHtml(rst: typeof Rst, source: string): string {
   const compiler = new rst.RstToHtmlCompiler();
+  addDirectives(compiler);
   try {
     const parsed = compiler.parse(source, {
       ...QUIET,
+      directivesWithInitContent: [...TITLED],
       inputIndentSize: indentSizeOf(source),
       parseFirstFieldListAsDocumentMeta: false,
     });
@@ -32,6 +41,23 @@ function toHtml(rst: typeof Rst, source: string): string {
     const [message = ''] = (error as Error).message.split('\n');
     return `${complaint(message)}\n<pre class="literal-block">${escape(source)}</pre>\n`;
   }
+}
+
+/** Those of Docutils that the library lacks, or writes as a heading. */
+function addDirectives(compiler: Rst.RstToHtmlCompiler): void {
+  compiler.directiveGenerators.delete('rubric');
+  compiler.useDirectiveGenerator({
+    directives: [...TITLED, ...QUOTATIONS],
+    generate(state, { directive, initContentText, children }) {
+      const title = escape(initContentText);
+      if (directive === 'rubric') return state.writeLine(`<p class="rubric">${title}</p>`);
+      const tag = TITLED.includes(directive) ? 'div' : 'blockquote';
+      state.writeLine(`<${tag} class="${directive}">`);
+      if (tag === 'div') state.writeLine(`<p class="${directive}-title">${title}</p>`);
+      state.visitNodes(children);
+      state.writeLine(`</${tag}>`);
+    },
+  });
 }
 
 /** The library has to be told how far quotations and definitions are indented. */
@@ -58,10 +84,36 @@ function likeDocutils(html: string): string {
     .replace(/<span class="literal">([^<]*)<\/span>/g, '<tt class="docutils literal">$1</tt>')
     .replace(
       /<div class="admonition ([a-z])([a-z]+)">\n(?!<p class=)/g,
-      (tag, first: string, rest: string) =>
-        `${tag}<p class="admonition-title">${first.toUpperCase()}${rest}</p>\n`,
+      (tag, first: string, rest: string) => {
+        const title = ADMONITION_TITLES[first + rest] ?? first.toUpperCase() + rest;
+        return `${tag}<p class="admonition-title">${title}</p>\n`;
+      },
     )
     .replaceAll('<table>', '<table border="1" class="docutils">');
+}
+
+/** Where the library's page would look different from that of Docutils. */
+function mended(html: string): string {
+  return (
+    html
+      // The text above a nested list is no paragraph, and nor is all of a quotation.
+      .replace(/<li><p>((?:(?!<\/?p>)[^])*)<\/p>(?=\s*<[ou]l\b)/g, '<li>$1')
+      .replace(/(<blockquote[^<>]*>)\s*<p>((?:(?!<\/?p>)[^])*)<\/p>\s*(?=<\/blockquote>)/g, '$1$2')
+      // The library takes a wider indentation for two quotations.
+      .replace(
+        /<blockquote>\s*(<blockquote>(?:(?!<\/?blockquote)[^])*<\/blockquote>)\s*<\/blockquote>/g,
+        '$1',
+      )
+      // The punctuation after an address is no part of it.
+      .replace(/<a href="([^"]*)([.,;:!?])">\1\2<\/a>/g, '<a href="$1">$1</a>$2')
+      .replace(
+        /<footer>\s*<cite>\s*&mdash; ([^]*?)\s*<\/cite>\s*<\/footer>/g,
+        '<p class="attribution">&mdash;$1</p>',
+      )
+      .replace(/<ol([^<>]*)>(\s*)<li value="(\d+)"/g, '<ol$1 start="$3">$2<li')
+      .replace(/<img (?![^<>]*\balt=)(?=[^<>]*?\bsrc=("[^"]*"))/g, '<img alt=$1 ')
+      .replaceAll(' <span class="classifier">', ' : <span class="classifier">')
+  );
 }
 
 /** A lone first heading is the document's title, and sections start from `h1` again below it. */

@@ -1,24 +1,42 @@
+import type * as Css from '@csstools/css-tokenizer';
 import type * as Sass from 'sass';
+import { inOneScope, PYSCSS_FUNCTIONS, readAsPyScss } from './scss-dialect';
 import { fileImporter } from './scss-imports';
 import type { BlockError, LanguageCompiler } from './types';
 
-/** A directive of pyScss, which Plim uses. */
-const OPTION = /(?<=^|[\s;{}])@option\b[^;\n]*;?/g;
-const COMPRESSED = /compress\s*(?::\s*(?:yes|y|true|t|on|1)\b|[;,]|$)|style\s*:\s*compressed/i;
-
 export function loadScss(): LanguageCompiler {
   const sass = require('sass') as typeof Sass;
+  const css = require('@csstools/css-tokenizer') as typeof Css;
   return (source, imports) => {
+    const block = readAsPyScss(css, source);
+    const sheets = [block];
+    const prepare = (imported: string): string => {
+      const sheet = readAsPyScss(css, imported);
+      sheets.push(sheet);
+      return sheet.text;
+    };
     const unread = new UnreadImports();
-    const isCompressed = source.match(OPTION)?.some((option) => COMPRESSED.test(option));
-    try {
-      const { css } = sass.compileString(withoutOptions(source), {
-        style: isCompressed ? 'compressed' : 'expanded',
+    // The block always starts on the second line.
+    const compile = (text: string): string =>
+      sass.compileString(`${block.hasModules ? '' : PYSCSS_FUNCTIONS}\n${text}`, {
+        style: block.isCompressed ? 'compressed' : 'expanded',
         charset: false,
         logger: sass.Logger.silent,
-        importers: [imports ? fileImporter(imports, withoutOptions) : unread],
-      });
-      return { html: `<style>${css.trim()}</style>` };
+        importers: [imports ? fileImporter(imports, prepare) : unread],
+      }).css;
+    // A sheet that names its globals, or uses modules, was written for Sass's own scopes.
+    const isForSass = () => sheets.some((sheet) => sheet.hasGlobalFlag || sheet.hasModules);
+    const compileInOneScope = (): string | undefined => {
+      try {
+        const compiled = isForSass() ? undefined : compile(inOneScope(block.text));
+        return isForSass() ? undefined : compiled;
+      } catch {
+        // The block as it is written gives the better message.
+        return undefined;
+      }
+    };
+    try {
+      return { html: `<style>${(compileInOneScope() ?? compile(block.text)).trim()}</style>` };
     } catch (error) {
       // What seems to be undefined may be defined in a file that was not read.
       if (unread.any) return { html: '<style></style>' };
@@ -26,10 +44,6 @@ export function loadScss(): LanguageCompiler {
       return { error: errorOf(error) };
     }
   };
-}
-
-function withoutOptions(source: string): string {
-  return source.replace(OPTION, (option) => ' '.repeat(option.length));
 }
 
 /** Answers every import with an empty style sheet. */
@@ -45,10 +59,11 @@ class UnreadImports implements Sass.Importer<'sync'> {
 }
 
 function errorOf({ sassMessage, sassStack, span }: Sass.Exception): BlockError {
-  if (!span.url) return { message: sassMessage, line: span.start.line, column: span.start.column };
-  // The fault is in an imported file; the block's own frames are named "-".
-  const [, line, column] = /^- (\d+):(\d+)/m.exec(sassStack) ?? [];
-  const file = decodeURIComponent(span.url.pathname.slice(span.url.pathname.lastIndexOf('/') + 1));
-  const message = `${sassMessage} (${file}, line ${span.start.line + 1})`;
-  return line ? { message, line: Number(line) - 1, column: Number(column) - 1 } : { message };
+  // The block's own frames are named "-", and count from 1. Its first line is ours.
+  const frames = [...sassStack.matchAll(/^- (\d+):(\d+)/gm)];
+  const [, line, column] = frames.find((frame) => frame[1] !== '1') ?? [];
+  const path = span.url?.pathname ?? '';
+  const file = decodeURIComponent(path.slice(path.lastIndexOf('/') + 1));
+  const message = file ? `${sassMessage} (${file}, line ${span.start.line + 1})` : sassMessage;
+  return line ? { message, line: Number(line) - 2, column: Number(column) - 1 } : { message };
 }
