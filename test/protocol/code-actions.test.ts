@@ -1,10 +1,12 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
+import { join } from 'node:path';
 import { setTimeout as delay } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { DiagnosticTag, LSPErrorCodes, type CodeAction } from 'vscode-languageserver';
 import { eventually } from '../support/eventually';
 import { LspClient, stopClients } from '../support/lsp-client';
+import { temporaryFolder } from '../support/temporary-folder';
 
 const UI = '<%namespace name="ui" file="lib.mako"/>\n';
 
@@ -35,6 +37,24 @@ describe('rules over LSP', () => {
     await eventually(() => assert.deepEqual(codes(), ['missing-def']));
     await client.open('lib.mako', '<%def name="card()"/>');
     await eventually(() => assert.deepEqual(codes(), []));
+  });
+
+  it('offer no fix-all for a file that a link leads out of the project to', async () => {
+    if (process.platform === 'win32') return;
+    const text = '${xrange(1)}';
+    const client = await LspClient.start({ 'own.mako': text });
+    const outside = join(temporaryFolder({ 'a.mako': text }), 'a.mako');
+    fs.symlinkSync(outside, fileURLToPath(client.uri('linked.mako')));
+    const countFor = async (name: string) => {
+      const { textDocument, position } = await client.open(name, text);
+      const actions = await client.request<CodeAction[]>('textDocument/codeAction', {
+        textDocument,
+        range: { start: position, end: position },
+        context: { diagnostics: [], only: ['source.fixAll'] },
+      });
+      return actions.length;
+    };
+    assert.deepEqual([await countFor('own.mako'), await countFor('linked.mako')], [1, 0]);
   });
 
   it('stop looking for fixes when an edit outdates them', async () => {

@@ -6,6 +6,7 @@ import type { ExplainedSetting } from '../project/configuration/merge';
 import { groupBy } from '../project/lists';
 import { NodeFileSystem } from '../project/node-file-system';
 import { relativePath } from '../project/paths';
+import { describePin, otherPlimPin } from '../project/plim-pin';
 import { Project } from '../project/project';
 import type { Location } from '../project/python-side';
 import { describeSkipped } from '../project/skipped';
@@ -70,6 +71,8 @@ function printInfo(names: readonly string[], format: 'text' | 'json'): void {
   const infos = templates.map((path) => infoOf(project, path));
   for (const skipped of project.skipped(folders))
     printError(`warning: ${describeSkipped(skipped, shortPath(skipped.path))}`);
+  const pin = otherPlimPin(project, templates);
+  if (pin) printError(`warning: ${describePin(pin, shortPath(pin.path))}`);
   process.stdout.write(`${format === 'json' ? printableJson(infos) : asText(infos)}\n`);
 }
 

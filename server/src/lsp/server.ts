@@ -15,6 +15,7 @@ import { registerDiagnostics } from './diagnostics';
 import { registerHoverRequests } from './hover-requests';
 import { registerInheritanceRequests } from './inheritance-requests';
 import { registerMarkupRequests } from './markup-requests';
+import { noticeOtherPlim } from './plim-pin-notice';
 import { registerProjectRequests } from './project-requests';
 import { registerReferenceRequests } from './reference-requests';
 import { registerRenameRequests } from './rename-requests';
@@ -38,6 +39,7 @@ const REGISTRATIONS: readonly Registration[] = [
   registerAnnotationRequests,
   registerProjectRequests,
   registerRenderRequests,
+  noticeOtherPlim,
 ];
 
 /** Serves one client over standard input and output, until it leaves. */

@@ -1,6 +1,7 @@
 import fs from 'node:fs';
 import { distinct } from '../../project/lists';
 import { parentOf } from '../../project/paths';
+import { describePin, otherPlimPin } from '../../project/plim-pin';
 import { describeSkipped } from '../../project/skipped';
 import { absolutePath, causeOf } from '../rendering/files';
 import { Checker, type Verdict } from './checker';
@@ -43,6 +44,8 @@ export class CheckRun {
     const verdicts = await (threads > 1 ? this.together(found, threads) : this.alone(found, fix));
     const faults = this.configurationFaults();
     const warnings = [...this.reportSkipped(), ...verdicts.flatMap(({ warning }) => warning ?? [])];
+    const pin = otherPlimPin(project, this.paths);
+    if (pin) warnings.push(describePin(pin, displayPath(pin.path)));
     return {
       diagnostics: [...faults, ...verdicts.flatMap(({ diagnostics }) => diagnostics)],
       templateCount: this.paths.length,
