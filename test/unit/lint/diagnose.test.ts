@@ -145,3 +145,8 @@ describe('a large template', () => {
     assert.equal(findingsOf(await fixture(lines.join('\n'))).length, 500);
   });
 });
+
+describe('type parameters', () => {
+  it('are names of their own, whose bounds use an import', () =>
+    check('<%!\nfrom decimal import Decimal\ndef f[T: Decimal](a: T) -> T: return a\n%>', []));
+});

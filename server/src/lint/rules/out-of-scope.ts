@@ -1,8 +1,8 @@
 import type { NameOccurrence, Scope } from '../../analysis/names/model';
 import { inheritableNamespacesIn } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
-import { declaredName } from '../../compiler/mako/tree';
-import { encloses } from '../../compiler/span';
+import { declaredName, parameterList, type Tag } from '../../compiler/mako/tree';
+import { encloses, shift, type Span } from '../../compiler/span';
 import type { Report, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { hasUnseenImports, isProvided, mayBeUsedElsewhere } from '../support/evidence';
@@ -62,10 +62,19 @@ function inSignature(subject: Subject, use: NameOccurrence): Explanation {
   if (tag?.kind !== 'tag' || tag.type !== 'def' || tag.parent) return undefined;
   const part = tag.attributes.find(({ value }) => encloses(value, use))?.name.text;
   if (part !== 'decorator' && part !== 'name') return undefined;
+  if (isInAnnotation(tag, use)) return undefined;
   if (mayBeUsedElsewhere(subject, use.text, ['load-time'])) return undefined;
   return {
     message: `A def's ${part === 'name' ? 'defaults are' : 'decorator is'} looked up when the template is loaded, and then there is no "${use.text}". Import or define it in module-level code.`,
   };
+}
+
+/** Mako leaves a signature's annotations out of the function that it writes. */
+function isInAnnotation(def: Tag, use: Span): boolean {
+  const signature = parameterList(def);
+  return !!signature?.syntax.parameters?.some(
+    ({ annotation }) => annotation && encloses(shift(annotation, signature.start), use),
+  );
 }
 
 /** A named block sees none of the body's variables, and a def does not see those of its loops. */

@@ -1,8 +1,9 @@
 import { lastWordOf } from '../../analysis/idioms';
 import type { Binding } from '../../analysis/names/model';
 import { fragmentsOf } from '../../compiler/mako/walk';
-import type { Node } from '../../compiler/python/ast';
+import type { ImportedName, Node } from '../../compiler/python/ast';
 import { walk } from '../../compiler/python/walk';
+import type { Span } from '../../compiler/span';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { mayBeReadFromContext } from '../support/body-variables';
@@ -13,6 +14,7 @@ import { importRemovalOf } from '../support/import-removal';
 import { firstSuspects } from '../support/patience';
 import { perTree, reflectionsOf, walkPython } from '../support/python-search';
 import { removalAdvice } from '../support/removal';
+import { surroundingsOf } from '../support/surroundings';
 
 /** The code that Mako generates reads these names, and takes a `render_x` for the def `x`. */
 const READ_BY_MAKO = /^(?:runtime|filters|cache|UNDEFINED|STOP_RENDERING|(?:render|_mako)_\w+)$/;
@@ -54,11 +56,25 @@ function mayBeUsedUnseen(subject: Subject, { name, scope, origin }: Binding): bo
   // Under `try`, the point may be to see whether the module is installed.
   if (isGuarded(tree, name) || reflectionsOf(tree).length > 0) return true;
   if (declaredWords(tree).has(name.text)) return true;
+  if (mayLoadForOthers(subject, name)) return true;
   if (scope.kind === 'body') return mayBeReadFromContext(subject, name.text);
   return (
     scope.kind === 'module' &&
     (READ_BY_MAKO.test(name.text) || mayBeReadAsMember(subject, name.text))
   );
+}
+
+/** After `import a.b`, code that has only `a` can use `a.b`. */
+function mayLoadForOthers(subject: Subject, name: Span): boolean {
+  const { python, fragment } = surroundingsOf(subject.template.tree, name);
+  const statement = python.at(-1);
+  const isOurs = (each: ImportedName) => each.name.start + (fragment?.start ?? 0) === name.start;
+  const imported = statement?.kind === 'import' ? statement.names.find(isOurs) : undefined;
+  const submodules = imported?.name.text.split('.').slice(1) ?? [];
+  return submodules.some((each) => {
+    const users = possibleUsersOf(subject);
+    return !users || isUsedIn(subject.workspace, users, each, ['member']);
+  });
 }
 
 /** As `self.attr.name` or `ns.module.name`, in any template. */

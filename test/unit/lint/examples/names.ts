@@ -97,6 +97,7 @@ export const NAMES: Examples = {
     'a loop variable that code assigns too': fine(
       '<%def name="f()">${n}</%def>\n' + inLoop('<% n = str(n) %>${f()}'),
     ),
+    "an annotation in a def's signature": fine('<%def name="f(a: User)">${a}</%def>${f(1)}'),
     'a block without a name': fine('<% n = 1 %><%block>${n}</%block>'),
     'a variable of the body in a def': fine('<% n = 1 %><%def name="f()">${n}</%def>${f()}'),
     'a page argument that has to be passed': fine(

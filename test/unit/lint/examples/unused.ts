@@ -82,6 +82,10 @@ export const UNUSED: Examples = {
     'one that asks whether a module is there': fine(
       '<%!\ntry:\n  import yaml\n  has = True\nexcept ImportError:\n  has = False\n%>${has}',
     ),
+    'a submodule that another template reaches through its package': fine({
+      'main.mako': '<%! import xml.dom %><%include file="part.mako"/>',
+      'part.mako': '<%! import xml %>${xml.dom.Node}',
+    }),
     'one that a namespace reads': fine({
       'main.mako': '<%! import os %>',
       'user.mako': USE + '${m.module.os}',
