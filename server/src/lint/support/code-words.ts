@@ -61,8 +61,8 @@ export function someCode(
 ): boolean {
   return paths.some((path) => {
     const source = workspace.project.read(path);
-    if (!source || !clue.test(source.text)) return false;
-    const template = known.has(source) ? undefined : workspace.template(path);
+    if (!source) return false;
+    const template = !known.has(source) && clue.test(source.text) && workspace.template(path);
     if (template) known.set(source, codeWordsOf(template));
     const words = known.get(source);
     return words !== undefined && test(words);
