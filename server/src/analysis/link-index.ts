@@ -20,7 +20,11 @@ interface Scan {
 export interface IndexEntry {
   readonly language: string | undefined;
   readonly scan: Scan;
-  readonly targets: readonly { readonly kind: LinkKind; readonly path: string }[];
+  readonly targets: readonly {
+    readonly kind: LinkKind;
+    readonly path: string;
+    readonly realPath: string;
+  }[];
   /** The value of `layout` when the targets were looked up. */
   readonly resolvedIn: number;
 }
@@ -40,7 +44,7 @@ export class LinkIndex {
     throw error;
   };
   private readonly entries = new Map<string, IndexEntry>();
-  /** Target → source → the ways in which the source links to it. */
+  /** A target's real path → source → the ways in which the source links to it. */
   private readonly sources = new Map<string, Map<string, Set<LinkKind>>>();
   /** Counts the changes after which a link may lead elsewhere. */
   private layout = 0;
@@ -103,15 +107,19 @@ export class LinkIndex {
     const language = this.project.languageOf(path);
     const scan = known && known.language === language ? known.scan : this.read(path, language);
     const targets = scan.links.flatMap(({ kind, file }) =>
-      this.resolve(path, file).paths.map((target) => ({ kind, path: target })),
+      this.resolve(path, file).paths.map((target) => ({
+        kind,
+        path: target,
+        realPath: this.project.realPath(target),
+      })),
     );
     return this.enter(path, { language, scan, targets, resolvedIn: this.layout });
   }
 
-  /** The templates whose `file=` leads, or may lead, to `path`. */
+  /** The templates whose `file=` leads, or may lead, to `path` or to another path of its file. */
   sourcesOf(path: string, kinds?: readonly LinkKind[]): string[] {
     this.prepareAnswer();
-    return [...(this.sources.get(path) ?? [])]
+    return [...(this.sources.get(this.project.realPath(path)) ?? [])]
       .filter(([, ways]) => !kinds || kinds.some((kind) => ways.has(kind)))
       .map(([source]) => source)
       .sort();
@@ -244,7 +252,7 @@ export class LinkIndex {
 
   private enter(path: string, entry: IndexEntry): IndexEntry {
     this.remove(path);
-    for (const { kind, path: target } of entry.targets) {
+    for (const { kind, realPath: target } of entry.targets) {
       const sources = remember(this.sources, target, () => new Map<string, Set<LinkKind>>());
       remember(sources, path, () => new Set<LinkKind>()).add(kind);
     }
@@ -255,7 +263,7 @@ export class LinkIndex {
   }
 
   private remove(path: string): boolean {
-    for (const target of this.targetsOf(path)) {
+    for (const { realPath: target } of this.entries.get(path)?.targets ?? []) {
       const sources = this.sources.get(target);
       sources?.delete(path);
       if (sources?.size === 0) this.sources.delete(target);

@@ -13,11 +13,16 @@ const OTHERS_DELAY_MS = 120;
 /** A small project is indexed within this time, and so gets its final diagnostics at once. */
 const INDEX_GRACE_MS = 50;
 
-/** Templates' diagnostics are pushed unless the client pulls; those of other files always are. */
+/**
+ * Templates' diagnostics are pushed unless the client pulls; those of other files always are. A client
+ * that cannot be asked to pull again, such as Neovim before 0.12, would keep stale ones, so it is pushed to.
+ */
 export function registerDiagnostics(connection: Connection, session: Session): ServerCapabilities {
   const { project, links } = session.workspace;
-  const pulls = session.client.textDocument?.diagnostic !== undefined;
+  const canPull = session.client.textDocument?.diagnostic !== undefined;
   const refreshes = session.client.workspace?.diagnostics?.refreshSupport === true;
+  const takesPushes = session.client.textDocument?.publishDiagnostics !== undefined;
+  const pulls = canPull && (refreshes || !takesPushes);
   const publisher = new Publisher(connection, session, pulls);
 
   let isRefreshOwed = false;
@@ -39,11 +44,11 @@ export function registerDiagnostics(connection: Connection, session: Session): S
 
   project.onDidChange(({ paths, structural }) => {
     publisher.outdate(paths);
-    // A client pulls by itself after an edit to a template, but knows of no other cause.
-    const isTemplateEdit = paths.every(
-      (path) => session.documents.isOpen(path) && project.languageOf(path),
-    );
-    refreshAll(structural || !isTemplateEdit || !links.isComplete);
+    // A client pulls by itself for a template that it edits, but knows of no other cause.
+    const open = session.documents.paths.filter((path) => project.languageOf(path));
+    const isTemplateEdit = paths.every((path) => project.pathsOf(path).some((each) => open.includes(each)));
+    const leavesOthers = open.length > 1 && !session.isVsCode;
+    refreshAll(structural || !isTemplateEdit || leavesOthers || !links.isComplete);
   });
 
   if (!pulls || refreshes) {
@@ -70,6 +75,7 @@ export function registerDiagnostics(connection: Connection, session: Session): S
         return { kind: DocumentDiagnosticReportKind.Full, items: items ?? [] };
     }
   });
+  if (canPull && !pulls) return {};
   return {
     diagnosticProvider: {
       identifier: 'mako-plim',

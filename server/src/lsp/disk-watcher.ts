@@ -1,6 +1,7 @@
-import { watch, type FSWatcher } from 'node:fs';
-import { ancestorsOf, isInside, joinPath } from '../project/paths';
-import type { Project } from '../project/project';
+import { statSync, watch, type FSWatcher } from 'node:fs';
+import type { Workspace } from '../analysis/workspace';
+import { distinct } from '../project/lists';
+import { foldersFrom, isInside, joinPath, parentOf } from '../project/paths';
 
 /** Watches are a scarce resource on Linux. */
 const WATCH_LIMIT = 2000;
@@ -9,36 +10,58 @@ const WATCHES_TREES = process.platform === 'win32' || process.platform === 'darw
 /** A branch switch is one change, not hundreds. */
 const SETTLE_MS = 50;
 
-/** For clients that cannot watch files: watches the folders that hold templates, and those above. */
+/** Watches the workspace's folders, and those outside it that hold its templates. */
 export class DiskWatcher {
   private readonly watchers = new Map<string, FSWatcher>();
   private readonly changed = new Set<string>();
+  private coveredAt = Date.now();
 
-  constructor(private readonly project: Project) {}
+  constructor(private readonly workspace: Workspace) {}
 
-  cover(roots: readonly string[]): void {
-    const below = WATCHES_TREES ? [] : this.project.templates().flatMap(ancestorsOf);
-    const wanted = new Set([...roots, ...below]);
+  /** Returns how many folders go unwatched. */
+  cover(roots: readonly string[]): number {
+    const since = this.coveredAt;
+    this.coveredAt = Date.now();
+    const all = this.foldersToWatch(roots);
+    const wanted = new Set(all.slice(0, WATCH_LIMIT));
     for (const folder of this.watchers.keys()) if (!wanted.has(folder)) this.drop(folder);
+    let unwatched = all.length - wanted.size;
     for (const folder of wanted) {
-      const isNew = !this.watchers.has(folder) && roots.some((root) => isInside(root, folder));
-      if (isNew && this.watchers.size < WATCH_LIMIT) this.add(folder);
+      if (this.watchers.has(folder)) continue;
+      try {
+        this.add(folder, WATCHES_TREES && roots.includes(folder));
+        // Files may have come between our reading the folder and watching it.
+        if (statSync(folder).ctimeMs > since) this.note(folder);
+      } catch (error) {
+        // A folder that is gone or unreadable needs no watch. These mean that the system has none left.
+        if (/^(ENOSPC|EMFILE)$/.test((error as NodeJS.ErrnoException).code ?? '')) unwatched++;
+      }
     }
+    return unwatched;
   }
 
-  private add(folder: string): void {
-    try {
-      const options = { persistent: false, recursive: WATCHES_TREES };
-      const watcher = watch(folder, options, (_event, name) => {
-        this.note(name ? joinPath(folder, name) : folder);
-      });
-      this.watchers.set(
-        folder,
-        watcher.on('error', () => this.drop(folder)),
-      );
-    } catch {
-      // The folder is gone, or the system has no watches left. Saves still arrive from the client.
-    }
+  /** Those that matter most come first. */
+  private foldersToWatch(roots: readonly string[]): string[] {
+    const { project, links } = this.workspace;
+    const isBelowRoot = (folder: string) => roots.some((root) => isInside(root, folder));
+    const templates = links.allPaths() ?? [];
+    const homes = distinct(templates.flatMap((path) => [parentOf(path), parentOf(project.canonicalPath(path))]));
+    const outside = homes.filter((folder) => !isBelowRoot(folder) && !project.files.sharedFolders.includes(folder));
+    if (WATCHES_TREES) return distinct([...roots, ...outside]);
+    const above = homes.flatMap(foldersFrom).filter(isBelowRoot);
+    const others = roots.flatMap((root) => project.foldersIn(root));
+    return distinct([...roots, ...above, ...outside, ...others]);
+  }
+
+  private add(folder: string, recursive: boolean): void {
+    const watcher = watch(folder, { persistent: false, recursive }, (_event, name) => {
+      const path = name ? joinPath(folder, name) : folder;
+      // A folder that was replaced needs a new watch, and so do those below it.
+      const watched = this.watchers.has(path) ? [...this.watchers.keys()] : [];
+      for (const each of watched) if (isInside(path, each)) this.drop(each);
+      this.note(path);
+    });
+    this.watchers.set(folder, watcher.on('error', () => this.drop(folder)));
   }
 
   private drop(folder: string): void {
@@ -47,8 +70,6 @@ export class DiskWatcher {
   }
 
   private note(path: string): void {
-    // A folder that was replaced needs a new watch.
-    this.drop(path);
     if (this.changed.size === 0) setTimeout(() => this.flush(), SETTLE_MS).unref();
     this.changed.add(path);
   }
@@ -56,6 +77,6 @@ export class DiskWatcher {
   private flush(): void {
     const paths = [...this.changed];
     this.changed.clear();
-    this.project.filesChanged(paths);
+    this.workspace.project.filesChanged(paths);
   }
 }

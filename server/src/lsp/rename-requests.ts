@@ -1,5 +1,6 @@
 import {
   LSPErrorCodes,
+  RenameFile,
   ResponseError,
   type Connection,
   type PrepareRenameParams,
@@ -9,8 +10,9 @@ import {
   type WorkspaceEdit,
 } from 'vscode-languageserver';
 import type { FileEdit } from '../features/rename/edits';
-import { editsForMoves } from '../features/rename/move-files';
-import { RenameRefusal } from '../features/rename/refusal';
+import { planMoves } from '../features/rename/move-files';
+import type { Move } from '../features/rename/moved-disk';
+import { nameOfFile, RenameRefusal } from '../features/rename/refusal';
 import { prepareRename, rename } from '../features/rename/rename';
 import { groupBy } from '../project/lists';
 import { outdated, type Session } from './session';
@@ -20,6 +22,9 @@ export function registerRenameRequests(
   session: Session,
 ): ServerCapabilities {
   const { documents, client } = session;
+  const { documentChanges, resourceOperations } = client.workspace?.workspaceEdit ?? {};
+  // A client that does not list its operations may still have them.
+  const renamesFiles = documentChanges && (resourceOperations?.includes('rename') ?? true);
   connection.onPrepareRename(
     session.templateHandler('if-needed', (template, { position }: PrepareRenameParams, token) =>
       explained(
@@ -32,19 +37,33 @@ export function registerRenameRequests(
     session.templateHandler('always', (template, { position, newName }: RenameParams, token) => {
       const offset = template.lines.offsetAt(position);
       const options = { newName: newName.trim(), folders: session.folders };
-      return explained(() =>
-        workspaceEdit(session, rename(session.search(token), template, offset, options)),
-      );
+      return explained(async () => {
+        const versions = versionsOf(session);
+        const edits = await rename(session.search(token), template, offset, options);
+        return workspaceEdit(session, versions, edits);
+      });
     }),
   );
   connection.workspace.onWillRenameFiles(
-    session.handler('always', ({ files }: RenameFilesParams, token) => {
+    session.handler('always', async ({ files }: RenameFilesParams, token) => {
       const moves = files.map(({ oldUri, newUri }) => ({
         from: documents.pathOf(oldUri),
         to: documents.pathOf(newUri),
       }));
-      const edits = editsForMoves(session.search(token), moves, session.folders);
-      return workspaceEdit(session, edits);
+      const versions = versionsOf(session);
+      const { edits, companions, warnings } = await planMoves(
+        session.search(token),
+        moves,
+        session.folders,
+      );
+      const name = (path: string) => nameOfFile(session.workspace, path);
+      const left = (renamesFiles ? [] : companions).map(
+        ({ from, to }) =>
+          `Move ${name(from)} to ${name(to)} too: it is the template's preview data.`,
+      );
+      const edit = workspaceEdit(session, versions, edits, renamesFiles ? companions : []);
+      session.warn([...warnings, ...left]);
+      return edit;
     }),
   );
   // A template may have any extension, and a folder may hold templates.
@@ -64,13 +83,20 @@ async function explained<Result>(attempt: () => Result | Promise<Result>): Promi
   }
 }
 
-/** A search lets other messages through, and an edit among them would put its ranges out of place. */
-async function workspaceEdit(
+type Versions = ReadonlyMap<string, number | undefined>;
+
+function versionsOf({ documents }: Session): Versions {
+  return new Map(documents.paths.map((path) => [path, documents.versionOf(path)]));
+}
+
+/** A search lets other messages through, and an edit since `versions` would put its ranges out of place. */
+function workspaceEdit(
   { documents, client }: Session,
-  search: Promise<FileEdit[]>,
-): Promise<WorkspaceEdit | null> {
-  const versions = new Map(documents.paths.map((path) => [path, documents.versionOf(path)]));
-  const files = [...groupBy(await search, ({ path }) => path)].map(([path, edits]) => {
+  versions: Versions,
+  found: readonly FileEdit[],
+  moves: readonly Move[] = [],
+): WorkspaceEdit | null {
+  const files = [...groupBy(found, ({ path }) => path)].map(([path, edits]) => {
     const version = documents.versionOf(path);
     if (versions.has(path) && versions.get(path) !== version)
       throw outdated('A file changed during the rename.');
@@ -79,8 +105,12 @@ async function workspaceEdit(
       edits: edits.map(({ range, newText }) => ({ range, newText })),
     };
   });
-  if (files.length === 0) return null;
-  if (client.workspace?.workspaceEdit?.documentChanges) return { documentChanges: files };
+  const renames = moves.map(({ from, to }) =>
+    RenameFile.create(documents.uriOf(from), documents.uriOf(to)),
+  );
+  if (files.length + renames.length === 0) return null;
+  if (client.workspace?.workspaceEdit?.documentChanges)
+    return { documentChanges: [...files, ...renames] };
   return {
     changes: Object.fromEntries(files.map(({ textDocument, edits }) => [textDocument.uri, edits])),
   };

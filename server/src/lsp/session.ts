@@ -1,7 +1,9 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import {
   LSPErrorCodes,
+  MessageType,
   ResponseError,
+  ShowMessageNotification,
   type CancellationToken,
   type ClientCapabilities,
   type Connection,
@@ -35,6 +37,8 @@ export type Patience = 'always' | 'if-needed' | 'briefly' | 'never';
 
 /** Enough for a small project. It is granted once for each indexing, and not for each request. */
 const BRIEF_WAIT_MS = 500;
+const SHOWN_WARNINGS = 3;
+const VS_CODE = /^(Visual Studio Code|Code - OSS|VSCodium|code-server)/;
 
 type Handler<Params, Result> = (params: Params, token: CancellationToken) => Promise<Result | null>;
 
@@ -43,6 +47,8 @@ export class Session {
   readonly workspace: Workspace;
   readonly documents: OpenDocuments;
   readonly client: ClientCapabilities;
+  /** Only VS Code is known to watch the disk as asked, and to pull again for the files beside an edit. */
+  readonly isVsCode: boolean;
   /** Whether the workspace's code may run. */
   readonly trusted: boolean;
   /** The `makoPlim.*` commands that the client implements. */
@@ -58,6 +64,7 @@ export class Session {
   ) {
     const options = (params.initializationOptions ?? {}) as Record<string, unknown>;
     this.client = withoutNulls(params.capabilities);
+    this.isVsCode = VS_CODE.test(params.clientInfo?.name ?? '');
     this.trusted = options.trusted === true;
     this.clientCommands = Array.isArray(options.commands) ? options.commands : [];
     this.folders = foldersOf(params);
@@ -130,6 +137,19 @@ export class Session {
     });
   }
 
+  /** Shows the first few in one message, and logs them all. */
+  warn(warnings: readonly string[]): void {
+    if (warnings.length === 0) return;
+    for (const warning of warnings) this.connection.console.warn(printable(warning));
+    const rest = warnings.length - SHOWN_WARNINGS;
+    const shown = warnings.slice(0, SHOWN_WARNINGS).map(printable);
+    const message = [...shown, ...(rest > 0 ? [`The log has ${rest} more.`] : [])].join(' ');
+    void this.connection.sendNotification(ShowMessageNotification.type, {
+      type: MessageType.Warning,
+      message,
+    });
+  }
+
   logFailure(error: unknown): void {
     this.connection.console.error(stackOf(error));
   }
@@ -154,6 +174,11 @@ export function outdated(message: string): ResponseError {
 
 function throwIfCancelled(token: CancellationToken): void {
   if (token.isCancellationRequested) throw cancelled();
+}
+
+/** A file's name stays text: VS Code would turn `[text](command:…)` in a message into a link. */
+function printable(message: string): string {
+  return message.replace(/\p{Cc}/gu, '\ufffd').replaceAll('](', '] (');
 }
 
 function isEmpty(result: unknown): boolean {

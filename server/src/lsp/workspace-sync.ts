@@ -8,6 +8,7 @@ import {
   type WorkspaceFolder,
 } from 'vscode-languageserver';
 import { pathFromUri } from '../project/paths';
+import { describeSkipped } from '../project/skipped';
 import { DiskWatcher } from './disk-watcher';
 import { Method } from './protocol';
 import type { Session } from './session';
@@ -65,7 +66,10 @@ function followFolders(connection: Connection, session: Session): void {
 function followIndex(connection: Connection, session: Session): void {
   const { project, links } = session.workspace;
   const clientWatches = session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration;
-  const watcher = clientWatches ? undefined : new DiskWatcher(project);
+  // Helix, for one, accepts the request to watch, but reports only the files that it writes itself.
+  const watcher = clientWatches && session.isVsCode ? undefined : new DiskWatcher(session.workspace);
+  const told = new Set<string>();
+  const isNews = (key: string) => told.size < told.add(key).size;
   if (clientWatches) {
     const watchers = [{ globPattern: '**/*' }];
     connection.client
@@ -84,7 +88,11 @@ function followIndex(connection: Connection, session: Session): void {
       isIndexing = false;
       progress.end();
     }
-    watcher?.cover(session.folders);
+    const unwatched = watcher?.cover(session.folders) ?? 0;
+    if (unwatched > 0 && isNews('unwatched'))
+      connection.console.warn(`${unwatched} folders are not watched, as there are too many. Changes in them are seen when the editor reports them.`);
+    const skipped = project.skipped().filter(({ path }) => isNews(path));
+    session.warn(skipped.map((each) => `mako-plim: ${describeSkipped(each, each.path)}`));
     await connection.sendNotification(Method.templatesChanged);
   };
   const start = (showProgress: boolean): void => {

@@ -3,6 +3,8 @@ import { BoundedCache } from './bounded-cache';
 import { decodeDataFile, type DataText } from './encoding/data-file';
 import { declaredEncoding, decodeTemplate, type Source } from './encoding/template';
 import { isFile, type FileSystem } from './file-system';
+import type { SymbolicLinks } from './index/symbolic-links';
+import { baseName } from './paths';
 import type { Language } from './settings';
 import type { Skipped } from './skipped';
 
@@ -28,7 +30,10 @@ export class Documents {
   private readonly saved = new BoundedCache<Reading>(CACHED_CHARACTERS);
   private readonly skipReasons = new Map<string, string>();
 
-  constructor(readonly files: FileSystem) {}
+  constructor(
+    readonly files: FileSystem,
+    private readonly links: SymbolicLinks,
+  ) {}
 
   /** Records that a file's text goes unused, so that the user is told. It holds until the file changes. */
   noteSkipped(path: string, reason: string): void {
@@ -42,6 +47,8 @@ export class Documents {
   open(path: string, text: string, language?: Language): void {
     const known = this.buffers.get(path);
     if (known?.text === text && known.language === language) return;
+    // The latest edit comes last.
+    this.buffers.delete(path);
     this.buffers.set(path, { text, language });
     this.skipReasons.delete(path);
   }
@@ -73,11 +80,14 @@ export class Documents {
   }
 
   exists(path: string): boolean {
-    return this.buffers.has(path) || isFile(this.files, path);
+    if (this.buffers.has(path) || isFile(this.files, path)) return true;
+    // A new, unsaved file can be reached through a linked folder, but only by its own name.
+    const name = baseName(path);
+    return this.openPaths().some((open) => baseName(open) === name && this.isSameFile(open, path));
   }
 
   template(path: string, inputEncoding?: string): Source | undefined {
-    const buffer = this.buffers.get(path);
+    const buffer = this.bufferOf(path);
     if (!buffer) return this.savedTemplate(path, inputEncoding);
     if (!buffer.read || buffer.read.inputEncoding !== inputEncoding) {
       const source = bufferSource(buffer.text, this.savedTemplate(path, inputEncoding));
@@ -88,12 +98,25 @@ export class Documents {
 
   /** Any file, read leniently and not cached. */
   data(path: string, limit = FILE_SIZE_LIMIT): DataText | undefined {
-    const buffer = this.buffers.get(path);
+    const buffer = this.bufferOf(path);
     if (buffer) {
       return buffer.text.length > limit ? undefined : { text: withoutMark(buffer.text) };
     }
     const bytes = this.files.readFile(path, limit);
     return bytes && decodeDataFile(bytes);
+  }
+
+  /** That of this path, or else the one that was edited last under another path of the file. */
+  private bufferOf(path: string): Buffer | undefined {
+    if (this.buffers.size === 0) return undefined;
+    const own = this.buffers.get(path);
+    if (own) return own;
+    const other = this.openPaths().findLast((open) => this.isSameFile(open, path));
+    return other === undefined ? undefined : this.buffers.get(other);
+  }
+
+  private isSameFile(one: string, other: string): boolean {
+    return this.links.realPath(one) === this.links.realPath(other);
   }
 
   private savedTemplate(path: string, inputEncoding?: string): Source | undefined {
@@ -106,6 +129,8 @@ export class Documents {
 
   private load(path: string, inputEncoding?: string): Source | undefined {
     const bytes = this.files.readFile(path, FILE_SIZE_LIMIT);
+    // A change under any other path of the file must reach this one too.
+    this.links.realPath(path);
     if (bytes) return decodeTemplate(bytes, inputEncoding);
     const size = this.files.sizeOf(path) ?? 0;
     return size > FILE_SIZE_LIMIT ? tooLarge(size) : undefined;

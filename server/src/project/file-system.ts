@@ -24,6 +24,8 @@ export interface FileSystem {
   list(folder: string): FolderEntry[];
   /** Why a folder that exists cannot be listed, or its files cannot be opened. */
   whyUnreadable(folder: string): string | undefined;
+  /** What a symbolic link holds, which may be a relative path. Nothing for any other file. */
+  readLink(path: string): string | undefined;
   /** Without links, and in the case that it has on disk. */
   realPath(path: string): string;
 }

@@ -32,8 +32,8 @@ export class Knowledge {
   private readonly recognizer: Recognizer;
 
   constructor(files: FileSystem, overrides?: Options, ruleCodes?: readonly string[]) {
-    const documents = (this.documents = new Documents(files));
     const tree = (this.tree = new FileTree(files));
+    const documents = (this.documents = new Documents(files, tree.links));
     const stated = (this.stated = new StatedOptions(
       new Configurations(documents, ruleCodes),
       overrides,

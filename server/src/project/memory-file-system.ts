@@ -57,6 +57,10 @@ export class MemoryFileSystem implements FileSystem {
     return undefined;
   }
 
+  readLink(): undefined {
+    return undefined;
+  }
+
   realPath(path: string): string {
     return path;
   }

@@ -7,6 +7,7 @@ import {
   openSync,
   readdirSync,
   readFileSync,
+  readlinkSync,
   readSync,
   realpathSync,
   statSync,
@@ -73,6 +74,10 @@ export class NodeFileSystem implements FileSystem {
       const { code, errno = 0, message } = error as NodeJS.ErrnoException;
       return code === 'ENOENT' ? undefined : (getSystemErrorMap().get(errno)?.[1] ?? message);
     }
+  }
+
+  readLink(path: string): string | undefined {
+    return attempt(() => readlinkSync(path));
   }
 
   realPath(path: string): string {

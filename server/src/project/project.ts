@@ -11,7 +11,7 @@ import { hostLanguageByName } from './languages';
 import { distinct, distinctBy } from './lists';
 import { namesMainTemplate, patternsOf } from './lookup/dynamic';
 import type { Resolution } from './lookup/resolver';
-import { baseName, childPath, isInside, parentOf } from './paths';
+import { baseName, childPath, isInside, joinPath, parentOf, relativePath } from './paths';
 import type { InjectedName, Panel, TemplateMention, View } from './python-side';
 import { importRootOf } from './python/modules';
 import type { Language, Settings } from './settings';
@@ -45,6 +45,8 @@ export interface Explanation {
 
 /** What changes in here never bears on a template. */
 const UNWATCHED = /\/(\.git|\.hg|node_modules|__pycache__)\//;
+/** A path through more linked folders than this is replaced by the direct one. */
+const MOST_LINKED_FOLDERS = 2;
 
 /** Answers which files are templates, which settings govern them, and where their references lead. */
 export class Project {
@@ -73,7 +75,7 @@ export class Project {
   /** Files or folders that were written, made or removed on disk. */
   filesChanged(changed: readonly string[]): void {
     const watched = changed.filter((path) => !UNWATCHED.test(path));
-    const paths = distinct(watched.flatMap((path) => [path, ...this.known.tree.aliasesOf(path)]));
+    const paths = distinct(watched.flatMap((path) => this.known.tree.links.affectedBy(path)));
     if (paths.length > 0) this.announce(paths, this.known.diskChanged(paths));
   }
 
@@ -111,6 +113,29 @@ export class Project {
 
   exists(path: string): boolean {
     return this.known.documents.exists(path);
+  }
+
+  /** Equal for all the paths that symbolic links give one file. */
+  realPath(path: string): string {
+    return this.known.tree.links.realPath(path);
+  }
+
+  /** `path`, and then the other paths of its file. Mako takes each for a template of its own. */
+  pathsOf(path: string): string[] {
+    return this.known.tree.links.pathsOf(path);
+  }
+
+  /** The real path, but below a workspace folder it starts as that folder does, which may be a link. */
+  canonicalPath(path: string): string {
+    const real = this.realPath(path);
+    const folder = this.known.stated.folders.find((each) => isInside(this.realPath(each), real));
+    return folder ? joinPath(folder, relativePath(this.realPath(folder), real)) : real;
+  }
+
+  /** The path to show a file under: the canonical one, unless that lies outside the workspace. */
+  shownPath(path: string): string {
+    const canonical = this.canonicalPath(path);
+    return this.known.stated.workspaceOf(canonical) ? canonical : path;
   }
 
   read(path: string): Source | undefined {
@@ -157,6 +182,11 @@ export class Project {
     ]);
   }
 
+  /** The folders that `filesIn` looks in, outer ones first. */
+  foldersIn(folder: string): string[] {
+    return [...this.known.tree.foldersBelow(folder)];
+  }
+
   /** The unreadable folders below these, and the files that questions so far had to leave unread. */
   skipped(folders = this.known.stated.folders): Skipped[] {
     const { tree, documents } = this.known;
@@ -193,6 +223,11 @@ export class Project {
     return stated.configurations.problems(paths ?? all());
   }
 
+  /** The lookup roots that the user or the project's code states, without those that we guess. */
+  statedRootsOf(template: string): readonly string[] {
+    return this.known.placements.of(template).statedRoots;
+  }
+
   /** The folder of the governing configuration file, else the top of the template's project. */
   rootOf(template: string): string {
     const configuration = this.known.stated.configurations.governing(template);
@@ -202,17 +237,18 @@ export class Project {
   // References
 
   resolveTemplate(from: string, reference: string): string | undefined {
-    return this.known.resolver.resolve(from, reference).paths[0];
+    return this.withFewLinks(this.known.resolver.resolve(from, reference)).paths[0];
   }
 
   resolveFileAttribute(from: string, attribute: Attribute): Resolution {
     const { resolver, links } = this.known;
-    if (!attribute.parts?.some(isFragment)) return resolver.resolve(from, attribute.value.text);
+    if (!attribute.parts?.some(isFragment))
+      return this.withFewLinks(resolver.resolve(from, attribute.value.text));
     const paths = [
       ...(namesMainTemplate(attribute) ? links.layouts(from).filter((path) => path !== from) : []),
       ...patternsOf(attribute).flatMap((pattern) => resolver.matching(from, pattern)),
     ];
-    return { paths: distinct(paths), dynamic: true, external: false };
+    return this.withFewLinks({ paths: distinct(paths), dynamic: true, external: false });
   }
 
   /** A `file=` value that leads from one template to another, in the style of `like` if it can be. */
@@ -262,6 +298,12 @@ export class Project {
     return distinct([this.rootOf(template), ...own, importRootOf(tree, template)]);
   }
 
+  /** Those of the template's project. */
+  pythonFiles(template: string): string[] {
+    const { files } = this.known.discovery.surveyOf(template).codebase;
+    return files.filter((path) => path.endsWith('.py'));
+  }
+
   templateMentions(pythonPath: string): TemplateMention[] {
     return this.known.links.mentions(pythonPath);
   }
@@ -284,13 +326,26 @@ export class Project {
     return this.known.links.panels(template);
   }
 
+  /** A cycle of links gives a file endless paths, and a template may lead from each to the next. */
+  private withFewLinks(resolution: Resolution): Resolution {
+    const { tree, stated } = this.known;
+    if (resolution.paths.every((path) => this.realPath(path) === path)) return resolution;
+    const paths = resolution.paths.map((path) => {
+      const count = tree.links.countBelow(stated.workspaceOf(path) ?? '/', parentOf(path));
+      if (count <= MOST_LINKED_FOLDERS) return path;
+      return childPath(this.canonicalPath(parentOf(path)), baseName(path));
+    });
+    return { ...resolution, paths: distinct(paths) };
+  }
+
   private edit(path: string, change: () => void): void {
     const { documents } = this.known;
+    const paths = this.pathsOf(path);
     const existed = documents.exists(path);
     const listedAs = this.listedLanguage(path);
     change();
-    const bearsOnOthers = this.known.textChanged([path]) || documents.exists(path) !== existed;
-    this.announce([path], bearsOnOthers || this.listedLanguage(path) !== listedAs);
+    const bearsOnOthers = this.known.textChanged(paths) || documents.exists(path) !== existed;
+    this.announce(paths, bearsOnOthers || this.listedLanguage(path) !== listedAs);
   }
 
   /** A file that Git ignores, or that lies outside the workspace, counts only while it is open. */

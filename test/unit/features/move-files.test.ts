@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { Search } from '../../../server/src/analysis/usage/search';
-import { editsForMoves } from '../../../server/src/features/rename/move-files';
+import { planMoves } from '../../../server/src/features/rename/move-files';
 import { applyEdits } from '../../support/edits';
 import { fixture, ROOT, type Files } from '../../support/fixture';
 import { mapFiles } from '../../support/marked';
@@ -15,7 +15,7 @@ function moves(name: string, requested: Record<string, string>, files: Files): v
       from: f.pathOf(from),
       to: f.pathOf(to),
     }));
-    const edits = await editsForMoves(new Search(f.workspace), list, [ROOT]);
+    const { edits } = await planMoves(new Search(f.workspace), list, [ROOT]);
     const editsOf = (file: string) => edits.filter(({ path }) => path === f.pathOf(file));
     const edited = mapFiles(side('$1'), (text, file) => applyEdits(text, editsOf(file)));
     assert.deepEqual(edited, side('$2'));

@@ -26,6 +26,7 @@ export class Families {
         this.join(mention.slots[0] ?? slot, slot);
       }
     }
+    this.joinAcrossPaths();
     for (const slot of slots.values()) {
       for (const path of slot.ancestry?.paths ?? []) {
         const above = slots.get(slotId(slot.kind, slot.word, path));
@@ -55,6 +56,16 @@ export class Families {
       strangers: this.mentions.filter((mention) => !belongs(mention)),
       owners,
     };
+  }
+
+  /** A word is renamed for all the paths of its file, so what it stands for under each goes together. */
+  private joinAcrossPaths(): void {
+    const firsts = new Map<string, { path: string; slot: Slot }>();
+    for (const { place, path, slots } of this.mentions) {
+      const slot = slots.find(({ kind }) => kind !== 'context' && kind !== 'python');
+      const first = slot && remember(firsts, place, () => ({ path, slot }));
+      if (first && first.path !== path) this.join(first.slot, slot);
+    }
   }
 
   private join(one: Slot, other: Slot): void {

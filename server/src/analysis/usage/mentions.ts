@@ -15,6 +15,8 @@ import type { SlotFinder } from './slot-finder';
 export interface Mention {
   readonly path: string;
   readonly range: Range;
+  /** The same for the same word of a file, whichever of the file's paths it was read under. */
+  readonly place: string;
   /** In the template's tree. */
   readonly span: Span;
   readonly role: Occurrence['role'];
@@ -70,9 +72,12 @@ function mentionOf(finder: SlotFinder, occurrence: Occurrence): Mention {
   };
 }
 
-function placeOf({ template }: SlotFinder, { start, end }: Span) {
+function placeOf({ template, resolver }: SlotFinder, { start, end }: Span) {
+  const { path, lines } = template;
   const span = { start, end };
-  return { path: template.path, span, range: template.lines.rangeOf(template.toSource(span)) };
+  const inFile = template.toSource(span);
+  const place = `${inFile.start} ${resolver.workspace.project.realPath(path)}`;
+  return { path, span, place, range: lines.rangeOf(inFile) };
 }
 
 function useOf({ template }: SlotFinder, occurrence: Occurrence): Use {

@@ -49,10 +49,10 @@ export class Search {
     if (!first) return new Families([]).of([]);
     const { only } = this.options;
     const isLocal = only !== undefined || !seeds.some(isShared);
-    const near = isLocal ? [only ?? first.path] : paths;
-    const family = await this.grow(seeds, await this.mentionsOf(first.word, near));
+    const own = only === undefined ? this.workspace.project.pathsOf(first.path) : [only];
+    const family = await this.grow(seeds, await this.mentionsFor(seeds, isLocal ? own : paths));
     const reachesOut = isLocal && only === undefined && family.slots.some(isShared);
-    return reachesOut ? this.grow(seeds, await this.mentionsOf(first.word)) : family;
+    return reachesOut ? this.grow(seeds, await this.mentionsFor(seeds)) : family;
   }
 
   /** In these files, or else in all. */
@@ -92,6 +92,29 @@ export class Search {
       await links.complete();
       const paths = links.allPaths();
       if (paths) return paths;
+    }
+  }
+
+  /**
+   * Like `mentionsOf` the seeds' word. A search of all files also reads them under the paths that the
+   * index lacks, such as one through a linked folder that only `get_namespace` names.
+   */
+  private async mentionsFor(seeds: readonly Slot[], paths?: readonly string[]): Promise<Mention[]> {
+    const word = seeds[0]?.word ?? '';
+    let mentions = await this.mentionsOf(word, paths);
+    if (paths) return mentions;
+    const { project } = this.workspace;
+    const read = new Set(mentions.map(({ path }) => path));
+    for (let slots = [...seeds, ...mentions.flatMap((each) => each.slots)]; ;) {
+      const met = new Set(
+        slots.flatMap(({ path, ancestry }) => [path, ...(ancestry?.paths ?? [])]),
+      );
+      const unread = [...met].filter((path) => !read.has(path) && project.pathsOf(path).length > 1);
+      if (unread.length === 0) return mentions;
+      for (const path of unread) read.add(path);
+      const more = await this.mentionsOf(word, unread);
+      mentions = [...mentions, ...more];
+      slots = more.flatMap((each) => each.slots);
     }
   }
 

@@ -5,6 +5,7 @@ import { describePin, otherPlimPin } from '../../project/plim-pin';
 import { describeSkipped } from '../../project/skipped';
 import { absolutePath, causeOf } from '../rendering/files';
 import { Checker, type Verdict } from './checker';
+import { oncePerFile, pathsByFile } from './linked-files';
 import { displayPath, toDiagnostics, type Diagnostic, type Outcome } from './outcome';
 import type { Progress } from './progress';
 import { threadsFor } from './threads/count';
@@ -26,6 +27,7 @@ export class CheckRun {
   private readonly folders: string[] = [];
   private readonly failures = new Set<string>();
   private paths: readonly string[] = [];
+  private byFile: readonly string[][] = [];
   private fixCount = 0;
 
   constructor(
@@ -42,13 +44,17 @@ export class CheckRun {
     // A fix changes what the other threads have read.
     const threads = fix ? 1 : (jobs ?? threadsFor([...this.files, ...found]));
     const verdicts = await (threads > 1 ? this.together(found, threads) : this.alone(found, fix));
+    const byPath = new Map(this.paths.map((path, at) => [path, verdicts[at]?.diagnostics]));
     const faults = this.configurationFaults();
     const warnings = [...this.reportSkipped(), ...verdicts.flatMap(({ warning }) => warning ?? [])];
     const pin = otherPlimPin(project, this.paths);
     if (pin) warnings.push(describePin(pin, displayPath(pin.path)));
     return {
-      diagnostics: [...faults, ...verdicts.flatMap(({ diagnostics }) => diagnostics)],
-      templateCount: this.paths.length,
+      diagnostics: [
+        ...faults,
+        ...oncePerFile(project, this.byFile, (path) => byPath.get(path) ?? []),
+      ],
+      templateCount: this.byFile.length,
       fixCount: this.fixCount,
       failures: [...this.failures],
       warnings,
@@ -92,9 +98,10 @@ export class CheckRun {
   private async checkEach(fix: boolean): Promise<Verdict[]> {
     const verdicts: Verdict[] = [];
     const named = distinct([...this.checker.folders, ...this.files.map(parentOf)]);
+    const fixable = new Set(fix ? this.byFile.map(([first]) => first) : []);
     for (const path of this.paths) {
       this.progress.show(verdicts.length, this.paths.length);
-      verdicts.push(await this.checker.check(path, fix ? named : undefined));
+      verdicts.push(await this.checker.check(path, fixable.has(path) ? named : undefined));
     }
     this.checker.project.filesChanged(this.paths.filter((_, at) => verdicts[at]?.fixCount));
     return verdicts;
@@ -102,6 +109,7 @@ export class CheckRun {
 
   private choose(templates: readonly string[]): void {
     this.paths = distinct([...this.files, ...templates]).sort();
+    this.byFile = pathsByFile(this.checker.project, this.paths);
   }
 
   private tally(verdicts: Verdict[]): Verdict[] {

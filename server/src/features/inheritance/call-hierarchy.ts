@@ -11,7 +11,9 @@ import { shift, span, type Span } from '../../compiler/span';
 import { groupBy } from '../../project/lists';
 import { remember } from '../../project/memo';
 import { baseName } from '../../project/paths';
-import { distinctRanges, occurrenceUnder, rangeIn, TOP, type FileRange } from '../location';
+import type { Project } from '../../project/project';
+import { oncePerFile } from '../linked-files';
+import { occurrenceUnder, rangeIn, TOP, type FileRange } from '../location';
 import { symbolOf } from '../structure/outline';
 
 /** A def or a named block, or else a template's body, whose kind is `File`. */
@@ -55,7 +57,7 @@ export async function findIncomingCalls(
       ),
   );
   const byFile = groupBy(calls, ({ path }) => path);
-  const found = new CallList();
+  const found = new CallList(search.workspace.project);
   await search.eachTemplate(byFile.keys(), undefined, (caller) => {
     for (const { span: at } of byFile.get(caller.path) ?? []) {
       const scope = caller.names.occurrenceAt(at.start)?.scope;
@@ -80,7 +82,7 @@ export function findOutgoingCalls(
   const own = bindingOf(template, item);
   if (!own && item.kind !== SymbolKind.File) return [];
   const resolver = new Resolver(workspace, template);
-  const found = new CallList();
+  const found = new CallList(workspace.project);
   for (const call of template.names.calls) {
     if (!call.callee || callableAround(template, call.scope) !== own) continue;
     const { node, base } = call.callee;
@@ -93,9 +95,11 @@ export function findOutgoingCalls(
 class CallList {
   private readonly calls = new Map<string, { callable: Callable; places: FileRange[] }>();
 
+  constructor(private readonly project: Project) {}
+
   add(callables: readonly Callable[], template: Template, at: Span): void {
     for (const callable of callables) {
-      const key = JSON.stringify([callable.path, callable.selectionRange]);
+      const key = JSON.stringify([this.project.realPath(callable.path), callable.selectionRange]);
       const { places } = remember(this.calls, key, () => ({ callable, places: [] }));
       places.push({ path: template.path, range: rangeIn(template, at) });
     }
@@ -104,7 +108,7 @@ class CallList {
   all(): Calls[] {
     return [...this.calls.values()].map(({ callable, places }) => ({
       callable,
-      ranges: distinctRanges(places).map(({ range }) => range),
+      ranges: oncePerFile(this.project, places).map(({ range }) => range),
     }));
   }
 }

@@ -4,7 +4,9 @@ import type { Template } from '../../analysis/template';
 import type { Search } from '../../analysis/usage/search';
 import type { Workspace } from '../../analysis/workspace';
 import type { Range } from '../../compiler/line-index';
+import { distinctBy } from '../../project/lists';
 import { baseName } from '../../project/paths';
+import { oncePerFile } from '../linked-files';
 import { distinctRanges, occurrenceUnder, rangeIn, TOP, type FileRange } from '../location';
 
 export interface Lens {
@@ -39,15 +41,18 @@ export async function findImplementations(
   const definitions = family.mentions.filter(
     ({ declares }) => declares === 'def' || declares === 'block',
   );
-  const homes = new Set(members.map(({ path }) => path));
+  const { project } = workspace;
+  const homes = new Set(members.flatMap(({ path }) => project.pathsOf(path)));
+  const listed = (places: readonly FileRange[]) =>
+    oncePerFile(project, distinctRanges(places), template.path);
   const below = definitions.filter(({ slots: [slot] }) =>
     slot?.ancestry?.paths.some((path) => homes.has(path)),
   );
-  if (members.length === 0) return distinctRanges(definitions);
-  if (below.length > 0) return distinctRanges(below);
+  if (members.length === 0) return listed(definitions);
+  if (below.length > 0) return listed(below);
   const own = definitions.filter(({ path }) => homes.has(path));
   // Ancestors were searched nearest first.
-  return distinctRanges(own.length > 0 ? own : definitions.slice(0, 1));
+  return listed(own.length > 0 ? own : definitions.slice(0, 1));
 }
 
 export function findLenses(workspace: Workspace, template: Template): Lens[] {
@@ -75,11 +80,12 @@ export function findLenses(workspace: Workspace, template: Template): Lens[] {
 }
 
 /** For each name, the descendants that seem to define it. */
-function overridersOf({ links }: Workspace, template: Template): Map<string, string[]> {
+function overridersOf({ links, project }: Workspace, template: Template): Map<string, string[]> {
   const overriders = new Map(
     [...template.names.exports.keys()].map((name) => [name, [] as string[]]),
   );
-  for (const path of links.dependentsOf(template.path, ['inherit']))
+  const descendants = links.dependentsOf(template.path, ['inherit']);
+  for (const path of distinctBy(descendants, (each) => project.realPath(each)))
     for (const name of links.callablesIn(path)) overriders.get(name)?.push(path);
   return overriders;
 }

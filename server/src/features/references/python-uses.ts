@@ -9,12 +9,20 @@ export interface PythonUse extends TemplateMention, Location {
   readonly isExact: boolean;
 }
 
-export function pythonUsesOf({ project }: Workspace, template: string): PythonUse[] {
-  return distinct(project.viewsOf(template).map(({ path }) => path)).flatMap((path) => {
+/** The Python files that render a template, under any of its paths. */
+export function viewFilesOf({ project }: Workspace, template: string): string[] {
+  const views = project.pathsOf(template).flatMap((path) => project.viewsOf(path));
+  return distinct(views.map(({ path }) => path));
+}
+
+export function pythonUsesOf(workspace: Workspace, template: string): PythonUse[] {
+  const { project } = workspace;
+  const file = project.realPath(template);
+  return viewFilesOf(workspace, template).flatMap((path) => {
     const text = project.readData(path)?.text ?? '';
     return project
       .templateMentions(path)
-      .filter((mention) => mention.template === template)
+      .filter((mention) => mention.template && project.realPath(mention.template) === file)
       .map((mention) => {
         const isExact = text.slice(mention.span.start, mention.span.end) === mention.reference;
         return { ...mention, path, isExact };

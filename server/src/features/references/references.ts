@@ -6,12 +6,23 @@ import type { Family } from '../../analysis/usage/family';
 import type { Search } from '../../analysis/usage/search';
 import type { Workspace } from '../../analysis/workspace';
 import type { Location } from '../../project/python-side';
+import { oncePerFile } from '../linked-files';
 import { distinctRanges, fileRange, occurrenceUnder, rangeIn, type FileRange } from '../location';
 import { familyAt } from './family-at';
 import { pythonUsesOf, renderersOf } from './python-uses';
 
 /** On a file's name, or before a template's first character, they are those of the template. */
 export async function findReferences(
+  search: Search,
+  template: Template,
+  offset: number,
+  includeDeclaration: boolean,
+): Promise<FileRange[]> {
+  const places = await underAnyPath(search, template, offset, includeDeclaration);
+  return oncePerFile(search.workspace.project, places, template.path);
+}
+
+async function underAnyPath(
   search: Search,
   template: Template,
   offset: number,
@@ -47,11 +58,13 @@ export const TEMPLATE_NAME_CLUE = /get_namespace|get_template|include_file/;
 
 async function linksTo(search: Search, targets: readonly string[]): Promise<FileRange[]> {
   const { workspace } = search;
+  const { project } = workspace;
+  const files = new Set(targets.map((path) => project.realPath(path)));
   const found: FileRange[] = [];
   const collect = (template: Template): void => {
     for (const occurrence of template.names.occurrences.filter(namesTemplate)) {
       const paths = templatesNamedBy(workspace, template, occurrence);
-      if (paths.some((path) => targets.includes(path)))
+      if (paths.some((path) => files.has(project.realPath(path))))
         found.push({ path: template.path, range: rangeIn(template, occurrence) });
     }
   };

@@ -1,5 +1,6 @@
 import type { Range } from '../../compiler/line-index';
 import { isInside } from '../../project/paths';
+import type { Project } from '../../project/project';
 
 export interface FileEdit {
   readonly path: string;
@@ -11,8 +12,11 @@ export function isInstalled(path: string): boolean {
   return /\/(?:site-packages|dist-packages|node_modules)\//.test(path);
 }
 
-/** Whether a file is the user's own. Where no folder is open, all but installed ones are. */
-export function isEditable(folders: readonly string[], path: string): boolean {
-  if (folders.length === 0) return !isInstalled(path);
-  return folders.some((each) => isInside(each, path) && !isInstalled(path.slice(each.length)));
+/** Whether a file, after links, is the user's own. Where no folder is open, all but installed ones are. */
+export function isEditable(project: Project, folders: readonly string[], path: string): boolean {
+  const file = project.realPath(path);
+  if (folders.length === 0) return !isInstalled(file);
+  return folders
+    .map((folder) => project.realPath(folder))
+    .some((folder) => isInside(folder, file) && !isInstalled(file.slice(folder.length)));
 }

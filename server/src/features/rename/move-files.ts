@@ -5,53 +5,159 @@ import type { Workspace } from '../../analysis/workspace';
 import { isFragment, type Attribute } from '../../compiler/mako/tree';
 import { walk } from '../../compiler/python/walk';
 import { shift, span, type Identifier } from '../../compiler/span';
-import { distinct, distinctBy } from '../../project/lists';
+import { distinct, distinctBy, groupBy } from '../../project/lists';
+import { urisOf } from '../../project/lookup/uri';
+import { dataPathsOf } from '../../project/data-paths';
 import type { Project } from '../../project/project';
+import { isAssetSpecification } from '../../project/python/modules';
 import { splitDef } from '../../project/views/locate';
-import { fileRange } from '../location';
+import { divergentBuffers, editorPathOf } from '../linked-files';
+import { fileRange, rangeIn, type FileRange } from '../location';
 import { pythonUsesOf } from '../references/python-uses';
 import { TEMPLATE_NAME_CLUE } from '../references/references';
 import { isEditable, type FileEdit } from './edits';
-import { Moves, type Move } from './moves';
+import { brokenLinkWarnings, shadowingWarnings } from './move-warnings';
+import type { Move } from './moved-disk';
+import { isOverride, Moves } from './moves';
+import { nameOfFile, nameOfPlace } from './refusal';
 
 /** Such a name would end the string that holds it, or start an expression. */
 const UNWRITABLE = /["'\\\r\n]|\$\{/;
 
 /** Paths and ranges are those of before the move. */
-export async function editsForMoves(
+export interface MovePlan {
+  readonly edits: FileEdit[];
+  /** Those of the templates' data files. */
+  readonly companions: Move[];
+  /** What the user must see to, since no edit can. */
+  readonly warnings: string[];
+}
+
+/** A reference as one path of its file sees it, with the text that it needs after the move. */
+interface Reference extends FileRange {
+  readonly written: string;
+  readonly updated: string;
+  /** For a plain reference in a template, the file that it leads to. */
+  readonly target?: string;
+  /** Why it cannot be edited. */
+  readonly obstacle?: string;
+}
+
+export async function planMoves(
   search: Search,
   requested: readonly Move[],
   folders: readonly string[],
-): Promise<FileEdit[]> {
+): Promise<MovePlan> {
   const { workspace } = search;
-  const moves = new Moves(workspace.project, requested);
+  const { project, links } = workspace;
+  const moves = new Moves(workspace, requested);
   const all = await search.allPaths();
-  const moved = all.filter((path) => moves.affects(path));
-  if (moved.length === 0) return [];
-  const linked = new Set([...moved, ...moved.flatMap((path) => workspace.links.sourcesOf(path))]);
-  const edits = moved.flatMap((path) => pythonEdits(workspace, moves, path));
+  const everyPath = distinct(all.flatMap((path) => project.pathsOf(path)));
+  const moved = everyPath.filter((path) => moves.affects(path));
+  const data = dataFileMoves(workspace, moves, moved);
+  const warnings = [
+    ...brokenLinkWarnings(workspace, moves, everyPath),
+    ...moved.flatMap((path) => shadowingWarnings(workspace, moves, path)),
+    ...data.warnings,
+  ];
+  if (moved.length === 0) return { edits: [], companions: [], warnings };
+
+  const references = moved.flatMap((path) => pythonReferences(workspace, moves, path));
   const collect = (template: Template): void => {
-    edits.push(...templateEdits(workspace.project, moves, template));
+    references.push(...templateReferences(project, moves, template));
   };
-  await search.eachTemplate(linked, undefined, collect);
+  // An edit must suit every path of its file, also those that the move leaves alone.
+  const near = [...moved, ...moved.flatMap((path) => links.sourcesOf(path))];
+  const files = new Set(near.map((path) => project.realPath(path)));
+  const isNear = (path: string) => files.has(project.realPath(path));
+  await search.eachTemplate(all.filter(isNear), undefined, collect);
   await search.eachTemplate(
-    all.filter((path) => !linked.has(path)),
+    all.filter((path) => !isNear(path)),
     TEMPLATE_NAME_CLUE,
     collect,
   );
-  return edits.filter(
-    ({ path, newText }) => isEditable(folders, path) && !UNWRITABLE.test(newText),
+
+  const edits: FileEdit[] = [];
+  const placeOf = ({ path, range: { start } }: FileRange) =>
+    `${start.line}:${start.character} ${project.realPath(path)}`;
+  for (const same of groupBy(references, placeOf).values()) {
+    const changed = same.find(({ written, updated }) => written !== updated);
+    if (!changed) continue;
+    const { path, range, written } = changed;
+    const newText = textForAll(project, moves, same);
+    const obstacle = obstacleTo(project, folders, changed, newText);
+    if (obstacle)
+      warnings.push(
+        `"${written}" at ${nameOfPlace(workspace, changed)} is not updated, as ${obstacle}.`,
+      );
+    else if (newText !== undefined && newText !== written)
+      edits.push({ path: editorPathOf(project, path), range, newText });
+  }
+  return { edits, companions: data.companions, warnings: distinct(warnings) };
+}
+
+/** One text that serves a reference under each path of its file. */
+function textForAll(
+  project: Project,
+  moves: Moves,
+  same: readonly Reference[],
+): string | undefined {
+  const wanted = distinct(same.map(({ updated }) => updated));
+  if (wanted.length === 1) return wanted[0];
+  const absolute = same.flatMap(({ path, target }) =>
+    target
+      ? urisOf(moves.after(target), moves.allCarried(project.settingsFor(path).directories))
+      : [],
+  );
+  return [...wanted, ...absolute].find((text) =>
+    same.every(
+      ({ path, updated, target }) =>
+        text === updated || (target && moves.leadsTo(path, text, target)),
+    ),
   );
 }
 
-/** What to write in the place of some of a template's tree. */
-type Rewrite = readonly [written: Identifier, updated: string];
+function obstacleTo(
+  project: Project,
+  folders: readonly string[],
+  { path, obstacle }: Reference,
+  newText: string | undefined,
+): string | undefined {
+  if (newText === undefined)
+    return 'symbolic links give that file several paths, which need different texts';
+  if (UNWRITABLE.test(newText)) return 'the new name cannot be written in a string';
+  if (!isEditable(project, folders, path)) return 'that file lies outside the workspace';
+  if (divergentBuffers(project, path)) return 'that file is open twice, with different texts';
+  return obstacle;
+}
 
-function templateEdits(project: Project, moves: Moves, template: Template): FileEdit[] {
+function dataFileMoves(workspace: Workspace, moves: Moves, moved: readonly string[]) {
+  const { project } = workspace;
+  const companions: Move[] = [];
+  const warnings: string[] = [];
+  for (const template of moved.filter((path) => moves.isCarried(path))) {
+    const destinations = dataPathsOf(moves.after(template));
+    dataPathsOf(template).forEach((from, index) => {
+      const to = destinations[index] ?? from;
+      if (!project.exists(from) || moves.affects(from)) return;
+      if (moves.fileAt(to) === undefined) companions.push({ from, to });
+      else
+        warnings.push(
+          `${nameOfFile(workspace, from)} stays, as ${nameOfFile(workspace, to)} exists already.`,
+        );
+    });
+  }
+  return { companions: distinctBy(companions, ({ to }) => project.realPath(to)), warnings };
+}
+
+/** What to write in the place of some of a template's tree. */
+type Rewrite = readonly [written: Identifier, updated: string, target?: string];
+
+function templateReferences(project: Project, moves: Moves, template: Template): Reference[] {
   const { path, names, lines } = template;
   const plain = (written: Identifier): Rewrite[] => {
     const target = project.resolveTemplate(path, written.text);
-    return target ? [[written, moves.reference(path, written.text, target)]] : [];
+    return target ? [[written, moves.reference(path, written.text, target), target]] : [];
   };
   const rewrites = names.occurrences.flatMap((occurrence) => {
     if (occurrence.role === 'template-name') return plain(occurrence);
@@ -62,12 +168,12 @@ function templateEdits(project: Project, moves: Moves, template: Template): File
       ? stringsIn(attribute).flatMap(plain)
       : leadingFolder(project, moves, path, attribute);
   });
-  return distinctBy(rewrites, ([written]) => template.toSource(written).start).flatMap(
-    ([written, newText]) => {
-      const at = newText === written.text ? undefined : template.toSourceExactly(written);
-      return at ? { path, range: lines.rangeOf(at), newText } : [];
-    },
-  );
+  return rewrites.map(([written, updated, target]) => {
+    const at = template.toSourceExactly(written);
+    const range = at ? lines.rangeOf(at) : rangeIn(template, written);
+    const obstacle = at ? undefined : 'Plim rewrites the text around it';
+    return { path, range, written: written.text, updated, target, obstacle };
+  });
 }
 
 /** The `app.mako` of `${options.get('layout', 'app.mako')}`. */
@@ -96,12 +202,27 @@ function leadingFolder(project: Project, moves: Moves, source: string, file: Att
   return folder === undefined || others.length > 0 ? [] : [[written, folder]];
 }
 
-function pythonEdits(workspace: Workspace, moves: Moves, template: string): FileEdit[] {
-  return pythonUsesOf(workspace, template).flatMap((use) => {
-    const { file, def } = splitDef(use.reference);
-    const updated = use.isExact ? moves.fromSameBase(file, template) : undefined;
-    if (updated === undefined || updated === file) return [];
-    const newText = def ? updated.replace(/(?=\.\w+$)/, `#${def}`) : updated;
-    return { ...fileRange(workspace, use), newText };
-  });
+function pythonReferences(workspace: Workspace, moves: Moves, template: string): Reference[] {
+  return pythonUsesOf(workspace, template)
+    .filter((use) => use.template === template)
+    .map((use) => {
+      const { file, def } = splitDef(use.reference);
+      const moved = moves.fromSameBase(file, template);
+      const place = { ...fileRange(workspace, use), written: use.reference };
+      if (moved === undefined) {
+        if (isAssetSpecification(file) && isOverride(file, template))
+          return { ...place, updated: use.reference };
+        return {
+          ...place,
+          updated: '',
+          obstacle: 'the file leaves the folder that this name counts from',
+        };
+      }
+      const updated = def ? moved.replace(/(?=\.\w+$)/, `#${def}`) : moved;
+      return {
+        ...place,
+        updated,
+        obstacle: use.isExact ? undefined : 'it is not one plain string',
+      };
+    });
 }

@@ -1,30 +1,73 @@
 /** What a reference to a template becomes when files move. */
 import { posix } from 'node:path';
-import { joinUri, urisOf } from '../../project/lookup/uri';
-import { baseName, isInside, parentOf, relativePath } from '../../project/paths';
+import { isDeepStrictEqual } from 'node:util';
+import type { Workspace } from '../../analysis/workspace';
+import { findInRoots, joinUri, urisOf } from '../../project/lookup/uri';
+import { remember } from '../../project/memo';
+import {
+  ancestorsOf,
+  baseName,
+  foldersFrom,
+  isInside,
+  joinPath,
+  parentOf,
+  relativePath,
+} from '../../project/paths';
 import type { Project } from '../../project/project';
 import { isAssetSpecification } from '../../project/python/modules';
-
-/** Of a file or a folder. */
-export interface Move {
-  readonly from: string;
-  readonly to: string;
-}
+import { MovedDisk, type Move } from './moved-disk';
 
 /** The files have not moved yet, so the project cannot be asked where a reference would lead. */
 export class Moves {
-  private readonly moves: readonly Move[];
+  private readonly project: Project;
+  private readonly disk: MovedDisk;
+  private readonly newPaths = new Map<string, string>();
 
   constructor(
-    private readonly project: Project,
-    moves: readonly Move[],
+    private readonly workspace: Workspace,
+    private readonly moves: readonly Move[],
   ) {
-    this.moves = [...moves].sort((a, b) => b.from.length - a.from.length);
+    this.project = workspace.project;
+    this.disk = new MovedDisk(this.project, moves);
   }
 
+  /** The path that takes the place of this one. Where a link breaks, it goes around that if it can. */
   after(path: string): string {
-    const move = this.moves.find(({ from }) => isInside(from, path));
-    return move ? move.to + path.slice(move.from.length) : path;
+    if (!this.isCutOff(path)) return this.carried(path);
+    const direct = this.project.canonicalPath(path);
+    const roots = this.allCarried(this.project.settingsFor(path).directories);
+    const isReachable = urisOf(this.carried(direct), roots).length > 0;
+    return this.carried(isReachable && this.meansTheSame(path, direct) ? direct : path);
+  }
+
+  /** The outermost symbolic link on a path that will no longer lead where it does now. */
+  brokenLinkOn(path: string): string | undefined {
+    if (!this.isCutOff(path)) return undefined;
+    return foldersFrom(path).findLast((each) => this.isCutOff(each));
+  }
+
+  /** The present real path of the file that will be at `path`, if there will be one. */
+  fileAt(path: string): string | undefined {
+    const origin = this.disk.originOf(path);
+    return origin !== undefined && this.project.exists(origin) ? origin : undefined;
+  }
+
+  /** Whether Mako's lookup will find `target` for this `file=` in `source`. */
+  leadsTo(source: string, reference: string, target: string): boolean {
+    const roots = this.allCarried(this.project.settingsFor(source).directories);
+    const [own = '/'] = urisOf(this.after(source), roots);
+    const uri = joinUri(own, reference);
+    const found = uri && findInRoots(uri, roots, (path) => this.fileAt(path) !== undefined);
+    return !!found && this.fileAt(found) === this.project.realPath(target);
+  }
+
+  /** Whether the file itself moves, and not just what a link on its path leads to. */
+  isCarried(path: string): boolean {
+    return this.carried(path) !== path && !this.isCutOff(path);
+  }
+
+  allCarried(paths: readonly string[]): string[] {
+    return paths.map((path) => this.carried(path));
   }
 
   affects(path: string): boolean {
@@ -36,7 +79,7 @@ export class Moves {
     if (!this.affects(source) && !this.affects(target)) return written;
     const roots = this.project.settingsFor(source).directories;
     const absolute = (): string | undefined =>
-      this.fromSameBase(written, target) ?? urisOf(this.after(target), this.allAfter(roots))[0];
+      this.fromSameBase(written, target) ?? urisOf(this.after(target), this.allCarried(roots))[0];
     if (isAssetSpecification(written))
       return isOverride(written, target) ? written : (absolute() ?? written);
     const updated =
@@ -48,7 +91,7 @@ export class Moves {
   fromSameBase(written: string, target: string): string | undefined {
     const [, prefix = '', rest = ''] = /^((?:[\w.]+:)?\/*(?:\.\/)?)(.*)$/s.exec(written) ?? [];
     const base = baseOf(target, rest);
-    const [folder, moved] = [base && this.after(base), this.after(target)];
+    const [folder, moved] = [base && this.carried(base), this.after(target)];
     return folder && isInside(folder, moved) ? prefix + relativePath(folder, moved) : undefined;
   }
 
@@ -58,9 +101,9 @@ export class Moves {
     const used = roots.flatMap((root): [string, string][] => {
       const uri = urisOf(source, [root]).map((each) => joinUri(each, written))[0];
       const base = uri && baseOf(target, uri);
-      return base ? [[this.after(root), this.after(base)]] : [];
+      return base ? [[this.carried(root), this.carried(base)]] : [];
     });
-    const moved = this.allAfter(roots);
+    const moved = this.allCarried(roots);
     const pairs = [
       ...used,
       ...moved.map((root) => [root, root] as const),
@@ -74,8 +117,35 @@ export class Moves {
     );
   }
 
-  private allAfter(paths: readonly string[]): string[] {
-    return paths.map((path) => this.after(path));
+  /** The path after it, or a folder on it, has moved. It keeps to the linked folders that it went through. */
+  private carried(path: string): string {
+    return remember(this.newPaths, path, () => {
+      const folder = parentOf(path);
+      const requested = this.moves.find(({ from }) => from === path);
+      if (requested) return requested.to;
+      if (folder === path) return path;
+      const destination = this.disk.destinationOf(path);
+      if (destination === undefined) return joinPath(this.carried(folder), baseName(path));
+      const realOf = (each: string) => this.project.realPath(each);
+      const base = ancestorsOf(path).find((each) => isInside(realOf(each), destination));
+      return base ? joinPath(base, relativePath(realOf(base), destination)) : destination;
+    });
+  }
+
+  private isCutOff(path: string): boolean {
+    const real = this.project.realPath(path);
+    return real !== path && this.disk.originOf(this.carried(path)) !== real;
+  }
+
+  /** Whether a file's own references lead to the same files from both of its paths. */
+  private meansTheSame(one: string, other: string): boolean {
+    const { project, links } = this.workspace;
+    const files = (this.workspace.template(one)?.names.occurrences ?? []).flatMap((each) =>
+      each.role === 'file' ? each.attribute : [],
+    );
+    const targetsFrom = (path: string) =>
+      files.map((file) => links.resolve(path, file).paths.map((each) => project.realPath(each)));
+    return isDeepStrictEqual(targetsFrom(one), targetsFrom(other));
   }
 }
 
@@ -86,7 +156,7 @@ function baseOf(path: string, tail: string): string | undefined {
 }
 
 /** Pyramid put this file in the place of the one that is named, and that one stays. */
-function isOverride(specification: string, target: string): boolean {
+export function isOverride(specification: string, target: string): boolean {
   const [name = '', path = ''] = specification.split(':');
   return baseName(baseOf(target, path) ?? '') !== name.split('.').at(-1);
 }

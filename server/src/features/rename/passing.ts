@@ -11,7 +11,9 @@ import { groupBy } from '../../project/lists';
 import { fileRange, rangeIn } from '../location';
 import { renderersOf } from '../references/python-uses';
 import { refuseIncomplete } from './refusal';
-import { checkUnknownUses, defTakenByName } from './unknown-uses';
+import { takenByPython } from './python-reflection';
+import { checkUnknownUses } from './unknown-uses';
+import { takenByTemplate } from './spelt-out-uses';
 import { checkUnpacking, passes } from './unpacking';
 
 export async function checkPassing(search: Search, family: Family, word: string): Promise<void> {
@@ -71,8 +73,12 @@ async function checkUnknownCalls(search: Search, family: Family, word: string): 
     const name = owner.slots[0]?.word ?? '';
     const [renderer] = renderersOf(workspace, owner);
     refuse(
-      renderer ? fileRange(workspace, renderer) : defTakenByName(workspace, owner, name),
+      renderer ? fileRange(workspace, renderer) : takenByPython(workspace, owner, name),
       'a view passes the def its arguments by name',
+    );
+    refuse(
+      await takenByTemplate(search, owner, name),
+      'the def is taken by its name, and may be passed arguments',
     );
     const isPassedOn = owner.mentions.some(({ use }) => use === 'read' || use === 'probe');
     const unknown = keywords.find(({ doubt }) =>

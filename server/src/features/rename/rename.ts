@@ -4,16 +4,19 @@ import type { Family } from '../../analysis/usage/family';
 import type { Search } from '../../analysis/usage/search';
 import { isShared } from '../../analysis/usage/slot';
 import type { Range } from '../../compiler/line-index';
+import { oncePerFile } from '../linked-files';
 import { distinctRanges, fileRange, occurrenceUnder, rangeIn } from '../location';
 import { renderersOf } from '../references/python-uses';
 import { checkCollisions } from './collisions';
 import { isEditable, type FileEdit } from './edits';
 import { checkHiddenUses } from './hidden-uses';
 import { checkIncludedReaders } from './included-readers';
+import { checkLinkedFiles } from './linked-files';
 import { checkNewName } from './new-name';
 import { checkOwnership } from './ownership';
 import { checkPassing } from './passing';
 import { nameOfPlace, RenameRefusal } from './refusal';
+import { checkSpeltOutUses } from './spelt-out-uses';
 import { checkUnknownUses } from './unknown-uses';
 
 /** The word that would be renamed. It refuses only what can be seen without a search. */
@@ -35,6 +38,7 @@ export async function rename(
   { newName, folders }: { newName: string; folders: readonly string[] },
 ): Promise<FileEdit[]> {
   const { workspace } = search;
+  const { project } = workspace;
   const occurrence = renamable(search, template, offset);
   const { text: word } = occurrence;
   if (newName === word) return [];
@@ -54,16 +58,23 @@ export async function rename(
     ...renderers.map((use) => fileRange(workspace, use)),
   ]);
   const outside =
-    family.slots.some(isShared) && places.find(({ path }) => !isEditable(folders, path));
-  if (outside)
-    throw new RenameRefusal(`"${word}" is also in ${outside.path}, outside the workspace.`);
+    family.slots.some(isShared) && places.find(({ path }) => !isEditable(project, folders, path));
+  if (outside) {
+    const file = project.realPath(outside.path);
+    throw new RenameRefusal(`"${word}" is also in ${file}, outside the workspace.`);
+  }
 
+  checkLinkedFiles(workspace, family, word);
   await checkHiddenUses(search, family, word);
   await checkUnknownUses(search, family, word);
   await checkPassing(search, family, word);
+  await checkSpeltOutUses(search, family, word);
   await checkIncludedReaders(search, family, [word, newName]);
   await checkCollisions(search, written(family), newName);
-  return places.map((place) => ({ ...place, newText: newName }));
+  return oncePerFile(project, places, template.path).map((place) => ({
+    ...place,
+    newText: newName,
+  }));
 }
 
 function renamable(search: Search, template: Template, offset: number): Occurrence {

@@ -11,11 +11,11 @@ import type { SlotFinder } from '../../analysis/usage/slot-finder';
 import type { Workspace } from '../../analysis/workspace';
 import type { Node } from '../../compiler/python/ast';
 import { span } from '../../compiler/span';
-import { valuesOf } from '../../project/lookup/dynamic';
-import { escapeRegExp } from '../../project/regexp';
 import { fits } from '../../project/python/pattern';
-import { fileRange, rangeIn } from '../location';
+import { rangeIn } from '../location';
 import { reachOf } from './hidden-uses';
+import { takenByPython } from './python-reflection';
+import { attributeByName } from './reflection';
 import { refuseIncomplete, type Refuse } from './refusal';
 
 export async function checkUnknownUses(
@@ -38,15 +38,18 @@ export async function checkUnknownUses(
     );
     refuse(blind, `"${word}" is taken from a namespace whose file is computed`);
     checkUnseenParents(workspace, { ...family, strangers }, word, refuse);
-    refuse(defTakenByName(workspace, family, word), `Python code asks for the def "${word}"`);
   }
+  refuse(
+    takenByPython(workspace, family, word),
+    `Python code asks for ${isCallable ? 'the def ' : ''}"${word}"`,
+  );
   const isOpaque = strangers.some(
     ({ doubt, role }) => doubt?.cause === 'opaque' && role === 'member',
   );
   const isOurs = belongsTo(members);
   await search.eachTemplate(
     reachOf(search, family),
-    isOpaque ? undefined : /attr\(/,
+    isOpaque ? undefined : /attr(\(|getter|ibute__|__)|methodcaller|getmembers|\b(vars|dir)\(/,
     (template) => {
       const finder = search.finderFor(template);
       refuse(
@@ -96,20 +99,6 @@ function callsParent(template: Template | undefined, word: string): boolean {
   );
 }
 
-/** `get_def('card')` or `render_template_def(…, 'card')`, in the Python files that name one of the family's templates. */
-export function defTakenByName(workspace: Workspace, { slots }: Family, word: string) {
-  const { project } = workspace;
-  const call = new RegExp(`_def\\([^()]{0,300}?["']${escapeRegExp(word)}["']`);
-  for (const path of new Set(
-    slots.flatMap((slot) => project.viewsOf(slot.path)).map((view) => view.path),
-  )) {
-    const text = project.readData(path)?.text ?? '';
-    const offset = text.search(call);
-    if (offset >= 0) return fileRange(workspace, { path, span: span(offset, offset) });
-  }
-  return undefined;
-}
-
 function belongsTo(members: readonly Slot[]): (slot: Slot) => boolean {
   const ids = new Set(members.map(({ id }) => id));
   const kinds = new Set(members.map(({ kind }) => kind));
@@ -117,14 +106,28 @@ function belongsTo(members: readonly Slot[]): (slot: Slot) => boolean {
   return (slot) => ids.has(slot.id) || (!!slot.ancestry && kinds.has(slot.kind) && isKin(slot));
 }
 
-/** `getattr(self, 'row_' + kind)` */
+/** `getattr(self, 'row_' + kind)`, and any other string that is not renamed as a reference. */
 function computedMember(finder: SlotFinder, word: string, isOurs: (slot: Slot) => boolean) {
   const { template } = finder;
-  const call = template.names.calls.find(({ callee, scope, arguments: [object, name] }) => {
-    if (!callee || !/^(get|has)attr$/.test(lastWordOf(callee.node) ?? '')) return false;
-    if (!object?.value || !name?.value || name.value.node.kind === 'string') return false;
-    const mayFit = valuesOf(name.value.node).some((pattern) => fits(pattern, word));
-    return mayFit && finder.ofMember(object.value.node, scope, word).some(isOurs);
+  const call = template.names.calls.find(({ start, end, callee, scope, arguments: given }) => {
+    if (!callee) return false;
+    const values = given.flatMap(({ value }) =>
+      value ? { ...span(start, end), value: value.node } : [],
+    );
+    const byName = attributeByName({
+      kind: 'call',
+      start,
+      end,
+      callee: callee.node,
+      arguments: values,
+    });
+    if (!byName?.names.some((pattern) => fits(pattern, word))) return false;
+    const name = given[1]?.value;
+    const isReference =
+      name?.node.kind === 'string' &&
+      callee.node.kind === 'name' &&
+      /^(get|has)attr$/.test(callee.node.text);
+    return !isReference && finder.ofMember(byName.object, scope, word).some(isOurs);
   });
   return call && { path: template.path, range: rangeIn(template, call) };
 }

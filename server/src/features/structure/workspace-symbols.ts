@@ -4,6 +4,7 @@ import { groupBy } from '../../project/lists';
 import { remember } from '../../project/memo';
 import { baseName } from '../../project/paths';
 import { hasLettersInOrder } from '../letters-in-order';
+import { oncePerFile } from '../linked-files';
 import type { FileRange } from '../location';
 import { symbolOf } from './outline';
 
@@ -44,7 +45,7 @@ export async function findWorkspaceSymbols(
       symbols.push({ name, kind, path, range, containerName: outer?.name.text ?? baseName(path) });
     }
   });
-  return symbols.sort((a, b) => rank(a) - rank(b));
+  return oncePerFile(search.workspace.project, symbols).sort((a, b) => rank(a) - rank(b));
 }
 
 function rankOf(name: string, query: string): number {

@@ -4,6 +4,7 @@ import { decodeDataFile } from '../encoding/data-file';
 import { isFile, isFolder, type FileSystem, type FolderEntry } from '../file-system';
 import { ancestorsOf, baseName, childPath, isInside, parentOf, relativePath } from '../paths';
 import type { Skipped } from '../skipped';
+import { SymbolicLinks } from './symbolic-links';
 
 /** Folders that hold a tool's files, never the project's own. */
 const TOOL_FOLDERS = new Set(
@@ -28,10 +29,11 @@ interface Folder {
 /** The folders on disk as far as they have been looked at, and which of their files count. */
 export class FileTree {
   private readonly folders = new Map<string, Folder>();
-  /** Where each symbolic link that was seen leads. */
-  private readonly links = new Map<string, string>();
+  readonly links: SymbolicLinks;
 
-  constructor(private readonly files: FileSystem) {}
+  constructor(private readonly files: FileSystem) {
+    this.links = new SymbolicLinks(files, (folder) => this.folders.get(folder)?.entries);
+  }
 
   /** By name, in order. */
   entries(folder: string): ReadonlyMap<string, FolderEntry> {
@@ -130,22 +132,17 @@ export class FileTree {
     return TOOL_FOLDERS.has(name) || this.isIgnored(parentOf(folder), `${name}/`);
   }
 
-  /** The other paths that lead to a file or folder through a link. */
-  aliasesOf(path: string): string[] {
-    return [...this.links]
-      .filter(([, real]) => isInside(real, path) || isInside(path, real))
-      .map(([link, real]) => (isInside(real, path) ? link + path.slice(real.length) : link));
-  }
-
   /** Whether `path` was a file when its folder was read, and still is. */
   isSameFile(path: string): boolean {
     const before = this.folders.get(parentOf(path))?.entries.get(baseName(path));
-    return before?.kind === 'file' && !before.isLink && isFile(this.files, path);
+    const wasPlain = before?.kind === 'file' && !before.isLink;
+    return wasPlain && isFile(this.files, path) && this.files.readLink(path) === undefined;
   }
 
   /** Forgets the folders that may list differently now. */
   forget(isStale: (folder: string) => boolean): void {
     for (const folder of this.folders.keys()) if (isStale(folder)) this.folders.delete(folder);
+    this.links.forget();
   }
 
   private folder(path: string): Folder {
@@ -156,7 +153,8 @@ export class FileTree {
     folder = { entries: new Map(entries.map((entry) => [entry.name, entry])) };
     this.folders.set(path, folder);
     for (const { name } of this.isShared(path) ? [] : entries.filter(({ isLink }) => isLink)) {
-      this.links.set(childPath(path, name), this.files.realPath(childPath(path, name)));
+      // From now on the link counts among the paths of what it leads to.
+      this.links.realPath(childPath(path, name));
     }
     return folder;
   }

@@ -1,9 +1,9 @@
+import { DATA_EXTENSIONS, dataPathsOf } from '../../project/data-paths';
 import { ancestorsOf, baseName, childPath, isInside } from '../../project/paths';
 import type { Project } from '../../project/project';
 
-const EXTENSIONS = ['json', 'yaml', 'yml', 'py'];
 const SHARED_STEM = 'mako-plim';
-const SUFFIX = new RegExp(`\\.preview\\.(${EXTENSIONS.join('|')})$`);
+const SUFFIX = new RegExp(`\\.preview\\.(${DATA_EXTENSIONS.join('|')})$`);
 
 export interface DataFileSearch {
   /** In the order they apply: the shared ones, then the template's own. */
@@ -13,7 +13,7 @@ export interface DataFileSearch {
 }
 
 export function findOwnDataFile(project: Project, template: string): string | undefined {
-  return withExtensions(template).find((path) => project.exists(path));
+  return dataPathsOf(template).find((path) => project.exists(path));
 }
 
 /** Where "Create Preview Data" puts its skeleton. */
@@ -27,8 +27,8 @@ export function findDataFiles(project: Project, template: string): DataFileSearc
   const shared = ancestorsOf(template)
     .filter((folder) => isInside(root, folder))
     .reverse()
-    .flatMap((folder) => withExtensions(childPath(folder, SHARED_STEM)));
-  const tried = [...shared, ...withExtensions(template)];
+    .flatMap((folder) => dataPathsOf(childPath(folder, SHARED_STEM)));
+  const tried = [...shared, ...dataPathsOf(template)];
   return { found: tried.filter(exists), tried };
 }
 
@@ -36,8 +36,4 @@ export function findDataFiles(project: Project, template: string): DataFileSearc
 export function isDataFile(project: Project, path: string): boolean {
   const stem = path.replace(SUFFIX, '');
   return stem !== path && (baseName(stem) === SHARED_STEM || project.exists(stem));
-}
-
-function withExtensions(stem: string): string[] {
-  return EXTENSIONS.map((extension) => `${stem}.preview.${extension}`);
 }

@@ -1,0 +1,46 @@
+/** A file with several paths is checked under each, since a relative `file=` depends on the path. */
+import { distinctBy, groupBy } from '../../project/lists';
+import type { Project } from '../../project/project';
+import { displayPath, type Diagnostic } from './outcome';
+
+/** Each file's paths. The one that it is reported under comes first, if it is among them. */
+export function pathsByFile(project: Project, paths: readonly string[]): string[][] {
+  return [...groupBy(paths, (path) => project.realPath(path)).values()].map((same) => {
+    if (same.length === 1) return same;
+    const isShown = (path: string) => Number(project.canonicalPath(path) === path);
+    return same.toSorted((one, other) => isShown(other) - isShown(one));
+  });
+}
+
+/** The diagnostics of all these paths, with each file's once. */
+export function oncePerFile(
+  project: Project,
+  files: readonly (readonly string[])[],
+  diagnosticsOf: (path: string) => readonly Diagnostic[],
+): Diagnostic[] {
+  return files
+    .map((paths) => ({ paths, shown: project.shownPath(paths[0] ?? '') }))
+    .sort((one, other) => (one.shown < other.shown ? -1 : 1))
+    .flatMap(({ paths, shown }) =>
+      paths.length === 1 && paths[0] === shown
+        ? diagnosticsOf(shown)
+        : merged(paths.map(diagnosticsOf), displayPath(shown)),
+    );
+}
+
+function merged(byPath: readonly (readonly Diagnostic[])[], file: string): Diagnostic[] {
+  const keyOf = ({ line, column, code }: Diagnostic) => `${line}:${column} ${code}`;
+  return [...groupBy(byPath.flat(), keyOf).values()]
+    .flatMap((alike) => {
+      const paths = distinctBy(alike, (each) => each.file).map((each) => each.file);
+      const isGeneral = paths.length === byPath.length;
+      const note = isGeneral || paths.includes(file) ? '' : ` (when loaded as ${paths.join(', ')})`;
+      return (
+        alike
+          // To follow a hint that holds for one path only might break the others.
+          .filter((each) => each.file === paths[0] && (isGeneral || each.severity !== 'hint'))
+          .map((each) => ({ ...each, file, message: each.message + note }))
+      );
+    })
+    .sort((one, other) => one.line - other.line || one.column - other.column);
+}
