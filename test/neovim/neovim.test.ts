@@ -13,10 +13,15 @@ interface Report {
   diagnostics: number[];
   completions: string[];
   definition: string;
+  /** The lines of another buffer's diagnostics, before and after the template that it includes is made. */
+  aroundNewFile: number[][];
+  /** Those of the first buffer, after a def is deleted from the other. */
+  afterEdit: number[];
 }
 
 const PROJECT = {
   'mako-plim.json': '{}',
+  'notes/readme.md': '',
   'ui.mako': '\n<%def name="card(title)"/>\n<%def name="badge()"/>\n',
   'page.mako': '<%namespace name="ui" file="ui.mako"/>\n😀 ${ui.card(1)} ${ui.badge()}\n${1 +}\n',
   'page.plim': '-namespace name="ui" ui.mako\np 😀 ${ui.card(1)} ${ui.badge()}\np = 1 +\n',
@@ -58,12 +63,14 @@ function edit(file: string): Report {
 
 describe('Neovim, set up as the manual says', () => {
   for (const language of ['mako', 'plim']) {
-    it(`has diagnostics, completion and definitions in ${language}`, () => {
+    it(`has fresh diagnostics, completion and definitions in ${language}`, () => {
       const { completions, ...report } = edit(`page.${language}`);
       assert.deepEqual(report, {
         filetype: language,
         diagnostics: [3],
         definition: 'ui.mako:2',
+        aroundNewFile: [[1], []],
+        afterEdit: [2, 3],
       });
       assert.deepEqual(completions.slice(0, 3), ['badge', 'body', 'card']);
     });

@@ -10,13 +10,15 @@ local function wait_for(what, condition)
   end
 end
 
-local function diagnostic_lines()
-  wait_for('diagnostics', function()
-    return #vim.diagnostic.get(0) > 0
+local function diagnostic_lines(buffer, count)
+  wait_for(count .. ' diagnostics in ' .. vim.fn.bufname(buffer), function()
+    return #vim.diagnostic.get(buffer) == count
   end)
-  return vim.tbl_map(function(diagnostic)
+  local lines = vim.tbl_map(function(diagnostic)
     return diagnostic.lnum + 1
-  end, vim.diagnostic.get(0))
+  end, vim.diagnostic.get(buffer))
+  table.sort(lines)
+  return lines
 end
 
 local function completions()
@@ -47,9 +49,19 @@ end
 
 local session = coroutine.create(function()
   local report = { filetype = vim.bo.filetype }
-  report.diagnostics = diagnostic_lines()
+  local page = vim.api.nvim_get_current_buf()
+  report.diagnostics = diagnostic_lines(page, 1)
   report.completions = completions()
   report.definition = definition()
+
+  local library = vim.api.nvim_get_current_buf()
+  vim.api.nvim_buf_set_lines(library, 0, 1, true, { '<%include file="notes/new.mako"/>' })
+  local before = diagnostic_lines(library, 1)
+  vim.fn.writefile({ 'new' }, 'notes/new.mako')
+  report.aroundNewFile = { before, diagnostic_lines(library, 0) }
+
+  vim.api.nvim_buf_set_lines(library, 2, 3, true, {})
+  report.afterEdit = diagnostic_lines(page, 2)
   return report
 end)
 

@@ -30,6 +30,8 @@ export interface ClientOptions {
   root?: string;
   /** For Node, such as a cap on memory. */
   nodeFlags?: string[];
+  /** Another copy of the command to run. */
+  bin?: string;
   /** These replace the usual parameters of `initialize`. */
   initialize?: Record<string, unknown>;
 }
@@ -44,10 +46,10 @@ export class LspClient {
 
   private constructor(
     readonly root: string,
-    { settings, nodeFlags = [] }: ClientOptions,
+    { settings, nodeFlags = [], bin = binPath }: ClientOptions,
   ) {
     const env = { ...process.env, MAKO_PLIM_CACHE: cachePath('user') };
-    this.process = spawn(process.execPath, [...nodeFlags, binPath, 'lsp', '--stdio'], { env });
+    this.process = spawn(process.execPath, [...nodeFlags, bin, 'lsp', '--stdio'], { env });
     this.process.stderr.pipe(process.stderr);
     this.connection = createMessageConnection(
       new StreamMessageReader(this.process.stdout),

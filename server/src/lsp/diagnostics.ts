@@ -46,7 +46,9 @@ export function registerDiagnostics(connection: Connection, session: Session): S
     publisher.outdate(paths);
     // A client pulls by itself for a template that it edits, but knows of no other cause.
     const open = session.documents.paths.filter((path) => project.languageOf(path));
-    const isTemplateEdit = paths.every((path) => project.pathsOf(path).some((each) => open.includes(each)));
+    const isTemplateEdit = paths.every((path) =>
+      project.pathsOf(path).some((each) => open.includes(each)),
+    );
     const leavesOthers = open.length > 1 && !session.isVsCode;
     refreshAll(structural || !isTemplateEdit || leavesOthers || !links.isComplete);
   });

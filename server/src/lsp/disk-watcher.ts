@@ -45,8 +45,12 @@ export class DiskWatcher {
     const { project, links } = this.workspace;
     const isBelowRoot = (folder: string) => roots.some((root) => isInside(root, folder));
     const templates = links.allPaths() ?? [];
-    const homes = distinct(templates.flatMap((path) => [parentOf(path), parentOf(project.canonicalPath(path))]));
-    const outside = homes.filter((folder) => !isBelowRoot(folder) && !project.files.sharedFolders.includes(folder));
+    const homes = distinct(
+      templates.flatMap((path) => [parentOf(path), parentOf(project.canonicalPath(path))]),
+    );
+    const outside = homes.filter(
+      (folder) => !isBelowRoot(folder) && !project.files.sharedFolders.includes(folder),
+    );
     if (WATCHES_TREES) return distinct([...roots, ...outside]);
     const above = homes.flatMap(foldersFrom).filter(isBelowRoot);
     const others = roots.flatMap((root) => project.foldersIn(root));
@@ -61,7 +65,10 @@ export class DiskWatcher {
       for (const each of watched) if (isInside(path, each)) this.drop(each);
       this.note(path);
     });
-    this.watchers.set(folder, watcher.on('error', () => this.drop(folder)));
+    this.watchers.set(
+      folder,
+      watcher.on('error', () => this.drop(folder)),
+    );
   }
 
   private drop(folder: string): void {

@@ -67,7 +67,8 @@ function followIndex(connection: Connection, session: Session): void {
   const { project, links } = session.workspace;
   const clientWatches = session.client.workspace?.didChangeWatchedFiles?.dynamicRegistration;
   // Helix, for one, accepts the request to watch, but reports only the files that it writes itself.
-  const watcher = clientWatches && session.isVsCode ? undefined : new DiskWatcher(session.workspace);
+  const watcher =
+    clientWatches && session.isVsCode ? undefined : new DiskWatcher(session.workspace);
   const told = new Set<string>();
   const isNews = (key: string) => told.size < told.add(key).size;
   if (clientWatches) {
@@ -90,7 +91,9 @@ function followIndex(connection: Connection, session: Session): void {
     }
     const unwatched = watcher?.cover(session.folders) ?? 0;
     if (unwatched > 0 && isNews('unwatched'))
-      connection.console.warn(`${unwatched} folders are not watched, as there are too many. Changes in them are seen when the editor reports them.`);
+      connection.console.warn(
+        `${unwatched} folders are not watched, as there are too many. Changes in them are seen when the editor reports them.`,
+      );
     const skipped = project.skipped().filter(({ path }) => isNews(path));
     session.warn(skipped.map((each) => `mako-plim: ${describeSkipped(each, each.path)}`));
     await connection.sendNotification(Method.templatesChanged);

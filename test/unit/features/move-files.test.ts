@@ -124,3 +124,86 @@ describe('moving files', () => {
     },
   );
 });
+
+describe('the plan for a move', () => {
+  async function plan(requested: Record<string, string>, files: Files) {
+    const f = await fixture(files);
+    const list = Object.entries(requested).map(([from, to]) => ({
+      from: f.pathOf(from),
+      to: f.pathOf(to),
+    }));
+    const { companions, warnings } = await planMoves(new Search(f.workspace), list, [ROOT]);
+    const carried = companions.map(({ from, to }) => `${from} ${to}`.replaceAll(`${ROOT}/`, ''));
+    return { carried, warnings };
+  }
+
+  const THEMED = {
+    ...roots('theme', 'base'),
+    'theme/a.mako': '',
+    'base/b.mako': '',
+    'theme/c.mako': '',
+    'base/c.mako': '',
+  };
+  const WARNINGS: [Record<string, string>, string[]][] = [
+    [
+      { 'theme/a.mako': 'theme/b.mako' },
+      ['theme/b.mako will hide base/b.mako, which a later root has as "/b.mako".'],
+    ],
+    [
+      { 'base/b.mako': 'base/a.mako' },
+      ['base/a.mako will be hidden by theme/a.mako, which an earlier root has as "/a.mako".'],
+    ],
+    [
+      { 'theme/c.mako': 'theme/d.mako' },
+      ['Moving theme/c.mako uncovers base/c.mako, which "/c.mako" will then lead to.'],
+    ],
+    [{ 'base/b.mako': 'theme/b.mako' }, []],
+    [{ 'base/c.mako': 'base/d.mako' }, []],
+    [{ 'theme/c.mako': 'theme/d.mako', 'base/c.mako': 'base/d.mako' }, []],
+    [{ theme: 'skin' }, []],
+  ];
+  for (const [requested, expected] of WARNINGS) {
+    it(`tells what ${JSON.stringify(requested)} hides or uncovers`, async () => {
+      assert.deepEqual((await plan(requested, THEMED)).warnings, expected);
+    });
+  }
+
+  it('tells of a reference that it cannot write', async () => {
+    const files = { 'a.mako': '<%include file="b.mako"/>', 'b.mako': '' };
+    const { warnings } = await plan({ 'b.mako': 'b"c.mako' }, files);
+    assert.match(warnings.join(), /"b.mako" at a.mako:1 is not updated/);
+  });
+
+  const DATA = {
+    'p/a.mako': '',
+    'p/a.mako.preview.json': '{}',
+    'p/a.mako.preview.py': '',
+    'p/mako-plim.preview.json': '{}',
+  };
+
+  it("takes the template's own data files along", async () => {
+    assert.deepEqual((await plan({ 'p/a.mako': 'b.mako' }, DATA)).carried, [
+      'p/a.mako.preview.json b.mako.preview.json',
+      'p/a.mako.preview.py b.mako.preview.py',
+    ]);
+  });
+
+  it('leaves out a data file that moves anyway', async () => {
+    assert.deepEqual(await plan({ p: 'q' }, DATA), { carried: [], warnings: [] });
+    const { carried } = await plan(
+      { 'p/a.mako': 'a.mako', 'p/a.mako.preview.py': 'a.mako.preview.py' },
+      DATA,
+    );
+    assert.deepEqual(carried, ['p/a.mako.preview.json a.mako.preview.json']);
+  });
+
+  it('overwrites no data file', async () => {
+    assert.deepEqual(
+      await plan({ 'p/a.mako': 'b.mako' }, { ...DATA, 'b.mako.preview.json': '{}' }),
+      {
+        carried: ['p/a.mako.preview.py b.mako.preview.py'],
+        warnings: ['p/a.mako.preview.json stays, as b.mako.preview.json exists already.'],
+      },
+    );
+  });
+});
