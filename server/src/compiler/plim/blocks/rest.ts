@@ -50,7 +50,10 @@ function addDirectives(compiler: Rst.RstToHtmlCompiler): void {
     directives: [...TITLED, ...QUOTATIONS],
     generate(state, { directive, initContentText, children }) {
       const title = escape(initContentText);
-      if (directive === 'rubric') return state.writeLine(`<p class="rubric">${title}</p>`);
+      if (directive === 'rubric') {
+        state.writeLine(`<p class="rubric">${title}</p>`);
+        return;
+      }
       const tag = TITLED.includes(directive) ? 'div' : 'blockquote';
       state.writeLine(`<${tag} class="${directive}">`);
       if (tag === 'div') state.writeLine(`<p class="${directive}-title">${title}</p>`);
