@@ -111,6 +111,7 @@ describe('a class with a colon gets one finding, which names the colon', () => {
     '.md:w-16',
     '.md:flex',
     '.md:table',
+    '.last:sr-only',
     '.md:hidden Hello',
     '.dark:hover:underline',
     '.sm:w-4.md:w-8.lg:block a',

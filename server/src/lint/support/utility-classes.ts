@@ -4,9 +4,13 @@ import { span, type Span } from '../../compiler/span';
 import { words } from '../../compiler/words';
 import { HTML_TAGS } from './html';
 
-/** No one names a class of their own like this. */
-const SURE_VARIANT =
+/** Before a word that is no HTML tag, these are far likelier variants than classes before a custom element. */
+const VARIANT =
   /^(?:@?(?:max-|min-)?(?:xs|sm|md|lg|\d?xl)|dark|print|hover|focus(?:-\w+)?|(?:group|peer|motion|aria|data|has|not|supports)-.+|.*[[*].*)$/;
+const STATES = words(`
+  active after backdrop before checked disabled empty enabled even file first invalid landscape last
+  ltr marker odd only open placeholder portrait required rtl selection target valid visited
+`);
 const PLAIN_UTILITIES = words(`
   absolute block blur border capitalize collapse container contents filter fixed flex grid grow hidden
   inline invisible italic lowercase outline relative resize ring rounded shadow shrink static sticky
@@ -38,6 +42,7 @@ export function splitClassesOf(
   if (!utility) return undefined;
   const isTag = HTML_TAGS.has(parts[0] ?? '') && utility !== 'table';
   const isUtility = UTILITY.test(utility) || PLAIN_UTILITIES.has(utility);
-  if (isTag || !(isUtility || SURE_VARIANT.test(variant.text))) return undefined;
+  if (isTag || !(isUtility || VARIANT.test(variant.text) || STATES.has(variant.text)))
+    return undefined;
   return { ...span(variant.start, variant.start + meant.join('.').length), classes: meant };
 }
