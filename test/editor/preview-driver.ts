@@ -81,6 +81,15 @@ export class PreviewDriver {
     });
   }
 
+  /** A page that was hidden has its new text a moment before it has a layout, and takes no focus until then. */
+  focus(text: string): Promise<void> {
+    return eventually(async () => {
+      const element = this.page.getByText(text);
+      await element.focus();
+      assert.ok(await element.evaluate((node) => node.matches(':focus')));
+    });
+  }
+
   scrollTop(): Promise<number> {
     return this.page.locator('html').evaluate(() => Math.round(window.scrollY));
   }

@@ -214,11 +214,11 @@ describe('the preview', function () {
     const { keyboard } = workbench.page;
     await preview.edit('home.mako');
     await preview.expectText('h1', 'Mako');
-    await preview.page.getByText('Menu').focus();
+    await preview.focus('Menu');
     await keyboard.press('Escape');
     await preview.pane.locator('select[aria-label=View]:focus').waitFor();
 
-    await preview.page.getByText('Menu').focus();
+    await preview.focus('Menu');
     await keyboard.press('F1');
     await workbench.page.locator('.quick-input-widget').waitFor();
     await keyboard.press('Escape');
