@@ -85,7 +85,7 @@ export function toDiagnostic(session: Session, finding: Finding, lines: LineInde
     code,
     codeDescription: { href: documentationOf(code) },
     source: SOURCE,
-    message,
+    message: printable(message),
     tags: fades && mayFade ? [DiagnosticTag.Unnecessary] : undefined,
     relatedInformation: client.relatedInformation
       ? related?.map((each) => toRelatedInformation(session, each))
@@ -97,5 +97,5 @@ function toRelatedInformation(session: Session, { path, span, message }: Related
   const { project } = session.workspace;
   const file = project.languageOf(path) ? project.read(path) : project.readData(path);
   const range = new LineIndex(file?.text ?? '').rangeOf(span);
-  return { location: session.locationOf({ path, range }), message };
+  return { location: session.locationOf({ path, range }), message: printable(message) };
 }
