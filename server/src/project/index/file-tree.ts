@@ -186,7 +186,9 @@ export class FileTree {
       ? this.files.readFile(childPath(path, '.gitignore'), FILE_SIZE_LIMIT)
       : undefined;
     const options = { ignorecase: false, allowRelativePaths: true };
-    const rules = bytes && ignore(options).add(decodeDataFile(bytes).text);
+    // A run of `/**` means the same as one, and would take the matcher exponential time.
+    const text = bytes && decodeDataFile(bytes).text.replace(/(?:\/\*\*)+(?=\/)/g, '/**');
+    const rules = text && ignore(options).add(text);
     folder.ignoreFiles = rules ? [{ folder: path, rules }, ...outer] : outer;
     return folder.ignoreFiles;
   }
