@@ -1,6 +1,12 @@
 /** Language configurations: comments, brackets, indentation, folding. Patterns are JavaScript's. */
 import { re } from './rules';
 
+interface EnterRule {
+  beforeText: string;
+  afterText?: string;
+  action: { indent: 'indent' | 'indentOutdent' | 'outdent' };
+}
+
 const VOID_ELEMENT = re`(?:area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)(?![\w-])`;
 const OPENING_KEYWORD = 'if|for|while|try|with';
 const MIDDLE_KEYWORD = 'elif|else|except|finally';
@@ -27,7 +33,25 @@ const shared = {
   wordPattern: { pattern: re`[\p{L}\p{N}_]+(?:-[\p{L}\p{N}_]+)*`, flags: 'u' },
 };
 
-/** For templates of anything but HTML. Indentation there is output, so none is added. */
+const OPENING_CONTROL = re`^\s*%\s*(?:${OPENING_KEYWORD}|${MIDDLE_KEYWORD})\b.*:\s*(?:#.*)?$`;
+const OPENING_CODE = re`<%!?\s*$`;
+
+/** A tag that ends the line and needs closing, given how its name starts. */
+function openingTag(nameStart: string): string {
+  return re`<${nameStart}[A-Za-z](?:[^<>"']|"[^"]*"|'[^']*')*(?<![/%])>\s*$`;
+}
+
+const OPENING_TAG = openingTag(`(?!${VOID_ELEMENT})%?`);
+
+/** Enter between an opener and its closer puts the cursor on a line of its own. */
+function betweenPairs(tag: string): EnterRule[] {
+  return [
+    { beforeText: tag, afterText: re`^\s*</`, action: { indent: 'indentOutdent' } },
+    { beforeText: OPENING_CODE, afterText: re`^\s*%>`, action: { indent: 'indentOutdent' } },
+  ];
+}
+
+/** For templates of anything but HTML. The language server outdents `% else` and `% endif`. */
 export const hostConfiguration = {
   ...shared,
   comments: { lineComment: '##', blockComment: ['<%doc>', '</%doc>'] },
@@ -37,17 +61,16 @@ export const hostConfiguration = {
     { open: '<% ', close: ' %>' },
     { open: '<%! ', close: ' %>' },
   ],
-  folding: {
-    markers: {
-      start: re`^\s*(?:##\s*region|%\s*(?:${OPENING_KEYWORD}))\b`,
-      end: re`^\s*(?:##\s*endregion|%\s*end(?:${OPENING_KEYWORD}))\b`,
+  // The minimap draws each marker as a heading, so control lines are folded by the server instead.
+  folding: { markers: { start: re`^\s*##\s*region\b`, end: re`^\s*##\s*endregion\b` } },
+  onEnterRules: [
+    ...betweenPairs(openingTag('%')),
+    {
+      beforeText: [OPENING_CONTROL, OPENING_CODE, openingTag('%')].join('|'),
+      action: { indent: 'indent' },
     },
-  },
+  ],
 };
-
-/** An HTML or Mako tag that ends the line and needs closing. */
-const OPENING_TAG = re`<(?!${VOID_ELEMENT})%?[A-Za-z](?:[^<>"']|"[^"]*"|'[^']*')*(?<![/%])>\s*$`;
-const OPENING_CODE = re`<%!?\s*$`;
 
 export const makoConfiguration = {
   ...hostConfiguration,
@@ -57,15 +80,12 @@ export const makoConfiguration = {
   ],
   indentationRules: {
     increaseIndentPattern: [
-      re`^\s*%\s*(?:${OPENING_KEYWORD}|${MIDDLE_KEYWORD})\b.*:\s*(?:#.*)?$`,
+      OPENING_CONTROL,
       re`^(?!\s*##).*(?:${OPENING_TAG}|${OPENING_CODE}|[{(\[]\s*$)`,
     ].join('|'),
     decreaseIndentPattern: re`^\s*(?:%\s*(?:${MIDDLE_KEYWORD}|end(?:${OPENING_KEYWORD}))\b|</|%>|[})\]])`,
   },
-  onEnterRules: [
-    { beforeText: OPENING_TAG, afterText: re`^\s*</`, action: { indent: 'indentOutdent' } },
-    { beforeText: OPENING_CODE, afterText: re`^\s*%>`, action: { indent: 'indentOutdent' } },
-  ],
+  onEnterRules: betweenPairs(OPENING_TAG),
 };
 
 /** A Plim tag with neither text nor an expression after its shortcuts and attributes. */

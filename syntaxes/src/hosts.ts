@@ -11,6 +11,8 @@ export interface Host {
   /** What highlights it, if not that grammar alone. */
   rules?: Rule[];
   extensions: string;
+  /** People write sentences in it. */
+  isProse?: true;
 }
 
 /** After `def ${name}()`, Python's grammar is not in a def and would mark the arrow as a mistake. */
@@ -28,19 +30,31 @@ export const HOSTS: Host[] = [
   { id: 'java', name: 'Java', scope: 'source.java', extensions: 'java' },
   { id: 'javascript', name: 'JavaScript', scope: 'source.js', extensions: 'js' },
   { id: 'json', name: 'JSON', scope: 'source.json', extensions: 'json' },
-  { id: 'latex', name: 'LaTeX', scope: 'text.tex.latex', extensions: 'tex' },
+  { id: 'latex', name: 'LaTeX', scope: 'text.tex.latex', extensions: 'tex', isProse: true },
   { id: 'less', name: 'Less', scope: 'source.css.less', extensions: 'less' },
-  { id: 'markdown', name: 'Markdown', scope: 'text.html.markdown', extensions: 'md' },
+  {
+    id: 'markdown',
+    name: 'Markdown',
+    scope: 'text.html.markdown',
+    extensions: 'md',
+    isProse: true,
+  },
   { id: 'python', name: 'Python', scope: 'source.python', rules: PYTHON, extensions: 'py' },
-  { id: 'restructuredtext', name: 'reStructuredText', scope: 'source.rst', extensions: 'rst' },
+  {
+    id: 'restructuredtext',
+    name: 'reStructuredText',
+    scope: 'source.rst',
+    extensions: 'rst',
+    isProse: true,
+  },
   { id: 'rust', name: 'Rust', scope: 'source.rust', extensions: 'rs' },
   { id: 'scss', name: 'SCSS', scope: 'source.css.scss', extensions: 'scss' },
   { id: 'shellscript', name: 'Shell Script', scope: 'source.shell', extensions: 'sh' },
   { id: 'sql', name: 'SQL', scope: 'source.sql', extensions: 'sql' },
   { id: 'systemverilog', name: 'SystemVerilog', scope: 'source.systemverilog', extensions: 'sv v' },
-  { id: 'text', name: 'Plain Text', scope: 'text.plain', extensions: 'txt' },
+  { id: 'text', name: 'Plain Text', scope: 'text.plain', extensions: 'txt', isProse: true },
   { id: 'toml', name: 'TOML', scope: 'source.toml', rules: TOML, extensions: 'toml' },
   { id: 'typescript', name: 'TypeScript', scope: 'source.ts', extensions: 'ts' },
-  { id: 'xml', name: 'XML', scope: 'text.xml', extensions: 'xml svg' },
+  { id: 'xml', name: 'XML', scope: 'text.xml', extensions: 'xml svg', isProse: true },
   { id: 'yaml', name: 'YAML', scope: 'source.yaml', rules: yaml, extensions: 'yaml yml' },
 ];

@@ -6,6 +6,7 @@ import { skipLongLines } from './long-lines';
 import { inject, mako, MAKO_CONSTRUCTS } from './mako';
 import { plim, RAW_HTML } from './plim';
 import { BLOCK_LANGUAGES } from './plim-blocks';
+import { CONTROL_PYTHON } from './python';
 import { type Grammar, include, MAKO_SCOPE } from './rules';
 
 export interface TemplateLanguage {
@@ -18,6 +19,8 @@ export interface TemplateLanguage {
   ownScopes?: string[];
   configuration: { path: string; content: object };
   snippets: string;
+  /** What it prints is code, in which the editor may suggest the file's own words. */
+  printsCode?: boolean;
 }
 
 const WEB_LANGUAGES = ['python', 'javascript', 'css'];
@@ -25,7 +28,8 @@ const SCRIPT_AND_STYLE = ['source.js', 'source.css'];
 
 const makoLanguage: TemplateLanguage = {
   id: 'mako',
-  extensions: ['.mako', '.mak', '.mao'],
+  // `.mak` is a Makefile's extension too, so the client claims such a file only on evidence.
+  extensions: ['.mako', '.mao'],
   grammar: {
     name: 'Mako',
     scopeName: MAKO_SCOPE,
@@ -38,7 +42,7 @@ const makoLanguage: TemplateLanguage = {
     repository: { ...html, ...mako },
   },
   embeds: WEB_LANGUAGES,
-  ownScopes: MAKO_CONSTRUCTS,
+  ownScopes: [...MAKO_CONSTRUCTS, CONTROL_PYTHON],
   configuration: { path: 'language-configuration.json', content: makoConfiguration },
   snippets: 'snippets/mako.json',
 };
@@ -63,6 +67,8 @@ const plimLanguage: TemplateLanguage = {
     repository: plim,
   },
   embeds: [...WEB_LANGUAGES, ...BLOCK_LANGUAGES.map(({ language }) => language)],
+  // Most lines that open a block end in Python, and Enter follows the language at the cursor.
+  ownScopes: ['meta.embedded.line.python'],
   configuration: { path: 'plim-language-configuration.json', content: plimConfiguration },
   snippets: 'snippets/plim.json',
 };
@@ -73,6 +79,7 @@ function hostLanguage({
   scope,
   rules = include(scope),
   extensions,
+  isProse,
 }: Host): TemplateLanguage {
   const scopeName = `${scope}.mako`;
   return {
@@ -85,6 +92,8 @@ function hostLanguage({
       injections: { ...skipLongLines([scopeName]), ...inject([scopeName], 'mako', 'mako-prefix') },
     },
     embeds: ['python'],
+    ownScopes: [CONTROL_PYTHON],
+    printsCode: !isProse,
     configuration: { path: 'host-language-configuration.json', content: hostConfiguration },
     snippets: makoLanguage.snippets,
   };

@@ -1,6 +1,13 @@
 /** Mako's own syntax, which is injected over whatever language the template prints. */
 import { DOC_COMMENT, makoTags, TAG, VERBATIM } from './mako-tags';
-import { BROKEN_EXPRESSION, NAME, python, PYTHON_BLOCK, PYTHON_LINE } from './python';
+import {
+  BROKEN_EXPRESSION,
+  CONTROL_PYTHON,
+  NAME,
+  python,
+  PYTHON_BLOCK,
+  PYTHON_LINE,
+} from './python';
 import { CONTROL_KEYWORD, NOT_PYTHON } from './recovery';
 import { anyOf, fromMako, groups, include, re, type Repository, type Rule } from './rules';
 
@@ -58,7 +65,7 @@ const comment: Rule = {
 
 const controlLine: Rule = {
   name: CONTROL,
-  contentName: PYTHON_LINE,
+  contentName: `${CONTROL_PYTHON} source.python`,
   begin: re`${LINE_START}(%)(?![%>])[ \t]*+(${CONTROL_KEYWORD})?`,
   beginCaptures: groups('keyword.control.marker.mako', 'keyword.control.mako'),
   end: END_OF_LINE,

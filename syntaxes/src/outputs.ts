@@ -29,7 +29,23 @@ export const GENERATED_FILES = new Map(
   ]),
 );
 
+function editorDefaults({ id, printsCode }: TemplateLanguage): object {
+  return {
+    // The values of HTML's attributes are strings.
+    ...(!id.startsWith('mako-') && {
+      'editor.quickSuggestions': { other: 'on', comments: 'off', strings: 'on' },
+    }),
+    // A list that opens by itself has nothing selected, so Enter still gives a new line.
+    'editor.suggest.selectionMode': 'never',
+    'editor.formatOnType': true,
+    ...(!printsCode && { 'editor.wordBasedSuggestions': 'off' }),
+  };
+}
+
 export const CONTRIBUTIONS = {
+  configurationDefaults: Object.fromEntries(
+    LANGUAGES.map((language) => [`[${language.id}]`, editorDefaults(language)]),
+  ),
   languages: LANGUAGES.map(({ id, extensions, grammar, configuration }) => ({
     id,
     aliases: [grammar.name],

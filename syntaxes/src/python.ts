@@ -8,6 +8,8 @@ import { NOT_PYTHON, OUTER_QUOTE } from './recovery';
 import { embedded, groups, include, nested, re, type Repository, type Rule, wordIn } from './rules';
 
 export const PYTHON_LINE = embedded('line', 'python', 'source.python');
+/** In a control line. It stays in the template's language, whose rules then indent the next line. */
+export const CONTROL_PYTHON = 'meta.embedded.line.python.control';
 export const PYTHON_BLOCK = embedded('block', 'python', 'source.python');
 
 export const NAME = re`\b[[:alpha:]_]\w*+`;

@@ -6,12 +6,13 @@ import type { Template } from '../analysis/template';
 import { attributeOf, type Tag } from '../compiler/mako/tree';
 import { isNormallyEmpty } from '../compiler/mako/vocabulary';
 import { pathTo } from '../compiler/mako/walk';
-import { touches } from '../compiler/span';
+import { span, touches } from '../compiler/span';
 import { remember } from '../project/memo';
 import { escapeSnippet } from './completion/suggestion';
-import { lineBefore, type Cursor } from './cursor/cursor';
+import { lineAfter, lineBefore, type Cursor } from './cursor/cursor';
 import { lacksEnd, tagToCloseAt } from './cursor/open-nodes';
 import { placeAt } from './cursor/place-at';
+import type { SourceEdit } from './def-access';
 import { blankedText } from './host/blank';
 import { excerptDocument } from './host/excerpt-document';
 import { markupOf } from './host/markup';
@@ -34,9 +35,25 @@ export function closeTag({ template, offset, printsHtml }: Cursor): string | und
   if (!text.endsWith('</', offset) || placeAt(template, offset).kind !== 'markup') return undefined;
   const tag = tagToCloseAt(template.tree, offset);
   const element = printsHtml ? openElementAt(template, offset) : undefined;
-  const isMako = tag && lacksEnd(tag) && tag.start > (element?.start ?? -1);
+  const isMako = tag && tag.start > (element?.start ?? -1);
   if (!isMako) return element && closeElement(template, offset);
+  const isAtItsEnd = !text.slice(offset, tag.closing?.start).trim();
+  if (!lacksEnd(tag) && !isAtItsEnd) return undefined;
   return `%${tag.name.text}${text[offset] === '>' ? '' : '>'}`;
+}
+
+/** The snippet that ends a code block, just after Enter was pressed behind its `<%` or `<%!`. */
+export function closeCodeBlock({ template, offset }: Cursor): SourceEdit | undefined {
+  const { text, tree, plim } = template;
+  const lineBreak = text.lastIndexOf('\n', offset - 1);
+  if (plim || (lineBefore(text, offset) + lineAfter(text, offset)).trim()) return undefined;
+  const end = text[lineBreak - 1] === '\r' ? lineBreak - 1 : lineBreak;
+  const opener = /<%!?$/.exec(lineBefore(text, end))?.[0];
+  const node = opener && pathTo(tree, end - opener.length).at(-1);
+  if (!node || node.kind !== 'code' || node.start !== end - opener.length) return undefined;
+  // It may have taken the end of a later block.
+  const isClosed = node.code.end < node.end && !/^\s*<%/m.test(node.code.text);
+  return isClosed ? undefined : { span: span(end, offset), text: '\n\t$0\n%>' };
 }
 
 export function linkedNames({

@@ -2,16 +2,18 @@ import type {
   ColorPresentationParams,
   Connection,
   DocumentColorParams,
+  DocumentOnTypeFormattingParams,
   LinkedEditingRangeParams,
   ServerCapabilities,
 } from 'vscode-languageserver';
 import { findColors, presentColor } from '../features/colors';
-import { closeTag, linkedNames } from '../features/tag-pairs';
+import { ALIGNMENT_TRIGGERS, alignAfterKey } from '../features/indentation';
+import { closeCodeBlock, closeTag, linkedNames } from '../features/tag-pairs';
 import { cursorAt, printsHtml } from './cursors';
 import { Method, type CloseTagParams, type CloseTagResult } from './protocol';
 import type { Session } from './session';
 
-/** Tag closing, linked editing and colours. */
+/** Tag closing, indentation while typing, linked editing and colours. */
 export function registerMarkupRequests(
   connection: Connection,
   session: Session,
@@ -19,9 +21,20 @@ export function registerMarkupRequests(
   connection.onRequest(
     Method.closeTag,
     session.templateHandler('never', (template, { position }: CloseTagParams): CloseTagResult => {
-      const snippet = closeTag(cursorAt(session, template, position));
+      const cursor = cursorAt(session, template, position);
+      const block = closeCodeBlock(cursor);
+      if (block) return { snippet: block.text, start: template.lines.positionAt(block.span.start) };
+      const snippet = closeTag(cursor);
       return snippet === undefined ? null : { snippet };
     }),
+  );
+  connection.onDocumentOnTypeFormatting(
+    session.templateHandler('never', (template, { position, ch }: DocumentOnTypeFormattingParams) =>
+      alignAfterKey(template, template.lines.offsetAt(position), ch).map(({ span, text }) => ({
+        range: template.lines.rangeOf(span),
+        newText: text,
+      })),
+    ),
   );
   connection.languages.onLinkedEditingRange(
     session.templateHandler(
@@ -42,5 +55,10 @@ export function registerMarkupRequests(
   connection.onColorPresentation(
     async (params, token) => (await presentations(params, token)) ?? [],
   );
-  return { linkedEditingRangeProvider: true, colorProvider: true };
+  const [firstTriggerCharacter, ...moreTriggerCharacter] = ALIGNMENT_TRIGGERS;
+  return {
+    documentOnTypeFormattingProvider: { firstTriggerCharacter, moreTriggerCharacter },
+    linkedEditingRangeProvider: true,
+    colorProvider: true,
+  };
 }

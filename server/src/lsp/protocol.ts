@@ -94,9 +94,9 @@ export interface TemplateFile {
 // makoPlim/closeTag
 
 export interface CloseTagParams extends DocumentParams {
-  /** Just after the `>` or `/` that was typed. */
+  /** Just after the `>`, `/` or line break that was typed. */
   position: Position;
 }
 
-/** A snippet to insert at the position, such as `$0</%def>`. */
-export type CloseTagResult = { snippet: string } | null;
+/** A snippet to insert at the position, such as `$0</%def>`. It replaces the text from `start`. */
+export type CloseTagResult = { snippet: string; start?: Position } | null;

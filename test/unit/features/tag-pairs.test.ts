@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { closeTag, linkedNames } from '../../../server/src/features/tag-pairs';
+import { closeCodeBlock, closeTag, linkedNames } from '../../../server/src/features/tag-pairs';
 import { cursorIn, plim, type Example } from '../../support/assistance';
 import { markRange } from '../../support/fixture';
 
@@ -31,6 +31,8 @@ describe('tag closing', () => {
   closes('<%doc>█\n<%doc>a</%doc>', '$0</%doc>');
   closes('<%text>█', '$0</%text>');
   closes('<div><%block>\n  a\n</█', '%block>');
+  closes('<div><%block>a</█</%block></div>', '%block>');
+  closes('<div><%block></█ a</%block></div>');
   closes('<%block><div>\n</█', 'div>');
   closes({ 'a.py.mako': '<%block>█' }, '$0</%block>');
   for (const typed of ['<br>█', '<%block/>█', '<%include file="a">█', '<%block>█</%block>'])
@@ -38,6 +40,20 @@ describe('tag closing', () => {
   for (const typed of ['<p>${a >█}', '<p><% a = 1 %>█', '<p>\n% if a >█', '## <p>█']) closes(typed);
   closes({ 'a.py.mako': '<div>█' });
   closes(plim('<div>█'));
+});
+
+describe('Enter after the start of a code block', () => {
+  const closer = async (example: Example) => closeCodeBlock(await cursorIn(example))?.text;
+
+  for (const typed of ['<%\n  █', '<%!\n  █', '<p>\r\n  <%!\r\n█\r\n</p>', '<%\n█\n<% a = 1 %>'])
+    it(`closes ${JSON.stringify(typed)}`, async () => {
+      assert.equal(await closer(typed), '\n\t$0\n%>');
+    });
+
+  for (const typed of ['<%\n█\n%>', '<%\n█a = 1', '## <%\n█', '<%text><%\n█</%text>', '\n█'])
+    it(`leaves ${JSON.stringify(typed)}`, async () => {
+      assert.equal(await closer(typed), undefined);
+    });
 });
 
 describe('linked editing', () => {

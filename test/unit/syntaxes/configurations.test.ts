@@ -62,12 +62,12 @@ describe('Mako language configuration', () => {
     assert.equal(onEnter(makoConfiguration, '<p><br>█</p>'), undefined);
   });
 
-  it('folds control lines and regions', () => {
+  it('marks only regions, since the minimap shows each marker as a heading', () => {
     assertMatches(folding.markers.start, {
-      yes: ['%if a:', '## region a'],
-      no: ['% else:', '## regional'],
+      yes: ['## region a'],
+      no: ['% if a:', '## regional'],
     });
-    assertMatches(folding.markers.end, { yes: ['  % endif', '## endregion'], no: ['% if a:'] });
+    assertMatches(folding.markers.end, { yes: ['## endregion'], no: ['% endif'] });
   });
 
   it('takes names, but no punctuation, for words', () => {

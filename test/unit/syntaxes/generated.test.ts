@@ -15,7 +15,7 @@ describe('What `npx tsx syntaxes/src/generate.ts` writes', () => {
 
   it('is current in package.json', () => {
     const { contributes } = readJson('package.json') as { contributes: typeof CONTRIBUTIONS };
-    const { languages, grammars, snippets } = contributes;
-    assert.deepEqual({ languages, grammars, snippets }, CONTRIBUTIONS);
+    const { configurationDefaults, languages, grammars, snippets } = contributes;
+    assert.deepEqual({ configurationDefaults, languages, grammars, snippets }, CONTRIBUTIONS);
   });
 });

@@ -8,6 +8,7 @@ import { completeDoctype, completePlimKeyword } from './plim-keywords';
 import { completePython } from './python';
 import type { Suggestions } from './suggestion';
 import { completeClosingTag, completeTagName } from './tags';
+import { completeWord } from './words';
 
 /** The characters that open the list at each kind of place. Anywhere else they are just typed. */
 const TRIGGERS: Record<Place['kind'], string> = {
@@ -23,6 +24,7 @@ const TRIGGERS: Record<Place['kind'], string> = {
   'element-attribute': '(',
   'element-value': '"\'',
   'plim-style': ':-/',
+  'plim-script': '',
   // From `!` on, they are Emmet's.
   markup: '</"\':-&!.*]}0123456789',
   nowhere: '',
@@ -51,6 +53,8 @@ export function complete(cursor: Cursor, trigger?: string): Suggestions | undefi
       return completePlimKeyword(cursor, place.word, place.path);
     case 'doctype':
       return completeDoctype(place.word);
+    case 'plim-script':
+      return completeWord(cursor);
     default:
       return cursor.printsHtml ? completeHost(cursor, place) : undefined;
   }

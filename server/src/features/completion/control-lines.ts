@@ -6,6 +6,7 @@ import type { Identifier } from '../../compiler/span';
 import { lineAfter, lineBefore, type Cursor } from '../cursor/cursor';
 import { openNodesAt } from '../cursor/open-nodes';
 import { MAKO_KEYWORDS } from '../glossary/keywords';
+import { alignKeyword } from '../indentation';
 import { Rank, type Suggestion, type Suggestions } from './suggestion';
 
 /** What follows each keyword, as a snippet. Plim's are the same. */
@@ -32,6 +33,7 @@ export function completeControlKeyword({ template }: Cursor, word: Identifier): 
     sortText,
     text: gap + label + (isAlone && rest === ':' ? rest : ''),
     snippet: isAlone && rest.includes('$') ? gap + label + rest : undefined,
+    edit: alignKeyword(template, word, label),
     documentation: () => [MAKO_KEYWORDS.get(label) ?? `Ends the \`% ${label.slice(3)}\`.`],
   });
   const openers = [...CONTROL_KEYWORDS.keys()].map((keyword) => {

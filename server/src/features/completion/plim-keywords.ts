@@ -1,11 +1,11 @@
 /** What follows the `-` of a Plim line, and `doctype`. */
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
-import type { ControlNode, PlimNode } from '../../compiler/plim/tree';
+import type { ClauseNode, PlimNode } from '../../compiler/plim/tree';
 import { CLAUSES, DOCTYPES, JUMPS, KEYWORDS } from '../../compiler/plim/vocabulary';
-import { childrenOf } from '../../compiler/plim/walk';
 import type { Identifier } from '../../compiler/span';
 import { lineAfter, type Cursor } from '../cursor/cursor';
 import { plimKeywordSummary } from '../glossary/keywords';
+import { alignKeyword, plimControlContinuedBy } from '../indentation';
 import { HEADERS } from './control-lines';
 import { Rank, type Suggestions } from './suggestion';
 
@@ -25,15 +25,22 @@ const SNIPPETS: Readonly<Partial<Record<string, string>>> = {
 };
 const LEADS_ON = new Set(['block', 'call', 'include', 'inherit', 'namespace']);
 const CLAUSE_KEYWORDS = new Set(Object.values(CLAUSES).flat());
+/** Plim also knows `-finally`, and `-else` or a second `-except` after `-try`, but Mako refuses them. */
+const CLAUSES_OF_MAKO = ['elif', 'else', 'except'];
 
 export function completePlimKeyword(
-  { template, offset }: Cursor,
+  { template }: Cursor,
   word: Identifier,
   path: readonly PlimNode[],
 ): Suggestions {
   const isAlone = !lineAfter(template.text, word.end).trim();
-  const top = template.plim?.tree.childrenNear(offset) ?? [];
-  const clauses = clausesAfter(controlBefore(top, path), word);
+  const clauses = CLAUSES_OF_MAKO.filter((clause) => {
+    const control = plimControlContinuedBy(template, word, clause);
+    if (control?.statement !== 'try') return control !== undefined;
+    const isHandler = ({ keyword }: ClauseNode): boolean =>
+      keyword.text === 'except' && keyword.end < word.start;
+    return clause === 'except' && !control.clauses.some(isHandler);
+  });
   const isInLoop = path.some(
     (node) => node.kind === 'control' && /^(for|while)$/.test(node.statement),
   );
@@ -49,6 +56,7 @@ export function completePlimKeyword(
       sortText: clauses.includes(label) ? Rank.local : Rank.template,
       snippet: isAlone && !JUMPS.includes(label) ? label + rest : undefined,
       leadsOn: isAlone && LEADS_ON.has(label),
+      edit: clauses.includes(label) ? alignKeyword(template, word, label) : undefined,
       documentation: () => [plimKeywordSummary(label) ?? ''],
     };
   });
@@ -62,25 +70,4 @@ export function completeDoctype(word: Identifier): Suggestions {
     documentation: () => [{ code, language: 'html' }],
   }));
   return { word, items };
-}
-
-/** The control that the line at the end of `path` continues, or could. */
-function controlBefore(
-  top: readonly PlimNode[],
-  path: readonly PlimNode[],
-): ControlNode | undefined {
-  const [grandparent, parent, own] = [path.at(-3), path.at(-2), path.at(-1)];
-  const isFirstClause = parent?.kind === 'control' && parent.clauses[0] === own;
-  if (parent?.kind === 'control' && !isFirstClause) return parent;
-  const [holder, line] = isFirstClause ? [grandparent, parent] : [parent, own];
-  const siblings = holder ? childrenOf(holder) : top;
-  const previous = line && siblings[siblings.indexOf(line) - 1];
-  return previous?.kind === 'control' ? previous : undefined;
-}
-
-/** Of Plim's clauses, those that Mako takes too. */
-function clausesAfter(control: ControlNode | undefined, word: Identifier): readonly string[] {
-  const last = control?.clauses.findLast(({ keyword }) => keyword.end < word.start);
-  if (!control || /^(else|except|finally)$/.test(last?.keyword.text ?? '')) return [];
-  return control.statement === 'try' ? ['except'] : CLAUSES[control.statement];
 }

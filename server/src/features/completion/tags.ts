@@ -26,7 +26,6 @@ const TAG_SNIPPETS = {
   doc: '>\n\t$0\n</%doc>',
 };
 
-/** They come first, so that Enter after `<%` starts a block of Python, as it would with no list. */
 const CODE_BLOCKS: readonly Suggestion[] = [
   { label: '<% … %>', text: '  %>', snippet: '\n\t$0\n%>', summary: CODE_BLOCK },
   { label: '<%! … %>', text: '!  %>', snippet: '!\n\t$0\n%>', summary: MODULE_BLOCK },

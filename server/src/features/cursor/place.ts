@@ -76,6 +76,8 @@ export type PlimPlace =
       readonly attribute: string;
     }
   /** In a style sheet or a `style` attribute. */
-  | { readonly kind: 'plim-style' };
+  | { readonly kind: 'plim-style' }
+  /** In a `script` element or a `-coffee` block. */
+  | { readonly kind: 'plim-script' };
 
 export const NOWHERE: Place = { kind: 'nowhere' };

@@ -21,6 +21,7 @@ import { NOWHERE, type AttributeNamePlace, type AttributeValuePlace, type Place 
 import { holderOf, lineOwnerOf, nodesBefore } from './plim-lines';
 
 const STYLE: Place = { kind: 'plim-style' };
+const SCRIPT: Place = { kind: 'plim-script' };
 const HTML_NAME_CHARACTER = /[\w-]/;
 /** How far back to look for text that Plim copies into its Mako. */
 const SCOPE_REACH = 2000;
@@ -68,8 +69,9 @@ class PlaceFinder {
         return this.inHead(node.head);
       case 'raw-text-element':
         if (offset <= node.head.end) return this.inHead(node.head);
-        return this.inPython() ?? (/^style/i.test(node.head.name.text) ? STYLE : NOWHERE);
+        return this.inPython() ?? (/^style/i.test(node.head.name.text) ? STYLE : SCRIPT);
       case 'block':
+        if (node.language === 'coffee') return this.inPython() ?? SCRIPT;
         return this.inPython() ?? (/^(scss|stylus)$/.test(node.language) ? STYLE : NOWHERE);
       case 'directive':
         return this.inDirective(node);

@@ -1,13 +1,14 @@
 /** Completion in the HTML and CSS that a template prints. */
 import { span, touches, type Span } from '../../compiler/span';
 import type { Suggestion, Suggestions } from '../completion/suggestion';
+import { completeWord } from '../completion/words';
 import { lineBefore, type Cursor } from '../cursor/cursor';
 import type { Place } from '../cursor/place';
 import { toSuggestion } from './convert';
 import { expandAbbreviation } from './emmet';
 import { excerptDocument } from './excerpt-document';
 import { markupOf, pieceAt, stylesIn, textOf, type Markup } from './markup';
-import { completeElement } from './plim-elements';
+import { completeElement, mayStartAttribute } from './plim-elements';
 import { htmlService, styleService } from './services';
 import { sparingMako } from './spare-mako';
 import { parseStyles, plimStyleAt, type StyleRegion } from './styles';
@@ -30,11 +31,11 @@ function suggestionsAt(cursor: Cursor, place: Place): Suggestions | undefined {
       const { word, head } = place;
       const items = completeElement(cursor, place);
       if (head.content?.start !== word.start) return { word, items };
-      // It may as well be the tag's text, which a loose match and Enter would overwrite.
+      // It may as well be the first word of the tag's text.
       const typed = word.text.slice(0, cursor.offset - word.start);
       return {
         word,
-        items: items.filter(({ label }) => label.startsWith(typed)),
+        items: items.filter(({ label }) => mayStartAttribute(head, typed, label)),
         incomplete: true,
       };
     }
@@ -49,7 +50,8 @@ function suggestionsAt(cursor: Cursor, place: Place): Suggestions | undefined {
 function inMarkup(cursor: Cursor, markup: Markup): Suggestions | undefined {
   const { template, offset } = cursor;
   const piece = pieceAt(markup, offset);
-  if (!piece || piece.kind === 'opaque') return undefined;
+  if (!piece || piece.kind === 'comment') return undefined;
+  if (piece.kind === 'script') return completeWord(cursor);
   const region = stylesIn(markup, piece).find((each) => touches(each, offset));
   if (region) return inStyles(cursor, region);
   const word = span(offset, offset);
@@ -59,7 +61,10 @@ function inMarkup(cursor: Cursor, markup: Markup): Suggestions | undefined {
     const part = isClosing ? span(markup.start, markup.start + markup.text.length) : piece;
     return { word, items: inHtml(cursor, markup, part) };
   }
-  const entity = /&[a-z\d]*$/i.exec(lineBefore(template.text, offset))?.[0];
+  // In `R&D` or `Q&A`, the ampersand is prose.
+  const entity = /(?<![A-Z])&[a-zA-Z\d]*$|&[a-z][a-z\d]*$/.exec(
+    lineBefore(template.text, offset),
+  )?.[0];
   if (entity) return { word, items: inHtml(cursor, markup, span(offset - entity.length, offset)) };
   const items = expandAbbreviation(cursor, 'html', piece.start);
   return { word, items, incomplete: items.length > 0 };

@@ -12,8 +12,8 @@ export interface Markup {
 
 /** Its span counts in the file. */
 export interface Piece extends Span {
-  /** `content` is the text between tags; `opaque` is a comment or a script. */
-  readonly kind: 'tag' | 'content' | 'style' | 'opaque';
+  /** `content` is the text between tags. */
+  readonly kind: 'tag' | 'content' | 'style' | 'script' | 'comment';
 }
 
 const COMMENT_OR_TAG = /<!--|<(\/?)([\w:][\w:.-]*)?/g;
@@ -46,7 +46,7 @@ export function eachPiece({ start: base, text }: Markup, visit: (piece: Piece) =
     if (whole === '<!--') {
       const close = text.indexOf('-->', index + whole.length);
       offset = close < 0 ? text.length : close + '-->'.length;
-      if (stops('opaque', index, offset)) return;
+      if (stops('comment', index, offset)) return;
       continue;
     }
     let mark = name ? next(IN_TAG, index + whole.length) : null;
@@ -59,7 +59,7 @@ export function eachPiece({ start: base, text }: Markup, visit: (piece: Piece) =
     if (!rawTextEnd || /type=["']?text\/(html|[\w-]*template)/.test(text.slice(index, offset)))
       continue;
     const end = next(rawTextEnd, offset)?.index ?? text.length;
-    if (stops(name.toLowerCase() === 'style' ? 'style' : 'opaque', offset, end)) return;
+    if (stops(name.toLowerCase() === 'style' ? 'style' : 'script', offset, end)) return;
     offset = end;
   }
 }

@@ -17,12 +17,44 @@ export type ElementPlace = Extract<PlimPlace, { kind: `element-${string}` }>;
 /** In the service's data, the set of values of an attribute that takes none. */
 const NO_VALUE = 'v';
 
+const PAGE: Suggestion = {
+  label: 'html page',
+  kind: Kind.Snippet,
+  text: 'html',
+  snippet: [
+    'doctype html',
+    'html lang="${1:en}"',
+    '\thead',
+    '\t\tmeta charset="utf-8"',
+    '\t\tmeta name="viewport" content="width=device-width, initial-scale=1"',
+    '\t\ttitle ${2:Title}',
+    '\tbody',
+    '\t\t$0',
+  ].join('\n'),
+  documentation: () => ['A whole HTML page.'],
+};
+
 const DOCTYPE: Suggestion = {
   label: 'doctype',
   kind: Kind.Keyword,
   snippet: 'doctype ${1:html}',
   documentation: () => [PLIM_DOCTYPE],
 };
+
+/** Elements whose line usually goes on with text. */
+const TEXT_ELEMENTS =
+  /^(?:[abipqsu]|h[1-6]|abbr|blockquote|button|caption|cite|code|dd|dt|em|figcaption|label|legend|li|mark|option|small|span|strong|su[bp]|summary|td|textarea|th|time|title)$/;
+
+/** Enough of a common global attribute's name to tell it from the start of most words. */
+const GLOBAL_ATTRIBUTE_START = /^(?:cla|id|sty|role|tabi|aria|data-|on(?!ce|ly|li)[a-z]{2})/;
+
+/** Whether a word that could begin a tag's text is likely to be the start of this attribute. */
+export function mayStartAttribute(head: TagHead, typed: string, attribute: string): boolean {
+  if (!attribute.startsWith(typed)) return false;
+  if (!TEXT_ELEMENTS.test(head.name.text) || GLOBAL_ATTRIBUTE_START.test(typed)) return true;
+  const globalAttributes = htmlLibrary().getDefaultHTMLDataProvider().provideAttributes('');
+  return !globalAttributes.some(({ name }) => name === attribute);
+}
 
 export function completeElement(cursor: Cursor, place: ElementPlace): Suggestion[] {
   const data = htmlLibrary().getDefaultHTMLDataProvider();
@@ -31,8 +63,10 @@ export function completeElement(cursor: Cursor, place: ElementPlace): Suggestion
     kind,
     documentation: () => documentElement(place, label, cursor.format),
   });
-  if (place.kind === 'element-name')
-    return [...data.provideTags().map(({ name }) => suggest(name, Kind.Property)), DOCTYPE];
+  if (place.kind === 'element-name') {
+    const tags = data.provideTags().map(({ name }) => suggest(name, Kind.Property));
+    return [...tags, DOCTYPE, ...(place.word.start === 0 ? [PAGE] : [])];
+  }
   const { head, word } = place;
   if (place.kind === 'element-value') {
     const values = data.provideValues(nameOf(head), place.attribute);

@@ -97,9 +97,51 @@ describe('Emmet', () => {
     'ul>li.a*2',
     '<p><ul>\n\t<li class="a">${1}</li>\n\t<li class="a">${0}</li>\n</ul></p>',
   );
-  inserts('😀\r\n${x}b█', 'b', '😀\r\n${x}<b>${0}</b>');
+  inserts('😀\r\n${x}b.a█', 'b.a', '😀\r\n${x}<b class="a">${0}</b>');
+  for (const typed of [
+    'div',
+    'p',
+    '.card',
+    '#top',
+    'a:link',
+    'p{Two words}',
+    '(dt+dd)*2',
+    'lorem5',
+  ])
+    offers(`<main>\n  ${typed}█\n</main>`, typed);
   inserts('a[title=x█]', 'a[title=x]', '<a href="${1}" title="x">${0}</a>');
   inserts('<style>a { m10█ }</style>', 'margin: 10px;', '<style>a { margin: 10px; }</style>');
   for (const typed of ['${x}█', 'hello█', '<a title="ul>li█">', 'lorem99999999█'])
     offersOnly(typed);
+});
+
+describe('prose', () => {
+  for (const typed of [
+    '<p>Give us a call█',
+    '<p>Give us a█',
+    '<p>Set the table█',
+    '<td>time█',
+    '<p>\n  It is about\n  time█',
+    'b█',
+    '<p>Welcome!█',
+    '<p>example.com█',
+    '<p>See section.█',
+    '<p>3*4█',
+    '<p>R&█',
+    '<p>Q&A█',
+  ])
+    offersOnly(typed);
+  for (const typed of ['li item█', 'h2 title█', 'p Go to the next page█', 'p on█', 'td data█'])
+    offersOnly(plim(typed));
+  offers(plim('a h█'), 'href', '!hidden');
+  offers(plim('p cla█'), 'class');
+  offers(plim('button oncl█'), 'onclick');
+  offers(plim('div tit█'), 'title');
+  offers(plim('h2(tit█)'), 'title');
+});
+
+describe('completion in scripts', () => {
+  offersOnly('<script>\nconst total = 1;\nto█\n</script>', 'total');
+  offersOnly(plim('script\n  const total = 1;\n  to█'), 'total');
+  offersOnly(plim('-coffee\n  total = 1\n  to█'), 'total');
 });
