@@ -1,6 +1,7 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
 import type { Template } from '../analysis/template';
 import { LineIndex } from '../compiler/line-index';
+import { printable } from '../compiler/printable';
 import { diagnoseInSteps } from '../lint/diagnose';
 import { documentationOf } from '../lint/documentation';
 import type { Finding, Related } from '../lint/rule';
