@@ -174,6 +174,17 @@ describe('the plan for a move', () => {
     assert.match(warnings.join(), /"b.mako" at a.mako:1 is not updated/);
   });
 
+  it('tells of a computed path that a file leaves', async () => {
+    const files = {
+      'a.mako': '<%include file="rows/${kind}.mako"/>',
+      'rows/x.mako': '',
+      'rows/y.mako': '',
+    };
+    const { warnings } = await plan({ 'rows/x.mako': 'x.mako' }, files);
+    assert.match(warnings.join(), /at a.mako:1 is not updated, as it is computed/);
+    assert.deepEqual((await plan({ rows: 'lines' }, files)).warnings, []);
+  });
+
   const DATA = {
     'p/a.mako': '',
     'p/a.mako.preview.json': '{}',

@@ -72,6 +72,13 @@ const REFUSED: (string | Files)[] = [
     'part(lookup.get_template("ui.mako"), "card")',
     'def part(t, name):\n    return t.get_def(name)',
   ),
+  python(CARD, '', 'def show(context):\n    return context["self"].card()'),
+  python(LIMIT, '', 'def show(context):\n    return getattr(context.get("self").attr, "limit")'),
+  python(
+    '<%def name="box()"/><%self:box><%def name="he█ad()"/></%self:box>',
+    '',
+    'context["caller"].head()',
+  ),
   python(LIMIT, 'lookup.get_template("ui.mako").module.limit'),
   python(LIMIT, 'getattr(lookup.get_template("ui.mako").module, "limit", 0)'),
 ];
@@ -88,6 +95,7 @@ const ALLOWED: (string | Files)[] = [
   python(CARD, 'lookup.get_template("other.mako").get_def("card")\nlookup.get_template("ui.mako")'),
   python(CARD, '# get_def("card")\nlookup.get_template("ui.mako").render(kind="card")'),
   python(CARD, 'lookup.get_template("ui.mako")', 'def part(t, name):\n    return t.get_def(name)'),
+  python(CARD, '', 'context["self"].body(), context["user"].card'),
   python(LIMIT, 'lookup.get_template("ui.mako")', 'course.module.limit'),
 ];
 

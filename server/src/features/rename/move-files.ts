@@ -150,8 +150,8 @@ function dataFileMoves(workspace: Workspace, moves: Moves, moved: readonly strin
   return { companions: distinctBy(companions, ({ to }) => project.realPath(to)), warnings };
 }
 
-/** What to write in the place of some of a template's tree. */
-type Rewrite = readonly [written: Identifier, updated: string, target?: string];
+/** What to write in the place of some of a template's tree; nothing where no text would do. */
+type Rewrite = readonly [written: Identifier, updated: string | undefined, target?: string];
 
 function templateReferences(project: Project, moves: Moves, template: Template): Reference[] {
   const { path, names, lines } = template;
@@ -171,6 +171,14 @@ function templateReferences(project: Project, moves: Moves, template: Template):
   return rewrites.map(([written, updated, target]) => {
     const at = template.toSourceExactly(written);
     const range = at ? lines.rangeOf(at) : rangeIn(template, written);
+    if (updated === undefined)
+      return {
+        path,
+        range,
+        written: written.text,
+        updated: '',
+        obstacle: 'it is computed, and a file that it may name no longer fits',
+      };
     const obstacle = at ? undefined : 'Plim rewrites the text around it';
     return { path, range, written: written.text, updated, target, obstacle };
   });
@@ -199,7 +207,9 @@ function leadingFolder(project: Project, moves: Moves, source: string, file: Att
   });
   const [folder, ...others] = distinct(folders);
   const written = { ...span(file.value.start, file.value.start + text.length), text };
-  return folder === undefined || others.length > 0 ? [] : [[written, folder]];
+  if (folder !== undefined && others.length === 0) return [[written, folder]];
+  // A path that is computed from its start fits nearly any file.
+  return folders.length > 0 && texts[0] ? [[file.value, undefined]] : [];
 }
 
 function pythonReferences(workspace: Workspace, moves: Moves, template: string): Reference[] {

@@ -10,10 +10,11 @@ import { distinct, distinctBy } from '../../project/lists';
 import { fits, isKnown, UNKNOWN } from '../../project/python/pattern';
 import { fileRange, type FileRange } from '../location';
 import { viewFilesOf } from '../references/python-uses';
-import { REFLECTION_CLUE, reflectionsOf } from './reflection';
+import { contextReflectionsOf, REFLECTION_CLUE, reflectionsOf } from './reflection';
 
 /** A longer module would take seconds to parse, so its text alone counts against it. */
 const LONGEST_PARSED = 1_000_000;
+const TAKES_A_NAMESPACE = /["'](self|local|parent|next|caller)["']/;
 const ASKS_FOR_A_DEF = /\b(get_def|has_def|list_defs)\b/;
 
 export function takenByPython(
@@ -24,7 +25,9 @@ export function takenByPython(
   const { project } = workspace;
   const kinds = new Set(slots.map(({ kind }) => (kind === 'member' ? 'def' : kind)));
   const templates = distinct(
-    slots.filter(({ kind }) => kind === 'member' || kind === 'attribute').map(({ path }) => path),
+    slots
+      .filter(({ kind }) => ['member', 'attribute', 'caller'].includes(kind))
+      .map(({ path }) => path),
   );
   const ours = new Set(templates.map((path) => project.realPath(path)));
   const views = new Set(templates.flatMap((path) => viewFilesOf(workspace, path)));
@@ -39,7 +42,7 @@ export function takenByPython(
     const text = project.readData(path)?.text ?? '';
     const isView = views.has(path);
     const hasWord = text.includes(word);
-    const hasClue = REFLECTION_CLUE.test(text);
+    const hasClue = REFLECTION_CLUE.test(text) || TAKES_A_NAMESPACE.test(text);
     if (isView ? !hasWord && !hasClue : !(hasWord && hasClue) && !ASKS_FOR_A_DEF.test(text))
       continue;
     const placeAt = (offset: number) => fileRange(workspace, { path, span: span(offset, offset) });
@@ -58,7 +61,10 @@ export function takenByPython(
       );
     };
     for (const node of nodes) {
-      for (const { kind, names, object } of reflectionsOf(node)) {
+      for (const { kind, names, object } of [
+        ...reflectionsOf(node),
+        ...contextReflectionsOf(node),
+      ]) {
         const fitting = names.filter((name) => fits(name, word));
         if (!kinds.has(kind) || fitting.length === 0 || isAnothers(node)) continue;
         // Many things have a `module`, so away from a view only a def's function counts.

@@ -1,12 +1,13 @@
 /** The ways in which Python, in a template or a module, reaches a def or a variable by a string. */
-import { lastWordOf } from '../../analysis/idioms';
+import { contextKeyOf, lastWordOf } from '../../analysis/idioms';
+import { isInheritanceName } from '../../analysis/namespaces';
 import type { Call, Node } from '../../compiler/python/ast';
 import { valuesOf } from '../../project/lookup/dynamic';
 import { UNKNOWN } from '../../project/python/pattern';
 
 export interface Reflection {
-  /** `def` is a def or a named block, and `attribute` a name in `<%! %>`. */
-  readonly kind: 'def' | 'attribute';
+  /** `def` is a def or a named block, `attribute` a name in `<%! %>`, and `caller` a def inside a call. */
+  readonly kind: 'def' | 'attribute' | 'caller';
   /** Patterns of the names that may be meant. */
   readonly names: readonly string[];
   /** The template, its cache or its module. A helper function has none. */
@@ -61,6 +62,19 @@ export function attributeByName({
   return second && /^(get|has|set|del)attr$/.test(name)
     ? { object: first, names: valuesOf(second) }
     : undefined;
+}
+
+/** In a module, `context['self'].card()` and its kin. In a template they are references. */
+export function contextReflectionsOf(node: Node): Reflection[] {
+  const named =
+    node.kind === 'attribute' ? { object: node.object, names: [node.member.text] } : undefined;
+  const { object, names } =
+    named ?? (node.kind === 'call' ? attributeByName(node) : undefined) ?? {};
+  if (!object || !names) return [];
+  const isAttr = object.kind === 'attribute' && object.member.text === 'attr';
+  const key = contextKeyOf(isAttr ? object.object : object) ?? '';
+  if (key === 'caller') return [{ kind: 'caller', names }];
+  return isInheritanceName(key) ? [{ kind: isAttr ? 'attribute' : 'def', names }] : [];
 }
 
 function inModule(object: Node, written: readonly string[]): Reflection[] {
