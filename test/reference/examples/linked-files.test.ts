@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
+import fc from 'fast-check';
 import { Search } from '../../../server/src/analysis/usage/search';
 import { Workspace } from '../../../server/src/analysis/workspace';
 import { findReferences } from '../../../server/src/features/references/references';
@@ -13,6 +14,7 @@ import { joinPath, normalizePath, relativePath } from '../../../server/src/proje
 import { Project } from '../../../server/src/project/project';
 import { applyEdits } from '../../support/edits';
 import type { Files } from '../../support/fixture';
+import { fuzzParameters } from '../../support/fuzz';
 import { linkedFolder } from '../../support/linked-folder';
 import { runReference } from '../../support/reference';
 
@@ -301,3 +303,82 @@ for (const [how, opened] of [
     });
   });
 }
+
+describe('In a random site with symbolic links and two roots, the real Mako renders the same text', () => {
+  const LINKS = {
+    'one/s': '-> lib',
+    'two/t': '-> ../one/lib',
+    'one/lib/al.mako': '-> ../x.mako',
+    'two/w.mako': '-> ../one/lib/y.mako',
+  };
+  const PAGES = ['one/x.mako', 'one/lib/y.mako'];
+  const LEAVES = ['one/z.mako', 'one/lib/z.mako', 'two/z.mako', 'two/v.mako', 'two/lib/v.mako'];
+  const leaf = fc.constantFrom(
+    'z.mako',
+    './z.mako',
+    '/z.mako',
+    '/v.mako',
+    'v.mako',
+    '/s/z.mako',
+    '/t/z.mako',
+    '/lib/z.mako',
+  );
+  const page = fc.constantFrom(
+    'x.mako',
+    '/lib/y.mako',
+    's/y.mako',
+    '/t/y.mako',
+    'w.mako',
+    's/al.mako',
+    '/lib/al.mako',
+  );
+  const sites = fc
+    .tuple(fc.array(page, { minLength: 1, maxLength: 3 }), leaf, leaf)
+    .map(([pages, ...leaves]): Files => ({
+      ...LINKS,
+      ...Object.fromEntries(LEAVES.map((name) => [name, CARD.replace('[', name)])),
+      ...Object.fromEntries(PAGES.map((name, index) => [name, name + uses(leaves[index]!)])),
+      'one/m.mako': includes(...pages),
+    }));
+
+  /** Those of the samples whose site renders at all. */
+  function* working<Choice>(choices: fc.Arbitrary<Choice>) {
+    const { numRuns, seed } = fuzzParameters(20);
+    // Each sample starts Python twice.
+    const parameters = { numRuns: Math.min(numRuns, 500), seed };
+    let count = 0;
+    for (const [files, choice] of fc.sample(fc.tuple(sites, choices), parameters)) {
+      const site = new Site(files, 'site', ['one', 'two']);
+      const before = site.render();
+      if (before.startsWith('failed')) continue;
+      count++;
+      yield { site, before, choice, shown: JSON.stringify([files, choice]) };
+    }
+    assert.notEqual(count, 0);
+  }
+
+  it('after a rename', async () => {
+    for (const { site, before, choice, shown } of working(
+      fc.tuple(fc.constantFrom(...LEAVES), fc.constantFrom('card', 'title')),
+    )) {
+      site.apply(await site.renaming(...choice));
+      assert.equal(site.render(), before, shown);
+    }
+  });
+
+  it('after a move that gives no warning', async () => {
+    const from = fc.constantFrom(...PAGES, ...LEAVES, ...Object.keys(LINKS), 'one/lib');
+    const to = fc.constantFrom(
+      'one/n.mako',
+      'one/v.mako',
+      'one/lib/n.mako',
+      'two/x.mako',
+      'two/new/n.mako',
+    );
+    for (const { site, before, choice, shown } of working(fc.tuple(from, to))) {
+      if (choice[1].startsWith(`${choice[0]}/`)) continue;
+      const warnings = await site.move(...choice);
+      if (warnings.length === 0) assert.equal(site.render(), before, shown);
+    }
+  });
+});
