@@ -6,8 +6,9 @@ import tseslint from 'typescript-eslint';
 
 /** A layer may import only from the rows before its own. */
 const LAYERS = [
+  ['util'],
   ['compiler'],
-  ['project'],
+  ['project', 'application'],
   ['analysis'],
   ['lint'],
   ['features'],

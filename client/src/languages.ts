@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { contributes } from '../../package.json';
-import type { InfoResult } from '../../server/src/lsp/protocol';
+import type { InfoResult } from '../../server/src/protocol/requests';
 
 /** `mako`, `plim`, and one `mako-<host>` for each language other than HTML that Mako may print. */
 const LANGUAGE_IDS = contributes.languages.map(({ id }) => id);

@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import type { PublishDiagnosticsParams } from 'vscode-languageserver';
-import { LineIndex, type Position } from '../../server/src/compiler/line-index';
+import { LineIndex, type Position } from '../../server/src/util/line-index';
 import type { Client } from './client';
 
 /** The word in a text that each edit replaces. */

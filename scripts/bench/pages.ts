@@ -4,7 +4,7 @@ import { join, posix } from 'node:path';
 import { parseMako } from '../../server/src/compiler/mako/parse';
 import { attributeOf, declaredName, type Tag } from '../../server/src/compiler/mako/tree';
 import { applyFixes } from '../../server/src/lint/apply-fixes';
-import { normalizePath } from '../../server/src/project/paths';
+import { normalizePath } from '../../server/src/util/paths';
 import { root } from '../paths';
 import { temporaryFolder } from '../temporary-folder';
 import { EDITED_WORD, type Page } from './open-document';

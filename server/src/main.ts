@@ -1,5 +1,5 @@
 import { parentPort, workerData } from 'node:worker_threads';
-import { help, type Assignment } from './cli/checking/threads/helper';
+import { help, type WorkerInput } from './cli/checking/threads/helper';
 import { runCommandLine } from './cli/main';
 
 function onOutputError(error: NodeJS.ErrnoException): void {
@@ -10,7 +10,7 @@ function onOutputError(error: NodeJS.ErrnoException): void {
 }
 
 if (parentPort) {
-  void help(parentPort, workerData as Assignment);
+  void help(parentPort, workerData as WorkerInput);
 } else {
   process.stdout.on('error', onOutputError);
   void runCommandLine(process.argv);

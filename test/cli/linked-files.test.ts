@@ -7,13 +7,13 @@ import { linkedFolder } from '../support/linked-folder';
 const ROOT = { 'mako-plim.json': '{"directories": ["."]}' };
 const BROKEN = '${1 +}';
 
-function findings(cwd: string, ...args: string[]): Record<string, string>[] {
+function diagnostics(cwd: string, ...args: string[]): Record<string, string>[] {
   const { stdout } = runCli(['check', '--format', 'json', ...args], { cwd });
   return JSON.parse(stdout) as Record<string, string>[];
 }
 
 function places(cwd: string, ...args: string[]): string[] {
-  return findings(cwd, ...args).map(({ file, line }) => `${file}:${line}`);
+  return diagnostics(cwd, ...args).map(({ file, line }) => `${file}:${line}`);
 }
 
 describe('check, among symbolic links,', () => {
@@ -45,12 +45,12 @@ describe('check, among symbolic links,', () => {
       'a/logo.mako': '',
       'b/page.mako': '-> ../a/page.mako',
     });
-    const [finding, ...others] = findings(cwd);
+    const [diagnostic, ...others] = diagnostics(cwd);
     assert.deepEqual(
-      [finding?.file, finding?.code, others],
+      [diagnostic?.file, diagnostic?.code, others],
       ['a/page.mako', 'missing-template', []],
     );
-    assert.match(finding?.message ?? '', /when loaded as b\/page\.mako/);
+    assert.match(diagnostic?.message ?? '', /when loaded as b\/page\.mako/);
   });
 
   it('knows the children that inherit through a linked folder', () => {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import type { Diagnostic } from 'vscode-languageserver/node';
-import { Method, type Preview, type TemplateError } from '../../server/src/lsp/protocol';
+import { Method, type Preview, type TemplateError } from '../../server/src/protocol/requests';
 import { eventually } from '../support/eventually';
 import { LspClient, stopClients } from '../support/lsp-client';
 
@@ -24,10 +24,10 @@ describe('an endless Plim block', () => {
   it("holds up neither an answer nor the file's other diagnostics while it is edited", async () => {
     const client = await LspClient.start({});
     for (const count of [1, 2, 3]) {
-      const faults = '?\n'.repeat(count);
+      const diagnostics = '?\n'.repeat(count);
       const cursor = await client.open(
         'a.plim',
-        `d█iv\n${faults}-scss\n  ${RECURSION} // ${count}`,
+        `d█iv\n${diagnostics}-scss\n  ${RECURSION} // ${count}`,
       );
       assert.ok(await client.request('textDocument/hover', cursor));
       await eventually(() => assert.equal(client.pushed('a.plim')?.length, count));

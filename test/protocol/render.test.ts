@@ -9,7 +9,7 @@ import {
   type PreviewDataResult,
   type RenderParams,
   type TemplateError,
-} from '../../server/src/lsp/protocol';
+} from '../../server/src/protocol/requests';
 import { markRange, type Files } from '../support/fixture';
 import { LspClient, stopClients } from '../support/lsp-client';
 

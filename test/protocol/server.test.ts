@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Location, LocationLink } from 'vscode-languageserver';
-import type { InfoResult, TemplateFile } from '../../server/src/lsp/protocol';
+import type { InfoResult, TemplateFile } from '../../server/src/protocol/requests';
 import { eventually } from '../support/eventually';
 import { LspClient, stopClients } from '../support/lsp-client';
 import { temporaryFolder } from '../support/temporary-folder';

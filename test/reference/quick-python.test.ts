@@ -8,7 +8,7 @@ import { walk } from '../../server/src/compiler/mako/walk';
 import { dedentBlock } from '../../server/src/compiler/python/dedent';
 import { parseFully } from '../../server/src/compiler/python/pyright/parse';
 import { parseQuickly } from '../../server/src/compiler/python/quick/parse';
-import { span } from '../../server/src/compiler/span';
+import { span } from '../../server/src/util/span';
 import { CORPUS_PACKAGES, corpusFolder, corpusTemplates } from '../support/corpus';
 import { fuzzParameters } from '../support/fuzz';
 
@@ -47,7 +47,7 @@ function agrees(text: string): boolean {
   const body = parseQuickly(text, span);
   // Through JSON, a field that is undefined equals one that is absent.
   const plain = (tree: unknown): unknown => JSON.parse(JSON.stringify(tree));
-  if (body) assert.deepEqual(plain({ body, faults: [] }), plain(parseFully(text, span)), text);
+  if (body) assert.deepEqual(plain({ body, diagnostics: [] }), plain(parseFully(text, span)), text);
   return body !== undefined;
 }
 

@@ -1,15 +1,15 @@
 /** The built-in engine over templates in memory. The tests of one `describe` share its process. */
 import assert from 'node:assert/strict';
 import { Workspace } from '../../server/src/analysis/workspace';
-import type { Options } from '../../server/src/project/configuration/keys';
+import type { ConfigurationOptions } from '../../server/src/project/configuration/keys';
 import { MemoryFileSystem } from '../../server/src/project/memory-file-system';
-import { normalizePath } from '../../server/src/project/paths';
+import { normalizePath } from '../../server/src/util/paths';
 import { Project } from '../../server/src/project/project';
 import { BuiltinEngine } from '../../server/src/render/builtin/engine';
 import type {
   RenderError,
   RenderJob,
-  RenderResult,
+  EngineResult,
   RenderSuccess,
 } from '../../server/src/render/engine';
 import { Sources } from '../../server/src/render/sources';
@@ -19,7 +19,7 @@ import { temporaryFolder } from './temporary-folder';
 
 export interface Scene extends Partial<Omit<RenderJob, 'settings' | 'loader'>> {
   readonly data?: Record<string, unknown>;
-  readonly settings?: Options;
+  readonly settings?: ConfigurationOptions;
 }
 
 /**
@@ -62,7 +62,7 @@ export class TestEngine extends BuiltinEngine {
     return engine;
   }
 
-  result(templates: Files | string, scene?: Scene): Promise<RenderResult> {
+  result(templates: Files | string, scene?: Scene): Promise<EngineResult> {
     return this.render(jobFor(templates, scene));
   }
 

@@ -7,7 +7,7 @@ import {
   type CorpusPackage,
   corpusFolder,
 } from '../../scripts/setup/corpus';
-import { normalizePath } from '../../server/src/project/paths';
+import { normalizePath } from '../../server/src/util/paths';
 
 export { CORPUS_PACKAGES, type CorpusPackage, corpusFolder };
 

@@ -1,4 +1,4 @@
-import { LineIndex, type Range } from '../../server/src/compiler/line-index';
+import { LineIndex, type Range } from '../../server/src/util/line-index';
 
 /** The text after edits that do not overlap. */
 export function applyEdits(

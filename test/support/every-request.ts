@@ -12,8 +12,8 @@ import {
   type Position,
   type SemanticTokens,
 } from 'vscode-languageserver';
-import { LineIndex } from '../../server/src/compiler/line-index';
-import { encloses } from '../../server/src/compiler/span';
+import { LineIndex } from '../../server/src/util/line-index';
+import { encloses } from '../../server/src/util/span';
 import type { LspClient } from './lsp-client';
 
 export const RICH_CLIENT: ClientCapabilities = {

@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import type { Template } from '../../server/src/analysis/template';
 import { Workspace } from '../../server/src/analysis/workspace';
-import { LineIndex, type Position, type Range } from '../../server/src/compiler/line-index';
+import { LineIndex, type Position, type Range } from '../../server/src/util/line-index';
 import { MemoryFileSystem } from '../../server/src/project/memory-file-system';
-import { relativePath, resolvePath } from '../../server/src/project/paths';
+import { relativePath, resolvePath } from '../../server/src/util/paths';
 import { Project } from '../../server/src/project/project';
 
 export const CURSOR = '█';

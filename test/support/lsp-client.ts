@@ -16,7 +16,7 @@ import {
 } from 'vscode-languageserver/node';
 import { URI } from 'vscode-uri';
 import { cachePath } from '../../scripts/paths';
-import { LineIndex } from '../../server/src/compiler/line-index';
+import { LineIndex } from '../../server/src/util/line-index';
 import { binPath } from './cli';
 import { CURSOR, dedent, type Files } from './fixture';
 import { temporaryFolder } from './temporary-folder';

@@ -1,5 +1,5 @@
 /** Fixtures that say what they expect in place: each range to be found stands between « and ». */
-import { LineIndex } from '../../server/src/compiler/line-index';
+import { LineIndex } from '../../server/src/util/line-index';
 import type { FileRange } from '../../server/src/features/location';
 import { applyEdits } from './edits';
 import { CURSOR, dedent, fixture, type Files, type Fixture } from './fixture';

@@ -1,11 +1,11 @@
 /** A renderer over real files, for tests of what lies below the server and the command line. */
 import { Workspace } from '../../server/src/analysis/workspace';
-import type { Options } from '../../server/src/project/configuration/keys';
+import type { ConfigurationOptions } from '../../server/src/project/configuration/keys';
 import { NodeFileSystem } from '../../server/src/project/node-file-system';
-import { joinPath, normalizePath, pathFromUri, relativePath } from '../../server/src/project/paths';
+import { joinPath, normalizePath, pathFromUri, relativePath } from '../../server/src/util/paths';
 import { Project } from '../../server/src/project/project';
 import { Renderer, type RenderRequest } from '../../server/src/render/renderer';
-import type { Location, TemplateError } from '../../server/src/render/results';
+import type { Location, TemplateError } from '../../server/src/protocol/render';
 import { temporaryFolder } from './temporary-folder';
 
 export class RenderedProject {
@@ -15,7 +15,7 @@ export class RenderedProject {
 
   constructor(
     files: Parameters<typeof temporaryFolder>[0],
-    settings: Options,
+    settings: ConfigurationOptions,
     timeLimitMs = 50_000,
   ) {
     this.folder = normalizePath(temporaryFolder(files));

@@ -4,19 +4,19 @@
  * and the added copy is marked for deletion, so a slow deletion can never cost a keystroke.
  */
 
-export interface Span {
+export interface OffsetRange {
   start: number;
   end: number;
 }
 
 /** One edit of a document, as in VS Code's change event. */
-export interface Change {
+export interface ContentChange {
   readonly rangeOffset: number;
   readonly rangeLength: number;
   readonly text: string;
 }
 
-interface Closer extends Span {
+interface Closer extends OffsetRange {
   text: string;
   /** Where the content that it closes begins. */
   contentStart: number;
@@ -48,9 +48,9 @@ const REST_OF_END_TAG = /^%?[\w:.-]+>$/;
 /** Older closers are forgotten, so that a long session does not slow typing. */
 const MAX_CLOSERS = 100;
 
-export class Closers {
+export class AutoClosers {
   /** Text that has been typed over and is still in the document, in order. */
-  duplicates: Span[] = [];
+  duplicates: OffsetRange[] = [];
   private closers: Closer[] = [];
   private expected?: Pick<Closer, 'text' | 'state'>;
 
@@ -60,7 +60,7 @@ export class Closers {
   }
 
   /** `getText` gives the document as it is after the changes. */
-  update(changes: readonly Change[], getText: () => string): void {
+  update(changes: readonly ContentChange[], getText: () => string): void {
     const { expected } = this;
     this.expected = undefined;
     const inOrder = inSequence(changes);
@@ -94,7 +94,7 @@ export class Closers {
   }
 
   /** Backspace on the key that added a closer takes the closer too, as it does for a bracket. */
-  private dropWithOpener({ rangeOffset, rangeLength, text }: Change): void {
+  private dropWithOpener({ rangeOffset, rangeLength, text }: ContentChange): void {
     if (text || rangeLength !== 1) return;
     const cursor = rangeOffset + 1;
     const closer = this.closers.find(
@@ -107,14 +107,14 @@ export class Closers {
   }
 
   /** Keeps every offset on its text. A closer that is edited is the person's own from then on. */
-  private move({ rangeOffset: from, rangeLength, text }: Change): void {
+  private move({ rangeOffset: from, rangeLength, text }: ContentChange): void {
     const to = from + rangeLength;
     const shift = text.length - rangeLength;
     const moveStart = (offset: number): number =>
       offset < from ? offset : Math.max(offset, to) + shift;
     const moveEnd = (offset: number): number =>
       offset > to ? offset + shift : Math.min(offset, from);
-    const moveSpan = ({ start, end }: Span): Span => ({
+    const moveSpan = ({ start, end }: OffsetRange): OffsetRange => ({
       start: moveStart(start),
       end: moveEnd(end),
     });
@@ -128,7 +128,7 @@ export class Closers {
       }));
   }
 
-  private typeOver({ rangeOffset, text: typed }: Change, text: string): void {
+  private typeOver({ rangeOffset, text: typed }: ContentChange, text: string): void {
     const cursor = rangeOffset + typed.length;
     if (typed === '""' || typed === "''") {
       // In `${f"{a}"}` VS Code takes the second quote for the start of a string, and adds a third.
@@ -182,7 +182,7 @@ export class Closers {
     this.closers = this.closers.filter((each) => each !== closer);
   }
 
-  private markDuplicate(span: Span): void {
+  private markDuplicate(span: OffsetRange): void {
     const others = this.duplicates.filter(
       ({ start, end }) => end <= span.start || start >= span.end,
     );
@@ -202,7 +202,7 @@ export class Closers {
 }
 
 /** The offsets of an event all count in the old text. Here each counts after the changes before it. */
-export function inSequence(changes: readonly Change[]): Change[] {
+export function inSequence(changes: readonly ContentChange[]): ContentChange[] {
   let shift = 0;
   return changes
     .toSorted((a, b) => a.rangeOffset - b.rangeOffset)

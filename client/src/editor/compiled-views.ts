@@ -1,5 +1,9 @@
 import * as vscode from 'vscode';
-import { type CompileParams, Method, type TemplateError } from '../../../server/src/lsp/protocol';
+import {
+  type CompileParams,
+  Method,
+  type TemplateError,
+} from '../../../server/src/protocol/requests';
 import type { Server } from '../server/server';
 import { Subscriber } from '../subscriber';
 import type { PythonExtension } from './python-extension';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { Method } from '../../../server/src/lsp/protocol';
+import { Method } from '../../../server/src/protocol/requests';
 import { isTemplate, languageIdOf } from '../languages';
 import type { Server } from '../server/server';
 import { SECTION } from '../server/settings';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
-import type { Position, Range } from '../../../server/src/compiler/line-index';
-import type { Location } from '../../../server/src/lsp/protocol';
+import type { Position, Range } from '../../../server/src/util/line-index';
+import type { Location } from '../../../server/src/protocol/requests';
 
 function toPosition({ line, character }: Position): vscode.Position {
   return new vscode.Position(line, character);

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { Method } from '../../../server/src/lsp/protocol';
+import { Method } from '../../../server/src/protocol/requests';
 import type { Server } from '../server/server';
 import { openFile } from './locations';
 

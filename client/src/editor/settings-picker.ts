@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import * as vscode from 'vscode';
-import { type Location, Method } from '../../../server/src/lsp/protocol';
+import { type Location, Method } from '../../../server/src/protocol/requests';
 import type { Server } from '../server/server';
 import { SECTION } from '../server/settings';
 import { withoutIcons } from '../wording';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { type InfoResult, Method } from '../../../server/src/lsp/protocol';
+import { type InfoResult, Method } from '../../../server/src/protocol/requests';
 import { activeTemplate, TEMPLATES } from '../languages';
 import type { Server } from '../server/server';
 import { Subscriber } from '../subscriber';

@@ -1,9 +1,9 @@
 import * as vscode from 'vscode';
-import { Method } from '../../../server/src/lsp/protocol';
+import { Method } from '../../../server/src/protocol/requests';
 import { isTemplate } from '../languages';
 import type { Server } from '../server/server';
 import { SECTION } from '../server/settings';
-import { Closers, inSequence } from './closers';
+import { AutoClosers, inSequence } from './closers';
 
 /** A `>`, the `/` of `</` (which may outdent its line in the same change), or Enter. */
 const MAY_NEED_CLOSER = /^(?:>|(?:[ \t]*<)?\/|\r?\n[ \t]*)$/;
@@ -13,7 +13,7 @@ const MAY_NEED_CLOSER = /^(?:>|(?:[ \t]*<)?\/|\r?\n[ \t]*)$/;
  * Whoever types those closers anyway types over them.
  */
 export function closeTagsWhileTyping(server: Server): vscode.Disposable {
-  const closersByDocument = new WeakMap<vscode.TextDocument, Closers>();
+  const closersByDocument = new WeakMap<vscode.TextDocument, AutoClosers>();
   return vscode.workspace.onDidChangeTextDocument(({ document, contentChanges, reason }) => {
     const editor = vscode.window.activeTextEditor;
     if (contentChanges.length === 0) return;
@@ -22,7 +22,7 @@ export function closeTagsWhileTyping(server: Server): vscode.Disposable {
       closersByDocument.delete(document);
       return;
     }
-    const closers = closersByDocument.get(document) ?? new Closers();
+    const closers = closersByDocument.get(document) ?? new AutoClosers();
     closersByDocument.set(document, closers);
     closers.update(contentChanges, () => document.getText());
     deleteDuplicates(editor, closers);
@@ -41,7 +41,7 @@ export function closeTagsWhileTyping(server: Server): vscode.Disposable {
 }
 
 /** VS Code refuses the edit if another key came first. That key's event then tries again. */
-function deleteDuplicates(editor: vscode.TextEditor, { duplicates }: Closers): void {
+function deleteDuplicates(editor: vscode.TextEditor, { duplicates }: AutoClosers): void {
   if (duplicates.length === 0) return;
   const { document } = editor;
   const ranges = duplicates.map(
@@ -56,7 +56,7 @@ function deleteDuplicates(editor: vscode.TextEditor, { duplicates }: Closers): v
 async function closeTags(
   server: Server,
   editor: vscode.TextEditor,
-  closers: Closers,
+  closers: AutoClosers,
   cursors: vscode.Position[],
 ): Promise<void> {
   const { document } = editor;

@@ -1,5 +1,5 @@
-import type { Position, Range } from '../../../server/src/compiler/line-index';
-import type { PageSource } from '../../../server/src/render/results';
+import type { Position, Range } from '../../../server/src/util/line-index';
+import type { PageSource } from '../../../server/src/protocol/render';
 
 type Test = (source: PageSource, cursor: Position) => boolean;
 

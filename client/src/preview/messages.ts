@@ -1,7 +1,7 @@
 /** What the extension and the preview's webview say to each other. Types only. */
-import type { Location, OutputMark, TemplateError } from '../../../server/src/render/results';
+import type { Location, OutputMark, TemplateError } from '../../../server/src/protocol/render';
 
-export interface Options {
+export interface PaneOptions {
   /** The URI of the template. */
   template: string;
   scenario: string | null;
@@ -20,7 +20,7 @@ export interface Permissions {
 
 /** What VS Code keeps for us over a reload of the window. */
 export interface SavedState {
-  options: Options;
+  options: PaneOptions;
   scroll?: Scroll;
 }
 
@@ -31,7 +31,7 @@ export interface Scroll {
 
 /** Written into the webview's HTML. */
 export interface Bootstrap {
-  options: Options;
+  options: PaneOptions;
   permissions: Permissions;
   /** The document that each page is put into. */
   frameHtml: string;
@@ -55,7 +55,7 @@ export interface LinkedPage {
   hasScripts: boolean;
 }
 
-export interface Output {
+export interface PaneOutput {
   /** Counts the outputs of a pane. A source's number means something only within one. */
   revision: number;
   text: string;
@@ -64,38 +64,38 @@ export interface Output {
   page?: LinkedPage;
 }
 
-export interface Problem extends Pick<TemplateError, 'type' | 'message'> {
+export interface PaneError extends Pick<TemplateError, 'type' | 'message'> {
   /** Outermost first. */
   trace: { location: Location; label: string; name?: string; code?: string }[];
 }
 
-export interface Rendering {
+export interface PaneContent {
   /** Absent with an error. */
-  output?: Output;
-  error?: Problem;
+  output?: PaneOutput;
+  error?: PaneError;
   /** The errors that a marker in the output stands in for. */
-  failures: Problem[];
+  failures: PaneError[];
   printed: string;
   /** Absent when the template could not be read. */
   choices?: { scenarios: string[]; defs: string[] };
 }
 
 export type ToWebview =
-  | { type: 'options'; options: Options }
+  | { type: 'options'; options: PaneOptions }
   | { type: 'rendering' }
   /** Answered with `unfocused`, or not at all. */
   | { type: 'checkFocus' }
-  | { type: 'rendered'; rendering: Rendering }
+  | { type: 'rendered'; rendering: PaneContent }
   /** The sources at the cursor, best first. */
   | { type: 'cursor'; sources: number[]; reveal: boolean };
 
-export type Action = 'editData' | 'editStatic' | 'manageTrust' | 'restartServer';
+export type PaneAction = 'editData' | 'editStatic' | 'manageTrust' | 'restartServer';
 
 export type FromWebview =
   | { type: 'ready' }
   | { type: 'unfocused' }
-  | { type: 'change'; options: Partial<Options> }
+  | { type: 'change'; options: Partial<PaneOptions> }
   | { type: 'toggle'; permission: keyof Permissions }
-  | { type: 'action'; action: Action }
+  | { type: 'action'; action: PaneAction }
   | { type: 'open'; location: Location }
   | { type: 'pick'; revision: number; source: number; keepFocus: boolean };

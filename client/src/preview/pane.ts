@@ -4,8 +4,8 @@ import * as vscode from 'vscode';
 import { openFile } from '../editor/locations';
 import { Subscriber } from '../subscriber';
 import { FocusHandover } from './focus-handover';
-import type { Action, FromWebview, LinkedPage, Options, ToWebview } from './messages';
-import { type Rendered, Renderer, type RenderServices } from './renderer';
+import type { PaneAction, FromWebview, LinkedPage, PaneOptions, ToWebview } from './messages';
+import { type Rendered, PaneRenderer, type RenderServices } from './renderer';
 import { SourceLink } from './source-link';
 import { webviewHtml } from './webview-html';
 
@@ -20,7 +20,7 @@ const RENDER_OPTIONS = ['template', 'scenario', 'def', 'placeholders'] as const;
 
 /** One preview: keeps a webview showing the latest render of its template. */
 export class Pane extends Subscriber {
-  private readonly renderer: Renderer;
+  private readonly renderer: PaneRenderer;
   private readonly link: SourceLink;
   private readonly focus: FocusHandover;
   private isReady = false;
@@ -32,11 +32,11 @@ export class Pane extends Subscriber {
 
   constructor(
     readonly panel: vscode.WebviewPanel,
-    public options: Options,
+    public options: PaneOptions,
     private readonly services: PaneServices,
   ) {
     super();
-    this.renderer = this.own(new Renderer(services));
+    this.renderer = this.own(new PaneRenderer(services));
     this.link = this.own(new SourceLink(panel, (message) => this.send(message)));
     this.focus = new FocusHandover(panel, (message) => this.send(message));
     this.own(this.renderer.onOutdated(() => this.renderSoon()));
@@ -87,7 +87,7 @@ export class Pane extends Subscriber {
     return openFile(this.template);
   }
 
-  change(changes: Partial<Options>): void {
+  change(changes: Partial<PaneOptions>): void {
     const before = this.options;
     this.options = { ...before, ...changes };
     this.updateTitle();
@@ -126,8 +126,8 @@ export class Pane extends Subscriber {
     }
   }
 
-  private perform(action: Action): Thenable<unknown> {
-    const commands: Record<Action, [string, ...unknown[]]> = {
+  private perform(action: PaneAction): Thenable<unknown> {
+    const commands: Record<PaneAction, [string, ...unknown[]]> = {
       editData: ['makoPlim.createPreviewData', this.template],
       editStatic: ['workbench.action.openWorkspaceSettings', { query: 'makoPlim.static' }],
       manageTrust: ['workbench.trust.manage'],

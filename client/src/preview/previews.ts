@@ -1,12 +1,12 @@
 import * as vscode from 'vscode';
 import { activeTemplate } from '../languages';
 import { Subscriber } from '../subscriber';
-import type { Options, SavedState } from './messages';
+import type { PaneOptions, SavedState } from './messages';
 import { Pane, type PaneServices } from './pane';
 
 const VIEW_TYPE = 'makoPlim.preview';
 
-const DEFAULTS: Omit<Options, 'template'> = {
+const DEFAULTS: Omit<PaneOptions, 'template'> = {
   scenario: null,
   def: null,
   view: 'page',
@@ -76,7 +76,7 @@ export class Previews extends Subscriber implements vscode.WebviewPanelSerialize
     return Promise.resolve();
   }
 
-  private adopt(panel: vscode.WebviewPanel, options: Options): void {
+  private adopt(panel: vscode.WebviewPanel, options: PaneOptions): void {
     const icon = (theme: string): vscode.Uri =>
       vscode.Uri.joinPath(this.services.extensionUri, 'media', `preview-${theme}.svg`);
     panel.iconPath = { light: icon('light'), dark: icon('dark') };

@@ -1,11 +1,21 @@
 import * as vscode from 'vscode';
-import type { Location, TemplateError, TracebackFrame } from '../../../server/src/lsp/protocol';
-import type { Problem } from './messages';
+import type {
+  Location,
+  TemplateError,
+  TracebackFrame,
+} from '../../../server/src/protocol/requests';
+import type { PaneError } from './messages';
 
 const TOP = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
 /** An error as the pane shows it: with one link for each step of its traceback. */
-export function toProblem({ type, message, uri, range, traceback = [] }: TemplateError): Problem {
+export function toDiagnostic({
+  type,
+  message,
+  uri,
+  range,
+  traceback = [],
+}: TemplateError): PaneError {
   const frames: (Location & Partial<TracebackFrame>)[] = [...traceback];
   const isListed = frames.some(
     (frame) => frame.uri === uri && frame.range.start.line === range?.start.line,

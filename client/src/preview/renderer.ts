@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { Method, type PageSource, type RenderResult } from '../../../server/src/lsp/protocol';
+import { Method, type PageSource, type RenderResult } from '../../../server/src/protocol/requests';
 import { normalizedUri } from '../editor/locations';
 import type { PythonExtension } from '../editor/python-extension';
 import type { Server } from '../server/server';
@@ -10,9 +10,9 @@ import { AssetFiles } from './assets/asset-files';
 import { linkPage } from './assets/link-page';
 import { isInside } from './assets/site';
 import { Dependencies, type DependencyChange } from './dependencies';
-import type { Options, Rendering } from './messages';
+import type { PaneOptions, PaneContent } from './messages';
 import type { PermissionStore } from './permissions';
-import { toProblem } from './problems';
+import { toDiagnostic } from './problems';
 import { siteOf } from './site-of';
 
 export interface RenderServices {
@@ -22,12 +22,12 @@ export interface RenderServices {
 }
 
 export interface Rendered {
-  rendering: Rendering;
+  rendering: PaneContent;
   sources: PageSource[];
 }
 
 /** Turns a template into what the pane shows, and tells when that is out of date. */
-export class Renderer extends Subscriber {
+export class PaneRenderer extends Subscriber {
   private readonly outdated = this.own(new vscode.EventEmitter<void>());
   readonly onOutdated = this.outdated.event;
   private readonly dependencies = this.own(new Dependencies());
@@ -55,7 +55,10 @@ export class Renderer extends Subscriber {
   }
 
   /** Gives nothing once `token` is cancelled. */
-  async render(options: Options, token: vscode.CancellationToken): Promise<Rendered | undefined> {
+  async render(
+    options: PaneOptions,
+    token: vscode.CancellationToken,
+  ): Promise<Rendered | undefined> {
     const template = vscode.Uri.parse(options.template);
     const result = await this.request(options, token);
     const { preview } = result;
@@ -69,12 +72,12 @@ export class Renderer extends Subscriber {
 
     if (preview?.engine === 'project') this.services.python.wake();
     if (preview) this.watch(template, preview.dependencies, linking?.paths ?? this.assetPaths);
-    const rendering: Rendering = {
-      failures: page?.failures.map(toProblem) ?? [],
+    const rendering: PaneContent = {
+      failures: page?.failures.map(toDiagnostic) ?? [],
       printed: preview?.printed ?? '',
       choices: preview && { scenarios: preview.scenarios, defs: preview.defs },
     };
-    if ('error' in result) rendering.error = toProblem(result.error);
+    if ('error' in result) rendering.error = toDiagnostic(result.error);
     else {
       const marks = page?.marks ?? [];
       rendering.output = {
@@ -87,7 +90,10 @@ export class Renderer extends Subscriber {
     return { rendering, sources: withNormalizedUris(page?.sources ?? []) };
   }
 
-  private async request(options: Options, token: vscode.CancellationToken): Promise<RenderResult> {
+  private async request(
+    options: PaneOptions,
+    token: vscode.CancellationToken,
+  ): Promise<RenderResult> {
     const { server, python } = this.services;
     const params = {
       textDocument: { uri: options.template },

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Location, PageSource } from '../../../server/src/lsp/protocol';
+import type { Location, PageSource } from '../../../server/src/protocol/requests';
 import { normalizedUri, openFile } from '../editor/locations';
 import { Subscriber } from '../subscriber';
 import { messageOf, withoutLinks } from '../wording';

@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import type { Options, Bootstrap, Permissions } from './messages';
+import type { PaneOptions, Bootstrap, Permissions } from './messages';
 
 export interface WebviewParts {
   /** `Webview.cspSource`: where `script` and `style` come from. */
@@ -16,7 +16,7 @@ export interface WebviewParts {
  */
 export function webviewHtml(
   parts: WebviewParts,
-  options: Options,
+  options: PaneOptions,
   permissions: Permissions,
 ): string {
   const nonce = randomUUID();

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import { LanguageClient, RevealOutputChannelOn, TransportKind } from 'vscode-languageclient/node';
-import type { InitializationOptions } from '../../../server/src/lsp/protocol';
+import type { InitializationOptions } from '../../../server/src/protocol/requests';
 import { TEMPLATES } from '../languages';
 import { companionFiles } from './companion-files';
 import { projectSettings, SECTION } from './settings';

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { FileChangeType, LanguageClient } from 'vscode-languageclient/node';
-import { Method, type Requests } from '../../../server/src/lsp/protocol';
+import { Method, type Requests } from '../../../server/src/protocol/requests';
 import { Subscriber } from '../subscriber';
 
 /** The language server. Its process starts, and the client library loads, on first use. */

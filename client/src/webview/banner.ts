@@ -1,4 +1,4 @@
-import type { Action, Problem } from '../preview/messages';
+import type { PaneAction, PaneError } from '../preview/messages';
 import { button, element, icon, redraw } from './dom';
 import { send } from './extension-link';
 
@@ -9,7 +9,7 @@ const STEPS_AT_EACH_END = 10;
 export class Banner {
   readonly element = element('div', { className: 'banner', role: 'alert', hidden: true });
 
-  update(error: Problem | undefined): void {
+  update(error: PaneError | undefined): void {
     this.element.hidden = !error;
     this.element.classList.toggle('restricted', error?.type === 'Untrusted');
     redraw(this.element, error, () => {
@@ -19,7 +19,7 @@ export class Banner {
   }
 }
 
-function report(error: Problem): HTMLElement {
+function report(error: PaneError): HTMLElement {
   return element(
     'details',
     { open: true },
@@ -43,11 +43,11 @@ function restrictedMode(): HTMLElement[] {
   ];
 }
 
-function actionButton(label: string, action: Action): HTMLElement {
+function actionButton(label: string, action: PaneAction): HTMLElement {
   return button('primary', label, () => send({ type: 'action', action }));
 }
 
-export function headline({ type, message }: Problem): HTMLElement {
+export function headline({ type, message }: PaneError): HTMLElement {
   return element(
     'span',
     { className: 'headline' },
@@ -56,8 +56,8 @@ export function headline({ type, message }: Problem): HTMLElement {
   );
 }
 
-export function trace(problem: Problem): HTMLElement {
-  const steps = problem.trace.map(({ location, label, name, code }) =>
+export function trace(diagnostic: PaneError): HTMLElement {
+  const steps = diagnostic.trace.map(({ location, label, name, code }) =>
     element(
       'li',
       {},

@@ -1,5 +1,5 @@
 /** What the page view and the text view share: their parts carry the number of their source. */
-import { PageMarkup } from '../../../server/src/render/results';
+import { PageMarkup } from '../../../server/src/protocol/render';
 
 export function sourceOf(target: EventTarget | null): number | undefined {
   const linked = target instanceof Element ? target.closest(`[${PageMarkup.source}]`) : null;

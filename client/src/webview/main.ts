@@ -3,7 +3,7 @@ import '@vscode/codicons/dist/codicon.css';
 import './styles/pane.css';
 import './styles/toolbar.css';
 import './styles/problems.css';
-import type { Bootstrap, Rendering } from '../preview/messages';
+import type { Bootstrap, PaneContent } from '../preview/messages';
 import { Banner } from './banner';
 import { element } from './dom';
 import { onMessage, send } from './extension-link';
@@ -13,7 +13,7 @@ import { Toolbar } from './toolbar';
 
 const bootstrap = JSON.parse(document.getElementById('bootstrap')?.textContent ?? '') as Bootstrap;
 let options = bootstrap.options;
-let choices: Rendering['choices'];
+let choices: PaneContent['choices'];
 
 const toolbar = new Toolbar(bootstrap.permissions);
 const progress = element('div', {
@@ -29,7 +29,7 @@ function updateToolbar(): void {
   toolbar.update(options, choices, stage.output?.page !== undefined);
 }
 
-function showRendering(rendering: Rendering): void {
+function showRendering(rendering: PaneContent): void {
   progress.hidden = true;
   stage.show(rendering.output);
   choices = rendering.choices ?? (stage.output && choices);

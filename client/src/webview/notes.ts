@@ -1,4 +1,4 @@
-import type { LinkedPage, Permissions, Rendering } from '../preview/messages';
+import type { LinkedPage, Permissions, PaneContent } from '../preview/messages';
 import { counted } from '../wording';
 import { headline, trace } from './banner';
 import { button, element, icon, redraw } from './dom';
@@ -12,7 +12,7 @@ interface Note {
   content(): (Node | string)[];
 }
 
-type Facts = Pick<Rendering, 'failures' | 'printed'> &
+type Facts = Pick<PaneContent, 'failures' | 'printed'> &
   Partial<Pick<LinkedPage, 'missing' | 'remote' | 'hasScripts'>>;
 
 /** A line at the foot of the pane for the ways in which the page differs from the real one. */
@@ -28,7 +28,7 @@ export class Notes {
 
   constructor(private readonly permissions: Permissions) {}
 
-  update({ failures, printed }: Rendering, page: LinkedPage | undefined): void {
+  update({ failures, printed }: PaneContent, page: LinkedPage | undefined): void {
     const facts = {
       failures,
       printed,

@@ -1,9 +1,9 @@
-import type { Bootstrap, LinkedPage, Options, Output, Scroll } from '../preview/messages';
+import type { Bootstrap, LinkedPage, PaneOptions, PaneOutput, Scroll } from '../preview/messages';
 import { element } from './dom';
 import { send } from './extension-link';
 import type { FrameAsset, FromFrame, ToFrame } from './frame/messages';
 import { currentTheme, onThemeChange } from './theme';
-import type { View, ViewEvents } from './view';
+import type { OutputView, ViewEvents } from './view';
 
 const WIDTHS = { full: undefined, tablet: 768, phone: 375 };
 
@@ -37,14 +37,14 @@ class Frame {
  * Patches one frame in place. Scripts expect a fresh document, so with scripts on, each page loads in
  * a new frame, out of sight, and takes the old one's place when it is ready.
  */
-export class PageView implements View {
+export class PageView implements OutputView {
   private readonly device = element('div', { className: 'device' });
   readonly element = element('div', { className: 'page' }, this.device);
   private shown?: Frame;
   private latest?: Frame;
   private assets = new Map<string, FrameAsset>();
   private scroll: Scroll = { left: 0, top: 0 };
-  private width: Options['width'] = 'full';
+  private width: PaneOptions['width'] = 'full';
 
   constructor(
     private readonly bootstrap: Bootstrap,
@@ -64,7 +64,7 @@ export class PageView implements View {
     );
   }
 
-  show({ revision, page }: Output, scroll?: Scroll): void {
+  show({ revision, page }: PaneOutput, scroll?: Scroll): void {
     const { scripts } = this.bootstrap.permissions;
     this.scroll = scroll ?? this.scroll;
     if (!this.latest || scripts) {
@@ -88,7 +88,7 @@ export class PageView implements View {
     this.latest?.send({ type: 'cursor', sources, reveal });
   }
 
-  setWidth(width: Options['width']): void {
+  setWidth(width: PaneOptions['width']): void {
     this.width = width;
     this.element.dataset.width = width;
     this.fit();

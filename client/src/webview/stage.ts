@@ -1,14 +1,14 @@
-import type { Bootstrap, Options, Output, Scroll } from '../preview/messages';
+import type { Bootstrap, PaneOptions, PaneOutput, Scroll } from '../preview/messages';
 import { element } from './dom';
 import { savedState, saveState } from './extension-link';
 import { PageView } from './page-view';
 import { TextView } from './text-view';
-import type { View } from './view';
+import type { OutputView } from './view';
 
 /** Shows the last good output in the chosen view, and remembers how far each thing was scrolled. */
 export class Stage {
   readonly element: HTMLElement;
-  output?: Output;
+  output?: PaneOutput;
   private readonly page: PageView;
   private readonly text: TextView;
   private readonly empty = element(
@@ -17,10 +17,10 @@ export class Stage {
     'The template printed nothing.',
   );
   private readonly scrolls = new Map<string, Scroll>();
-  private options: Options;
+  private options: PaneOptions;
   /** The options that `output` was rendered with. */
-  private rendered: Options;
-  private shown?: { view: View; subject: string };
+  private rendered: PaneOptions;
+  private shown?: { view: OutputView; subject: string };
   private cursor: number[] = [];
 
   constructor(bootstrap: Bootstrap, onEscape: () => void) {
@@ -40,7 +40,7 @@ export class Stage {
     this.draw();
   }
 
-  setOptions(options: Options): void {
+  setOptions(options: PaneOptions): void {
     const viewChanged = options.view !== this.options.view;
     this.options = options;
     this.page.setWidth(options.width);
@@ -51,7 +51,7 @@ export class Stage {
   }
 
   /** With no output, the last one stays, unless it is another template's. */
-  show(output: Output | undefined): void {
+  show(output: PaneOutput | undefined): void {
     if (!output && this.rendered.template === this.options.template) return;
     if (output?.page) this.page.keepAssets(output.page);
     this.output = output;
@@ -86,6 +86,6 @@ export class Stage {
   }
 }
 
-function subjectOf({ template, def, view }: Options): string {
+function subjectOf({ template, def, view }: PaneOptions): string {
   return JSON.stringify([template, def, view]);
 }

@@ -1,15 +1,15 @@
-import { PageMarkup } from '../../../server/src/render/results';
-import type { Output, Scroll } from '../preview/messages';
+import { PageMarkup } from '../../../server/src/protocol/render';
+import type { PaneOutput, Scroll } from '../preview/messages';
 import { element } from './dom';
 import { send } from './extension-link';
 import { CursorMark, isSelecting, sourceOf } from './linking';
-import type { View, ViewEvents } from './view';
+import type { OutputView, ViewEvents } from './view';
 
 /** A browser takes seconds to lay out more. */
 const MOST_CHARACTERS = 2_000_000;
 
 /** The output exactly as printed, each stretch linked to its source. */
-export class TextView implements View {
+export class TextView implements OutputView {
   readonly element = element('pre', {
     className: 'text',
     tabIndex: 0,
@@ -34,7 +34,7 @@ export class TextView implements View {
     };
   }
 
-  show({ revision, text, marks }: Output, scroll?: Scroll): void {
+  show({ revision, text, marks }: PaneOutput, scroll?: Scroll): void {
     this.revision = revision;
     const content = new DocumentFragment();
     let copied = 0;

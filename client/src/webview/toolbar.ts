@@ -1,4 +1,4 @@
-import type { Options, Permissions, Rendering } from '../preview/messages';
+import type { PaneOptions, Permissions, PaneContent } from '../preview/messages';
 import { element, icon, redraw } from './dom';
 import { send } from './extension-link';
 
@@ -15,7 +15,7 @@ const WIDTHS: Choice[] = [
   ['phone', 'Phone'],
 ];
 
-function change(options: Partial<Options>): void {
+function change(options: Partial<PaneOptions>): void {
   send({ type: 'change', options });
 }
 
@@ -54,10 +54,10 @@ function tool(name: string, iconName: string, run: () => void): HTMLButtonElemen
 
 export class Toolbar {
   private readonly view = new Picker('View', 'browser', (view) =>
-    change({ view: view as Options['view'] }),
+    change({ view: view as PaneOptions['view'] }),
   );
   private readonly width = new Picker('Width', 'device-mobile', (width) =>
-    change({ width: width as Options['width'] }),
+    change({ width: width as PaneOptions['width'] }),
   );
   private readonly def = new Picker('Def', 'symbol-method', (def) => change({ def: def || null }));
   private readonly scenario = new Picker('Scenario', 'beaker', (scenario) =>
@@ -90,7 +90,7 @@ export class Toolbar {
 
   constructor(private readonly permissions: Permissions) {}
 
-  update(options: Options, choices: Rendering['choices'], isHtml: boolean): void {
+  update(options: PaneOptions, choices: PaneContent['choices'], isHtml: boolean): void {
     // A def that has gone stays listed while it is chosen, so that there is a way back.
     const defs = new Set([...(choices?.defs ?? []), ...(options.def ? [options.def] : [])]);
     const named = (names: Iterable<string>): Choice[] => [...names].map((name) => [name, name]);

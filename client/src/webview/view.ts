@@ -1,10 +1,10 @@
-import type { Output, Scroll } from '../preview/messages';
+import type { PaneOutput, Scroll } from '../preview/messages';
 
 /** A way to show the output: as a page, or as text. */
-export interface View {
+export interface OutputView {
   readonly element: HTMLElement;
   /** Without `scroll`, the view stays where it is. */
-  show(output: Output, scroll?: Scroll): void;
+  show(output: PaneOutput, scroll?: Scroll): void;
   /** Marks what the first of these sources printed. */
   markCursor(sources: number[], reveal: boolean): void;
 }

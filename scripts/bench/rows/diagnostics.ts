@@ -1,5 +1,5 @@
 import { setTimeout as delay } from 'node:timers/promises';
-import { Method } from '../../../server/src/lsp/protocol';
+import { Method } from '../../../server/src/protocol/requests';
 import { Client } from '../client';
 import { EDITED_WORD, OpenDocument, wordSequence, type Page } from '../open-document';
 import { largeMakoPage, largePlimPage } from '../pages';

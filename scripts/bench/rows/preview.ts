@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout as delay } from 'node:timers/promises';
-import { Method } from '../../../server/src/lsp/protocol';
+import { Method } from '../../../server/src/protocol/requests';
 import { run } from '../../setup/commands';
 import { Client } from '../client';
 import { CONTEXT, IMPORTS, nikolaPage } from '../nikola-site';

@@ -1,6 +1,6 @@
 import { setTimeout as delay } from 'node:timers/promises';
 import { compilePlim } from '../../../server/src/compiler/plim/compile';
-import { Method } from '../../../server/src/lsp/protocol';
+import { Method } from '../../../server/src/protocol/requests';
 import { Client } from '../client';
 import { OpenDocument, type Page } from '../open-document';
 import { largeMakoPage, largePlimPage } from '../pages';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout as delay } from 'node:timers/promises';
-import { Method, type TemplateFile } from '../../../server/src/lsp/protocol';
+import { Method, type TemplateFile } from '../../../server/src/protocol/requests';
 import type { CorpusPackage } from '../../../test/support/corpus';
 import { CHECK, checkTrial } from '../checking';
 import { Client } from '../client';

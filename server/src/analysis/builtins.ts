@@ -1,5 +1,5 @@
 /** The names that every template has without defining them. */
-import { words } from '../compiler/words';
+import { words } from '../util/words';
 
 export const MAKO_NAMES = words(
   'context self local parent next caller capture loop pageargs UNDEFINED STOP_RENDERING',

@@ -1,4 +1,4 @@
-import type { InjectedName, Location, NamedLocation } from '../project/python-side';
+import type { InjectedName, FileSpan, NamedLocation } from '../project/python-side';
 import type { Template } from './template';
 import type { Workspace } from './workspace';
 
@@ -34,7 +34,7 @@ export function injectedName(
 }
 
 /** Where in Python a context variable comes from. */
-export function originsOf(workspace: Workspace, template: Template, name: string): Location[] {
+export function originsOf(workspace: Workspace, template: Template, name: string): FileSpan[] {
   const passed = passedVariables(workspace, template).filter((variable) => variable.name === name);
   const injected =
     passed.length > 0 ? undefined : injectedName(workspace, template, name)?.location;

@@ -1,10 +1,10 @@
 /** The prose that an author wrote about a def, block or template. */
-import type { Clause, Node, Tag } from '../compiler/mako/tree';
+import type { Clause, MakoNode, Tag } from '../compiler/mako/tree';
 import { childrenOf, pathTo } from '../compiler/mako/walk';
 import type { PlimNode, PlimTree } from '../compiler/plim/tree';
 import * as plimTree from '../compiler/plim/walk';
 import type * as python from '../compiler/python/ast';
-import { lastIndexAtOrBefore, type Span } from '../compiler/span';
+import { lastIndexAtOrBefore, type Span } from '../util/span';
 import type { Template } from './template';
 
 /** A node, with its words if it is a comment. */
@@ -29,7 +29,7 @@ export function headCommentOf({ text, tree, plim }: Template): string {
   return leadingComments(text, pieces);
 }
 
-export function docstringOf([first]: readonly python.Node[]): string {
+export function docstringOf([first]: readonly python.PythonNode[]): string {
   return first?.kind === 'string' ? tidy(first.value) : '';
 }
 
@@ -39,7 +39,7 @@ function makoNeighbours({ text, tree }: Template, tag: Tag): [Piece[], Piece[]] 
   return [makoPieces(text, above), makoPieces(text, leadingRun(tag.children))];
 }
 
-type AnyNode = Node | Clause | PlimNode;
+type AnyNode = MakoNode | Clause | PlimNode;
 
 /** The comments and text just before an offset. A completion asks this for every def of a file. */
 function runAbove<Item extends AnyNode>(nodes: readonly Item[], offset: number): Item[] {
@@ -66,7 +66,7 @@ function plimNeighbours(text: string, tree: PlimTree, start: number): [Piece[], 
   return [plimPieces(text, runAbove(siblings, start)), plimPieces(text, leadingRun(children))];
 }
 
-function makoPieces(text: string, nodes: readonly Node[]): Piece[] {
+function makoPieces(text: string, nodes: readonly MakoNode[]): Piece[] {
   return nodes.flatMap((node): Piece | [] => {
     if (node.kind === 'text') return text.slice(node.start, node.end).trim() ? node : [];
     if (node.kind !== 'comment') return node;
@@ -109,7 +109,7 @@ function leadingComments(text: string, pieces: readonly Piece[]): string {
     .trim();
 }
 
-function docstringIn(text: string, nodes: readonly Node[]): string {
+function docstringIn(text: string, nodes: readonly MakoNode[]): string {
   const first = nodes.find(({ start, end }) => text.slice(start, end).trim());
   return first?.kind === 'code' ? docstringOf(first.code.syntax.nodes) : '';
 }

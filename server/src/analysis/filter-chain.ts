@@ -1,6 +1,6 @@
 import { attributeOf, type Expression, type MakoTree } from '../compiler/mako/tree';
 import type { Fragment } from '../compiler/python/fragment';
-import { remember } from '../project/memo';
+import { remember } from '../util/memo';
 import type { Template } from './template';
 
 export interface AppliedFilter {

@@ -2,12 +2,12 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { scanLinks, type Link, type LinkKind } from '../compiler/mako/links';
 import { isFragment, type Attribute } from '../compiler/mako/tree';
 import { compilePlim } from '../compiler/plim/compile';
-import { detached } from '../compiler/text-change';
-import { remember } from '../project/memo';
-import { ancestorsOf } from '../project/paths';
-import type { Change, Project, Resolution } from '../project/project';
+import { detached } from '../util/text-change';
+import { remember } from '../util/memo';
+import { ancestorsOf } from '../util/paths';
+import type { FileChange, Project, Resolution } from '../project/project';
 
-export type Progress = (done: number, total: number) => void;
+export type LinkProgress = (done: number, total: number) => void;
 
 interface Scan {
   readonly links: readonly Link[];
@@ -87,7 +87,7 @@ export class LinkIndex {
   }
 
   /** Brings the index up to date, a slice at a time. */
-  async complete(progress?: Progress): Promise<void> {
+  async complete(progress?: LinkProgress): Promise<void> {
     this.catchUp();
     while (!this.isComplete) {
       await (this.indexing ??= this.indexAll(progress).finally(() => (this.indexing = undefined)));
@@ -178,7 +178,7 @@ export class LinkIndex {
     if (!this.isComplete) this.partialAnswers++;
   }
 
-  private follow({ paths, structural }: Change): void {
+  private follow({ paths, structural }: FileChange): void {
     if (!structural) {
       for (const path of paths) this.edited.add(path);
       return;
@@ -217,7 +217,7 @@ export class LinkIndex {
     this.sortedPaths = undefined;
   }
 
-  private async indexAll(progress?: Progress): Promise<void> {
+  private async indexAll(progress?: LinkProgress): Promise<void> {
     await this.project.index(progress);
     const { layout } = this;
     await this.cover(this.project.templates(), progress, layout);
@@ -226,7 +226,7 @@ export class LinkIndex {
   /** Gives up if the layout changes. */
   private async cover(
     templates: readonly string[],
-    progress?: Progress,
+    progress?: LinkProgress,
     layout = this.layout,
   ): Promise<void> {
     this.listed = new Set(templates);

@@ -1,7 +1,7 @@
 /** What `ns.`, `self.`, `local.`, `parent.` and `next.` offer, by Mako's order of lookup. */
 import { attributeOf, type Tag } from '../compiler/mako/tree';
-import { distinctBy } from '../project/lists';
-import { remember } from '../project/memo';
+import { distinctBy } from '../util/lists';
+import { remember } from '../util/memo';
 import { MAKO_MEMBERS } from './builtins';
 import { ancestorsOf, linkedBy, parentsOf, withAncestors, type Templates } from './inheritance';
 import type { Binding } from './names/model';

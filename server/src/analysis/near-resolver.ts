@@ -1,5 +1,5 @@
 import type { Tag } from '../compiler/mako/tree';
-import type { Node } from '../compiler/python/ast';
+import type { PythonNode } from '../compiler/python/ast';
 import type { Scope } from './names/model';
 import type { InheritanceName, Namespace } from './namespaces';
 import { Resolver } from './resolver';
@@ -14,7 +14,7 @@ export class NearResolver extends Resolver {
     return super.namespace(source === 'self' || source === 'next' ? 'local' : source);
   }
 
-  override membersAfter(object: Node, scope: Scope, name?: string, depth?: number): Member[] {
+  override membersAfter(object: PythonNode, scope: Scope, name?: string, depth?: number): Member[] {
     const [target] = object.kind === 'attribute' ? [] : this.evaluate(object, scope, depth);
     return target?.kind === 'context' ? [] : super.membersAfter(object, scope, name, depth);
   }

@@ -1,15 +1,15 @@
-import type { Node } from '../compiler/python/ast';
+import type { PythonNode } from '../compiler/python/ast';
 import { localName } from '../compiler/python/names';
 import { parseModule } from '../compiler/python/parse';
 import { walkOwnScope } from '../compiler/python/walk';
-import type { Identifier } from '../compiler/span';
-import { BoundedCache } from '../project/bounded-cache';
+import type { Identifier } from '../util/span';
+import { BoundedCache } from '../util/bounded-cache';
 import type { Project } from '../project/project';
 
 export interface PythonDefinition {
   readonly name: Identifier;
   /** The function, class, import or assigned name. */
-  readonly node: Node;
+  readonly node: PythonNode;
   /** The name has an earlier definition too, and a condition may choose between them. */
   readonly hasRival: boolean;
 }
@@ -51,7 +51,7 @@ export class PythonModules {
 }
 
 function readModule(path: string, text: string): PythonModule {
-  const { body, faults } = parseModule(text);
+  const { body, diagnostics } = parseModule(text);
   const definitions = new Map<string, PythonDefinition>();
   const unconditional = new Set(body);
   walkOwnScope(body, (node) => {
@@ -61,10 +61,10 @@ function readModule(path: string, text: string): PythonModule {
     }
     return node.kind !== 'comprehension';
   });
-  return { path, text, definitions, complete: faults.length === 0 && !HIDES_NAMES.test(text) };
+  return { path, text, definitions, complete: diagnostics.length === 0 && !HIDES_NAMES.test(text) };
 }
 
-function namesDefinedBy(node: Node): Identifier[] {
+function namesDefinedBy(node: PythonNode): Identifier[] {
   if (node.kind === 'function' || node.kind === 'class') return [node.name];
   if (node.kind === 'import') return node.names.map((name) => localName(node, name));
   return node.kind === 'name' && node.use === 'write' ? [node] : [];

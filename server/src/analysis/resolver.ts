@@ -1,8 +1,8 @@
 import { attributeOf, type Tag } from '../compiler/mako/tree';
-import type { Node } from '../compiler/python/ast';
+import type { PythonNode } from '../compiler/python/ast';
 import { boundNames } from '../compiler/python/names';
 import { parseFragment } from '../compiler/python/parse-fragment';
-import { remember } from '../project/memo';
+import { remember } from '../util/memo';
 import { MAKO_MEMBERS, MAKO_NAMES, PYTHON_BUILTINS } from './builtins';
 import { injectedName } from './context-variables';
 import { argumentOf, contextKeyOf, dotsIn, soleValueOf } from './idioms';
@@ -87,7 +87,7 @@ export class Resolver {
   }
 
   /** What an expression stands for, as far as names and members go. */
-  evaluate(node: Node, scope: Scope, depth = 0): Target[] {
+  evaluate(node: PythonNode, scope: Scope, depth = 0): Target[] {
     if (node.kind === 'attribute') return this.member(node.object, scope, node.member.text, depth);
     if (node.kind === 'name') {
       const binding = lookUp(this.template.names, scope, node.text);
@@ -98,7 +98,7 @@ export class Resolver {
   }
 
   /** The namespace that an expression stands for. */
-  namespaceOf(node: Node, scope: Scope, depth = 0): Namespace | undefined {
+  namespaceOf(node: PythonNode, scope: Scope, depth = 0): Namespace | undefined {
     const file = argumentOf(node, 'get_namespace');
     if (file !== undefined) {
       const templates = this.templatesNamed(file);
@@ -129,7 +129,7 @@ export class Resolver {
   }
 
   /** What may follow `object.`: all of it, or what goes by `name`. */
-  membersAfter(object: Node, scope: Scope, name?: string, depth = 0): Member[] {
+  membersAfter(object: PythonNode, scope: Scope, name?: string, depth = 0): Member[] {
     const { workspace } = this;
     const isAttr = object.kind === 'attribute' && object.member.text === 'attr';
     const withAttributes = isAttr ? this.namespaceOf(object.object, scope, depth) : undefined;
@@ -154,7 +154,7 @@ export class Resolver {
     ));
   }
 
-  private member(object: Node, scope: Scope, name: string, depth = 0): Target[] {
+  private member(object: PythonNode, scope: Scope, name: string, depth = 0): Target[] {
     // No member of ours lies deeper than `self.ns.attr.name`, and the search branches at each dot.
     if (dotsIn(object) > 3) return [];
     return this.membersAfter(object, scope, name, depth).map(({ target }) => target);

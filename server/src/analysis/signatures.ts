@@ -1,5 +1,5 @@
 import type { Parameter } from '../compiler/python/ast';
-import { shift, type Span } from '../compiler/span';
+import { shift, type Span } from '../util/span';
 import type { Scope } from './names/model';
 import type { Target } from './target';
 

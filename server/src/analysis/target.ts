@@ -1,4 +1,4 @@
-import type { Location } from '../project/python-side';
+import type { FileSpan } from '../project/python-side';
 import type { Binding } from './names/model';
 import type { PythonDefinition, PythonModule } from './python-modules';
 import type { Template } from './template';
@@ -16,7 +16,7 @@ export type Target =
       readonly takesContext?: boolean;
     }
   /** A panel, or a member of an object that a framework provides. */
-  | { readonly kind: 'location'; readonly locations: readonly Location[] }
+  | { readonly kind: 'location'; readonly locations: readonly FileSpan[] }
   /** Mako's own: `self`, `loop`, or a member such as `loop.index` or `namespace.uri`. */
   | { readonly kind: 'mako'; readonly name: string }
   | { readonly kind: 'filter'; readonly name: string }

@@ -1,10 +1,10 @@
 import { compileTemplate, type Compiled, type CompileMemory } from '../compiler/compile';
-import { LineIndex } from '../compiler/line-index';
+import { LineIndex } from '../util/line-index';
 import type { MakoTree } from '../compiler/mako/tree';
 import type { PlimResult } from '../compiler/plim/compile';
-import type { Problem } from '../compiler/problem';
-import type { Span } from '../compiler/span';
-import type { Source } from '../project/encoding/template';
+import type { CompileDiagnostic } from '../compiler/diagnostic';
+import type { Span } from '../util/span';
+import type { DecodedTemplate } from '../project/encoding/template';
 import type { Language, Settings } from '../project/settings';
 import { bindNames } from './names/bind';
 import type { CallSite, Names } from './names/model';
@@ -28,7 +28,7 @@ export class Template implements Compiled {
   constructor(
     readonly path: string,
     readonly language: Language,
-    readonly source: Source,
+    readonly source: DecodedTemplate,
     readonly settings: Settings,
     memory?: CompileMemory,
   ) {
@@ -45,8 +45,8 @@ export class Template implements Compiled {
   }
 
   /** Of text that was misread, only the cause is worth reporting. */
-  get problems(): readonly Problem[] {
-    return this.source.problem ? [this.source.problem] : this.compiled.problems;
+  get diagnostics(): readonly CompileDiagnostic[] {
+    return this.source.diagnostic ? [this.source.diagnostic] : this.compiled.diagnostics;
   }
 
   get lines(): LineIndex {

@@ -1,5 +1,5 @@
 import type { CompileMemory } from '../compiler/compile';
-import { BoundedCache } from '../project/bounded-cache';
+import { BoundedCache } from '../util/bounded-cache';
 import type { Project } from '../project/project';
 import type { Settings } from '../project/settings';
 import { LinkIndex } from './link-index';
@@ -55,7 +55,7 @@ export class Workspace {
     const settings = this.project.settingsFor(path);
     const isSame =
       cached?.text === source.text &&
-      cached.source.problem?.message === source.problem?.message &&
+      cached.source.diagnostic?.message === source.diagnostic?.message &&
       cached.language === language &&
       cached.settings === settings;
     if (isSame) return cached;

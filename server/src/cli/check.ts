@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { githubAnnotations, json } from './checking/formats';
-import { Progress } from './checking/progress';
+import { ProgressLine } from './checking/progress';
 import { countOf, type Outcome } from './checking/outcome';
 import { CheckRun } from './checking/run';
 import { sarif } from './checking/sarif';
@@ -60,7 +60,7 @@ function parseJobs(value: string): number {
 }
 
 async function check(paths: string[], { format, fix = false, jobs }: Flags): Promise<void> {
-  const progress = new Progress(process.stderr);
+  const progress = new ProgressLine(process.stderr);
   const outcome = await new CheckRun(paths, progress).check({ fix, jobs });
   progress.end();
   process.stdout.write(FORMATS[format](outcome));

@@ -1,8 +1,8 @@
 import { relative } from 'node:path';
-import { printable } from '../compiler/printable';
-import { pathFromUri } from '../project/paths';
+import { printable } from '../util/printable';
+import { pathFromUri } from '../util/paths';
 import { RefusalType } from '../render/refusal';
-import type { Location, TemplateError, TracebackFrame } from '../render/results';
+import type { Location, TemplateError, TracebackFrame } from '../protocol/render';
 
 const TEMPLATE_ERROR = 1;
 export const USAGE_ERROR = 2;

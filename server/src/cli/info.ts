@@ -1,14 +1,14 @@
 import fs from 'node:fs';
 import { Option, type Command } from 'commander';
-import { LineIndex } from '../compiler/line-index';
-import { printableJson, printableLine } from '../compiler/printable';
+import { LineIndex } from '../util/line-index';
+import { printableJson, printableLine } from '../util/printable';
 import type { ExplainedSetting } from '../project/configuration/merge';
-import { groupBy } from '../project/lists';
+import { groupBy } from '../util/lists';
 import { NodeFileSystem } from '../project/node-file-system';
-import { relativePath } from '../project/paths';
-import { describePin, otherPlimPin } from '../project/plim-pin';
+import { relativePath } from '../util/paths';
+import { describePin, otherPlimPin } from '../application/plim-pin';
 import { Project } from '../project/project';
-import type { Location } from '../project/python-side';
+import type { FileSpan } from '../project/python-side';
 import { describeSkipped } from '../project/skipped';
 import { printError, reportingFailure, usageFailure } from './failure';
 import { absolutePath } from './rendering/files';
@@ -64,9 +64,9 @@ function printInfo(names: readonly string[], format: 'text' | 'json'): void {
     folders.includes(path) ? project.templates(path) : path,
   );
 
-  for (const problem of project.configurationProblems(templates)) {
-    const { file, line } = placeOf(project, problem);
-    printError(`${file}:${line}: ${problem.message}`);
+  for (const diagnostic of project.configurationDiagnostics(templates)) {
+    const { file, line } = placeOf(project, diagnostic);
+    printError(`${file}:${line}: ${diagnostic.message}`);
   }
   const infos = templates.map((path) => infoOf(project, path));
   for (const skipped of project.skipped(folders))
@@ -90,7 +90,7 @@ function infoOf(project: Project, path: string): FileInfo {
   };
 }
 
-function placeOf(project: Project, { path, span }: Location): { file: string; line: number } {
+function placeOf(project: Project, { path, span }: FileSpan): { file: string; line: number } {
   const before = project.readData(path)?.text.slice(0, span.start) ?? '';
   return { file: shortPath(path), line: new LineIndex(before).lineCount };
 }

@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
 import { packageVersion } from '../installation';
-import { stackOf } from '../stack';
+import { stackOf } from '../util/stack';
 import { registerCheck } from './check';
 import { registerCompile } from './compile';
 import { registerInfo } from './info';

@@ -1,11 +1,11 @@
-import { LineIndex } from './line-index';
+import { LineIndex } from '../util/line-index';
 import { parseMako, type MakoMemory, type MakoOptions } from './mako/parse';
 import type { MakoTree } from './mako/tree';
 import { compilePlim, type PlimMemory, type PlimOptions, type PlimResult } from './plim/compile';
 import { markupFinder } from './plim/markup-finder';
 import { findTraps } from './plim/traps/find';
-import type { Problem } from './problem';
-import type { Span } from './span';
+import type { CompileDiagnostic } from './diagnostic';
+import type { Span } from '../util/span';
 
 export type CompileOptions = MakoOptions & PlimOptions;
 
@@ -18,7 +18,7 @@ export interface Compiled {
   readonly tree: MakoTree;
   readonly plim?: PlimResult;
   /** Why it cannot be compiled, in source offsets and in order. */
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly CompileDiagnostic[];
   /** Where a stretch of the tree came from: exactly if it was copied, else its whole construct. */
   readonly toSource: (span: Span) => Span;
   /** Like `toSource`, but only for text that stands in the source as it is, and so may be edited. */
@@ -39,7 +39,7 @@ export function compileTemplate(
 }
 
 class Compilation implements Compiled {
-  private knownProblems?: readonly Problem[];
+  private knownDiagnostics?: readonly CompileDiagnostic[];
 
   constructor(
     private readonly text: string,
@@ -47,9 +47,9 @@ class Compilation implements Compiled {
     readonly plim?: PlimResult,
   ) {}
 
-  get problems(): readonly Problem[] {
+  get diagnostics(): readonly CompileDiagnostic[] {
     const { text, tree, plim } = this;
-    return plim ? (this.knownProblems ??= plimProblems(text, plim, tree)) : tree.problems;
+    return plim ? (this.knownDiagnostics ??= plimDiagnostics(text, plim, tree)) : tree.diagnostics;
   }
 
   readonly toSource = (span: Span): Span => this.plim?.map.toSource(span) ?? same(span);
@@ -66,25 +66,25 @@ function same({ start, end }: Span): Span {
 }
 
 /** On each line, Plim's own account of a mistake beats what Mako makes of the result. */
-function plimProblems(text: string, plim: PlimResult, tree: MakoTree): Problem[] {
-  if (tree.problems.length === 0) return [...plim.problems];
-  const own = [...plim.problems, ...findTraps(plim.tree, plim.problems)];
+function plimDiagnostics(text: string, plim: PlimResult, tree: MakoTree): CompileDiagnostic[] {
+  if (tree.diagnostics.length === 0) return [...plim.diagnostics];
+  const own = [...plim.diagnostics, ...findTraps(plim.tree, plim.diagnostics)];
   const lines = new LineIndex(text);
   const lineAt = (offset: number): number => lines.positionAt(offset).line;
   const explained = new Set(own.flatMap(({ span }) => [lineAt(span.start), lineAt(span.end)]));
-  const mapped = tree.problems
-    .map((problem) => inPlim(problem, plim))
-    .filter((problem) => !explained.has(lineAt(problem.span.start)));
+  const mapped = tree.diagnostics
+    .map((diagnostic) => inPlim(diagnostic, plim))
+    .filter((diagnostic) => !explained.has(lineAt(diagnostic.span.start)));
   return [...own, ...mapped].sort((a, b) => a.span.start - b.span.start);
 }
 
 /** A fix carries over only if it replaces a word that Plim copied, with another word. */
-function inPlim({ fix, ...problem }: Problem, { map }: PlimResult): Problem {
+function inPlim({ fix, ...diagnostic }: CompileDiagnostic, { map }: PlimResult): CompileDiagnostic {
   const isWord = fix && fix.span.start < fix.span.end && /^\w+$/.test(fix.text);
   const span = isWord ? map.toSourceExactly(fix.span) : undefined;
   return {
-    ...problem,
-    span: map.toSource(problem.span),
+    ...diagnostic,
+    span: map.toSource(diagnostic.span),
     ...(fix && span && { fix: { ...fix, span } }),
   };
 }

@@ -1,4 +1,4 @@
-import { lastIndexAtOrBefore, type Span } from './span';
+import { lastIndexAtOrBefore, type Span } from '../util/span';
 
 export interface Segment {
   readonly source: Span;

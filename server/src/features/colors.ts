@@ -1,7 +1,7 @@
 import type { Color, ColorInformation, ColorPresentation, Range } from 'vscode-languageserver';
 import type { Template } from '../analysis/template';
-import { styleService } from './host/services';
-import { parseStyles, styleRegionsOf } from './host/styles';
+import { styleService } from './markup/services';
+import { parseStyles, styleRegionsOf } from './markup/styles';
 
 /** The colours in the template's style sheets and `style` attributes. */
 export function findColors(template: Template): ColorInformation[] {

@@ -1,7 +1,7 @@
 import { renderedThrough } from '../analysis/context-variables';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
-import { remember } from '../project/memo';
+import { remember } from '../util/memo';
 
 export interface ContextVariable {
   /** The Python files that pass it. */

@@ -3,7 +3,7 @@ import { linkedBy } from '../analysis/inheritance';
 import type { Resolver } from '../analysis/resolver';
 import type { Template } from '../analysis/template';
 import { attributeOf, declaredName, type Tag } from '../compiler/mako/tree';
-import { span, type Span } from '../compiler/span';
+import { span, type Span } from '../util/span';
 
 /** Its span counts in the template's file. */
 export interface SourceEdit {

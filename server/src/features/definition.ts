@@ -6,9 +6,9 @@ import { Resolver } from '../analysis/resolver';
 import type { BindingTarget, Target } from '../analysis/target';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
-import { LineIndex, type Position, type Range } from '../compiler/line-index';
-import { span, touches } from '../compiler/span';
-import { distinctBy } from '../project/lists';
+import { LineIndex, type Position, type Range } from '../util/line-index';
+import { span, touches } from '../util/span';
+import { distinctBy } from '../util/lists';
 import { occurrenceUnder, fileRange, rangeIn, TOP, type FileRange } from './location';
 
 export interface Definition extends FileRange {

@@ -7,10 +7,10 @@ import { signatureOf, type Signature } from '../analysis/signatures';
 import type { BindingTarget, Target } from '../analysis/target';
 import type { Template } from '../analysis/template';
 import { attributeOf } from '../compiler/mako/tree';
-import { printable } from '../compiler/printable';
-import type { Span } from '../compiler/span';
-import { relativePath } from '../project/paths';
-import type { Location } from '../project/python-side';
+import { printable } from '../util/printable';
+import type { Span } from '../util/span';
+import { relativePath } from '../util/paths';
+import type { FileSpan } from '../project/python-side';
 import { contextVariablesOf } from './context-names';
 import { inlineCode, type Documentation, type Paragraph } from './documentation';
 import { documentEntry } from './glossary/entry';
@@ -150,7 +150,7 @@ function ifMissing({ settings }: Template): string {
   return `It has to come from the code that renders this template. If it does not, ${outcome}.`;
 }
 
-function describeLocation(resolver: Resolver, { path, span }: Location): Documentation {
+function describeLocation(resolver: Resolver, { path, span }: FileSpan): Documentation {
   const text = resolver.workspace.project.readData(path)?.text ?? '';
   const [line = ''] = text.slice(text.lastIndexOf('\n', span.start) + 1).split('\n', 1);
   return [python(shorten(line.trim())), `Defined in ${fileName(resolver, path)}`];

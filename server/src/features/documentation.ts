@@ -1,5 +1,5 @@
 import type { MarkupContent, MarkupKind } from 'vscode-languageserver';
-import { printable } from '../compiler/printable';
+import { printable } from '../util/printable';
 
 export type Paragraph =
   /** Our own Markdown, which also reads well as plain text. Users' words go in by `inlineCode`. */

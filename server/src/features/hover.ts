@@ -1,18 +1,18 @@
 import { filterChainOf, type AppliedFilter } from '../analysis/filter-chain';
 import type { Template } from '../analysis/template';
-import type { Expression, Node, Clause } from '../compiler/mako/tree';
+import type { Expression, MakoNode, Clause } from '../compiler/mako/tree';
 import { pathTo } from '../compiler/mako/walk';
 import type { PlimNode } from '../compiler/plim/tree';
 import { DOCTYPES, HTML_DOCTYPE } from '../compiler/plim/vocabulary';
 import { nodesAt } from '../compiler/plim/walk';
-import { span, touches, type Span } from '../compiler/span';
+import { span, touches, type Span } from '../util/span';
 import { wordAt, type Cursor } from './cursor/cursor';
 import { placeAt } from './cursor/place-at';
 import { describe } from './describe';
 import { inlineCode, type Documentation } from './documentation';
 import { MAKO_KEYWORDS, PLIM_DOCTYPE, PLIM_OUTPUT, plimKeywordSummary } from './glossary/keywords';
 import { attributeSummary, CODE_BLOCK, MODULE_BLOCK, TAGS } from './glossary/tags';
-import { hoverHost } from './host/hover';
+import { hoverHost } from './markup/hover';
 import { occurrenceUnder } from './location';
 
 export interface Hover {
@@ -77,7 +77,11 @@ function filterChain(template: Template, expression: Expression): string {
     : `${chain}. \`n\` turns off the default and page filters.`;
 }
 
-function makoSyntax(template: Template, node: Node | Clause, inTree: number): Hover | undefined {
+function makoSyntax(
+  template: Template,
+  node: MakoNode | Clause,
+  inTree: number,
+): Hover | undefined {
   const found = wordsOf(node).find(([at]) => at && touches(at, inTree));
   const [at, summary] = found ?? [];
   // What Plim has written on its own is not under the cursor.
@@ -86,7 +90,7 @@ function makoSyntax(template: Template, node: Node | Clause, inTree: number): Ho
 }
 
 /** The words of Mako's own in a node, with what each means. */
-function wordsOf(node: Node | Clause): [Span | undefined, string | undefined][] {
+function wordsOf(node: MakoNode | Clause): [Span | undefined, string | undefined][] {
   switch (node.kind) {
     case 'tag': {
       const summary = TAGS.get(node.type)?.summary;

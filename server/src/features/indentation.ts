@@ -4,7 +4,7 @@ import { CONTROL_KEYWORDS } from '../compiler/mako/vocabulary';
 import { pathTo } from '../compiler/mako/walk';
 import type { ControlNode } from '../compiler/plim/tree';
 import { CLAUSES } from '../compiler/plim/vocabulary';
-import { span, type Identifier } from '../compiler/span';
+import { span, type Identifier } from '../util/span';
 import { lineBefore } from './cursor/cursor';
 import { openNodesAt } from './cursor/open-nodes';
 import { placeAt } from './cursor/place-at';

@@ -1,5 +1,5 @@
 /** Symbolic links can give a file several paths. The user sees, and edits, each place once. */
-import { remember } from '../project/memo';
+import { remember } from '../util/memo';
 import type { Project } from '../project/project';
 import type { FileRange } from './location';
 

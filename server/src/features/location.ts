@@ -1,10 +1,10 @@
-import { LineIndex, type Range } from '../compiler/line-index';
-import { touches, type Span } from '../compiler/span';
+import { LineIndex, type Range } from '../util/line-index';
+import { touches, type Span } from '../util/span';
 import type { Occurrence } from '../analysis/names/model';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
-import { distinctBy } from '../project/lists';
-import type { Location } from '../project/python-side';
+import { distinctBy } from '../util/lists';
+import type { FileSpan } from '../project/python-side';
 
 /** A place in a file. The `lsp` layer turns the path into the client's URI. */
 export interface FileRange {
@@ -29,7 +29,7 @@ export function occurrenceUnder(template: Template, offset: number): Occurrence 
 }
 
 /** A place in a file that is no template, such as a Python module. */
-export function fileRange(workspace: Workspace, { path, span }: Location): FileRange {
+export function fileRange(workspace: Workspace, { path, span }: FileSpan): FileRange {
   const text = workspace.project.readData(path)?.text ?? '';
   return { path, range: new LineIndex(text).rangeOf(span) };
 }

@@ -1,6 +1,6 @@
 import { signatureOf, type Signature, type SignatureParameter } from '../analysis/signatures';
 import type { Target } from '../analysis/target';
-import { span, touches, type Span } from '../compiler/span';
+import { span, touches, type Span } from '../util/span';
 import { calleesOfTag, callOf, type OpenCall } from './cursor/calls';
 import type { Cursor } from './cursor/cursor';
 import { placeAt } from './cursor/place-at';

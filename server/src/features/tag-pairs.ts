@@ -6,18 +6,18 @@ import type { Template } from '../analysis/template';
 import { attributeOf, type Tag } from '../compiler/mako/tree';
 import { isNormallyEmpty } from '../compiler/mako/vocabulary';
 import { pathTo } from '../compiler/mako/walk';
-import { span, touches } from '../compiler/span';
-import { remember } from '../project/memo';
+import { span, touches } from '../util/span';
+import { remember } from '../util/memo';
 import { escapeSnippet } from './completion/suggestion';
 import { lineAfter, lineBefore, type Cursor } from './cursor/cursor';
 import { lacksEnd, tagToCloseAt } from './cursor/open-nodes';
 import { placeAt } from './cursor/place-at';
 import type { SourceEdit } from './def-access';
-import { blankedText } from './host/blank';
-import { excerptDocument } from './host/excerpt-document';
-import { markupOf } from './host/markup';
-import { htmlService } from './host/services';
-import { isTangled } from './host/tangle';
+import { blankedText } from './markup/blank';
+import { excerptDocument } from './markup/excerpt-document';
+import { markupOf } from './markup/markup';
+import { htmlService } from './markup/services';
+import { isTangled } from './markup/tangle';
 
 /** Clients read these without the `u` flag, so they say what a name is not. */
 const MAKO_NAME = String.raw`[^\s<>/"'=%]+`;

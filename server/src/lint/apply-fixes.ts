@@ -1,9 +1,9 @@
-import type { Finding, Fix } from './rule';
+import type { LintDiagnostic, Fix } from './rule';
 
 /** The safe fixes of these findings, in order, without those that meet an earlier one. */
-export function safeFixesOf(findings: readonly Finding[]): Fix[] {
-  const fixes = findings
-    .flatMap((finding) => finding.fixes?.find(({ safe }) => safe) ?? [])
+export function safeFixesOf(diagnostics: readonly LintDiagnostic[]): Fix[] {
+  const fixes = diagnostics
+    .flatMap((diagnostic) => diagnostic.fixes?.find(({ safe }) => safe) ?? [])
     .sort((a, b) => a.span.start - b.span.start);
   const apart: Fix[] = [];
   for (const fix of fixes) if (fix.span.start > (apart.at(-1)?.span.end ?? -1)) apart.push(fix);

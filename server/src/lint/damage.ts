@@ -1,6 +1,6 @@
 import type { Template } from '../analysis/template';
 import { pathTo } from '../compiler/mako/walk';
-import { lastIndexAtOrBefore, span, type Span } from '../compiler/span';
+import { lastIndexAtOrBefore, span, type Span } from '../util/span';
 
 /**
  * Tells whether a stretch of the source meets a line, expression, code block or opening tag with a
@@ -8,8 +8,10 @@ import { lastIndexAtOrBefore, span, type Span } from '../compiler/span';
  */
 export function overlapsDamage(template: Template): (source: Span) => boolean {
   const damaged = merged([
-    ...template.problems.map((problem) => linesOf(template, problem.span)),
-    ...template.tree.problems.flatMap((problem) => constructAt(template, problem.span.start)),
+    ...template.diagnostics.map((diagnostic) => linesOf(template, diagnostic.span)),
+    ...template.tree.diagnostics.flatMap((diagnostic) =>
+      constructAt(template, diagnostic.span.start),
+    ),
   ]);
   return ({ start, end }) =>
     start <= (damaged[lastIndexAtOrBefore(damaged, end, (each) => each.start)]?.end ?? -1);

@@ -1,9 +1,9 @@
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
 import type { KnownBlock } from '../compiler/plim/blocks/types';
-import { stackOf } from '../stack';
+import { stackOf } from '../util/stack';
 import { overlapsDamage } from './damage';
-import type { Finding, Fix, Report, Rule } from './rule';
+import type { LintDiagnostic, Fix, RuleDiagnostic, Rule } from './rule';
 import { RULES } from './rules';
 import { Subject } from './subject';
 import { MOST_SUSPECTS } from './support/patience';
@@ -27,7 +27,7 @@ export function diagnose(
   workspace: Workspace,
   template: Template,
   options: DiagnoseOptions,
-): Finding[] {
+): LintDiagnostic[] {
   const steps = diagnoseInSteps(workspace, template, options);
   for (;;) {
     const step = steps.next();
@@ -40,70 +40,79 @@ export function* diagnoseInSteps(
   workspace: Workspace,
   template: Template,
   { onFailure, rules = RULES, knownBlock }: DiagnoseOptions,
-): Generator<void, Finding[]> {
+): Generator<void, LintDiagnostic[]> {
   const subject = new Subject(workspace, template, knownBlock);
-  const findings: Finding[] = [];
+  const diagnostics: LintDiagnostic[] = [];
   for (const rule of rulesFor(template, rules)) {
     yield;
     try {
       let count = 0;
       for (const report of rule.check(subject)) {
-        findings.push(toFinding(rule, report, template));
+        diagnostics.push(toDiagnostic(rule, report, template));
         if (++count === MOST_SUSPECTS) break;
       }
     } catch (cause) {
       onFailure(new Error(`The rule ${rule.code} failed on ${template.path}: ${stackOf(cause)}`));
     }
   }
-  return findings.length === 0 ? findings : worthShowing(findings, template, rules);
+  return diagnostics.length === 0 ? diagnostics : worthShowing(diagnostics, template, rules);
 }
 
-function worthShowing(findings: Finding[], template: Template, rules: readonly Rule[]): Finding[] {
+function worthShowing(
+  diagnostics: LintDiagnostic[],
+  template: Template,
+  rules: readonly Rule[],
+): LintDiagnostic[] {
   const suppressions = suppressionsOf(template);
   const explaining = rules.filter(({ explainsErrors }) => explainsErrors);
-  const causes = new Set([...template.problems, ...explaining].map(({ code }) => code));
+  const causes = new Set([...template.diagnostics, ...explaining].map(({ code }) => code));
   const isFollowOn = overlapsDamage(template);
-  return findings
-    .filter((finding) => causes.has(finding.code) || !isFollowOn(finding.span))
-    .filter(isNoEchoOfMisreading(findings, template, rules))
+  return diagnostics
+    .filter((diagnostic) => causes.has(diagnostic.code) || !isFollowOn(diagnostic.span))
+    .filter(isNoEchoOfMisreading(diagnostics, template, rules))
     .sort(
       (a, b) =>
         a.span.start - b.span.start ||
         a.span.end - b.span.end ||
         RANK[a.severity] - RANK[b.severity],
     )
-    .filter((finding, index, all) => !repeats(finding, all[index - 1]))
-    .filter((finding) => !isSilenced(suppressions, finding));
+    .filter((diagnostic, index, all) => !repeats(diagnostic, all[index - 1]))
+    .filter((diagnostic) => !isSilenced(suppressions, diagnostic));
 }
 
 function isNoEchoOfMisreading(
-  findings: readonly Finding[],
+  diagnostics: readonly LintDiagnostic[],
   { lines }: Template,
   rules: readonly Rule[],
-): (finding: Finding) => boolean {
-  const ruleOf = ({ code }: Finding) => rules.find((rule) => rule.code === code);
-  const lineOf = ({ span }: Finding) => lines.positionAt(span.start).line;
-  const misread = new Set(findings.filter((each) => ruleOf(each)?.explainsLine).map(lineOf));
-  return (finding) => {
-    const rule = misread.size > 0 && misread.has(lineOf(finding)) ? ruleOf(finding) : undefined;
+): (diagnostic: LintDiagnostic) => boolean {
+  const ruleOf = ({ code }: LintDiagnostic) => rules.find((rule) => rule.code === code);
+  const lineOf = ({ span }: LintDiagnostic) => lines.positionAt(span.start).line;
+  const misread = new Set(diagnostics.filter((each) => ruleOf(each)?.explainsLine).map(lineOf));
+  return (diagnostic) => {
+    const rule =
+      misread.size > 0 && misread.has(lineOf(diagnostic)) ? ruleOf(diagnostic) : undefined;
     return rule?.language !== 'plim' || rule.explainsLine === true;
   };
 }
 
 function rulesFor(
-  { settings, language, problems, source }: Template,
+  { settings, language, diagnostics, source }: Template,
   rules: readonly Rule[],
 ): Rule[] {
   const levels = new Map(Object.entries(settings.rules));
-  const isValid = problems.length === 0;
+  const isValid = diagnostics.length === 0;
   return rules.filter(({ code, level, needsValidSyntax, language: only = language }) => {
     if ((levels.get(code) ?? level) === 'off') return false;
-    if (source.problem) return code === source.problem.code;
+    if (source.diagnostic) return code === source.diagnostic.code;
     return only === language && (isValid || !needsValidSyntax);
   });
 }
 
-function toFinding(rule: Rule, { level, ...report }: Report, template: Template): Finding {
+function toDiagnostic(
+  rule: Rule,
+  { level, ...report }: RuleDiagnostic,
+  template: Template,
+): LintDiagnostic {
   const chosen = template.settings.rules[rule.code] ?? level ?? rule.level;
   const { start, end } = rule.offsets === 'tree' ? template.toSource(report.span) : report.span;
   return {
@@ -126,8 +135,8 @@ function inSource(fix: Fix, template: Template): Fix[] {
 }
 
 /** One word gets one rule's verdict: the gravest, or else the first. Plim also writes some text twice. */
-function repeats(finding: Finding, earlier: Finding | undefined): boolean {
-  const { start, end } = finding.span;
+function repeats(diagnostic: LintDiagnostic, earlier: LintDiagnostic | undefined): boolean {
+  const { start, end } = diagnostic.span;
   if (start !== earlier?.span.start || end !== earlier.span.end) return false;
-  return finding.code !== earlier.code || finding.message === earlier.message;
+  return diagnostic.code !== earlier.code || diagnostic.message === earlier.message;
 }

@@ -1,4 +1,4 @@
-import { isInside } from '../project/paths';
+import { isInside } from '../util/paths';
 import type { Project } from '../project/project';
 
 const INSTALLED = /\/(?:site-packages|dist-packages|node_modules)\//;

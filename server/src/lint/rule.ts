@@ -1,6 +1,6 @@
-import type { Fix } from '../compiler/problem';
-import type { Span } from '../compiler/span';
-import type { Location } from '../project/python-side';
+import type { Fix } from '../compiler/diagnostic';
+import type { Span } from '../util/span';
+import type { FileSpan } from '../project/python-side';
 import type { Language, RuleLevel } from '../project/settings';
 import type { Subject } from './subject';
 
@@ -23,10 +23,10 @@ export interface Rule {
   readonly explainsLine?: boolean;
   /** Editors fade what it reports. */
   readonly fades?: boolean;
-  check(subject: Subject): Iterable<Report>;
+  check(subject: Subject): Iterable<RuleDiagnostic>;
 }
 
-export interface Report {
+export interface RuleDiagnostic {
   readonly span: Span;
   readonly message: string;
   /** A lower level than the rule's own, where something that we cannot see may excuse it. */
@@ -40,14 +40,14 @@ export interface Report {
 export type Severity = Exclude<RuleLevel, 'off'>;
 
 /** A diagnostic, in offsets of the template's own file. */
-export interface Finding extends Omit<Report, 'level'> {
+export interface LintDiagnostic extends Omit<RuleDiagnostic, 'level'> {
   readonly code: string;
   readonly severity: Severity;
   readonly fades?: boolean;
 }
 
 /** Another place that bears on a report, in offsets of its own file. */
-export interface Related extends Location {
+export interface Related extends FileSpan {
   readonly message: string;
 }
 

@@ -1,4 +1,4 @@
-import { compilerRule } from './compile-problems';
+import { compilerRule } from './compile-diagnostics';
 import type { Rule } from './rule';
 import { cutFilter } from './rules/cut-filter';
 import { duplicateDefinition } from './rules/duplicate-definition';

@@ -3,7 +3,7 @@ import type { MemberOccurrence, NameOccurrence, Occurrence } from '../analysis/n
 import { Resolver } from '../analysis/resolver';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
-import type { Expression, Node } from '../compiler/mako/tree';
+import type { Expression, MakoNode } from '../compiler/mako/tree';
 import { walk } from '../compiler/mako/walk';
 import type { KnownBlock } from '../compiler/plim/blocks/types';
 import type { PlimNode } from '../compiler/plim/tree';
@@ -23,7 +23,7 @@ export class Subject {
   /** The occurrences that are neither a name nor a member. */
   readonly others: Occurrence[] = [];
   readonly expressions: Expression[] = [];
-  readonly comments: Extract<Node, { kind: 'comment' }>[] = [];
+  readonly comments: Extract<MakoNode, { kind: 'comment' }>[] = [];
   /** Each node of a Plim template, parents first. */
   readonly plimNodes: PlimNode[] = [];
   /** The calls through `caller`, by the path of each template that a rule has looked into. */

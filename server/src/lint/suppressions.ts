@@ -2,8 +2,8 @@
 import type { Template } from '../analysis/template';
 import { walk as walkMako } from '../compiler/mako/walk';
 import { walk as walkPlim } from '../compiler/plim/walk';
-import { span, type Identifier, type Span } from '../compiler/span';
-import type { Finding } from './rule';
+import { span, type Identifier, type Span } from '../util/span';
+import type { LintDiagnostic } from './rule';
 import { unitAt } from './units';
 
 export const MARKER = 'mako-plim:';
@@ -52,14 +52,17 @@ export function suppressionsOf(template: Template): Suppression[] {
   return suppressions.reverse();
 }
 
-export function isSilenced(suppressions: readonly Suppression[], finding: Finding): boolean {
-  const { start } = finding.span;
+export function isSilenced(
+  suppressions: readonly Suppression[],
+  diagnostic: LintDiagnostic,
+): boolean {
+  const { start } = diagnostic.span;
   return suppressions.some(
     ({ covers, codes }) =>
       covers !== undefined &&
       covers.start <= start &&
       start <= covers.end &&
-      (codes.length === 0 || codes.some(({ text }) => text === finding.code)),
+      (codes.length === 0 || codes.some(({ text }) => text === diagnostic.code)),
   );
 }
 

@@ -1,7 +1,7 @@
 import type { Template } from '../analysis/template';
 import { pathTo } from '../compiler/mako/walk';
 import { nodesAt } from '../compiler/plim/walk';
-import { span, type Span } from '../compiler/span';
+import { span, type Span } from '../util/span';
 
 /**
  * The line at a source offset, and those that its last construct runs on to: a comment cannot stand

@@ -10,7 +10,7 @@ import type { Action } from '../features/code-actions/action';
 import { fixAll, quickFixes } from '../features/code-actions/code-actions';
 import { extractDef } from '../features/code-actions/extract-def';
 import { isInProject } from '../lint/fixable';
-import { findingsUnlessEdited, toDiagnostic } from './diagnostic-format';
+import { diagnosticsUnlessEdited, toDiagnostic } from './diagnostic-format';
 import { outdated, type Session } from './session';
 
 const KINDS: Action['kind'][] = ['quickfix', 'refactor.extract', 'source.fixAll'];
@@ -41,17 +41,17 @@ async function actionsFor(
   const selection = template.lines.spanOf(params.range);
   const isAsked = (kind: Action['kind']) =>
     only?.some((each) => `${kind}.`.startsWith(`${each}.`)) ?? kind !== 'source.fixAll';
-  const findings =
+  const diagnostics =
     isAsked('quickfix') || isAsked('source.fixAll')
-      ? await findingsUnlessEdited(session, template)
+      ? await diagnosticsUnlessEdited(session, template)
       : [];
-  if (!findings) throw outdated('The template changed while it was checked.');
+  if (!diagnostics) throw outdated('The template changed while it was checked.');
   return [
-    ...(isAsked('quickfix') ? quickFixes(session.workspace, template, findings, selection) : []),
+    ...(isAsked('quickfix') ? quickFixes(session.workspace, template, diagnostics, selection) : []),
     ...(isAsked('refactor.extract') ? extractDef(template, selection) : []),
     ...(isAsked('source.fixAll') &&
     isInProject(session.workspace.project, session.folders, template.path)
-      ? fixAll(template, findings)
+      ? fixAll(template, diagnostics)
       : []),
   ];
 }

@@ -10,7 +10,7 @@ import {
   type MarkupKind,
   type Range,
 } from 'vscode-languageserver';
-import type { Span } from '../compiler/span';
+import type { Span } from '../util/span';
 import type { Suggestion, Suggestions } from '../features/completion/suggestion';
 import type { Cursor } from '../features/cursor/cursor';
 import { toMarkup } from '../features/documentation';

@@ -6,7 +6,7 @@ import type {
   ServerCapabilities,
 } from 'vscode-languageserver';
 import { findDefinitions, findMentionedTemplate, type Definition } from '../features/definition';
-import { extensionOf } from '../project/paths';
+import { extensionOf } from '../util/paths';
 import type { Session } from './session';
 
 export function registerDefinitionRequests(

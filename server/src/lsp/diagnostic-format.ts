@@ -1,12 +1,12 @@
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
 import type { Template } from '../analysis/template';
-import { LineIndex } from '../compiler/line-index';
-import { printable } from '../compiler/printable';
+import { LineIndex } from '../util/line-index';
+import { printable } from '../util/printable';
 import { diagnoseInSteps } from '../lint/diagnose';
 import { documentationOf } from '../lint/documentation';
-import type { Finding, Related } from '../lint/rule';
+import type { LintDiagnostic, Related } from '../lint/rule';
 import { isDataFile } from '../render/data/locations';
-import { dataFileProblems } from '../render/data/problems';
+import { dataFileDiagnostics } from '../render/data/diagnostics';
 import type { Session } from './session';
 
 const SOURCE = 'mako-plim';
@@ -36,28 +36,28 @@ export async function diagnosticsOf(
       await session.blocks.prepare(template);
       if (project.read(path)?.text !== template.text) return undefined;
     }
-    const findings = await findingsUnlessEdited(session, template);
-    return findings?.map((each) => toDiagnostic(session, each, template.lines));
+    const diagnostics = await diagnosticsUnlessEdited(session, template);
+    return diagnostics?.map((each) => toDiagnostic(session, each, template.lines));
   }
   const isData = isDataFile(project, path);
-  const problems = isData
-    ? dataFileProblems(project, path)
+  const diagnostics = isData
+    ? dataFileDiagnostics(project, path)
     : project
-        .configurationProblems([path, ...documents.paths])
+        .configurationDiagnostics([path, ...documents.paths])
         .filter((each) => each.path === path);
-  if (problems.length === 0) return [];
+  if (diagnostics.length === 0) return [];
   const lines = new LineIndex(project.readData(path)?.text ?? '');
   const code = isData ? 'preview-data' : 'configuration';
-  return problems.map(({ message, span }) =>
+  return diagnostics.map(({ message, span }) =>
     toDiagnostic(session, { code, message, span, severity: 'error' }, lines),
   );
 }
 
 /** Lets other messages through as it works. Nothing if one of them edited the template. */
-export async function findingsUnlessEdited(
+export async function diagnosticsUnlessEdited(
   session: Session,
   template: Template,
-): Promise<Finding[] | undefined> {
+): Promise<LintDiagnostic[] | undefined> {
   const { workspace, traffic } = session;
   const { project } = workspace;
   if (project.isExcluded(template.path)) return [];
@@ -75,8 +75,12 @@ export async function findingsUnlessEdited(
   }
 }
 
-export function toDiagnostic(session: Session, finding: Finding, lines: LineIndex): Diagnostic {
-  const { code, message, severity, span, fades, related } = finding;
+export function toDiagnostic(
+  session: Session,
+  diagnostic: LintDiagnostic,
+  lines: LineIndex,
+): Diagnostic {
+  const { code, message, severity, span, fades, related } = diagnostic;
   const { diagnostic: pulled, publishDiagnostics: pushed } = session.client.textDocument ?? {};
   const client = { ...pushed, ...pulled };
   const mayFade = client.tagSupport?.valueSet.includes(DiagnosticTag.Unnecessary);

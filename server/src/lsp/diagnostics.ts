@@ -119,14 +119,14 @@ class Publisher {
   }
 
   enqueueAll(): void {
-    for (const path of this.faultyConfigurations()) this.queue.add(path);
+    for (const path of this.invalidConfigurations()) this.queue.add(path);
     this.enqueue([...this.session.documents.paths, ...this.published.keys()]);
   }
 
   /** Those that govern an open file. No other closed file has diagnostics. */
-  private faultyConfigurations(): string[] {
+  private invalidConfigurations(): string[] {
     const { documents, workspace } = this.session;
-    return workspace.project.configurationProblems(documents.paths).map(({ path }) => path);
+    return workspace.project.configurationDiagnostics(documents.paths).map(({ path }) => path);
   }
 
   private async run(): Promise<void> {
@@ -152,7 +152,7 @@ class Publisher {
     if (isTemplate && this.clientPulls) return;
     const isOpen = documents.isOpen(path);
     const diagnostics =
-      isOpen || this.faultyConfigurations().includes(path) ? await this.compute(path) : [];
+      isOpen || this.invalidConfigurations().includes(path) ? await this.compute(path) : [];
     // The change that outdated them has queued the file again.
     if (!diagnostics || documents.isOpen(path) !== isOpen) return;
     const version = documents.versionOf(path);

@@ -1,7 +1,7 @@
 import { statSync, watch, type FSWatcher } from 'node:fs';
 import type { Workspace } from '../analysis/workspace';
-import { distinct } from '../project/lists';
-import { foldersFrom, isInside, joinPath, parentOf } from '../project/paths';
+import { distinct } from '../util/lists';
+import { foldersFrom, isInside, joinPath, parentOf } from '../util/paths';
 
 /** Watches are a scarce resource on Linux. */
 const WATCH_LIMIT = 2000;

@@ -1,7 +1,7 @@
 import { TextDocuments, type Connection } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { URI } from 'vscode-uri';
-import { baseName, childPath, pathFromUri, pathToUri } from '../project/paths';
+import { baseName, childPath, pathFromUri, pathToUri } from '../util/paths';
 import type { Project } from '../project/project';
 import type { Language } from '../project/settings';
 

@@ -10,7 +10,7 @@ import { findColors, presentColor } from '../features/colors';
 import { ALIGNMENT_TRIGGERS, alignAfterKey } from '../features/indentation';
 import { closeCodeBlock, closeTag, linkedNames } from '../features/tag-pairs';
 import { cursorAt, printsHtml } from './cursors';
-import { Method, type CloseTagParams, type CloseTagResult } from './protocol';
+import { Method, type CloseTagParams, type CloseTagResult } from '../protocol/requests';
 import type { Session } from './session';
 
 /** Tag closing, indentation while typing, linked editing and colours. */

@@ -4,8 +4,8 @@ import {
   type Connection,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { baseName } from '../project/paths';
-import { describePin, otherPlimPin } from '../project/plim-pin';
+import { baseName } from '../util/paths';
+import { describePin, otherPlimPin } from '../application/plim-pin';
 import type { Session } from './session';
 
 /** Says once in a session that the project of an open Plim template pins another Plim than ours. */

@@ -1,6 +1,11 @@
 import type { Connection, ServerCapabilities } from 'vscode-languageserver';
 import { fileRange } from '../features/location';
-import { Method, type DocumentParams, type InfoResult, type TemplateFile } from './protocol';
+import {
+  Method,
+  type DocumentParams,
+  type InfoResult,
+  type TemplateFile,
+} from '../protocol/requests';
 import type { Session } from './session';
 
 export function registerProjectRequests(

@@ -14,7 +14,7 @@ import { planMoves } from '../features/rename/move-files';
 import type { Move } from '../features/rename/moved-disk';
 import { nameOfFile, RenameRefusal } from '../features/rename/refusal';
 import { prepareRename, rename } from '../features/rename/rename';
-import { groupBy } from '../project/lists';
+import { groupBy } from '../util/lists';
 import { outdated, type Session } from './session';
 
 export function registerRenameRequests(

@@ -5,7 +5,7 @@ import {
   type Connection,
   type ServerCapabilities,
 } from 'vscode-languageserver';
-import { pathFromUri } from '../project/paths';
+import { pathFromUri } from '../util/paths';
 import { findOwnDataFile, newDataPath } from '../render/data/locations';
 import { skeletonOf } from '../render/data/skeleton/skeleton';
 import { describePreview } from '../render/preview';
@@ -18,7 +18,7 @@ import {
   type PreviewDataResult,
   type RenderParams,
   type RenderResult,
-} from './protocol';
+} from '../protocol/requests';
 import { cancelled, type Session } from './session';
 
 export function registerRenderRequests(

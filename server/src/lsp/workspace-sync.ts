@@ -7,10 +7,10 @@ import {
   type ServerCapabilities,
   type WorkspaceFolder,
 } from 'vscode-languageserver';
-import { pathFromUri } from '../project/paths';
+import { pathFromUri } from '../util/paths';
 import { describeSkipped } from '../project/skipped';
 import { DiskWatcher } from './disk-watcher';
-import { Method } from './protocol';
+import { Method } from '../protocol/requests';
 import type { Session } from './session';
 
 const SECTION = 'makoPlim';

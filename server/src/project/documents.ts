@@ -1,10 +1,10 @@
-import { span } from '../compiler/span';
-import { BoundedCache } from './bounded-cache';
+import { span } from '../util/span';
+import { BoundedCache } from '../util/bounded-cache';
 import { decodeDataFile, type DataText } from './encoding/data-file';
-import { declaredEncoding, decodeTemplate, type Source } from './encoding/template';
+import { declaredEncoding, decodeTemplate, type DecodedTemplate } from './encoding/template';
 import { isFile, type FileSystem } from './file-system';
 import type { SymbolicLinks } from './index/symbolic-links';
-import { baseName } from './paths';
+import { baseName } from '../util/paths';
 import type { Language } from './settings';
 import type { Skipped } from './skipped';
 
@@ -14,7 +14,7 @@ export const FILE_SIZE_LIMIT = 10 * MEGABYTE;
 const CACHED_CHARACTERS = 8 * MEGABYTE;
 
 interface Reading {
-  readonly source: Source;
+  readonly source: DecodedTemplate;
   readonly inputEncoding?: string;
 }
 
@@ -86,7 +86,7 @@ export class Documents {
     return this.openPaths().some((open) => baseName(open) === name && this.isSameFile(open, path));
   }
 
-  template(path: string, inputEncoding?: string): Source | undefined {
+  template(path: string, inputEncoding?: string): DecodedTemplate | undefined {
     const buffer = this.bufferOf(path);
     if (!buffer) return this.savedTemplate(path, inputEncoding);
     if (!buffer.read || buffer.read.inputEncoding !== inputEncoding) {
@@ -119,7 +119,7 @@ export class Documents {
     return this.links.realPath(one) === this.links.realPath(other);
   }
 
-  private savedTemplate(path: string, inputEncoding?: string): Source | undefined {
+  private savedTemplate(path: string, inputEncoding?: string): DecodedTemplate | undefined {
     const cached = this.saved.get(path);
     if (cached && cached.inputEncoding === inputEncoding) return cached.source;
     const source = this.load(path, inputEncoding);
@@ -127,7 +127,7 @@ export class Documents {
     return source;
   }
 
-  private load(path: string, inputEncoding?: string): Source | undefined {
+  private load(path: string, inputEncoding?: string): DecodedTemplate | undefined {
     const bytes = this.files.readFile(path, FILE_SIZE_LIMIT);
     // A change under any other path of the file must reach this one too.
     this.links.realPath(path);
@@ -138,28 +138,28 @@ export class Documents {
 }
 
 /** The editor has done the decoding, but Mako will read the saved file, so its faults still count. */
-function bufferSource(text: string, saved: Source | undefined): Source {
+function bufferSource(text: string, saved: DecodedTemplate | undefined): DecodedTemplate {
   if (text.length > FILE_SIZE_LIMIT) return tooLarge(text.length);
   const source = { text, encoding: saved?.encoding ?? 'utf-8', bom: saved?.bom ?? false };
-  if (saved?.problem?.code !== 'encoding') return source;
+  if (saved?.diagnostic?.code !== 'encoding') return source;
   const isMended = declaredEncoding(text)?.text !== declaredEncoding(saved.text)?.text;
   if (isMended) return source;
-  const { start, end } = saved.problem.span;
+  const { start, end } = saved.diagnostic.span;
   const within = span(Math.min(start, text.length), Math.min(end, text.length));
-  return { ...source, problem: { ...saved.problem, span: within } };
+  return { ...source, diagnostic: { ...saved.diagnostic, span: within } };
 }
 
-function tooLarge(size: number): Source {
+function tooLarge(size: number): DecodedTemplate {
   const message =
     `This file is ${(size / MEGABYTE).toFixed(1)} MB, and templates over ${FILE_SIZE_LIMIT / MEGABYTE} MB ` +
     'are not analysed. Split it, or list it under "exclude".';
-  const problem = {
+  const diagnostic = {
     code: 'too-large',
     message,
     span: span(0, 0),
     exception: 'TemplateTooLarge',
   } as const;
-  return { text: '', encoding: 'utf-8', bom: false, problem };
+  return { text: '', encoding: 'utf-8', bom: false, diagnostic };
 }
 
 function withoutMark(text: string): string {

@@ -1,18 +1,18 @@
 import { Configurations, isConfigurationFile } from './configuration/configurations';
-import type { Options } from './configuration/keys';
+import type { ConfigurationOptions } from './configuration/keys';
 import { StatedOptions } from './configuration/stated';
-import { Discovery } from './discovery/discovery';
+import { Discovery } from '../application/discovery/discovery';
 import { Documents } from './documents';
 import type { FileSystem } from './file-system';
 import { FileTree } from './index/file-tree';
 import { Placements } from './lookup/placements';
-import { Resolver } from './lookup/resolver';
-import { ancestorsOf, baseName, parentOf } from './paths';
+import { TemplateLookup } from './lookup/resolver';
+import { ancestorsOf, baseName, parentOf } from '../util/paths';
 import { Recognizer } from './recognition/recognizer';
 import { Sniffer } from './recognition/sniffer';
 import type { Language } from './settings';
-import { Locator } from './views/locate';
-import { PythonLinks } from './views/python-links';
+import { ViewTemplateFinder } from '../application/views/locate';
+import { PythonLinks } from '../application/views/python-links';
 
 const SCRATCH_FILE = /(\.(log|sw[a-p]|tmp|bak|pyc|lock|sqlite3?|db|o)|-journal|~)$/;
 
@@ -26,12 +26,12 @@ export class Knowledge {
   readonly stated: StatedOptions;
   readonly discovery: Discovery;
   readonly placements: Placements;
-  readonly resolver: Resolver;
+  readonly resolver: TemplateLookup;
   readonly links: PythonLinks;
   private readonly sniffer: Sniffer;
   private readonly recognizer: Recognizer;
 
-  constructor(files: FileSystem, overrides?: Options, ruleCodes?: readonly string[]) {
+  constructor(files: FileSystem, overrides?: ConfigurationOptions, ruleCodes?: readonly string[]) {
     const tree = (this.tree = new FileTree(files));
     const documents = (this.documents = new Documents(files, tree.links));
     const stated = (this.stated = new StatedOptions(
@@ -43,11 +43,11 @@ export class Knowledge {
     const placements = (this.placements = new Placements(tree, stated, discovery, sniffer));
     const isTemplate = (path: string) => this.languageOf(path) !== undefined;
     this.recognizer = new Recognizer(tree, stated, discovery, placements, sniffer);
-    this.resolver = new Resolver(tree, documents, discovery, placements, isTemplate);
+    this.resolver = new TemplateLookup(tree, documents, discovery, placements, isTemplate);
     this.links = new PythonLinks(
       discovery,
       placements,
-      new Locator(documents, discovery, placements, isTemplate),
+      new ViewTemplateFinder(documents, discovery, placements, isTemplate),
     );
   }
 

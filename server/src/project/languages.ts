@@ -1,4 +1,4 @@
-import { baseName, extensionOf } from './paths';
+import { baseName, extensionOf } from '../util/paths';
 import type { Language } from './settings';
 
 const BY_EXTENSION: Readonly<Record<string, Language>> = {

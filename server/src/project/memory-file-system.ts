@@ -1,5 +1,5 @@
 import type { EntryKind, FileSystem, FolderEntry } from './file-system';
-import { ancestorsOf, baseName, childPath, normalizePath, parentOf } from './paths';
+import { ancestorsOf, baseName, childPath, normalizePath, parentOf } from '../util/paths';
 
 /** Files given as a map from path to content. Text is stored as UTF-8. */
 export class MemoryFileSystem implements FileSystem {

@@ -18,7 +18,7 @@ import { tmpdir } from 'node:os';
 import { getSystemErrorMap } from 'node:util';
 import type { EntryKind, FileSystem, FolderEntry } from './file-system';
 import { homeFolder } from './home-folder';
-import { childPath, normalizePath } from './paths';
+import { childPath, normalizePath } from '../util/paths';
 
 const SYSTEM_FOLDERS = '/ /home /Users c:/Users /tmp /var /var/tmp /usr /opt /etc /mnt /dev'.split(
   ' ',

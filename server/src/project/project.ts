@@ -1,19 +1,19 @@
 import { isFragment, type Attribute } from '../compiler/mako/tree';
-import { isConfigurationFile, type ConfigurationProblem } from './configuration/configurations';
-import type { Options } from './configuration/keys';
+import { isConfigurationFile, type ConfigurationDiagnostic } from './configuration/configurations';
+import type { ConfigurationOptions } from './configuration/keys';
 import { explainLayers, type ExplainedSetting } from './configuration/merge';
 import type { DataText } from './encoding/data-file';
-import type { Source } from './encoding/template';
+import type { DecodedTemplate } from './encoding/template';
 import type { FileSystem } from './file-system';
 import { readAhead, type Progress } from './index/indexing';
 import { Knowledge } from './knowledge';
 import { hostLanguageByName } from './languages';
-import { distinct, distinctBy } from './lists';
+import { distinct, distinctBy } from '../util/lists';
 import { namesMainTemplate, patternsOf } from './lookup/dynamic';
 import type { Resolution } from './lookup/resolver';
-import { baseName, childPath, isInside, joinPath, parentOf, relativePath } from './paths';
+import { baseName, childPath, isInside, joinPath, parentOf, relativePath } from '../util/paths';
 import type { InjectedName, Panel, TemplateMention, View } from './python-side';
-import { importRootOf } from './python/modules';
+import { importRootOf } from '../application/python/modules';
 import type { Language, Settings } from './settings';
 import type { Skipped } from './skipped';
 
@@ -25,12 +25,12 @@ export interface ProjectOptions {
   /** The `makoPlim` section of the editor's settings, with only the keys that the user set. */
   readonly editorSettings?: unknown;
   /** From the command line, with absolute paths. They win over everything. */
-  readonly overrides?: Options;
+  readonly overrides?: ConfigurationOptions;
   /** With these, any other key under `rules` is reported. */
   readonly ruleCodes?: readonly string[];
 }
 
-export interface Change {
+export interface FileChange {
   readonly paths: string[];
   /** Lookups or settings may now differ. */
   readonly structural: boolean;
@@ -52,7 +52,7 @@ const MOST_LINKED_FOLDERS = 2;
 export class Project {
   readonly files: FileSystem;
   private readonly known: Knowledge;
-  private readonly listeners: ((change: Change) => void)[] = [];
+  private readonly listeners: ((change: FileChange) => void)[] = [];
   private indexing?: Promise<void>;
 
   constructor({ files, folders, editorSettings, overrides, ruleCodes }: ProjectOptions) {
@@ -90,7 +90,7 @@ export class Project {
     this.announce([], true);
   }
 
-  onDidChange(listener: (change: Change) => void): void {
+  onDidChange(listener: (change: FileChange) => void): void {
     this.listeners.push(listener);
   }
 
@@ -138,7 +138,7 @@ export class Project {
     return this.known.stated.workspaceOf(canonical) ? canonical : path;
   }
 
-  read(path: string): Source | undefined {
+  read(path: string): DecodedTemplate | undefined {
     return this.known.documents.template(path, this.settingsFor(path).inputEncoding);
   }
 
@@ -213,14 +213,14 @@ export class Project {
   }
 
   /** The faults of the configuration files that govern these paths, or else of all in the workspace. */
-  configurationProblems(paths?: readonly string[]): ConfigurationProblem[] {
+  configurationDiagnostics(paths?: readonly string[]): ConfigurationDiagnostic[] {
     const { stated, discovery, documents } = this.known;
     const all = () => [
       ...stated.folders.map((folder) => `${folder}/*`),
       ...documents.openPaths(),
       ...(discovery.isInHurry ? [] : this.filesIn().filter(isConfigurationFile)),
     ];
-    return stated.configurations.problems(paths ?? all());
+    return stated.configurations.diagnostics(paths ?? all());
   }
 
   /** The lookup roots that the user or the project's code states, without those that we guess. */

@@ -1,11 +1,11 @@
-import type { Span } from '../compiler/span';
+import type { Span } from '../util/span';
 
-export interface Location {
+export interface FileSpan {
   readonly path: string;
   readonly span: Span;
 }
 
-export interface NamedLocation extends Location {
+export interface NamedLocation extends FileSpan {
   readonly name: string;
 }
 
@@ -19,7 +19,7 @@ export interface TemplateMention {
 }
 
 /** A place in Python that renders a template, with the context variables that its file passes. */
-export interface View extends Location {
+export interface View extends FileSpan {
   readonly variables: readonly { readonly name: string; readonly span: Span }[];
 }
 
@@ -27,7 +27,7 @@ export interface View extends Location {
 export interface InjectedName {
   readonly name: string;
   readonly description: string;
-  readonly location?: Location;
+  readonly location?: FileSpan;
   readonly members?: readonly NamedLocation[];
 }
 

@@ -1,7 +1,7 @@
 import type { EntryKind, FolderEntry } from './file-system';
-import { remember } from './memo';
+import { remember } from '../util/memo';
 import { NodeFileSystem } from './node-file-system';
-import { baseName, parentOf } from './paths';
+import { baseName, parentOf } from '../util/paths';
 
 /** A file system may ignore case, but can take no other spelling for a name such as this. */
 const PLAIN_NAME = /^[\w.-]*\w$/;

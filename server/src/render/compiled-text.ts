@@ -1,8 +1,8 @@
 import { generateWithinLimits } from '../compiler/codegen/generate';
 import { parseMako } from '../compiler/mako/parse';
 import type { MakoTree } from '../compiler/mako/tree';
-import type { Problem } from '../compiler/problem';
-import { errorOfProblem } from './locator';
+import type { CompileDiagnostic } from '../compiler/diagnostic';
+import { errorOfDiagnostic } from './locator';
 import type { ProjectEngine, ProjectJob } from './project/engine';
 import { placeInSource } from './project/places';
 import { Refusal, unreadable } from './refusal';
@@ -16,10 +16,10 @@ export async function compiledText(
   const { entry, loader, settings } = job;
   const source = loader.source(entry);
   if (!source) throw new Refusal(unreadable(entry));
-  refuse(entry, source.problem);
+  refuse(entry, source.diagnostic);
   const toPython = (tree: MakoTree): string => {
-    const { python, problem } = generateWithinLimits(tree, settings);
-    if (problem) throw new Refusal(errorOfProblem(entry, problem));
+    const { python, diagnostic } = generateWithinLimits(tree, settings);
+    if (diagnostic) throw new Refusal(errorOfDiagnostic(entry, diagnostic));
     return python.text;
   };
 
@@ -28,19 +28,19 @@ export async function compiledText(
     if (!result.ok) throw new Refusal(result.error);
     if (to === 'mako') return result.output;
     const tree = parseMako(result.output, settings);
-    const [problem] = tree.problems;
-    const span = problem && placeInSource(loader, entry, tree.text, problem.span.start);
-    refuse(entry, span && { ...problem, span });
+    const [diagnostic] = tree.diagnostics;
+    const span = diagnostic && placeInSource(loader, entry, tree.text, diagnostic.span.start);
+    refuse(entry, span && { ...diagnostic, span });
     return toPython(tree);
   }
 
   const compiled = await loader.load(entry);
   if (!compiled) throw new Refusal(unreadable(entry));
   // As with plimc, Mako text is given even if Mako would refuse it: it shows what went wrong.
-  refuse(entry, (to === 'mako' ? compiled.plim : compiled)?.problems[0]);
+  refuse(entry, (to === 'mako' ? compiled.plim : compiled)?.diagnostics[0]);
   return to === 'mako' ? compiled.tree.text : toPython(compiled.tree);
 }
 
-function refuse(path: string, problem: Problem | undefined): void {
-  if (problem) throw new Refusal(errorOfProblem(path, problem));
+function refuse(path: string, diagnostic: CompileDiagnostic | undefined): void {
+  if (diagnostic) throw new Refusal(errorOfDiagnostic(path, diagnostic));
 }

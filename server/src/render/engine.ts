@@ -1,12 +1,12 @@
 import type { MakoTree } from '../compiler/mako/tree';
-import type { Problem } from '../compiler/problem';
-import type { Span } from '../compiler/span';
+import type { CompileDiagnostic } from '../compiler/diagnostic';
+import type { Span } from '../util/span';
 import type { Settings } from '../project/settings';
 
 /** Runs templates in a child process. Jobs run one at a time, in the order they come. */
 export interface Engine {
   /** Rejects only when `job.signal` aborts; whatever else goes wrong is a `RenderFailure`. */
-  render(job: RenderJob): Promise<RenderResult>;
+  render(job: RenderJob): Promise<EngineResult>;
   /** Ends the child process. A later `render` starts another. */
   dispose(): void;
 }
@@ -65,14 +65,14 @@ export interface LoadedTemplate {
   /** The Mako template; for Plim, what it compiles to with its blocks compiled. */
   readonly tree: MakoTree;
   /** Why it cannot be compiled, in source offsets. */
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly CompileDiagnostic[];
   /** The Plim blocks that raise in place of their output, by the offset of their keyword. */
-  readonly failedBlocks?: ReadonlyMap<number, Problem>;
+  readonly failedBlocks?: ReadonlyMap<number, CompileDiagnostic>;
   /** From offsets in `tree.text` to offsets in the file. */
   toSource(span: Span): Span;
 }
 
-export type RenderResult = RenderSuccess | RenderFailure;
+export type EngineResult = RenderSuccess | RenderFailure;
 
 interface Outcome {
   /** The templates and the project's Python modules that the render read. */
@@ -91,7 +91,7 @@ export interface RenderSuccess extends Outcome {
   /** In output order, without overlaps. Text that nothing can be said of has no mark. */
   readonly sourceMarks: readonly SourceMark[];
   /** In output order, without overlaps among themselves. */
-  readonly marks: readonly OutputMark[];
+  readonly marks: readonly EngineMark[];
 }
 
 export interface RenderFailure extends Outcome {
@@ -100,12 +100,12 @@ export interface RenderFailure extends Outcome {
 }
 
 /** In offsets of the file's own text, which for Plim is the Plim. */
-export interface Place {
+export interface TemplatePosition {
   readonly path: string;
   readonly span: Span;
 }
 
-export interface SourceMark extends Place {
+export interface SourceMark extends TemplatePosition {
   /** In UTF-16 offsets of `output`. */
   readonly output: Span;
   /**
@@ -115,7 +115,7 @@ export interface SourceMark extends Place {
   readonly copiedFrom?: number;
 }
 
-export type OutputMark =
+export type EngineMark =
   /** The name of a missing value, printed in its stead. */
   | { readonly kind: 'placeholder'; readonly output: Span }
   /** The marker printed for a construct that failed. It is plain text, safe anywhere in HTML. */

@@ -1,8 +1,8 @@
-import { LineIndex } from '../compiler/line-index';
-import type { Problem } from '../compiler/problem';
-import { span, type Span } from '../compiler/span';
+import { LineIndex } from '../util/line-index';
+import type { CompileDiagnostic } from '../compiler/diagnostic';
+import { span, type Span } from '../util/span';
 import type { Frame, LoadedTemplate, RenderError } from './engine';
-import type { Location, TemplateError, TracebackFrame } from './results';
+import type { Location, TemplateError, TracebackFrame } from '../protocol/render';
 import type { Sources } from './sources';
 
 /** A line of a minified template can be megabytes long. */
@@ -69,6 +69,6 @@ export function errorAt(type: string, message: string, path: string, where: Span
   return { type, message, traceback: [{ path, name: 'body', span: where }] };
 }
 
-export function errorOfProblem(path: string, problem: Problem): RenderError {
-  return errorAt(problem.exception, problem.message, path, problem.span);
+export function errorOfDiagnostic(path: string, diagnostic: CompileDiagnostic): RenderError {
+  return errorAt(diagnostic.exception, diagnostic.message, path, diagnostic.span);
 }

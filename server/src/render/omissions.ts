@@ -1,6 +1,6 @@
 import type { Workspace } from '../analysis/workspace';
 import { walk } from '../compiler/plim/walk';
-import { baseName, extensionOf } from '../project/paths';
+import { baseName, extensionOf } from '../util/paths';
 import type { Language } from '../project/settings';
 import { withoutBlocks } from './template-compiler';
 

@@ -1,18 +1,18 @@
 import { declaredName, type MakoTree } from '../compiler/mako/tree';
-import { pathToUri } from '../project/paths';
+import { pathToUri } from '../util/paths';
 import type { DataFile } from './data/data-file';
 import type { DataFileSearch } from './data/locations';
-import type { RenderResult } from './engine';
+import type { EngineResult } from './engine';
 import type { Locator } from './locator';
 import { buildPage } from './page/page';
-import type { Preview } from './results';
+import type { Preview } from '../protocol/render';
 import type { Sources } from './sources';
 
 /** All that one render came to, and what it went by. */
 export interface Rendition {
   readonly entry: string;
   readonly scenario?: string;
-  readonly result: RenderResult;
+  readonly result: EngineResult;
   readonly sources: Sources;
   readonly locator: Locator;
   readonly search: DataFileSearch;

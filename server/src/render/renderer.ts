@@ -1,22 +1,22 @@
 import type { Workspace } from '../analysis/workspace';
 import { LOOP_LIMIT_MS } from '../compiler/plim/blocks/block-compiler';
-import { pathToUri } from '../project/paths';
+import { pathToUri } from '../util/paths';
 import { importFoldersOf } from './blocks/import-folders';
 import { BuiltinEngine } from './builtin/engine';
 import { compiledText } from './compiled-text';
 import { layersOf, readDataFile } from './data/context';
 import { valuesLayer, type DataFile } from './data/data-file';
 import { findDataFiles } from './data/locations';
-import type { RenderResult } from './engine';
+import type { EngineResult } from './engine';
 import { PREVIEW_TIME_LIMIT_MS } from './limits';
-import { errorOfProblem, Locator } from './locator';
+import { errorOfDiagnostic, Locator } from './locator';
 import { omissionsIn } from './omissions';
 import type { Rendition } from './preview';
 import { ProjectEngine, type ProjectJob } from './project/engine';
 import { failure, Refusal, unreadable, UNTRUSTED } from './refusal';
-import type { CompileResult } from './results';
+import type { CompileResult } from '../protocol/render';
 import { Sources } from './sources';
-import { TemplateCompiler, type Reading } from './template-compiler';
+import { TemplateCompiler, type ReadOptions } from './template-compiler';
 
 export interface RendererOptions {
   /** Without it, none of the workspace's code runs. */
@@ -32,7 +32,7 @@ export interface RendererOptions {
   readonly uriOf?: (path: string) => string;
 }
 
-export interface Request extends Reading {
+export interface Request extends ReadOptions {
   /** The path of the template. */
   readonly entry: string;
   /** For the project engine, when the `python` setting names none. */
@@ -149,13 +149,13 @@ export class Renderer {
     }
   }
 
-  private async run(job: ProjectJob, { language }: Reading): Promise<RenderResult> {
+  private async run(job: ProjectJob, { language }: ReadOptions): Promise<EngineResult> {
     const { entry, loader, settings } = job;
     if (!loader.source(entry)) throw new Refusal(unreadable(entry));
     if (settings.engine === 'project') return this.projectEngine.render(job);
     // Half-typed text is the usual input, and needs no interpreter.
-    const problem = (await loader.load(entry))?.problems[0];
-    if (problem) throw new Refusal(errorOfProblem(entry, problem));
+    const diagnostic = (await loader.load(entry))?.diagnostics[0];
+    if (diagnostic) throw new Refusal(errorOfDiagnostic(entry, diagnostic));
     const result = await this.builtin.render(job);
     const omissions = omissionsIn(this.workspace, result.files, language);
     return { ...result, printed: omissions + result.printed };

@@ -1,10 +1,10 @@
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
 import type { Compiled } from '../compiler/compile';
-import type { Problem } from '../compiler/problem';
+import type { CompileDiagnostic } from '../compiler/diagnostic';
 import { attributeOf } from '../compiler/mako/tree';
 import type { DataText } from '../project/encoding/data-file';
-import { baseName, extensionOf, joinPath } from '../project/paths';
+import { baseName, extensionOf, joinPath } from '../util/paths';
 import type { Project } from '../project/project';
 import type { Language } from '../project/settings';
 import { joinUri, urisOf } from '../project/lookup/uri';
@@ -12,7 +12,7 @@ import type { LoadedTemplate, TemplateLoader } from './engine';
 import {
   withoutBlocks,
   type FullTemplate,
-  type Reading,
+  type ReadOptions,
   type TemplateCompiler,
 } from './template-compiler';
 
@@ -22,7 +22,7 @@ export interface TemplateSource {
   readonly language: Language;
   readonly text: string;
   /** Why the file cannot be read. */
-  readonly problem?: Problem;
+  readonly diagnostic?: CompileDiagnostic;
 }
 
 /** The files of one render. Each is read once, so that an edit cannot shift places midway. */
@@ -38,7 +38,7 @@ export class Sources implements TemplateLoader {
     private readonly workspace: Workspace,
     private readonly compiler: TemplateCompiler,
     private readonly entry: string,
-    private readonly reading: Reading,
+    private readonly reading: ReadOptions,
     private readonly signal?: AbortSignal,
   ) {
     this.project = workspace.project;
@@ -73,7 +73,7 @@ export class Sources implements TemplateLoader {
       uri: urisOf(path, roots)[0] ?? `/${baseName(path)}`,
       language: this.reading.language ?? template.language,
       text: template.text,
-      problem: template.source.problem,
+      diagnostic: template.source.diagnostic,
     };
   }
 
@@ -99,7 +99,7 @@ export class Sources implements TemplateLoader {
       uri: source.uri,
       tree: compiled.tree,
       plim: compiled.plim,
-      problems: source.problem ? [source.problem] : compiled.problems,
+      diagnostics: source.diagnostic ? [source.diagnostic] : compiled.diagnostics,
       failedBlocks: full?.failedBlocks,
       toSource: compiled.toSource,
     };
@@ -143,8 +143,8 @@ export class Sources implements TemplateLoader {
     const data = this.project.readData(path);
     // A Python file may name its encoding in a comment, as a template does.
     const declared =
-      data?.fault && extensionOf(path) === '.py' ? this.project.read(path) : undefined;
-    return declared && !declared.problem ? { text: declared.text } : data;
+      data?.diagnostic && extensionOf(path) === '.py' ? this.project.read(path) : undefined;
+    return declared && !declared.diagnostic ? { text: declared.text } : data;
   }
 
   private template(path: string): Template | undefined {

@@ -3,13 +3,13 @@ import type { Template } from '../analysis/template';
 import { compileTemplate, type Compiled } from '../compiler/compile';
 import { blocksIn } from '../compiler/plim/blocks/find';
 import { wasStopped, type BlockResult, type CompileBlock } from '../compiler/plim/blocks/types';
-import { problemOf } from '../compiler/plim/emit/block';
-import type { Problem } from '../compiler/problem';
+import { diagnosticOf } from '../compiler/plim/emit/block';
+import type { CompileDiagnostic } from '../compiler/diagnostic';
 import type { Language } from '../project/settings';
 import { BlockThread } from './blocks/thread';
 
 /** Departures from the way a template is usually read. */
-export interface Reading {
+export interface ReadOptions {
   /** Every template is in this language, whatever its name says. */
   readonly language?: Language;
   /** Front matter is compiled as Plim itself would, rather than skipped. */
@@ -23,7 +23,7 @@ export interface FullTemplate {
   /** The files that its blocks read or looked for. */
   readonly imports: readonly string[];
   /** With `marksFailedBlocks`: why each failed, by the offset of its keyword. */
-  readonly failedBlocks?: ReadonlyMap<number, Problem>;
+  readonly failedBlocks?: ReadonlyMap<number, CompileDiagnostic>;
 }
 
 const SKIPPED: BlockResult = {
@@ -42,7 +42,11 @@ export class TemplateCompiler {
   ) {}
 
   /** Gives the same `compiled` for as long as it would be the same. Rejects only when aborted. */
-  async compile(template: Template, reading: Reading, signal?: AbortSignal): Promise<FullTemplate> {
+  async compile(
+    template: Template,
+    reading: ReadOptions,
+    signal?: AbortSignal,
+  ): Promise<FullTemplate> {
     const bare = withoutBlocks(template, reading);
     const blocks = bare.plim ? blocksIn(bare.plim.tree) : [];
     if (blocks.length === 0) return { compiled: bare, imports: [] };
@@ -51,7 +55,7 @@ export class TemplateCompiler {
     const folders = this.importFolders?.(template.path);
     const results = new Map<string, BlockResult>();
     const imports = new Set<string>();
-    const failedBlocks = new Map<number, Problem>();
+    const failedBlocks = new Map<number, CompileDiagnostic>();
     let isLate = false;
     for (const block of blocks) {
       const job = { language: block.language, source: block.body.text, folders, loopLimitMs };
@@ -60,9 +64,9 @@ export class TemplateCompiler {
       for (const path of done?.files.keys() ?? []) imports.add(path);
       isLate = wasStopped(result);
       if ('error' in result && reading.marksFailedBlocks) {
-        const problem = problemOf(block, result.error);
-        failedBlocks.set(block.keyword.start, problem);
-        result = { html: raising(problem.exception) };
+        const diagnostic = diagnosticOf(block, result.error);
+        failedBlocks.set(block.keyword.start, diagnostic);
+        result = { html: raising(diagnostic.exception) };
       }
       const key = `${job.language}\n${job.source}`;
       if (!results.has(key)) results.set(key, result);
@@ -86,13 +90,17 @@ export class TemplateCompiler {
 }
 
 /** Each of Plim's blocks leaves only its expressions, as in analysis. */
-export function withoutBlocks(template: Template, reading: Reading): Compiled {
+export function withoutBlocks(template: Template, reading: ReadOptions): Compiled {
   const { language = template.language, keepsFrontMatter } = reading;
   const isUsual = language === template.language && (language === 'mako' || !keepsFrontMatter);
   return isUsual ? template : compileAs(template, reading);
 }
 
-function compileAs(template: Template, reading: Reading, compileBlock?: CompileBlock): Compiled {
+function compileAs(
+  template: Template,
+  reading: ReadOptions,
+  compileBlock?: CompileBlock,
+): Compiled {
   const { enableLoop, customSyntax } = template.settings;
   const frontMatter = !reading.keepsFrontMatter;
   const options = { enableLoop, customSyntax, compileBlock, frontMatter };

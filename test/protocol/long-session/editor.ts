@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { FileChangeType } from 'vscode-languageserver';
 import { filesUnder } from '../../../scripts/files';
-import { LineIndex } from '../../../server/src/compiler/line-index';
+import { LineIndex } from '../../../server/src/util/line-index';
 import type { LspClient } from '../../support/lsp-client';
 import type { Step } from './steps';
 

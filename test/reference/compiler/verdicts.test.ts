@@ -10,7 +10,7 @@ import {
   walk,
   type AnyNode,
 } from '../../../server/src/compiler/mako/walk';
-import { encloses, type Span } from '../../../server/src/compiler/span';
+import { encloses, type Span } from '../../../server/src/util/span';
 import { decodeTemplate } from '../../../server/src/project/encoding/template';
 import { corpusTemplates } from '../../support/corpus';
 import { fuzzParameters } from '../../support/fuzz';
@@ -35,7 +35,7 @@ function disagreements(templates: string[]) {
     .map((mako, index) => ({
       text: templates[index]!,
       mako,
-      ours: parseMako(templates[index]!).problems[0]?.message,
+      ours: parseMako(templates[index]!).diagnostics[0]?.message,
     }))
     .filter(({ text, mako, ours }) => !mako !== !ours && !needsNewFStrings(text, mako ?? ''))
     .filter(
@@ -97,7 +97,7 @@ describe('the Mako parser and the real Mako', () => {
     const property = fc.property(mutationsOf(small, 8), (text) => {
       const tree = parseMako(text);
       checkNode(tree);
-      for (const { span, fix } of tree.problems)
+      for (const { span, fix } of tree.diagnostics)
         for (const each of [span, fix?.span ?? span]) assertInside(tree, each);
       for (const occurrence of bindNames(tree).occurrences) assertInside(tree, occurrence);
     });

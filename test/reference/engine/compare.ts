@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Options } from '../../../server/src/project/configuration/keys';
+import type { ConfigurationOptions } from '../../../server/src/project/configuration/keys';
 import type { TestEngine } from '../../support/builtin-engine';
 import { runReference } from '../../support/reference';
 
@@ -7,7 +7,10 @@ export interface Site {
   /** `main.mako` is rendered. */
   readonly files: Record<string, string>;
   readonly data: Record<string, unknown>;
-  readonly settings: Pick<Options, 'defaultFilters' | 'bufferFilters' | 'strictUndefined'>;
+  readonly settings: Pick<
+    ConfigurationOptions,
+    'defaultFilters' | 'bufferFilters' | 'strictUndefined'
+  >;
 }
 
 /** `error` is the exception's class. */

@@ -16,7 +16,7 @@ describe('real templates, with placeholders and no data', () => {
     await workspace.links.complete();
     const renderer = new Renderer(workspace, { trusted: true, timeLimitMs: 60_000 });
     const compiling = corpusTemplates().filter(
-      (path) => workspace.template(path)?.problems.length === 0,
+      (path) => workspace.template(path)?.diagnostics.length === 0,
     );
     const unfinished: string[] = [];
     let unmarked = 0;

@@ -18,7 +18,7 @@ const settings = fc.constantFrom<Site['settings']>(
 const generated = fc.record({ files: makoSites(), data: fc.constant(GENERATOR_DATA), settings });
 /** Nearly every edit breaks the syntax, so most of those that do are left out. */
 const isWorthKeeping = (text: string): boolean =>
-  text.length % 16 === 0 || parseMako(text).problems.length === 0;
+  text.length % 16 === 0 || parseMako(text).diagnostics.length === 0;
 const mutated = generated.chain((site) =>
   mutationsOf([site.files['main.mako']!], 1)
     .filter(isWorthKeeping)

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
-import { normalizePath } from '../../../server/src/project/paths';
+import { normalizePath } from '../../../server/src/util/paths';
 import { TestEngine } from '../../support/builtin-engine';
 import { temporaryFolder } from '../../support/temporary-folder';
 

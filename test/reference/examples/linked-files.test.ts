@@ -8,9 +8,9 @@ import { findReferences } from '../../../server/src/features/references/referenc
 import type { FileEdit } from '../../../server/src/features/rename/edits';
 import { planMoves } from '../../../server/src/features/rename/move-files';
 import { rename } from '../../../server/src/features/rename/rename';
-import { groupBy } from '../../../server/src/project/lists';
+import { groupBy } from '../../../server/src/util/lists';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
-import { joinPath, normalizePath, relativePath } from '../../../server/src/project/paths';
+import { joinPath, normalizePath, relativePath } from '../../../server/src/util/paths';
 import { Project } from '../../../server/src/project/project';
 import { applyEdits } from '../../support/edits';
 import type { Files } from '../../support/fixture';

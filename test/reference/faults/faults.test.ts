@@ -27,7 +27,7 @@ interface Case {
     /** The real Mako renders this file as it did before. */
     rendersAlike?: string;
     /** Each `file:line` with a warning or an error. An empty list allows no hint either. */
-    findings?: string[];
+    diagnostics?: string[];
     prints?: string[];
     lacks?: string[];
   };
@@ -74,7 +74,7 @@ async function refactor(root: string, { files, rename, move }: Case): Promise<vo
   assert.deepEqual(client.loggedErrors(), []);
 }
 
-function findingsIn(json: string, withHints: boolean): string[] {
+function diagnosticsIn(json: string, withHints: boolean): string[] {
   return (JSON.parse(json) as { file: string; line: number; severity: string }[])
     .filter(({ severity }) => withHints || severity !== 'hint')
     .map(({ file, line }) => `${file.replaceAll('\\', '/')}:${line}`);
@@ -83,22 +83,25 @@ function findingsIn(json: string, withHints: boolean): string[] {
 describe('faults that users met', () => {
   afterEach(stopClients);
 
-  for (const fault of cases as unknown as Case[]) {
-    it(`${fault.group}: ${fault.name}`, async () => {
-      const { unchanged, rendersAlike, findings, prints = [], lacks = [] } = fault.expect;
-      const root = create(fault);
+  for (const diagnostic of cases as unknown as Case[]) {
+    it(`${diagnostic.group}: ${diagnostic.name}`, async () => {
+      const { unchanged, rendersAlike, diagnostics, prints = [], lacks = [] } = diagnostic.expect;
+      const root = create(diagnostic);
       if (rendersAlike) {
         const before = render(root, rendersAlike);
-        await refactor(root, fault);
+        await refactor(root, diagnostic);
         assert.equal(render(root, rendersAlike), before);
         return;
       }
-      const { status, stdout, stderr } = runCli(fault.run!, { cwd: join(root, fault.cwd ?? '') });
+      const { status, stdout, stderr } = runCli(diagnostic.run!, {
+        cwd: join(root, diagnostic.cwd ?? ''),
+      });
       assert.notEqual(status, 2, stderr);
       if (unchanged)
-        for (const [file, text] of Object.entries(fault.files))
+        for (const [file, text] of Object.entries(diagnostic.files))
           assert.equal(fs.readFileSync(join(root, file), 'utf8'), text);
-      if (findings) assert.deepEqual(findingsIn(stdout, findings.length === 0), findings);
+      if (diagnostics)
+        assert.deepEqual(diagnosticsIn(stdout, diagnostics.length === 0), diagnostics);
       for (const text of prints) assert.ok(stdout.includes(text), stdout);
       for (const text of lacks) assert.ok(!stdout.includes(text), stdout);
     });

@@ -3,11 +3,11 @@ import fc from 'fast-check';
 import { Workspace } from '../../../server/src/analysis/workspace';
 import { applyFixes } from '../../../server/src/lint/apply-fixes';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
-import { baseName, normalizePath } from '../../../server/src/project/paths';
+import { baseName, normalizePath } from '../../../server/src/util/paths';
 import { Project } from '../../../server/src/project/project';
 import { CORPUS_PACKAGES, corpusFolder, corpusTemplates } from '../../support/corpus';
 import { fuzzParameters } from '../../support/fuzz';
-import { findingsOf } from '../../unit/lint/check';
+import { diagnosticsOf } from '../../unit/lint/check';
 import { KINDS, seedsIn, type Seed } from './seeding';
 
 interface Place {
@@ -21,11 +21,11 @@ function templateAt({ workspace, path }: Place) {
 
 function complaintsAt(place: Place) {
   const template = templateAt(place);
-  return findingsOf({ ...place, template })
+  return diagnosticsOf({ ...place, template })
     .filter(({ severity }) => severity !== 'hint')
-    .map((finding) => ({
-      ...finding,
-      line: template.lines.positionAt(finding.span.start).line + 1,
+    .map((diagnostic) => ({
+      ...diagnostic,
+      line: template.lines.positionAt(diagnostic.span.start).line + 1,
     }));
 }
 

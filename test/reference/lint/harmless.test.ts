@@ -7,18 +7,18 @@ import type { Template } from '../../../server/src/analysis/template';
 import { Workspace } from '../../../server/src/analysis/workspace';
 import { quickFixes } from '../../../server/src/features/code-actions/code-actions';
 import { attributeOf } from '../../../server/src/compiler/mako/tree';
-import { shift, span } from '../../../server/src/compiler/span';
+import { shift, span } from '../../../server/src/util/span';
 import { applyFixes, safeFixesOf } from '../../../server/src/lint/apply-fixes';
-import type { Finding, Fix } from '../../../server/src/lint/rule';
+import type { LintDiagnostic, Fix } from '../../../server/src/lint/rule';
 import { PYTHON_2_BUILTINS } from '../../../server/src/lint/rules/python2';
-import { distinct, groupBy } from '../../../server/src/project/lists';
+import { distinct, groupBy } from '../../../server/src/util/lists';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
-import { normalizePath } from '../../../server/src/project/paths';
+import { normalizePath } from '../../../server/src/util/paths';
 import { Project } from '../../../server/src/project/project';
 import { CORPUS_PACKAGES, corpusFolder, corpusTemplates } from '../../support/corpus';
 import { fuzzParameters } from '../../support/fuzz';
 import { runReference } from '../../support/reference';
-import { findingsOf } from '../../unit/lint/check';
+import { diagnosticsOf } from '../../unit/lint/check';
 import type { Outcome } from './outcomes';
 import { plantingsIn, type Planting, type Texts } from './planting';
 
@@ -79,9 +79,12 @@ function contextNamesOf({ names }: Template): string[] {
 }
 
 /** What a person does who reads "Remove it" under an argument. */
-function argumentRemoval({ names, text }: Template, finding: Finding): Omit<Fix, 'title'> {
+function argumentRemoval(
+  { names, text }: Template,
+  diagnostic: LintDiagnostic,
+): Omit<Fix, 'title'> {
   const { node, base } = names.bindings.find(
-    ({ name }) => name.start === finding.span.start,
+    ({ name }) => name.start === diagnostic.span.start,
   )!.parameter!;
   const { start, end } = shift(node, base);
   const comma = /^\s*,/.exec(text.slice(end))?.[0] ?? '';
@@ -105,18 +108,18 @@ function changesTo(workspace: Workspace, before: Site): Change[] {
         isGuess,
       };
     };
-    const findings = findingsOf({ workspace, template });
-    const safe = safeFixesOf(findings);
+    const diagnostics = diagnosticsOf({ workspace, template });
+    const safe = safeFixesOf(diagnostics);
     const changes = safe.length > 0 ? [change('fix-all', template.path, safe)] : [];
-    for (const finding of findings) {
-      const { code, severity } = finding;
+    for (const diagnostic of diagnostics) {
+      const { code, severity } = diagnostic;
       if (code === 'unused-argument')
-        changes.push(change(code, template.path, [argumentRemoval(template, finding)]));
+        changes.push(change(code, template.path, [argumentRemoval(template, diagnostic)]));
       for (const { title, path, edits, createsFile } of quickFixes(
         workspace,
         template,
-        [finding],
-        finding.span,
+        [diagnostic],
+        diagnostic.span,
       )) {
         if (createsFile) continue;
         if (title.startsWith('Silence')) changes.push(change('silence', path, edits));
@@ -176,7 +179,7 @@ describe('fixes and hints, on real templates in the real Mako', () => {
       for (const template of workspace.templatesAt(corpusTemplates(name))) {
         const { path, text } = template;
         plantings.push(...plantingsIn(workspace, template).map((each) => ({ ...each, workspace })));
-        if (findingsOf({ workspace, template }).length > 0)
+        if (diagnosticsOf({ workspace, template }).length > 0)
           changes.push(...changesTo(workspace, siteOf(workspace, { [path]: text }, path)));
       }
     }

@@ -5,9 +5,9 @@ import type { Template } from '../../../server/src/analysis/template';
 import type { Workspace } from '../../../server/src/analysis/workspace';
 import { parameterList } from '../../../server/src/compiler/mako/tree';
 import { walk } from '../../../server/src/compiler/mako/walk';
-import { span } from '../../../server/src/compiler/span';
+import { span } from '../../../server/src/util/span';
 import { applyFixes } from '../../../server/src/lint/apply-fixes';
-import { baseName } from '../../../server/src/project/paths';
+import { baseName } from '../../../server/src/util/paths';
 import { seedsIn } from './seeding';
 
 /** The new text of some files, by path. */

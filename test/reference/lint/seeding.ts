@@ -5,7 +5,7 @@ import { signatureOf } from '../../../server/src/analysis/signatures';
 import type { Template } from '../../../server/src/analysis/template';
 import type { Workspace } from '../../../server/src/analysis/workspace';
 import { fragmentsOf, walk } from '../../../server/src/compiler/mako/walk';
-import { span, type Identifier, type Span } from '../../../server/src/compiler/span';
+import { span, type Identifier, type Span } from '../../../server/src/util/span';
 
 export const KINDS = ['def', 'path', 'end line', 'bracket', 'argument'] as const;
 

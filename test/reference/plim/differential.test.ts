@@ -11,13 +11,13 @@ import { namesCharacter } from '../known-differences';
 type Outcome = { mako: string } | { exception: string };
 
 function ourOutcome(source: string, expected?: Outcome): Outcome {
-  const { text, problems } = compilePlim(source, {
+  const { text, diagnostics } = compilePlim(source, {
     compileBlock: (language, body) => ({ html: `[${language}:${body}]` }),
   });
   // Plim stops at the first mistake that it meets, while we report them all.
   const raised = expected && 'exception' in expected ? expected.exception : undefined;
-  const problem = problems.find(({ exception }) => exception === raised) ?? problems[0];
-  return problem ? { exception: problem.exception } : { mako: text };
+  const diagnostic = diagnostics.find(({ exception }) => exception === raised) ?? diagnostics[0];
+  return diagnostic ? { exception: diagnostic.exception } : { mako: text };
 }
 
 function assertAgreement(sources: string[]): void {
@@ -34,8 +34,8 @@ function assertAgreement(sources: string[]): void {
 }
 
 function hasTrap(source: string): boolean {
-  const { tree, problems } = compilePlim(source);
-  return problems.length === 0 && findTraps(tree, problems).length > 0;
+  const { tree, diagnostics } = compilePlim(source);
+  return diagnostics.length === 0 && findTraps(tree, diagnostics).length > 0;
 }
 
 describe('Plim, against the reference', () => {

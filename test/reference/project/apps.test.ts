@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { root } from '../../../scripts/paths';
 import { Workspace } from '../../../server/src/analysis/workspace';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
-import { normalizePath, relativePath } from '../../../server/src/project/paths';
+import { normalizePath, relativePath } from '../../../server/src/util/paths';
 import { Project } from '../../../server/src/project/project';
 import { frameworksPython, runReference } from '../../support/reference';
 import { temporaryFolder } from '../../support/temporary-folder';
@@ -96,7 +96,7 @@ for (const { name, python, hidden = [], shared = [], unlisted = [], defaultFilte
     it(`finds no fault in them${optional}`, () => {
       const workspace = new Workspace(project);
       assert.deepEqual(
-        project.templates().flatMap((path) => workspace.template(path)!.problems),
+        project.templates().flatMap((path) => workspace.template(path)!.diagnostics),
         [],
       );
     });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { posix } from 'node:path';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
-import { normalizePath, relativePath } from '../../../server/src/project/paths';
+import { normalizePath, relativePath } from '../../../server/src/util/paths';
 import { Project } from '../../../server/src/project/project';
 import {
   CORPUS_PACKAGES,

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import type { Options } from '../../../server/src/project/configuration/keys';
+import type { ConfigurationOptions } from '../../../server/src/project/configuration/keys';
 import { referencePython, runPython } from '../../support/reference';
 import { RenderedProject } from '../../support/rendering';
 import { LINK_PARSER } from './link-parser';
@@ -9,13 +9,22 @@ type Files = Record<string, string | Buffer>;
 
 const CUSTOM = { preprocessor: 'my_module:custom_preprocessor' };
 
-function projectOf(files: Files, settings: Options = {}, timeLimitMs?: number): RenderedProject {
+function projectOf(
+  files: Files,
+  settings: ConfigurationOptions = {},
+  timeLimitMs?: number,
+): RenderedProject {
   const all = { engine: 'project', python: referencePython(), ...settings } as const;
   return new RenderedProject({ ...files, 'my_module.py': LINK_PARSER }, all, timeLimitMs);
 }
 
 /** Renders the first file. `expected` is the error's type, then its place. */
-function fails(behaviour: string, files: Files, expected: string, settings?: Options): void {
+function fails(
+  behaviour: string,
+  files: Files,
+  expected: string,
+  settings?: ConfigurationOptions,
+): void {
   it(behaviour, async () => {
     const app = projectOf(files, settings);
     const { error } = await app.render(Object.keys(files)[0] ?? '');

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
-import { Method, type TemplateError } from '../../../server/src/lsp/protocol';
+import { Method, type TemplateError } from '../../../server/src/protocol/requests';
 import { eventually } from '../../support/eventually';
 import { LspClient, stopClients } from '../../support/lsp-client';
 import { isRunning } from '../../support/processes';

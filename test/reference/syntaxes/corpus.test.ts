@@ -71,9 +71,9 @@ describe('Mako grammars on real templates', () => {
         const text = texts[index] ?? '';
         const tokens = (await tokenizerFor(path))(`${text}\n\n${PROBE}`);
         const left = tokens.at(-1)?.scopes.slice(1) ?? [];
-        const problems = disagreements(text, tokens, found[index] ?? []);
-        if (left.length > 0) problems.push(`ends in ${left.join(' ')}`);
-        failures.push(...problems.map((problem) => `${path}: ${problem}`));
+        const diagnostics = disagreements(text, tokens, found[index] ?? []);
+        if (left.length > 0) diagnostics.push(`ends in ${left.join(' ')}`);
+        failures.push(...diagnostics.map((diagnostic) => `${path}: ${diagnostic}`));
       }
       assert.deepEqual(failures, []);
     });

@@ -54,6 +54,6 @@ describe('Snippets', () => {
 
   it('expand to Plim in which we find no mistake', () => {
     for (const text of expansions(plimSnippets))
-      assert.deepEqual(compilePlim(text).problems, [], text);
+      assert.deepEqual(compilePlim(text).diagnostics, [], text);
   });
 });

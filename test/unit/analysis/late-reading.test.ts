@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { bindNames } from '../../../server/src/analysis/names/bind';
 import type { Names, Occurrence } from '../../../server/src/analysis/names/model';
 import { parseMako } from '../../../server/src/compiler/mako/parse';
-import { touches } from '../../../server/src/compiler/span';
+import { touches } from '../../../server/src/util/span';
 import { fuzzParameters } from '../../support/fuzz';
 import { makoSites } from '../../support/mako-generator';
 

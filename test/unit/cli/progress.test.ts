@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
-import { Progress } from '../../../server/src/cli/checking/progress';
+import { ProgressLine } from '../../../server/src/cli/checking/progress';
 
 /** What is written when one template is done at each of these times. */
 function shown(isTTY: boolean, times: number[]): string[] {
   const written: string[] = [];
   let now = 0;
-  const progress = new Progress({ isTTY, write: (text) => written.push(text) }, () => now);
+  const progress = new ProgressLine({ isTTY, write: (text) => written.push(text) }, () => now);
   for (const [done, time] of times.entries()) {
     now = time;
     progress.show(done, times.length);

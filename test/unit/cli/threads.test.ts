@@ -1,22 +1,22 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { Checker } from '../../../server/src/cli/checking/checker';
-import { Claims } from '../../../server/src/cli/checking/threads/claims';
+import { WorkQueue } from '../../../server/src/cli/checking/threads/claims';
 import { threadsFor } from '../../../server/src/cli/checking/threads/count';
 import { Crew } from '../../../server/src/cli/checking/threads/crew';
-import { baseName, normalizePath } from '../../../server/src/project/paths';
+import { baseName, normalizePath } from '../../../server/src/util/paths';
 import { temporaryFolder } from '../../support/temporary-folder';
 
 describe('the threads of check', () => {
   it('take their own files first, and then the others from the end', () => {
     const files = [...'abcdef'];
-    const memory = Claims.on(files);
-    const first = new Claims(memory).take(files, (file) => file < 'd');
-    const second = new Claims(memory).take(files, (file) => file >= 'd');
+    const memory = WorkQueue.on(files);
+    const first = new WorkQueue(memory).take(files, (file) => file < 'd');
+    const second = new WorkQueue(memory).take(files, (file) => file >= 'd');
     assert.equal(first.next().value, 'a');
     assert.deepEqual([...second], [...'defcb']);
     assert.deepEqual([...first], []);
-    assert.equal(new Claims(memory).count, 6);
+    assert.equal(new WorkQueue(memory).count, 6);
   });
 
   it('are two for a project of middling size, if a core is free', () => {

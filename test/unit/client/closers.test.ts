@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
-import { Closers } from '../../../client/src/editor/closers';
+import { AutoClosers } from '../../../client/src/editor/closers';
 
 /** A document with one cursor, to which the editor's deletions come only when asked for. */
 class Typing {
-  private readonly closers = new Closers();
+  private readonly closers = new AutoClosers();
   private text = '';
   private cursor = 0;
 

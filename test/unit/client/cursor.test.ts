@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { sourcesAt } from '../../../client/src/preview/cursor';
-import type { PageSource } from '../../../server/src/render/results';
+import type { PageSource } from '../../../server/src/protocol/render';
 
 const URI = 'file:///page.mako';
 

@@ -3,14 +3,14 @@ import fs from 'node:fs';
 import { join } from 'node:path';
 import { AssetFiles } from '../../../client/src/preview/assets/asset-files';
 import { linkPage } from '../../../client/src/preview/assets/link-page';
-import type { Site } from '../../../client/src/preview/assets/site';
+import type { AssetRoots } from '../../../client/src/preview/assets/site';
 import { temporaryFolder } from '../../support/temporary-folder';
 
 /** A project in `site/`, whose template is in `site/templates/` and whose `/static` is `site/public/`. */
 function project(contents: Record<string, string>, unsaved: Record<string, string> = {}) {
   const folder = temporaryFolder(contents);
   const root = join(folder, 'site');
-  const site: Site = {
+  const site: AssetRoots = {
     static: { '/static': join(root, 'public') },
     templateFolders: [join(root, 'templates')],
     roots: [root],

@@ -6,8 +6,8 @@ import {
   type CompileMemory,
 } from '../../../server/src/compiler/compile';
 import { nodesAt } from '../../../server/src/compiler/plim/walk';
-import { span } from '../../../server/src/compiler/span';
-import { changeBetween } from '../../../server/src/compiler/text-change';
+import { span } from '../../../server/src/util/span';
+import { changeBetween } from '../../../server/src/util/text-change';
 import { fuzzParameters } from '../../support/fuzz';
 import { makoSites } from '../../support/mako-generator';
 import { mutatedPlimTemplates, plimTemplates } from '../../support/plim-generator';
@@ -36,7 +36,7 @@ function edits(language: keyof typeof TYPED) {
 
 /** All that can be asked of a compiled template, as plain data. */
 function answersOf(
-  { tree, plim, problems, toSource, toSourceExactly, toTree }: Compiled,
+  { tree, plim, diagnostics, toSource, toSourceExactly, toTree }: Compiled,
   text: string,
 ) {
   const json = (value: unknown) =>
@@ -54,7 +54,7 @@ function answersOf(
     text: tree.text,
     tree: json(tree.children),
     plimTree: json([plim?.tree.children, plim?.tree.dropped]),
-    problems,
+    diagnostics,
     toTree: samples(text.length).map(toTree),
     toSource: samples(tree.text.length)
       .map((at) => span(at, Math.min(at + 3, tree.text.length)))

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { compilePlim } from '../../../server/src/compiler/plim/compile';
-import { matchesAtStart } from '../../../server/src/compiler/regexp/match';
+import { matchesAtStart } from '../../../server/src/util/bounded-regexp/match';
 import { globMatcher } from '../../../server/src/project/configuration/globs';
 import { fuzzParameters } from '../../support/fuzz';
 
@@ -50,9 +50,9 @@ describe("a user's pattern", () => {
 
   for (const pattern of [/(.*)(.*)(.*)\1\2\3!/, /((a{999}){999}){999}/]) {
     it(`${String(pattern)} is reported as too slow`, () => {
-      const { problems } = compilePlim(WORDS, { customSyntax: [/@/, pattern] });
-      assert.equal(problems.length, 1);
-      assert.match(problems[0]!.message, /^Pattern 2 of "customSyntax" takes too long/);
+      const { diagnostics } = compilePlim(WORDS, { customSyntax: [/@/, pattern] });
+      assert.equal(diagnostics.length, 1);
+      assert.match(diagnostics[0]!.message, /^Pattern 2 of "customSyntax" takes too long/);
     });
   }
 });

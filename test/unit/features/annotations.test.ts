@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { span } from '../../../server/src/compiler/span';
+import { span } from '../../../server/src/util/span';
 import { findHints } from '../../../server/src/features/structure/hints';
 import { findTokens } from '../../../server/src/features/structure/tokens';
 import { applyEdits } from '../../support/edits';

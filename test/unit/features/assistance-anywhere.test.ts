@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { filesUnder } from '../../../scripts/files';
 import { root } from '../../../scripts/paths';
-import { touches } from '../../../server/src/compiler/span';
+import { touches } from '../../../server/src/util/span';
 import { findColors } from '../../../server/src/features/colors';
 import { complete } from '../../../server/src/features/completion/complete';
 import { hover } from '../../../server/src/features/hover';

@@ -2,13 +2,13 @@ import assert from 'node:assert/strict';
 import { fixAll, quickFixes } from '../../../server/src/features/code-actions/code-actions';
 import { applyFixes } from '../../../server/src/lint/apply-fixes';
 import { fixture, type Files } from '../../support/fixture';
-import { findingsOf } from '../lint/check';
+import { diagnosticsOf } from '../lint/check';
 import { extracted, MAKO_EXTRACTIONS, PLIM_EXTRACTIONS } from './code-action-examples';
 
 async function actionsAt(files: Files | string) {
   const project = await fixture(files);
   const { workspace, template, offset } = project;
-  const actions = quickFixes(workspace, template, findingsOf(project), {
+  const actions = quickFixes(workspace, template, diagnosticsOf(project), {
     start: offset,
     end: offset,
   });
@@ -41,7 +41,7 @@ describe('quick fixes', () => {
 
   it('are applied all at once only where they are safe', async () => {
     const project = await fixture('${xrange(1)} ${1 | trmi} ${unichr(1)}');
-    const [action] = fixAll(project.template, findingsOf(project));
+    const [action] = fixAll(project.template, diagnosticsOf(project));
     assert.equal(
       applyFixes(project.template.text, action!.edits),
       '${range(1)} ${1 | trmi} ${chr(1)}',
@@ -107,7 +107,7 @@ describe('silencing', () => {
     it(`${title} takes a comment where one can stand`, async () => {
       const silenced = (await actionsAt({ [name]: before })).apply(/this line/);
       assert.equal(silenced, after.replace('¤', 'mako-plim: ignore python2'));
-      assert.deepEqual(findingsOf(await fixture({ [name]: silenced })), []);
+      assert.deepEqual(diagnosticsOf(await fixture({ [name]: silenced })), []);
     });
   }
 

@@ -1,12 +1,12 @@
-import type { Finding } from '../../../server/src/lint/rule';
+import type { LintDiagnostic } from '../../../server/src/lint/rule';
 import { diagnose } from '../../../server/src/lint/diagnose';
 import type { Fixture } from '../../support/fixture';
 
 /** A rule that throws fails the test. */
-export function findingsOf({
+export function diagnosticsOf({
   workspace,
   template,
-}: Pick<Fixture, 'workspace' | 'template'>): Finding[] {
+}: Pick<Fixture, 'workspace' | 'template'>): LintDiagnostic[] {
   return diagnose(workspace, template, {
     onFailure: (error) => {
       throw error;
@@ -16,7 +16,7 @@ export function findingsOf({
 
 /** `2 warning unknown-filter`, for each finding. */
 export function summaryOf(project: Pick<Fixture, 'workspace' | 'template'>): string[] {
-  return findingsOf(project).map(({ span, severity, code }) => {
+  return diagnosticsOf(project).map(({ span, severity, code }) => {
     const { line } = project.template.lines.positionAt(span.start);
     return `${line + 1} ${severity} ${code}`;
   });

@@ -3,7 +3,7 @@ import { diagnose } from '../../../server/src/lint/diagnose';
 import type { Rule } from '../../../server/src/lint/rule';
 import { RULES } from '../../../server/src/lint/rules';
 import { Fixture, fixture, type Files } from '../../support/fixture';
-import { findingsOf, summaryOf } from './check';
+import { diagnosticsOf, summaryOf } from './check';
 
 async function check(files: Files | string, expected: string[]): Promise<void> {
   assert.deepEqual(summaryOf(await fixture(files)), expected);
@@ -95,9 +95,9 @@ describe('a rule that throws', () => {
     const broken: Rule = { ...RULES[0]!, code: 'broken', check: () => assert.fail('a bug') };
     const failures: Error[] = [];
     const onFailure = (error: Error) => failures.push(error);
-    const findings = diagnose(workspace, template, { rules: [broken, ...RULES], onFailure });
+    const diagnostics = diagnose(workspace, template, { rules: [broken, ...RULES], onFailure });
     assert.deepEqual(
-      findings.map(({ code }) => code),
+      diagnostics.map(({ code }) => code),
       ['python2'],
     );
     assert.match(failures.join(), /The rule broken failed on \/project\/main.mako: .*a bug/);
@@ -142,7 +142,7 @@ describe('a large template', () => {
       { length: 3000 },
       (_, n) => `<%def name="d${n}(a)">\${a}\${d${n}()}</%def>`,
     );
-    assert.equal(findingsOf(await fixture(lines.join('\n'))).length, 500);
+    assert.equal(diagnosticsOf(await fixture(lines.join('\n'))).length, 500);
   });
 });
 

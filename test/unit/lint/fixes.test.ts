@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { quickFixes } from '../../../server/src/features/code-actions/code-actions';
 import { applyFixes, safeFixesOf } from '../../../server/src/lint/apply-fixes';
 import { fixture, type Files } from '../../support/fixture';
-import { findingsOf } from './check';
+import { diagnosticsOf } from './check';
 import { plim } from './examples/example';
 
 const UI = { 'ui.mako': '<%def name="delete_users(force=False)"/>' };
@@ -14,14 +14,14 @@ const titleOf = (files: Files | string) =>
 async function curesOf(files: Files | string) {
   const project = await fixture(files);
   const { workspace, template } = project;
-  const findings = findingsOf(project);
-  const actions = quickFixes(workspace, template, findings, {
+  const diagnostics = diagnosticsOf(project);
+  const actions = quickFixes(workspace, template, diagnostics, {
     start: 0,
     end: template.text.length,
   });
   return {
     template,
-    findings,
+    diagnostics,
     actions: actions.filter(({ title }) => !title.startsWith('Silence')),
   };
 }
@@ -47,8 +47,8 @@ describe('a certain fix is applied unasked', () => {
   ];
   for (const [files, fixed] of cases) {
     it(titleOf(files), async () => {
-      const { template, findings } = await curesOf(files);
-      assert.equal(applyFixes(template.text, safeFixesOf(findings)), fixed);
+      const { template, diagnostics } = await curesOf(files);
+      assert.equal(applyFixes(template.text, safeFixesOf(diagnostics)), fixed);
     });
   }
 });
@@ -77,8 +77,8 @@ describe('a guess is only offered', () => {
   ];
   for (const files of cases) {
     it(titleOf(files), async () => {
-      const { findings, actions } = await curesOf(files);
-      assert.deepEqual(safeFixesOf(findings), []);
+      const { diagnostics, actions } = await curesOf(files);
+      assert.deepEqual(safeFixesOf(diagnostics), []);
       assert.notEqual(actions.length, 0);
     });
   }
@@ -99,8 +99,8 @@ describe('a fix that would break a template is not offered', () => {
   ];
   for (const files of cases) {
     it(titleOf(files), async () => {
-      const { findings, actions } = await curesOf(files);
-      assert.notEqual(findings.length, 0);
+      const { diagnostics, actions } = await curesOf(files);
+      assert.notEqual(diagnostics.length, 0);
       assert.deepEqual(actions, []);
     });
   }
@@ -134,9 +134,9 @@ describe('a class with a colon gets one finding, which names the colon', () => {
   for (const line of lines) {
     it(line, async () => {
       for (const under of ['', '  p a\n  -if b\n    p c\n']) {
-        const { findings } = await curesOf(plim(`${line}\n${under}`));
-        assert.equal(findings.length, 1, findings.map(({ message }) => message).join('\n'));
-        assert.match(findings[0]!.message, /colon.* Write class="\S+:\S/);
+        const { diagnostics } = await curesOf(plim(`${line}\n${under}`));
+        assert.equal(diagnostics.length, 1, diagnostics.map(({ message }) => message).join('\n'));
+        assert.match(diagnostics[0]!.message, /colon.* Write class="\S+:\S/);
       }
     });
   }

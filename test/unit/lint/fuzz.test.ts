@@ -4,7 +4,7 @@ import { quickFixes } from '../../../server/src/features/code-actions/code-actio
 import { extractDef } from '../../../server/src/features/code-actions/extract-def';
 import { fixture } from '../../support/fixture';
 import { fuzzParameters } from '../../support/fuzz';
-import { findingsOf } from './check';
+import { diagnosticsOf } from './check';
 import { EXAMPLES } from './examples/all';
 import { withoutMarks } from './examples/example';
 
@@ -23,13 +23,13 @@ describe('on half-typed text, rules and code actions', () => {
         [name]: whole.slice(0, start) + whole.slice(start + length),
       });
       const { workspace, template } = project;
-      const findings = findingsOf(project);
+      const diagnostics = diagnosticsOf(project);
       const selection = { start: 0, end: template.text.length };
       const actions = [
-        ...quickFixes(workspace, template, findings, selection),
+        ...quickFixes(workspace, template, diagnostics, selection),
         ...extractDef(template, selection),
       ];
-      for (const { path, edits } of [{ path: template.path, edits: findings }, ...actions]) {
+      for (const { path, edits } of [{ path: template.path, edits: diagnostics }, ...actions]) {
         const size = project.textOf(path).length;
         for (const { span } of edits)
           assert(0 <= span.start && span.start <= span.end && span.end <= size);

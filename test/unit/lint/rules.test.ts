@@ -6,25 +6,25 @@ import { documentationOf } from '../../../server/src/lint/documentation';
 import { RULES } from '../../../server/src/lint/rules';
 import { conformanceCases } from '../../support/conformance';
 import { fixture } from '../../support/fixture';
-import { findingsOf } from './check';
+import { diagnosticsOf } from './check';
 import { EXAMPLES } from './examples/all';
 import { withoutMarks, type Example } from './examples/example';
 
 async function check(code: string, { files, level, says, fixed }: Example): Promise<void> {
   const project = await fixture(withoutMarks(files));
   const { text } = project.template;
-  const findings = findingsOf(project).filter((finding) => finding.code === code);
-  const marks = findings.map(({ span }) => ({
+  const diagnostics = diagnosticsOf(project).filter((diagnostic) => diagnostic.code === code);
+  const marks = diagnostics.map(({ span }) => ({
     span,
     text: `«${text.slice(span.start, span.end)}»`,
   }));
   assert.equal(applyFixes(text, marks), Object.values(files)[0]);
-  assert.equal(findings.length > 0, level !== undefined);
-  for (const { severity, message } of findings) {
+  assert.equal(diagnostics.length > 0, level !== undefined);
+  for (const { severity, message } of diagnostics) {
     assert.equal(severity, level);
     if (says) assert.match(message, says);
   }
-  const fixes = findings.flatMap((finding) => finding.fixes?.[0] ?? []);
+  const fixes = diagnostics.flatMap((diagnostic) => diagnostic.fixes?.[0] ?? []);
   if (fixed) assert.equal(applyFixes(text, fixes), fixed);
 }
 
@@ -53,8 +53,8 @@ describe('the mistakes of the conformance cases', () => {
       const project = await fixture({ [entry]: '', ...files });
       const linesOf = (severity: string) => [
         ...new Set(
-          findingsOf(project)
-            .filter((finding) => finding.severity === severity)
+          diagnosticsOf(project)
+            .filter((diagnostic) => diagnostic.severity === severity)
             .map(({ span }) => project.template.lines.positionAt(span.start).line + 1),
         ),
       ];

@@ -4,9 +4,11 @@ import { OPTION_KEYS } from '../../../server/src/project/configuration/keys';
 import { validateOptions } from '../../../server/src/project/configuration/validate';
 import { path, Site, type Files } from './site';
 
-function problems(files: Files): string[] {
+function diagnostics(files: Files): string[] {
   const site = new Site(files, { ruleCodes: ['missing-def', 'unused-import'] });
-  return site.project.configurationProblems().map((each) => `${site.show(each)} — ${each.message}`);
+  return site.project
+    .configurationDiagnostics()
+    .map((each) => `${site.show(each)} — ${each.message}`);
 }
 
 describe('configuration', () => {
@@ -46,7 +48,7 @@ describe('configuration', () => {
     const files = {
       'mako-plim.json': `{"default_filters": [], "engine": "fast", "imports": ["import a", 3], "rules": {"missing-defs": "off"}}`,
     };
-    assert.deepEqual(problems(files), [
+    assert.deepEqual(diagnostics(files), [
       'mako-plim.json: "default_filters" — Unknown key "default_filters". Did you mean "defaultFilters"?',
       'mako-plim.json: "fast" — "engine" must be one of "builtin", "project", not "fast".',
       'mako-plim.json: 3 — Each entry of "imports" must be a string, not 3.',
@@ -56,19 +58,19 @@ describe('configuration', () => {
   });
 
   it('reports them in pyproject.toml too', () => {
-    assert.deepEqual(problems({ 'a/pyproject.toml': '[tool.mako-plim]\ndirectories = "t"\n' }), [
+    assert.deepEqual(diagnostics({ 'a/pyproject.toml': '[tool.mako-plim]\ndirectories = "t"\n' }), [
       'a/pyproject.toml: directories — "directories" must be a list of strings, not "t".',
     ]);
   });
 
   it('reports broken syntax, and bytes that are not UTF-8', () => {
     assert.match(
-      problems({ 'mako-plim.json': '{"globals": ["a" "b"]}' })[0]!,
+      diagnostics({ 'mako-plim.json': '{"globals": ["a" "b"]}' })[0]!,
       /not valid JSON: comma expected/,
     );
-    assert.match(problems({ 'pyproject.toml': '[tool.mako-plim]\nx = ' })[0]!, /not valid TOML/);
+    assert.match(diagnostics({ 'pyproject.toml': '[tool.mako-plim]\nx = ' })[0]!, /not valid TOML/);
     const latin = Buffer.from('{\n"globals": ["é"]}', 'latin1');
-    assert.match(problems({ 'mako-plim.json': latin })[0]!, /Line 2 is not valid UTF-8/);
+    assert.match(diagnostics({ 'mako-plim.json': latin })[0]!, /Line 2 is not valid UTF-8/);
   });
 
   it('opens however an editor saved it', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { FILE_SIZE_LIMIT } from '../../../server/src/project/documents';
 import { decodeTemplate, encodeTemplate } from '../../../server/src/project/encoding/template';
-import { normalizePath, pathFromUri, pathToUri } from '../../../server/src/project/paths';
+import { normalizePath, pathFromUri, pathToUri } from '../../../server/src/util/paths';
 import { path, Site } from './site';
 
 const bytes = (text: string) => Buffer.from(text, 'latin1');
@@ -26,7 +26,7 @@ describe('templates as people save them', () => {
   for (const [name, saved, text, inputEncoding] of readable) {
     it(`reads ${name}, and writes the same bytes back`, () => {
       const source = decodeTemplate(saved, inputEncoding);
-      assert.deepEqual([source.text, source.problem], [text, undefined]);
+      assert.deepEqual([source.text, source.diagnostic], [text, undefined]);
       assert.deepEqual(Buffer.from(encodeTemplate(text, source)), saved);
     });
   }
@@ -40,7 +40,7 @@ describe('templates as people save them', () => {
   ];
   for (const [name, saved, message] of refused) {
     it(`names the cause and the cure for ${name}`, () => {
-      assert.match(decodeTemplate(saved).problem?.message ?? '', message);
+      assert.match(decodeTemplate(saved).diagnostic?.message ?? '', message);
     });
   }
 
@@ -51,22 +51,22 @@ describe('templates as people save them', () => {
   it("reports the saved file's fault in an open one, until the comment is mended", () => {
     const { project } = new Site({ 'a.mako': bytes('caf\xe9') });
     project.open(path('a.mako'), 'café');
-    assert.equal(project.read(path('a.mako'))?.problem?.code, 'encoding');
+    assert.equal(project.read(path('a.mako'))?.diagnostic?.code, 'encoding');
     project.open(path('a.mako'), '## coding: latin-1\ncafé');
-    assert.equal(project.read(path('a.mako'))?.problem, undefined);
+    assert.equal(project.read(path('a.mako'))?.diagnostic, undefined);
   });
 
   it('reads an open file again when inputEncoding changes', () => {
     const site = new Site({ 'a.mako': bytes('caf\xe9') });
     site.project.open(path('a.mako'), 'café');
-    assert(site.project.read(path('a.mako'))?.problem);
+    assert(site.project.read(path('a.mako'))?.diagnostic);
     site.save('mako-plim.json', '{"inputEncoding": "latin-1"}');
-    assert.equal(site.project.read(path('a.mako'))?.problem, undefined);
+    assert.equal(site.project.read(path('a.mako'))?.diagnostic, undefined);
   });
 
   it('refuses a file past the size limit', () => {
     const { project } = new Site({ 'a.mako': new Uint8Array(FILE_SIZE_LIMIT + 1) });
-    assert.equal(project.read(path('a.mako'))?.problem?.code, 'too-large');
+    assert.equal(project.read(path('a.mako'))?.diagnostic?.code, 'too-large');
   });
 });
 

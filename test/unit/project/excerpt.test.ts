@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { parseModule } from '../../../server/src/compiler/python/parse';
-import { excerptOf } from '../../../server/src/project/python/excerpt';
+import { excerptOf } from '../../../server/src/application/python/excerpt';
 import { dedent } from '../../support/fixture';
 
 describe('an excerpt of Python', () => {
@@ -30,7 +30,7 @@ describe('an excerpt of Python', () => {
       assert.deepEqual(excerpt.match(/kept|dropped/g), ['kept', 'kept']);
       assert.equal(excerpt.indexOf('CLUE'), source.indexOf('CLUE'));
       assert.equal(excerpt.length, source.length);
-      assert.deepEqual(parseModule(excerpt).faults, []);
+      assert.deepEqual(parseModule(excerpt).diagnostics, []);
     });
   }
 });

@@ -57,8 +57,10 @@ function answersOf(project: Project): unknown {
       project.viewsOf(file),
       project.injectedNames(file),
     ]);
-  const problems = project.configurationProblems().sort((a, b) => a.path.localeCompare(b.path));
-  return [project.templates(), problems, project.templateMentions(path('app/views.py')), each];
+  const diagnostics = project
+    .configurationDiagnostics()
+    .sort((a, b) => a.path.localeCompare(b.path));
+  return [project.templates(), diagnostics, project.templateMentions(path('app/views.py')), each];
 }
 
 describe('a project that has followed changes', () => {

@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
-import { normalizePath, relativePath } from '../../../server/src/project/paths';
-import { Project, type Change } from '../../../server/src/project/project';
+import { normalizePath, relativePath } from '../../../server/src/util/paths';
+import { Project, type FileChange } from '../../../server/src/project/project';
 import { temporaryFolder } from '../../support/temporary-folder';
 import { path, Site } from './site';
 
@@ -12,7 +12,7 @@ const lookup = (roots: string) =>
 
 function changesOf({ project }: Site): boolean[] {
   const structural: boolean[] = [];
-  project.onDidChange((change: Change) => structural.push(change.structural));
+  project.onDidChange((change: FileChange) => structural.push(change.structural));
   return structural;
 }
 

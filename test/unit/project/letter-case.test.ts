@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { applyFixes, safeFixesOf } from '../../../server/src/lint/apply-fixes';
 import { diagnose } from '../../../server/src/lint/diagnose';
 import { MemoryFileSystem } from '../../../server/src/project/memory-file-system';
-import { baseName, childPath, parentOf } from '../../../server/src/project/paths';
+import { baseName, childPath, parentOf } from '../../../server/src/util/paths';
 import { Fixture } from '../../support/fixture';
 
 /** As on Windows and macOS. */
@@ -29,8 +29,8 @@ describe('a file= on a disk that ignores case', () => {
       { ...files, 'mako-plim.json': '{"directories": ["."]}' },
       new CaseBlindFileSystem(),
     );
-    const findings = diagnose(site.workspace, site.template, { onFailure: assert.ifError });
-    return { site, findings };
+    const diagnostics = diagnose(site.workspace, site.template, { onFailure: assert.ifError });
+    return { site, diagnostics };
   }
 
   for (const [written, right] of [
@@ -38,20 +38,20 @@ describe('a file= on a disk that ignores case', () => {
     ['../parts/menu.mako', '../Parts/menu.mako'],
   ] as const) {
     it(`leads from ${written} to the file under its own name, and is mended`, () => {
-      const { site, findings } = including(written);
+      const { site, diagnostics } = including(written);
       assert.equal(site.project.resolveTemplate(site.path, written), '/project/Parts/menu.mako');
       assert.deepEqual(
-        findings.map(({ code, severity }) => [code, severity]),
+        diagnostics.map(({ code, severity }) => [code, severity]),
         [['missing-template', 'warning']],
       );
       assert.equal(
-        applyFixes(site.template.text, safeFixesOf(findings)),
+        applyFixes(site.template.text, safeFixesOf(diagnostics)),
         `<%include file="${right}"/>`,
       );
     });
   }
 
   it('is left alone when it is right', () => {
-    assert.deepEqual(including('../Parts/menu.mako').findings, []);
+    assert.deepEqual(including('../Parts/menu.mako').diagnostics, []);
   });
 });

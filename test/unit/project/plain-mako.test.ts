@@ -113,8 +113,10 @@ TemplateLookup(directories=paths['templates'])`);
       'exit.mako': '<%docstring>Exits.</%docstring><%other/>',
       'tags.py': `from mako.parsetree import Tag\nclass Doc(Tag):\n    __keyword__ = 'docstring'`,
     });
-    const faulty = template.problems.map(({ span }) => template.text.slice(span.start, span.end));
-    assert.deepEqual(faulty, ['other']);
+    const invalid = template.diagnostics.map(({ span }) =>
+      template.text.slice(span.start, span.end),
+    );
+    assert.deepEqual(invalid, ['other']);
   });
 
   it('follows constants through modules, classes and functions', () => {

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { describePin, otherPlimPin } from '../../../server/src/project/plim-pin';
+import { describePin, otherPlimPin } from '../../../server/src/application/plim-pin';
 import { Fixture, type Files } from '../../support/fixture';
 
 function pinIn(files: Files, template = 'app/templates/a.plim') {

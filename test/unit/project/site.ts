@@ -1,9 +1,9 @@
 import { attributeOf } from '../../../server/src/compiler/mako/tree';
 import { parseMako } from '../../../server/src/compiler/mako/parse';
 import { MemoryFileSystem } from '../../../server/src/project/memory-file-system';
-import { relativePath, resolvePath } from '../../../server/src/project/paths';
+import { relativePath, resolvePath } from '../../../server/src/util/paths';
 import { Project, type ProjectOptions } from '../../../server/src/project/project';
-import type { Location } from '../../../server/src/project/python-side';
+import type { FileSpan } from '../../../server/src/project/python-side';
 import { dedent, ROOT } from '../../support/fixture';
 
 export type Files = Record<string, string | Uint8Array>;
@@ -74,11 +74,11 @@ export class Site {
     return this.project.injectedNames(path(name)).find((each) => each.name === variable);
   }
 
-  show(location: Location | undefined): string {
+  show(location: FileSpan | undefined): string {
     return location ? `${short(location.path)}: ${this.textAt(location)}` : 'nowhere';
   }
 
-  private textAt({ path: file, span }: Location): string | undefined {
+  private textAt({ path: file, span }: FileSpan): string | undefined {
     return this.project.readData(file)?.text.slice(span.start, span.end);
   }
 }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { join } from 'node:path';
 import type { BlockLanguage } from '../../../server/src/compiler/plim/tree';
-import { joinPath, normalizePath } from '../../../server/src/project/paths';
+import { joinPath, normalizePath } from '../../../server/src/util/paths';
 import { importFoldersOf } from '../../../server/src/render/blocks/import-folders';
 import { BlockThread } from '../../../server/src/render/blocks/thread';
 import { RenderedProject } from '../../support/rendering';

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { decodeDataFile } from '../../../server/src/project/encoding/data-file';
 import { layersOf } from '../../../server/src/render/data/context';
 import { parseDataFile } from '../../../server/src/render/data/data-file';
-import { DataFault } from '../../../server/src/render/data/value';
+import { DataError } from '../../../server/src/render/data/value';
 
 function parse(name: string, content: string | Buffer) {
   return parseDataFile(`/app/${name}`, decodeDataFile(Buffer.from(content)));
@@ -15,13 +15,13 @@ function variables(name: string, content: string | Buffer): string {
   return common.json;
 }
 
-function assertFault(name: string, marked: string, message: RegExp): void {
+function assertDiagnostic(name: string, marked: string, message: RegExp): void {
   assert.throws(
     () => parse(name, marked.replace('█', '')),
-    (fault) => {
-      assert.ok(fault instanceof DataFault);
-      assert.match(fault.message, message);
-      assert.equal(fault.span.start, marked.indexOf('█'));
+    (diagnostic) => {
+      assert.ok(diagnostic instanceof DataError);
+      assert.match(diagnostic.message, message);
+      assert.equal(diagnostic.span.start, marked.indexOf('█'));
       return true;
     },
   );
@@ -91,7 +91,7 @@ describe('a data file', () => {
   ] as const;
   for (const [name, marked, message] of mistakes) {
     it(`shows the mistake in ${JSON.stringify(marked.slice(0, 40))}`, () => {
-      assertFault(name, marked, message);
+      assertDiagnostic(name, marked, message);
     });
   }
 

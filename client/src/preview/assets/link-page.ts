@@ -3,7 +3,7 @@ import type { Asset, LinkedPage } from '../messages';
 import { type AssetFiles, hashOf } from './asset-files';
 import { htmlReferences } from './html-references';
 import { type Reference, rewrite } from './references';
-import { candidatePaths, hasPlaceholder, type Site } from './site';
+import { candidatePaths, hasPlaceholder, type AssetRoots } from './site';
 
 /** For a URL that is data, such as `«user.avatar»`: a grey box says so better than a broken image. */
 const PLACEHOLDER_IMAGE = `data:image/svg+xml;base64,${btoa(
@@ -23,7 +23,7 @@ export interface Linking {
  */
 export async function linkPage(
   html: string,
-  site: Site,
+  site: AssetRoots,
   files: AssetFiles,
   withScripts: boolean,
 ): Promise<Linking> {
@@ -52,7 +52,7 @@ class Linker {
   readonly ids = new Map<string, string | undefined>();
 
   constructor(
-    private readonly site: Site,
+    private readonly site: AssetRoots,
     private readonly files: AssetFiles,
   ) {}
 

@@ -1,7 +1,7 @@
 /** Works out which files a page's URL may mean, with no web server to ask. */
 import { dirname, isAbsolute, join, posix, relative, sep } from 'node:path';
 
-export interface Site {
+export interface AssetRoots {
   /** URL prefix → folder. */
   static: Record<string, string>;
   /** The folders of the template and of the files that it uses, for relative URLs. */
@@ -13,7 +13,7 @@ export interface Site {
 }
 
 /** Best first. `stylesheetFolder` is given for a URL in a stylesheet, which is relative to that. */
-export function candidatePaths(url: string, site: Site, stylesheetFolder?: string): string[] {
+export function candidatePaths(url: string, site: AssetRoots, stylesheetFolder?: string): string[] {
   if (hasPlaceholder(url)) return pathsBehindPlaceholder(url, site);
   const path = pathOf(url);
   if (!path.startsWith('/') && stylesheetFolder) return [join(stylesheetFolder, path)];
@@ -34,7 +34,7 @@ export function hasPlaceholder(url: string): boolean {
  * With no application to make them, URLs come as `«STATIC_URL»site.css` or as
  * `«request.static_url(shop:static/site.css)»`. What is known of the path is often enough.
  */
-function pathsBehindPlaceholder(url: string, site: Site): string[] {
+function pathsBehindPlaceholder(url: string, site: AssetRoots): string[] {
   const known = url
     .replace(/«[^«»]*\(([^«»()]*)\)»/g, '$1')
     .replace(/[?#].*/s, '')
@@ -52,7 +52,7 @@ function pathsBehindPlaceholder(url: string, site: Site): string[] {
 }
 
 /** A package is most often the one that holds the template, or one beside it. */
-function importRoots({ templateFolders: [own], roots }: Site): string[] {
+function importRoots({ templateFolders: [own], roots }: AssetRoots): string[] {
   const above = (folder: string): string[] =>
     dirname(folder) === folder ? [] : [folder, ...above(dirname(folder))];
   return [...(own ? above(own) : []), ...roots.flatMap((root) => [root, join(root, 'src')])];
@@ -63,7 +63,7 @@ export function isInside(folder: string, path: string): boolean {
   return way.split(sep)[0] !== '..' && !isAbsolute(way);
 }
 
-function underPrefixes(path: string, folders: Site['static']): string[] {
+function underPrefixes(path: string, folders: AssetRoots['static']): string[] {
   return Object.entries(folders)
     .map(([prefix, folder]) => ({ prefix: posix.join('/', prefix, '/'), folder }))
     .filter(({ prefix }) => path.startsWith(prefix))

@@ -1,4 +1,4 @@
-import { PageMarkup } from '../../../../server/src/render/results';
+import { PageMarkup } from '../../../../server/src/protocol/render';
 import type { Theme } from './messages';
 
 /** The colours are translucent, or come with their own background, to suit any page. */

@@ -2,7 +2,7 @@ import type { Clause, Tag } from '../../compiler/mako/tree';
 import type * as python from '../../compiler/python/ast';
 import { localName } from '../../compiler/python/names';
 import { childrenOf, expressionsOf } from '../../compiler/python/walk';
-import { shift, shiftWord, type Identifier } from '../../compiler/span';
+import { shift, shiftWord, type Identifier } from '../../util/span';
 import { contextKeyIn } from '../idioms';
 import type { Collector } from './collector';
 import type { CallSite, Scope, TextOccurrence } from './model';
@@ -20,9 +20,9 @@ export class PythonBinder {
     private readonly clause?: Clause,
   ) {}
 
-  all(nodes: readonly python.Node[], scope: Scope): void {
+  all(nodes: readonly python.PythonNode[], scope: Scope): void {
     for (let index = 0; index < nodes.length; index++)
-      this.visit(nodes[index] as python.Node, scope);
+      this.visit(nodes[index] as python.PythonNode, scope);
   }
 
   parameters(parameters: readonly python.Parameter[], inner: Scope, outer: Scope, tag?: Tag): void {
@@ -59,7 +59,7 @@ export class PythonBinder {
   }
 
   /** `tag` is the `<%call>` whose expression this is. */
-  visit(node: python.Node, scope: Scope, tag?: Tag): void {
+  visit(node: python.PythonNode, scope: Scope, tag?: Tag): void {
     const { base, collector } = this;
     switch (node.kind) {
       case 'name':
@@ -114,7 +114,7 @@ export class PythonBinder {
     this.all(childrenOf(node), scope);
   }
 
-  private name(node: python.Name, scope: Scope, value?: python.Node): void {
+  private name(node: python.Name, scope: Scope, value?: python.PythonNode): void {
     const { base, clause } = this;
     const { text, use } = node;
     if (use === 'read' || use === 'delete' || this.foreign?.get(scope)?.has(text)) {
@@ -224,7 +224,11 @@ export class PythonBinder {
     }
   }
 
-  private text(role: TextOccurrence['role'], node: python.Node | undefined, scope: Scope): void {
+  private text(
+    role: TextOccurrence['role'],
+    node: python.PythonNode | undefined,
+    scope: Scope,
+  ): void {
     if (node?.kind !== 'string') return;
     this.collector.occurrences.push({
       role,
@@ -239,10 +243,10 @@ export class PythonBinder {
   }
 }
 
-function nameOf(node: python.Node): string {
+function nameOf(node: python.PythonNode): string {
   return node.kind === 'name' ? node.text : '';
 }
 
-function isName(node: python.Node, text: string): boolean {
+function isName(node: python.PythonNode, text: string): boolean {
   return nameOf(node) === text;
 }

@@ -5,13 +5,13 @@ import {
   type Attribute,
   type Clause,
   type MakoTree,
-  type Node,
+  type MakoNode,
   type Tag,
 } from '../../compiler/mako/tree';
 import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
 import type * as python from '../../compiler/python/ast';
 import type { Fragment } from '../../compiler/python/fragment';
-import { span, type Identifier } from '../../compiler/span';
+import { span, type Identifier } from '../../util/span';
 import { PythonBinder } from './bind-python';
 import type { Collector } from './collector';
 import type { Binding, CallSite, Scope } from './model';
@@ -41,9 +41,9 @@ export class TemplateBinder {
     this.nodes(tree.children, this.body);
   }
 
-  private nodes(nodes: readonly Node[], scope: Scope): void {
+  private nodes(nodes: readonly MakoNode[], scope: Scope): void {
     for (let index = 0; index < nodes.length; index++) {
-      const node = nodes[index] as Node;
+      const node = nodes[index] as MakoNode;
       const { kind } = node;
       if (kind === 'expression') {
         this.python(node.code, scope);
@@ -219,7 +219,7 @@ function isTopLevel(tag: Tag, scope: Scope): boolean {
   return scope.kind !== 'namespace' && declaredName(tag) !== undefined;
 }
 
-function builtinFilterName(node: python.Node): string | undefined {
+function builtinFilterName(node: python.PythonNode): string | undefined {
   if (node.kind === 'name') return BUILTIN_FILTERS.has(node.text) ? node.text : undefined;
   if (node.kind !== 'attribute' || builtinFilterName(node.object) !== 'decode') return undefined;
   return `decode.${node.member.text}`;
@@ -228,14 +228,20 @@ function builtinFilterName(node: python.Node): string | undefined {
 const MOST_WORDS = 20;
 
 /** Reads a tag's `a.b:c` as the Python `a.b.c`. */
-function dottedName({ text, start }: Identifier): python.Node {
+function dottedName({ text, start }: Identifier): python.PythonNode {
   const wordFrom = (from: number): Identifier => {
     let to = from;
     while (to < text.length && text[to] !== '.' && text[to] !== ':') to++;
     return { start: start + from, end: start + to, text: text.slice(from, to) };
   };
   const first = wordFrom(0);
-  let node: python.Node = { kind: 'name', start, end: first.end, text: first.text, use: 'read' };
+  let node: python.PythonNode = {
+    kind: 'name',
+    start,
+    end: first.end,
+    text: first.text,
+    use: 'read',
+  };
   for (let count = 1; count < MOST_WORDS && node.end < start + text.length; count++) {
     const member = wordFrom(node.end - start + 1);
     node = { kind: 'attribute', start, end: member.end, object: node, member };

@@ -1,5 +1,5 @@
 import type { MakoTree } from '../../compiler/mako/tree';
-import { lastIndexAtOrBefore, mergeInOrder, touches } from '../../compiler/span';
+import { lastIndexAtOrBefore, mergeInOrder, touches } from '../../util/span';
 import { TemplateBinder } from './bind-template';
 import { Collector } from './collector';
 import { isWrite, lookUp } from './look-up';

@@ -1,5 +1,5 @@
 import type { Clause, Tag } from '../../compiler/mako/tree';
-import type { Identifier, Span } from '../../compiler/span';
+import type { Identifier, Span } from '../../util/span';
 import type {
   Binding,
   CallSite,

@@ -1,6 +1,6 @@
 import { pathTo } from '../../compiler/mako/walk';
 import type { MakoTree } from '../../compiler/mako/tree';
-import { touches } from '../../compiler/span';
+import { touches } from '../../util/span';
 import type { Binding, NameOccurrence, Names, Scope } from './model';
 
 /** The binding that a name has in a scope, if this template gives it one. */

@@ -1,7 +1,7 @@
 /** The names of one template and the scopes they live in. Every offset counts in its Mako tree. */
 import type { Attribute, Clause, Tag } from '../../compiler/mako/tree';
-import type { Name, Node, Parameter } from '../../compiler/python/ast';
-import type { Identifier, Span } from '../../compiler/span';
+import type { Name, PythonNode, Parameter } from '../../compiler/python/ast';
+import type { Identifier, Span } from '../../util/span';
 
 export interface Names {
   /** What `<%! %>` defines. */
@@ -84,7 +84,7 @@ export interface Binding {
 }
 
 /** A piece of a Python tree, whose offsets count from `base`. */
-export interface Placed<T = Node> {
+export interface Placed<T = PythonNode> {
   readonly node: T;
   readonly base: number;
 }

@@ -1,5 +1,5 @@
 import type { Fragment, FragmentSyntax } from '../../compiler/python/fragment';
-import { remember } from '../../project/memo';
+import { remember } from '../../util/memo';
 import { PythonBinder } from './bind-python';
 import { Collector } from './collector';
 import type { Occurrence, Scope } from './model';

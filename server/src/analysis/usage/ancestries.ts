@@ -1,5 +1,5 @@
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
-import { remember } from '../../project/memo';
+import { remember } from '../../util/memo';
 import { ancestorsOf, inheritTag } from '../inheritance';
 import type { Template } from '../template';
 import type { Workspace } from '../workspace';

@@ -1,4 +1,4 @@
-import { remember } from '../../project/memo';
+import { remember } from '../../util/memo';
 import type { Mention } from './mentions';
 import { slotId, slotOwnedBy, type Slot } from './slot';
 

@@ -1,9 +1,9 @@
 /** The places where one template writes a word as a name, each with what it stands for. */
 import { isVirtual } from '../namespaces';
-import type { Range } from '../../compiler/line-index';
+import type { Range } from '../../util/line-index';
 import type { Tag } from '../../compiler/mako/tree';
-import type { Node } from '../../compiler/python/ast';
-import type { Span } from '../../compiler/span';
+import type { PythonNode } from '../../compiler/python/ast';
+import type { Span } from '../../util/span';
 import { soleValueOf, lastWordOf } from '../idioms';
 import { isWrite, lookUp } from '../names/look-up';
 import type { BindingKind, CallSite, Occurrence, Scope } from '../names/model';
@@ -131,7 +131,7 @@ function doubtAboutCall(finder: SlotFinder, call: CallSite): Doubt | undefined {
     : undefined;
 }
 
-function doubtAboutObject(finder: SlotFinder, object: Node, scope: Scope) {
+function doubtAboutObject(finder: SlotFinder, object: PythonNode, scope: Scope) {
   const { resolver, template } = finder;
   const namespace = resolver.namespaceOf(object, scope);
   if (namespace) {
@@ -152,7 +152,7 @@ function isImportedBlindly(finder: SlotFinder, scope: Scope, word: string): bool
   return resolver.starNamespaces().some(({ tag }) => isDynamic(finder, tag));
 }
 
-function isUnknownValue({ template }: SlotFinder, node: Node, scope: Scope): boolean {
+function isUnknownValue({ template }: SlotFinder, node: PythonNode, scope: Scope): boolean {
   if (node.kind === 'conditional' || node.kind === 'operation' || node.kind === 'subscript')
     return true;
   const binding = node.kind === 'name' ? lookUp(template.names, scope, node.text) : undefined;

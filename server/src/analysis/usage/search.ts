@@ -1,6 +1,6 @@
-import { paced } from '../../project/index/pacer';
-import { remember } from '../../project/memo';
-import { escapeRegExp } from '../../project/regexp';
+import { paced } from '../../util/pacer';
+import { remember } from '../../util/memo';
+import { escapeRegExp } from '../../util/regexp';
 import type { Template } from '../template';
 import type { Workspace } from '../workspace';
 import { Ancestries } from './ancestries';
@@ -81,7 +81,7 @@ export class Search {
         clue && this.textOf(path, clue).search(clue) < 0 ? undefined : this.open(path);
       if (!template) return;
       const hasCustomLines = template.plim && template.settings.customSyntax.length > 0;
-      if (template.problems.length > 0 || hasCustomLines) this.unclear.add(path);
+      if (template.diagnostics.length > 0 || hasCustomLines) this.unclear.add(path);
       visit(template);
     });
   }

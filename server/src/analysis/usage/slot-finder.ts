@@ -1,6 +1,6 @@
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
-import type { Node } from '../../compiler/python/ast';
-import { remember } from '../../project/memo';
+import type { PythonNode } from '../../compiler/python/ast';
+import { remember } from '../../util/memo';
 import { MAKO_MEMBERS } from '../builtins';
 import { lastWordOf, soleValueOf } from '../idioms';
 import { descendantsOf } from '../inheritance';
@@ -52,7 +52,7 @@ export class SlotFinder {
     }
   }
 
-  ofMember(object: Node, scope: Scope, word: string): Slot[] {
+  ofMember(object: PythonNode, scope: Scope, word: string): Slot[] {
     const { resolver, template } = this;
     if (this.isCaller(object, scope))
       return this.ofOwner(enclosingDef(scope)).map((owner) => slotOwnedBy('caller', word, owner));
@@ -84,7 +84,7 @@ export class SlotFinder {
   }
 
   /** What a name or a dotted name stands for, through aliases. */
-  ofExpression(expression: Node, from: Scope): Slot[] {
+  ofExpression(expression: PythonNode, from: Scope): Slot[] {
     const { node, scope } = this.unaliased(expression, from);
     if (node.kind === 'attribute') return this.ofMember(node.object, scope, node.member.text);
     if (node.kind !== 'name') return [];
@@ -92,7 +92,7 @@ export class SlotFinder {
   }
 
   /** The expression behind a variable that is only another name for it. */
-  unaliased(node: Node, scope: Scope, depth = 0): { node: Node; scope: Scope } {
+  unaliased(node: PythonNode, scope: Scope, depth = 0): { node: PythonNode; scope: Scope } {
     const binding = node.kind === 'name' && lookUp(this.template.names, scope, node.text);
     const value = binding && depth < ALIAS_LIMIT ? soleValueOf(binding) : undefined;
     return binding && value && lastWordOf(value) !== undefined
@@ -171,7 +171,7 @@ export class SlotFinder {
     return outer && outer.tag !== tag ? this.ofBinding(outer) : [];
   }
 
-  private isCaller(object: Node, from: Scope): boolean {
+  private isCaller(object: PythonNode, from: Scope): boolean {
     const { node, scope } = this.unaliased(object, from);
     const [target] = node.kind === 'attribute' ? [] : this.resolver.evaluate(node, scope);
     return target?.kind === 'mako' && target.name === 'caller';

@@ -4,7 +4,7 @@ import { Workspace } from '../../analysis/workspace';
 import { applyFixes, safeFixesOf } from '../../lint/apply-fixes';
 import { diagnose } from '../../lint/diagnose';
 import { isInProject } from '../../lint/fixable';
-import type { Finding } from '../../lint/rule';
+import type { LintDiagnostic } from '../../lint/rule';
 import { RULE_CODES } from '../../lint/rules';
 import { Project } from '../../project/project';
 import { SteadyFileSystem } from '../../project/steady-file-system';
@@ -46,10 +46,13 @@ export class Checker {
     if (!template)
       return { diagnostics: [], failures: [`cannot read ${displayPath(path)}`], fixCount: 0 };
     const failures: string[] = [];
-    const findings = await this.findingsOf(template, failures);
-    const diagnostics = toDiagnostics(path, template.text, findings);
-    const unfixed = { diagnostics, failures, fixCount: 0 };
-    const fixes = safeFixesOf(findings);
+    const diagnostics = await this.diagnosticsOf(template, failures);
+    const unfixed = {
+      diagnostics: toDiagnostics(path, template.text, diagnostics),
+      failures,
+      fixCount: 0,
+    };
+    const fixes = safeFixesOf(diagnostics);
     if (!fixIn || fixes.length === 0) return unfixed;
     try {
       const reason = this.reasonToDecline(path, fixIn);
@@ -69,12 +72,12 @@ export class Checker {
   }
 
   /** The rest of the project is indexed only once a rule has asked about it. */
-  private async findingsOf(template: Template, failures: string[]): Promise<Finding[]> {
+  private async diagnosticsOf(template: Template, failures: string[]): Promise<LintDiagnostic[]> {
     const { workspace } = this;
     const options = { onFailure: ({ message }: Error) => failures.push(message) };
     const before = workspace.links.partialAnswers;
-    const findings = diagnose(workspace, template, options);
-    if (workspace.links.partialAnswers === before) return findings;
+    const diagnostics = diagnose(workspace, template, options);
+    if (workspace.links.partialAnswers === before) return diagnostics;
     await workspace.links.complete();
     return diagnose(workspace, template, options);
   }

@@ -1,4 +1,4 @@
-import { printable, printableJson } from '../../compiler/printable';
+import { printable, printableJson } from '../../util/printable';
 import type { Diagnostic, Outcome } from './outcome';
 
 export function json({ diagnostics }: Outcome): string {

@@ -1,5 +1,5 @@
 /** A file with several paths is checked under each, since a relative `file=` depends on the path. */
-import { distinctBy, groupBy } from '../../project/lists';
+import { distinctBy, groupBy } from '../../util/lists';
 import type { Project } from '../../project/project';
 import { displayPath, type Diagnostic } from './outcome';
 

@@ -1,6 +1,6 @@
 import { relative, sep } from 'node:path';
-import { LineIndex } from '../../compiler/line-index';
-import type { Finding, Severity } from '../../lint/rule';
+import { LineIndex } from '../../util/line-index';
+import type { LintDiagnostic, Severity } from '../../lint/rule';
 
 export interface Outcome {
   readonly diagnostics: readonly Diagnostic[];
@@ -31,12 +31,12 @@ export interface Diagnostic {
 export function toDiagnostics(
   path: string,
   text: string,
-  findings: readonly Finding[],
+  diagnostics: readonly LintDiagnostic[],
 ): Diagnostic[] {
-  if (findings.length === 0) return [];
+  if (diagnostics.length === 0) return [];
   const file = displayPath(path);
   const lines = new LineIndex(text);
-  return findings.map(({ span, severity, code, message, fixes }) => {
+  return diagnostics.map(({ span, severity, code, message, fixes }) => {
     const { start, end } = lines.rangeOf(span);
     const first = lines.lineSpan(start.line);
     return {

@@ -10,7 +10,7 @@ interface Output {
 }
 
 /** On a terminal, one line that is redrawn; in a log, a line now and then. */
-export class Progress {
+export class ProgressLine {
   private due: number;
   private isDrawn = false;
 

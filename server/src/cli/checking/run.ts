@@ -1,13 +1,13 @@
 import fs from 'node:fs';
-import { distinct } from '../../project/lists';
-import { parentOf } from '../../project/paths';
-import { describePin, otherPlimPin } from '../../project/plim-pin';
+import { distinct } from '../../util/lists';
+import { parentOf } from '../../util/paths';
+import { describePin, otherPlimPin } from '../../application/plim-pin';
 import { describeSkipped } from '../../project/skipped';
 import { absolutePath, causeOf } from '../rendering/files';
 import { Checker, type Verdict } from './checker';
 import { oncePerFile, pathsByFile } from './linked-files';
 import { displayPath, toDiagnostics, type Diagnostic, type Outcome } from './outcome';
-import type { Progress } from './progress';
+import type { ProgressLine } from './progress';
 import { threadsFor } from './threads/count';
 import { Crew } from './threads/crew';
 
@@ -32,7 +32,7 @@ export class CheckRun {
 
   constructor(
     names: readonly string[],
-    private readonly progress: Progress,
+    private readonly progress: ProgressLine,
   ) {
     for (const name of names.length > 0 ? names : ['.']) this.sortOut(name);
     this.checker = new Checker(distinct([absolutePath('.'), ...this.folders]));
@@ -45,20 +45,20 @@ export class CheckRun {
     const threads = fix ? 1 : (jobs ?? threadsFor([...this.files, ...found]));
     const verdicts = await (threads > 1 ? this.together(found, threads) : this.alone(found, fix));
     const byPath = new Map(this.paths.map((path, at) => [path, verdicts[at]?.diagnostics]));
-    const faults = this.configurationFaults();
+    const diagnostics = this.configurationDiagnostics();
     const warnings = [...this.reportSkipped(), ...verdicts.flatMap(({ warning }) => warning ?? [])];
     const pin = otherPlimPin(project, this.paths);
     if (pin) warnings.push(describePin(pin, displayPath(pin.path)));
     return {
       diagnostics: [
-        ...faults,
+        ...diagnostics,
         ...oncePerFile(project, this.byFile, (path) => byPath.get(path) ?? []),
       ],
       templateCount: this.byFile.length,
       fixCount: this.fixCount,
       failures: [...this.failures],
       warnings,
-      isMisconfigured: faults.length > 0,
+      isMisconfigured: diagnostics.length > 0,
     };
   }
 
@@ -131,11 +131,11 @@ export class CheckRun {
     return warnings;
   }
 
-  private configurationFaults(): Diagnostic[] {
+  private configurationDiagnostics(): Diagnostic[] {
     const { project } = this.checker;
     const governed = [...this.paths, ...this.folders.map((folder) => `${folder}/*`)];
     return project
-      .configurationProblems(governed)
+      .configurationDiagnostics(governed)
       .flatMap(({ path, span, message }) =>
         toDiagnostics(path, project.readData(path)?.text ?? '', [
           { code: 'configuration', severity: 'error', span, message },

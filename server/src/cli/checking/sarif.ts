@@ -1,6 +1,6 @@
 import { isAbsolute, join, sep } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { printableJson, printableLine } from '../../compiler/printable';
+import { printableJson, printableLine } from '../../util/printable';
 import { escapeMarkdown } from '../../features/documentation';
 import { packageVersion } from '../../installation';
 import { documentationOf } from '../../lint/documentation';

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { encodeTemplate, type Source } from '../../project/encoding/template';
+import { encodeTemplate, type DecodedTemplate } from '../../project/encoding/template';
 import { causeOf } from '../rendering/files';
 
 /** Writing to such a file also changes it under its other names, which may be anywhere on the disk. */
@@ -14,7 +14,7 @@ export function hasHardLinks(path: string): boolean {
  * lose the owner, ACLs and extended attributes, most of which Node cannot copy. A backup stands by
  * until the text is on the disk.
  */
-export function saveTemplate(path: string, old: Source, text: string): void {
+export function saveTemplate(path: string, old: DecodedTemplate, text: string): void {
   const file = fs.openSync(path, 'r+');
   try {
     const content = encodeTemplate(text, old);

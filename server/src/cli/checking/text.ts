@@ -1,4 +1,4 @@
-import { printableLine } from '../../compiler/printable';
+import { printableLine } from '../../util/printable';
 import { countOf, type Diagnostic, type Outcome } from './outcome';
 
 const STYLES = { error: '1;31', warning: '1;33', hint: '36', strong: '1', faint: '2' };

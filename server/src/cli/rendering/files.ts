@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { FILE_SIZE_LIMIT } from '../../project/documents';
-import { normalizePath } from '../../project/paths';
+import { normalizePath } from '../../util/paths';
 import { usageFailure } from '../failure';
 
 export const STANDARD_INPUT = '-';

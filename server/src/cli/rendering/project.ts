@@ -1,7 +1,7 @@
-import { LineIndex } from '../../compiler/line-index';
-import type { Options } from '../../project/configuration/keys';
+import { LineIndex } from '../../util/line-index';
+import type { ConfigurationOptions } from '../../project/configuration/keys';
 import { NodeFileSystem } from '../../project/node-file-system';
-import { parentOf, pathToUri } from '../../project/paths';
+import { parentOf, pathToUri } from '../../util/paths';
 import { Project } from '../../project/project';
 import { configurationFailure } from '../failure';
 import { absolutePath } from './files';
@@ -10,10 +10,14 @@ import { absolutePath } from './files';
  * The project of a template named on the command line. With `ownFolderFirst`, guessed lookup roots
  * come after the template's folder, which is the only root of mako-render and plimc.
  */
-export function projectFor(template: string, overrides: Options, ownFolderFirst: boolean): Project {
+export function projectFor(
+  template: string,
+  overrides: ConfigurationOptions,
+  ownFolderFirst: boolean,
+): Project {
   const options = { files: new NodeFileSystem(), folders: [absolutePath('.')] };
   const project = new Project({ ...options, overrides });
-  refuseFaultyConfiguration(project, template);
+  refuseDiagnosticyConfiguration(project, template);
   const roots = project.explain(template).settings.find(({ key }) => key === 'directories');
   if (!ownFolderFirst || roots?.origin.kind !== 'inferred') return project;
   const directories = new Set([parentOf(template), ...project.settingsFor(template).directories]);
@@ -21,10 +25,10 @@ export function projectFor(template: string, overrides: Options, ownFolderFirst:
 }
 
 /** A setting that is passed over, such as `defaultFilters`, would change the output unnoticed. */
-function refuseFaultyConfiguration(project: Project, template: string): void {
-  const [problem] = project.configurationProblems([template]);
-  if (!problem) return;
-  const { path, span, message } = problem;
+function refuseDiagnosticyConfiguration(project: Project, template: string): void {
+  const [diagnostic] = project.configurationDiagnostics([template]);
+  if (!diagnostic) return;
+  const { path, span, message } = diagnostic;
   const range = new LineIndex(project.readData(path)?.text ?? '').rangeOf(span);
   throw configurationFailure({ uri: pathToUri(path), range }, message);
 }

@@ -1,10 +1,10 @@
 import { delimiter } from 'node:path';
 import { Workspace } from '../../analysis/workspace';
-import type { Options } from '../../project/configuration/keys';
+import type { ConfigurationOptions } from '../../project/configuration/keys';
 import { withAbsolutePaths } from '../../project/configuration/merge';
 import { decodeDataFile } from '../../project/encoding/data-file';
 import { decodeTemplate } from '../../project/encoding/template';
-import { extensionOf } from '../../project/paths';
+import { extensionOf } from '../../util/paths';
 import type { Project } from '../../project/project';
 import type { Language } from '../../project/settings';
 import type { RenderSuccess } from '../../render/engine';
@@ -24,15 +24,19 @@ export class TemplateRun {
   private readonly request: Request;
 
   /** `settings` come from flags, and win over the project's. */
-  constructor(template: Input, flags: EngineFlags & { placeholders?: boolean }, settings: Options) {
+  constructor(
+    template: Input,
+    flags: EngineFlags & { placeholders?: boolean },
+    settings: ConfigurationOptions,
+  ) {
     const folder = absolutePath('.');
     const engine = flags.engine ?? (flags.python ? 'project' : settings.engine);
     const overrides = withAbsolutePaths({ ...settings, engine, python: flags.python }, folder);
     this.project = projectFor(template.path, overrides, !flags.placeholders);
     if (template.bytes) {
       const { inputEncoding } = this.project.settingsFor(template.path);
-      const { text, problem } = decodeTemplate(template.bytes, inputEncoding);
-      if (problem) throw usageFailure(problem.message);
+      const { text, diagnostic } = decodeTemplate(template.bytes, inputEncoding);
+      if (diagnostic) throw usageFailure(diagnostic.message);
       this.project.open(template.path, text);
     }
     const timeLimitMs = flags.timeLimit === 0 ? Infinity : flags.timeLimit * 1000;
@@ -58,8 +62,8 @@ export class TemplateRun {
   /** Makes a data file readable, even if it came through a pipe, and gives its path. */
   addData({ path, bytes }: Input): string {
     if (!bytes) return path;
-    const { text, fault } = decodeDataFile(bytes);
-    if (fault) throw usageFailure(fault.message);
+    const { text, diagnostic } = decodeDataFile(bytes);
+    if (diagnostic) throw usageFailure(diagnostic.message);
     this.project.open(path, text);
     return path;
   }

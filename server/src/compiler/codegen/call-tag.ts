@@ -13,9 +13,9 @@ import { call, excerpt, joined, textOf, type Python } from './python-writer';
 import { declaredParameters } from './signature';
 import { writeNodes } from './statements';
 import { argumentsOf, pythonOf, valueOf } from './tags';
-import { filtered, type Position } from './unit';
+import { filtered, type EmitContext } from './unit';
 
-export function writeCallTag(at: Position, tag: Tag): void {
+export function writeCallTag(at: EmitContext, tag: Tag): void {
   const { unit } = at;
   const { out, dialect } = unit;
   const expression = expressionOf(tag);
@@ -34,7 +34,7 @@ export function functionsOffered(tag: Tag): Tag[] {
   return tagsAmong(tag.children, ({ type }) => type !== 'def' && type !== 'block');
 }
 
-function writeContent(at: Position, tag: Tag): void {
+function writeContent(at: EmitContext, tag: Tag): void {
   const { unit } = at;
   const shared = at.scope.inner().enter(tag);
   const body = { ...at, scope: shared.innerThatFetches().enter(tag) };

@@ -1,7 +1,7 @@
 import type { Code } from '../mako/tree';
-import type { Node } from '../python/ast';
+import type { PythonNode } from '../python/ast';
 import { dedentBlock } from '../python/dedent';
-import { lastIndexAtOrBefore, shift, type Span } from '../span';
+import { lastIndexAtOrBefore, shift, type Span } from '../../util/span';
 import { namesIn } from './python-names';
 import { textOf, type Python } from './python-writer';
 import type { Unit } from './unit';
@@ -13,7 +13,7 @@ interface Line extends Span {
 /** Whole lines that hold whole statements. */
 interface Run {
   readonly firstLine: number;
-  readonly statements: Node[];
+  readonly statements: PythonNode[];
 }
 
 /** Writes the statements of `<% %>` or `<%! %>`, each under its own guard. */
@@ -62,7 +62,7 @@ function linesOf(text: string, offset: number): Line[] {
   return lines;
 }
 
-function runsOf(statements: readonly Node[], lines: readonly Line[]): Run[] {
+function runsOf(statements: readonly PythonNode[], lines: readonly Line[]): Run[] {
   const lineAt = (offset: number): number =>
     lastIndexAtOrBefore(lines, offset, ({ start }) => start);
   const runs: Run[] = [];

@@ -1,11 +1,11 @@
-import type { Clause, Control, Node } from '../mako/tree';
-import type { Identifier } from '../span';
+import type { Clause, Control, MakoNode } from '../mako/tree';
+import type { Identifier } from '../../util/span';
 import { readsOf } from './node-names';
 import { namesIn } from './python-names';
 import { call, excerpt, type Python } from './python-writer';
 import type { Unit } from './unit';
 
-type WriteNodes = (nodes: readonly Node[]) => void;
+type WriteNodes = (nodes: readonly MakoNode[]) => void;
 
 /** Writes `% if` to `% endif`, and the like. */
 export function writeControl(unit: Unit, control: Control, writeNodes: WriteNodes): void {
@@ -73,7 +73,7 @@ function blocksIn({ keyword, clauses }: Control): number {
 }
 
 /** Mako keeps `loop` only for a loop that mentions it, and overlooks the attributes of tags. */
-function mentionsLoop(node: Node | Clause): boolean {
+function mentionsLoop(node: MakoNode | Clause): boolean {
   if (node.kind === 'control') return node.clauses.some(mentionsLoop);
   if (node.kind !== 'tag' && readsOf(node).some(({ text }) => text === 'loop')) return true;
   return 'children' in node && node.children.some(mentionsLoop);

@@ -2,12 +2,12 @@
  * One template has three translations, which differ only in what is here: one to read, one that
  * tells where each piece of output came from, and one that also carries on after a failure.
  */
-import type { Identifier, Span } from '../span';
+import type { Identifier, Span } from '../../util/span';
 import type { Filter } from './filters';
 import { call, joined, quote, type Python, type PythonWriter } from './python-writer';
 
 /** A place in the template that generated code refers to by its index. */
-export interface Site extends Span {
+export interface SourceSite extends Span {
   /** The text to print there, or the code that a placeholder is named after. */
   readonly text: string;
   readonly isLiteral: boolean;
@@ -23,10 +23,10 @@ export interface Stakes {
 }
 
 const SITES_PER_BLOCK = 32;
-const UNUSED_SITE: Site = { start: 0, end: 0, text: '', isLiteral: false };
+const UNUSED_SITE: SourceSite = { start: 0, end: 0, text: '', isLiteral: false };
 
 export class ReadableDialect {
-  readonly sites: Site[] = [];
+  readonly sites: SourceSite[] = [];
   /** How a function gets the means to print. */
   readonly openOutput: string = '__write = context.writer()';
 

@@ -1,7 +1,7 @@
 import { cutOf } from '../mako/filter-cut';
-import type { Node } from '../python/ast';
+import type { PythonNode } from '../python/ast';
 import type { Fragment } from '../python/fragment';
-import { span } from '../span';
+import { span } from '../../util/span';
 import { excerpt, type Python } from './python-writer';
 
 /** What Mako's own filter names stand for. It never looks these names up in the context. */
@@ -41,7 +41,7 @@ export function chained(...lists: (readonly Filter[])[]): Filter[] {
     .filter(({ kind }) => kind !== 'n');
 }
 
-function filterAt(whole: Node, list: Fragment): Filter {
+function filterAt(whole: PythonNode, list: Fragment): Filter {
   const cut = cutOf(whole);
   const node = cut?.kind === 'shortened' ? cut.kept : whole;
   // Mako prints a filter anew from its syntax tree, with parentheses around an operation but with

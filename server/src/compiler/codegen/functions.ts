@@ -1,29 +1,29 @@
 /** Writes the function that a template's body, a def or a block becomes. */
-import { attributeOf, declaredName, type Node, type Tag } from '../mako/tree';
-import type { Span } from '../span';
+import { attributeOf, declaredName, type MakoNode, type Tag } from '../mako/tree';
+import type { Span } from '../../util/span';
 import { chained, filtersIn } from './filters';
 import { readsOf } from './node-names';
 import { tagsAmong } from './outline';
 import { writeFetches, writeImports } from './prologue';
 import { call, quote, textOf, type Python } from './python-writer';
-import type { Scope } from './scope';
+import type { FunctionScope } from './scope';
 import { declaredParameters, forwardedArguments, parametersOf } from './signature';
 import { writeNodes } from './statements';
 import { isAnonymousBlock, isSwitchedOn, pythonOf, valueOf } from './tags';
-import { filtered, type Position, type Unit } from './unit';
+import { filtered, type EmitContext, type Unit } from './unit';
 
 interface TemplateFunction {
   readonly name: Python;
   /** For the body, its `<%page>`. */
   readonly tag: Tag | undefined;
-  readonly children: readonly Node[];
+  readonly children: readonly MakoNode[];
   /** A function of the module, rather than a local one. */
   readonly isTopLevel: boolean;
   readonly takesPageArguments: boolean;
   readonly passesVariables: boolean;
 }
 
-export function writeBody(at: Position): void {
+export function writeBody(at: EmitContext): void {
   const { tree, outline } = at.unit;
   writeFunction(at, {
     name: 'render_body',
@@ -35,7 +35,7 @@ export function writeBody(at: Position): void {
   });
 }
 
-export function writeExport(at: Position, tag: Tag): void {
+export function writeExport(at: EmitContext, tag: Tag): void {
   writeFunction(at, {
     name: ['render_', functionName(at.unit, tag)],
     tag,
@@ -47,7 +47,7 @@ export function writeExport(at: Position, tag: Tag): void {
 }
 
 /** `at` is where the function is defined, and `scope` its own, still empty. */
-export function writeLocalFunction(at: Position, tag: Tag, scope: Scope): void {
+export function writeLocalFunction(at: EmitContext, tag: Tag, scope: FunctionScope): void {
   writeFunction(
     { ...at, scope: scope.enter(tag) },
     {
@@ -62,7 +62,7 @@ export function writeLocalFunction(at: Position, tag: Tag, scope: Scope): void {
 }
 
 /** Mako decides this by the function around the one that makes the call. */
-export function innerFunctionsPassVariables({ inBody, scope }: Position): boolean {
+export function innerFunctionsPassVariables({ inBody, scope }: EmitContext): boolean {
   return inBody && (scope.hasAssignments || scope.parameters.size > 0);
 }
 
@@ -70,13 +70,13 @@ export function functionName({ anonymousBlocks }: Unit, tag: Tag): Python {
   return declaredName(tag) ?? `__block_${anonymousBlocks.get(tag) ?? 0}`;
 }
 
-export function writeNestedDefs(at: Position): void {
+export function writeNestedDefs(at: EmitContext): void {
   for (const [name, def] of at.scope.nestedDefs) {
     if (!at.scope.binds(name)) writeLocalFunction(at, def, at.scope.inner());
   }
 }
 
-function writeFunction(at: Position, func: TemplateFunction): void {
+function writeFunction(at: EmitContext, func: TemplateFunction): void {
   const { unit, scope } = at;
   const { out, dialect } = unit;
   const { tag, isTopLevel } = func;
@@ -115,7 +115,7 @@ function writeFunction(at: Position, func: TemplateFunction): void {
 }
 
 /** Replaces the function just written by one that calls it only when the cache has nothing. */
-function writeCacheFront(at: Position, func: TemplateFunction, tag: Tag): void {
+function writeCacheFront(at: EmitContext, func: TemplateFunction, tag: Tag): void {
   const { out, outline } = at.unit;
   const name = textOf(func.name);
   const key = attributeOf(tag, 'cache_key');

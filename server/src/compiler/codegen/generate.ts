@@ -3,11 +3,11 @@
  * which gives the module its `__mako`. The template's own Python is copied as it is written.
  */
 import { attributeOf, type MakoTree } from '../mako/tree';
-import type { Problem } from '../problem';
+import type { CompileDiagnostic } from '../diagnostic';
 import { parseModule } from '../python/parse';
 import type { MappedText } from '../span-map';
 import { writeCodeBlock } from './code-block';
-import { ForgivingDialect, ReadableDialect, TracedDialect, type Site } from './dialect';
+import { ForgivingDialect, ReadableDialect, TracedDialect, type SourceSite } from './dialect';
 import { filterNamed, filtersIn } from './filters';
 import { writeBody, writeExport } from './functions';
 import { writeNamespaces, writeParent } from './links';
@@ -15,7 +15,7 @@ import { bindsIn } from './node-names';
 import { Outline } from './outline';
 import { namesIn } from './python-names';
 import { PythonWriter, quote } from './python-writer';
-import { Scope } from './scope';
+import { FunctionScope } from './scope';
 import { isAnonymousBlock, isSwitchedOn, pythonOf } from './tags';
 import type { Unit } from './unit';
 
@@ -28,7 +28,7 @@ export interface CodeOptions {
 }
 
 export interface GeneratedPython extends MappedText {
-  readonly sites: readonly Site[];
+  readonly sites: readonly SourceSite[];
   /** The text can be cut at these offsets, and each part compiled and run in turn. */
   readonly sectionStarts: readonly number[];
 }
@@ -38,7 +38,9 @@ const DIALECTS = { readable: ReadableDialect, traced: TracedDialect, forgiving: 
 /** Like `generatePython`, but gives a problem for code that outgrows its limit or the stack. */
 export function generateWithinLimits(
   ...parameters: Parameters<typeof generatePython>
-): { python: GeneratedPython; problem?: never } | { python?: never; problem: Problem } {
+):
+  | { python: GeneratedPython; diagnostic?: never }
+  | { python?: never; diagnostic: CompileDiagnostic } {
   try {
     return { python: generatePython(...parameters) };
   } catch (error) {
@@ -46,7 +48,7 @@ export function generateWithinLimits(
     const message =
       'This template is too large, or nests its call tags or filters too deeply, to be compiled to Python. Split it.';
     const span = { start: 0, end: 0 };
-    return { problem: { code: 'too-large', exception: 'TemplateTooLarge', message, span } };
+    return { diagnostic: { code: 'too-large', exception: 'TemplateTooLarge', message, span } };
   }
 }
 
@@ -104,7 +106,7 @@ function writeFunctions(unit: Unit, globals: ReadonlySet<string>): void {
   const { out, tree, outline } = unit;
   const { exports, namespaces } = outline;
   const seesImports = [...namespaces.values()].some((tag) => attributeOf(tag, 'import'));
-  const newScope = (): Scope => new Scope((name) => globals.has(name));
+  const newScope = (): FunctionScope => new FunctionScope((name) => globals.has(name));
   out.section();
   unit.dialect.startFunction();
   writeBody({ unit, exports, seesImports, inBody: true, scope: newScope().scan(tree.children) });

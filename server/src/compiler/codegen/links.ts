@@ -3,7 +3,7 @@ import { attributeOf, declaredName, type Tag } from '../mako/tree';
 import { functionsOffered } from './call-tag';
 import { writeLocalFunction } from './functions';
 import { call, quote, type Python } from './python-writer';
-import { Scope } from './scope';
+import { FunctionScope } from './scope';
 import { referenceOf } from './statements';
 import { isSwitchedOn } from './tags';
 import type { Unit } from './unit';
@@ -42,7 +42,7 @@ export function writeParent(unit: Unit): void {
 
 /** These see each other, but neither the template's other defs nor its module-level names. */
 function writeInlineDefs(unit: Unit, tag: Tag, seesImports: boolean): void {
-  const scope = new Scope().scan(tag.children);
+  const scope = new FunctionScope().scan(tag.children);
   const defs = functionsOffered(tag);
   const at = { unit, scope, exports: new Map<string, Tag>(), inBody: false, seesImports };
   for (const def of defs) writeLocalFunction(at, def, scope.innerThatFetches());

@@ -1,8 +1,8 @@
 /** The names that Mako takes one node of a template to read and to bind, apart from its children. */
-import { attributeOf, parameterList, type Clause, type Node, type Tag } from '../mako/tree';
-import type { Node as PythonNode } from '../python/ast';
+import { attributeOf, parameterList, type Clause, type MakoNode, type Tag } from '../mako/tree';
+import type { PythonNode } from '../python/ast';
 import type { Fragment } from '../python/fragment';
-import type { Identifier } from '../span';
+import type { Identifier } from '../../util/span';
 import { BUILT_IN_FILTERS } from './filters';
 import { namesIn } from './python-names';
 import { excerpt } from './python-writer';
@@ -10,7 +10,7 @@ import { parametersOf } from './signature';
 import { argumentsOf, interpolationsOf, pythonOf } from './tags';
 
 /** Each at its place in the template. */
-export function readsOf(node: Node | Clause): Identifier[] {
+export function readsOf(node: MakoNode | Clause): Identifier[] {
   switch (node.kind) {
     case 'expression':
       return without(bindsIn(node.code), [...readsIn(node.code), ...filterReads(node.filters)]);

@@ -3,7 +3,7 @@ import {
   type Clause,
   type Code,
   type MakoTree,
-  type Node,
+  type MakoNode,
   type Tag,
 } from '../mako/tree';
 
@@ -21,7 +21,7 @@ export class Outline {
     this.scan(tree.children);
   }
 
-  private scan(nodes: readonly (Node | Clause)[]): void {
+  private scan(nodes: readonly (MakoNode | Clause)[]): void {
     for (const node of nodes) {
       if (node.kind === 'code' && node.moduleLevel) this.moduleCode.push(node);
       else if (node.kind === 'control') this.scan(node.clauses);
@@ -44,7 +44,10 @@ export class Outline {
 }
 
 /** The tags among `nodes`, through control lines and through the tags that `isOpen` accepts. */
-export function tagsAmong(nodes: readonly (Node | Clause)[], isOpen: (tag: Tag) => boolean): Tag[] {
+export function tagsAmong(
+  nodes: readonly (MakoNode | Clause)[],
+  isOpen: (tag: Tag) => boolean,
+): Tag[] {
   return nodes.flatMap((node) => {
     if (node.kind === 'control') return tagsAmong(node.clauses, isOpen);
     if (node.kind === 'clause') return tagsAmong(node.children, isOpen);
@@ -55,7 +58,7 @@ export function tagsAmong(nodes: readonly (Node | Clause)[], isOpen: (tag: Tag) 
 
 /** Whether the template's body prints nothing but white space. */
 export function hasOnlyDefinitions(tree: MakoTree): boolean {
-  const isSilent = (node: Node): boolean => {
+  const isSilent = (node: MakoNode): boolean => {
     if (node.kind === 'text') return tree.text.slice(node.start, node.end).trim() === '';
     if (node.kind === 'control')
       return node.clauses.every(({ children }) => children.every(isSilent));

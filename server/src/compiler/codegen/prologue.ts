@@ -1,12 +1,12 @@
 /** The lines at the top of a function that give a value to each name it reads. */
 import { attributeOf, type Tag } from '../mako/tree';
-import type { Identifier } from '../span';
+import type { Identifier } from '../../util/span';
 import { call, quote } from './python-writer';
 import { declaredParameters, forwardedArguments } from './signature';
-import type { Position } from './unit';
+import type { EmitContext } from './unit';
 
 /** Gathers what the template's `<%namespace import>` tags bring. Inner functions share it. */
-export function writeImports({ unit: { out, outline }, seesImports }: Position): void {
+export function writeImports({ unit: { out, outline }, seesImports }: EmitContext): void {
   if (!seesImports) return;
   out.line('__imported = {}');
   for (const [name, tag] of outline.namespaces) {
@@ -19,7 +19,7 @@ export function writeImports({ unit: { out, outline }, seesImports }: Position):
 
 /** With `passesVariables`, the top-level defs called from here see the variables of the body. */
 export function writeFetches(
-  at: Position,
+  at: EmitContext,
   reads: Iterable<Identifier>,
   passesVariables: boolean,
 ): void {
@@ -43,7 +43,7 @@ export function writeFetches(
   }
 }
 
-function writeFetch({ unit, seesImports }: Position, name: Identifier): void {
+function writeFetch({ unit, seesImports }: EmitContext, name: Identifier): void {
   const value = unit.outline.namespaces.has(name.text)
     ? call('__mako.namespace', 'context', quote(name.text))
     : call('__mako.variable', 'context', quote(name.text), ...(seesImports ? ['__imported'] : []));

@@ -2,9 +2,9 @@
  * The names that Mako finds in a piece of Python. It follows rules of its own rather than Python's,
  * and since it fetches from the context just the names it finds, those rules show in the output.
  */
-import type { Node } from '../python/ast';
+import type { PythonNode } from '../python/ast';
 import { childrenOf } from '../python/walk';
-import type { Identifier } from '../span';
+import type { Identifier } from '../../util/span';
 
 export interface PythonNames {
   /** The first mention of each. */
@@ -16,9 +16,9 @@ export interface PythonNames {
 }
 
 /** Fragments of equal text share their nodes, so an edit searches only what it changed. */
-const known = new WeakMap<readonly Node[], PythonNames>();
+const known = new WeakMap<readonly PythonNode[], PythonNames>();
 
-export function namesIn(nodes: readonly Node[]): PythonNames {
+export function namesIn(nodes: readonly PythonNode[]): PythonNames {
   let names = known.get(nodes);
   if (!names) known.set(nodes, (names = new NameSearch(nodes)));
   return names;
@@ -32,15 +32,15 @@ class NameSearch implements PythonNames {
   private locals?: Set<string>;
   private inComprehensionTarget = false;
 
-  constructor(nodes: readonly Node[]) {
+  constructor(nodes: readonly PythonNode[]) {
     this.search(nodes);
   }
 
-  private search(nodes: readonly Node[]): void {
+  private search(nodes: readonly PythonNode[]): void {
     for (const node of nodes) this.visit(node);
   }
 
-  private visit(node: Node): void {
+  private visit(node: PythonNode): void {
     switch (node.kind) {
       case 'name':
         if (node.use === 'write' || node.use === 'update') this.bind(node.text);
@@ -67,7 +67,7 @@ class NameSearch implements PythonNames {
   }
 
   /** Mako skips decorators and defaults, and knows only the ordinary parameters. */
-  private visitFunction(node: Node & { kind: 'function' | 'lambda' }): void {
+  private visitFunction(node: PythonNode & { kind: 'function' | 'lambda' }): void {
     if (node.kind === 'function') this.bind(node.name.text);
     const outer = this.locals;
     const ordinary = node.parameters.filter(({ category }) => category === 'ordinary');
@@ -77,7 +77,7 @@ class NameSearch implements PythonNames {
   }
 
   /** Inside a function, Mako skips the element and the conditions. */
-  private visitComprehension(node: Node & { kind: 'comprehension' }): void {
+  private visitComprehension(node: PythonNode & { kind: 'comprehension' }): void {
     if (!this.locals) this.search(node.results);
     for (const { target, iterable, conditions } of node.loops) {
       this.inComprehensionTarget = true;

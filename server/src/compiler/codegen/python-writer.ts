@@ -1,4 +1,4 @@
-import type { Identifier, Span } from '../span';
+import type { Identifier, Span } from '../../util/span';
 import { MappedTextBuilder, type MappedText } from '../span-map';
 
 /** Python to write: a string is the generator's own, an `Identifier` is copied from the template. */

@@ -1,5 +1,5 @@
-import { declaredName, type Clause, type Node, type Tag } from '../mako/tree';
-import type { Identifier } from '../span';
+import { declaredName, type Clause, type MakoNode, type Tag } from '../mako/tree';
+import type { Identifier } from '../../util/span';
 import { bindsIn, bindsOfCall, parameterNames, readsOf } from './node-names';
 import { isCall } from './tags';
 
@@ -7,7 +7,7 @@ import { isCall } from './tags';
  * The names of one generated function. Mako starts a function by fetching every name that it reads,
  * unless the function binds that name somewhere or a function around it has it already.
  */
-export class Scope {
+export class FunctionScope {
   /** The first mention of each. */
   readonly reads = new Map<string, Identifier>();
   readonly bound = new Set<string>();
@@ -21,13 +21,13 @@ export class Scope {
   constructor(private readonly isOutside: (name: string) => boolean = () => false) {}
 
   /** The scope of a function inside this one. */
-  inner(): Scope {
-    return new Scope((name) => this.has(name) || this.reads.has(name));
+  inner(): FunctionScope {
+    return new FunctionScope((name) => this.has(name) || this.reads.has(name));
   }
 
   /** The same, where this function fetches nothing and so leaves its reads to the inner one. */
-  innerThatFetches(): Scope {
-    return new Scope((name) => this.has(name));
+  innerThatFetches(): FunctionScope {
+    return new FunctionScope((name) => this.has(name));
   }
 
   /** Whether the function must fetch this name if it reads it. */
@@ -47,7 +47,7 @@ export class Scope {
     return this.scan(tag.children);
   }
 
-  scan(nodes: readonly (Node | Clause)[]): this {
+  scan(nodes: readonly (MakoNode | Clause)[]): this {
     for (const node of nodes) {
       if (node.kind === 'text' || (node.kind === 'code' && node.moduleLevel)) continue;
       if (node.kind === 'tag') {

@@ -4,7 +4,7 @@ import {
   declaredName,
   type Code,
   type Expression,
-  type Node,
+  type MakoNode,
   type Tag,
 } from '../mako/tree';
 import { writeCallTag } from './call-tag';
@@ -16,9 +16,9 @@ import { bindsIn } from './node-names';
 import { call, quote, type Python } from './python-writer';
 import { forwardedArguments } from './signature';
 import { pythonOf, valueOf } from './tags';
-import { filtered, type Position, type Unit } from './unit';
+import { filtered, type EmitContext, type Unit } from './unit';
 
-export function writeNodes(at: Position, nodes: readonly Node[]): void {
+export function writeNodes(at: EmitContext, nodes: readonly MakoNode[]): void {
   const { unit } = at;
   for (const node of nodes) {
     switch (node.kind) {
@@ -62,14 +62,14 @@ function writeExpression(unit: Unit, node: Expression): void {
   });
 }
 
-function writeCode({ unit, inBody }: Position, node: Code): void {
+function writeCode({ unit, inBody }: EmitContext, node: Code): void {
   writeCodeBlock(unit, node);
   const names = [...bindsIn(node.code)];
   if (!inBody || names.length === 0) return;
   unit.out.line(call('__shared.update', call('__mako.pick', ...names.map(quote))), node);
 }
 
-function writeTag(at: Position, tag: Tag): void {
+function writeTag(at: EmitContext, tag: Tag): void {
   switch (tag.type) {
     case 'include':
       return writeInclude(at.unit, tag);
@@ -111,7 +111,7 @@ function writeBlockCall(unit: Unit, tag: Tag): void {
   });
 }
 
-function writeTextTag(at: Position, tag: Tag): void {
+function writeTextTag(at: EmitContext, tag: Tag): void {
   const { unit } = at;
   const filters = chained(filtersIn(pythonOf(tag, 'filter')));
   if (filters.length === 0) return writeNodes(at, tag.children);

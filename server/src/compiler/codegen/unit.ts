@@ -3,7 +3,7 @@ import type { ReadableDialect } from './dialect';
 import type { Filter } from './filters';
 import type { Outline } from './outline';
 import { call, type Python, type PythonWriter } from './python-writer';
-import type { Scope } from './scope';
+import type { FunctionScope } from './scope';
 
 /** One template on its way to Python. */
 export interface Unit {
@@ -20,9 +20,9 @@ export interface Unit {
 }
 
 /** Where statements are being written. */
-export interface Position {
+export interface EmitContext {
   readonly unit: Unit;
-  readonly scope: Scope;
+  readonly scope: FunctionScope;
   /** The defs and blocks that can be called by their bare names. */
   readonly exports: ReadonlyMap<string, Tag>;
   /** Inside the template's body, whose variables the top-level defs that it calls can see. */

@@ -1,8 +1,8 @@
-import { span, type Span } from '../span';
+import { span, type Span } from '../../util/span';
 import type { Group, Item } from './pair';
-import type { Problems } from './problems';
+import type { DiagnosticCollector } from './diagnostics';
 import type { ControlBranch, ControlOpening, TagOpening } from './scan/tokens';
-import type { Clause, Control, Node, Tag } from './tree';
+import type { Clause, Control, MakoNode, Tag } from './tree';
 import { CONTROL_KEYWORDS } from './vocabulary';
 
 type ControlLine = ControlOpening | ControlBranch;
@@ -12,15 +12,15 @@ type Draft<T> = { -readonly [Key in keyof T]: T[Key] };
 export class TreeBuilder {
   readonly tags: Tag[] = [];
 
-  constructor(private readonly problems: Problems) {}
+  constructor(private readonly diagnostics: DiagnosticCollector) {}
 
-  nodes(items: readonly Item[], parent?: Tag): Node[] {
+  nodes(items: readonly Item[], parent?: Tag): MakoNode[] {
     // `map` makes an array of just the right size, which `push` and `filter` do not.
     const nodes = items.map((item) => this.node(item, parent));
-    return nodes.includes(undefined) ? nodes.filter((node) => !!node) : (nodes as Node[]);
+    return nodes.includes(undefined) ? nodes.filter((node) => !!node) : (nodes as MakoNode[]);
   }
 
-  private node(item: Item, parent?: Tag): Node | undefined {
+  private node(item: Item, parent?: Tag): MakoNode | undefined {
     switch (item.kind) {
       case 'group':
         return item.opening.kind === 'tag-opening'
@@ -40,7 +40,7 @@ export class TreeBuilder {
   private reportStray({ keyword }: ControlBranch): void {
     if (keyword.text === 'finally') return;
     const owner = keyword.text === 'except' ? 'try' : 'if';
-    this.problems.generated(keyword, `This "% ${keyword.text}" follows no "% ${owner}".`);
+    this.diagnostics.generated(keyword, `This "% ${keyword.text}" follows no "% ${owner}".`);
   }
 
   private tag({ items, ending }: Group, opening: TagOpening, parent?: Tag): Tag {
@@ -97,19 +97,19 @@ export class TreeBuilder {
   private checkOrder(opening: ControlOpening, branches: readonly Clause[]): void {
     const opener = opening.keyword.text;
     if (opener === 'try' && branches.length === 0) {
-      this.problems.generated(opening.keyword, 'A "% try" needs an "% except".');
+      this.diagnostics.generated(opening.keyword, 'A "% try" needs an "% except".');
     }
     let previous = opener;
     for (const { keyword } of branches) {
       if (!CONTROL_KEYWORDS.get(opener)?.includes(keyword.text)) {
-        this.problems.syntax(keyword, `Mako takes no "% ${keyword.text}" in a "% ${opener}".`);
+        this.diagnostics.syntax(keyword, `Mako takes no "% ${keyword.text}" in a "% ${opener}".`);
         continue;
       }
       if (previous === 'else') {
-        this.problems.generated(keyword, `"% ${keyword.text}" cannot follow "% else".`);
+        this.diagnostics.generated(keyword, `"% ${keyword.text}" cannot follow "% else".`);
       } else if (previous === 'except') {
         const message = 'Mako takes only one "% except". Catch a tuple, or nest another "% try".';
-        this.problems.generated(keyword, message);
+        this.diagnostics.generated(keyword, message);
       }
       previous = keyword.text;
     }

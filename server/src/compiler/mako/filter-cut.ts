@@ -1,13 +1,13 @@
 /** Mako prints a filter anew, and if that has parentheses after its start, drops all after the last. */
-import type { Node } from '../python/ast';
+import type { PythonNode } from '../python/ast';
 import { childrenOf } from '../python/walk';
 
 export type FilterCut =
-  | { readonly kind: 'shortened'; readonly kept: Node }
+  | { readonly kind: 'shortened'; readonly kept: PythonNode }
   /** The cut is inside brackets or quotes, so the template does not compile. */
   | { readonly kind: 'broken' };
 
-export function cutOf(filter: Node): FilterCut | undefined {
+export function cutOf(filter: PythonNode): FilterCut | undefined {
   let node = filter;
   for (; node.kind === 'attribute' || node.kind === 'subscript'; node = node.object) {
     if (node.kind === 'subscript' && (node.indices.length > 1 || node.indices.some(hasParentheses)))
@@ -31,7 +31,7 @@ export function cutOf(filter: Node): FilterCut | undefined {
   }
 }
 
-function hasParentheses(node: Node): boolean {
+function hasParentheses(node: PythonNode): boolean {
   if (node.kind === 'string') return /^[^(]*\(.*\)/s.test(node.value);
   if (node.kind === 'call' || node.kind === 'operation' || node.kind === 'tuple') return true;
   if (node.kind === 'subscript' && node.indices.length > 1) return true;

@@ -1,4 +1,4 @@
-import { Source } from './scan/source';
+import { ScanState } from './scan/source';
 import { scanTagOpening } from './scan/tag';
 import type { Attribute } from './tree';
 
@@ -13,7 +13,7 @@ const LINK_OR_COMMENT = /##(?<=^[ \t]*##).*|<%(doc|text|inherit|namespace|includ
 
 /** A template's `file=` attributes, found in a fraction of the time that parsing it takes. */
 export function scanLinks(text: string): Link[] {
-  const source = new Source(text);
+  const source = new ScanState(text);
   const links: Link[] = [];
   for (let offset = 0; ;) {
     const match = source.match(LINK_OR_COMMENT, offset);

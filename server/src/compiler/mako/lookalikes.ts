@@ -1,9 +1,9 @@
 /** Finds an opening or an ending that lacks one character, and so was read as something else. */
-import type { Problem } from '../problem';
+import type { CompileDiagnostic } from '../diagnostic';
 import { parseFragment } from '../python/parse-fragment';
-import { span, type Span } from '../span';
-import { insertion } from './problems';
-import type { Source } from './scan/source';
+import { span, type Span } from '../../util/span';
+import { insertion } from './diagnostics';
+import type { ScanState } from './scan/source';
 import { tagClosing, type Token } from './scan/tokens';
 
 /** The token that was meant, and what to say of it. */
@@ -11,7 +11,7 @@ export interface Lookalike {
   readonly token: Extract<Token, { key: string }>;
   readonly at: Span;
   readonly message: string;
-  readonly fix?: Problem['fix'];
+  readonly fix?: CompileDiagnostic['fix'];
   /** By how much it lowers the number of openings that have no ending. */
   readonly closes: number;
 }
@@ -28,7 +28,7 @@ const IN_TEXT = new RegExp(
  * difference exactly: otherwise they are likelier to be the text that they seem to be.
  */
 export function findLookalikes(
-  source: Source,
+  source: ScanState,
   tokens: readonly Token[],
   surplus: ReadonlyMap<string, number>,
 ): Lookalike[] {
@@ -71,7 +71,7 @@ function withoutSlash(token: Token): Lookalike[] {
   return [{ token: tagClosing(token, name), at: token, message, closes: 2 }];
 }
 
-function inText(source: Source, text: Span, surplus: ReadonlyMap<string, number>): Lookalike[] {
+function inText(source: ScanState, text: Span, surplus: ReadonlyMap<string, number>): Lookalike[] {
   return [...source.text.slice(text.start, text.end).matchAll(IN_TEXT)].flatMap((match) => {
     const { 0: whole, 1: tag, 2: indentation = '', 3: keyword = '', 4: rest = '' } = match;
     const at = span(text.start + match.index, text.start + match.index + whole.length);
@@ -83,14 +83,14 @@ function inText(source: Source, text: Span, surplus: ReadonlyMap<string, number>
   });
 }
 
-function closingTag(source: Source, at: Span): Lookalike[] {
+function closingTag(source: ScanState, at: Span): Lookalike[] {
   const name = source.word(at.start + '</'.length, at.end - '>'.length);
   const token = tagClosing(at, name);
   const message = `Without its "%" this is text, and closes nothing. Write </%${name.text}>.`;
   return [{ token, at, message, fix: insertion('Add "%"', name.start, '%'), closes: 1 }];
 }
 
-function controlLine(source: Source, line: Span, word: Span, rest: string): Lookalike[] {
+function controlLine(source: ScanState, line: Span, word: Span, rest: string): Lookalike[] {
   const keyword = source.word(word.start, word.end);
   const message = `Without a "%" before it this line is text. Write "% ${keyword.text}".`;
   if (keyword.text.startsWith('end')) {
@@ -101,7 +101,7 @@ function controlLine(source: Source, line: Span, word: Span, rest: string): Look
   }
   const code = keyword.text + rest.trimEnd();
   const header = code.endsWith(':') ? parseFragment('header', code, word.start) : undefined;
-  if (header?.syntax.faults.length !== 0) return [];
+  if (header?.syntax.diagnostics.length !== 0) return [];
   // No fix: it could be a sample of Python that the page shows.
   const token = { kind: 'control-opening', ...line, keyword, header, key: keyword.text } as const;
   return [{ token, at: word, message, closes: -1 }];

@@ -1,8 +1,8 @@
 /** Pairs each opening with its end. Where one is missing, indentation tells which. */
-import type { Span } from '../span';
+import type { Span } from '../../util/span';
 import { findLookalikes, mended } from './lookalikes';
-import { insertion, replacement, safe } from './problems';
-import type { Source } from './scan/source';
+import { insertion, replacement, safe } from './diagnostics';
+import type { ScanState } from './scan/source';
 import type {
   ControlBranch,
   ControlEnd,
@@ -31,15 +31,15 @@ export interface Group {
   unclosed?: boolean;
 }
 
-export function pair(source: Source, tokens: readonly Token[]): Item[] {
-  const { problems } = source;
-  const scanned = problems.all.length;
+export function pair(source: ScanState, tokens: readonly Token[]): Item[] {
+  const { diagnostics } = source;
+  const scanned = diagnostics.all.length;
   const items = new Pairing(source, tokens).run();
-  if (problems.all.length === scanned) return items;
+  if (diagnostics.all.length === scanned) return items;
   const lookalikes = findLookalikes(source, tokens, surplusIn(tokens));
   if (lookalikes.length === 0) return items;
-  problems.all.length = scanned;
-  problems.explain(lookalikes);
+  diagnostics.all.length = scanned;
+  diagnostics.explain(lookalikes);
   return new Pairing(source, mended(tokens, lookalikes)).run();
 }
 
@@ -62,7 +62,7 @@ class Pairing {
   private readonly owed = new Map<string, number>();
 
   constructor(
-    private readonly source: Source,
+    private readonly source: ScanState,
     private readonly tokens: readonly Token[],
   ) {}
 
@@ -109,10 +109,10 @@ class Pairing {
 
   private begin(opening: Opening): void {
     if (opensGroup(opening) && this.open.length >= NESTING_LIMIT) {
-      const { problems } = this.source;
+      const { diagnostics } = this.source;
       const message = `Tags and control lines nest more than ${NESTING_LIMIT} deep here.`;
-      if (problems.all.at(-1)?.code !== 'too-large') {
-        problems.add('too-large', 'IndentationError', headOf(opening), message);
+      if (diagnostics.all.at(-1)?.code !== 'too-large') {
+        diagnostics.add('too-large', 'IndentationError', headOf(opening), message);
       }
       count(this.owed, opening.key, 1);
       return;
@@ -152,7 +152,7 @@ class Pairing {
     group.unclosed = true;
     count(this.owed, group.opening.key, 1);
     const message = `Write ${endingText(group.opening.key)} before ${endingText(ending.key)}.`;
-    this.source.problems.syntax(headOf(ending), message);
+    this.source.diagnostics.syntax(headOf(ending), message);
   }
 
   private abandon(): void {
@@ -220,7 +220,7 @@ class Pairing {
     const word = ending.kind === 'tag-closing' ? ending.name : ending.keyword;
     const meant = opening.kind === 'tag-opening' ? opening.name.text : `end${opening.keyword.text}`;
     const message = `Expected ${endingText(opening.key)} here.`;
-    this.source.problems.syntax(
+    this.source.diagnostics.syntax(
       word.text ? word : ending,
       message,
       replacement(`Change to "${meant}"`, word, meant),
@@ -228,23 +228,23 @@ class Pairing {
   }
 
   private reportUnclosed(opening: Opening): void {
-    const { problems } = this.source;
+    const { diagnostics } = this.source;
     const ending = endingText(opening.key);
     if (opening.kind === 'control-opening') {
-      problems.syntax(headOf(opening), `This "% ${opening.keyword.text}" has no ${ending}.`);
+      diagnostics.syntax(headOf(opening), `This "% ${opening.keyword.text}" has no ${ending}.`);
     } else if (!opening.broken) {
       const message = `This <%${opening.name.text}> is never closed. End it with "/>" or ${ending}.`;
       const slash = insertion('End the tag with "/>"', opening.end - 1, '/');
       // A namespace may hold defs, and have lost its closing tag.
       const fix = opening.type === 'namespace' || opening.type === 'unknown' ? slash : safe(slash);
-      problems.syntax(headOf(opening), message, isNormallyEmpty(opening.type) ? fix : undefined);
+      diagnostics.syntax(headOf(opening), message, isNormallyEmpty(opening.type) ? fix : undefined);
     }
   }
 
   private reportStray(ending: Ending): void {
     const { key } = ending;
     const hint = key === '<doc' ? ' A <%doc> ends at the first </%doc>; they do not nest.' : '';
-    this.source.problems.syntax(
+    this.source.diagnostics.syntax(
       headOf(ending),
       `There is nothing open for ${endingText(key)} to close.${hint}`,
     );

@@ -1,13 +1,13 @@
-import type { Problem } from '../problem';
+import type { CompileDiagnostic } from '../diagnostic';
 import { TreeBuilder } from './build';
 import { checkDeclarations } from './check/declarations';
 import { checkStatements } from './check/statements';
 import { pair } from './pair';
-import type { Problems } from './problems';
+import type { DiagnosticCollector } from './diagnostics';
 import type { Scan } from './scan/replay';
 import { scan } from './scan/scan';
-import { Source } from './scan/source';
-import type { MakoTree, Node, Tag } from './tree';
+import { ScanState } from './scan/source';
+import type { MakoTree, MakoNode, Tag } from './tree';
 
 export interface MakoOptions {
   /** Whether `loop` is Mako's own name. By default it is. */
@@ -27,12 +27,12 @@ export interface MakoMemory {
 /** Never throws. The tree's problems are every reason for which Mako would refuse to compile it. */
 export function parseMako(text: string, options: MakoOptions = {}): MakoTree {
   const { enableLoop = true, nextMarkup, customTags, memory } = options;
-  const source = new Source(text, nextMarkup, customTags);
+  const source = new ScanState(text, nextMarkup, customTags);
   const scanned = scan(source, memory?.scan);
   if (memory) memory.scan = scanned;
-  const builder = new TreeBuilder(source.problems);
+  const builder = new TreeBuilder(source.diagnostics);
   const children = builder.nodes(pair(source, scanned.tokens));
-  return new ParsedTree(text, children, builder.tags, source.problems, enableLoop);
+  return new ParsedTree(text, children, builder.tags, source.diagnostics, enableLoop);
 }
 
 /** A class, because V8 keeps a getter in a literal, and all that it refers to, until a full collection. */
@@ -44,16 +44,16 @@ class ParsedTree implements MakoTree {
 
   constructor(
     readonly text: string,
-    readonly children: readonly Node[],
+    readonly children: readonly MakoNode[],
     readonly tags: readonly Tag[],
-    private readonly found: Problems,
+    private readonly found: DiagnosticCollector,
     private readonly enableLoop: boolean,
   ) {
     this.end = text.length;
   }
 
   /** The checks wait until someone asks, which a completion or a hover never does. */
-  get problems(): readonly Problem[] {
+  get diagnostics(): readonly CompileDiagnostic[] {
     if (this.isChecked) return this.found.all;
     this.isChecked = true;
     checkDeclarations(this, this.found);

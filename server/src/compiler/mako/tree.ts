@@ -1,17 +1,17 @@
-import type { Problem } from '../problem';
+import type { CompileDiagnostic } from '../diagnostic';
 import type { Fragment } from '../python/fragment';
-import type { Identifier, Span } from '../span';
+import type { Identifier, Span } from '../../util/span';
 
 export interface MakoTree extends Span {
   readonly kind: 'template';
   readonly text: string;
-  readonly children: readonly Node[];
+  readonly children: readonly MakoNode[];
   /** Every tag, at any depth, in the order they open. */
   readonly tags: readonly Tag[];
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly CompileDiagnostic[];
 }
 
-export type Node = Text | Comment | Expression | Code | Control | Tag;
+export type MakoNode = Text | Comment | Expression | Code | Control | Tag;
 
 /** Printed exactly as written. What Mako drops (an escaped newline, the `%` of `%%`) is in no node. */
 export interface Text extends Span {
@@ -56,7 +56,7 @@ export interface Clause extends Span {
   readonly line: Span;
   /** From the keyword to the colon, without a comment. */
   readonly header: Fragment;
-  readonly children: readonly Node[];
+  readonly children: readonly MakoNode[];
 }
 
 export type TagType =
@@ -82,7 +82,7 @@ export interface Tag extends Span {
   readonly opening: Span;
   readonly selfClosing: boolean;
   readonly closing?: Span & { readonly name: Identifier };
-  readonly children: readonly Node[];
+  readonly children: readonly MakoNode[];
   /** The nearest tag around this one. */
   readonly parent?: Tag;
 }

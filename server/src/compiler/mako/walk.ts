@@ -1,22 +1,22 @@
 import type { Fragment } from '../python/fragment';
-import { lastIndexAtOrBefore } from '../span';
-import { isFragment, type Clause, type MakoTree, type Node } from './tree';
+import { lastIndexAtOrBefore } from '../../util/span';
+import { isFragment, type Clause, type MakoTree, type MakoNode } from './tree';
 
-export type AnyNode = MakoTree | Node | Clause;
+export type AnyNode = MakoTree | MakoNode | Clause;
 
 const NONE = [] as const;
 
-export function childrenOf(node: AnyNode): readonly (Node | Clause)[] {
+export function childrenOf(node: AnyNode): readonly (MakoNode | Clause)[] {
   const { kind } = node;
   if (kind === 'control') return node.clauses;
   return kind === 'tag' || kind === 'clause' || kind === 'template' ? node.children : NONE;
 }
 
 /** Visits what is below `parent`, in order, and skips the children where `visit` returns `false`. */
-export function walk(parent: AnyNode, visit: (node: Node | Clause) => unknown): void {
+export function walk(parent: AnyNode, visit: (node: MakoNode | Clause) => unknown): void {
   const children = childrenOf(parent);
   for (let index = 0; index < children.length; index++) {
-    const child = children[index] as Node | Clause;
+    const child = children[index] as MakoNode | Clause;
     const isLeaf = child.kind === 'text' || child.kind === 'expression';
     if (visit(child) !== false && !isLeaf) walk(child, visit);
   }
@@ -45,11 +45,11 @@ export function fragmentsOf(node: AnyNode): readonly Fragment[] {
 }
 
 /** The nodes around an offset, outermost first. Where two meet, the one that starts there wins. */
-export function pathTo(tree: MakoTree, offset: number): (Node | Clause)[] {
-  const path: (Node | Clause)[] = [];
+export function pathTo(tree: MakoTree, offset: number): (MakoNode | Clause)[] {
+  const path: (MakoNode | Clause)[] = [];
   for (let parent: AnyNode = tree; ;) {
     const children = childrenOf(parent);
-    const child: Node | Clause | undefined =
+    const child: MakoNode | Clause | undefined =
       children[lastIndexAtOrBefore(children, offset, ({ start }) => start)];
     if (!child || child.end < offset) return path;
     path.push(child);

@@ -1,15 +1,15 @@
-import type { Problem } from '../problem';
+import type { CompileDiagnostic } from '../diagnostic';
 import type { MappedText, SegmentMap } from '../span-map';
-import { detached } from '../text-change';
+import { detached } from '../../util/text-change';
 import type { CompileBlock } from './blocks/types';
 import { renderBlock, standIn } from './emit/block';
 import { Emitter } from './emit/emitter';
 import { withTypingPlaces } from './emit/typing-places';
 import { Excerpt } from './excerpt';
-import { JoinedMap, type Piece } from './joined-map';
+import { JoinedMap, type SectionOutput } from './joined-map';
 import { PlimParser, type ParsedSection, type ParseOptions } from './parse/parse';
 import { SectionTree, survivorsOf, type CompiledSections, type Section } from './sections';
-import { sizeProblem } from './size';
+import { sizeDiagnostic } from './size';
 import type { PlimTree } from './tree';
 
 /** In characters. A section ends only between top-level constructs, so it may be far longer. */
@@ -32,14 +32,14 @@ export interface PlimResult {
   readonly map: SegmentMap;
   readonly tree: PlimTree;
   /** Why Plim refuses the template. If there are any, the text is a best guess. */
-  readonly problems: readonly Problem[];
+  readonly diagnostics: readonly CompileDiagnostic[];
 }
 
 export function compilePlim(whole: string, options: PlimOptions = {}): PlimResult {
   const { compileBlock } = options;
   // What a block compiles to can change with other files.
   const memory = compileBlock ? undefined : options.memory;
-  const refusal = sizeProblem(whole);
+  const refusal = sizeDiagnostic(whole);
   const source = refusal ? '' : whole;
   const parser = new PlimParser(source, options);
   const survivors = memory?.plim ? survivorsOf(memory.plim, source) : new Map<number, Section>();
@@ -64,7 +64,7 @@ export function compilePlim(whole: string, options: PlimOptions = {}): PlimResul
 
 function emit(source: string, section: ParsedSection, compileBlock?: CompileBlock): MappedText {
   const emitter = new Emitter((block) =>
-    compileBlock ? renderBlock(block, compileBlock, section.problems) : standIn(block),
+    compileBlock ? renderBlock(block, compileBlock, section.diagnostics) : standIn(block),
   );
   const mako = emitter.emit(section.children).toMappedText();
   const { text, map } = withTypingPlaces(source, section, mako);
@@ -72,10 +72,10 @@ function emit(source: string, section: ParsedSection, compileBlock?: CompileBloc
 }
 
 /** Plim strips the white space from both ends of what it writes. */
-function trimmed(sections: readonly Piece[]): Piece[] {
+function trimmed(sections: readonly SectionOutput[]): SectionOutput[] {
   const pieces = [...sections];
   const leavesText = (index: number, end: 'trimStart' | 'trimEnd'): boolean => {
-    const { output, start, moved } = pieces[index] as Piece;
+    const { output, start, moved } = pieces[index] as SectionOutput;
     const rest = Excerpt.of(output)[end]().toMappedText();
     pieces[index] = { output: rest, start, moved };
     return rest.text !== '';
@@ -88,19 +88,21 @@ function trimmed(sections: readonly Piece[]): Piece[] {
 class Joined implements PlimResult {
   readonly text: string;
   readonly map: SegmentMap;
-  private knownProblems?: readonly Problem[];
+  private knownDiagnostics?: readonly CompileDiagnostic[];
 
   constructor(
-    pieces: readonly Piece[],
+    pieces: readonly SectionOutput[],
     readonly tree: SectionTree,
-    refusal: Problem | undefined,
+    refusal: CompileDiagnostic | undefined,
   ) {
     this.text = pieces.map(({ output }) => output.text).join('');
     this.map = new JoinedMap(pieces);
-    this.knownProblems = refusal && [refusal];
+    this.knownDiagnostics = refusal && [refusal];
   }
 
-  get problems(): readonly Problem[] {
-    return (this.knownProblems ??= this.tree.problems.sort((a, b) => a.span.start - b.span.start));
+  get diagnostics(): readonly CompileDiagnostic[] {
+    return (this.knownDiagnostics ??= this.tree.diagnostics.sort(
+      (a, b) => a.span.start - b.span.start,
+    ));
   }
 }

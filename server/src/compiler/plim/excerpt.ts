@@ -1,4 +1,4 @@
-import { lastIndexAtOrBefore, span, type Identifier, type Span } from '../span';
+import { lastIndexAtOrBefore, span, type Identifier, type Span } from '../../util/span';
 import { MappedTextBuilder, type MappedText } from '../span-map';
 import { lengthWithoutTrailingSpace, skipSpace } from './whitespace';
 

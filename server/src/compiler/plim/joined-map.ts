@@ -1,15 +1,15 @@
-import { lastIndexAtOrBefore, shift } from '../span';
+import { lastIndexAtOrBefore, shift } from '../../util/span';
 import { SegmentMap, type MappedText, type Segment } from '../span-map';
 
 /** The text that one section of a source has generated. */
-export interface Piece {
+export interface SectionOutput {
   readonly output: MappedText;
   /** Where the section starts now, and how far that is from where its map has it. */
   readonly start: number;
   readonly moved: number;
 }
 
-interface PlacedPiece extends Piece {
+interface PlacedPiece extends SectionOutput {
   readonly generatedStart: number;
 }
 
@@ -18,7 +18,7 @@ export class JoinedMap extends SegmentMap {
   private readonly pieces: PlacedPiece[] = [];
   private allSegments?: readonly Segment[];
 
-  constructor(pieces: readonly Piece[]) {
+  constructor(pieces: readonly SectionOutput[]) {
     super();
     let generatedStart = 0;
     for (const { output, start, moved } of pieces) {

@@ -1,13 +1,13 @@
 /** A template is compiled in sections, so that an edit costs only the one that it falls in. */
-import type { Problem } from '../problem';
-import { lastIndexAtOrBefore } from '../span';
-import { changeBetween } from '../text-change';
-import type { Piece } from './joined-map';
+import type { CompileDiagnostic } from '../diagnostic';
+import { lastIndexAtOrBefore } from '../../util/span';
+import { changeBetween } from '../../util/text-change';
+import type { SectionOutput } from './joined-map';
 import type { ParsedSection, PlimParser } from './parse/parse';
 import type { DroppedText, FrontMatter, PlimNode, PlimTree } from './tree';
 
 /** What is kept of a section from one version to the next. It has no hold on the source. */
-export interface Section extends Piece {
+export interface Section extends SectionOutput {
   readonly end: number;
   readonly reach: number;
 }
@@ -56,9 +56,9 @@ export class SectionTree implements PlimTree {
   }
 
   /** In the order in which they were found. */
-  get problems(): Problem[] {
+  get diagnostics(): CompileDiagnostic[] {
     return this.sections
-      .flatMap((each) => this.parse(each).problems)
+      .flatMap((each) => this.parse(each).diagnostics)
       .filter(({ code }, index, all) => code !== 'too-large' || all[index - 1]?.code !== code);
   }
 

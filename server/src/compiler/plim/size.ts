@@ -1,11 +1,11 @@
-import type { Problem } from '../problem';
+import type { CompileDiagnostic } from '../diagnostic';
 
 /** Each takes a few kilobytes to analyse, so a file under the limit on size could exhaust memory. */
 const MOST_CONSTRUCTS = 500_000;
 /** Roughly one for each line, attribute, expression and nested tag. */
 const CONSTRUCT = /\n[ \t]*\S|[=`]|: |\$\{/g;
 
-export function sizeProblem(source: string): Problem | undefined {
+export function sizeDiagnostic(source: string): CompileDiagnostic | undefined {
   if (source.length <= MOST_CONSTRUCTS) return undefined;
   let count = 0;
   CONSTRUCT.lastIndex = 0;

@@ -1,4 +1,4 @@
-import { touches } from '../span';
+import { touches } from '../../util/span';
 import type { PlimNode, PlimTree, TagHead } from './tree';
 
 /** The nodes directly inside `node`, in source order. */

@@ -1,12 +1,12 @@
-import type { Identifier, Span } from '../span';
+import type { Identifier, Span } from '../../util/span';
 
 /**
  * The Python tree that the rest of the project sees. Constructs whose inner shape nothing needs
  * are `other`, with their children. Spans count from the start of the text that was parsed.
  */
-export type Node =
+export type PythonNode =
   | Name
-  | Attribute
+  | PythonAttribute
   | Subscript
   | Call
   | StringLiteral
@@ -34,28 +34,28 @@ export interface Name extends Identifier {
   readonly use: 'read' | 'write' | 'update' | 'delete';
 }
 
-export interface Attribute extends Span {
+export interface PythonAttribute extends Span {
   readonly kind: 'attribute';
-  readonly object: Node;
+  readonly object: PythonNode;
   /** Empty text when nothing is typed after the dot yet. */
   readonly member: Identifier;
 }
 
 export interface Subscript extends Span {
   readonly kind: 'subscript';
-  readonly object: Node;
-  readonly indices: readonly Node[];
+  readonly object: PythonNode;
+  readonly indices: readonly PythonNode[];
 }
 
 export interface Argument extends Span {
   readonly keyword?: Identifier;
   readonly unpack?: '*' | '**';
-  readonly value: Node;
+  readonly value: PythonNode;
 }
 
 export interface Call extends Span {
   readonly kind: 'call';
-  readonly callee: Node;
+  readonly callee: PythonNode;
   readonly arguments: readonly Argument[];
 }
 
@@ -70,7 +70,7 @@ export interface StringLiteral extends Span {
 export interface FormatString extends Span {
   readonly kind: 'format-string';
   /** Literal text and interpolated expressions, in order. */
-  readonly parts: readonly (string | Node)[];
+  readonly parts: readonly (string | PythonNode)[];
 }
 
 export interface Constant extends Span {
@@ -80,54 +80,54 @@ export interface Constant extends Span {
 
 export interface Collection extends Span {
   readonly kind: 'list' | 'tuple' | 'set';
-  readonly items: readonly Node[];
+  readonly items: readonly PythonNode[];
 }
 
 export interface Dictionary extends Span {
   readonly kind: 'dictionary';
   /** `**value` has no key. */
-  readonly entries: readonly { readonly key?: Node; readonly value: Node }[];
+  readonly entries: readonly { readonly key?: PythonNode; readonly value: PythonNode }[];
 }
 
 export interface Operation extends Span {
   readonly kind: 'operation';
   /** As written: `+`, `%`, `or`, `not`, `not in`, `==`; `*` with one operand unpacks. */
   readonly operator: string;
-  readonly operands: readonly Node[];
+  readonly operands: readonly PythonNode[];
 }
 
 export interface Conditional extends Span {
   readonly kind: 'conditional';
-  readonly condition: Node;
-  readonly whenTrue: Node;
-  readonly whenFalse: Node;
+  readonly condition: PythonNode;
+  readonly whenTrue: PythonNode;
+  readonly whenFalse: PythonNode;
 }
 
 export interface ComprehensionLoop {
-  readonly target: Node;
-  readonly iterable: Node;
-  readonly conditions: readonly Node[];
+  readonly target: PythonNode;
+  readonly iterable: PythonNode;
+  readonly conditions: readonly PythonNode[];
 }
 
 /** A list, set or dictionary comprehension, or a generator expression. */
 export interface Comprehension extends Span {
   readonly kind: 'comprehension';
   /** The element, or the key and the value. */
-  readonly results: readonly Node[];
+  readonly results: readonly PythonNode[];
   readonly loops: readonly ComprehensionLoop[];
 }
 
 export interface Parameter extends Span {
   readonly name: Identifier;
   readonly category: 'positional-only' | 'ordinary' | 'variadic' | 'keyword-only' | 'keywords';
-  readonly annotation?: Node;
-  readonly defaultValue?: Node;
+  readonly annotation?: PythonNode;
+  readonly defaultValue?: PythonNode;
 }
 
 export interface Lambda extends Span {
   readonly kind: 'lambda';
   readonly parameters: readonly Parameter[];
-  readonly body: Node;
+  readonly body: PythonNode;
 }
 
 /** Also the `as` of a `with` item. An annotation alone (`x: int`) has no value. */
@@ -135,30 +135,30 @@ export interface Assignment extends Span {
   readonly kind: 'assignment';
   /** `=`, `:=`, `as`, or `+=` and its kin. */
   readonly operator: string;
-  readonly targets: readonly Node[];
-  readonly annotation?: Node;
-  readonly value?: Node;
+  readonly targets: readonly PythonNode[];
+  readonly annotation?: PythonNode;
+  readonly value?: PythonNode;
 }
 
 export interface FunctionDefinition extends Span {
   readonly kind: 'function';
   readonly name: Identifier;
-  readonly decorators: readonly Node[];
+  readonly decorators: readonly PythonNode[];
   /** The `[T: Bound]` after the name. A bound is the parameter's annotation. */
   readonly typeParameters?: readonly Parameter[];
   readonly parameters: readonly Parameter[];
   /** The annotation after `->`. */
-  readonly returns?: Node;
-  readonly body: readonly Node[];
+  readonly returns?: PythonNode;
+  readonly body: readonly PythonNode[];
 }
 
 export interface ClassDefinition extends Span {
   readonly kind: 'class';
   readonly name: Identifier;
-  readonly decorators: readonly Node[];
+  readonly decorators: readonly PythonNode[];
   readonly typeParameters?: readonly Parameter[];
   readonly bases: readonly Argument[];
-  readonly body: readonly Node[];
+  readonly body: readonly PythonNode[];
 }
 
 export interface ImportedName {
@@ -176,7 +176,7 @@ export interface Import extends Span {
 
 export interface Return extends Span {
   readonly kind: 'return';
-  readonly value?: Node;
+  readonly value?: PythonNode;
 }
 
 export interface Jump extends Span {
@@ -185,10 +185,10 @@ export interface Jump extends Span {
 
 export interface For extends Span {
   readonly kind: 'for';
-  readonly target: Node;
-  readonly iterable: Node;
-  readonly body: readonly Node[];
-  readonly otherwise: readonly Node[];
+  readonly target: PythonNode;
+  readonly iterable: PythonNode;
+  readonly body: readonly PythonNode[];
+  readonly otherwise: readonly PythonNode[];
 }
 
 export interface ScopeDeclaration extends Span {
@@ -212,14 +212,14 @@ export interface Other extends Span {
     | 'statement'
     | 'expression'
     | 'error';
-  readonly children: readonly Node[];
+  readonly children: readonly PythonNode[];
 }
 
-export interface SyntaxFault extends Span {
+export interface SyntaxDiagnostic extends Span {
   readonly message: string;
 }
 
 export interface Module {
-  readonly body: readonly Node[];
-  readonly faults: readonly SyntaxFault[];
+  readonly body: readonly PythonNode[];
+  readonly diagnostics: readonly SyntaxDiagnostic[];
 }

@@ -1,5 +1,5 @@
-import type { Identifier, Span } from '../span';
-import type { Argument, Node, Parameter, SyntaxFault } from './ast';
+import type { Identifier, Span } from '../../util/span';
+import type { Argument, PythonNode, Parameter, SyntaxDiagnostic } from './ast';
 import { expressionsOf } from './walk';
 
 /** What a piece of Python inside a template parses to. Spans count from the start of the piece. */
@@ -8,16 +8,16 @@ export interface FragmentSyntax {
    * Statements for a code block; one expression for `${…}`; one per filter for a filter list; the
    * statement with an empty body for a control line (`elif` reads as `if`, `else` and `try` as nothing).
    */
-  readonly nodes: readonly Node[];
+  readonly nodes: readonly PythonNode[];
   /** The name in a def's signature. */
   readonly name?: Identifier;
   /** For a signature or a parameter list. */
   readonly parameters?: readonly Parameter[];
   /** The annotation after a signature's `->`. */
-  readonly returns?: Node;
+  readonly returns?: PythonNode;
   /** For an argument list. */
   readonly arguments?: readonly Argument[];
-  readonly faults: readonly SyntaxFault[];
+  readonly diagnostics: readonly SyntaxDiagnostic[];
   /** Set on an expression or a control line that surely binds no name and opens no scope. */
   readonly onlyReads?: boolean;
 }
@@ -37,7 +37,7 @@ export function rootsOf({
   parameters,
   returns,
   arguments: list,
-}: FragmentSyntax): readonly Node[] {
+}: FragmentSyntax): readonly PythonNode[] {
   if (parameters) return expressionsOf(parameters).concat(returns ?? []);
   return list ? list.map(({ value }) => value) : nodes;
 }

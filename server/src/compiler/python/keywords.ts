@@ -1,4 +1,4 @@
-import { words } from '../words';
+import { words } from '../../util/words';
 
 export const KEYWORDS = words(`
   False None True and as assert async await break class continue def del elif else except finally

@@ -1,9 +1,9 @@
-import type { Identifier } from '../span';
-import type { Import, ImportedName, Node } from './ast';
+import type { Identifier } from '../../util/span';
+import type { Import, ImportedName, PythonNode } from './ast';
 import { walk, walkOwnScope } from './walk';
 
 /** The names that this code assigns, outside its functions and classes. Comprehensions count. */
-export function boundNames(nodes: readonly Node[]): Identifier[] {
+export function boundNames(nodes: readonly PythonNode[]): Identifier[] {
   const names: Identifier[] = [];
   walkOwnScope(nodes, (node) => {
     if (node.kind === 'name' && (node.use === 'write' || node.use === 'update')) names.push(node);
@@ -20,7 +20,7 @@ export function localName(statement: Import, { name, alias }: ImportedName): Ide
   return { text, start: name.start, end: name.start + text.length };
 }
 
-export function readsName(nodes: readonly Node[], text: string): boolean {
+export function readsName(nodes: readonly PythonNode[], text: string): boolean {
   let found = false;
   walk(nodes, (node) => {
     found ||= node.kind === 'name' && node.use === 'read' && node.text === text;

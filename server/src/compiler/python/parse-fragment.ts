@@ -1,4 +1,4 @@
-import type { Module, Node, SyntaxFault } from './ast';
+import type { Module, PythonNode, SyntaxDiagnostic } from './ast';
 import { dedentBlock } from './dedent';
 import type { Fragment, FragmentSyntax } from './fragment';
 import { KEYWORDS } from './keywords';
@@ -27,12 +27,12 @@ export function parseFragment(kind: FragmentKind, text: string, start: number): 
   return { start, end: start + text.length, text, syntax: PARSERS[kind](text) };
 }
 
-const NO_FAULTS: readonly SyntaxFault[] = [];
+const NO_FAULTS: readonly SyntaxDiagnostic[] = [];
 const DOTTED_NAME = /^[A-Za-z_]\w*(?:\.[A-Za-z_]\w*){0,20}$/;
 const MAY_BIND = /(?:for|lambda|as)\b|:=/;
 
-function withOnlyReads(text: string, { nodes, faults }: FragmentSyntax): FragmentSyntax {
-  return { nodes, faults, onlyReads: faults.length === 0 && !MAY_BIND.test(text) };
+function withOnlyReads(text: string, { nodes, diagnostics }: FragmentSyntax): FragmentSyntax {
+  return { nodes, diagnostics, onlyReads: diagnostics.length === 0 && !MAY_BIND.test(text) };
 }
 
 /** Mako parses an expression as a statement, and then writes it as the argument of a call. */
@@ -40,29 +40,31 @@ function parseExpression(text: string): FragmentSyntax {
   const code = text.trimStart();
   const offset = text.length - code.length;
   const name = parseDottedName(code.trimEnd(), offset);
-  if (name) return { nodes: [name], faults: NO_FAULTS };
+  if (name) return { nodes: [name], diagnostics: NO_FAULTS };
   const statements = parseWrapped('', code, '', offset);
   const only = statements.body[0];
   const isPlain = only && isExpression(only) && !text.slice(only.end).trim();
-  if (isPlain && statements.faults.length === 0) return { nodes: [only], faults: NO_FAULTS };
+  if (isPlain && statements.diagnostics.length === 0)
+    return { nodes: [only], diagnostics: NO_FAULTS };
 
   const asArguments = parseArguments(text);
   const nodes = asArguments.arguments?.map(({ value }) => value) ?? [];
   const colon = outerColon(text, asArguments, statements);
-  if (colon) return { nodes, faults: [colon] };
-  if (statements.faults.length === 0) {
+  if (colon) return { nodes, diagnostics: [colon] };
+  if (statements.diagnostics.length === 0) {
     const endsInComment = only && isExpression(only) && /^\s*#/.test(text.slice(only.end));
     const message = endsInComment
       ? 'A comment cannot stand at the end of an expression'
       : 'Only an expression can stand here. Put statements in <% … %>';
     const whole = { start: offset, end: text.trimEnd().length, message };
-    return { nodes, faults: asArguments.faults.length > 0 ? [whole] : NO_FAULTS };
+    return { nodes, diagnostics: asArguments.diagnostics.length > 0 ? [whole] : NO_FAULTS };
   }
-  const [fault] = statements.faults as [SyntaxFault];
-  if (asArguments.faults.length > 0) return { nodes: statements.body, faults: [fault] };
+  const [diagnostic] = statements.diagnostics as [SyntaxDiagnostic];
+  if (asArguments.diagnostics.length > 0)
+    return { nodes: statements.body, diagnostics: [diagnostic] };
   // CPython parses `*items` as a statement, and objects only when it compiles one.
-  if (fault.message.startsWith('Unpack')) return { nodes, faults: NO_FAULTS };
-  return { nodes, faults: [{ ...fault, message: 'Put this expression in parentheses' }] };
+  if (diagnostic.message.startsWith('Unpack')) return { nodes, diagnostics: NO_FAULTS };
+  return { nodes, diagnostics: [{ ...diagnostic, message: 'Put this expression in parentheses' }] };
 }
 
 /** Only as a statement does the text read on past a colon that is outside all brackets. */
@@ -70,19 +72,23 @@ function outerColon(
   text: string,
   asArguments: FragmentSyntax,
   statements: Module,
-): SyntaxFault | undefined {
-  const [fault] = asArguments.faults;
-  if (!fault || text[fault.start] !== ':' || statements.faults[0]?.start === fault.start)
+): SyntaxDiagnostic | undefined {
+  const [diagnostic] = asArguments.diagnostics;
+  if (
+    !diagnostic ||
+    text[diagnostic.start] !== ':' ||
+    statements.diagnostics[0]?.start === diagnostic.start
+  )
     return undefined;
   const message =
     'An expression cannot go on with ":". End it before this, or write format(value, "…") for a format';
-  return { ...fault, message };
+  return { ...diagnostic, message };
 }
 
 /** Two in five real expressions are only this, and need no parser. */
-function parseDottedName(text: string, offset: number): Node | undefined {
+function parseDottedName(text: string, offset: number): PythonNode | undefined {
   if (!DOTTED_NAME.test(text)) return undefined;
-  let node: Node | undefined;
+  let node: PythonNode | undefined;
   for (const word of text.split('.')) {
     if (KEYWORDS.has(word)) return undefined;
     const start: number = node ? node.end + 1 : offset;
@@ -94,7 +100,7 @@ function parseDottedName(text: string, offset: number): Node | undefined {
   return node;
 }
 
-const STATEMENTS = new Set<Node['kind']>([
+const STATEMENTS = new Set<PythonNode['kind']>([
   'assignment',
   'function',
   'class',
@@ -107,22 +113,24 @@ const STATEMENTS = new Set<Node['kind']>([
   'nonlocal',
 ]);
 
-function isExpression(node: Node): boolean {
+function isExpression(node: PythonNode): boolean {
   return node.kind === 'other' ? node.construct === 'expression' : !STATEMENTS.has(node.kind);
 }
 
 function parseFilters(text: string, trim: boolean): FragmentSyntax {
   const code = trim ? text.trim() : text;
-  if (!code.trim()) return { nodes: [], faults: NO_FAULTS };
-  const { body, faults } = parseWrapped('', code, ',', text.indexOf(code));
+  if (!code.trim()) return { nodes: [], diagnostics: NO_FAULTS };
+  const { body, diagnostics } = parseWrapped('', code, ',', text.indexOf(code));
   const nodes = body.flatMap((node) => (node.kind === 'tuple' ? node.items : []));
-  return { nodes, faults: faults.slice(0, 1) };
+  return { nodes, diagnostics: diagnostics.slice(0, 1) };
 }
 
 function parseBlock(text: string): FragmentSyntax {
   const { text: code, map } = dedentBlock(text);
-  const { body, faults } = parseModule(`${code}\n`, (start, end) => map.toSource({ start, end }));
-  return { nodes: body, faults };
+  const { body, diagnostics } = parseModule(`${code}\n`, (start, end) =>
+    map.toSource({ start, end }),
+  );
+  return { nodes: body, diagnostics };
 }
 
 const HEADER_WRAPPING: Partial<Record<string, readonly [string, string]>> = {
@@ -135,40 +143,44 @@ const HEADER_WRAPPING: Partial<Record<string, readonly [string, string]>> = {
 function parseHeader(text: string): FragmentSyntax {
   const keyword = text.slice(0, text.search(/\W|$/));
   const { 0: before, 1: after } = HEADER_WRAPPING[keyword] ?? ['', 'pass'];
-  const { body, faults } = parseWrapped(before, text, text.endsWith(':') ? after : `:${after}`);
+  const { body, diagnostics } = parseWrapped(
+    before,
+    text,
+    text.endsWith(':') ? after : `:${after}`,
+  );
   const statement = body[0];
   const own = before && statement?.kind === 'other' ? statement.children.at(-1) : statement;
   const isBare = !own || keyword === 'else' || keyword === 'try';
-  return { nodes: isBare ? [] : [withoutBody(own)], faults: faults.slice(0, 1) };
+  return { nodes: isBare ? [] : [withoutBody(own)], diagnostics: diagnostics.slice(0, 1) };
 }
 
-function withoutBody(node: Node): Node {
+function withoutBody(node: PythonNode): PythonNode {
   if (node.kind === 'for') return { ...node, body: [] };
   if (node.kind !== 'other') return node;
   return { ...node, children: node.children.filter(({ start, end }) => start < end) };
 }
 
 function parseSignature(text: string): FragmentSyntax {
-  const { body, faults } = parseWrapped('def ', text, ':pass');
+  const { body, diagnostics } = parseWrapped('def ', text, ':pass');
   const [first] = body;
   const word = /[\p{XID_Start}_]\p{XID_Continue}*/u.exec(text);
   const guess = word && { text: word[0], start: word.index, end: word.index + word[0].length };
   const { name, parameters } =
     first?.kind === 'function' ? first : { name: guess ?? undefined, parameters: [] };
   const returns = first?.kind === 'function' ? first.returns : undefined;
-  return { nodes: [], name, parameters, returns, faults: faults.slice(0, 1) };
+  return { nodes: [], name, parameters, returns, diagnostics: diagnostics.slice(0, 1) };
 }
 
 function parseParameters(text: string): FragmentSyntax {
-  const { body, faults } = parseWrapped('def f(', text, '):pass');
+  const { body, diagnostics } = parseWrapped('def f(', text, '):pass');
   const parameters = body[0]?.kind === 'function' ? body[0].parameters : [];
-  return { nodes: [], parameters, faults: faults.slice(0, 1) };
+  return { nodes: [], parameters, diagnostics: diagnostics.slice(0, 1) };
 }
 
 function parseArguments(text: string): FragmentSyntax {
-  const { body, faults } = parseWrapped('f(', text, ')');
+  const { body, diagnostics } = parseWrapped('f(', text, ')');
   const list = body[0]?.kind === 'call' ? body[0].arguments : [];
-  return { nodes: [], arguments: list, faults: faults.slice(0, 1) };
+  return { nodes: [], arguments: list, diagnostics: diagnostics.slice(0, 1) };
 }
 
 /** Spans count from `offset` at the start of `code`; what lies in the wrapping has no width. */

@@ -1,15 +1,15 @@
 import type { Module } from './ast';
-import type { Place } from './pyright/convert';
+import type { SpanMapper } from './pyright/convert';
 import type * as pyright from './pyright/parse';
 import { parseQuickly } from './quick/parse';
 
-export type { Place };
+export type { SpanMapper };
 
-const IN_PLACE: Place = (start, end) => ({ start, end });
+const IN_PLACE: SpanMapper = (start, end) => ({ start, end });
 
 /** Parses Python statements. `place` moves every span, for text that was cut out or wrapped. */
-export function parseModule(text: string, place: Place = IN_PLACE): Module {
+export function parseModule(text: string, place: SpanMapper = IN_PLACE): Module {
   const body = parseQuickly(text, place);
-  if (body) return { body, faults: [] };
+  if (body) return { body, diagnostics: [] };
   return (require('./pyright/parse') as typeof pyright).parseFully(text, place);
 }

@@ -1,4 +1,4 @@
-import { detached } from '../text-change';
+import { detached } from '../../util/text-change';
 
 /** The text of one generation. Its trees take some fifty times as many bytes. */
 const GENERATION_SIZE = 200_000;

@@ -1,7 +1,7 @@
-import type { Dictionary, Node, Parameter } from './ast';
+import type { Dictionary, PythonNode, Parameter } from './ast';
 
 /** In the order that Python evaluates them. */
-export function childrenOf(node: Node): readonly Node[] {
+export function childrenOf(node: PythonNode): readonly PythonNode[] {
   switch (node.kind) {
     case 'attribute':
       return [node.object];
@@ -56,17 +56,17 @@ export function childrenOf(node: Node): readonly Node[] {
   }
 }
 
-const NONE: readonly Node[] = [];
+const NONE: readonly PythonNode[] = [];
 
-function keysAndValuesOf({ entries }: Dictionary): Node[] {
-  const nodes: Node[] = [];
+function keysAndValuesOf({ entries }: Dictionary): PythonNode[] {
+  const nodes: PythonNode[] = [];
   entries.forEach(({ key, value }) => (key ? nodes.push(key, value) : nodes.push(value)));
   return nodes;
 }
 
 /** The default values and annotations, which run where the function is defined. */
-export function expressionsOf(parameters: readonly Parameter[]): Node[] {
-  const nodes: Node[] = [];
+export function expressionsOf(parameters: readonly Parameter[]): PythonNode[] {
+  const nodes: PythonNode[] = [];
   for (const { defaultValue, annotation } of parameters) {
     if (defaultValue) nodes.push(defaultValue);
     if (annotation) nodes.push(annotation);
@@ -75,12 +75,15 @@ export function expressionsOf(parameters: readonly Parameter[]): Node[] {
 }
 
 /** Visits parents before their children, and skips the children where `visit` returns `false`. */
-export function walk(nodes: readonly Node[], visit: (node: Node) => unknown): void {
+export function walk(nodes: readonly PythonNode[], visit: (node: PythonNode) => unknown): void {
   for (const node of nodes) if (visit(node) !== false) walk(childrenOf(node), visit);
 }
 
 /** Like `walk`, but stays out of functions, lambdas and classes. */
-export function walkOwnScope(nodes: readonly Node[], visit: (node: Node) => unknown): void {
+export function walkOwnScope(
+  nodes: readonly PythonNode[],
+  visit: (node: PythonNode) => unknown,
+): void {
   walk(nodes, (node) => {
     const opensScope = node.kind === 'function' || node.kind === 'lambda' || node.kind === 'class';
     return visit(node) !== false && !opensScope;

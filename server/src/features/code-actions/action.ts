@@ -1,5 +1,5 @@
-import type { Span } from '../../compiler/span';
-import type { Finding } from '../../lint/rule';
+import type { Span } from '../../util/span';
+import type { LintDiagnostic } from '../../lint/rule';
 
 export interface Action {
   readonly title: string;
@@ -10,7 +10,7 @@ export interface Action {
   readonly edits: readonly Edit[];
   /** The file has to be made first. */
   readonly createsFile?: boolean;
-  readonly cures?: Finding;
+  readonly cures?: LintDiagnostic;
   readonly isPreferred?: boolean;
 }
 

@@ -1,8 +1,8 @@
 import { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
-import type { Span } from '../../compiler/span';
+import type { Span } from '../../util/span';
 import { applyFixes, safeFixesOf } from '../../lint/apply-fixes';
-import type { Finding } from '../../lint/rule';
+import type { LintDiagnostic } from '../../lint/rule';
 import type { Action } from './action';
 import { createMissing } from './create-missing';
 import { silencingActions } from './silence';
@@ -14,25 +14,25 @@ const MOST_FINDINGS = 20;
 export function quickFixes(
   workspace: Workspace,
   template: Template,
-  findings: readonly Finding[],
+  diagnostics: readonly LintDiagnostic[],
   selection: Span,
 ): Action[] {
   const { path } = template;
-  const met = findings
+  const met = diagnostics
     .filter(({ span }) => span.start <= selection.end && selection.start <= span.end)
     .slice(0, MOST_FINDINGS);
-  const cures = met.flatMap((finding) => [
-    ...(finding.fixes ?? []).map(({ title, span, text }, index): Action => ({
+  const cures = met.flatMap((diagnostic) => [
+    ...(diagnostic.fixes ?? []).map(({ title, span, text }, index): Action => ({
       title,
       kind: 'quickfix',
       path,
       edits: [{ span, text }],
-      cures: finding,
+      cures: diagnostic,
       isPreferred: index === 0,
     })),
-    ...createMissing(workspace, template, finding),
+    ...createMissing(workspace, template, diagnostic),
   ]);
-  const silencers = met.flatMap((finding) => silencingActions(template, finding));
+  const silencers = met.flatMap((diagnostic) => silencingActions(template, diagnostic));
   const key = ({ title, edits }: Action) => `${title} ${edits[0]?.span.start ?? ''}`;
   return [
     ...cures.filter((action) => keepsCompiling(workspace, action)),
@@ -43,14 +43,14 @@ export function quickFixes(
 /** A guess may uncover more than it cures, such as the `% endif` that a comment had swallowed. */
 function keepsCompiling(workspace: Workspace, { path, edits, createsFile }: Action): boolean {
   const before = createsFile ? undefined : workspace.template(path);
-  if (!before || before.problems.length > 0) return true;
+  if (!before || before.diagnostics.length > 0) return true;
   const source = { ...before.source, text: applyFixes(before.text, edits) };
-  return new Template(path, before.language, source, before.settings).problems.length === 0;
+  return new Template(path, before.language, source, before.settings).diagnostics.length === 0;
 }
 
 /** What `check --fix` would do. */
-export function fixAll({ path }: Template, findings: readonly Finding[]): Action[] {
-  const edits = safeFixesOf(findings);
+export function fixAll({ path }: Template, diagnostics: readonly LintDiagnostic[]): Action[] {
+  const edits = safeFixesOf(diagnostics);
   return edits.length > 0
     ? [{ title: 'Apply all safe fixes', kind: 'source.fixAll', path, edits }]
     : [];

@@ -3,13 +3,17 @@ import type { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
 import { KEYWORDS } from '../../compiler/python/keywords';
 import { lineBreakOf } from '../../lint/apply-fixes';
-import type { Finding, Missing } from '../../lint/rule';
-import { baseName, isInside, joinPath, parentOf, relativePath } from '../../project/paths';
+import type { LintDiagnostic, Missing } from '../../lint/rule';
+import { baseName, isInside, joinPath, parentOf, relativePath } from '../../util/paths';
 import type { Action } from './action';
 import { appendMakoDef, appendPlimDef } from './append-def';
 import { isInstalled } from '../rename/edits';
 
-export function createMissing(workspace: Workspace, template: Template, cures: Finding): Action[] {
+export function createMissing(
+  workspace: Workspace,
+  template: Template,
+  cures: LintDiagnostic,
+): Action[] {
   const { missing } = cures;
   if (!missing) return [];
   const action =
@@ -40,7 +44,7 @@ function createDef(
   { path, name, at }: Extract<Missing, { kind: 'def' }>,
 ): Action | undefined {
   const home = workspace.template(path);
-  if (!home || home.problems.length > 0 || !/^\w+$/.test(name)) return undefined;
+  if (!home || home.diagnostics.length > 0 || !/^\w+$/.test(name)) return undefined;
   const call = caller.names.calls.find(
     ({ callee }) => callee && callee.base + callee.node.end === at + name.length,
   );

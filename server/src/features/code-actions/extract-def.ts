@@ -6,7 +6,7 @@ import { childrenOf as makoChildrenOf, type AnyNode } from '../../compiler/mako/
 import type { PlimResult } from '../../compiler/plim/compile';
 import type { PlimNode } from '../../compiler/plim/tree';
 import { childrenOf as plimChildrenOf } from '../../compiler/plim/walk';
-import { encloses, span, type Span } from '../../compiler/span';
+import { encloses, span, type Span } from '../../util/span';
 import { lineBreakOf } from '../../lint/apply-fixes';
 import type { Action, Edit } from './action';
 import { appendMakoDef, appendPlimDef } from './append-def';
@@ -15,8 +15,8 @@ import { indentationAt } from './silence';
 
 /** Offered only for whole constructs that do the same in a def of their own. */
 export function extractDef(template: Template, selection: Span): Action[] {
-  const { text, plim, path, problems } = template;
-  if (problems.length > 0 || !text.slice(selection.start, selection.end).trim()) return [];
+  const { text, plim, path, diagnostics } = template;
+  if (diagnostics.length > 0 || !text.slice(selection.start, selection.end).trim()) return [];
   const chosen = widenedToLines(template, selection);
   const edits = plim ? extractPlim(template, plim, chosen) : extractMako(template, chosen);
   return edits ? [{ title: 'Extract to a def', kind: 'refactor.extract', path, edits }] : [];

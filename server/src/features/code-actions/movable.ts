@@ -2,10 +2,10 @@
 import { isWrite } from '../../analysis/names/look-up';
 import type { Binding, NameOccurrence } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
-import { declaredName, type Clause, type MakoTree, type Node } from '../../compiler/mako/tree';
+import { declaredName, type Clause, type MakoTree, type MakoNode } from '../../compiler/mako/tree';
 import { pathTo, walk } from '../../compiler/mako/walk';
 import { walkOwnScope } from '../../compiler/python/walk';
-import { encloses, type Span } from '../../compiler/span';
+import { encloses, type Span } from '../../util/span';
 
 const STAYS = new Set(['page', 'inherit', 'namespace']);
 /** They mean something else in another def, and cannot be passed. */
@@ -49,7 +49,7 @@ export function argumentsToMove(template: Template, moved: Span): string[] | und
   return hasOwnLoop && reachesOut && around.some(isLoop) ? undefined : [...needed];
 }
 
-function isInBody(around: readonly (Node | Clause)[]): boolean {
+function isInBody(around: readonly (MakoNode | Clause)[]): boolean {
   return !around.some((node) => node.kind === 'tag' && declaredName(node));
 }
 
@@ -155,6 +155,6 @@ function hasLoopWithin(tree: MakoTree, offset: number, moved: Span): boolean {
   );
 }
 
-function isLoop(node: Node | Clause): boolean {
+function isLoop(node: MakoNode | Clause): boolean {
   return node.kind === 'clause' && (node.keyword.text === 'for' || node.keyword.text === 'while');
 }

@@ -1,24 +1,24 @@
 import type { Template } from '../../analysis/template';
 import { nodesAt } from '../../compiler/plim/walk';
 import { lineBreakOf } from '../../lint/apply-fixes';
-import type { Finding } from '../../lint/rule';
+import type { LintDiagnostic } from '../../lint/rule';
 import { MARKER } from '../../lint/suppressions';
 import { constructAt } from '../../lint/units';
 import { firstFreeOffset } from '../def-access';
 import { insertion, type Action } from './action';
 
 /** Comments that silence a finding's rule. None changes what the template prints. */
-export function silencingActions(template: Template, finding: Finding): Action[] {
-  const { path, text, plim, problems } = template;
-  const { code } = finding;
+export function silencingActions(template: Template, diagnostic: LintDiagnostic): Action[] {
+  const { path, text, plim, diagnostics } = template;
+  const { code } = diagnostic;
   // Hiding why a template does not compile cures nothing.
-  if (problems.some((problem) => problem.code === code)) return [];
+  if (diagnostics.some((each) => each.code === code)) return [];
   const action = (where: string, at: number, indentation: string, verb: string): Action => {
     const comment = `${indentation}${plim ? '/' : '##'} ${MARKER} ${verb} ${code}`;
     const edits = [insertion(at, comment + lineBreakOf(text))];
-    return { title: `Silence ${code} ${where}`, kind: 'quickfix', path, edits, cures: finding };
+    return { title: `Silence ${code} ${where}`, kind: 'quickfix', path, edits, cures: diagnostic };
   };
-  const lineStart = startOfUnit(template, finding.span.start);
+  const lineStart = startOfUnit(template, diagnostic.span.start);
   const top = firstFreeOffset(template);
   const inFile = action('in this file', top, plim ? indentationAt(text, top) : '', 'ignore-file');
   if (lineStart < top) return [inFile];

@@ -1,7 +1,7 @@
 import type { Cursor } from '../cursor/cursor';
 import type { Place } from '../cursor/place';
 import { placeAt } from '../cursor/place-at';
-import { completeHost } from '../host/complete';
+import { completeHost } from '../markup/complete';
 import { completeAttributeName, completeAttributeValue } from './attributes';
 import { completeControlKeyword } from './control-lines';
 import { completeDoctype, completePlimKeyword } from './plim-keywords';

@@ -2,7 +2,7 @@
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import type { Control } from '../../compiler/mako/tree';
 import { CONTROL_KEYWORDS } from '../../compiler/mako/vocabulary';
-import type { Identifier } from '../../compiler/span';
+import type { Identifier } from '../../util/span';
 import { lineAfter, lineBefore, type Cursor } from '../cursor/cursor';
 import { openNodesAt } from '../cursor/open-nodes';
 import { MAKO_KEYWORDS } from '../glossary/keywords';

@@ -1,7 +1,7 @@
 /** The defs of other templates, each with what it takes to call it from here. */
 import { bindingTarget } from '../../analysis/target';
-import type { Identifier } from '../../compiler/span';
-import { nearestFirst } from '../../project/paths';
+import type { Identifier } from '../../util/span';
+import { nearestFirst } from '../../util/paths';
 import type { Cursor } from '../cursor/cursor';
 import { accessToDef } from '../def-access';
 import { shortPath } from '../describe';

@@ -1,7 +1,7 @@
 import type { Scope } from '../../analysis/names/model';
 import type { Resolver } from '../../analysis/resolver';
 import { bindingTarget, isSameBinding, type Member } from '../../analysis/target';
-import { distinctBy } from '../../project/lists';
+import { distinctBy } from '../../util/lists';
 import { parseChain } from '../cursor/python-site';
 import { Rank, suggestMember, type Suggestion } from './suggestion';
 

@@ -1,5 +1,5 @@
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
-import { span, type Identifier } from '../../compiler/span';
+import { span, type Identifier } from '../../util/span';
 import { wordAt, type Cursor } from '../cursor/cursor';
 import { referenceStyleOf } from '../def-access';
 import { describe } from '../describe';

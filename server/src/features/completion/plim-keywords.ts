@@ -2,7 +2,7 @@
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import type { ClauseNode, PlimNode } from '../../compiler/plim/tree';
 import { CLAUSES, DOCTYPES, JUMPS, KEYWORDS } from '../../compiler/plim/vocabulary';
-import type { Identifier } from '../../compiler/span';
+import type { Identifier } from '../../util/span';
 import { lineAfter, type Cursor } from '../cursor/cursor';
 import { plimKeywordSummary } from '../glossary/keywords';
 import { alignKeyword, plimControlContinuedBy } from '../indentation';

@@ -3,13 +3,13 @@ import type { BindingKind } from '../../analysis/names/model';
 import type { Resolver } from '../../analysis/resolver';
 import { signatureOf } from '../../analysis/signatures';
 import type { Member, Target } from '../../analysis/target';
-import type { Span } from '../../compiler/span';
+import type { Span } from '../../util/span';
 import type { SourceEdit } from '../def-access';
 import { describe, parameterLabels } from '../describe';
 import type { Documentation } from '../documentation';
 import { MAKO_GLOSSARY } from '../glossary/mako-names';
 import { isException } from '../glossary/python-builtins';
-import { baseName } from '../../project/paths';
+import { baseName } from '../../util/paths';
 
 /** A completion, before it is fitted to what the client supports. */
 export interface Suggestion {

@@ -4,7 +4,7 @@ import type { Resolver } from '../../analysis/resolver';
 import { signatureOf } from '../../analysis/signatures';
 import type { Member } from '../../analysis/target';
 import { inheritTag } from '../../analysis/inheritance';
-import { span, type Identifier } from '../../compiler/span';
+import { span, type Identifier } from '../../util/span';
 import { scopeOf } from '../cursor/calls';
 import { lineAfter, type Cursor } from '../cursor/cursor';
 import { tagToCloseAt } from '../cursor/open-nodes';

@@ -1,7 +1,7 @@
 import type { MarkupKind } from 'vscode-languageserver';
 import type { Resolver } from '../../analysis/resolver';
 import type { Template } from '../../analysis/template';
-import { span, type Identifier } from '../../compiler/span';
+import { span, type Identifier } from '../../util/span';
 
 /** A question about one place in a template. */
 export interface Cursor {

@@ -8,7 +8,7 @@ import {
   type Tag,
 } from '../../compiler/mako/tree';
 import { pathTo } from '../../compiler/mako/walk';
-import { span, touches, type Identifier, type Span } from '../../compiler/span';
+import { span, touches, type Identifier, type Span } from '../../util/span';
 import { lineAfter, lineBefore, wordAt } from './cursor';
 import { NOWHERE, type Place, type PythonPlace } from './place';
 

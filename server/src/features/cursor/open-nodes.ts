@@ -1,7 +1,7 @@
 import type { Control, MakoTree, Tag } from '../../compiler/mako/tree';
 import { isNormallyEmpty } from '../../compiler/mako/vocabulary';
 import { childrenOf, type AnyNode } from '../../compiler/mako/walk';
-import { lastIndexAtOrBefore } from '../../compiler/span';
+import { lastIndexAtOrBefore } from '../../util/span';
 
 /**
  * The tags and controls that open before an offset and have not ended there, outermost first. In

@@ -1,7 +1,7 @@
 /** What kind of thing the cursor is in. Spans count in the template's file. */
 import type { Tag, TagType } from '../../compiler/mako/tree';
 import type { PlimNode, TagHead } from '../../compiler/plim/tree';
-import type { Identifier, Span } from '../../compiler/span';
+import type { Identifier, Span } from '../../util/span';
 
 export type Place =
   | PythonPlace

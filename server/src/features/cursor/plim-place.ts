@@ -8,13 +8,7 @@ import type {
   TagHead,
   ValueAttribute,
 } from '../../compiler/plim/tree';
-import {
-  lastIndexAtOrBefore,
-  span,
-  touches,
-  type Identifier,
-  type Span,
-} from '../../compiler/span';
+import { lastIndexAtOrBefore, span, touches, type Identifier, type Span } from '../../util/span';
 import { lineAfter, lineBefore, wordAt } from './cursor';
 import { makoPlaceAt, TAG_NAME_CHARACTER } from './mako-place';
 import { NOWHERE, type AttributeNamePlace, type AttributeValuePlace, type Place } from './place';

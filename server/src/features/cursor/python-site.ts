@@ -1,5 +1,5 @@
 /** What is being typed in a piece of Python. It reads tokens only, since the text seldom parses. */
-import type { Node } from '../../compiler/python/ast';
+import type { PythonNode } from '../../compiler/python/ast';
 import { KEYWORDS } from '../../compiler/python/keywords';
 import { parseFragment } from '../../compiler/python/parse-fragment';
 
@@ -98,9 +98,9 @@ export function keywordsAhead(code: string): string[] {
   return keywords;
 }
 
-export function parseChain(chain: string): Node | undefined {
-  const { nodes, faults } = parseFragment('expression', chain, 0).syntax;
-  return faults.length === 0 ? nodes[0] : undefined;
+export function parseChain(chain: string): PythonNode | undefined {
+  const { nodes, diagnostics } = parseFragment('expression', chain, 0).syntax;
+  return diagnostics.length === 0 ? nodes[0] : undefined;
 }
 
 /** A string in single quotes ends with its line, closed or not. */

@@ -1,15 +1,15 @@
 import type { Documentation } from '../documentation';
 
 /** What we say of one word of Mako, Plim or Python. */
-export interface Entry {
+export interface GlossaryEntry {
   readonly summary: string;
   /** For a function, what stands between its parentheses. */
   readonly parameters?: string;
 }
 
-export type Glossary<Value = Entry> = ReadonlyMap<string, Value>;
+export type Glossary<Value = GlossaryEntry> = ReadonlyMap<string, Value>;
 
-export function glossary<Value = Entry>(entries: Record<string, Value>): Glossary<Value> {
+export function glossary<Value = GlossaryEntry>(entries: Record<string, Value>): Glossary<Value> {
   return new Map(Object.entries(entries));
 }
 
@@ -23,7 +23,7 @@ export function names(entries: Record<string, string | readonly [string, string]
   );
 }
 
-export function documentEntry(name: string, entry: Entry | undefined): Documentation {
+export function documentEntry(name: string, entry: GlossaryEntry | undefined): Documentation {
   if (!entry) return [];
   const code = entry.parameters === undefined ? name : `${name}(${entry.parameters})`;
   return [{ code, language: 'python' }, entry.summary];

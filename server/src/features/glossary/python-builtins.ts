@@ -1,4 +1,4 @@
-import { names, type Entry } from './entry';
+import { names, type GlossaryEntry } from './entry';
 
 const FUNCTIONS = names({
   abs: ['number', 'The number without its sign.'],
@@ -79,7 +79,7 @@ export function isException(name: string): boolean {
   return /(Error|Exception|Group|Warning|Exit|Interrupt|Iteration)$/.test(name);
 }
 
-export function pythonBuiltin(name: string): Entry {
+export function pythonBuiltin(name: string): GlossaryEntry {
   const summary = isException(name) ? "One of Python's exceptions." : 'A name built into Python.';
   return FUNCTIONS.get(name) ?? { summary };
 }

@@ -3,9 +3,9 @@ import { ancestorsOf } from '../../analysis/inheritance';
 import type { Template } from '../../analysis/template';
 import type { Search } from '../../analysis/usage/search';
 import type { Workspace } from '../../analysis/workspace';
-import type { Range } from '../../compiler/line-index';
-import { distinctBy } from '../../project/lists';
-import { baseName } from '../../project/paths';
+import type { Range } from '../../util/line-index';
+import { distinctBy } from '../../util/lists';
+import { baseName } from '../../util/paths';
 import { oncePerFile } from '../linked-files';
 import { distinctRanges, occurrenceUnder, rangeIn, TOP, type FileRange } from '../location';
 

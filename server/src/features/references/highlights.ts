@@ -2,7 +2,7 @@ import { DocumentHighlightKind, type DocumentHighlight } from 'vscode-languagese
 import type { Template } from '../../analysis/template';
 import { Search } from '../../analysis/usage/search';
 import type { Workspace } from '../../analysis/workspace';
-import { distinctBy } from '../../project/lists';
+import { distinctBy } from '../../util/lists';
 import { occurrenceUnder } from '../location';
 
 export async function findHighlights(

@@ -1,10 +1,10 @@
 /** Where Python code names a template or one of its defs. */
 import type { Family } from '../../analysis/usage/family';
 import type { Workspace } from '../../analysis/workspace';
-import { distinct } from '../../project/lists';
-import type { Location, TemplateMention } from '../../project/python-side';
+import { distinct } from '../../util/lists';
+import type { FileSpan, TemplateMention } from '../../project/python-side';
 
-export interface PythonUse extends TemplateMention, Location {
+export interface PythonUse extends TemplateMention, FileSpan {
   /** The string is the reference itself, without escapes or pieces, so it can be edited. */
   readonly isExact: boolean;
 }

@@ -5,7 +5,7 @@ import type { Template } from '../../analysis/template';
 import type { Family } from '../../analysis/usage/family';
 import type { Search } from '../../analysis/usage/search';
 import type { Workspace } from '../../analysis/workspace';
-import type { Location } from '../../project/python-side';
+import type { FileSpan } from '../../project/python-side';
 import { oncePerFile } from '../linked-files';
 import { distinctRanges, fileRange, occurrenceUnder, rangeIn, type FileRange } from '../location';
 import { familyAt } from './family-at';
@@ -78,7 +78,7 @@ async function linksTo(search: Search, targets: readonly string[]): Promise<File
 }
 
 function pythonDeclarations(workspace: Workspace, template: Template, { slots }: Family) {
-  return slots.flatMap(({ kind, path, word }): Location[] => {
+  return slots.flatMap(({ kind, path, word }): FileSpan[] => {
     if (kind === 'context') return originsOf(workspace, template, word);
     const module = kind === 'python' ? workspace.pythonModules.at(path) : undefined;
     const name = module?.definitions.get(word)?.name;

@@ -7,8 +7,8 @@ import type { Mention } from '../../analysis/usage/mentions';
 import type { Search } from '../../analysis/usage/search';
 import { isShared, kinOf, slotOwnedBy, type Slot } from '../../analysis/usage/slot';
 import type { SlotFinder } from '../../analysis/usage/slot-finder';
-import type { Node } from '../../compiler/python/ast';
-import { groupBy } from '../../project/lists';
+import type { PythonNode } from '../../compiler/python/ast';
+import { groupBy } from '../../util/lists';
 import { rangeIn, type FileRange } from '../location';
 import { nameOfPlace, RenameRefusal } from './refusal';
 import { tryRename } from './trial';
@@ -50,7 +50,7 @@ function rivalOf(finder: SlotFinder, occurrence: Occurrence, name: string): File
   }
   const object = role === 'member' ? occurrence.object.node : undefined;
   // What is inherited is left to `rivalElsewhere`, which need not hold every descendant at once.
-  const isInherited = (node: Node): boolean =>
+  const isInherited = (node: PythonNode): boolean =>
     lastWordOf(node) === 'attr' || isVirtual(resolver.namespaceOf(node, scope));
   const members = object && !isInherited(object) ? resolver.membersAfter(object, scope, name) : [];
   const target = role === 'name' ? resolver.free(name) : members[0]?.target;

@@ -1,5 +1,5 @@
-import type { Range } from '../../compiler/line-index';
-import { isInside } from '../../project/paths';
+import type { Range } from '../../util/line-index';
+import { isInside } from '../../util/paths';
 import type { Project } from '../../project/project';
 
 export interface FileEdit {

@@ -7,7 +7,7 @@ import { isShared } from '../../analysis/usage/slot';
 import type { Tag } from '../../compiler/mako/tree';
 import { pathTo } from '../../compiler/mako/walk';
 import { walk } from '../../compiler/plim/walk';
-import { span, touches, type Span } from '../../compiler/span';
+import { span, touches, type Span } from '../../util/span';
 import { overlapsDamage } from '../../lint/damage';
 import { nameOfFile, nameOfPlace, RenameRefusal } from './refusal';
 
@@ -15,9 +15,9 @@ export async function checkHiddenUses(search: Search, family: Family, word: stri
   const { workspace } = search;
   const reach = reachOf(search, family);
   await search.eachTemplate([...search.unclear], wordPattern(word), (template) => {
-    const { path, problems, source, lines } = template;
+    const { path, diagnostics, source, lines } = template;
     if (!reach.has(path) && !hasBrokenLink(template)) return;
-    const unread = source.problem ?? problems.find(({ code }) => code === 'too-large');
+    const unread = source.diagnostic ?? diagnostics.find(({ code }) => code === 'too-large');
     if (unread) {
       const file = nameOfFile(workspace, path);
       throw new RenameRefusal(`${file} may use "${word}", but cannot be read. ${unread.message}`);
@@ -42,9 +42,9 @@ export function reachOf({ workspace }: Search, { slots, mentions }: Family): Set
 }
 
 /** The error may be what keeps the template from linking to the family. */
-function hasBrokenLink({ text, lines, problems }: Template): boolean {
-  return problems.some((problem) => {
-    const { start, end } = lines.lineSpan(lines.positionAt(problem.span.start).line);
+function hasBrokenLink({ text, lines, diagnostics }: Template): boolean {
+  return diagnostics.some((diagnostic) => {
+    const { start, end } = lines.lineSpan(lines.positionAt(diagnostic.span.start).line);
     return /(?:<%|^\s*-\s*)(?:namespace|inherit|include)/.test(text.slice(start, end));
   });
 }
@@ -62,7 +62,7 @@ function unreadWordIn(template: Template, word: string): number | undefined {
     const node = pathTo(template.tree, inTree).at(-1);
     const isSwallowed =
       node?.kind === 'comment' &&
-      template.tree.problems.some((each) => each.span.start === node.start);
+      template.tree.diagnostics.some((each) => each.span.start === node.start);
     return isSwallowed || isDamaged(span(index, index));
   })?.index;
 }

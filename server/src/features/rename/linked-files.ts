@@ -1,7 +1,7 @@
 /** Refuses a rename that cannot be right for all the paths that symbolic links give a file. */
 import type { Family } from '../../analysis/usage/family';
 import type { Workspace } from '../../analysis/workspace';
-import { distinct } from '../../project/lists';
+import { distinct } from '../../util/lists';
 import { divergentBuffers } from '../linked-files';
 import { nameOfFile, nameOfPlace, RenameRefusal } from './refusal';
 

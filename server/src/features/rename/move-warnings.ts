@@ -1,8 +1,8 @@
 /** What a move changes that no edit can make up for. */
 import type { Workspace } from '../../analysis/workspace';
-import { distinct } from '../../project/lists';
+import { distinct } from '../../util/lists';
 import { urisOf } from '../../project/lookup/uri';
-import { joinPath } from '../../project/paths';
+import { joinPath } from '../../util/paths';
 import type { Moves } from './moves';
 import { nameOfFile } from './refusal';
 

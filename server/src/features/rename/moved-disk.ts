@@ -1,6 +1,6 @@
 /** The disk as it will be once some files have moved. Symbolic links keep their text, and so may break. */
-import { remember } from '../../project/memo';
-import { baseName, childPath, isInside, parentOf, resolvePath } from '../../project/paths';
+import { remember } from '../../util/memo';
+import { baseName, childPath, isInside, parentOf, resolvePath } from '../../util/paths';
 import type { Project } from '../../project/project';
 
 /** Of a file or a folder. */

@@ -3,7 +3,7 @@ import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Workspace } from '../../analysis/workspace';
 import { findInRoots, joinUri, urisOf } from '../../project/lookup/uri';
-import { remember } from '../../project/memo';
+import { remember } from '../../util/memo';
 import {
   ancestorsOf,
   baseName,
@@ -12,9 +12,9 @@ import {
   joinPath,
   parentOf,
   relativePath,
-} from '../../project/paths';
+} from '../../util/paths';
 import type { Project } from '../../project/project';
-import { isAssetSpecification } from '../../project/python/modules';
+import { isAssetSpecification } from '../../application/python/modules';
 import { MovedDisk, type Move } from './moved-disk';
 
 /** The files have not moved yet, so the project cannot be asked where a reference would lead. */

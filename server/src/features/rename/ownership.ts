@@ -2,7 +2,7 @@ import { MAKO_NAMES } from '../../analysis/builtins';
 import type { Occurrence } from '../../analysis/names/model';
 import type { BindingTarget, Target } from '../../analysis/target';
 import type { SlotFinder } from '../../analysis/usage/slot-finder';
-import { baseName } from '../../project/paths';
+import { baseName } from '../../util/paths';
 import { RenameRefusal } from './refusal';
 
 const BUILT_IN = 'is built into Mako';

@@ -7,7 +7,7 @@ import type { Family } from '../../analysis/usage/family';
 import type { Mention } from '../../analysis/usage/mentions';
 import type { Search } from '../../analysis/usage/search';
 import type { SlotFinder } from '../../analysis/usage/slot-finder';
-import { groupBy } from '../../project/lists';
+import { groupBy } from '../../util/lists';
 import { fileRange, rangeIn } from '../location';
 import { renderersOf } from '../references/python-uses';
 import { refuseIncomplete } from './refusal';

@@ -2,12 +2,12 @@
 import { lastWordOf } from '../../analysis/idioms';
 import type { Family } from '../../analysis/usage/family';
 import type { Workspace } from '../../analysis/workspace';
-import type { Node } from '../../compiler/python/ast';
+import type { PythonNode } from '../../compiler/python/ast';
 import { parseModule } from '../../compiler/python/parse';
 import { walk } from '../../compiler/python/walk';
-import { span, touches } from '../../compiler/span';
-import { distinct, distinctBy } from '../../project/lists';
-import { fits, isKnown, UNKNOWN } from '../../project/python/pattern';
+import { span, touches } from '../../util/span';
+import { distinct, distinctBy } from '../../util/lists';
+import { fits, isKnown, UNKNOWN } from '../../application/python/pattern';
 import { fileRange, type FileRange } from '../location';
 import { viewFilesOf } from '../references/python-uses';
 import { contextReflectionsOf, REFLECTION_CLUE, reflectionsOf } from './reflection';
@@ -53,7 +53,7 @@ export function takenByPython(
     const nodes = nodesOf(text);
     const isWordHere = nodes.some((node) => node.kind === 'string' && node.value === word);
     isWordInView ||= isView && isWordHere;
-    const isAnothers = (node: Node): boolean => {
+    const isAnothers = (node: PythonNode): boolean => {
       const named = project.templateMentions(path).filter((each) => touches(node, each.span.start));
       return (
         named.length > 0 &&
@@ -86,13 +86,13 @@ export function takenByPython(
 }
 
 /** `template.module` or `lookup.get_template(name).module`. */
-function mayBeTemplate(module: Node): boolean {
+function mayBeTemplate(module: PythonNode): boolean {
   const owner = module.kind === 'attribute' ? module.object : module;
   return /template|tm?pl/i.test(lastWordOf(owner.kind === 'call' ? owner.callee : owner) ?? '');
 }
 
-function nodesOf(text: string): Node[] {
-  const nodes: Node[] = [];
+function nodesOf(text: string): PythonNode[] {
+  const nodes: PythonNode[] = [];
   try {
     walk(parseModule(text).body, (node) => nodes.push(node));
   } catch (error) {

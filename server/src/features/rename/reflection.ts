@@ -1,9 +1,9 @@
 /** The ways in which Python, in a template or a module, reaches a def or a variable by a string. */
 import { contextKeyOf, lastWordOf } from '../../analysis/idioms';
 import { isInheritanceName } from '../../analysis/namespaces';
-import type { Call, Node } from '../../compiler/python/ast';
+import type { Call, PythonNode } from '../../compiler/python/ast';
 import { valuesOf } from '../../project/lookup/dynamic';
-import { UNKNOWN } from '../../project/python/pattern';
+import { UNKNOWN } from '../../application/python/pattern';
 
 export interface Reflection {
   /** `def` is a def or a named block, `attribute` a name in `<%! %>`, and `caller` a def inside a call. */
@@ -11,7 +11,7 @@ export interface Reflection {
   /** Patterns of the names that may be meant. */
   readonly names: readonly string[];
   /** The template, its cache or its module. A helper function has none. */
-  readonly object?: Node;
+  readonly object?: PythonNode;
 }
 
 /** Mako's `get_def`, `has_def` and `invalidate_def`, and helpers such as Flask-Mako's `render_template_def`. */
@@ -24,7 +24,7 @@ const FUNCTION_PREFIX = 'render_';
 /** Text without this has no reflections. */
 export const REFLECTION_CLUE = /(_defs?|def_?name|invalidate_closure|\.\s*module)\b/;
 
-export function reflectionsOf(node: Node): Reflection[] {
+export function reflectionsOf(node: PythonNode): Reflection[] {
   if (node.kind === 'attribute') return inModule(node.object, [node.member.text]);
   if (node.kind !== 'call') return [];
   const byName = attributeByName(node);
@@ -45,7 +45,7 @@ export function reflectionsOf(node: Node): Reflection[] {
 export function attributeByName({
   callee,
   arguments: given,
-}: Call): { object: Node; names: string[] } | undefined {
+}: Call): { object: PythonNode; names: string[] } | undefined {
   const [first, second] = given.map(({ value }) => value);
   if (!first) return undefined;
   const name = lastWordOf(callee) ?? '';
@@ -65,7 +65,7 @@ export function attributeByName({
 }
 
 /** In a module, `context['self'].card()` and its kin. In a template they are references. */
-export function contextReflectionsOf(node: Node): Reflection[] {
+export function contextReflectionsOf(node: PythonNode): Reflection[] {
   const named =
     node.kind === 'attribute' ? { object: node.object, names: [node.member.text] } : undefined;
   const { object, names } =
@@ -77,7 +77,7 @@ export function contextReflectionsOf(node: Node): Reflection[] {
   return isInheritanceName(key) ? [{ kind: isAttr ? 'attribute' : 'def', names }] : [];
 }
 
-function inModule(object: Node, written: readonly string[]): Reflection[] {
+function inModule(object: PythonNode, written: readonly string[]): Reflection[] {
   if (object.kind !== 'attribute' || object.member.text !== 'module') return [];
   const names = written.map((name) => (name === '__dict__' ? UNKNOWN : name));
   const defs = names.flatMap((name) => {

@@ -1,5 +1,5 @@
 import type { Workspace } from '../../analysis/workspace';
-import { relativePath } from '../../project/paths';
+import { relativePath } from '../../util/paths';
 import type { FileRange } from '../location';
 
 /** Its message tells the user why nothing was renamed. */

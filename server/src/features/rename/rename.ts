@@ -3,7 +3,7 @@ import type { Template } from '../../analysis/template';
 import type { Family } from '../../analysis/usage/family';
 import type { Search } from '../../analysis/usage/search';
 import { isShared } from '../../analysis/usage/slot';
-import type { Range } from '../../compiler/line-index';
+import type { Range } from '../../util/line-index';
 import { oncePerFile } from '../linked-files';
 import { distinctRanges, fileRange, occurrenceUnder, rangeIn } from '../location';
 import { renderersOf } from '../references/python-uses';

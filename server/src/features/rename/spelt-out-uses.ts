@@ -9,12 +9,12 @@ import type { Search } from '../../analysis/usage/search';
 import { isShared } from '../../analysis/usage/slot';
 import type { SlotFinder } from '../../analysis/usage/slot-finder';
 import { fragmentsOf, walk as walkTemplate } from '../../compiler/mako/walk';
-import type { Node } from '../../compiler/python/ast';
+import type { PythonNode } from '../../compiler/python/ast';
 import { walk } from '../../compiler/python/walk';
-import { shift, touches, type Span } from '../../compiler/span';
-import { groupBy } from '../../project/lists';
+import { shift, touches, type Span } from '../../util/span';
+import { groupBy } from '../../util/lists';
 import { valuesOf } from '../../project/lookup/dynamic';
-import { fits } from '../../project/python/pattern';
+import { fits } from '../../application/python/pattern';
 import { rangeIn, type FileRange } from '../location';
 import { REFLECTION_CLUE, reflectionsOf } from './reflection';
 import { refuseIncomplete } from './refusal';
@@ -74,11 +74,16 @@ export async function takenByTemplate(
   return found;
 }
 
-function whyPrinted(template: Template, mentions: readonly Mention[], node: Node, base: number) {
+function whyPrinted(
+  template: Template,
+  mentions: readonly Mention[],
+  node: PythonNode,
+  base: number,
+) {
   const holdsMention = (part: Span) =>
     mentions.some(({ span }) => touches(part, span.start - base));
   if (node.kind === 'format-string') {
-    const isPrinted = (part: string | Node): boolean => {
+    const isPrinted = (part: string | PythonNode): boolean => {
       if (typeof part === 'string') return false;
       PRINTS_ITSELF.lastIndex = base + part.end;
       return PRINTS_ITSELF.test(template.tree.text) && holdsMention(part);
@@ -97,7 +102,7 @@ function whyPrinted(template: Template, mentions: readonly Mention[], node: Node
 function whyLookedUp(
   template: Template,
   mentions: readonly Mention[],
-  node: Node,
+  node: PythonNode,
   base: number,
   word: string,
 ) {
@@ -107,7 +112,7 @@ function whyLookedUp(
     return !!binding && mentions.some(({ span }) => span.start === binding.name.start);
   };
   const scope = () => scopeAt(template, node, base);
-  const mayBeWord = (key: Node | undefined) => valuesOf(key).some((name) => fits(name, word));
+  const mayBeWord = (key: PythonNode | undefined) => valuesOf(key).some((name) => fits(name, word));
   if (node.kind === 'call' && node.callee.kind === 'name') {
     const { text } = node.callee;
     const [first] = node.arguments;
@@ -149,7 +154,7 @@ function isLocalIn(
 }
 
 /** `container[key]`, `container.get(key)` or `key in container`. */
-function keyLookup(node: Node): { container?: Node; key?: Node } | undefined {
+function keyLookup(node: PythonNode): { container?: PythonNode; key?: PythonNode } | undefined {
   if (node.kind === 'subscript') return { container: node.object, key: node.indices[0] };
   if (node.kind === 'operation' && /^(not )?in$/.test(node.operator))
     return { container: node.operands[1], key: node.operands[0] };
@@ -159,7 +164,7 @@ function keyLookup(node: Node): { container?: Node; key?: Node } | undefined {
 }
 
 /** `context` or `context.keys()`. */
-function isContext(node: Node): boolean {
+function isContext(node: PythonNode): boolean {
   if (node.kind !== 'call') return node.kind === 'name' && node.text === 'context';
   return (
     node.callee.kind === 'attribute' &&
@@ -175,7 +180,7 @@ function isInDef(scope: Scope | undefined): boolean {
 function reflectsFamily(
   finder: SlotFinder,
   { slots, mentions }: Family,
-  node: Node,
+  node: PythonNode,
   base: number,
   word: string,
 ): boolean {
@@ -217,7 +222,11 @@ function reflectsFamily(
 }
 
 /** Those that `ui.template`, `self.cache` or `local.get_template('ui.mako').module` may belong to. */
-function templatesBehind(finder: SlotFinder, expression: Node, from: Scope): string[] | undefined {
+function templatesBehind(
+  finder: SlotFinder,
+  expression: PythonNode,
+  from: Scope,
+): string[] | undefined {
   const { template, resolver } = finder;
   const { project, links } = resolver.workspace;
   const { node, scope } = finder.unaliased(expression, from);
@@ -238,7 +247,7 @@ function templatesBehind(finder: SlotFinder, expression: Node, from: Scope): str
 }
 
 /** The scope of the name that an expression starts with. */
-function scopeAt({ names }: Template, node: Node, base: number): Scope | undefined {
+function scopeAt({ names }: Template, node: PythonNode, base: number): Scope | undefined {
   let scope: Scope | undefined;
   walk([node], (each) => {
     if (each.kind === 'name') scope ??= names.occurrenceAt(base + each.start)?.scope;
@@ -247,7 +256,7 @@ function scopeAt({ names }: Template, node: Node, base: number): Scope | undefin
   return scope;
 }
 
-function eachNode({ tree }: Template, visit: (node: Node, base: number) => void): void {
+function eachNode({ tree }: Template, visit: (node: PythonNode, base: number) => void): void {
   walkTemplate(tree, (parent) => {
     for (const { syntax, start } of fragmentsOf(parent))
       walk(syntax.nodes, (node) => visit(node, start));

@@ -2,8 +2,8 @@
 import type { Binding, Occurrence, Scope } from '../../analysis/names/model';
 import { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
-import type { Span } from '../../compiler/span';
-import { distinctBy } from '../../project/lists';
+import type { Span } from '../../util/span';
+import { distinctBy } from '../../util/lists';
 import { rangeIn } from '../location';
 import { nameOfFile, nameOfPlace, RenameRefusal } from './refusal';
 
@@ -39,8 +39,9 @@ export function tryRename(
         : `"${changed.text}" would change its meaning`,
     );
   }
-  const fault = newFault(before, after, name);
-  if (fault) throw new RenameRefusal(`That would break ${nameOfFile(workspace, path)}. ${fault}`);
+  const diagnostic = newDiagnostic(before, after, name);
+  if (diagnostic)
+    throw new RenameRefusal(`That would break ${nameOfFile(workspace, path)}. ${diagnostic}`);
 }
 
 function replaced(text: string, spans: readonly Span[], name: string): string {
@@ -59,8 +60,8 @@ function meaningsIn({ names }: Template): string[] {
   );
 }
 
-function newFault(before: Template, after: Template, name: string): string | undefined {
-  if (after.problems.length > before.problems.length) return after.problems[0]?.message;
+function newDiagnostic(before: Template, after: Template, name: string): string | undefined {
+  if (after.diagnostics.length > before.diagnostics.length) return after.diagnostics[0]?.message;
   if (name === 'body' && after.names.occurrences.some(isHiddenByBody))
     return 'Inside a call with content, "body" is the function that prints the content.';
   if (isHiddenByComprehension(after, name))

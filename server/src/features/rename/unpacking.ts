@@ -5,7 +5,7 @@ import type { Family } from '../../analysis/usage/family';
 import type { Search } from '../../analysis/usage/search';
 import type { Slot } from '../../analysis/usage/slot';
 import type { SlotFinder } from '../../analysis/usage/slot-finder';
-import { groupBy } from '../../project/lists';
+import { groupBy } from '../../util/lists';
 import { rangeIn } from '../location';
 import { refuseIncomplete } from './refusal';
 

@@ -1,6 +1,6 @@
 import type { Template } from '../../analysis/template';
-import { span, type Span } from '../../compiler/span';
-import { eachPiece, markupOf, textOf } from '../host/markup';
+import { span, type Span } from '../../util/span';
+import { eachPiece, markupOf, textOf } from '../markup/markup';
 
 /** A stretch of the HTML that a Mako template prints. */
 export interface Element extends Span {

@@ -1,8 +1,8 @@
 import type { Template } from '../../analysis/template';
 import type { Tag } from '../../compiler/mako/tree';
 import { walk } from '../../compiler/plim/walk';
-import { span, type Span } from '../../compiler/span';
-import { remember } from '../../project/memo';
+import { span, type Span } from '../../util/span';
+import { remember } from '../../util/memo';
 
 const directiveEnds = new WeakMap<Template, Map<number, number>>();
 

@@ -1,9 +1,9 @@
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver';
 import type { Template } from '../../analysis/template';
-import type { Node } from '../../compiler/mako/tree';
+import type { MakoNode } from '../../compiler/mako/tree';
 import { walk } from '../../compiler/mako/walk';
 import * as plimTree from '../../compiler/plim/walk';
-import { span, type Span } from '../../compiler/span';
+import { span, type Span } from '../../util/span';
 import { elementsOf } from './elements';
 import { LineFolds } from './line-folds';
 
@@ -42,7 +42,7 @@ function foldMako({ tree }: Template, folds: LineFolds): void {
   folds.runs(imports, Imports);
 }
 
-function foldNode(node: Node, folds: LineFolds): void {
+function foldNode(node: MakoNode, folds: LineFolds): void {
   if (node.kind === 'comment' && node.style === 'doc')
     folds.upTo(node.start, node.content.end, Comment);
   else if (node.kind === 'expression') folds.upTo(node.start, node.end - 1);

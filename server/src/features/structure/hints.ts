@@ -6,8 +6,8 @@ import type { Resolver } from '../../analysis/resolver';
 import { signatureOf } from '../../analysis/signatures';
 import type { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
-import { span, touches, type Span } from '../../compiler/span';
-import { distinctBy } from '../../project/lists';
+import { span, touches, type Span } from '../../util/span';
+import { distinctBy } from '../../util/lists';
 
 /** The name of each argument that is passed by position, unless the value already says it. */
 export function findHints(workspace: Workspace, template: Template, within: Span): InlayHint[] {

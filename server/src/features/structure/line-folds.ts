@@ -1,6 +1,6 @@
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver';
 import type { Template } from '../../analysis/template';
-import type { Span } from '../../compiler/span';
+import type { Span } from '../../util/span';
 
 const REGION_MARK = /^[\s/#]*(end)?region\b/;
 const TAB_WIDTH = 8;

@@ -1,7 +1,7 @@
 import type { Occurrence } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
-import type { Range } from '../../compiler/line-index';
+import type { Range } from '../../util/line-index';
 import { rangeIn } from '../location';
 
 export interface DocumentLink {

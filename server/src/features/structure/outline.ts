@@ -2,7 +2,7 @@ import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
 import type { Binding, BindingKind } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
-import { encloses, span, type Identifier, type Span } from '../../compiler/span';
+import { encloses, span, type Identifier, type Span } from '../../util/span';
 import { extentOf } from './extents';
 
 const KINDS: Partial<Record<BindingKind, SymbolKind>> = {

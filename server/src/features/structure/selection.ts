@@ -1,12 +1,12 @@
 import type { SelectionRange } from 'vscode-languageserver';
 import type { Template } from '../../analysis/template';
-import type { Clause, Node } from '../../compiler/mako/tree';
+import type { Clause, MakoNode } from '../../compiler/mako/tree';
 import { fragmentsOf, pathTo } from '../../compiler/mako/walk';
 import type { PlimNode } from '../../compiler/plim/tree';
 import { nodesAt } from '../../compiler/plim/walk';
 import { rootsOf, type Fragment } from '../../compiler/python/fragment';
 import { walk } from '../../compiler/python/walk';
-import { encloses, shift, span, touches, type Span } from '../../compiler/span';
+import { encloses, shift, span, touches, type Span } from '../../util/span';
 import { elementsOf } from './elements';
 
 /** A deeper chain would overflow the stack of whoever reads the answer. */
@@ -69,7 +69,7 @@ function spansIn(fragment: Fragment, inTree: number): Span[] {
   return [...spans.map((each) => shift(each, start)), fragment];
 }
 
-function makoSpans(node: Node | Clause): Span[] {
+function makoSpans(node: MakoNode | Clause): Span[] {
   if (node.kind === 'text') return [];
   if (node.kind === 'comment') return [node.content, node];
   if (node.kind === 'clause') return [node.line, span(node.line.end, node.end), node];

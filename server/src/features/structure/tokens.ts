@@ -7,7 +7,7 @@ import type { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
 import { walk } from '../../compiler/mako/walk';
 import type { Fragment } from '../../compiler/python/fragment';
-import type { Span } from '../../compiler/span';
+import type { Span } from '../../util/span';
 
 export const TOKEN_TYPES = ['function', 'namespace', 'parameter', 'variable', 'decorator'] as const;
 export const TOKEN_MODIFIERS = ['declaration', 'defaultLibrary', 'context'] as const;
@@ -18,7 +18,7 @@ interface Meaning {
 }
 
 /** Its span counts in the file, and lies on one line. */
-export type Token = Meaning & Span;
+export type SemanticToken = Meaning & Span;
 
 const TYPES: Partial<Record<BindingKind, Meaning['type']>> = {
   def: 'function',
@@ -31,10 +31,14 @@ const TYPES: Partial<Record<BindingKind, Meaning['type']>> = {
 };
 
 /** In order and without overlap. What a grammar can tell as well is left to it. */
-export function findTokens(workspace: Workspace, template: Template, within?: Span): Token[] {
+export function findTokens(
+  workspace: Workspace,
+  template: Template,
+  within?: Span,
+): SemanticToken[] {
   const resolver = new NearResolver(workspace, template);
   const filters = filterEnds(template);
-  const tokens: Token[] = [];
+  const tokens: SemanticToken[] = [];
   for (const occurrence of template.names.occurrences) {
     const at = template.toSourceExactly(occurrence);
     if (

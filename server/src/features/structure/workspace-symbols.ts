@@ -1,8 +1,8 @@
 import type { SymbolKind } from 'vscode-languageserver';
 import type { Search } from '../../analysis/usage/search';
-import { groupBy } from '../../project/lists';
-import { remember } from '../../project/memo';
-import { baseName } from '../../project/paths';
+import { groupBy } from '../../util/lists';
+import { remember } from '../../util/memo';
+import { baseName } from '../../util/paths';
 import { hasLettersInOrder } from '../letters-in-order';
 import { oncePerFile } from '../linked-files';
 import type { FileRange } from '../location';

@@ -1,6 +1,6 @@
 import { cutOf } from '../../compiler/mako/filter-cut';
 import { filterList } from '../../compiler/mako/tree';
-import { shift, span } from '../../compiler/span';
+import { shift, span } from '../../util/span';
 import type { Rule } from '../rule';
 
 export const cutFilter: Rule = {

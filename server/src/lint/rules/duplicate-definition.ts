@@ -1,8 +1,8 @@
 import type { Binding, Scope } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import { tagHead } from '../../compiler/mako/tree';
-import type { Span } from '../../compiler/span';
-import type { Report, Rule } from '../rule';
+import type { Span } from '../../util/span';
+import type { RuleDiagnostic, Rule } from '../rule';
 
 export const duplicateDefinition: Rule = {
   code: 'duplicate-definition',
@@ -44,7 +44,7 @@ function replaces(
   earlier: Span,
   what: string,
   advice: string,
-): Report {
+): RuleDiagnostic {
   const replaced = template.toSource(earlier);
   const line = template.lines.positionAt(replaced.start).line + 1;
   return {

@@ -1,8 +1,8 @@
 import { filtersIn } from '../../analysis/filter-chain';
 import type { Target } from '../../analysis/target';
 import { attributeOf } from '../../compiler/mako/tree';
-import type { Node } from '../../compiler/python/ast';
-import { encloses, shift, span } from '../../compiler/span';
+import type { PythonNode } from '../../compiler/python/ast';
+import { encloses, shift, span } from '../../util/span';
 import type { Fix, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { isDecorated, overridesOf, type DefCall } from '../support/def-calls';
@@ -65,12 +65,12 @@ function isResultUsed({ template: { tree } }: Subject, { call }: DefCall): boole
   return filtersIn(holder.filters).some((name) => !HARMLESS_FILTERS.has(name));
 }
 
-function handsOn(node: Node): boolean {
+function handsOn(node: PythonNode): boolean {
   if (node.kind === 'operation') return node.operator === 'and' || node.operator === 'or';
   return node.kind === 'conditional';
 }
 
-function uses(node: Node, code: string): boolean {
+function uses(node: PythonNode, code: string): boolean {
   switch (node.kind) {
     case 'assignment':
       return !node.targets.every((target) => target.kind === 'name' && target.text === '_');

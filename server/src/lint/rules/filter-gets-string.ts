@@ -1,5 +1,5 @@
 import { filterChainOf, filtersIn } from '../../analysis/filter-chain';
-import { shift, span } from '../../compiler/span';
+import { shift, span } from '../../util/span';
 import type { Rule } from '../rule';
 
 /** Filters whose point is to see the value itself. */

@@ -1,7 +1,7 @@
 import { inheritTag, parentsOf } from '../../analysis/inheritance';
 import type { Template } from '../../analysis/template';
 import { attributeOf } from '../../compiler/mako/tree';
-import { parentOf, relativePath } from '../../project/paths';
+import { parentOf, relativePath } from '../../util/paths';
 import type { Rule } from '../rule';
 import { mayHaveOtherRoots } from '../support/evidence';
 

@@ -1,8 +1,8 @@
 import type { NameOccurrence } from '../../analysis/names/model';
 import { isCall } from '../../compiler/codegen/tags';
-import { declaredName, type Clause, type MakoTree, type Node } from '../../compiler/mako/tree';
+import { declaredName, type Clause, type MakoTree, type MakoNode } from '../../compiler/mako/tree';
 import { pathTo, walk } from '../../compiler/mako/walk';
-import { encloses } from '../../compiler/span';
+import { encloses } from '../../util/span';
 import type { Rule } from '../rule';
 import { isGuarded } from '../support/guards';
 import { perTree } from '../support/python-search';
@@ -48,8 +48,8 @@ export const loopOutsideFor: Rule = {
 function reasonAgainst(
   tree: MakoTree,
   use: NameOccurrence,
-  path: readonly (Node | Clause)[],
-  noticed: ReadonlySet<Node | Clause>,
+  path: readonly (MakoNode | Clause)[],
+  noticed: ReadonlySet<MakoNode | Clause>,
 ): keyof typeof OUTSIDE | undefined {
   const own = path.slice(Math.max(0, path.findLastIndex(isOwnFunction)));
   const loops = own.filter(
@@ -71,21 +71,21 @@ const hasLoop = perTree((tree) => {
   return found;
 });
 
-function isOwnFunction(node: Node | Clause): boolean {
+function isOwnFunction(node: MakoNode | Clause): boolean {
   if (node.kind !== 'tag') return false;
   return node.type === 'def' ? !node.parent : node.type === 'block' && !!declaredName(node);
 }
 
-function isCallTag(node: Node | Clause): boolean {
+function isCallTag(node: MakoNode | Clause): boolean {
   return node.kind === 'tag' && isCall(node);
 }
 
-function topDefOf(path: readonly (Node | Clause)[]): Node | Clause | undefined {
+function topDefOf(path: readonly (MakoNode | Clause)[]): MakoNode | Clause | undefined {
   return path.find((node) => node.kind === 'tag' && node.type === 'def' && !node.parent);
 }
 
 /** The loop then asks for a stack of loops that its function has not made. */
-function loopsAroundCall(path: readonly (Node | Clause)[]): boolean {
+function loopsAroundCall(path: readonly (MakoNode | Clause)[]): boolean {
   const outside = path.slice(0, Math.max(0, path.findIndex(isCallTag)));
   return (
     !isInAttribute(path) &&
@@ -93,6 +93,6 @@ function loopsAroundCall(path: readonly (Node | Clause)[]): boolean {
   );
 }
 
-function isInAttribute(path: readonly (Node | Clause)[]): boolean {
+function isInAttribute(path: readonly (MakoNode | Clause)[]): boolean {
   return path.at(-1)?.kind === 'tag';
 }

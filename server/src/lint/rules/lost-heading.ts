@@ -1,4 +1,4 @@
-import { span } from '../../compiler/span';
+import { span } from '../../util/span';
 import type { Rule } from '../rule';
 
 /** A few words that start like a title and do not end like a sentence. */

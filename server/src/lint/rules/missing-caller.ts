@@ -3,8 +3,8 @@ import type { BindingTarget } from '../../analysis/target';
 import { functionsOffered } from '../../compiler/codegen/call-tag';
 import { isCall } from '../../compiler/codegen/tags';
 import { declaredName, type MakoTree } from '../../compiler/mako/tree';
-import { encloses } from '../../compiler/span';
-import { remember } from '../../project/memo';
+import { encloses } from '../../util/span';
+import { remember } from '../../util/memo';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { callerCallsOf, type CallerCall } from '../support/caller-calls';
@@ -35,13 +35,13 @@ export const missingCaller: Rule = {
       if (!need || isDecorated(target) || isGuarded(tree, call)) continue;
       if (!call.tag && mayBorrowContent(tree, call)) continue;
       if (overridesOf(subject, defCall)?.length !== 0) continue;
-      const fault = `"${target.binding.name.text}" calls caller.${need.member}()`;
+      const diagnostic = `"${target.binding.name.text}" calls caller.${need.member}()`;
       const { path, toSource } = target.template;
       yield {
         span: call.tag?.name ?? call,
         message: call.tag
-          ? `${fault}. Put a def named "${need.member}" inside this tag.`
-          : `${fault}, and only a call tag has a caller. Call it with a tag that holds the content.`,
+          ? `${diagnostic}. Put a def named "${need.member}" inside this tag.`
+          : `${diagnostic}, and only a call tag has a caller. Call it with a tag that holds the content.`,
         related: [{ path, span: toSource(need.call), message: 'The content is used here.' }],
       };
     }

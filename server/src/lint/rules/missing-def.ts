@@ -2,8 +2,8 @@ import type { MemberOccurrence } from '../../analysis/names/model';
 import { attributesOf, type Namespace } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
 import { pathTo } from '../../compiler/mako/walk';
-import { span } from '../../compiler/span';
-import type { Fix, Report, Rule } from '../rule';
+import { span } from '../../util/span';
+import type { Fix, RuleDiagnostic, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { namespaceIn } from '../support/def-calls';
 import { mayBeUsedElsewhere } from '../support/evidence';
@@ -81,7 +81,7 @@ function checkAttribute(
   subject: Subject,
   member: MemberOccurrence,
   known: readonly { name: string }[],
-): Report[] {
+): RuleDiagnostic[] {
   const meant = known.find(({ name }) => looksMistyped(member.text, name));
   if (!meant || mayBeUsedElsewhere(subject, member.text)) return [];
   const message = `No <%! %> block along this chain sets "${member.text}".`;

@@ -1,7 +1,7 @@
 import type { AttributeOccurrence, Binding } from '../../analysis/names/model';
 import { membersOf } from '../../analysis/namespaces';
-import { baseName, parentOf } from '../../project/paths';
-import type { Report, Rule } from '../rule';
+import { baseName, parentOf } from '../../util/paths';
+import type { RuleDiagnostic, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { isGuarded } from '../support/guards';
 import { reportMissingMember } from '../support/missing-member';
@@ -32,7 +32,10 @@ export const missingImport: Rule = {
 };
 
 /** Only a warning, since the module that Python finds may be another copy than the project's. */
-function checkPythonImport({ workspace, template }: Subject, { origin, name }: Binding): Report[] {
+function checkPythonImport(
+  { workspace, template }: Subject,
+  { origin, name }: Binding,
+): RuleDiagnostic[] {
   const { project, pythonModules } = workspace;
   if (origin?.member === undefined || origin.member.startsWith('__')) return [];
   const { member } = origin;
@@ -51,7 +54,10 @@ function checkPythonImport({ workspace, template }: Subject, { origin, name }: B
 }
 
 /** Any module may be installed, so it is missed only in a package of the project's own. */
-function checkModule({ workspace, template }: Subject, name: AttributeOccurrence): Report[] {
+function checkModule(
+  { workspace, template }: Subject,
+  name: AttributeOccurrence,
+): RuleDiagnostic[] {
   const { project } = workspace;
   const dot = name.text.lastIndexOf('.');
   if (dot < 0 || project.resolveModule(template.path, name.text)) return [];

@@ -1,6 +1,6 @@
 import type { Template } from '../../analysis/template';
 import { attributeOf, isFragment, type Attribute, type Tag } from '../../compiler/mako/tree';
-import type { Report, Rule, Severity } from '../rule';
+import type { RuleDiagnostic, Rule, Severity } from '../rule';
 import type { Subject } from '../subject';
 import { mayBeUsedElsewhere, mayHaveOtherRoots } from '../support/evidence';
 import { isGuarded, naming } from '../support/guards';
@@ -37,7 +37,7 @@ export const missingTemplate: Rule = {
   },
 };
 
-function checkFile(subject: Subject, tag: Tag, file: Attribute): Report[] {
+function checkFile(subject: Subject, tag: Tag, file: Attribute): RuleDiagnostic[] {
   const { template, workspace } = subject;
   const { paths, external, respelt } = workspace.links.resolve(template.path, file);
   if (respelt) return [inWrongCase(file, respelt)];
@@ -64,7 +64,7 @@ function checkFile(subject: Subject, tag: Tag, file: Attribute): Report[] {
   return [withSuggestion({ span: value, message, level, missing }, meant, ADVICE)];
 }
 
-function inWrongCase({ value }: Attribute, respelt: string): Report {
+function inWrongCase({ value }: Attribute, respelt: string): RuleDiagnostic {
   const message = `"${value.text}" is found here, but not on Linux, where case matters. Write "${respelt}".`;
   return { span: value, message, level: 'warning', fixes: [changeTo(respelt, value, true)] };
 }

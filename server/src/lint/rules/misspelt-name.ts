@@ -3,7 +3,7 @@ import { lookUp } from '../../analysis/names/look-up';
 import type { NameOccurrence } from '../../analysis/names/model';
 import { starMembersOf } from '../../analysis/namespaces';
 import { importedNames } from '../../analysis/resolver';
-import { remember } from '../../project/memo';
+import { remember } from '../../util/memo';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { isProvided, mayBeUsedElsewhere } from '../support/evidence';

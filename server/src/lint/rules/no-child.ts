@@ -1,4 +1,4 @@
-import type { Report, Rule } from '../rule';
+import type { RuleDiagnostic, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { dependentsOf, isProvided } from '../support/evidence';
 import { isConditional } from '../support/guards';
@@ -32,7 +32,7 @@ export const noChild: Rule = {
 };
 
 /** A layout may wait for children that we cannot see, unless it is used on its own. */
-function directUse({ workspace, template }: Subject): Omit<Report, 'span'> | undefined {
+function directUse({ workspace, template }: Subject): Omit<RuleDiagnostic, 'span'> | undefined {
   if (workspace.links.sourcesOf(template.path, ['include']).length > 0) {
     return { message: `This template is included, and then it has no "next". ${ADVICE}` };
   }

@@ -2,8 +2,8 @@ import type { NameOccurrence, Scope } from '../../analysis/names/model';
 import { inheritableNamespacesIn } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
 import { declaredName, parameterList, type Tag } from '../../compiler/mako/tree';
-import { encloses, shift, type Span } from '../../compiler/span';
-import type { Report, Rule } from '../rule';
+import { encloses, shift, type Span } from '../../util/span';
+import type { RuleDiagnostic, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { hasUnseenImports, isProvided, mayBeUsedElsewhere } from '../support/evidence';
 import { isGuarded, isProbed } from '../support/guards';
@@ -11,7 +11,7 @@ import { changeTo } from '../support/spelling';
 import { isCalled, surroundingsOf } from '../support/surroundings';
 
 type InheritedKind = 'def' | 'namespace';
-type Explanation = Omit<Report, 'span'> | undefined;
+type Explanation = Omit<RuleDiagnostic, 'span'> | undefined;
 
 export const outOfScope: Rule = {
   code: 'out-of-scope',
@@ -93,12 +93,12 @@ function hiddenInBody({ names }: Template, use: NameOccurrence): Explanation {
       : owner.type === 'block' && variable.name.start < use.start;
   if (!isMeant) return undefined;
 
-  const fault = `does not see the "${use.text}" of the template's body.`;
-  if (owner.type === 'def') return { message: `A def ${fault} Pass it as an argument.` };
+  const diagnostic = `does not see the "${use.text}" of the template's body.`;
+  if (owner.type === 'def') return { message: `A def ${diagnostic} Pass it as an argument.` };
   const cure = variable.parameter
     ? `Give the block args="${use.text}".`
     : 'Set it inside the block, or use a block without a name.';
-  return { message: `A named block ${fault} ${cure}` };
+  return { message: `A named block ${diagnostic} ${cure}` };
 }
 
 function outermost(scope: Scope): Scope {

@@ -1,7 +1,7 @@
 import type { Template } from '../../analysis/template';
-import { span } from '../../compiler/span';
-import { compileProblems } from '../compile-problems';
-import type { Report, Rule } from '../rule';
+import { span } from '../../util/span';
+import { compileDiagnostics } from '../compile-diagnostics';
+import type { RuleDiagnostic, Rule } from '../rule';
 
 /** Python 2's syntax, with what Python 3 wants instead. `$1` and so on are the pattern's groups. */
 const PYTHON_2: readonly {
@@ -43,12 +43,12 @@ export const pythonSyntax: Rule = {
   summary: 'The Python in a template has a syntax error.',
   offsets: 'source',
   check: ({ template }) =>
-    compileProblems(template, 'python-syntax').map(
+    compileDiagnostics(template, 'python-syntax').map(
       (report) => asPython2(template, report) ?? report,
     ),
 };
 
-function asPython2({ text, lines }: Template, report: Report): Report | undefined {
+function asPython2({ text, lines }: Template, report: RuleDiagnostic): RuleDiagnostic | undefined {
   const line = lines.lineSpan(lines.positionAt(report.span.start).line);
   const from = Math.max(line.start, report.span.start - REACH);
   const nearby = text.slice(from, Math.min(line.end, report.span.start + REACH));

@@ -1,9 +1,9 @@
 import { soleValueOf } from '../../analysis/idioms';
 import { lookUp } from '../../analysis/names/look-up';
 import type { Scope } from '../../analysis/names/model';
-import type { Node } from '../../compiler/python/ast';
-import { once } from '../../project/memo';
-import type { Report, Rule } from '../rule';
+import type { PythonNode } from '../../compiler/python/ast';
+import { once } from '../../util/memo';
+import type { RuleDiagnostic, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { hasUnseenImports, isProvided } from '../support/evidence';
 import { isGuarded, isProbed, naming } from '../support/guards';
@@ -87,7 +87,7 @@ export const python2: Rule = {
   },
 };
 
-function isDictionary(subject: Subject, node: Node, scope: Scope): boolean {
+function isDictionary(subject: Subject, node: PythonNode, scope: Scope): boolean {
   const { names } = subject.template;
   if (node.kind !== 'name') return makesDictionary(subject, node, scope);
   const binding = lookUp(names, scope, node.text);
@@ -99,14 +99,14 @@ function isDictionary(subject: Subject, node: Node, scope: Scope): boolean {
     : binding.parameter?.node.category === 'keywords';
 }
 
-function makesDictionary({ template, resolver }: Subject, node: Node, scope: Scope): boolean {
+function makesDictionary({ template, resolver }: Subject, node: PythonNode, scope: Scope): boolean {
   if (node.kind === 'comprehension') return node.results.length === 2;
   if (node.kind !== 'call') return node.kind === 'dictionary';
   if (node.callee.kind !== 'name' || node.callee.text !== 'dict') return false;
   return !lookUp(template.names, scope, 'dict') && resolver.free('dict').kind === 'python-builtin';
 }
 
-function oldImports({ workspace, template }: Subject): Report[] {
+function oldImports({ workspace, template }: Subject): RuleDiagnostic[] {
   return template.names.bindings.flatMap(({ origin, name }) => {
     if (!origin) return [];
     const { module, member = '' } = origin;
@@ -119,7 +119,7 @@ function oldImports({ workspace, template }: Subject): Report[] {
   });
 }
 
-function oldMembersOfUrllib({ workspace, template, members }: Subject): Report[] {
+function oldMembersOfUrllib({ workspace, template, members }: Subject): RuleDiagnostic[] {
   const { names, tree, path } = template;
   return members.flatMap((member) => {
     const { node } = member.object;

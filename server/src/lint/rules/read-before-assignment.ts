@@ -1,8 +1,8 @@
 import type { Binding, NameOccurrence } from '../../analysis/names/model';
 import type { MakoTree } from '../../compiler/mako/tree';
-import type { Node } from '../../compiler/python/ast';
+import type { PythonNode } from '../../compiler/python/ast';
 import { rootsOf } from '../../compiler/python/fragment';
-import { encloses, shift, type Span } from '../../compiler/span';
+import { encloses, shift, type Span } from '../../util/span';
 import type { Rule } from '../rule';
 import { branches, isGuarded, type ConditionTest } from '../support/guards';
 import { contains, isCallOf, pythonSearch } from '../support/python-search';
@@ -62,7 +62,7 @@ function earlyRead(tree: MakoTree, { occurrences, scope }: Binding): NameOccurre
   if (own.slice(0, index).some((write) => !isComputedFrom(write, read))) return undefined;
   // A `:=` can run before text to its left, and an assignment before a later round of its loop.
   const { fragment } = surroundingsOf(tree, read);
-  const isWalrus = (node: Node) => node.kind === 'assignment' && node.operator === ':=';
+  const isWalrus = (node: PythonNode) => node.kind === 'assignment' && node.operator === ':=';
   if (fragment && rootsOf(fragment.syntax).some((root) => contains(root, isWalrus)))
     return undefined;
   const loop = outermostLoop(tree, read, scope);

@@ -1,6 +1,6 @@
 import { RESERVED_NAMES } from '../../compiler/mako/vocabulary';
-import { baseName } from '../../project/paths';
-import { compileProblems } from '../compile-problems';
+import { baseName } from '../../util/paths';
+import { compileDiagnostics } from '../compile-diagnostics';
 import type { Rule } from '../rule';
 
 export const reservedName: Rule = {
@@ -9,7 +9,7 @@ export const reservedName: Rule = {
   summary: 'A template assigns, or a view passes, a name that Mako keeps for itself.',
   offsets: 'source',
   *check({ workspace: { project }, template }) {
-    yield* compileProblems(template, 'reserved-name');
+    yield* compileDiagnostics(template, 'reserved-name');
     const { path, settings } = template;
     // Pyramid passes a `context` on as `_context`.
     const isRenamed = project.injectedNames(path).some(({ name }) => name === '_context');

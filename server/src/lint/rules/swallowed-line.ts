@@ -1,4 +1,4 @@
-import { span } from '../../compiler/span';
+import { span } from '../../util/span';
 import type { Rule } from '../rule';
 
 /** A backslash that ends a line, before a line that is neither blank nor a comment too. */

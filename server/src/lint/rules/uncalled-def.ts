@@ -2,8 +2,8 @@ import { signatureOf } from '../../analysis/signatures';
 import type { Target } from '../../analysis/target';
 import type { Template } from '../../analysis/template';
 import type { Expression } from '../../compiler/mako/tree';
-import type { Node } from '../../compiler/python/ast';
-import { encloses, shift, span, type Span } from '../../compiler/span';
+import type { PythonNode } from '../../compiler/python/ast';
+import { encloses, shift, span, type Span } from '../../util/span';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { callerCallsOf } from '../support/caller-calls';
@@ -18,7 +18,7 @@ export const uncalledDef: Rule = {
   *check(subject) {
     const { template, expressions, resolver } = subject;
     for (const { code } of expressions.filter(printsAName)) {
-      const node = code.syntax.nodes[0] as Node;
+      const node = code.syntax.nodes[0] as PythonNode;
       const where = shift(node, code.start);
       const scope = template.names.occurrenceAt(where.start)?.scope;
       const target = scope && defNamedBy(resolver, node, scope)?.target;

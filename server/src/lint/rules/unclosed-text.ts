@@ -1,5 +1,5 @@
-import { span, type Span } from '../../compiler/span';
-import type { Report, Rule } from '../rule';
+import { span, type Span } from '../../util/span';
+import type { RuleDiagnostic, Rule } from '../rule';
 
 export const unclosedText: Rule = {
   code: 'unclosed-text',
@@ -18,7 +18,7 @@ export const unclosedText: Rule = {
   },
 };
 
-function check(text: string, opening: Span, end: number, name: 'text' | 'doc'): Report[] {
+function check(text: string, opening: Span, end: number, name: 'text' | 'doc'): RuleDiagnostic[] {
   // A tag that is only mentioned has words before it on its line.
   if (!new RegExp(`\\n[ \\t]*<%${name}[\\s>]`).test(text.slice(opening.end, end))) return [];
   const message = `This <%${name}> takes in the next one, and all that lies between. End it with </%${name}>.`;

@@ -1,8 +1,8 @@
 import { filterChainOf, filtersIn } from '../../analysis/filter-chain';
 import { attributeOf, type Expression } from '../../compiler/mako/tree';
 import { pathTo } from '../../compiler/mako/walk';
-import type { Node } from '../../compiler/python/ast';
-import { shift, span } from '../../compiler/span';
+import type { PythonNode } from '../../compiler/python/ast';
+import { shift, span } from '../../util/span';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 
@@ -25,7 +25,7 @@ export const unescapedOutput: Rule = {
     const defCallStarts = new Set(defCalls.map(({ call }) => call.start));
     for (const expression of expressions) {
       const { code, filters } = expression;
-      const isSafe = (node: Node): boolean =>
+      const isSafe = (node: PythonNode): boolean =>
         (node.kind === 'call' && defCallStarts.has(code.start + node.start)) ||
         cannotHoldMarkup(node, code.text, isSafe);
       const [node] = code.syntax.nodes;
@@ -50,7 +50,11 @@ function escapes(filters: readonly string[]): boolean {
   return filters.some((name) => !NOT_ESCAPING.test(name));
 }
 
-function cannotHoldMarkup(node: Node, code: string, isSafe: (node: Node) => boolean): boolean {
+function cannotHoldMarkup(
+  node: PythonNode,
+  code: string,
+  isSafe: (node: PythonNode) => boolean,
+): boolean {
   switch (node.kind) {
     case 'string':
     case 'constant':

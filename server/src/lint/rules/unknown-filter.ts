@@ -4,8 +4,8 @@ import { filterList } from '../../compiler/mako/tree';
 import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
 import type { Fragment } from '../../compiler/python/fragment';
 import { codecNamed } from '../../project/encoding/codec';
-import { remember } from '../../project/memo';
-import type { Report, Rule } from '../rule';
+import { remember } from '../../util/memo';
+import type { RuleDiagnostic, Rule } from '../rule';
 import type { Subject } from '../subject';
 import { hasUnseenImports, isInPackage, isProvided, mayBeUsedElsewhere } from '../support/evidence';
 import { isGuarded, isProbed } from '../support/guards';
@@ -62,7 +62,11 @@ function filterStarts({ expressions, template }: Subject): Map<string, Set<numbe
   return starts;
 }
 
-function checkName(subject: Subject, name: string, uses: readonly NameOccurrence[]): Report[] {
+function checkName(
+  subject: Subject,
+  name: string,
+  uses: readonly NameOccurrence[],
+): RuleDiagnostic[] {
   const { tree, names } = subject.template;
   if (subject.resolver.free(name).kind !== 'context' || BUILTIN_FILTERS.has(name)) return [];
   // Alembic passes this one to the template of its migrations.

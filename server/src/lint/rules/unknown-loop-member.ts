@@ -1,5 +1,5 @@
 import { MAKO_MEMBERS } from '../../analysis/builtins';
-import type { Node } from '../../compiler/python/ast';
+import type { PythonNode } from '../../compiler/python/ast';
 import type { Rule } from '../rule';
 import { isGuarded, isProbed } from '../support/guards';
 import { suggest, withSuggestion } from '../support/spelling';
@@ -33,7 +33,7 @@ export const unknownLoopMember: Rule = {
   },
 };
 
-function isLoopOrParent(node: Node): boolean {
+function isLoopOrParent(node: PythonNode): boolean {
   if (node.kind !== 'attribute') return node.kind === 'name';
   return node.member.text === 'parent' && isLoopOrParent(node.object);
 }

@@ -1,4 +1,4 @@
-import { baseName } from '../../project/paths';
+import { baseName } from '../../util/paths';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { isUsedIn } from '../support/code-words';

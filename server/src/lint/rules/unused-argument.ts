@@ -1,7 +1,7 @@
 import type { Binding, Scope } from '../../analysis/names/model';
 import { attributeOf, declaredName } from '../../compiler/mako/tree';
-import { encloses } from '../../compiler/span';
-import { once } from '../../project/memo';
+import { encloses } from '../../util/span';
+import { once } from '../../util/memo';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { mayBeReadFromContext } from '../support/body-variables';

@@ -1,9 +1,9 @@
 import { lastWordOf } from '../../analysis/idioms';
 import type { Binding } from '../../analysis/names/model';
 import { fragmentsOf } from '../../compiler/mako/walk';
-import type { ImportedName, Node } from '../../compiler/python/ast';
+import type { ImportedName, PythonNode } from '../../compiler/python/ast';
 import { walk } from '../../compiler/python/walk';
-import type { Span } from '../../compiler/span';
+import type { Span } from '../../util/span';
 import type { Rule } from '../rule';
 import type { Subject } from '../subject';
 import { mayBeReadFromContext } from '../support/body-variables';
@@ -92,7 +92,7 @@ function mayBeReadAsMember(subject: Subject, name: string): boolean {
 
 /** The words in annotations, in `cast("…", x)` and in `__all__`, where a string stands for code. */
 const declaredWords = perTree((tree) => {
-  const roots: (Node | undefined)[] = [];
+  const roots: (PythonNode | undefined)[] = [];
   for (const { syntax } of tree.tags.flatMap(fragmentsOf))
     roots.push(syntax.returns, ...(syntax.parameters ?? []).map(({ annotation }) => annotation));
   walkPython(tree, (node) => roots.push(...declarationsIn(node)));
@@ -107,8 +107,8 @@ const declaredWords = perTree((tree) => {
   return words;
 });
 
-function declarationsIn(node: Node): (Node | undefined)[] {
-  const isExportList = (each: Node) => lastWordOf(each) === '__all__';
+function declarationsIn(node: PythonNode): (PythonNode | undefined)[] {
+  const isExportList = (each: PythonNode) => lastWordOf(each) === '__all__';
   switch (node.kind) {
     case 'function':
       return [node.returns, ...node.parameters.map(({ annotation }) => annotation)];

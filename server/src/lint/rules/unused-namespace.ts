@@ -1,6 +1,6 @@
 import { isInheritable } from '../../analysis/namespaces';
 import { attributeOf, type MakoTree, type Tag } from '../../compiler/mako/tree';
-import { encloses } from '../../compiler/span';
+import { encloses } from '../../util/span';
 import type { Rule } from '../rule';
 import { removalAdvice, removalOf } from '../support/removal';
 

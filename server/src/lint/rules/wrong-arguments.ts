@@ -1,8 +1,8 @@
 import type { CallSite } from '../../analysis/names/model';
 import { signatureOf, type Signature } from '../../analysis/signatures';
 import type { Target } from '../../analysis/target';
-import { shift, span, type Span } from '../../compiler/span';
-import type { Related, Report, Rule } from '../rule';
+import { shift, span, type Span } from '../../util/span';
+import type { Related, RuleDiagnostic, Rule } from '../rule';
 import { checkBody } from '../support/body-arguments';
 import { isDecorated, overridesOf, type DefCall } from '../support/def-calls';
 import { isGuarded } from '../support/guards';
@@ -23,11 +23,12 @@ export const wrongArguments: Rule = {
       const { call, target } = defCall;
       if (call.tag && overridesOf(subject, defCall)?.length === 0)
         yield* checkBody(subject, defCall);
-      const faults = faultsOf(defCall, target);
-      if (faults.length === 0 || isGuarded(tree, call)) continue;
+      const diagnostics = diagnosticsOf(defCall, target);
+      if (diagnostics.length === 0 || isGuarded(tree, call)) continue;
       const overrides = overridesOf(subject, defCall);
-      if (!overrides || overrides.some((each) => faultsOf(defCall, each).length === 0)) continue;
-      for (const fault of faults) yield { ...fault, related: declarationOf(target) };
+      if (!overrides || overrides.some((each) => diagnosticsOf(defCall, each).length === 0))
+        continue;
+      for (const diagnostic of diagnostics) yield { ...diagnostic, related: declarationOf(target) };
     }
     for (const call of names.calls) {
       if (!call.callee && call.tag) yield* checkInclude(subject, call, call.tag);
@@ -35,14 +36,14 @@ export const wrongArguments: Rule = {
   },
 };
 
-function faultsOf(defCall: DefCall, target: Target): Report[] {
+function diagnosticsOf(defCall: DefCall, target: Target): RuleDiagnostic[] {
   const signature = signatureOf(target);
   if (!signature || isDecorated(target) || plainlyFits(defCall.call, signature)) return [];
   if (target.kind === 'python' && target.definition?.hasRival) return [];
-  const faults = mismatches(defCall.call, signature, nameSpanOf(defCall));
-  return faults.length > 0 && 'template' in target && target.template.problems.length > 0
+  const diagnostics = mismatches(defCall.call, signature, nameSpanOf(defCall));
+  return diagnostics.length > 0 && 'template' in target && target.template.diagnostics.length > 0
     ? []
-    : faults;
+    : diagnostics;
 }
 
 /** Most calls do, and this is far cheaper than looking for each way in which one may not. */
@@ -63,7 +64,7 @@ function plainlyFits({ arguments: given }: CallSite, { parameters }: Signature):
 }
 
 /** Mako drops a bare `*` and a `/` from a def's signature, so only `*args` ends the positions. */
-function mismatches(call: CallSite, signature: Signature, nameSpan: Span): Report[] {
+function mismatches(call: CallSite, signature: Signature, nameSpan: Span): RuleDiagnostic[] {
   const { parameters, takesAnyKeyword } = signature;
   const label = () => `${signature.name}(${parameters.map((each) => each.label).join(', ')})`;
   const named = parameters.filter(
@@ -78,18 +79,18 @@ function mismatches(call: CallSite, signature: Signature, nameSpan: Span): Repor
   const unfilled = named.filter(({ name }) => !byPosition.has(name) && !byKeyword.has(name));
   if (parameters.some(({ category }) => category === 'positional-only')) return [];
 
-  const faults: Report[] = [];
+  const diagnostics: RuleDiagnostic[] = [];
   const extra = takesAnyNumber ? undefined : plain[positions.length];
   if (extra) {
     const message = `${label()} takes at most ${positions.length} by position, but gets ${plain.length}. Remove an argument.`;
-    faults.push({ span: extra, message });
+    diagnostics.push({ span: extra, message });
   }
   for (const { keyword } of call.arguments) {
-    if (faults.length === MOST_FAULTS) break;
+    if (diagnostics.length === MOST_FAULTS) break;
     if (!keyword) continue;
     if (byPosition.has(keyword.text)) {
       const message = `${label()} already gets "${keyword.text}" by position. Pass it only once.`;
-      faults.push({ span: keyword, message });
+      diagnostics.push({ span: keyword, message });
     } else if (!takesAnyKeyword && !accepted.has(keyword.text)) {
       const message = `${label()} has no argument "${keyword.text}".`;
       const meant = suggest(
@@ -97,16 +98,19 @@ function mismatches(call: CallSite, signature: Signature, nameSpan: Span): Repor
         unfilled.map(({ name }) => name),
       );
       const report = { span: keyword, message, level: 'error' } as const;
-      faults.push(withSuggestion(report, meant, 'Remove it, or add it to the def.'));
+      diagnostics.push(withSuggestion(report, meant, 'Remove it, or add it to the def.'));
     }
   }
-  const meant = faults.flatMap(({ fixes }) => fixes?.[0]?.text ?? []);
+  const meant = diagnostics.flatMap(({ fixes }) => fixes?.[0]?.text ?? []);
   const lacking = unfilled.filter(({ name, required }) => required && !meant.includes(name));
   if (lacking.length > 0 && !call.arguments.some(({ unpack }) => unpack)) {
     const list = lacking.map(({ name }) => `"${name}"`).join(' and ');
-    faults.push({ span: nameSpan, message: `${label()} needs a value for ${list}. Pass it here.` });
+    diagnostics.push({
+      span: nameSpan,
+      message: `${label()} needs a value for ${list}. Pass it here.`,
+    });
   }
-  return faults;
+  return diagnostics;
 }
 
 function nameSpanOf({ call, callee }: DefCall): Span {

@@ -1,12 +1,12 @@
 import type { Binding, CallSite } from '../../analysis/names/model';
-import type { Report } from '../rule';
+import type { RuleDiagnostic } from '../rule';
 import type { Subject } from '../subject';
 import { callerCallsOf } from './caller-calls';
 import type { DefCall } from './def-calls';
 import { isGuarded } from './guards';
 
 /** Compares the `args` of a call tag with what the def passes to `caller.body(…)`. */
-export function checkBody(subject: Subject, { call, target }: DefCall): Report[] {
+export function checkBody(subject: Subject, { call, target }: DefCall): RuleDiagnostic[] {
   const { template } = subject;
   const { tag } = call;
   const parameters = tag && template.names.scopeOf.get(tag)?.parameters;

@@ -1,7 +1,7 @@
 import type { CallSite, Scope } from '../../analysis/names/model';
 import type { BindingTarget } from '../../analysis/target';
 import type { Template } from '../../analysis/template';
-import { remember } from '../../project/memo';
+import { remember } from '../../util/memo';
 import type { Subject } from '../subject';
 import { firstSuspects } from './patience';
 

@@ -6,9 +6,9 @@ import type { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
 import { filterList } from '../../compiler/mako/tree';
 import { walk } from '../../compiler/mako/walk';
-import type { Source } from '../../project/encoding/template';
-import { remember } from '../../project/memo';
-import { escapeRegExp } from '../../project/regexp';
+import type { DecodedTemplate } from '../../project/encoding/template';
+import { remember } from '../../util/memo';
+import { escapeRegExp } from '../../util/regexp';
 import { walkPython } from './python-search';
 
 export type Role =
@@ -50,7 +50,7 @@ export interface Passed {
 }
 
 /** They are small, and outlive the trees, so that a search of many files parses each only once. */
-const known = new WeakMap<Source, CodeWords>();
+const known = new WeakMap<DecodedTemplate, CodeWords>();
 
 /** Whether the code of one of these files passes a test. Only those whose text has the `clue` are parsed. */
 export function someCode(

@@ -6,13 +6,13 @@ import { isInheritanceName, type Namespace } from '../../analysis/namespaces';
 import type { Resolver } from '../../analysis/resolver';
 import { bindingTarget, type BindingTarget, type Target } from '../../analysis/target';
 import { attributeOf } from '../../compiler/mako/tree';
-import type { Node } from '../../compiler/python/ast';
+import type { PythonNode } from '../../compiler/python/ast';
 import type { Subject } from '../subject';
 import { dependentsOf } from './evidence';
 
 export interface DefCall {
   readonly call: CallSite;
-  readonly callee: Node;
+  readonly callee: PythonNode;
   /** A def, a named block, a template's body, or a function of a `module=` namespace. */
   readonly target: Target;
   readonly namespace?: Namespace;
@@ -30,7 +30,7 @@ export function defCallsOf(resolver: Resolver): DefCall[] {
 
 export function defNamedBy(
   resolver: Resolver,
-  node: Node,
+  node: PythonNode,
   scope: Scope,
 ): Pick<DefCall, 'target' | 'namespace'> | undefined {
   const namespace =
@@ -47,11 +47,15 @@ export function defNamedBy(
 }
 
 /** Like `resolver.namespaceOf`, without looking into the views for what `request.user` may be. */
-export function namespaceIn(resolver: Resolver, node: Node, scope: Scope): Namespace | undefined {
+export function namespaceIn(
+  resolver: Resolver,
+  node: PythonNode,
+  scope: Scope,
+): Namespace | undefined {
   return startsAtNamespace(resolver, node, scope) ? resolver.namespaceOf(node, scope) : undefined;
 }
 
-function startsAtNamespace(resolver: Resolver, node: Node, scope: Scope): boolean {
+function startsAtNamespace(resolver: Resolver, node: PythonNode, scope: Scope): boolean {
   if (node.kind === 'attribute') return startsAtNamespace(resolver, node.object, scope);
   if (node.kind === 'call') return startsAtNamespace(resolver, node.callee, scope);
   if (node.kind !== 'name') return false;

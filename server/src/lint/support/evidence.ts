@@ -2,8 +2,8 @@
 import { injectedName, passedVariables } from '../../analysis/context-variables';
 import type { LinkKind } from '../../compiler/mako/links';
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
-import { distinct } from '../../project/lists';
-import { ancestorsOf, childPath } from '../../project/paths';
+import { distinct } from '../../util/lists';
+import { ancestorsOf, childPath } from '../../util/paths';
 import type { Subject } from '../subject';
 import { isUsedIn, type Role } from './code-words';
 import { MOST_LINKS } from './patience';
@@ -85,7 +85,7 @@ export function hasUnseenImports({ resolver, template }: Subject): boolean {
     template.settings.imports.some((text) => STAR_IMPORT.test(text)) ||
     resolver
       .starNamespaces()
-      .some(({ chain: [first], complete }) => !complete || (first?.problems.length ?? 0) > 0)
+      .some(({ chain: [first], complete }) => !complete || (first?.diagnostics.length ?? 0) > 0)
   );
 }
 

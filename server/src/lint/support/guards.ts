@@ -1,13 +1,13 @@
 /** The ways in which a template shows that it expects something to be missing. */
 import { lastWordOf } from '../../analysis/idioms';
 import type { MakoTree } from '../../compiler/mako/tree';
-import type { Node } from '../../compiler/python/ast';
-import type { Span } from '../../compiler/span';
+import type { PythonNode } from '../../compiler/python/ast';
+import type { Span } from '../../util/span';
 import { contains, isCallOf, perTree, walkPython } from './python-search';
 import { surroundingsOf, type Surroundings } from './surroundings';
 
 /** Is given the Python of a control line, or the condition of an `if`, `and` or `or`. */
-export type ConditionTest = (condition: Node) => boolean;
+export type ConditionTest = (condition: PythonNode) => boolean;
 
 const NEVER_TRUE = /^(?:el)?if\s*(?:False|0|None)\s*:$/;
 
@@ -39,7 +39,7 @@ export function isConditional(tree: MakoTree, where: Span): boolean {
   return mako.some(({ kind }) => kind === 'control') || python.some(branches);
 }
 
-function conditionsOver({ mako, python }: Surroundings, where: Span): Node[] {
+function conditionsOver({ mako, python }: Surroundings, where: Span): PythonNode[] {
   const headers = mako
     .flatMap((node) => (node.kind === 'control' ? node.clauses : []))
     .filter(({ start }) => start <= where.start)
@@ -47,16 +47,16 @@ function conditionsOver({ mako, python }: Surroundings, where: Span): Node[] {
   return [...headers, ...python.filter(branches).flatMap(conditionOf)];
 }
 
-function conditionOf(node: Node): readonly Node[] {
+function conditionOf(node: PythonNode): readonly PythonNode[] {
   if (node.kind === 'conditional') return [node.condition];
   return node.kind === 'other' ? node.children.slice(0, 1) : [node];
 }
 
-function catches(node: Node): boolean {
+function catches(node: PythonNode): boolean {
   return node.kind === 'other' && (node.construct === 'try' || node.construct === 'with');
 }
 
-export function branches(node: Node): boolean {
+export function branches(node: PythonNode): boolean {
   if (node.kind === 'operation') return node.operator === 'and' || node.operator === 'or';
   return node.kind === 'conditional' || (node.kind === 'other' && node.construct === 'if');
 }
@@ -68,8 +68,9 @@ const probedNames = perTree((tree) => {
 });
 
 /** The `x` of `hasattr(a, 'x')`, `a.get('x')`, `'x' in a` or `x is UNDEFINED`. */
-function probedBy(node: Node): (string | undefined)[] {
-  const valueOf = (each: Node | undefined) => (each?.kind === 'string' ? each.value : undefined);
+function probedBy(node: PythonNode): (string | undefined)[] {
+  const valueOf = (each: PythonNode | undefined) =>
+    each?.kind === 'string' ? each.value : undefined;
   if (isCallOf(node, 'hasattr', 'getattr', 'has_def', 'get'))
     return node.arguments.slice(0, 2).map(({ value }) => valueOf(value));
   if (node.kind !== 'operation') return [];

@@ -1,6 +1,6 @@
 /** As much of HTML's vocabulary as it takes to tell markup from prose. */
 
-import { words } from '../../compiler/words';
+import { words } from '../../util/words';
 
 /** With the obsolete ones, those of SVG that start an icon, and Plim's own `handlebars`. */
 export const HTML_TAGS = words(`

@@ -1,7 +1,7 @@
 import type { Binding } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
-import { encloses, shift, span, type Span } from '../../compiler/span';
+import { encloses, shift, span, type Span } from '../../util/span';
 import { itemRemovalOf, removalOf, type Removal } from './removal';
 import { surroundingsOf } from './surroundings';
 

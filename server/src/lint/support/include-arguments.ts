@@ -7,20 +7,20 @@ import { lookUp } from '../../analysis/names/look-up';
 import type { CallSite } from '../../analysis/names/model';
 import { signatureOf } from '../../analysis/signatures';
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
-import { baseName } from '../../project/paths';
-import type { Report } from '../rule';
+import { baseName } from '../../util/paths';
+import type { RuleDiagnostic } from '../rule';
 import type { Subject } from '../subject';
 import { isUsedIn } from './code-words';
 import { isProvided } from './evidence';
 import { isGuarded } from './guards';
 import { suggest, withSuggestion } from './spelling';
 
-export function checkInclude(subject: Subject, call: CallSite, tag: Tag): Report[] {
-  const faults = [...faultsOf(subject, call, tag)];
-  return faults.length > 0 && isGuarded(subject.template.tree, call) ? [] : faults;
+export function checkInclude(subject: Subject, call: CallSite, tag: Tag): RuleDiagnostic[] {
+  const diagnostics = [...diagnosticsOf(subject, call, tag)];
+  return diagnostics.length > 0 && isGuarded(subject.template.tree, call) ? [] : diagnostics;
 }
 
-function* faultsOf(subject: Subject, call: CallSite, tag: Tag): Generator<Report> {
+function* diagnosticsOf(subject: Subject, call: CallSite, tag: Tag): Generator<RuleDiagnostic> {
   const plain = call.arguments.find(({ keyword, unpack }) => !keyword && !unpack);
   if (plain) {
     yield { span: plain, message: 'An include takes only keyword arguments. Write name=value.' };
@@ -29,7 +29,7 @@ function* faultsOf(subject: Subject, call: CallSite, tag: Tag): Generator<Report
   const { templates, complete } = linkedBy(subject.workspace, subject.template, tag);
   const [included] = templates;
   // The arguments of a template that inherits go to the body of its last ancestor.
-  if (!complete || !included || inheritTag(included) || included.problems.length > 0) return;
+  if (!complete || !included || inheritTag(included) || included.diagnostics.length > 0) return;
   const parameters = signatureOf({ kind: 'template', template: included })?.parameters ?? [];
   const given = call.arguments.flatMap(({ keyword }) => keyword ?? []);
   const unfilled = parameters.filter(({ name }) => !given.some(({ text }) => text === name));

@@ -1,8 +1,8 @@
 import { lookUp } from '../../analysis/names/look-up';
 import type { MemberOccurrence } from '../../analysis/names/model';
-import type { Node } from '../../compiler/python/ast';
+import type { PythonNode } from '../../compiler/python/ast';
 import { childrenOf } from '../../compiler/python/walk';
-import { shift, type Span } from '../../compiler/span';
+import { shift, type Span } from '../../util/span';
 import type { Subject } from '../subject';
 import { isGuarded, isProbed } from './guards';
 import { isCalled } from './surroundings';
@@ -13,7 +13,7 @@ export function callsThrough(
   name: 'parent' | 'next',
 ): { span: Span; member: MemberOccurrence }[] {
   if (!freeNames.has(name) || isProbed(tree, name)) return [];
-  const asksFirst = (condition: Node) => isTested(condition, name);
+  const asksFirst = (condition: PythonNode) => isTested(condition, name);
   return members.flatMap((member) => {
     const { node, base } = member.object;
     if (node.kind !== 'name' || node.text !== name || lookUp(names, member.scope, name)) return [];
@@ -23,7 +23,7 @@ export function callsThrough(
 }
 
 /** Whether code has this name or string on its own, and not just to take a member. */
-function isTested(node: Node, name: string): boolean {
+function isTested(node: PythonNode, name: string): boolean {
   if (node.kind === 'name') return node.text === name;
   if (node.kind === 'string') return node.value === name;
   if (node.kind === 'attribute' && node.member.text === name) return true;

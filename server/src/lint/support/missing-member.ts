@@ -2,11 +2,11 @@
 import { inheritTag } from '../../analysis/inheritance';
 import { membersOf, type Namespace } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
-import type { Node } from '../../compiler/python/ast';
-import { encloses, type Identifier } from '../../compiler/span';
-import { remember } from '../../project/memo';
-import { baseName } from '../../project/paths';
-import type { Missing, Report, Severity } from '../rule';
+import type { PythonNode } from '../../compiler/python/ast';
+import { encloses, type Identifier } from '../../util/span';
+import { remember } from '../../util/memo';
+import { baseName } from '../../util/paths';
+import type { Missing, RuleDiagnostic, Severity } from '../rule';
 import type { Subject } from '../subject';
 import { isUsedIn } from './code-words';
 import { dependentsOf, mayBeUsedElsewhere, mayHaveOtherRoots } from './evidence';
@@ -20,7 +20,7 @@ export function reportMissingMember(
   subject: Subject,
   namespace: Namespace,
   name: Identifier,
-): Report[] {
+): RuleDiagnostic[] {
   const { chain, module, kind } = namespace;
   if (!name.text || INTERNAL.test(name.text)) return [];
   if (chain.some(hasBrokenStructure) || hasBrokenTag(namespace)) return [];
@@ -51,19 +51,19 @@ export function reportMissingMember(
 }
 
 /** Bad Python in an expression hides no def, but a broken tag may. */
-function hasBrokenStructure({ problems }: Template): boolean {
-  return problems.some(({ code }) => code !== 'python-syntax');
+function hasBrokenStructure({ diagnostics }: Template): boolean {
+  return diagnostics.some(({ code }) => code !== 'python-syntax');
 }
 
 /** The defs inside a `<%namespace>` that is not closed are a guess. */
 function hasBrokenTag({ owner, tag }: Namespace): boolean {
-  return !!tag && owner.tree.problems.some(({ span }) => encloses(tag, span));
+  return !!tag && owner.tree.diagnostics.some(({ span }) => encloses(tag, span));
 }
 
 /** The members that each template assigns; `undefined` among them stands for a `setattr`. */
 const assignedMembers = perTree((tree) => {
   const members = new Set<string | undefined>();
-  const add = (target: Node): void => {
+  const add = (target: PythonNode): void => {
     if (target.kind === 'attribute') members.add(target.member.text);
     else if (target.kind === 'tuple' || target.kind === 'list') target.items.forEach(add);
   };

@@ -34,7 +34,8 @@ function mayCallBody({ tree }: Template): boolean {
 export function additionsOf(subject: Subject): Additions {
   const { exports } = subject.template.names;
   const { templates: ancestors, complete } = subject.ancestors;
-  const isReadable = ancestors.length > 0 && ancestors.every((each) => each.problems.length === 0);
+  const isReadable =
+    ancestors.length > 0 && ancestors.every((each) => each.diagnostics.length === 0);
   const added = [...(isReadable ? exports.values() : [])].filter(
     (binding) =>
       !ancestors.some(({ names }) => names.exports.has(binding.name.text)) &&

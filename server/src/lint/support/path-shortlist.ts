@@ -1,7 +1,7 @@
 /** In a large project, the few templates that a misspelt path is worth comparing with. */
-import { distinct } from '../../project/lists';
-import { remember } from '../../project/memo';
-import { baseName } from '../../project/paths';
+import { distinct } from '../../util/lists';
+import { remember } from '../../util/memo';
+import { baseName } from '../../util/paths';
 
 /** How many are taken in each order. */
 const NEIGHBOURS = 100;

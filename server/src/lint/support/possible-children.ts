@@ -1,6 +1,6 @@
 /** The pages that may inherit from a layout, though no link in the index leads from them to it. */
 import { isFragment, type Attribute } from '../../compiler/mako/tree';
-import type { Node } from '../../compiler/python/ast';
+import type { PythonNode } from '../../compiler/python/ast';
 import type { Subject } from '../subject';
 
 /** Those whose parent is computed, as in `file="${pick(context)}"`, and what inherits from them. */
@@ -40,7 +40,7 @@ function mayLeadAnywhere({ parts = [] }: Attribute): boolean {
   return first !== undefined && isFragment(first) && !isSpeltOut(first.syntax.nodes[0]);
 }
 
-function isSpeltOut(node: Node | undefined): boolean {
+function isSpeltOut(node: PythonNode | undefined): boolean {
   if (node?.kind === 'conditional') return isSpeltOut(node.whenTrue) && isSpeltOut(node.whenFalse);
   return node?.kind === 'string' || node?.kind === 'constant';
 }

@@ -3,14 +3,14 @@ import { lastWordOf } from '../../analysis/idioms';
 import type { Placed } from '../../analysis/names/model';
 import type { MakoTree } from '../../compiler/mako/tree';
 import { fragmentsOf, walk as walkMako } from '../../compiler/mako/walk';
-import type { Node } from '../../compiler/python/ast';
+import type { PythonNode } from '../../compiler/python/ast';
 import { rootsOf } from '../../compiler/python/fragment';
 import { walk } from '../../compiler/python/walk';
-import { shift, type Span } from '../../compiler/span';
-import { remember } from '../../project/memo';
+import { shift, type Span } from '../../util/span';
+import { remember } from '../../util/memo';
 
 /** Visits every Python node of a template, parents first. Its offsets count from `base`. */
-export function walkPython(tree: MakoTree, visit: (node: Node, base: number) => void): void {
+export function walkPython(tree: MakoTree, visit: (node: PythonNode, base: number) => void): void {
   walkMako(tree, (holder) => {
     for (const { syntax, start } of fragmentsOf(holder))
       walk(rootsOf(syntax), (node) => {
@@ -28,7 +28,7 @@ export function perTree<T>(find: (tree: MakoTree) => T): (tree: MakoTree) => T {
 /** Makes a search for the nodes that pass a test. A text that lacks the `clue` is spared the walk. */
 export function pythonSearch(
   clue: RegExp,
-  test: (node: Node) => boolean,
+  test: (node: PythonNode) => boolean,
 ): (tree: MakoTree) => readonly Placed[] {
   return perTree((tree) => {
     const found: Placed[] = [];
@@ -43,14 +43,17 @@ export function spanOf({ node, base }: Placed): Span {
 }
 
 /** Whether a node, or one inside it, passes a test. */
-export function contains(root: Node, test: (node: Node) => boolean): boolean {
+export function contains(root: PythonNode, test: (node: PythonNode) => boolean): boolean {
   let found = false;
   walk([root], (node) => !(found ||= test(node)));
   return found;
 }
 
 /** Whether a node calls a function or method with one of these names. */
-export function isCallOf(node: Node, ...names: string[]): node is Node & { kind: 'call' } {
+export function isCallOf(
+  node: PythonNode,
+  ...names: string[]
+): node is PythonNode & { kind: 'call' } {
   return node.kind === 'call' && names.includes(lastWordOf(node.callee) ?? '');
 }
 

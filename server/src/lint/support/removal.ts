@@ -1,7 +1,7 @@
 /** Edits that take something out of a template, and leave the rest reading as it did. In source offsets. */
 import type { Template } from '../../analysis/template';
 import { nodesAt } from '../../compiler/plim/walk';
-import { span, type Span } from '../../compiler/span';
+import { span, type Span } from '../../util/span';
 
 export interface Removal {
   readonly span: Span;

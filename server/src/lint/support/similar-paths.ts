@@ -1,8 +1,8 @@
 /** What a reference that leads nowhere may have meant. */
-import { baseName, isInside, nearestFirst } from '../../project/paths';
+import { baseName, isInside, nearestFirst } from '../../util/paths';
 import type { Subject } from '../subject';
 import { shortlist } from './path-shortlist';
-import { isClose, isOneSlip, suggest, type Suggestion } from './spelling';
+import { isClose, isOneSlip, suggest, type Correction } from './spelling';
 
 /** Working out a reference is slow, and a large project has many an `index.mako`. */
 const MOST_CANDIDATES = 4;
@@ -10,7 +10,7 @@ const MOST_CANDIDATES = 4;
 const MOST_COMPARED = 300;
 
 /** One that is spelt much the same, or that adds an extension. */
-export function similarPath(subject: Subject, reference: string): Suggestion | undefined {
+export function similarPath(subject: Subject, reference: string): Correction | undefined {
   const { workspace, template } = subject;
   const tail = reference.replace(/^.*:|^(?:\.{0,2}\/)+/, '');
   const depth = tail.split('/').length;
@@ -33,7 +33,7 @@ export function similarPath(subject: Subject, reference: string): Suggestion | u
 }
 
 /** A similar path, unless a file of this very name in another folder is the better guess. */
-export function likelyPath(subject: Subject, reference: string): Suggestion | undefined {
+export function likelyPath(subject: Subject, reference: string): Correction | undefined {
   const similar = similarPath(subject, reference);
   if (similar && isOneSlip(similar.text, reference)) return similar;
   const [namesake] = referencesTo(

@@ -1,15 +1,15 @@
 import { distance } from 'fastest-levenshtein';
-import type { Span } from '../../compiler/span';
-import type { Fix, Report } from '../rule';
+import type { Span } from '../../util/span';
+import type { Fix, RuleDiagnostic } from '../rule';
 
-export interface Suggestion {
+export interface Correction {
   readonly text: string;
   /** It is one slip away, and nothing else is. */
   readonly isClear: boolean;
 }
 
 /** The candidate that was most likely meant, if any is close. */
-export function suggest(word: string, candidates: Iterable<string>): Suggestion | undefined {
+export function suggest(word: string, candidates: Iterable<string>): Correction | undefined {
   const others = [...new Set(candidates)].filter((each) => each !== word);
   const [slip, ...rivals] = others.filter((each) => isOneSlip(word, each));
   if (slip !== undefined) return { text: slip, isClear: rivals.length === 0 };
@@ -93,10 +93,10 @@ export function changeTo(text: string, { start, end }: Span, safe = false): Fix 
  * `step2.mako` may be a file that is yet to be written, however like `step1.mako` it looks.
  */
 export function withSuggestion(
-  report: Report,
-  suggestion: Suggestion | undefined,
+  report: RuleDiagnostic,
+  suggestion: Correction | undefined,
   advice: string,
-): Report {
+): RuleDiagnostic {
   if (!suggestion) return { ...report, message: `${report.message} ${advice}` };
   return {
     ...report,

@@ -1,27 +1,28 @@
 /** What lies around a place in the Mako tree. */
-import type { Clause, MakoTree, Node } from '../../compiler/mako/tree';
+import type { Clause, MakoTree, MakoNode } from '../../compiler/mako/tree';
 import { fragmentsOf, pathTo } from '../../compiler/mako/walk';
 import type * as python from '../../compiler/python/ast';
 import { rootsOf, type Fragment } from '../../compiler/python/fragment';
 import { childrenOf } from '../../compiler/python/walk';
-import { encloses, shift, type Span } from '../../compiler/span';
+import { encloses, shift, type Span } from '../../util/span';
 
 export interface Surroundings {
   /** Outermost first. */
-  readonly mako: readonly (Node | Clause)[];
+  readonly mako: readonly (MakoNode | Clause)[];
   readonly fragment?: Fragment;
   /** Outermost first, in offsets of the fragment. */
-  readonly python: readonly python.Node[];
+  readonly python: readonly python.PythonNode[];
 }
 
 export function surroundingsOf(tree: MakoTree, where: Span): Surroundings {
   const mako = pathTo(tree, where.start);
   const holder = mako.at(-1);
   const fragment = holder && fragmentsOf(holder).find((each) => encloses(each, where));
-  const nodes: python.Node[] = [];
+  const nodes: python.PythonNode[] = [];
   if (fragment) {
     const inside = shift(where, -fragment.start);
-    const around = (list: readonly python.Node[]) => list.find((node) => encloses(node, inside));
+    const around = (list: readonly python.PythonNode[]) =>
+      list.find((node) => encloses(node, inside));
     for (let node = around(rootsOf(fragment.syntax)); node; node = around(childrenOf(node))) {
       nodes.push(node);
     }

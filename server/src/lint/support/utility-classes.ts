@@ -1,7 +1,7 @@
 /** Tells a class such as Tailwind's `.md:w-16` from a class and a nested tag, as in `li.active:a`. */
 import type { TagHead } from '../../compiler/plim/tree';
-import { span, type Span } from '../../compiler/span';
-import { words } from '../../compiler/words';
+import { span, type Span } from '../../util/span';
+import { words } from '../../util/words';
 import { HTML_TAGS } from './html';
 
 /** Before a word that is no HTML tag, these are far likelier variants than classes before a custom element. */

@@ -1,11 +1,11 @@
-import { span, type Span } from '../../compiler/span';
+import { span, type Span } from '../../util/span';
 import type { Documents } from '../documents';
-import { ancestorsOf, baseName, childPath, parentOf } from '../paths';
+import { ancestorsOf, baseName, childPath, parentOf } from '../../util/paths';
 import { readJson, readPyproject } from './formats';
-import type { Options } from './keys';
+import type { ConfigurationOptions } from './keys';
 import { isTable, unknownRules, validateOptions } from './validate';
 
-export interface ConfigurationProblem {
+export interface ConfigurationDiagnostic {
   readonly path: string;
   readonly span: Span;
   readonly message: string;
@@ -13,8 +13,8 @@ export interface ConfigurationProblem {
 
 export interface Configuration {
   readonly path: string;
-  readonly options: Options;
-  readonly problems: readonly ConfigurationProblem[];
+  readonly options: ConfigurationOptions;
+  readonly diagnostics: readonly ConfigurationDiagnostic[];
 }
 
 /** In one folder, the first of these wins. */
@@ -46,9 +46,9 @@ export class Configurations {
   }
 
   /** The faults of the files that govern these paths. */
-  problems(paths: readonly string[]): ConfigurationProblem[] {
+  diagnostics(paths: readonly string[]): ConfigurationDiagnostic[] {
     const governing = new Set(paths.map((path) => this.governing(path)));
-    return [...governing].flatMap((configuration) => configuration?.problems ?? []);
+    return [...governing].flatMap((configuration) => configuration?.diagnostics ?? []);
   }
 
   clear(): void {
@@ -78,7 +78,7 @@ function readConfiguration(
   const unusable = (message: string, where = span(0, 0)) => ({
     path,
     options: {},
-    problems: [{ path, span: where, message }],
+    diagnostics: [{ path, span: where, message }],
   });
   let written;
   try {
@@ -88,19 +88,20 @@ function readConfiguration(
     return unusable('This file is nested too deeply to be read.');
   }
   if (!written) return undefined;
-  const { fault } = data;
-  if (fault) return unusable(fault.message, span(fault.offset, fault.offset + 1));
+  const { diagnostic } = data;
+  if (diagnostic)
+    return unusable(diagnostic.message, span(diagnostic.offset, diagnostic.offset + 1));
 
-  const { value, syntaxFault } = written;
+  const { value, syntaxDiagnostic } = written;
   const { options, complaints } = validateOptions(isTable(value) ? value : {});
   // What is read around a syntax error still applies, but is too unsure to complain about.
-  if (syntaxFault) return { path, options, problems: [{ path, ...syntaxFault }] };
+  if (syntaxDiagnostic) return { path, options, diagnostics: [{ path, ...syntaxDiagnostic }] };
   if (!isTable(value)) return unusable('The configuration must be a table of keys and values.');
   if (ruleCodes) complaints.push(...unknownRules(options, ruleCodes));
-  const problems = complaints.map((complaint) => ({
+  const diagnostics = complaints.map((complaint) => ({
     path,
     span: written.locate(complaint),
     message: complaint.message,
   }));
-  return { path, options, problems };
+  return { path, options, diagnostics };
 }

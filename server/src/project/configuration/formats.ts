@@ -6,15 +6,15 @@ import {
   type ParseError,
 } from 'jsonc-parser';
 import { parse as parseToml, TomlError } from 'smol-toml';
-import { LineIndex } from '../../compiler/line-index';
-import { span, type Span } from '../../compiler/span';
+import { LineIndex } from '../../util/line-index';
+import { span, type Span } from '../../util/span';
 import { isTable, type Complaint } from './validate';
-import { escapeRegExp } from '../regexp';
+import { escapeRegExp } from '../../util/regexp';
 
 /** What a configuration file says, before its keys are checked. */
 export interface Written {
   readonly value: unknown;
-  readonly syntaxFault?: { readonly message: string; readonly span: Span };
+  readonly syntaxDiagnostic?: { readonly message: string; readonly span: Span };
   locate(complaint: Complaint): Span;
 }
 
@@ -25,7 +25,7 @@ export function readJson(text: string): Written {
   const [error] = errors;
   return {
     value: tree ? (getNodeValue(tree) as unknown) : {},
-    syntaxFault: error && {
+    syntaxDiagnostic: error && {
       message: `This is not valid JSON: ${inWords(printParseErrorCode(error.error))}.`,
       span: span(error.offset, error.offset + error.length),
     },
@@ -55,11 +55,11 @@ export function readPyproject(text: string): Written | undefined {
       character: error.column - 1,
     });
     const cause = error.message.split('\n')[0]?.replace('Invalid TOML document: ', '') ?? '';
-    const syntaxFault = {
+    const syntaxDiagnostic = {
       message: `This is not valid TOML: ${cause}.`,
       span: span(offset, Math.min(offset + 1, text.length)),
     };
-    return { value: {}, syntaxFault, locate };
+    return { value: {}, syntaxDiagnostic, locate };
   }
 }
 

@@ -1,5 +1,5 @@
 import type picomatch from 'picomatch';
-import { matchesAtStart } from '../../compiler/regexp/match';
+import { matchesAtStart } from '../../util/bounded-regexp/match';
 
 /** JavaScript's engine is far quicker on an everyday glob, but each wildcard multiplies its worst time. */
 const MOST_PLAIN_WILDCARDS = 3;

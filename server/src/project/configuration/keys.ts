@@ -2,7 +2,7 @@ import { canonicalCodecName } from '../encoding/codec-names';
 import type { EngineName, RuleLevel } from '../settings';
 
 /** The keys of `mako-plim.json`, with their values as written. */
-export interface Options {
+export interface ConfigurationOptions {
   directories?: readonly string[];
   mako?: readonly string[];
   plim?: readonly string[];
@@ -25,7 +25,7 @@ export interface Options {
   static?: Readonly<Record<string, string>>;
 }
 
-export type OptionKey = keyof Options;
+export type OptionKey = keyof ConfigurationOptions;
 
 /** Says what a string should have been, or nothing when it is fine. */
 type Check = (text: string) => string | undefined;

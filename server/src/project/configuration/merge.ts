@@ -1,7 +1,7 @@
-import { isAbsolute, resolvePath } from '../paths';
-import type { Location } from '../python-side';
+import { isAbsolute, resolvePath } from '../../util/paths';
+import type { FileSpan } from '../python-side';
 import type { Settings } from '../settings';
-import { compilePattern, OPTION_KEYS, type OptionKey, type Options } from './keys';
+import { compilePattern, OPTION_KEYS, type OptionKey, type ConfigurationOptions } from './keys';
 
 /** Where a setting came from. */
 export interface Origin {
@@ -9,18 +9,18 @@ export interface Origin {
     'command-line' | 'configuration' | 'editor' | 'discovered' | 'inferred' | 'default';
   /** A few words for the user: `mako-plim.json`, `Pyramid`, `editor settings`. */
   readonly label: string;
-  readonly location?: Location;
+  readonly location?: FileSpan;
 }
 
 /** Options from one source, with their paths made absolute. */
 export interface Layer {
-  readonly options: Options;
+  readonly options: ConfigurationOptions;
   readonly origin: Origin;
 }
 
 export interface ExplainedSetting {
   readonly key: OptionKey;
-  readonly value: NonNullable<Options[OptionKey]>;
+  readonly value: NonNullable<ConfigurationOptions[OptionKey]>;
   readonly origin: Origin;
 }
 
@@ -38,11 +38,14 @@ const DEFAULTS = {
   customSyntax: [],
   customTags: [],
   static: {},
-} satisfies Options;
+} satisfies ConfigurationOptions;
 
 const DEFAULT_LAYER: Layer = { options: DEFAULTS, origin: { kind: 'default', label: 'default' } };
 
-export function withAbsolutePaths(options: Options, folder: string): Options {
+export function withAbsolutePaths(
+  options: ConfigurationOptions,
+  folder: string,
+): ConfigurationOptions {
   const absolute = (path: string) => resolvePath(folder, path.replaceAll('\\', '/'));
   const result = { ...options };
   if (options.directories) result.directories = options.directories.map(absolute);
@@ -71,7 +74,9 @@ export function mergeLayers(layers: readonly Layer[]): Settings {
   const winners = explainLayers(layers).filter(
     ({ key }) => !['mako', 'plim', 'exclude'].includes(key),
   );
-  const options: Options = Object.fromEntries(winners.map(({ key, value }) => [key, value]));
+  const options: ConfigurationOptions = Object.fromEntries(
+    winners.map(({ key, value }) => [key, value]),
+  );
   const customSyntax = (options.customSyntax ?? []).flatMap(
     (source) => compilePattern(source) ?? [],
   );

@@ -1,9 +1,16 @@
-import { span } from '../../compiler/span';
-import { remember } from '../memo';
-import { baseName, isInside, nearestFirst, parentOf, relativePath, resolvePath } from '../paths';
+import { span } from '../../util/span';
+import { remember } from '../../util/memo';
+import {
+  baseName,
+  isInside,
+  nearestFirst,
+  parentOf,
+  relativePath,
+  resolvePath,
+} from '../../util/paths';
 import type { Configurations } from './configurations';
 import { globMatcher } from './globs';
-import type { Options } from './keys';
+import type { ConfigurationOptions } from './keys';
 import { withAbsolutePaths, type Layer } from './merge';
 import { isTable, validateOptions } from './validate';
 
@@ -17,13 +24,13 @@ interface AnchoredLayer extends Layer {
 /** What the user has said outright: on the command line, in a configuration file, in the editor. */
 export class StatedOptions {
   folders: readonly string[] = [];
-  private editor: Options = {};
+  private editor: ConfigurationOptions = {};
   private readonly byFolder = new Map<string, readonly AnchoredLayer[]>();
   private readonly matchers = new Map<string, (path: string) => boolean>();
 
   constructor(
     readonly configurations: Configurations,
-    private readonly overrides: Options = {},
+    private readonly overrides: ConfigurationOptions = {},
   ) {}
 
   setEditorSettings(settings: unknown): void {
@@ -86,6 +93,10 @@ export class StatedOptions {
   }
 }
 
-function anchored(options: Options, folder: string, origin: Layer['origin']): AnchoredLayer {
+function anchored(
+  options: ConfigurationOptions,
+  folder: string,
+  origin: Layer['origin'],
+): AnchoredLayer {
   return { options: withAbsolutePaths(options, folder), folder, origin };
 }

@@ -1,5 +1,11 @@
 import { closest, distance } from 'fastest-levenshtein';
-import { isOptionKey, KEY_TYPES, OPTION_KEYS, type KeyType, type Options } from './keys';
+import {
+  isOptionKey,
+  KEY_TYPES,
+  OPTION_KEYS,
+  type KeyType,
+  type ConfigurationOptions,
+} from './keys';
 
 export interface Complaint {
   /** The key, and within its value the entry, that is at fault. */
@@ -17,7 +23,7 @@ const SHAPES = {
 
 /** Keeps what is valid, so that one wrong entry does not cost the others. */
 export function validateOptions(written: Record<string, unknown>): {
-  options: Options;
+  options: ConfigurationOptions;
   complaints: Complaint[];
 } {
   const options: Record<string, unknown> = {};
@@ -35,7 +41,10 @@ export function validateOptions(written: Record<string, unknown>): {
 }
 
 /** The keys of `rules` that are no rule's code. */
-export function unknownRules({ rules = {} }: Options, codes: readonly string[]): Complaint[] {
+export function unknownRules(
+  { rules = {} }: ConfigurationOptions,
+  codes: readonly string[],
+): Complaint[] {
   return Object.keys(rules)
     .filter((code) => !codes.includes(code))
     .map((code) => ({

@@ -1,4 +1,4 @@
-import { LineIndex } from '../../compiler/line-index';
+import { LineIndex } from '../../util/line-index';
 import { codecNamed, UTF8 } from './codec';
 import { wideEncodingOf, withoutUtf8Mark } from './wide';
 
@@ -6,7 +6,7 @@ export interface DataText {
   /** Without a byte-order mark. Bytes that could not be read are U+FFFD. */
   readonly text: string;
   /** Why the text cannot be relied on. */
-  readonly fault?: { readonly message: string; readonly offset: number };
+  readonly diagnostic?: { readonly message: string; readonly offset: number };
 }
 
 /** Reads a configuration or data file as UTF-8, UTF-16 or UTF-32, with or without a mark. */
@@ -19,5 +19,5 @@ export function decodeDataFile(bytes: Uint8Array): DataText {
   if (invalidAt === undefined) return { text };
   const line = new LineIndex(text).positionAt(invalidAt).line + 1;
   const message = `Line ${line} is not valid UTF-8, and the file does not say which encoding it has. Save it as UTF-8.`;
-  return { text, fault: { message, offset: invalidAt } };
+  return { text, diagnostic: { message, offset: invalidAt } };
 }

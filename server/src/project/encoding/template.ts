@@ -1,20 +1,20 @@
-import type { Problem } from '../../compiler/problem';
-import { span, type Identifier, type Span } from '../../compiler/span';
+import type { CompileDiagnostic } from '../../compiler/diagnostic';
+import { span, type Identifier, type Span } from '../../util/span';
 import { codecNamed, UTF8 } from './codec';
 import { wideEncodingOf, withoutUtf8Mark } from './wide';
 
 /** A template's text, and what it takes to save it the same way again. */
-export interface Source {
+export interface DecodedTemplate {
   /** Without the byte-order mark. */
   readonly text: string;
   readonly encoding: string;
   readonly bom: boolean;
   /** Why Mako could not read the file. The text is then a best guess. */
-  readonly problem?: Problem;
+  readonly diagnostic?: CompileDiagnostic;
 }
 
 /** Decodes as Mako does: by the mark, else the magic comment, else `inputEncoding`, else as UTF-8. */
-export function decodeTemplate(bytes: Uint8Array, inputEncoding?: string): Source {
+export function decodeTemplate(bytes: Uint8Array, inputEncoding?: string): DecodedTemplate {
   const wide = wideEncodingOf(bytes);
   const expectsWide = /^u(tf)?[-_]?(16|32)/i.test(inputEncoding ?? '');
   if (wide && !expectsWide) return refuseWide(bytes, wide.name, wide.markLength);
@@ -29,16 +29,19 @@ export function decodeTemplate(bytes: Uint8Array, inputEncoding?: string): Sourc
   const source = { text, encoding: codec ? encoding : 'utf-8', bom };
 
   if (bom && declared && declared.text !== 'utf-8') {
-    return { ...source, problem: conflictWithMark(declared) };
+    return { ...source, diagnostic: conflictWithMark(declared) };
   }
-  if (!codec) return { ...source, problem: unknownEncoding(encoding, declared ?? span(0, 0)) };
+  if (!codec) return { ...source, diagnostic: unknownEncoding(encoding, declared ?? span(0, 0)) };
   if (invalidAt === undefined) return source;
   const isChosen = declared !== undefined || encoding === inputEncoding;
-  return { ...source, problem: invalidBytes(encoding, isChosen, invalidAt) };
+  return { ...source, diagnostic: invalidBytes(encoding, isChosen, invalidAt) };
 }
 
 /** The bytes to save `text` as. Throws rather than lose a character. */
-export function encodeTemplate(text: string, { encoding, bom }: Omit<Source, 'text'>): Uint8Array {
+export function encodeTemplate(
+  text: string,
+  { encoding, bom }: Omit<DecodedTemplate, 'text'>,
+): Uint8Array {
   const codec = codecNamed(encoding);
   if (!codec) throw new Error(`Python knows no encoding named "${encoding}".`);
   const bytes = codec.encode(bom ? `\ufeff${text}` : text);
@@ -58,42 +61,42 @@ export function declaredEncoding(text: string): Identifier | undefined {
   return { text: match[1], start: end - match[1].length, end };
 }
 
-function refuseWide(bytes: Uint8Array, encoding: string, markLength: number): Source {
+function refuseWide(bytes: Uint8Array, encoding: string, markLength: number): DecodedTemplate {
   const { text } = (codecNamed(encoding) ?? UTF8).decode(bytes.subarray(markLength));
   const message = `This file is saved as ${encoding.slice(0, 6)}, but Mako reads it as UTF-8. Save it as UTF-8.`;
   return {
     text,
     encoding,
     bom: markLength > 0,
-    problem: problem(message, span(0, Math.min(1, text.length))),
+    diagnostic: diagnostic(message, span(0, Math.min(1, text.length))),
   };
 }
 
-function conflictWithMark(declared: Identifier): Problem {
+function conflictWithMark(declared: Identifier): CompileDiagnostic {
   const message =
     `This file starts with a UTF-8 byte-order mark, but its comment says "${declared.text}". ` +
     'Write exactly "utf-8" there, or save the file without the mark.';
   const where = span(declared.start, declared.end);
   return {
-    ...problem(message, where),
+    ...diagnostic(message, where),
     fix: { title: 'Declare utf-8', span: where, text: 'utf-8' },
   };
 }
 
-function unknownEncoding(name: string, { start, end }: Span): Problem {
+function unknownEncoding(name: string, { start, end }: Span): CompileDiagnostic {
   const message = `Python knows no encoding named "${name}". Name the one that the file is saved in, such as utf-8.`;
-  return { ...problem(message, span(start, end)), exception: 'LookupError' };
+  return { ...diagnostic(message, span(start, end)), exception: 'LookupError' };
 }
 
-function invalidBytes(encoding: string, isChosen: boolean, offset: number): Problem {
+function invalidBytes(encoding: string, isChosen: boolean, offset: number): CompileDiagnostic {
   const message = isChosen
     ? `This file is read as ${encoding}, but the bytes here are not valid in that encoding. ` +
       `Save it as ${encoding}, or name its real encoding in a "## coding:" comment on the first line.`
     : 'This file is not valid UTF-8 and declares no other encoding. Save it as UTF-8, or name ' +
       'its encoding on the first line, as in "## -*- coding: latin-1 -*-".';
-  return problem(message, span(offset, offset + 1));
+  return diagnostic(message, span(offset, offset + 1));
 }
 
-function problem(message: string, where: Span): Problem {
+function diagnostic(message: string, where: Span): CompileDiagnostic {
   return { code: 'encoding', message, span: where, exception: 'CompileException' };
 }

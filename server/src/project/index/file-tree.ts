@@ -2,7 +2,14 @@ import ignore, { type Ignore } from 'ignore';
 import { FILE_SIZE_LIMIT } from '../documents';
 import { decodeDataFile } from '../encoding/data-file';
 import { isFile, isFolder, type FileSystem, type FolderEntry } from '../file-system';
-import { ancestorsOf, baseName, childPath, isInside, parentOf, relativePath } from '../paths';
+import {
+  ancestorsOf,
+  baseName,
+  childPath,
+  isInside,
+  parentOf,
+  relativePath,
+} from '../../util/paths';
 import type { Skipped } from '../skipped';
 import { SymbolicLinks } from './symbolic-links';
 

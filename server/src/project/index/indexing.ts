@@ -1,7 +1,7 @@
-import { isSourceFile } from '../discovery/source-files';
+import { isSourceFile } from '../../application/discovery/source-files';
 import type { Knowledge } from '../knowledge';
-import { childPath } from '../paths';
-import { paced } from './pacer';
+import { childPath } from '../../util/paths';
+import { paced } from '../../util/pacer';
 
 export type Progress = (done: number, total: number) => void;
 

@@ -1,4 +1,4 @@
-import { baseName, foldersFrom, isInside, parentOf } from '../paths';
+import { baseName, foldersFrom, isInside, parentOf } from '../../util/paths';
 import type { FileTree } from './file-tree';
 
 /** In a package, these two are modules like any other. */

@@ -1,7 +1,14 @@
 import type { FileSystem, FolderEntry } from '../file-system';
-import { distinct } from '../lists';
-import { remember } from '../memo';
-import { ancestorsOf, baseName, childPath, foldersFrom, isInside, parentOf } from '../paths';
+import { distinct } from '../../util/lists';
+import { remember } from '../../util/memo';
+import {
+  ancestorsOf,
+  baseName,
+  childPath,
+  foldersFrom,
+  isInside,
+  parentOf,
+} from '../../util/paths';
 
 /** Which paths lead to the same file. It knows the links that were listed or passed through so far. */
 export class SymbolicLinks {

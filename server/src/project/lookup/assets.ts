@@ -1,5 +1,5 @@
-import type { Survey } from '../discovery/survey';
-import { isAbsolute, isInside, joinPath, normalizePath, relativePath } from '../paths';
+import type { Survey } from '../../application/discovery/survey';
+import { isAbsolute, isInside, joinPath, normalizePath, relativePath } from '../../util/paths';
 
 // Pyramid names a file by its package: `app:templates/page.mako`. `config.override_asset` puts one
 // such file or folder in the place of another, and the original stays as the fallback.

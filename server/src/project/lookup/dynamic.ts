@@ -1,6 +1,6 @@
 import { isFragment, type Attribute } from '../../compiler/mako/tree';
-import type { Call, Node, Operation } from '../../compiler/python/ast';
-import { braceFormat, isTelling, percentFormat, UNKNOWN } from '../python/pattern';
+import type { Call, PythonNode, Operation } from '../../compiler/python/ast';
+import { braceFormat, isTelling, percentFormat, UNKNOWN } from '../../application/python/pattern';
 
 const MOST_ALTERNATIVES = 16;
 
@@ -21,7 +21,7 @@ export function namesMainTemplate({ value }: Attribute): boolean {
 }
 
 /** The strings that an expression in a template may give, as patterns. */
-export function valuesOf(node: Node | undefined): string[] {
+export function valuesOf(node: PythonNode | undefined): string[] {
   switch (node?.kind) {
     case 'string':
       return [node.value];

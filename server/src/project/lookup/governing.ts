@@ -1,8 +1,8 @@
-import type { Survey } from '../discovery/survey';
-import type { Lookup } from '../frameworks/framework';
-import { once, remember } from '../memo';
-import { ancestorsOf, extensionOf, isInside, parentOf, sharedDepth } from '../paths';
-import { fits, isKnown, isTelling, UNKNOWN } from '../python/pattern';
+import type { Survey } from '../../application/discovery/survey';
+import type { Lookup } from '../../application/frameworks/framework';
+import { once, remember } from '../../util/memo';
+import { ancestorsOf, extensionOf, isInside, parentOf, sharedDepth } from '../../util/paths';
+import { fits, isKnown, isTelling, UNKNOWN } from '../../application/python/pattern';
 import type { Language } from '../settings';
 
 /**
@@ -21,7 +21,7 @@ export interface Claim {
 type Merit = (claim: Claim) => number | boolean;
 
 /** Chooses, among one project's lookups, the one that most likely loads a file. */
-export class Claims {
+export class LookupChooser {
   private readonly byFolder = new Map<string, Claim[]>();
   private readonly naming = once(() => this.survey.lookups().filter(({ files }) => files));
   private readonly homes = new Map<Lookup, string>();

@@ -1,7 +1,14 @@
 import type { Layer } from '../configuration/merge';
 import type { FileTree } from '../index/file-tree';
-import { distinct } from '../lists';
-import { baseName, childPath, foldersFrom, isInside, nearestFirst, parentOf } from '../paths';
+import { distinct } from '../../util/lists';
+import {
+  baseName,
+  childPath,
+  foldersFrom,
+  isInside,
+  nearestFirst,
+  parentOf,
+} from '../../util/paths';
 
 // What follows from the names of folders alone, where the project's code does not tell.
 

@@ -1,18 +1,18 @@
-import { BoundedCache } from '../bounded-cache';
+import { BoundedCache } from '../../util/bounded-cache';
 import { mergeLayers, type Layer } from '../configuration/merge';
 import type { StatedOptions } from '../configuration/stated';
-import type { Discovery } from '../discovery/discovery';
-import type { Survey } from '../discovery/survey';
-import type { Lookup } from '../frameworks/framework';
+import type { Discovery } from '../../application/discovery/discovery';
+import type { Survey } from '../../application/discovery/survey';
+import type { Lookup } from '../../application/frameworks/framework';
 import type { FileTree } from '../index/file-tree';
 import { languageByExtension } from '../languages';
-import { distinct } from '../lists';
-import { once, remember } from '../memo';
-import { extensionOf, isInside, parentOf } from '../paths';
-import { isKnown, isTelling } from '../python/pattern';
+import { distinct } from '../../util/lists';
+import { once, remember } from '../../util/memo';
+import { extensionOf, isInside, parentOf } from '../../util/paths';
+import { isKnown, isTelling } from '../../application/python/pattern';
 import type { Sniffer } from '../recognition/sniffer';
 import type { Language, Settings } from '../settings';
-import { Claims, fittingFolder, type Claim } from './governing';
+import { LookupChooser, fittingFolder, type Claim } from './governing';
 import { inferredRoots, namedRoots, staticLayer, themeRoots } from './inference';
 
 const SETTINGS_CHARACTERS = 8_000_000;
@@ -36,7 +36,7 @@ export interface Placement extends Partial<Claim> {
 /** Works out the placement of files. Those in one folder that one lookup loads share theirs. */
 export class Placements {
   private readonly settings = new BoundedCache<Settings>(SETTINGS_CHARACTERS);
-  private readonly claims = new Map<Survey, Claims>();
+  private readonly claims = new Map<Survey, LookupChooser>();
   private readonly byPath = new Map<string, Placement>();
   private readonly byLookup = new Map<Lookup | undefined, Map<string, Placement>>();
 
@@ -51,7 +51,7 @@ export class Placements {
     return remember(this.byPath, path, () => {
       const survey = this.discovery.surveyOf(path);
       const rootOf = (source: string) => this.discovery.rootOf(source);
-      const claims = remember(this.claims, survey, () => new Claims(survey, rootOf));
+      const claims = remember(this.claims, survey, () => new LookupChooser(survey, rootOf));
       const claim = claims.governing(path, () => this.apparentLanguage(path));
       const byFolder = remember(this.byLookup, claim?.lookup, () => new Map<string, Placement>());
       return remember(byFolder, parentOf(path), () => this.place(path, survey, claim));

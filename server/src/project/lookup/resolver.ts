@@ -1,9 +1,9 @@
-import type { Discovery } from '../discovery/discovery';
-import type { Survey } from '../discovery/survey';
+import type { Discovery } from '../../application/discovery/discovery';
+import type { Survey } from '../../application/discovery/survey';
 import type { Documents } from '../documents';
 import type { FileTree } from '../index/file-tree';
-import { distinct } from '../lists';
-import { remember } from '../memo';
+import { distinct } from '../../util/lists';
+import { remember } from '../../util/memo';
 import {
   baseName,
   childPath,
@@ -13,9 +13,9 @@ import {
   nearestFirst,
   parentOf,
   relativePath,
-} from '../paths';
-import { isAssetSpecification } from '../python/modules';
-import { fits, isKnown, UNKNOWN } from '../python/pattern';
+} from '../../util/paths';
+import { isAssetSpecification } from '../../application/python/modules';
+import { fits, isKnown, UNKNOWN } from '../../application/python/pattern';
 import { assetCandidates, siblingCandidates } from './assets';
 import { namedRoots, themeRoots } from './inference';
 import { spellingOnDisk } from './letter-case';
@@ -44,7 +44,7 @@ const MOST_CANDIDATES = 500;
 const MOST_PEERS = 30;
 
 /** Finds the file that a template's `file=` leads to. */
-export class Resolver {
+export class TemplateLookup {
   /** The templates that fit each pattern. A change to the project makes a new survey. */
   private readonly expansions = new WeakMap<Survey, Map<string, string[]>>();
 

@@ -1,6 +1,6 @@
-import type { Survey } from '../discovery/survey';
-import { isInside, sharedDepth } from '../paths';
-import { escapeRegExp } from '../regexp';
+import type { Survey } from '../../application/discovery/survey';
+import { isInside, sharedDepth } from '../../util/paths';
+import { escapeRegExp } from '../../util/regexp';
 
 /**
  * Whether the application may load `from` with `root` among its roots, though the lookup that we

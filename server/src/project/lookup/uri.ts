@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { isInside, joinPath, relativePath } from '../paths';
+import { isInside, joinPath, relativePath } from '../../util/paths';
 
 // Mako names a template by a URI: its path below a lookup root. A relative `file=` is joined to the
 // URI of the template that holds it, and the result is looked for in every root, in order.

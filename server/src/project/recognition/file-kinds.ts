@@ -1,5 +1,5 @@
 import { languageByExtension } from '../languages';
-import { baseName, extensionOf } from '../paths';
+import { baseName, extensionOf } from '../../util/paths';
 
 /**
  * - `page`: an extension that templates often have, so that a little evidence is enough.

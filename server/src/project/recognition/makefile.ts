@@ -1,4 +1,4 @@
-import { baseName, extensionOf } from '../paths';
+import { baseName, extensionOf } from '../../util/paths';
 import { OF_MAKO, traitsOf, type Traits } from './traits';
 
 /** A rule's first line, such as `all: main.o` or `%.o: %.c`. A mail's `Subject: Hi` fits too. */

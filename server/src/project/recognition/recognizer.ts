@@ -1,12 +1,12 @@
 import type { StatedOptions } from '../configuration/stated';
-import type { Discovery } from '../discovery/discovery';
+import type { Discovery } from '../../application/discovery/discovery';
 import type { FileTree } from '../index/file-tree';
 import { languageByExtension } from '../languages';
 import type { Placement, Placements } from '../lookup/placements';
-import { remember } from '../memo';
-import { ancestorsOf, extensionOf, isInside, parentOf } from '../paths';
+import { remember } from '../../util/memo';
+import { ancestorsOf, extensionOf, isInside, parentOf } from '../../util/paths';
 import type { Language } from '../settings';
-import { isNamedByView } from '../views/naming';
+import { isNamedByView } from '../../application/views/naming';
 import { isTemplateFolder, kindOf } from './file-kinds';
 import type { Sniffer } from './sniffer';
 

@@ -1,4 +1,4 @@
-import { ancestorsOf, isInside, parentOf } from '../../project/paths';
+import { ancestorsOf, isInside, parentOf } from '../../util/paths';
 import type { Project } from '../../project/project';
 
 /**

@@ -1,6 +1,6 @@
 import { Worker } from 'node:worker_threads';
 import { blockWorker } from '../../installation';
-import { BoundedCache } from '../../project/bounded-cache';
+import { BoundedCache } from '../../util/bounded-cache';
 import type { BlockJob, CompiledBlock, WorkerMessage } from './messages';
 import { stampOf } from './stamp';
 

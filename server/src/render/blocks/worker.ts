@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { parentPort } from 'node:worker_threads';
 import { compileBlock, compilerOf } from '../../compiler/plim/blocks/block-compiler';
 import type { Imports } from '../../compiler/plim/blocks/types';
-import { normalizePath } from '../../project/paths';
+import { normalizePath } from '../../util/paths';
 import type { BlockJob, WorkerMessage } from './messages';
 import { stampOf } from './stamp';
 

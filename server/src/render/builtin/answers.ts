@@ -1,6 +1,6 @@
 import { attributeOf, isFragment, type MakoTree } from '../../compiler/mako/tree';
 import type { LoadedTemplate, RenderJob } from '../engine';
-import type { Found, Question, Reply, Search } from './messages';
+import type { Found, Question, Reply, TemplateQuery } from './messages';
 import { codeOf, type Program, type Programs } from './programs';
 
 const MOST_FORESEEN = 50;
@@ -38,7 +38,7 @@ export class Answers {
   }
 
   async to(questions: readonly Question[]): Promise<Reply> {
-    const found: [Search, Found | null][] = [];
+    const found: [TemplateQuery, Found | null][] = [];
     const ids: number[] = [];
     for (const question of questions) {
       if (question[0] === 'code') ids.push(question[1]);
@@ -50,8 +50,8 @@ export class Answers {
   }
 
   /** For a first render: what it will most likely ask, which is for its layouts and namespaces. */
-  async foresee(): Promise<Search[]> {
-    const searches: Search[] = [];
+  async foresee(): Promise<TemplateQuery[]> {
+    const searches: TemplateQuery[] = [];
     await this.load(this.job.entry);
     // The map grows as the loop loads what it finds.
     for (const [path, program] of this.byPath) {
@@ -66,11 +66,11 @@ export class Answers {
   }
 
   /** The templates that these searches led to. */
-  pathsFor(searches: readonly Search[]): string[] {
+  pathsFor(searches: readonly TemplateQuery[]): string[] {
     return searches.flatMap((search) => this.pathBySearch.get(search.join('\0')) ?? []);
   }
 
-  private async search(search: Search): Promise<Found | null> {
+  private async search(search: TemplateQuery): Promise<Found | null> {
     const key = search.join('\0');
     const path = this.pathBySearch.get(key) ?? this.pathFor(search);
     if (path === undefined) return null;
@@ -79,7 +79,7 @@ export class Answers {
     return program ? { id: program.id, isBroken: !program.python } : null;
   }
 
-  private pathFor(question: Search): string | undefined {
+  private pathFor(question: TemplateQuery): string | undefined {
     const { entry, loader } = this.job;
     switch (question[0]) {
       case 'entry':

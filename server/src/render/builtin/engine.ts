@@ -1,11 +1,11 @@
-import { BoundedCache } from '../../project/bounded-cache';
-import type { Engine, RenderError, RenderFailure, RenderJob, RenderResult } from '../engine';
+import { BoundedCache } from '../../util/bounded-cache';
+import type { Engine, RenderError, RenderFailure, RenderJob, EngineResult } from '../engine';
 import { limitMessage, MEMORY_LIMIT, OUTPUT_LIMIT, PRINTED_LIMIT } from '../limits';
 import { Answers } from './answers';
 import { errorOf } from './errors';
 import { HostProcess } from './host-process';
 import { marksOf } from './marks';
-import type { Finished, Job, Report, Search } from './messages';
+import type { Finished, Job, EngineReply, TemplateQuery } from './messages';
 import { Programs } from './programs';
 import { toPythonPath } from './python-paths';
 import { Watchdog } from './watchdog';
@@ -21,9 +21,9 @@ export class BuiltinEngine implements Engine {
   private disposals = 0;
   private readonly programs = new Programs();
   /** What each template's last render asked. */
-  private readonly lastQuestions = new BoundedCache<readonly Search[]>(QUESTIONS_REMEMBERED);
+  private readonly lastQuestions = new BoundedCache<readonly TemplateQuery[]>(QUESTIONS_REMEMBERED);
 
-  render(job: RenderJob): Promise<RenderResult> {
+  render(job: RenderJob): Promise<EngineResult> {
     const { disposals } = this;
     const result = this.queue
       .then(() => this.run(job, () => disposals === this.disposals && !job.signal?.aborted))
@@ -45,7 +45,7 @@ export class BuiltinEngine implements Engine {
     return this.host;
   }
 
-  private async run(job: RenderJob, isWanted: () => boolean): Promise<RenderResult> {
+  private async run(job: RenderJob, isWanted: () => boolean): Promise<EngineResult> {
     const checkWanted = (): void => {
       if (!isWanted()) throw new Error('The render was cancelled.');
     };
@@ -75,7 +75,7 @@ export class BuiltinEngine implements Engine {
 async function supervised(
   host: HostProcess,
   answers: Answers,
-  likely: readonly Search[],
+  likely: readonly TemplateQuery[],
 ): Promise<Finished | undefined> {
   const { job } = answers;
   const watchdog = new Watchdog(host, job.timeLimitMs);
@@ -116,10 +116,10 @@ function describe(job: RenderJob): Job {
 
 function resultOf(
   job: RenderJob,
-  report: Report,
+  report: EngineReply,
   modules: readonly string[],
   answers: Answers,
-): RenderResult {
+): EngineResult {
   const files = [...new Set([job.entry, ...answers.pathsFor(report.questions), ...modules])];
   const outcome = { files, printed: report.printed, scenarios: report.scenarios };
   if ('error' in report) return { ...failure(job, errorOf(report.error, answers)), ...outcome };

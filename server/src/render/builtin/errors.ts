@@ -1,7 +1,7 @@
 /** Turns Python's account of a failure into one about the template. */
 import { declaredName } from '../../compiler/mako/tree';
-import type { Problem } from '../../compiler/problem';
-import type { Span } from '../../compiler/span';
+import type { CompileDiagnostic } from '../../compiler/diagnostic';
+import type { Span } from '../../util/span';
 import type { Frame, LoadedTemplate, RenderError } from '../engine';
 import type { Answers } from './answers';
 import { spanInTree } from './generated-spans';
@@ -46,18 +46,21 @@ export function errorOf(failure: Failure, answers: Answers): RenderError {
 }
 
 /** A Plim block that did not compile raises with no message, so that its text never becomes code. */
-function failedBlockAt(step: Step | FileFrame | undefined): Problem | undefined {
+function failedBlockAt(step: Step | FileFrame | undefined): CompileDiagnostic | undefined {
   if (!step || 'path' in step) return undefined;
   return step.template.failedBlocks?.get(step.template.toSource(step.span).start);
 }
 
 /** Why a template that has problems does not render. `callers` led to it. */
-function compileError({ path, problems }: LoadedTemplate, callers: readonly Frame[]): RenderError {
-  const [problem] = problems;
+function compileError(
+  { path, diagnostics }: LoadedTemplate,
+  callers: readonly Frame[],
+): RenderError {
+  const [diagnostic] = diagnostics;
   return {
-    type: problem?.exception ?? 'CompileException',
-    message: problem?.message ?? 'The template cannot be compiled.',
-    traceback: [...callers, { path, name: 'body', span: problem?.span }],
+    type: diagnostic?.exception ?? 'CompileException',
+    message: diagnostic?.message ?? 'The template cannot be compiled.',
+    traceback: [...callers, { path, name: 'body', span: diagnostic?.span }],
   };
 }
 

@@ -1,7 +1,7 @@
 import type { GeneratedPython } from '../../compiler/codegen/generate';
-import { LineIndex } from '../../compiler/line-index';
-import type { Span } from '../../compiler/span';
-import { remember } from '../../project/memo';
+import { LineIndex } from '../../util/line-index';
+import type { Span } from '../../util/span';
+import { remember } from '../../util/memo';
 import type { TemplateFrame } from './messages';
 
 const indexes = new WeakMap<GeneratedPython, LineIndex>();

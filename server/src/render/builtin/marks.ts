@@ -1,17 +1,17 @@
 /** Turns Python's account of where output came from into marks. */
-import { lastIndexAtOrBefore, type Span } from '../../compiler/span';
-import type { OutputMark, SourceMark } from '../engine';
+import { lastIndexAtOrBefore, type Span } from '../../util/span';
+import type { EngineMark, SourceMark } from '../engine';
 import type { Answers } from './answers';
 import { errorOf } from './errors';
 import { spanInTree } from './generated-spans';
-import type { Output } from './messages';
+import type { EngineOutput } from './messages';
 
 type Stretch = [start: number, end: number, template: number, site: number, skipped: number];
 
 export function marksOf(
-  report: Output,
+  report: EngineOutput,
   answers: Answers,
-): { sourceMarks: SourceMark[]; marks: OutputMark[] } {
+): { sourceMarks: SourceMark[]; marks: EngineMark[] } {
   const toUtf16 = utf16Offsets(report.output);
   const spanOf = (start: number, end: number): Span => ({
     start: toUtf16(start),
@@ -30,7 +30,7 @@ export function marksOf(
   }
 
   const errors = report.failures.map((failure) => errorOf(failure, answers));
-  const marks = report.marks.flatMap(([kind, start, end, failure]): OutputMark[] => {
+  const marks = report.marks.flatMap(([kind, start, end, failure]): EngineMark[] => {
     const output = spanOf(start, end);
     if (kind !== 'failure') return [{ kind, output }];
     const error = errors[failure];

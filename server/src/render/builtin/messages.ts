@@ -39,26 +39,26 @@ export interface Job {
 export const REPLIES_AHEAD = 2;
 
 export interface Reply {
-  readonly found: readonly (readonly [Search, Found | null])[];
+  readonly found: readonly (readonly [TemplateQuery, Found | null])[];
   /** By their ids, the templates that Python has not seen yet, or has asked for again. */
-  readonly code: Readonly<Record<number, Code | null>>;
+  readonly code: Readonly<Record<number, CompiledProgram | null>>;
 }
 
 /** Templates are named by their paths. */
-export type Search =
+export type TemplateQuery =
   | readonly ['entry']
   | readonly ['resolve', from: string, reference: string]
   | readonly ['candidate', from: string, site: number]
   | readonly ['panel', from: string, name: string];
 
-export type Question = Search | readonly ['code', id: number];
+export type Question = TemplateQuery | readonly ['code', id: number];
 
 export interface Found {
   readonly id: number;
   readonly isBroken: boolean;
 }
 
-export interface Code {
+export interface CompiledProgram {
   readonly path: string;
   readonly uri: string;
   /** The Python, in parts that compile alone. */
@@ -74,7 +74,7 @@ export type FromHost =
 
 export interface Finished {
   readonly kind: 'finished';
-  readonly report: Report;
+  readonly report: EngineReply;
   readonly state: {
     /** The project's files that Python has read, in this render or for modules that it has kept. */
     readonly files: readonly string[];
@@ -83,15 +83,15 @@ export interface Finished {
   };
 }
 
-export type Report = (Output | { readonly error: Failure }) & {
+export type EngineReply = (EngineOutput | { readonly error: Failure }) & {
   readonly printed: string;
   readonly scenarios: readonly string[];
   /** Also those that were answered ahead. */
-  readonly questions: readonly Search[];
+  readonly questions: readonly TemplateQuery[];
 };
 
 /** Offsets count code points. */
-export interface Output {
+export interface EngineOutput {
   readonly output: string;
   /** In Base64. */
   readonly bytes?: string;

@@ -6,7 +6,7 @@ import {
 import { hasOnlyDefinitions } from '../../compiler/codegen/outline';
 import type { MakoTree } from '../../compiler/mako/tree';
 import type { LoadedTemplate } from '../engine';
-import type { Code } from './messages';
+import type { CompiledProgram } from './messages';
 
 /** One version of a template, as the host knows it. */
 export interface Program {
@@ -23,8 +23,8 @@ export class Programs {
   count = 0;
 
   of(template: LoadedTemplate, options: CodeOptions, placeholders: boolean): Program {
-    const { path, uri, tree, problems } = template;
-    if (problems.length > 0) return { id: ++this.count, template };
+    const { path, uri, tree, diagnostics } = template;
+    if (diagnostics.length > 0) return { id: ++this.count, template };
     const { defaultFilters, bufferFilters, imports, enableLoop } = options;
     const key = JSON.stringify([
       path,
@@ -39,15 +39,16 @@ export class Programs {
     const known = variants.get(key);
     if (known) return { ...known, template };
     const dialect = placeholders ? 'forgiving' : 'traced';
-    const { python, problem } = generateWithinLimits(tree, options, dialect);
-    if (problem) return { id: ++this.count, template: { ...template, problems: [problem] } };
+    const { python, diagnostic } = generateWithinLimits(tree, options, dialect);
+    if (diagnostic)
+      return { id: ++this.count, template: { ...template, diagnostics: [diagnostic] } };
     const program = { id: ++this.count, template, python };
     this.known.set(tree, variants.set(key, program));
     return program;
   }
 }
 
-export function codeOf(program: Program | undefined): Code | null {
+export function codeOf(program: Program | undefined): CompiledProgram | null {
   if (!program?.python) return null;
   const { python, template } = program;
   const { path, uri, tree } = template;

@@ -4,7 +4,7 @@ import { errorAt } from '../locator';
 import { placeless, Refusal, RefusalType } from '../refusal';
 import type { Sources } from '../sources';
 import { parseDataFile, type DataFile } from './data-file';
-import { DataFault } from './value';
+import { DataError } from './value';
 
 /** Throws a `Refusal` for a file that cannot be read or has a mistake. */
 export function readDataFile(sources: Sources, path: string): DataFile {
@@ -18,9 +18,9 @@ export function readDataFile(sources: Sources, path: string): DataFile {
   }
   try {
     return parseDataFile(path, text);
-  } catch (fault) {
-    if (!(fault instanceof DataFault)) throw fault;
-    throw new Refusal(errorAt(RefusalType.data, fault.message, path, fault.span));
+  } catch (diagnostic) {
+    if (!(diagnostic instanceof DataError)) throw diagnostic;
+    throw new Refusal(errorAt(RefusalType.data, diagnostic.message, path, diagnostic.span));
   }
 }
 

@@ -1,11 +1,11 @@
 import { boundNames } from '../../compiler/python/names';
 import { parseModule } from '../../compiler/python/parse';
-import { span } from '../../compiler/span';
+import { span } from '../../util/span';
 import type { DataText } from '../../project/encoding/data-file';
-import { extensionOf } from '../../project/paths';
+import { extensionOf } from '../../util/paths';
 import type { ContextLayer } from '../engine';
 import { parseJson } from './json';
-import { DataFault, toJson, type DataDocument, type DataObject } from './value';
+import { DataError, toJson, type DataDocument, type DataObject } from './value';
 import { parseYaml } from './yaml';
 
 const SCENARIOS = '$scenarios';
@@ -22,15 +22,16 @@ export interface DataFile {
 }
 
 /** Reads variables from JSON, YAML or Python, by the path's extension. Throws a `DataFault`. */
-export function parseDataFile(path: string, { text, fault }: DataText): DataFile {
-  if (fault) throw new DataFault(fault.message, span(fault.offset, fault.offset + 1));
+export function parseDataFile(path: string, { text, diagnostic }: DataText): DataFile {
+  if (diagnostic)
+    throw new DataError(diagnostic.message, span(diagnostic.offset, diagnostic.offset + 1));
   const extension = extensionOf(path);
   if (extension === '.py') return pythonFile(path, text);
   const document = ['.yaml', '.yml'].includes(extension) ? parseYaml(text) : parseJson(text);
   const { value = new Map<string, never>() } = document;
   if (!(value instanceof Map)) {
     const message = 'A data file holds one object, whose keys are the names of variables.';
-    throw new DataFault(message, document.locate([]));
+    throw new DataError(message, document.locate([]));
   }
   const common = variablesIn(value, [], document);
   const scenarios = scenariosIn(value, document);
@@ -74,7 +75,7 @@ function variablesIn(object: DataObject, at: string[], document: DataDocument): 
     const message =
       `"${key}" means nothing here. Write a variable's name without "$", ` +
       `and scenarios under "${SCENARIOS}" at the top level.`;
-    throw new DataFault(message, document.locate([...at, key]));
+    throw new DataError(message, document.locate([...at, key]));
   }
   return new Map([...object].filter(([key]) => !key.startsWith('$')));
 }
@@ -83,7 +84,7 @@ function scenariosIn(object: DataObject, document: DataDocument): Map<string, Da
   const scenarios = object.get(SCENARIOS) ?? new Map<string, never>();
   if (!(scenarios instanceof Map)) {
     const message = `"${SCENARIOS}" holds an object, whose keys are the names of scenarios.`;
-    throw new DataFault(message, document.locate([SCENARIOS]));
+    throw new DataError(message, document.locate([SCENARIOS]));
   }
   return new Map(
     [...scenarios].map(([name, variables]) => {
@@ -91,7 +92,7 @@ function scenariosIn(object: DataObject, document: DataDocument): Map<string, Da
       if (variables === null) return [name, new Map<string, never>()];
       if (variables instanceof Map) return [name, variablesIn(variables, at, document)];
       const message = 'A scenario holds an object, whose keys are the names of variables.';
-      throw new DataFault(message, document.locate(at));
+      throw new DataError(message, document.locate(at));
     }),
   );
 }

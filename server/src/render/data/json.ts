@@ -7,8 +7,8 @@ import {
   type Node,
   type ParseError,
 } from 'jsonc-parser';
-import { span, type Span } from '../../compiler/span';
-import { checkDepth, DataFault, Numeral, type DataDocument, type DataValue } from './value';
+import { span, type Span } from '../../util/span';
+import { checkDepth, DataError, Numeral, type DataDocument, type DataValue } from './value';
 
 const PYTHON_SPELLINGS = new Map([
   ['True', 'true'],
@@ -24,7 +24,7 @@ export function parseJson(text: string): DataDocument {
     allowTrailingComma: true,
     allowEmptyContent: true,
   });
-  if (errors[0]) throw faultOf(errors[0], text);
+  if (errors[0]) throw diagnosticOf(errors[0], text);
   return {
     value: tree && valueOf(tree, text),
     locate(keys) {
@@ -74,11 +74,11 @@ function valueOf(node: Node, text: string): DataValue {
   }
 }
 
-function faultOf(error: ParseError, text: string): DataFault {
+function diagnosticOf(error: ParseError, text: string): DataError {
   const where = spanOf(error);
   const cause = printParseErrorCode(error.error).replace(/(?<=.)[A-Z]/g, ' $&');
   const cure = cureFor(text.slice(where.start, where.end));
-  return new DataFault(`This is not valid JSON: ${cause.toLowerCase()}.${cure}`, where);
+  return new DataError(`This is not valid JSON: ${cause.toLowerCase()}.${cure}`, where);
 }
 
 function cureFor(token: string): string {

@@ -1,5 +1,5 @@
 import { DATA_EXTENSIONS, dataPathsOf } from '../../project/data-paths';
-import { ancestorsOf, baseName, childPath, isInside } from '../../project/paths';
+import { ancestorsOf, baseName, childPath, isInside } from '../../util/paths';
 import type { Project } from '../../project/project';
 
 const SHARED_STEM = 'mako-plim';

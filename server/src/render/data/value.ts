@@ -1,4 +1,4 @@
-import type { Span } from '../../compiler/span';
+import type { Span } from '../../util/span';
 
 /** A number as JSON text, since Python tells `1.0` from `1` and has integers of any size. */
 export class Numeral {
@@ -17,7 +17,7 @@ export interface DataDocument {
 }
 
 /** What is wrong with a data file, and where. */
-export class DataFault extends Error {
+export class DataError extends Error {
   constructor(
     message: string,
     readonly span: Span = { start: 0, end: 0 },
@@ -30,7 +30,7 @@ const DEPTH_LIMIT = 200;
 
 export function checkDepth(depth: number, where?: Span): void {
   if (depth <= DEPTH_LIMIT) return;
-  throw new DataFault(
+  throw new DataError(
     `The data is nested more than ${DEPTH_LIMIT} levels deep, or contains itself.`,
     where,
   );

@@ -1,6 +1,6 @@
 import type * as Yaml from 'yaml';
-import { span, type Span } from '../../compiler/span';
-import { checkDepth, DataFault, Numeral, type DataDocument, type DataValue } from './value';
+import { span, type Span } from '../../util/span';
+import { checkDepth, DataError, Numeral, type DataDocument, type DataValue } from './value';
 
 /** Generous for data written by hand, yet it stops aliases that multiply each other. */
 const ALIAS_LIMIT = 10_000;
@@ -14,7 +14,7 @@ export function parseYaml(text: string): DataDocument {
     prettyErrors: false,
   });
   const [error] = [...document.errors, ...document.warnings.filter(isUnknownTag)];
-  if (error) throw new DataFault(`This is not valid YAML: ${causeOf(error)}.`, span(...error.pos));
+  if (error) throw new DataError(`This is not valid YAML: ${causeOf(error)}.`, span(...error.pos));
   return {
     value: valueOf(resolveAliases(document, yaml), 0) ?? undefined,
     locate(keys) {
@@ -42,7 +42,7 @@ function resolveAliases(document: Yaml.Document, yaml: typeof Yaml): unknown {
     Node(_key, node) {
       if (!yaml.isAlias(node)) anchors.add(node.anchor);
       else if (!anchors.has(node.source)) {
-        throw new DataFault(`No anchor &${node.source} comes before this alias.`, spanOf(node));
+        throw new DataError(`No anchor &${node.source} comes before this alias.`, spanOf(node));
       }
     },
   });
@@ -50,7 +50,7 @@ function resolveAliases(document: Yaml.Document, yaml: typeof Yaml): unknown {
     return document.toJS({ mapAsMap: true, maxAliasCount: ALIAS_LIMIT });
   } catch (error) {
     if (!(error instanceof Error)) throw error;
-    throw new DataFault(`This YAML cannot be used: ${error.message}.`);
+    throw new DataError(`This YAML cannot be used: ${error.message}.`);
   }
 }
 
@@ -65,7 +65,7 @@ function valueOf(value: unknown, depth: number): DataValue {
   if (value instanceof Map) {
     return new Map([...value].map(([key, item]) => [String(key), valueOf(item, depth + 1)]));
   }
-  if (value instanceof Uint8Array) throw new DataFault('For bytes, use a .py data file.');
+  if (value instanceof Uint8Array) throw new DataError('For bytes, use a .py data file.');
   if (!Array.isArray(value) && !(value instanceof Set)) return null;
   return [...(value as Iterable<unknown>)].map((item) => valueOf(item, depth + 1));
 }

@@ -1,6 +1,6 @@
-import { encloses, lastIndexAtOrBefore, type Span } from '../../compiler/span';
-import { PageMarkup } from '../results';
-import { outlineHtml, type Element, type Region } from './html-outline';
+import { encloses, lastIndexAtOrBefore, type Span } from '../../util/span';
+import { PageMarkup } from '../../protocol/render';
+import { outlineHtml, type OutputElement, type Region } from './html-outline';
 
 const ELEMENTS = {
   placeholder: PageMarkup.placeholderElement,
@@ -28,11 +28,11 @@ interface Insertion {
 export function annotateHtml(
   html: string,
   highlights: readonly Highlight[],
-  sourceOf: (element: Element) => number | undefined,
+  sourceOf: (element: OutputElement) => number | undefined,
 ): string {
   const regions = outlineHtml(html);
   const insertions: Insertion[] = [];
-  const failures = new Map<Element, string>();
+  const failures = new Map<OutputElement, string>();
   for (const highlight of highlights) {
     const region = regions[lastIndexAtOrBefore(regions, highlight.start, ({ start }) => start)];
     if (!region || region.end <= highlight.start) continue;

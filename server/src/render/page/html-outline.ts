@@ -1,7 +1,7 @@
 import type * as Parse5 from 'parse5';
-import { span, type Span } from '../../compiler/span';
+import { span, type Span } from '../../util/span';
 
-export interface Element {
+export interface OutputElement {
   readonly name: string;
   readonly startTag: Span;
   endTag?: Span;
@@ -12,8 +12,8 @@ export interface Element {
 /** A start tag, or the text between two tags. Comments and end tags are in none. */
 export type Region = Span &
   (
-    | { readonly kind: 'tag'; readonly element: Element }
-    | { readonly kind: 'text'; readonly element?: Element }
+    | { readonly kind: 'tag'; readonly element: OutputElement }
+    | { readonly kind: 'text'; readonly element?: OutputElement }
   );
 
 const TEXT_MODES = new Map<string, keyof typeof Parse5.TokenizerMode>([
@@ -45,7 +45,7 @@ class Outliner {
   readonly regions: Region[] = [];
   private readonly parse5 = require('parse5') as typeof Parse5;
   private readonly tokenizer: Parse5.Tokenizer;
-  private readonly open: (Element & { isForeign: boolean })[] = [];
+  private readonly open: (OutputElement & { isForeign: boolean })[] = [];
   private textStart = 0;
 
   constructor(html: string) {

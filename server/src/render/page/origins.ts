@@ -1,8 +1,8 @@
-import { lastIndexAtOrBefore, shift, span, type Span } from '../../compiler/span';
-import type { Place, RenderError, SourceMark } from '../engine';
+import { lastIndexAtOrBefore, shift, span, type Span } from '../../util/span';
+import type { TemplatePosition, RenderError, SourceMark } from '../engine';
 import type { Locator } from '../locator';
-import type { PageSource } from '../results';
-import type { Element } from './html-outline';
+import type { PageSource } from '../../protocol/render';
+import type { OutputElement } from './html-outline';
 
 /** Finds where stretches of output came from, and numbers those places. */
 export class Origins {
@@ -25,7 +25,7 @@ export class Origins {
   }
 
   /** An element stands where its name does, since Plim has no `<` to point at. */
-  ofElement({ name, startTag, endTag }: Element): number | undefined {
+  ofElement({ name, startTag, endTag }: OutputElement): number | undefined {
     const place = this.placeOf(span(startTag.start + 1, startTag.start + 1 + name.length));
     if (!place) return undefined;
     const opening = this.placeOf(span(startTag.start, startTag.start + 1));
@@ -40,7 +40,7 @@ export class Origins {
     return this.numberOf(place, extent);
   }
 
-  private placeOf(output: Span): Place | undefined {
+  private placeOf(output: Span): TemplatePosition | undefined {
     const index = lastIndexAtOrBefore(this.marks, output.start, (mark) => mark.output.start);
     const mark = this.marks[index];
     if (!mark || mark.output.end <= output.start) return undefined;
@@ -51,7 +51,7 @@ export class Origins {
     return { path: mark.path, span: template.toSource(copied) };
   }
 
-  private numberOf({ path, span: where }: Place, extent?: Span): number {
+  private numberOf({ path, span: where }: TemplatePosition, extent?: Span): number {
     const key = `${where.start} ${where.end} ${extent?.end ?? ''} ${path}`;
     const known = this.numbers.get(key);
     if (known !== undefined) return known;

@@ -1,7 +1,7 @@
-import { lastIndexAtOrBefore, span, type Span } from '../../compiler/span';
+import { lastIndexAtOrBefore, span, type Span } from '../../util/span';
 import type * as Engine from '../engine';
 import type { Locator } from '../locator';
-import type { OutputMark, Page } from '../results';
+import type { OutputMark, Page } from '../../protocol/render';
 import { annotateHtml, type Highlight } from './annotate';
 import { Origins } from './origins';
 

@@ -1,7 +1,7 @@
-import { normalizePath } from '../../project/paths';
-import type { RenderError, RenderResult } from '../engine';
+import { normalizePath } from '../../util/paths';
+import type { RenderError, EngineResult } from '../engine';
 import { limitMessage, MEMORY_LIMIT, OUTPUT_LIMIT } from '../limits';
-import { errorOfProblem } from '../locator';
+import { errorOfDiagnostic } from '../locator';
 import { failure, placeless, RefusalType, unreadable } from '../refusal';
 import type { BridgeProcess } from './bridge-process';
 import type { ProjectJob } from './engine';
@@ -19,7 +19,7 @@ export async function converse(
   process: BridgeProcess,
   kind: BridgeRequest['kind'],
   job: ProjectJob,
-): Promise<RenderResult> {
+): Promise<EngineResult> {
   const conversation = new Conversation(process, job);
   const kill = () => process.kill();
   job.signal?.addEventListener('abort', kill);
@@ -42,7 +42,7 @@ class Conversation {
     private readonly job: ProjectJob,
   ) {}
 
-  async hold(request: BridgeRequest): Promise<RenderResult> {
+  async hold(request: BridgeRequest): Promise<EngineResult> {
     const { process, job } = this;
     const { interpreter } = process.launch;
     const silent = `The Python interpreter ${interpreter} did not answer in ${START_LIMIT_MS / 1000} s.`;
@@ -85,7 +85,7 @@ class Conversation {
       case 'load': {
         const source = loader.sourceToRun(message.path);
         if (!source) return this.stop(unreadable(message.path));
-        if (source.problem) return this.stop(errorOfProblem(message.path, source.problem));
+        if (source.diagnostic) return this.stop(errorOfDiagnostic(message.path, source.diagnostic));
         return this.process.send(source);
       }
       case 'result':

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Engine, RenderJob, RenderResult } from '../engine';
+import type { Engine, RenderJob, EngineResult } from '../engine';
 import type { Sources } from '../sources';
 import { BridgeProcess, type Launch } from './bridge-process';
 import { converse } from './conversation';
@@ -25,12 +25,12 @@ export class ProjectEngine implements Engine {
 
   constructor(private readonly keepsSpare: boolean) {}
 
-  render(job: ProjectJob): Promise<RenderResult> {
+  render(job: ProjectJob): Promise<EngineResult> {
     return this.enqueue('render', job);
   }
 
   /** The output is the Mako text that the project's Plim preprocessor makes of the entry. */
-  preprocess(job: ProjectJob): Promise<RenderResult> {
+  preprocess(job: ProjectJob): Promise<EngineResult> {
     return this.enqueue('preprocess', job);
   }
 
@@ -40,7 +40,7 @@ export class ProjectEngine implements Engine {
     for (const process of this.processes) process.kill();
   }
 
-  private enqueue(kind: BridgeRequest['kind'], job: ProjectJob): Promise<RenderResult> {
+  private enqueue(kind: BridgeRequest['kind'], job: ProjectJob): Promise<EngineResult> {
     const { generation } = this;
     const result = this.queue.then(async () => {
       job.signal?.throwIfAborted();

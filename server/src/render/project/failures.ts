@@ -1,7 +1,7 @@
 /** Says in the user's terms what went wrong in the project's interpreter. */
-import { LineIndex } from '../../compiler/line-index';
-import { span } from '../../compiler/span';
-import { normalizePath } from '../../project/paths';
+import { LineIndex } from '../../util/line-index';
+import { span } from '../../util/span';
+import { normalizePath } from '../../util/paths';
 import type { Frame, RenderError } from '../engine';
 import { limitMessage } from '../limits';
 import { trimmed } from '../locator';
@@ -83,8 +83,9 @@ function frameOf(frame: BridgeFrame, { makoTexts }: BridgeFailure, job: ProjectJ
 
   // Our own account of a syntax error is exact to the character, where we know the syntax.
   const isKnownSyntax = !settings.preprocessor || loader.source(path)?.language === 'mako';
-  const problem = frame.refused && isKnownSyntax ? loader.compiled(path)?.problems[0] : undefined;
-  if (problem) return { path, name, span: problem.span };
+  const diagnostic =
+    frame.refused && isKnownSyntax ? loader.compiled(path)?.diagnostics[0] : undefined;
+  if (diagnostic) return { path, name, span: diagnostic.span };
   const makoText = makoTexts[frame.path];
   if (makoText !== undefined && typeof offset === 'number') {
     return { path, name, span: placeInSource(loader, path, makoText, offset) };

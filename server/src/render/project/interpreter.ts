@@ -1,5 +1,5 @@
 import { isFile, type FileSystem } from '../../project/file-system';
-import { ancestorsOf, isAbsolute, joinPath, normalizePath } from '../../project/paths';
+import { ancestorsOf, isAbsolute, joinPath, normalizePath } from '../../util/paths';
 
 const ENVIRONMENT_NAMES = ['.venv', 'venv', 'env'];
 const IN_ENVIRONMENT = ['bin/python', 'Scripts/python.exe', 'python.exe'];

@@ -1,7 +1,7 @@
 import { parseMako } from '../../compiler/mako/parse';
 import type { MakoTree } from '../../compiler/mako/tree';
 import { walk } from '../../compiler/mako/walk';
-import { span, type Span } from '../../compiler/span';
+import { span, type Span } from '../../util/span';
 import { trimmed } from '../locator';
 import type { Sources } from '../sources';
 

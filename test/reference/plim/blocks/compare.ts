@@ -42,8 +42,8 @@ export function compareWithPlim(
   }
 
   function ours(body: string): string {
-    const { text, problems } = compilePlim(sourceOf(body), { compileBlock: trusted });
-    return problems.length > 0 ? REFUSED : essence(text);
+    const { text, diagnostics } = compilePlim(sourceOf(body), { compileBlock: trusted });
+    return diagnostics.length > 0 ? REFUSED : essence(text);
   }
 
   for (const [what, body] of Object.entries(same)) {

@@ -10,7 +10,7 @@ const OPTIONS = { defaultFilters: ['str'], bufferFilters: [], imports: [], enabl
 
 function generate(template: string, dialect?: Parameters<typeof generatePython>[2]) {
   const tree = parseMako(template);
-  assert.deepEqual(tree.problems, []);
+  assert.deepEqual(tree.diagnostics, []);
   return generatePython(tree, OPTIONS, dialect);
 }
 
@@ -102,7 +102,7 @@ describe('the Python for a template', () => {
     fc.assert(
       fc.property(makoSites(), ({ 'main.mako': template = '' }) => {
         const tree = parseMako(template);
-        fc.pre(tree.problems.length === 0);
+        fc.pre(tree.diagnostics.length === 0);
         const { text, map } = generatePython(tree, OPTIONS, 'forgiving');
         for (const { source, generated } of map.segments.filter(({ verbatim }) => verbatim)) {
           assert.equal(

@@ -1,4 +1,4 @@
-import { LineIndex } from '../../../../server/src/compiler/line-index';
+import { LineIndex } from '../../../../server/src/util/line-index';
 import { parseMako } from '../../../../server/src/compiler/mako/parse';
 import { childrenOf, type AnyNode } from '../../../../server/src/compiler/mako/walk';
 import { dedent, markRange } from '../../../support/fixture';
@@ -7,14 +7,14 @@ import { dedent, markRange } from '../../../support/fixture';
 export function marked(template: string): string[] {
   const text = dedent(template);
   const lines = new LineIndex(text);
-  return parseMako(text).problems.map(({ span }) => {
+  return parseMako(text).diagnostics.map(({ span }) => {
     const range = lines.rangeOf(span);
     return `${range.start.line + 1}: ${markRange(text, range)}`;
   });
 }
 
 export function fixed(text: string): string | undefined {
-  const fix = parseMako(text).problems[0]?.fix;
+  const fix = parseMako(text).diagnostics[0]?.fix;
   return fix && text.slice(0, fix.span.start) + fix.text + text.slice(fix.span.end);
 }
 

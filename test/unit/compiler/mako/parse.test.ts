@@ -37,7 +37,7 @@ describe('the Mako parser', () => {
   });
 
   it('takes `loop` as an ordinary name when it is turned off', () => {
-    assert.deepEqual(parseMako('<% loop = 1 %>', { enableLoop: false }).problems, []);
+    assert.deepEqual(parseMako('<% loop = 1 %>', { enableLoop: false }).diagnostics, []);
   });
 
   it('finds links without parsing, and none in comments', () => {
@@ -55,7 +55,7 @@ describe('the Mako parser', () => {
     if (cases.length === 0) return;
     it('names the exception that Mako raises, and refuses nothing else', () => {
       const wrong = cases.filter(({ files, entry, options, expect }) => {
-        const [first] = parseMako(files[entry]!, options).problems;
+        const [first] = parseMako(files[entry]!, options).diagnostics;
         return first?.exception !== expect.compileError;
       });
       assert.deepEqual(wrong, []);

@@ -6,7 +6,7 @@ import { REFUSED } from './refused';
 describe('a template that Mako takes, against the odds', () => {
   for (const template of ['<% \\\na = 1 %>', '${\\\na}', '<% # ${a} <%b %>'])
     it(`gets no error: ${JSON.stringify(template)}`, () => {
-      assert.deepEqual(parseMako(template).problems, []);
+      assert.deepEqual(parseMako(template).diagnostics, []);
     });
 });
 
@@ -14,13 +14,13 @@ describe('a template that Mako refuses', () => {
   for (const [template, message] of REFUSED) {
     it(`gets one error at ${JSON.stringify(template)}`, () => {
       const text = template.replace(/[«»]/g, '');
-      const { problems } = parseMako(text);
-      const places = problems.map(
+      const { diagnostics } = parseMako(text);
+      const places = diagnostics.map(
         ({ span: { start, end } }) =>
           `${text.slice(0, start)}«${text.slice(start, end)}»${text.slice(end)}`,
       );
       assert.deepEqual(places, [template]);
-      assert.match(problems[0]!.message, message);
+      assert.match(diagnostics[0]!.message, message);
     });
   }
 

@@ -3,7 +3,7 @@ import { marked, outline } from './helpers';
 
 describe('recovery in Mako', () => {
   it('reports each of several mistakes on its own line', () => {
-    const problems = marked(`
+    const diagnostics = marked(`
       \${row["k"]
       <p title="\${f(a}">it's</p>
       % if x
@@ -15,7 +15,7 @@ describe('recovery in Mako', () => {
       % endif
       <%def name="g(a b)"></%def>`);
     assert.deepEqual(
-      problems.map((problem) => parseInt(problem)),
+      diagnostics.map((diagnostic) => parseInt(diagnostic)),
       [1, 2, 3, 5, 7, 10],
     );
   });

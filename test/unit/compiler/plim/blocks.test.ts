@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { compileBlock } from '../../../../server/src/compiler/plim/blocks/block-compiler';
 import { compilePlim } from '../../../../server/src/compiler/plim/compile';
-import { span } from '../../../../server/src/compiler/span';
+import { span } from '../../../../server/src/util/span';
 import { lines, makoOf, underlined } from './helpers';
 
 function block(keyword: string, ...body: string[]): string {
@@ -46,17 +46,17 @@ describe('Plim blocks', () => {
     it(`compile ${what}`, () => assert.match(makoOf(source, { compileBlock }), html));
   }
 
-  const faults: [source: string, place: string][] = [
+  const mistakes: [source: string, place: string][] = [
     [block('-coffee', 'a = 1', '', 'b = 2)'), '5: )'],
     [block('-scss', '@option compress: no;', 'a {', '  color: $nope;', '}'), '5: $nope;'],
     [block('-stylus', 'a', '  color red', 'b', '  width: (1 +'), '6: width: (1 +'],
   ];
 
-  for (const [faulty, place] of faults) {
-    it(`report a fault in ${faulty.split('\n')[0]} on its own line`, () => {
-      const source = lines('h1 Before', faulty, 'h2 After');
-      const { problems, text } = compilePlim(source, { compileBlock });
-      assert.deepEqual(underlined(source, problems), [place]);
+  for (const [invalid, place] of mistakes) {
+    it(`report a fault in ${invalid.split('\n')[0]} on its own line`, () => {
+      const source = lines('h1 Before', invalid, 'h2 After');
+      const { diagnostics, text } = compilePlim(source, { compileBlock });
+      assert.deepEqual(underlined(source, diagnostics), [place]);
       assert.equal(text, '<h1>Before</h1><h2>After</h2>');
     });
   }
@@ -71,9 +71,9 @@ describe('Plim blocks', () => {
   });
 
   it('stop a loop that never ends', () => {
-    const { problems } = compilePlim(block('-scss', '@while true { $a: 1; }'), {
+    const { diagnostics } = compilePlim(block('-scss', '@while true { $a: 1; }'), {
       compileBlock: (language, source) => compileBlock(language, source, { timeLimitMs: 200 }),
     });
-    assert.match(problems[0]?.message ?? '', /took more than 0\.2 s/);
+    assert.match(diagnostics[0]?.message ?? '', /took more than 0\.2 s/);
   });
 });

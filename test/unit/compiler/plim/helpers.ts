@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { compilePlim, type PlimOptions } from '../../../../server/src/compiler/plim/compile';
-import type { Span } from '../../../../server/src/compiler/span';
+import type { Span } from '../../../../server/src/util/span';
 
 export function lines(...texts: string[]): string {
   return texts.join('\n');
@@ -12,14 +12,14 @@ export function textAt(text: string, { start, end }: Span): string {
 
 /** The Mako text of a template that Plim accepts. */
 export function makoOf(source: string, options?: PlimOptions): string {
-  const { text, problems } = compilePlim(source, options);
-  assert.deepEqual(problems, []);
+  const { text, diagnostics } = compilePlim(source, options);
+  assert.deepEqual(diagnostics, []);
   return text;
 }
 
 /** Each problem as `line: the text that it underlines`. */
-export function underlined(source: string, problems: readonly { span: Span }[]): string[] {
-  return problems.map(
+export function underlined(source: string, diagnostics: readonly { span: Span }[]): string[] {
+  return diagnostics.map(
     ({ span }) => `${source.slice(0, span.start).split('\n').length}: ${textAt(source, span)}`,
   );
 }

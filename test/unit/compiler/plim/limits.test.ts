@@ -17,17 +17,17 @@ describe("Plim's nesting limit", () => {
 
   it('refuses the first line past it, and goes on', () => {
     const source = `${staircase(2000)}h1 After`;
-    const { problems, text } = compilePlim(source);
-    assert.deepEqual(underlined(source, problems), [`${MAX_NESTING + 1}: p`]);
-    assert.equal(problems[0]?.code, 'too-large');
+    const { diagnostics, text } = compilePlim(source);
+    assert.deepEqual(underlined(source, diagnostics), [`${MAX_NESTING + 1}: p`]);
+    assert.equal(diagnostics[0]?.code, 'too-large');
     assert.ok(text.endsWith('<h1>After</h1>'));
   });
 
   it('counts colons too', () => {
     for (const step of ['p: ', '-if a: ']) {
-      const { problems } = compilePlim(step.repeat(5000));
+      const { diagnostics } = compilePlim(step.repeat(5000));
       assert.deepEqual(
-        problems.map(({ code }) => code),
+        diagnostics.map(({ code }) => code),
         ['too-large'],
       );
     }
@@ -37,7 +37,7 @@ describe("Plim's nesting limit", () => {
 // At this size a quadratic scan would take minutes.
 describe('Plim, on huge input', () => {
   const COUNT = 30_000;
-  const inputs: [what: string, source: string, problems: number][] = [
+  const inputs: [what: string, source: string, diagnostics: number][] = [
     ['attributes on one line', `p${' a=b'.repeat(COUNT)}`, 0],
     ['embedded tags on one line', `|${' `b x`'.repeat(COUNT)}`, 0],
     ['unclosed quotes', `p = ("${'\\"'.repeat(COUNT * 10)})`, 0],
@@ -48,7 +48,8 @@ describe('Plim, on huge input', () => {
     ['lines with an unclosed backtick', 'p `\n'.repeat(COUNT), COUNT],
   ];
 
-  for (const [what, source, problems] of inputs) {
-    it(`gets through ${what}`, () => assert.equal(compilePlim(source).problems.length, problems));
+  for (const [what, source, diagnostics] of inputs) {
+    it(`gets through ${what}`, () =>
+      assert.equal(compilePlim(source).diagnostics.length, diagnostics));
   }
 });

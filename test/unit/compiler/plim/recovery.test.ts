@@ -1,11 +1,11 @@
 import assert from 'node:assert/strict';
 import { compilePlim } from '../../../../server/src/compiler/plim/compile';
 import { findTraps } from '../../../../server/src/compiler/plim/traps/find';
-import type { Problem } from '../../../../server/src/compiler/problem';
+import type { CompileDiagnostic } from '../../../../server/src/compiler/diagnostic';
 import { lines, underlined } from './helpers';
 
-function fixed(source: string, problem?: Problem): string | undefined {
-  const fix = problem?.fix;
+function fixed(source: string, diagnostic?: CompileDiagnostic): string | undefined {
+  const fix = diagnostic?.fix;
   return fix && source.slice(0, fix.span.start) + fix.text + source.slice(fix.span.end);
 }
 
@@ -37,23 +37,23 @@ describe('Plim mistakes', () => {
   for (const [mistake, place, advice] of mistakes) {
     it(`explains ${JSON.stringify(mistake)}, and compiles the lines around it`, () => {
       const source = lines('h1 Before', mistake, 'h2 = after()');
-      const { problems, text } = compilePlim(source);
-      assert.deepEqual(underlined(source, problems), [place]);
-      assert.match(problems[0]?.message ?? '', advice);
+      const { diagnostics, text } = compilePlim(source);
+      assert.deepEqual(underlined(source, diagnostics), [place]);
+      assert.match(diagnostics[0]?.message ?? '', advice);
       assert.match(text, /^<h1>Before<\/h1>[^]*<h2>\$\{after\(\)\}<\/h2>$/);
     });
   }
 
   it('reports several, each in its own place, with CRLF too', () => {
     const source = ['div', '  % x', '  a(b=1', '  p = f(', '  p `', '-def f()'].join('\r\n');
-    const { problems, text } = compilePlim(source);
-    assert.deepEqual(underlined(source, problems), ['2: % x', '3: (', '4: (', '5: `']);
+    const { diagnostics, text } = compilePlim(source);
+    assert.deepEqual(underlined(source, diagnostics), ['2: % x', '3: (', '4: (', '5: `']);
     assert.match(text, /<\/div><%def name="f\(\)">/);
   });
 
   it('names what Plim raises first, in a list that is never closed', () => {
-    const { problems } = compilePlim(lines('a(b=1', String.raw`  c="\u"`));
-    assert.deepEqual(problems[0]?.exception, 'UnicodeDecodeError');
+    const { diagnostics } = compilePlim(lines('a(b=1', String.raw`  c="\u"`));
+    assert.deepEqual(diagnostics[0]?.exception, 'UnicodeDecodeError');
   });
 
   it('keeps what is under a line that it cannot read', () => {
@@ -62,13 +62,13 @@ describe('Plim mistakes', () => {
 
   it('offers to indent a closing bracket, and reads it as part of the code', () => {
     const source = lines('= f(', '  a,', ')');
-    const { problems, text } = compilePlim(source);
+    const { diagnostics, text } = compilePlim(source);
     assert.equal(text, '${f(a,)}');
-    assert.equal(fixed(source, problems[0]), lines('= f(', '  a,', '  )'));
+    assert.equal(fixed(source, diagnostics[0]), lines('= f(', '  a,', '  )'));
   });
 
   it('offers to mark a line as text', () => {
-    assert.equal(fixed('* item', compilePlim('* item').problems[0]), '| * item');
+    assert.equal(fixed('* item', compilePlim('* item').diagnostics[0]), '| * item');
   });
 });
 
@@ -98,9 +98,9 @@ describe('Plim that Mako will refuse', () => {
 
   for (const [source, place, cure] of traps) {
     it(`names the cause in ${JSON.stringify(source)}`, () => {
-      const { tree, problems } = compilePlim(source);
-      const found = findTraps(tree, problems);
-      assert.deepEqual(problems, []);
+      const { tree, diagnostics } = compilePlim(source);
+      const found = findTraps(tree, diagnostics);
+      assert.deepEqual(diagnostics, []);
       assert.deepEqual(underlined(source, found), [place]);
       assert.equal(fixed(source, found[0]), cure);
     });
@@ -117,7 +117,7 @@ describe('Plim that Mako will refuse', () => {
       '= (color or',
       '  (origin))',
     );
-    const { tree, problems } = compilePlim(source);
-    assert.deepEqual(findTraps(tree, problems), []);
+    const { tree, diagnostics } = compilePlim(source);
+    assert.deepEqual(findTraps(tree, diagnostics), []);
   });
 });

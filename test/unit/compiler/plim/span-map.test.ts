@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { compilePlim } from '../../../../server/src/compiler/plim/compile';
 import { findTraps } from '../../../../server/src/compiler/plim/traps/find';
 import { walk } from '../../../../server/src/compiler/plim/walk';
-import { encloses, span, type Span } from '../../../../server/src/compiler/span';
+import { encloses, span, type Span } from '../../../../server/src/util/span';
 import { fuzzParameters } from '../../../support/fuzz';
 import {
   mutatedPlimTemplates,
@@ -56,14 +56,15 @@ describe("Plim's span map", () => {
 
   it('keeps each node inside its parent and each problem inside the file', () => {
     const property = fc.property(anyText, (source) => {
-      const { tree, problems } = compilePlim(source);
+      const { tree, diagnostics } = compilePlim(source);
       const assertInside = (inner: Span, outer = span(0, source.length)) =>
         assert.ok(
           inner.start <= inner.end && encloses(outer, inner),
           JSON.stringify(textAt(source, inner)),
         );
       walk(tree, assertInside);
-      for (const problem of [...problems, ...findTraps(tree, problems)]) assertInside(problem.span);
+      for (const diagnostic of [...diagnostics, ...findTraps(tree, diagnostics)])
+        assertInside(diagnostic.span);
       for (const dropped of tree.dropped) assertInside(dropped);
     });
     fc.assert(property, fuzzParameters(1000));

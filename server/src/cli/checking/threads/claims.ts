@@ -1,5 +1,5 @@
 /** Which items of a list have been taken, in memory that threads share. */
-export class Claims {
+export class WorkQueue {
   /** The first cell counts the others that are set. */
   private readonly cells: Int32Array;
 

@@ -3,19 +3,19 @@ import { Worker } from 'node:worker_threads';
 import type { IndexEntry } from '../../../analysis/link-index';
 import { launcherPath } from '../../../installation';
 import type { Checker, Verdict } from '../checker';
-import { Claims } from './claims';
-import type { Assignment } from './helper';
-import { Member, type Batch } from './member';
+import { WorkQueue } from './claims';
+import type { WorkerInput } from './helper';
+import { CheckWorker, type Batch } from './member';
 
 type Results<Result> = ReadonlyMap<string, Result>;
 
 /** The main thread and its helpers. They share the indexing, pool the index, and share the checking. */
 export class Crew {
-  private readonly self: Member;
+  private readonly self: CheckWorker;
   private readonly helpers: Helper[] = [];
 
   constructor(checker: Checker, size: number, script = launcherPath) {
-    this.self = new Member(checker, { number: 0, of: size });
+    this.self = new CheckWorker(checker, { number: 0, of: size });
     for (let number = 1; number < size; number++) {
       this.helpers.push(
         new Helper(script, { folders: checker.folders, seat: { number, of: size } }),
@@ -53,7 +53,7 @@ export class Crew {
     const batchOf = (some: readonly string[]) => ({
       ...extra,
       paths: some,
-      claims: Claims.on(some),
+      claims: WorkQueue.on(some),
     });
     const batch = batchOf(paths);
     const replies = this.helpers.map((helper) => helper.ask<Result>(batch));
@@ -74,7 +74,7 @@ class Helper {
   private readonly worker: Worker;
   private readonly replies: AsyncIterator<unknown[], undefined>;
 
-  constructor(script: string, workerData: Assignment) {
+  constructor(script: string, workerData: WorkerInput) {
     // The launcher finds its bytecode by the name of the command.
     this.worker = new Worker(script, { argv: ['check'], workerData });
     this.replies = on(this.worker, 'message', { close: ['exit'] });

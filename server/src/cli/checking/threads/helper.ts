@@ -3,18 +3,18 @@ import { availableParallelism } from 'node:os';
 import type { MessagePort } from 'node:worker_threads';
 import { stopBackgroundWork } from '../../../v8-flags';
 import { Checker } from '../checker';
-import { Member, type Batch, type CheckingBatch, type Seat } from './member';
+import { CheckWorker, type Batch, type CheckingBatch, type Seat } from './member';
 
-export interface Assignment {
+export interface WorkerInput {
   readonly folders: readonly string[];
   readonly seat: Seat;
 }
 
 /** A worker thread. It answers each batch with its results, until it is ended. */
-export async function help(port: MessagePort, { folders, seat }: Assignment): Promise<void> {
+export async function help(port: MessagePort, { folders, seat }: WorkerInput): Promise<void> {
   // Only now, since this thread has loaded its bytecode.
   if (seat.of >= availableParallelism()) stopBackgroundWork();
-  const member = new Member(new Checker(folders), seat);
+  const member = new CheckWorker(new Checker(folders), seat);
   for await (const [batch] of on(port, 'message') as AsyncIterable<[Batch | CheckingBatch]>) {
     port.postMessage('index' in batch ? await member.check(batch) : member.index(batch));
   }

@@ -1,6 +1,6 @@
 import type { IndexEntry } from '../../../analysis/link-index';
 import type { Checker, Verdict } from '../checker';
-import { Claims } from './claims';
+import { WorkQueue } from './claims';
 
 /** A thread's place among those that share a run. The main thread is the first. */
 export interface Seat {
@@ -20,7 +20,7 @@ export interface CheckingBatch extends Batch {
 }
 
 /** What each thread does with a batch. The results are by path, for the files that it took. */
-export class Member {
+export class CheckWorker {
   /** It knows the projects of these already, and so checks them first. */
   private readonly indexed = new Set<string>();
 
@@ -33,7 +33,7 @@ export class Member {
     const { number, of } = this.seat;
     const isOwn = (_: string, at: number) => Math.floor((at * of) / paths.length) === number;
     const entries = new Map<string, IndexEntry | undefined>();
-    for (const path of new Claims(claims).take(paths, isOwn)) {
+    for (const path of new WorkQueue(claims).take(paths, isOwn)) {
       entries.set(path, this.checker.index(path));
       this.indexed.add(path);
     }
@@ -45,7 +45,7 @@ export class Member {
     onProgress?: (done: number) => void,
   ): Promise<Map<string, Verdict>> {
     await this.checker.adopt(index);
-    const taken = new Claims(claims);
+    const taken = new WorkQueue(claims);
     const verdicts = new Map<string, Verdict>();
     for (const path of taken.take(paths, (each) => this.indexed.has(each))) {
       verdicts.set(path, await this.checker.check(path));

@@ -1,5 +1,5 @@
 /** Mako prints the parts of an f-string side by side: `f'{size}px'` becomes `size'px'`. */
-import type { FormatString, Node } from '../../python/ast';
+import type { FormatString, PythonNode } from '../../python/ast';
 
 const STRING_PREFIX = /^(?:[bfru]|[bf]r|r[bf])$/i;
 const FORMAT_SPEC = /(?:![rsa])?:[^{}]/y;
@@ -17,7 +17,7 @@ export function hasBrokenSeam({ parts }: FormatString, code: string): boolean {
   });
 }
 
-function startsWithWord(node: Node): boolean {
+function startsWithWord(node: PythonNode): boolean {
   if (node.kind === 'attribute' || node.kind === 'subscript') return startsWithWord(node.object);
   if (node.kind === 'call') return startsWithWord(node.callee);
   return node.kind === 'name' || node.kind === 'constant';

@@ -2,8 +2,8 @@ import { dedentBlock } from '../../python/dedent';
 import type { Fragment } from '../../python/fragment';
 import { parseModule } from '../../python/parse';
 import { memoizeByText } from '../../python/text-cache';
-import { shift, type Span } from '../../span';
-import type { Problems } from '../problems';
+import { shift, type Span } from '../../../util/span';
+import type { DiagnosticCollector } from '../diagnostics';
 
 const MAY_MISLEAD = /"""|'''|\\$/m;
 
@@ -11,13 +11,13 @@ const MAY_MISLEAD = /"""|'''|\\$/m;
  * Mako indents a block to place it in a function, apart from the lines that it takes to be inside a
  * string. It counts triple quotes even in comments, so it can leave out lines of code.
  */
-export function checkIndentation(code: Fragment, problems: Problems): void {
-  if (code.syntax.faults.length > 0 || !MAY_MISLEAD.test(code.text)) return;
+export function checkIndentation(code: Fragment, diagnostics: DiagnosticCollector): void {
+  if (code.syntax.diagnostics.length > 0 || !MAY_MISLEAD.test(code.text)) return;
   const culprit = findCulprit(code.text);
   if (!culprit) return;
   const message =
     'Mako takes this line to go on into the next, and misplaces the code after it. Remove the unpaired triple quotes or the final backslash.';
-  problems.generated(shift(culprit, code.start), message);
+  diagnostics.generated(shift(culprit, code.start), message);
 }
 
 const findCulprit = memoizeByText((block): Span | null => {
@@ -40,8 +40,8 @@ const findCulprit = memoizeByText((block): Span | null => {
     }
     offset += line.length + 1;
   }
-  const [fault] = parseModule(`${indented} finally:pass\n`).faults;
-  if (!fault) return null;
-  const opener = openers.findLast(({ indentedEnd }) => indentedEnd <= fault.end) ?? openers[0];
+  const [diagnostic] = parseModule(`${indented} finally:pass\n`).diagnostics;
+  if (!diagnostic) return null;
+  const opener = openers.findLast(({ indentedEnd }) => indentedEnd <= diagnostic.end) ?? openers[0];
   return opener ? map.toSource(opener.line) : null;
 });

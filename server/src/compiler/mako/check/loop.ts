@@ -1,15 +1,19 @@
 import { rootsOf } from '../../python/fragment';
 import { readsName } from '../../python/names';
-import { shift, span } from '../../span';
-import type { Problems } from '../problems';
+import { shift, span } from '../../../util/span';
+import type { DiagnosticCollector } from '../diagnostics';
 import type { Clause, MakoTree } from '../tree';
 import { childrenOf, fragmentsOf, type AnyNode } from '../walk';
 
 /** To provide `loop`, Mako rewrites the `% for` line by pattern, and only simple lines fit. */
-export function checkLoopHeader(tree: MakoTree, clause: Clause, problems: Problems): void {
+export function checkLoopHeader(
+  tree: MakoTree,
+  clause: Clause,
+  diagnostics: DiagnosticCollector,
+): void {
   const { header } = clause;
   const [statement] = header.syntax.nodes;
-  if (statement?.kind !== 'for' || header.syntax.faults.length > 0) return;
+  if (statement?.kind !== 'for' || header.syntax.diagnostics.length > 0) return;
   const { target, iterable } = statement;
   const comment = span(header.end, clause.line.end);
   const hasOddTarget = /[^\w\s,()]|,\s*$/.test(header.text.slice(target.start, target.end));
@@ -19,13 +23,16 @@ export function checkLoopHeader(tree: MakoTree, clause: Clause, problems: Proble
   if (!(hasOddTarget || isContinued || hasColonInComment || isCramped) || !usesLoop(clause)) return;
   const lead = 'With "loop" in its body, a "% for" line';
   if (hasOddTarget) {
-    problems.generated(shift(target, header.start), `${lead} can assign only to plain names.`);
+    diagnostics.generated(shift(target, header.start), `${lead} can assign only to plain names.`);
   } else if (isContinued) {
-    problems.generated(shift(iterable, header.start), `${lead} cannot go on over several lines.`);
+    diagnostics.generated(
+      shift(iterable, header.start),
+      `${lead} cannot go on over several lines.`,
+    );
   } else if (isCramped) {
-    problems.generated(clause.keyword, `${lead} needs a space after "for" and around "in".`);
+    diagnostics.generated(clause.keyword, `${lead} needs a space after "for" and around "in".`);
   } else {
-    problems.generated(clause.keyword, `${lead} cannot have a colon in its comment.`);
+    diagnostics.generated(clause.keyword, `${lead} cannot have a colon in its comment.`);
   }
 }
 

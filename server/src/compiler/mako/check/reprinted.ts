@@ -1,10 +1,10 @@
 /** Mako prints filters and default values anew from their syntax trees, and cannot print all of Python. */
-import type { Node } from '../../python/ast';
+import type { PythonNode } from '../../python/ast';
 import type { Fragment } from '../../python/fragment';
 import { walk } from '../../python/walk';
-import { shift } from '../../span';
+import { shift } from '../../../util/span';
 import { cutOf } from '../filter-cut';
-import type { Problems } from '../problems';
+import type { DiagnosticCollector } from '../diagnostics';
 import { filterList, parameterList, type Expression, type Tag } from '../tree';
 import { fragmentsOf, type AnyNode } from '../walk';
 import { hasBrokenSeam } from './format-seams';
@@ -12,7 +12,7 @@ import { hasBrokenSeam } from './format-seams';
 const NEEDS_A_LOOK = /\*\*|@|\bfr?['"]|\brf['"]/i;
 
 /** The Python of a node that Mako prints anew, with the fragment that its offsets count in. */
-export function reprintedIn(node: AnyNode): { fragment: Fragment; nodes: readonly Node[] }[] {
+export function reprintedIn(node: AnyNode): { fragment: Fragment; nodes: readonly PythonNode[] }[] {
   if (node.kind !== 'expression' && node.kind !== 'tag') return [];
   const filters = filterList(node);
   const hasDefaults = node.kind === 'tag' && /^(?:def|block|page|text)$/.test(node.type);
@@ -24,28 +24,28 @@ export function reprintedIn(node: AnyNode): { fragment: Fragment; nodes: readonl
   ];
 }
 
-export function checkReprinted(parent: Expression | Tag, problems: Problems): void {
-  checkUnprintable(parent, problems);
-  checkCuts(filterList(parent), problems);
+export function checkReprinted(parent: Expression | Tag, diagnostics: DiagnosticCollector): void {
+  checkUnprintable(parent, diagnostics);
+  checkCuts(filterList(parent), diagnostics);
 }
 
-function checkCuts(filters: Fragment | undefined, problems: Problems): void {
-  if (filters?.syntax.faults.length !== 0) return;
+function checkCuts(filters: Fragment | undefined, diagnostics: DiagnosticCollector): void {
+  if (filters?.syntax.diagnostics.length !== 0) return;
   for (const filter of filters.syntax.nodes) {
     if (cutOf(filter)?.kind !== 'broken') continue;
     const message =
       'Mako cannot compile a filter with a call, an operator or a tuple inside [ ], or with parentheses in a string. Give the filter a name first.';
-    problems.generated(shift(filter, filters.start), message);
+    diagnostics.generated(shift(filter, filters.start), message);
   }
 }
 
-function checkUnprintable(parent: AnyNode, problems: Problems): void {
+function checkUnprintable(parent: AnyNode, diagnostics: DiagnosticCollector): void {
   if (!fragmentsOf(parent).some(({ text }) => NEEDS_A_LOOK.test(text))) return;
   for (const { fragment, nodes } of reprintedIn(parent)) {
-    if (fragment.syntax.faults.length > 0 || !NEEDS_A_LOOK.test(fragment.text)) continue;
-    const refuse = (node: Node, exception: string, what: string): void => {
+    if (fragment.syntax.diagnostics.length > 0 || !NEEDS_A_LOOK.test(fragment.text)) continue;
+    const refuse = (node: PythonNode, exception: string, what: string): void => {
       const message = `Mako cannot compile ${what} in a filter or a default value. Work the value out in <%! … %>, and use its name here.`;
-      problems.add('mako-syntax', exception, shift(node, fragment.start), message);
+      diagnostics.add('mako-syntax', exception, shift(node, fragment.start), message);
     };
     walk(nodes, (node) => {
       if (node.kind === 'operation' && (node.operator === '**' || node.operator === '@'))

@@ -1,11 +1,11 @@
 /** Python that parses, and that Mako or Python still refuses where it stands in the template. */
-import type { Node as PythonNode } from '../../python/ast';
+import type { PythonNode } from '../../python/ast';
 import { rootsOf, type Fragment } from '../../python/fragment';
 import { boundNames } from '../../python/names';
 import { childrenOf as pythonChildrenOf } from '../../python/walk';
-import { shift } from '../../span';
-import type { Problems } from '../problems';
-import { parameterList, type Clause, type MakoTree, type Node, type Tag } from '../tree';
+import { shift } from '../../../util/span';
+import type { DiagnosticCollector } from '../diagnostics';
+import { parameterList, type Clause, type MakoTree, type MakoNode, type Tag } from '../tree';
 import { RESERVED_NAMES } from '../vocabulary';
 import { fragmentsOf } from '../walk';
 import { checkContinuedClause } from './continued-clause';
@@ -23,35 +23,39 @@ interface Place {
 const NEEDS_A_LOOK = /\b(?:break|continue|return|import|await)\b/;
 const RESERVED_WORD = new RegExp(`\\b(?:${[...RESERVED_NAMES].join('|')})\\b`);
 
-export function checkStatements(tree: MakoTree, enableLoop: boolean, problems: Problems): void {
+export function checkStatements(
+  tree: MakoTree,
+  enableLoop: boolean,
+  diagnostics: DiagnosticCollector,
+): void {
   const checkPython = (fragment: Fragment, inLoop: boolean, inFunction = true): void => {
-    if (!NEEDS_A_LOOK.test(fragment.text) || fragment.syntax.faults.length > 0) return;
-    checkPlacement(rootsOf(fragment.syntax), { inLoop, inFunction }, fragment, problems);
+    if (!NEEDS_A_LOOK.test(fragment.text) || fragment.syntax.diagnostics.length > 0) return;
+    checkPlacement(rootsOf(fragment.syntax), { inLoop, inFunction }, fragment, diagnostics);
   };
   const checkClause = (clause: Clause, inLoop: boolean): void => {
     const keyword = clause.keyword.text;
     checkPython(clause.header, inLoop);
-    checkReserved(clause.header, enableLoop, problems);
-    if (enableLoop && keyword === 'for') checkLoopHeader(tree, clause, problems);
-    checkContinuedClause(tree, clause, problems);
-    checkBody(clause, problems);
+    checkReserved(clause.header, enableLoop, diagnostics);
+    if (enableLoop && keyword === 'for') checkLoopHeader(tree, clause, diagnostics);
+    checkContinuedClause(tree, clause, diagnostics);
+    checkBody(clause, diagnostics);
     visit(clause.children, inLoop || keyword === 'for' || keyword === 'while');
   };
   const checkTag = (tag: Tag, inLoop: boolean): void => {
     for (const fragment of fragmentsOf(tag)) checkPython(fragment, inLoop);
-    checkReprinted(tag, problems);
+    checkReprinted(tag, diagnostics);
     const list = tag.type === 'page' && parameterList(tag);
-    if (list) checkReserved(list, enableLoop, problems);
+    if (list) checkReserved(list, enableLoop, diagnostics);
     visit(tag.children, false);
   };
-  const visit = (nodes: readonly Node[], inLoop: boolean): void => {
+  const visit = (nodes: readonly MakoNode[], inLoop: boolean): void => {
     nodes.forEach((node) => {
       const { kind } = node;
       if (kind === 'expression') {
         checkPython(node.code, inLoop);
         if (!node.filters) return;
         checkPython(node.filters, inLoop);
-        checkReprinted(node, problems);
+        checkReprinted(node, diagnostics);
       } else if (kind === 'control') {
         for (const clause of node.clauses) checkClause(clause, inLoop);
       } else if (kind === 'tag') {
@@ -60,8 +64,8 @@ export function checkStatements(tree: MakoTree, enableLoop: boolean, problems: P
         checkPython(node.code, false, false);
       } else if (kind === 'code') {
         checkPython(node.code, inLoop);
-        checkReserved(node.code, enableLoop, problems);
-        checkIndentation(node.code, problems);
+        checkReserved(node.code, enableLoop, diagnostics);
+        checkIndentation(node.code, diagnostics);
       }
     });
   };
@@ -72,28 +76,31 @@ function checkPlacement(
   nodes: readonly PythonNode[],
   place: Place,
   fragment: Fragment,
-  problems: Problems,
+  diagnostics: DiagnosticCollector,
 ): void {
   for (const node of nodes) {
     const at = shift(node, fragment.start);
     if ((node.kind === 'break' || node.kind === 'continue') && !place.inLoop) {
-      problems.generated(
+      diagnostics.generated(
         at,
         `"${node.kind}" works only inside a loop of the same def, block or call.`,
       );
     } else if (node.kind === 'return' && !place.inFunction) {
-      problems.generated(at, '"return" works only inside a function.');
+      diagnostics.generated(at, '"return" works only inside a function.');
     } else if (node.kind === 'other' && node.construct === 'await' && !place.mayAwait) {
-      problems.generated(at, '"await" works only inside an async function.');
+      diagnostics.generated(at, '"await" works only inside an async function.');
     } else if (node.kind === 'import' && node.names[0]?.name.text === '*') {
-      problems.compile(at, 'Mako must know every name, so it takes no "import *". List the names.');
+      diagnostics.compile(
+        at,
+        'Mako must know every name, so it takes no "import *". List the names.',
+      );
     } else if (node.kind === 'import' && node.from?.text === '__future__') {
-      problems.generated(
+      diagnostics.generated(
         at,
         'A template cannot import from __future__. Use the lookup\'s "future_imports".',
       );
     }
-    checkPlacement(pythonChildrenOf(node), placeInside(node, place), fragment, problems);
+    checkPlacement(pythonChildrenOf(node), placeInside(node, place), fragment, diagnostics);
   }
 }
 
@@ -105,20 +112,24 @@ function placeInside(node: PythonNode, place: Place): Place {
   return isLoop ? { ...place, inLoop: true } : place;
 }
 
-function checkReserved(fragment: Fragment, enableLoop: boolean, problems: Problems): void {
+function checkReserved(
+  fragment: Fragment,
+  enableLoop: boolean,
+  diagnostics: DiagnosticCollector,
+): void {
   if (!RESERVED_WORD.test(fragment.text)) return;
   const { parameters, nodes } = fragment.syntax;
   for (const name of parameters?.map((parameter) => parameter.name) ?? boundNames(nodes)) {
     if (!RESERVED_NAMES.has(name.text) || (name.text === 'loop' && !enableLoop)) continue;
     const message = `"${name.text}" is reserved by Mako. Choose another name.`;
-    problems.add('reserved-name', 'NameConflictError', shift(name, fragment.start), message);
+    diagnostics.add('reserved-name', 'NameConflictError', shift(name, fragment.start), message);
   }
 }
 
 const WRITES_NO_CODE = new Set(['def', 'namespace', 'page', 'inherit']);
 
 /** Mako adds `pass` only to a body that is empty or all comments. */
-function checkBody({ children, keyword }: Clause, problems: Problems): void {
+function checkBody({ children, keyword }: Clause, diagnostics: DiagnosticCollector): void {
   const isSilent = children.every(
     (child) =>
       child.kind === 'comment' ||
@@ -127,6 +138,6 @@ function checkBody({ children, keyword }: Clause, problems: Problems): void {
   );
   if (isSilent && children.some((child) => child.kind !== 'comment')) {
     const message = `This "% ${keyword.text}" holds only declarations, which take effect whatever it decides. Move them out.`;
-    problems.add('mako-syntax', 'IndentationError', keyword, message);
+    diagnostics.add('mako-syntax', 'IndentationError', keyword, message);
   }
 }

@@ -3,11 +3,11 @@ import { closest, distance } from 'fastest-levenshtein';
 import type { Fragment } from '../../python/fragment';
 import { isIdentifier } from '../../python/keywords';
 import { parseFragment } from '../../python/parse-fragment';
-import type { Identifier, Span } from '../../span';
-import { insertion, Problems, replacement, safe } from '../problems';
+import type { Identifier, Span } from '../../../util/span';
+import { insertion, DiagnosticCollector, replacement, safe } from '../diagnostics';
 import { attributeOf, tagHead, type Attribute, type TagType } from '../tree';
 import { INTERPOLATED, TAG_RULES, tagTypeOf, type AttributeRule } from '../vocabulary';
-import type { Source } from './source';
+import type { ScanState } from './source';
 
 export interface WrittenAttribute extends Span {
   readonly name: Identifier;
@@ -22,29 +22,29 @@ const PLAIN_WORD = /^[\p{L}\p{N}_]+$/u;
 
 /** A tag that is not `wellFormed` has its error already, and gets no more. */
 export function interpretTag(
-  source: Source,
+  source: ScanState,
   name: Identifier,
   written: readonly WrittenAttribute[],
   wellFormed: boolean,
 ): Attribute[] {
-  const problems = wellFormed ? source.problems : new Problems();
+  const diagnostics = wellFormed ? source.diagnostics : new DiagnosticCollector();
   const type = tagTypeOf(name.text);
   const latest = withoutReplaced(written);
   if (type === 'unknown') {
     if (!source.customTags.includes(name.text)) {
-      reportUnknown(problems, name, TAG_NAMES, `Mako has no <%${name.text}> tag.`);
+      reportUnknown(diagnostics, name, TAG_NAMES, `Mako has no <%${name.text}> tag.`);
     }
     return latest.map(uninterpreted);
   }
-  const before = problems.all.length;
+  const before = diagnostics.all.length;
   const attributes = latest.map((attribute) => {
     const rule = ruleFor(type, attribute.name.text);
-    if (rule) return interpret(source, problems, type, attribute, rule);
+    if (rule) return interpret(source, diagnostics, type, attribute, rule);
     const message = `<%${type}> has no "${attribute.name.text}" attribute.`;
-    reportUnknown(problems, attribute.name, Object.keys(TAG_RULES[type].attributes), message);
+    reportUnknown(diagnostics, attribute.name, Object.keys(TAG_RULES[type].attributes), message);
     return uninterpreted(attribute);
   });
-  if (problems.all.length === before) checkTogether(problems, type, name, attributes);
+  if (diagnostics.all.length === before) checkTogether(diagnostics, type, name, attributes);
   return attributes;
 }
 
@@ -69,21 +69,29 @@ function ruleFor(type: KnownType, name: string): AttributeRule | undefined {
   return passes ? {} : undefined;
 }
 
-function reportUnknown(problems: Problems, name: Identifier, known: string[], fault: string): void {
+function reportUnknown(
+  diagnostics: DiagnosticCollector,
+  name: Identifier,
+  known: string[],
+  diagnostic: string,
+): void {
   const guess = closest(name.text.toLowerCase().slice(0, 40), known);
   if (guess === name.text) {
-    problems.compile(name, 'Write <%doc> with no attributes or spaces, and end it with </%doc>.');
+    diagnostics.compile(
+      name,
+      'Write <%doc> with no attributes or spaces, and end it with </%doc>.',
+    );
   } else if (distance(guess, name.text.toLowerCase().slice(0, 40)) <= 2) {
     const fix = replacement(`Change to "${guess}"`, name, guess);
-    problems.compile(name, `${fault} Did you mean "${guess}"?`, fix);
+    diagnostics.compile(name, `${diagnostic} Did you mean "${guess}"?`, fix);
   } else {
-    problems.compile(name, `${fault} It has ${known.join(', ')}.`);
+    diagnostics.compile(name, `${diagnostic} It has ${known.join(', ')}.`);
   }
 }
 
 function interpret(
-  source: Source,
-  problems: Problems,
+  source: ScanState,
+  diagnostics: DiagnosticCollector,
   type: KnownType,
   attribute: WrittenAttribute,
   rule: AttributeRule,
@@ -91,39 +99,43 @@ function interpret(
   const { start, end, name, value } = attribute;
   if (rule.interpolated) {
     const parts = splitInterpolations(source, value);
-    for (const part of parts) if ('syntax' in part) problems.python(part);
+    for (const part of parts) if ('syntax' in part) diagnostics.python(part);
     return { start, end, name, value, parts, python: undefined };
   }
   const python = rule.python && parseFragment(rule.python, value.text, value.start);
   if (rule.python !== 'parameters' && rule.python !== 'arguments' && /\$\{.+\}/.test(value.text)) {
-    problems.compile(value, `The "${name.text}" attribute of <%${type}> cannot hold \${…}.`);
+    diagnostics.compile(value, `The "${name.text}" attribute of <%${type}> cannot hold \${…}.`);
   } else if (rule.python === 'signature' && PLAIN_WORD.test(value.text)) {
     const fix = safe(insertion('Add "()"', value.end, '()'));
-    problems.compile(value, `A def's name is followed by its arguments: "${value.text}()".`, fix);
+    diagnostics.compile(
+      value,
+      `A def's name is followed by its arguments: "${value.text}()".`,
+      fix,
+    );
   } else if (python && rule.constant) {
-    checkConstant(problems, attribute, problems.python(python));
+    checkConstant(diagnostics, attribute, diagnostics.python(python));
   } else if (python) {
-    problems.python(python);
+    diagnostics.python(python);
   }
   return { start, end, name, value, parts: undefined, python };
 }
 
 function checkConstant(
-  problems: Problems,
+  diagnostics: DiagnosticCollector,
   { name, value }: WrittenAttribute,
   python: Fragment,
 ): void {
   const [node] = python.syntax.nodes;
-  if (python.syntax.faults.length > 0 || (node && node.kind !== 'name')) return;
+  if (python.syntax.diagnostics.length > 0 || (node && node.kind !== 'name')) return;
   const meant = /^(true|yes|on)$/i.test(value.text.trim()) ? 'True' : 'False';
   const isClear = meant === 'True' || /^(false|no|off)$/i.test(value.text.trim());
   const fix = isClear ? safe(replacement(`Change to "${meant}"`, value, meant)) : undefined;
   const message = `The value of "${name.text}" is "True" or "False".`;
-  problems.add('mako-syntax', node ? 'NameError' : 'SyntaxError', value, message, fix);
+  diagnostics.add('mako-syntax', node ? 'NameError' : 'SyntaxError', value, message, fix);
 }
 
 /** An interpolation ends at the first `}`, or at the value's last one if a `{` comes before any `$`. */
-function splitInterpolations(source: Source, value: Identifier): (Identifier | Fragment)[] {
+function splitInterpolations(source: ScanState, value: Identifier): (Identifier | Fragment)[] {
   const { text, start: base } = value;
   if (text && !text.includes('${')) return [value];
   const parts: (Identifier | Fragment)[] = [];
@@ -147,7 +159,7 @@ function splitInterpolations(source: Source, value: Identifier): (Identifier | F
 }
 
 function checkTogether(
-  problems: Problems,
+  diagnostics: DiagnosticCollector,
   type: KnownType,
   tagName: Identifier,
   attributes: readonly Attribute[],
@@ -156,28 +168,31 @@ function checkTogether(
   const { required } = TAG_RULES[type];
   const name = attributeOf(tag, 'name')?.value;
   if (required && !attributeOf(tag, required)) {
-    problems.compile(tagHead(tagName), `<%${type}> needs a "${required}" attribute.`);
+    diagnostics.compile(tagHead(tagName), `<%${type}> needs a "${required}" attribute.`);
   } else if (type === 'namespace-call') {
-    checkCall(problems, tagName, attributes);
+    checkCall(diagnostics, tagName, attributes);
   } else if (type === 'namespace') {
     const module = attributeOf(tag, 'module');
     if (!name && !attributeOf(tag, 'import')) {
-      problems.compile(tagHead(tagName), '<%namespace> needs a "name" or an "import" attribute.');
+      diagnostics.compile(
+        tagHead(tagName),
+        '<%namespace> needs a "name" or an "import" attribute.',
+      );
     } else if (module && attributeOf(tag, 'file')) {
-      problems.compile(module.name, '<%namespace> takes "file" or "module", not both.');
+      diagnostics.compile(module.name, '<%namespace> takes "file" or "module", not both.');
     }
   } else if (type === 'block') {
-    checkBlock(problems, name, attributeOf(tag, 'args'));
+    checkBlock(diagnostics, name, attributeOf(tag, 'args'));
   }
 }
 
-function checkBlock(problems: Problems, name?: Identifier, args?: Attribute): void {
+function checkBlock(diagnostics: DiagnosticCollector, name?: Identifier, args?: Attribute): void {
   if (name?.text && !isIdentifier(name.text)) {
     const message = 'A block\'s name is a plain Python name. Its arguments go in args="…".';
-    if (PLAIN_WORD.test(name.text)) problems.generated(name, message);
-    else problems.compile(name, message);
+    if (PLAIN_WORD.test(name.text)) diagnostics.generated(name, message);
+    else diagnostics.compile(name, message);
   } else if (!name?.text && args?.value.text) {
-    problems.compile(args.name, 'Only a block with a name takes "args".');
+    diagnostics.compile(args.name, 'Only a block with a name takes "args".');
   }
 }
 
@@ -192,19 +207,19 @@ function isCallName(name: string): boolean {
 
 /** Mako turns `<%ns:def key="…">` into the Python `ns.def(key=…)`. */
 function checkCall(
-  problems: Problems,
+  diagnostics: DiagnosticCollector,
   tagName: Identifier,
   attributes: readonly Attribute[],
 ): void {
   if (!isCallName(tagName.text)) {
-    problems.syntax(
+    diagnostics.syntax(
       tagName,
       'Write this tag as <%namespace:def>, with a Python name on each side.',
     );
   }
   for (const { name } of attributes) {
     if (isIdentifier(name.text)) continue;
-    problems.syntax(
+    diagnostics.syntax(
       name,
       `"${name.text}" cannot name an argument in Python. Rename it, say to "_${name.text}".`,
     );

@@ -1,9 +1,9 @@
-import type { Problem } from '../../problem';
-import { span, type Identifier, type Span } from '../../span';
-import { insertion, replacement } from '../problems';
+import type { CompileDiagnostic } from '../../diagnostic';
+import { span, type Identifier, type Span } from '../../../util/span';
+import { insertion, replacement } from '../diagnostics';
 import { tagHead } from '../tree';
 import type { WrittenAttribute } from './attributes';
-import type { Source } from './source';
+import type { ScanState } from './source';
 
 export interface RepairedTag {
   readonly end: number;
@@ -12,7 +12,7 @@ export interface RepairedTag {
   readonly selfClosing?: boolean;
 }
 
-type Complain = (at: Span, message: string, fix?: Problem['fix']) => void;
+type Complain = (at: Span, message: string, fix?: CompileDiagnostic['fix']) => void;
 
 const SEPARATOR = /[\s,]*/y;
 const NAME = /[\p{L}\p{N}_][\p{L}\p{N}_:.-]*/uy;
@@ -23,10 +23,10 @@ const UNQUOTED_VALUE = /\$\{[^}\n]{0,500}\}|(?:(?!\/>)[^\s<>]){0,500}/y;
 const VALUE_LIMIT = 2000;
 
 /** Reads an opening tag that Mako would not take as one, and reports its first fault. */
-export function repairTag(source: Source, name: Identifier): RepairedTag {
-  const reported = source.problems.all.length;
+export function repairTag(source: ScanState, name: Identifier): RepairedTag {
+  const reported = source.diagnostics.all.length;
   const complain: Complain = (at, message, fix) => {
-    if (source.problems.all.length === reported) source.problems.syntax(at, message, fix);
+    if (source.diagnostics.all.length === reported) source.diagnostics.syntax(at, message, fix);
   };
   const attributes: WrittenAttribute[] = [];
   for (let offset = name.end; ;) {
@@ -58,7 +58,7 @@ export function repairTag(source: Source, name: Identifier): RepairedTag {
   }
 }
 
-function checkName(source: Source, key: Identifier, complain: Complain): void {
+function checkName(source: ScanState, key: Identifier, complain: Complain): void {
   if (/[:.-]/.test(key.text)) {
     complain(key, 'The name of an attribute of a Mako tag takes only letters, digits and "_".');
   } else if (!/\s/.test(source.text.charAt(key.start - 1))) {
@@ -68,7 +68,7 @@ function checkName(source: Source, key: Identifier, complain: Complain): void {
 }
 
 function readValue(
-  source: Source,
+  source: ScanState,
   name: Identifier,
   start: number,
   complain: Complain,

@@ -1,6 +1,6 @@
-import { span } from '../../span';
-import { replacement, safe } from '../problems';
-import type { Source } from './source';
+import { span } from '../../../util/span';
+import { replacement, safe } from '../diagnostics';
+import type { ScanState } from './source';
 import { tagClosing, type Token } from './tokens';
 
 const TAG_CLOSING = /<\/%[ \t]*[^ \t>]{1,500}[ \t]*>/y;
@@ -10,7 +10,7 @@ const BLANKS = /[ \t]*/y;
 const CLOSING_NAME = /[^ \t>]+/y;
 const HALF_TYPED_NAME = /[\w.:]+(?![\w.:])(?=[ \t]*(?:\r?\n|$))/y;
 
-export function scanTagClosing(source: Source, start: number): Token | undefined {
+export function scanTagClosing(source: ScanState, start: number): Token | undefined {
   let end = source.skip(TAG_CLOSING, start);
   const nameStart = source.skip(BLANKS, start + '</%'.length);
   if (end === start) return scanNamelessClosing(source, start, nameStart);
@@ -18,14 +18,18 @@ export function scanTagClosing(source: Source, start: number): Token | undefined
   const typedEnd = source.lineEnd(start) < end ? source.skip(HALF_TYPED_NAME, nameStart) : 0;
   if (typedEnd > nameStart) {
     end = nameEnd = typedEnd;
-    source.problems.syntax(span(start, end), 'This closing tag has no ">".');
+    source.diagnostics.syntax(span(start, end), 'This closing tag has no ">".');
   }
   const name = source.word(nameStart, nameEnd);
   return tagClosing(span(start, end), name);
 }
 
 /** Mako takes the ">" of `</%>` for the start of a name, if it finds another to end it. */
-function scanNamelessClosing(source: Source, start: number, nameStart: number): Token | undefined {
+function scanNamelessClosing(
+  source: ScanState,
+  start: number,
+  nameStart: number,
+): Token | undefined {
   if (source.skip(NAMELESS_CLOSING, nameStart) === nameStart) return undefined;
   source.noteDoubt();
   const name = source.word(nameStart, nameStart);
@@ -33,12 +37,12 @@ function scanNamelessClosing(source: Source, start: number, nameStart: number): 
 }
 
 /** Mako takes `<%/def>` for the start of Python, which it can never be. */
-export function scanSwappedClosing(source: Source, start: number): Token | undefined {
+export function scanSwappedClosing(source: ScanState, start: number): Token | undefined {
   const end = source.skip(SWAPPED_CLOSING, start);
   if (end === start) return undefined;
   const name = source.word(start + '<%/'.length, end - '>'.length);
   const mark = span(start, name.start);
   const fix = safe(replacement('Change to "</%"', mark, '</%'));
-  source.problems.syntax(mark, 'A closing tag starts with "</%".', fix);
+  source.diagnostics.syntax(mark, 'A closing tag starts with "</%".', fix);
   return tagClosing(span(start, end), name);
 }

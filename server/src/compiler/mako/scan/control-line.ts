@@ -1,9 +1,9 @@
 import type { Fragment } from '../../python/fragment';
 import { parseFragment } from '../../python/parse-fragment';
-import { span, type Identifier, type Span } from '../../span';
-import { insertion, replacement, safe } from '../problems';
+import { span, type Identifier, type Span } from '../../../util/span';
+import { insertion, replacement, safe } from '../diagnostics';
 import { BRANCH_KEYWORDS, CONTROL_KEYWORDS } from '../vocabulary';
-import type { Source } from './source';
+import type { ScanState } from './source';
 import type { Token } from './tokens';
 
 const INDENTATION = /[ \t]*/y;
@@ -19,7 +19,7 @@ const MEANT_TO_RUN =
   /^(?:end|[\w.]+(?:[([]|\s*[-+*/|]?=)|(?:pass|return|raise|assert|del|import|set|include|extends|print)\b|from [\w.]+ import\b)|:\s*$/;
 
 /** A `% …` or `## …` line that starts at `start`. A mistaken line gives a span and no token. */
-export function scanControlLine(source: Source, start: number): Token | Span | undefined {
+export function scanControlLine(source: ScanState, start: number): Token | Span | undefined {
   const { text } = source;
   const contentStart = source.skip(LINE_MARK, start);
   if (contentStart === start) return undefined;
@@ -49,8 +49,8 @@ function controlEnd(start: number, end: number, keyword: Identifier): Token {
   return { kind: 'control-end', start, end, keyword, key: keyword.text.slice('end'.length) };
 }
 
-function readHeader(source: Source, keyword: Identifier, content: Span): Fragment {
-  const { problems } = source;
+function readHeader(source: ScanState, keyword: Identifier, content: Span): Fragment {
+  const { diagnostics } = source;
   const text = source.slice(content.start, content.end);
   const length = text.search(FINAL_COLON) + 1;
   const hasColon = length > 0;
@@ -58,17 +58,17 @@ function readHeader(source: Source, keyword: Identifier, content: Span): Fragmen
   const header = parseFragment('header', code ?? text, content.start);
   if (hasColon && !/[\s:]/.test(text.charAt(keyword.text.length))) {
     const fix = safe(insertion('Insert a space', keyword.end, ' '));
-    problems.compile(keyword, `Mako needs a space after "${keyword.text}".`, fix);
+    diagnostics.compile(keyword, `Mako needs a space after "${keyword.text}".`, fix);
   } else if (hasColon) {
-    problems.python(header);
-  } else if (header.syntax.faults.length === 0) {
-    problems.compile(
+    diagnostics.python(header);
+  } else if (header.syntax.diagnostics.length === 0) {
+    diagnostics.compile(
       header,
       'A control line ends with ":".',
       safe(insertion('Add ":"', header.end, ':')),
     );
   } else {
-    problems.compile(
+    diagnostics.compile(
       header,
       'A control line ends with ":", and its content goes on the next lines.',
     );
@@ -76,8 +76,13 @@ function readHeader(source: Source, keyword: Identifier, content: Span): Fragmen
   return header;
 }
 
-function mistakenLine(source: Source, keyword: Identifier, whole: Span, line: Span): Token | Span {
-  const { problems } = source;
+function mistakenLine(
+  source: ScanState,
+  keyword: Identifier,
+  whole: Span,
+  line: Span,
+): Token | Span {
+  const { diagnostics } = source;
   const text = source.text.slice(keyword.start, whole.end);
   const split = /^end[ \t]+(if|for|while|try|with)\b/.exec(text);
   if (split) {
@@ -86,11 +91,11 @@ function mistakenLine(source: Source, keyword: Identifier, whole: Span, line: Sp
       text: `end${split[1]}`,
     };
     const fix = safe(replacement(`Change to "${joined.text}"`, joined, joined.text));
-    problems.compile(joined, `Write "${joined.text}" as one word.`, fix);
+    diagnostics.compile(joined, `Write "${joined.text}" as one word.`, fix);
     return controlEnd(line.start, line.end, joined);
   }
   if (keyword.text === 'finally') {
-    problems.compile(keyword, 'Mako has no "% finally". Use try and finally inside <% … %>.');
+    diagnostics.compile(keyword, 'Mako has no "% finally". Use try and finally inside <% … %>.');
     const header = parseFragment('header', '', keyword.start);
     return { kind: 'control-branch', ...line, keyword, header };
   }
@@ -98,7 +103,7 @@ function mistakenLine(source: Source, keyword: Identifier, whole: Span, line: Sp
     const code = `<% ${keyword.text} %>`;
     const place = span(whole.start, keyword.end);
     const fix = replacement(`Change to "${code}"`, place, code);
-    problems.compile(place, `"${keyword.text}" is no control line. Write ${code}.`, fix);
+    diagnostics.compile(place, `"${keyword.text}" is no control line. Write ${code}.`, fix);
     return line;
   }
   const escape = MEANT_TO_RUN.test(text)
@@ -107,9 +112,9 @@ function mistakenLine(source: Source, keyword: Identifier, whole: Span, line: Sp
   const cure = 'Use <% … %> for other Python, or "%%" for a line of text that starts with "%".';
   if (keyword.text) {
     const message = `"${keyword.text}" is not one of if, for, while, try and with. ${cure}`;
-    problems.compile(span(whole.start, keyword.end), message, escape);
+    diagnostics.compile(span(whole.start, keyword.end), message, escape);
   } else {
-    problems.syntax(whole, `A control line needs if, for, while, try or with. ${cure}`, escape);
+    diagnostics.syntax(whole, `A control line needs if, for, while, try or with. ${cure}`, escape);
   }
   return line;
 }

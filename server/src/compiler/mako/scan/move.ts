@@ -1,6 +1,6 @@
 /** Copies tokens to another offset. Fields are spelt out in the scanner's order, to keep V8's shapes. */
 import type { Fragment } from '../../python/fragment';
-import { shift, shiftWord } from '../../span';
+import { shift, shiftWord } from '../../../util/span';
 import { isFragment, type Attribute } from '../tree';
 import type { Token } from './tokens';
 

@@ -1,5 +1,5 @@
 /** Where the Python inside `${…}` and `<% %>` ends: by Mako's rule, and by a guess when that fails. */
-import type { Source } from './source';
+import type { ScanState } from './source';
 
 export type Terminators = '}|' | '}' | '%>';
 
@@ -28,7 +28,7 @@ function bracketed(inner: string): string {
  * Python holds.
  */
 export function findPythonEnd(
-  source: Source,
+  source: ScanState,
   start: number,
   terminators: Terminators,
 ): number | undefined {
@@ -66,7 +66,7 @@ export function findPythonEnd(
 }
 
 /** Mako steps over a quote that never closes. No later one of its kind closes either. */
-function afterString(source: Source, start: number, unclosedQuotes: Set<string>): number {
+function afterString(source: ScanState, start: number, unclosedQuotes: Set<string>): number {
   const quote = source.text.charAt(start);
   for (const quotes of [quote.repeat(3), quote]) {
     if (!source.text.startsWith(quotes, start) || unclosedQuotes.has(quotes)) continue;
@@ -79,7 +79,7 @@ function afterString(source: Source, start: number, unclosedQuotes: Set<string>)
 }
 
 function stringEnd(
-  source: Source,
+  source: ScanState,
   start: number,
   quotes: string,
   overLines: boolean,
@@ -106,7 +106,7 @@ const TEMPLATE_LINE = /[ \t]*(?:<[\w!/%]|\$\{|%[ \t]*(?:end|if |el|for |while |t
 const CLOSER_AHEAD = /\s{0,200}[}|]/y;
 
 /** Where the author most likely meant the Python to end. It never runs past the next Mako construct. */
-export function guessPythonEnd(source: Source, start: number, terminators: Terminators): Guess {
+export function guessPythonEnd(source: ScanState, start: number, terminators: Terminators): Guess {
   const { text } = source;
   const isBlock = terminators === '%>';
   const open: string[] = [];
@@ -148,20 +148,20 @@ export function guessPythonEnd(source: Source, start: number, terminators: Termi
 }
 
 /** `${f(${a})}`: the line closes both this expression and the one around it. */
-function isNested(source: Source, start: number): boolean {
+function isNested(source: ScanState, start: number): boolean {
   const rest = source.text.slice(start, Math.min(start + 200, source.lineEnd(start)));
   return /^\$\{[^{}<>]*\}(?:[^{}<>]|\$\{[^{}<>]*\})*\}/.test(rest);
 }
 
 /** A `%>` that no other `<%` can claim ends this block, whatever stands before it. */
-export function guessBlockEnd(source: Source, start: number): Guess {
+export function guessBlockEnd(source: ScanState, start: number): Guess {
   const guess = guessPythonEnd(source, start, '%>');
   if (guess.closed) return guess;
   const [closer, opener] = [source.find('%>', guess.end), source.find('<%', guess.end)];
   return closer >= 0 && (opener < 0 || closer < opener) ? { end: closer, closed: true } : guess;
 }
 
-function pythonStringEnd(source: Source, start: number): number | undefined {
+function pythonStringEnd(source: ScanState, start: number): number | undefined {
   const quote = source.text.charAt(start);
   const triple = quote.repeat(3);
   return source.text.startsWith(triple, start)

@@ -1,8 +1,8 @@
 /** Scans `${…}` and `<% … %>`. */
 import type { Fragment } from '../../python/fragment';
 import { parseFragment, type FragmentKind } from '../../python/parse-fragment';
-import { span } from '../../span';
-import { insertion, safe } from '../problems';
+import { span } from '../../../util/span';
+import { insertion, safe } from '../diagnostics';
 import type { Code, Expression } from '../tree';
 import {
   findPythonEnd,
@@ -11,7 +11,7 @@ import {
   type Guess,
   type Terminators,
 } from './python-end';
-import type { Source } from './source';
+import type { ScanState } from './source';
 
 interface Piece extends Guess {
   readonly fragment: Fragment;
@@ -19,7 +19,7 @@ interface Piece extends Guess {
   readonly guessed: boolean;
 }
 
-export function scanExpression(source: Source, start: number): Expression {
+export function scanExpression(source: ScanState, start: number): Expression {
   const code = readPiece(source, start + 2, 'expression', '}|');
   const hasFilters = code.closed && source.text[code.end] === '|';
   const filters = hasFilters ? readPiece(source, code.end + 1, 'filters', '}') : undefined;
@@ -30,39 +30,42 @@ export function scanExpression(source: Source, start: number): Expression {
   } else {
     const message =
       'This expression is never closed. End it with "}", or write ${"${"} for the text.';
-    source.problems.syntax(span(start, Math.min(last.end, source.lineEnd(start))), message);
+    source.diagnostics.syntax(span(start, Math.min(last.end, source.lineEnd(start))), message);
   }
   const end = last.closed ? last.end + 1 : last.end;
   return { kind: 'expression', start, end, code: code.fragment, filters: filters?.fragment };
 }
 
-export function scanCode(source: Source, start: number): Code {
+export function scanCode(source: ScanState, start: number): Code {
   const moduleLevel = source.text[start + 2] === '!';
   const opening = span(start, start + (moduleLevel ? 3 : 2));
   const piece = readPiece(source, opening.end, 'block', '%>');
-  if (/[=-]/.test(source.text.charAt(opening.end)) && piece.fragment.syntax.faults.length > 0) {
+  if (
+    /[=-]/.test(source.text.charAt(opening.end)) &&
+    piece.fragment.syntax.diagnostics.length > 0
+  ) {
     const message = `Mako reads "<%" as the start of Python code. To print a value write \${…}; to keep this as text, put it inside <%text>.`;
-    source.problems.syntax(span(start, opening.end + 1), message);
+    source.diagnostics.syntax(span(start, opening.end + 1), message);
   } else if (piece.closed) {
     report(source, piece, '%>');
   } else {
-    source.problems.syntax(opening, 'This block of Python is never closed. End it with "%>".');
+    source.diagnostics.syntax(opening, 'This block of Python is never closed. End it with "%>".');
   }
   const end = piece.closed ? piece.end + 2 : piece.end;
   return { kind: 'code', start, end, moduleLevel, code: piece.fragment };
 }
 
 /** Whether Mako takes the text at `start` as a valid block of Python. */
-export function isValidCode(source: Source, start: number): boolean {
+export function isValidCode(source: ScanState, start: number): boolean {
   const { guessed, fragment } = readPiece(source, start + 2, 'block', '%>');
-  return !guessed && fragment.syntax.faults.length === 0;
+  return !guessed && fragment.syntax.diagnostics.length === 0;
 }
 
-function readPiece(source: Source, start: number, kind: FragmentKind, ends: Terminators): Piece {
+function readPiece(source: ScanState, start: number, kind: FragmentKind, ends: Terminators): Piece {
   const end = source.maySearchFar ? findPythonEnd(source, start, ends) : undefined;
   const fragment =
     end === undefined ? undefined : parseFragment(kind, source.slice(start, end), start);
-  if (fragment?.syntax.faults.length === 0) {
+  if (fragment?.syntax.diagnostics.length === 0) {
     return { end: fragment.end, closed: true, fragment, guessed: false };
   }
   const guess = ends === '%>' ? guessBlockEnd(source, start) : guessPythonEnd(source, start, ends);
@@ -79,20 +82,24 @@ function readPiece(source: Source, start: number, kind: FragmentKind, ends: Term
 }
 
 function lacksOnlyParentheses({ text }: Fragment): boolean {
-  return parseFragment('arguments', text, 0).syntax.faults.length === 0;
+  return parseFragment('arguments', text, 0).syntax.diagnostics.length === 0;
 }
 
-function report(source: Source, { fragment, guessed, comment, end }: Piece, closer: string): void {
+function report(
+  source: ScanState,
+  { fragment, guessed, comment, end }: Piece,
+  closer: string,
+): void {
   if (comment !== undefined && guessed) {
     const message = `This comment hides the "${closer}" from Mako. Put that on the next line.`;
     const move = insertion(`Move "${closer}" to the next line`, end, '\n');
     // `${path#prefix}` may be meant for a shell.
     const fix = closer === '%>' ? safe(move) : move;
-    source.problems.syntax(span(comment, end + closer.length), message, fix);
-  } else if (fragment.syntax.faults.length > 0) {
-    source.problems.python(fragment);
+    source.diagnostics.syntax(span(comment, end + closer.length), message, fix);
+  } else if (fragment.syntax.diagnostics.length > 0) {
+    source.diagnostics.python(fragment);
   } else if (guessed) {
     const message = `Mako does not see this "${closer}", because of a quote or bracket before it.`;
-    source.problems.syntax(span(end, end + closer.length), message);
+    source.diagnostics.syntax(span(end, end + closer.length), message);
   }
 }

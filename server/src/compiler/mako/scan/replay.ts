@@ -1,5 +1,5 @@
-import { lastIndexAtOrBefore, type Span } from '../../span';
-import { changeBetween, type TextChange } from '../../text-change';
+import { lastIndexAtOrBefore, type Span } from '../../../util/span';
+import { changeBetween, type TextChange } from '../../../util/text-change';
 import { movedToken } from './move';
 import type { Token } from './tokens';
 

@@ -1,9 +1,9 @@
-import { span } from '../../span';
+import { span } from '../../../util/span';
 import { scanSwappedClosing, scanTagClosing } from './closing-tag';
 import { scanControlLine } from './control-line';
 import { scanCode, scanExpression } from './python';
 import { Replay, type Scan } from './replay';
-import type { Source } from './source';
+import type { ScanState } from './source';
 import { scanTagOpening } from './tag';
 import type { Token } from './tokens';
 
@@ -13,7 +13,7 @@ const ESCAPED_PERCENT = /\s*%%+/y;
 const UNREAD_CONTROL_LINE = /[ \t]*(?:%|##)/y;
 
 /** `earlier` only saves time, and must have been scanned with the same custom tags. */
-export function scan(source: Source, earlier?: Scan): Scan {
+export function scan(source: ScanState, earlier?: Scan): Scan {
   return new Scanner(source).run(earlier && new Replay(earlier, source.text));
 }
 
@@ -21,7 +21,7 @@ export function scan(source: Source, earlier?: Scan): Scan {
 class Scanner {
   private readonly tokens: Token[] = [];
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: ScanState) {}
 
   run(replay?: Replay): Scan {
     const { source, tokens } = this;
@@ -73,7 +73,8 @@ class Scanner {
     if (tag?.type !== 'text' || tag.selfClosing) return end;
     const close = source.find('</%text>', end);
     if (close < 0) source.noteDoubt();
-    if (close === end) source.problems.syntax(tag, 'Mako cannot read an empty <%text>. Remove it.');
+    if (close === end)
+      source.diagnostics.syntax(tag, 'Mako cannot read an empty <%text>. Remove it.');
     return this.text(end, Math.max(end, close));
   }
 
@@ -114,11 +115,14 @@ class Scanner {
   }
 }
 
-function scanDoc(source: Source, start: number): Token {
+function scanDoc(source: ScanState, start: number): Token {
   const from = start + '<%doc>'.length;
   const close = source.find('</%doc>', from);
   if (close < 0)
-    source.problems.compile(span(start, from), 'This <%doc> is never closed. End it with </%doc>.');
+    source.diagnostics.compile(
+      span(start, from),
+      'This <%doc> is never closed. End it with </%doc>.',
+    );
   const end = close < 0 ? from : close + '</%doc>'.length;
   return { kind: 'comment', start, end, style: 'doc', content: span(from, Math.max(from, close)) };
 }

@@ -1,13 +1,13 @@
-import type { Identifier } from '../../span';
-import { detached } from '../../text-change';
-import { Problems } from '../problems';
+import type { Identifier } from '../../../util/span';
+import { detached } from '../../../util/text-change';
+import { DiagnosticCollector } from '../diagnostics';
 
 /** Searching to the end of the file this often is still linear; after that, we only guess. */
 const FAILED_SEARCH_LIMIT = 20;
 
 /** The text being scanned, with what keeps repeated searches in it linear. */
-export class Source {
-  readonly problems = new Problems();
+export class ScanState {
+  readonly diagnostics = new DiagnosticCollector();
   /** Tokens that outlive an edit must not each hold on to their own version of the text. */
   detachesSlices = false;
   private readonly found = new Map<string, { from: number; at: number }>();
@@ -71,6 +71,6 @@ export class Source {
 
   /** Grows with each construct that has to be read again after any edit. */
   get doubtCount(): number {
-    return this.problems.all.length + this.failedSearches + this.otherDoubts;
+    return this.diagnostics.all.length + this.failedSearches + this.otherDoubts;
   }
 }

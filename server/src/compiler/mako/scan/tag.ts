@@ -1,9 +1,9 @@
-import type { Identifier } from '../../span';
+import type { Identifier } from '../../../util/span';
 import { isNormallyEmpty, tagTypeOf } from '../vocabulary';
 import { interpretTag, type WrittenAttribute } from './attributes';
 import { repairTag } from './broken-tag';
 import { isValidCode } from './python';
-import type { Source } from './source';
+import type { ScanState } from './source';
 import { tagKey, type TagOpening } from './tokens';
 
 const TAG_NAME = /[\p{L}\p{N}_.:]*/uy;
@@ -14,7 +14,7 @@ const PLAIN_ATTRIBUTES = /(?:\s+\w+=(?:"[^"]{0,1000}"|'[^']{0,1000}')){0,20}\s*\
 const ATTRIBUTE = /(?<![\p{L}\p{N}_])([\p{L}\p{N}_]+)\s*=\s*(?:'([^']*)'|"([^"]*)")/gu;
 
 /** The tag that opens with the `<%` at `start`, or nothing if that is a block of Python. */
-export function scanTagOpening(source: Source, start: number): TagOpening | undefined {
+export function scanTagOpening(source: ScanState, start: number): TagOpening | undefined {
   const name = source.word(start + 2, source.skip(TAG_NAME, start + 2));
   if (!name.text) return undefined;
   const type = tagTypeOf(name.text);
@@ -43,7 +43,7 @@ export function scanTagOpening(source: Source, start: number): TagOpening | unde
 }
 
 /** Between its name and `>`, Mako takes any run of words after a space, `=`, `,` and strings. */
-function findTagEnd(source: Source, from: number): number | undefined {
+function findTagEnd(source: ScanState, from: number): number | undefined {
   const { text } = source;
   const plainEnd = source.skip(PLAIN_ATTRIBUTES, from);
   if (plainEnd > from) return plainEnd;
@@ -67,7 +67,7 @@ function findTagEnd(source: Source, from: number): number | undefined {
   }
 }
 
-function attributesIn(source: Source, start: number, end: number): WrittenAttribute[] {
+function attributesIn(source: ScanState, start: number, end: number): WrittenAttribute[] {
   const text = source.slice(start, end);
   const attributes: WrittenAttribute[] = [];
   for (let match = ATTRIBUTE.exec(text); match; match = ATTRIBUTE.exec(text)) {
@@ -85,7 +85,7 @@ function attributesIn(source: Source, start: number, end: number): WrittenAttrib
   return attributes;
 }
 
-function looksLikeTag(source: Source, name: Identifier): boolean {
+function looksLikeTag(source: ScanState, name: Identifier): boolean {
   const next = source.text.slice(name.end, name.end + 40);
   if (name.text.includes(':')) return !/^(try|else):/.test(name.text);
   return tagTypeOf(name.text) !== 'unknown' && !/^\s*[=([+]|^\s+\w+\(/.test(next);

@@ -1,5 +1,5 @@
 import type { Fragment } from '../../python/fragment';
-import type { Identifier, Span } from '../../span';
+import type { Identifier, Span } from '../../../util/span';
 import type { Attribute, Code, Comment, Expression, TagType, Text } from '../tree';
 
 /** A template as a flat list, before openings are paired with their ends. */

@@ -1,5 +1,5 @@
-import { LineIndex } from '../../line-index';
-import type { Problem } from '../../problem';
+import { LineIndex } from '../../../util/line-index';
+import type { CompileDiagnostic } from '../../diagnostic';
 import type { BlockError, CompileBlock } from '../blocks/types';
 import { ExcerptBuilder, type Excerpt } from '../excerpt';
 import type { BlockLanguage, BlockNode } from '../tree';
@@ -32,10 +32,14 @@ export function standIn(block: BlockNode): Excerpt {
   return out.build();
 }
 
-export function renderBlock(block: BlockNode, compile: CompileBlock, problems: Problem[]): Excerpt {
+export function renderBlock(
+  block: BlockNode,
+  compile: CompileBlock,
+  diagnostics: CompileDiagnostic[],
+): Excerpt {
   const result = compile(block.language, block.body.text);
   if ('html' in result) return mapCompiled(block, result.html);
-  problems.push(problemOf(block, result.error));
+  diagnostics.push(diagnosticOf(block, result.error));
   return standIn(block);
 }
 
@@ -70,7 +74,10 @@ function mapCompiled(block: BlockNode, html: string): Excerpt {
   return out.add(block.keyword, html.slice(from)).build();
 }
 
-export function problemOf({ language, keyword, body }: BlockNode, error: BlockError): Problem {
+export function diagnosticOf(
+  { language, keyword, body }: BlockNode,
+  error: BlockError,
+): CompileDiagnostic {
   const place =
     error.line === undefined ? keyword : restOfLine(body, error.line, error.column ?? 0);
   const message = `In this -${keyword.text} block: ${error.message}`;

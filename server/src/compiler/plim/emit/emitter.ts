@@ -1,4 +1,4 @@
-import { span, type Span } from '../../span';
+import { span, type Span } from '../../../util/span';
 import { ExcerptBuilder, type Excerpt } from '../excerpt';
 import type {
   BlockNode,

@@ -1,4 +1,4 @@
-import { span, type Span } from '../../span';
+import { span, type Span } from '../../../util/span';
 import { BracketScanner } from '../brackets';
 
 export interface Interpolation extends Span {

@@ -1,4 +1,4 @@
-import { span } from '../../span';
+import { span } from '../../../util/span';
 import { SpanMap, type MappedText, type Segment } from '../../span-map';
 import type { Excerpt } from '../excerpt';
 import type { ParsedSection } from '../parse/parse';

@@ -1,11 +1,11 @@
-import type { Problem } from '../../problem';
-import { span, type Span } from '../../span';
+import type { CompileDiagnostic } from '../../diagnostic';
+import { span, type Span } from '../../../util/span';
 import type { Excerpt } from '../excerpt';
 import type { PlimAttribute } from '../tree';
 import { skipSpace } from '../whitespace';
 import { BARE, PARENTHESIZED, readAttribute } from './attribute';
 import type { PlimException } from './context';
-import type { Cursor } from './cursor';
+import type { LineCursor } from './cursor';
 
 export interface AttributeList {
   readonly attributes: readonly PlimAttribute[];
@@ -14,19 +14,19 @@ export interface AttributeList {
   readonly repair?: string;
 }
 
-export function readAttributeList(cursor: Cursor, indent: number): AttributeList {
+export function readAttributeList(cursor: LineCursor, indent: number): AttributeList {
   skipGap(cursor);
   const opener = cursor.accept('(');
   return opener ? new ParenthesizedList(cursor, opener, indent).read() : readBareList(cursor);
 }
 
-function skipGap(cursor: Cursor): void {
+function skipGap(cursor: LineCursor): void {
   cursor.skipSpace();
   cursor.followBackslashes();
 }
 
 /** Ends at the first word that is not `name=value`. */
-function readBareList(cursor: Cursor): AttributeList {
+function readBareList(cursor: LineCursor): AttributeList {
   const { lines, dropped } = cursor.context;
   const attributes: PlimAttribute[] = [];
   for (;;) {
@@ -50,11 +50,11 @@ function readBareList(cursor: Cursor): AttributeList {
 class ParenthesizedList {
   private readonly attributes: PlimAttribute[] = [];
   /** Undoes the reading of lines that probably were not meant as attributes. Returns their first fault. */
-  private retreat?: () => Problem | undefined;
-  private faulty = false;
+  private retreat?: () => CompileDiagnostic | undefined;
+  private invalid = false;
 
   constructor(
-    private readonly cursor: Cursor,
+    private readonly cursor: LineCursor,
     private readonly opener: Excerpt,
     private readonly indent: number,
   ) {}
@@ -78,13 +78,13 @@ class ParenthesizedList {
     const { cursor, attributes } = this;
     const { context, place } = cursor;
     if (!this.retreat && !this.seemsToContinue()) {
-      if (this.faulty) return false;
+      if (this.invalid) return false;
       const bookmark = context.lines.bookmark();
       const forget = context.checkpoint();
       const count = attributes.length;
-      const faults = context.problems.length;
+      const diagnostics = context.diagnostics.length;
       this.retreat = () => {
-        const first = context.problems[faults];
+        const first = context.diagnostics[diagnostics];
         forget();
         attributes.length = count;
         context.lines.rewind(bookmark);
@@ -107,34 +107,34 @@ class ParenthesizedList {
     const attribute = readAttribute(this.cursor, PARENTHESIZED);
     if (this.retreat && (!attribute || this.cursor.repair)) return false;
     if (attribute) this.attributes.push(attribute);
-    else this.skipFault();
-    this.faulty ||= this.cursor.repair !== '';
+    else this.skipDiagnostic();
+    this.invalid ||= this.cursor.repair !== '';
     return true;
   }
 
-  private skipFault(): void {
+  private skipDiagnostic(): void {
     const { cursor } = this;
     const stray = cursor.accept('=');
     const word = stray ?? cursor.take(Infinity).trimEnd();
     if (!stray) this.attributes.push(unfinishedAttribute(word));
     if (stray) {
       const message = 'This "=" has no attribute name before it. Write name=value, with no spaces.';
-      if (!this.faulty) cursor.context.report('PlimSyntaxError', stray, message);
+      if (!this.invalid) cursor.context.report('PlimSyntaxError', stray, message);
     } else if (this.seemsToContinue()) {
       const message =
         'An attribute without a value cannot end a line. Give it a value, or move it before another attribute.';
       cursor.context.report('PlimSyntaxError', word, message);
-    } else if (!this.faulty) {
+    } else if (!this.invalid) {
       this.reportUnclosed('PlimSyntaxError');
     }
-    this.faulty = true;
+    this.invalid = true;
   }
 
   private abandon(): number {
     const { atEnd, repair } = this.cursor;
     const exception = atEnd || repair ? 'StopIteration' : 'PlimSyntaxError';
     const hasBadEscape = this.retreat?.()?.exception === 'UnicodeDecodeError';
-    if (!this.faulty) this.reportUnclosed(hasBadEscape ? 'UnicodeDecodeError' : exception);
+    if (!this.invalid) this.reportUnclosed(hasBadEscape ? 'UnicodeDecodeError' : exception);
     return Math.max(this.opener.end, this.cursor.position);
   }
 

@@ -1,22 +1,22 @@
 import type { Excerpt } from '../excerpt';
 import type { PlimAttribute, ValueAttribute } from '../tree';
-import type { Cursor } from './cursor';
+import type { LineCursor } from './cursor';
 import { resolveEscapes } from './escapes';
 
 /** The characters that end each part of an attribute. */
-export interface Terminators {
+export interface AttributeTerminators {
   readonly name: readonly string[];
   readonly value: readonly string[];
   readonly spread: readonly string[];
 }
 
-export const BARE: Terminators = {
+export const BARE: AttributeTerminators = {
   name: [' ', '=', ':', '|', ','],
   value: [' ', '=', ':', '|', ',', '?'],
   spread: [' ', '\n', ':', '|', ',', '*', '\\'],
 };
 
-export const PARENTHESIZED: Terminators = {
+export const PARENTHESIZED: AttributeTerminators = {
   name: [' ', '=', ')'],
   value: [...BARE.value, ')', '\n'],
   spread: [...BARE.spread, ')'],
@@ -25,7 +25,10 @@ export const PARENTHESIZED: Terminators = {
 const NUMBER = /^[-+]?(?:\d*\.\d+|\d+%?)/;
 
 /** Reads one attribute. If none stands here, the cursor stays where it was. */
-export function readAttribute(cursor: Cursor, terminators: Terminators): PlimAttribute | undefined {
+export function readAttribute(
+  cursor: LineCursor,
+  terminators: AttributeTerminators,
+): PlimAttribute | undefined {
   const { place, position } = cursor;
   if (cursor.accept('**') && !cursor.atEnd) {
     const value = cursor.readWord(terminators.spread);
@@ -42,7 +45,11 @@ export function readAttribute(cursor: Cursor, terminators: Terminators): PlimAtt
   return undefined;
 }
 
-function readValue(cursor: Cursor, name: Excerpt, terminators: Terminators): ValueAttribute {
+function readValue(
+  cursor: LineCursor,
+  name: Excerpt,
+  terminators: AttributeTerminators,
+): ValueAttribute {
   const string = cursor.readString();
   const literal = string ? resolveEscapes(cursor.context, string) : cursor.match(NUMBER);
   if (string ?? literal.text) {

@@ -1,5 +1,5 @@
-import type { Problem } from '../../problem';
-import { span, type Span } from '../../span';
+import type { CompileDiagnostic } from '../../diagnostic';
+import { span, type Span } from '../../../util/span';
 import type { Excerpt } from '../excerpt';
 import type { DroppedText, PlimNode } from '../tree';
 import { Lines, type Line } from './lines';
@@ -25,7 +25,7 @@ export interface Grammar {
 /** The state of parsing one document: a file, or the markup between two backticks. */
 export class Context {
   readonly lines: Lines;
-  readonly problems: Problem[] = [];
+  readonly diagnostics: CompileDiagnostic[] = [];
   readonly dropped: DroppedText[] = [];
 
   constructor(
@@ -66,12 +66,17 @@ export class Context {
     exception: PlimException,
     { start, end }: Span,
     message: string,
-    fix?: Problem['fix'],
+    fix?: CompileDiagnostic['fix'],
   ): void {
     // Plim reads some text twice, which is no reason to complain twice.
-    if (this.problems.at(-1)?.span.start === start) return;
-    const problem: Problem = { code: 'plim-syntax', exception, message, span: span(start, end) };
-    this.problems.push(fix ? { ...problem, fix } : problem);
+    if (this.diagnostics.at(-1)?.span.start === start) return;
+    const diagnostic: CompileDiagnostic = {
+      code: 'plim-syntax',
+      exception,
+      message,
+      span: span(start, end),
+    };
+    this.diagnostics.push(fix ? { ...diagnostic, fix } : diagnostic);
   }
 
   drop(text: Excerpt, reason: DroppedText['reason']): void {
@@ -81,17 +86,17 @@ export class Context {
 
   /** Returns a function that forgets everything noted since this call. */
   checkpoint(): () => void {
-    const problems = this.problems.length;
+    const diagnostics = this.diagnostics.length;
     const dropped = this.dropped.length;
     return () => {
-      this.problems.length = problems;
+      this.diagnostics.length = diagnostics;
       this.dropped.length = dropped;
     };
   }
 
   private refuseNesting({ content, indent }: Line): PlimNode {
-    if (this.problems.at(-1)?.code !== 'too-large') {
-      this.problems.push({
+    if (this.diagnostics.at(-1)?.code !== 'too-large') {
+      this.diagnostics.push({
         code: 'too-large',
         exception: 'RecursionError',
         message: `This is nested more than ${MAX_NESTING} levels deep. Move the inner part into a def or another template.`,

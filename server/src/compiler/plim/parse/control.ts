@@ -1,9 +1,9 @@
-import { span } from '../../span';
+import { span } from '../../../util/span';
 import { Excerpt } from '../excerpt';
 import type { ClauseNode, ControlNode, PlimNode, Statement } from '../tree';
 import { CLAUSES } from '../vocabulary';
 import type { Context } from './context';
-import { Cursor, readLogicalLine } from './cursor';
+import { LineCursor, readLogicalLine } from './cursor';
 import { takeDashLine, type DashLine } from './dash-line';
 
 export function parseControl(context: Context, line: DashLine, statement: Statement): ControlNode {
@@ -70,7 +70,7 @@ function parseElseWithRest(context: Context, line: DashLine): ClauseNode[] {
 }
 
 function splitAtColon(context: Context, text: Excerpt): { before: Excerpt; after: Excerpt } {
-  const cursor = new Cursor(context, text);
+  const cursor = new LineCursor(context, text);
   const before = cursor.readWord([':', '\n']);
   return { before, after: cursor.rest.slice(1).trimStart() };
 }

@@ -3,14 +3,14 @@ import { Excerpt } from '../excerpt';
 import { skipSpace } from '../whitespace';
 import type { Context } from './context';
 
-export interface Place {
+export interface LinePosition {
   readonly line: Excerpt;
   readonly scanner: BracketScanner;
   readonly offset: number;
 }
 
 /** Reads along a line, and on into the next ones where a bracket or a backslash calls for it. */
-export class Cursor {
+export class LineCursor {
   /** What was added to the last word to close the brackets that the user left open. */
   repair = '';
   private line: Excerpt;
@@ -41,12 +41,12 @@ export class Cursor {
     return this.line.startAt(this.offset);
   }
 
-  get place(): Place {
+  get place(): LinePosition {
     return { line: this.line, scanner: this.scanner, offset: this.offset };
   }
 
   /** Goes back to a place. The lines taken since then stay taken, as they do in Plim. */
-  returnTo({ line, scanner, offset }: Place): void {
+  returnTo({ line, scanner, offset }: LinePosition): void {
     this.line = line;
     this.scanner = scanner;
     this.offset = offset;
@@ -189,5 +189,5 @@ export class Cursor {
 
 /** The text of `start`, and of the lines that its brackets and backslashes pull in. */
 export function readLogicalLine(context: Context, start: Excerpt): Excerpt {
-  return new Cursor(context, start.trim()).readLogicalLine();
+  return new LineCursor(context, start.trim()).readLogicalLine();
 }

@@ -10,7 +10,7 @@ import type {
 } from '../tree';
 import { isSpace } from '../whitespace';
 import type { Context } from './context';
-import { Cursor } from './cursor';
+import { LineCursor } from './cursor';
 import type { DashLine } from './dash-line';
 import { parseHead } from './head';
 import type { Line } from './lines';
@@ -69,7 +69,7 @@ export function parsePython(context: Context, line: DashLine): PythonNode {
 
 /** Three or more dashes, then perhaps code, which more dashes may end. */
 export function parsePythonRule(context: Context, line: Line): PythonNode {
-  const cursor = new Cursor(context, line.content.firstLine());
+  const cursor = new LineCursor(context, line.content.firstLine());
   const keyword = cursor.match(/^-+!?/);
   cursor.skipSpace();
   const inline = cursor.atEnd || cursor.sees('-') ? undefined : cursor.readWord(['---', '\n']);

@@ -2,7 +2,7 @@ import type { Excerpt } from '../excerpt';
 import type { PlimAttribute, TagHead } from '../tree';
 import { readAttributeList } from './attribute-list';
 import type { Context } from './context';
-import { Cursor } from './cursor';
+import { LineCursor } from './cursor';
 import type { Line } from './lines';
 import { parseInlineOutput } from './output';
 import { parseInlineText } from './text';
@@ -12,7 +12,7 @@ const SHORTCUT_END = ['.', ' ', '(', ':'];
 
 /** Parses a tag's or a directive's own line. `nested` is what follows its colon. */
 export function parseHead(context: Context, line: Line): { head: TagHead; nested?: Excerpt } {
-  const cursor = new Cursor(context, line.content);
+  const cursor = new LineCursor(context, line.content);
   const name = cursor.match(TAG_NAME);
   const id = cursor.accept('#') && cursor.readWord(SHORTCUT_END);
   const classes: Excerpt[] = [];

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
-import type { Problem } from '../../problem';
-import { span } from '../../span';
+import type { CompileDiagnostic } from '../../diagnostic';
+import { span } from '../../../util/span';
 import type { Excerpt } from '../excerpt';
 import type { InvalidNode, PlimNode, TagHead } from '../tree';
 import { KEYWORDS } from '../vocabulary';
@@ -53,7 +53,7 @@ function parseLaterClauses(context: Context, indent: number): PlimNode[] {
   return bodies.flat();
 }
 
-function explain(content: Excerpt): Pick<Problem, 'message' | 'fix'> {
+function explain(content: Excerpt): Pick<CompileDiagnostic, 'message' | 'fix'> {
   const { text, start } = content;
   if (/^[-%]\s*end(?:if|for|while|with|try)?$/.test(text)) {
     return { message: 'Plim has no end lines: the indentation ends a block. Remove this line.' };
@@ -86,16 +86,16 @@ function explainDirective(text: string): string {
 
 /** In `.md:-mt-6` the user meant one class, so a complaint about `-mt-6` would not help. */
 export function explainColonInClass(
-  { problems }: Context,
+  { diagnostics }: Context,
   head: TagHead,
   nested: InvalidNode,
 ): void {
   const name = head.classes.at(-1);
   if (!name || name.end + 1 !== nested.start) return;
-  const index = problems.findLastIndex((problem) => problem.span.start <= nested.start);
-  if (problems[index]?.exception !== 'ParserNotFound') return;
+  const index = diagnostics.findLastIndex((diagnostic) => diagnostic.span.start <= nested.start);
+  if (diagnostics[index]?.exception !== 'ParserNotFound') return;
   const rest = nested.line.slice(0, /^[^\s.(]*/.exec(nested.line.text)?.[0].length);
-  problems[index] = {
+  diagnostics[index] = {
     code: 'plim-syntax',
     exception: 'ParserNotFound',
     message: `A colon ends a class shortcut and starts a nested tag. Write class="${name.text}:${rest.text}" instead.`,

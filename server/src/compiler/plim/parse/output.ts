@@ -1,4 +1,4 @@
-import { span } from '../../span';
+import { span } from '../../../util/span';
 import { Excerpt } from '../excerpt';
 import type { OutputNode } from '../tree';
 import { lengthWithoutTrailingSpace, skipSpace } from '../whitespace';

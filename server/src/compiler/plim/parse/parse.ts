@@ -1,6 +1,6 @@
-import { matchesAtStart } from '../../regexp/match';
-import type { Problem } from '../../problem';
-import type { Span } from '../../span';
+import { matchesAtStart } from '../../../util/bounded-regexp/match';
+import type { CompileDiagnostic } from '../../diagnostic';
+import type { Span } from '../../../util/span';
 import { Excerpt } from '../excerpt';
 import type { DoctypeNode, DroppedText, FrontMatter, PlimNode } from '../tree';
 import {
@@ -14,7 +14,7 @@ import {
 import { isSpace } from '../whitespace';
 import { Context } from './context';
 import { parseControl } from './control';
-import { Cursor } from './cursor';
+import { LineCursor } from './cursor';
 import { matchKeyword } from './dash-line';
 import { parseBlock, parseDirective, parseJump, parsePython, parsePythonRule } from './directive';
 import { parseElement, parseHtml, parseRawTextElement } from './element';
@@ -44,7 +44,7 @@ export interface ParsedSection extends Span {
   readonly reach: number;
   readonly children: readonly PlimNode[];
   readonly dropped: readonly DroppedText[];
-  readonly problems: Problem[];
+  readonly diagnostics: CompileDiagnostic[];
 }
 
 /** Parses a template a section at a time, in any order. */
@@ -72,8 +72,8 @@ export class PlimParser {
       if (lines.isSettled && node.kind !== 'comment' && shouldEnd(lines.offset)) break;
     }
     const dropped = context.dropped.splice(0);
-    const problems = context.problems.splice(0);
-    return { start, end: lines.offset, reach: lines.reach, children, dropped, problems };
+    const diagnostics = context.diagnostics.splice(0);
+    return { start, end: lines.offset, reach: lines.reach, children, dropped, diagnostics };
   }
 }
 
@@ -133,7 +133,7 @@ function parseDashLine(context: Context, written: Line): PlimNode | undefined {
 function parseDoctype(context: Context, { content }: Line): DoctypeNode | undefined {
   const keyword = /^doctype/i.exec(content.text)?.[0];
   if (!keyword || !isSpace(content.text.charAt(keyword.length))) return undefined;
-  const cursor = new Cursor(context, content.slice(keyword.length).trimStart());
+  const cursor = new LineCursor(context, content.slice(keyword.length).trimStart());
   const name = cursor.match(DOCTYPE_NAME);
   if (!name.text) return undefined;
   context.drop(cursor.rest, 'after-keyword');

@@ -1,4 +1,4 @@
-import { span } from '../../span';
+import { span } from '../../../util/span';
 import { hasOpenBracket } from '../brackets';
 import type { Excerpt } from '../excerpt';
 import type { Context } from './context';

@@ -1,4 +1,4 @@
-import { span } from '../../span';
+import { span } from '../../../util/span';
 import { Excerpt, ExcerptBuilder } from '../excerpt';
 import type { EmbeddedNode, TextNode } from '../tree';
 import { skipSpace } from '../whitespace';
@@ -96,8 +96,8 @@ function parseEmbedded(
   const inner = context.embed(markup.trim());
   const children = inner.parseChildren(-1);
   // What does not look like Plim stays as it was written, backticks and all.
-  if (inner.problems[0]?.exception === 'ParserNotFound') return written;
-  for (const problem of inner.problems) context.problems.push(problem);
+  if (inner.diagnostics[0]?.exception === 'ParserNotFound') return written;
+  for (const diagnostic of inner.diagnostics) context.diagnostics.push(diagnostic);
   for (const dropped of inner.dropped) context.dropped.push(dropped);
   return { kind: 'embedded', ...written.span, children };
 }

@@ -1,18 +1,18 @@
-import type { Problem } from '../../problem';
-import { span } from '../../span';
+import type { CompileDiagnostic } from '../../diagnostic';
+import { span } from '../../../util/span';
 import type { Excerpt } from '../excerpt';
 import type { ClauseNode, ControlNode } from '../tree';
 import { trap } from './trap';
 
 const NEGATED = /^not \(([^'"()[\]{}#:]*):(?!=)/;
 
-export function trapInControl({ statement, clauses }: ControlNode): Problem | undefined {
+export function trapInControl({ statement, clauses }: ControlNode): CompileDiagnostic | undefined {
   if (statement !== 'try' || clauses.length > 1) return undefined;
   const message = '"-try" needs an "-except" after it, at the same indentation.';
   return trap('SyntaxError', clauses[0].head, message);
 }
 
-export function trapInClause(clause: ClauseNode): Problem | undefined {
+export function trapInClause(clause: ClauseNode): CompileDiagnostic | undefined {
   const { keyword, condition, head } = clause;
   if (clause.repeated) {
     const message =
@@ -35,15 +35,15 @@ function keptColon(keyword: string, condition: Excerpt): Excerpt | undefined {
   return condition.slice(before.length - 1, before.length);
 }
 
-function colonTrap(keyword: string, colon: Excerpt, headEnd: number): Problem {
+function colonTrap(keyword: string, colon: Excerpt, headEnd: number): CompileDiagnostic {
   const message = `"-${keyword}" takes no colon. Remove it, and indent the body on the next line.`;
-  const problem = trap('SyntaxException', colon, message);
-  if (colon.end < headEnd) return problem;
+  const diagnostic = trap('SyntaxException', colon, message);
+  if (colon.end < headEnd) return diagnostic;
   const fix = {
     title: 'Remove the colon',
     span: span(colon.start, colon.end),
     text: '',
     safe: true,
   };
-  return { ...problem, fix };
+  return { ...diagnostic, fix };
 }

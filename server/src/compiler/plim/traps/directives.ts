@@ -1,5 +1,5 @@
 /** Plim takes all that follows a directive's attributes for its name, its file or its def. */
-import type { Problem } from '../../problem';
+import type { CompileDiagnostic } from '../../diagnostic';
 import { hasOpenBracket } from '../brackets';
 import type { Excerpt } from '../excerpt';
 import type { DirectiveNode } from '../tree';
@@ -15,7 +15,7 @@ export function contentOf({ head }: DirectiveNode): Excerpt | undefined {
   return content && !('kind' in content) ? content : undefined;
 }
 
-export function missingQuote(node: DirectiveNode): Problem | undefined {
+export function missingQuote(node: DirectiveNode): CompileDiagnostic | undefined {
   const content = contentOf(node);
   const values = node.head.attributes.flatMap((each) =>
     'name' in each && 'value' in each ? each : [],
@@ -36,7 +36,7 @@ export function missingQuote(node: DirectiveNode): Problem | undefined {
   return trap('SyntaxException', content.slice(index, index + 1), message);
 }
 
-export function trapInCall(node: DirectiveNode): Problem | undefined {
+export function trapInCall(node: DirectiveNode): CompileDiagnostic | undefined {
   const content = node.directive === 'call' ? contentOf(node) : undefined;
   if (!content || ENDS_TAG.test(content.text)) return undefined;
   const name = /^\w+(?=["'])/.exec(content.text)?.[0];
@@ -50,7 +50,7 @@ export function trapInCall(node: DirectiveNode): Problem | undefined {
   return trap('SyntaxException', content, message);
 }
 
-export function unclosedSignature(node: DirectiveNode): Problem | undefined {
+export function unclosedSignature(node: DirectiveNode): CompileDiagnostic | undefined {
   const content = node.directive === 'def' ? contentOf(node) : undefined;
   if (!content || /["#]/.test(content.text)) return undefined;
   if (!hasOpenBracket(content.text)) return undefined;

@@ -1,5 +1,5 @@
-import type { Problem } from '../../problem';
-import { lastIndexAtOrBefore } from '../../span';
+import type { CompileDiagnostic } from '../../diagnostic';
+import { lastIndexAtOrBefore } from '../../../util/span';
 import type { PlimNode, PlimTree } from '../tree';
 import { walk } from '../walk';
 import { trapInClause, trapInControl } from './clauses';
@@ -11,19 +11,22 @@ import { quotesInDirective } from './quotes';
  * Finds lines that Plim accepts but turns into text that Mako is sure to refuse. Mako's complaint
  * would be about text the user never wrote, so these name the cause instead. `problems` is in order.
  */
-export function findTraps(tree: PlimTree, problems: readonly Problem[]): Problem[] {
-  const traps: Problem[] = [];
+export function findTraps(
+  tree: PlimTree,
+  diagnostics: readonly CompileDiagnostic[],
+): CompileDiagnostic[] {
+  const traps: CompileDiagnostic[] = [];
   walk(tree, (node) => {
     const found = trapIn(node);
     if (!found) return;
     const { start, end } = 'head' in node ? node.head : node;
-    const last = problems[lastIndexAtOrBefore(problems, end, ({ span }) => span.start)];
+    const last = diagnostics[lastIndexAtOrBefore(diagnostics, end, ({ span }) => span.start)];
     if (!last || last.span.start < start) traps.push(found);
   });
   return traps;
 }
 
-function trapIn(node: PlimNode): Problem | undefined {
+function trapIn(node: PlimNode): CompileDiagnostic | undefined {
   switch (node.kind) {
     case 'control':
       return trapInControl(node);

@@ -1,4 +1,4 @@
-import type { Problem } from '../../problem';
+import type { CompileDiagnostic } from '../../diagnostic';
 import type { Excerpt } from '../excerpt';
 import type { OutputNode } from '../tree';
 import { trap } from './trap';
@@ -13,7 +13,7 @@ const SEAMS = new RegExp(
 const NOT_CODE = /#|"""|'''/;
 
 /** Plim joins the lines of an expression with nothing between them, so words can run together. */
-export function joinedWords(code: Excerpt): Problem | undefined {
+export function joinedWords(code: Excerpt): CompileDiagnostic | undefined {
   const { text } = code;
   if (code.end - code.start <= text.length || NOT_CODE.test(text)) return undefined;
   for (const { index } of text.matchAll(SEAMS)) {
@@ -34,7 +34,7 @@ function wordAround(code: Excerpt, index: number): Excerpt {
 }
 
 /** After a tag, `==` adds its `|n` to the first line, even where an operand is still to come. */
-export function misplacedFilter({ marker, expression }: OutputNode): Problem | undefined {
+export function misplacedFilter({ marker, expression }: OutputNode): CompileDiagnostic | undefined {
   if (!marker.text.startsWith('==') || NOT_CODE.test(expression.text)) return undefined;
   if (!/[,([{]$/.test(expression.text.slice(0, addedFilterIn(expression)))) return undefined;
   const message =

@@ -1,4 +1,4 @@
-import type { Problem } from '../../problem';
+import type { CompileDiagnostic } from '../../diagnostic';
 import { hasOpenBracket } from '../brackets';
 import type { Excerpt } from '../excerpt';
 import type { DirectiveNode } from '../tree';
@@ -9,7 +9,7 @@ import { trap } from './trap';
 const BREAKS_TAG = /^[^"]*"[^\s=,"'/>]/;
 
 /** Looks at the first value with a double quote, in the order in which Plim writes them. */
-export function quotesInDirective(node: DirectiveNode): Problem | undefined {
+export function quotesInDirective(node: DirectiveNode): CompileDiagnostic | undefined {
   const { directive, head } = node;
   const isQuoted = directive !== 'call' && directive !== 'text';
   const content = isQuoted ? contentOf(node) : undefined;
@@ -31,16 +31,16 @@ function cutsBrackets(signature: string): boolean {
   return hasOpenBracket(signature.slice(0, signature.indexOf('"')));
 }
 
-function quotesIn(value: Excerpt, what: string, isPython: boolean): Problem {
+function quotesIn(value: Excerpt, what: string, isPython: boolean): CompileDiagnostic {
   const { text } = value;
   const quoted = value.slice(text.indexOf('"'), text.lastIndexOf('"') + 1);
   const message = `Plim puts ${what} between double quotes, so it cannot hold any. Use single quotes.`;
-  const problem = trap('SyntaxException', quoted, message);
+  const diagnostic = trap('SyntaxException', quoted, message);
   const isAsWritten = quoted.end - quoted.start === quoted.text.length;
-  if (!isPython || !isAsWritten || /['\\]/.test(quoted.text)) return problem;
+  if (!isPython || !isAsWritten || /['\\]/.test(quoted.text)) return diagnostic;
   const replacement = quoted.text.replaceAll('"', "'");
   // Beside single quotes, the double ones may be inside a string.
   const safe = !text.includes("'");
   const fix = { title: 'Use single quotes', span: quoted.span, text: replacement, safe };
-  return { ...problem, fix };
+  return { ...diagnostic, fix };
 }

@@ -5,12 +5,12 @@ import {
   type ParseNode,
   type StringListNode,
 } from '@zzzen/pyright-internal/dist/parser/parseNodes';
-import type { Span } from '../../span';
-import type { ComprehensionLoop, Node } from '../ast';
+import type { Span } from '../../../util/span';
+import type { ComprehensionLoop, PythonNode } from '../ast';
 import type { Converter } from './convert';
 
-export function stringOf(convert: Converter, node: StringListNode): Node {
-  const parts: (string | Node)[] = [];
+export function stringOf(convert: Converter, node: StringListNode): PythonNode {
+  const parts: (string | PythonNode)[] = [];
   let content: Span | undefined;
   let isFormatted = false;
   for (const piece of node.d.strings) {
@@ -35,7 +35,7 @@ export function stringOf(convert: Converter, node: StringListNode): Node {
   return { kind: 'string', ...at, value, content };
 }
 
-export function dictionaryOf(convert: Converter, node: DictionaryNode): Node {
+export function dictionaryOf(convert: Converter, node: DictionaryNode): PythonNode {
   const [first] = node.d.items;
   if (first?.nodeType === Type.Comprehension) return comprehensionOf(convert, first, node);
   const entries = node.d.items.map((item) =>
@@ -50,8 +50,8 @@ export function comprehensionOf(
   convert: Converter,
   node: ComprehensionNode,
   whole: ParseNode,
-): Node {
-  const loops: (ComprehensionLoop & { conditions: Node[] })[] = [];
+): PythonNode {
+  const loops: (ComprehensionLoop & { conditions: PythonNode[] })[] = [];
   for (const clause of node.d.forIfNodes) {
     if (clause.nodeType === Type.ComprehensionIf) {
       loops.at(-1)?.conditions.push(convert.node(clause.d.testExpr));

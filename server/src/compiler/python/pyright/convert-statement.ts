@@ -6,8 +6,8 @@ import {
   type TypeParameterNode,
 } from '@zzzen/pyright-internal/dist/parser/parseNodes';
 import { getChildNodes } from '@zzzen/pyright-internal/dist/parser/parseTreeUtils';
-import type { Identifier } from '../../span';
-import type { Node, Other, Parameter } from '../ast';
+import type { Identifier } from '../../../util/span';
+import type { PythonNode, Other, Parameter } from '../ast';
 import type { Converter } from './convert';
 
 const CONSTRUCTS: Partial<Record<Type, Other['construct']>> = {
@@ -26,7 +26,7 @@ const CONSTRUCTS: Partial<Record<Type, Other['construct']>> = {
 };
 
 /** What assigns to a name, if the node is that. */
-export function bindingOf(convert: Converter, node: ParseNode): Node | undefined {
+export function bindingOf(convert: Converter, node: ParseNode): PythonNode | undefined {
   const assignment = { kind: 'assignment', ...convert.span(node) } as const;
   switch (node.nodeType) {
     case Type.Assignment:
@@ -63,7 +63,7 @@ export function bindingOf(convert: Converter, node: ParseNode): Node | undefined
   }
 }
 
-export function statementOf(convert: Converter, node: ParseNode): Node {
+export function statementOf(convert: Converter, node: ParseNode): PythonNode {
   const at = convert.span(node);
   switch (node.nodeType) {
     case Type.Function:
@@ -150,7 +150,7 @@ function typeParameterOf(convert: Converter, node: TypeParameterNode): Parameter
 function chainOf(
   convert: Converter,
   node: AssignmentNode,
-): { targets: Node[]; annotation?: Node; value: Node } {
+): { targets: PythonNode[]; annotation?: PythonNode; value: PythonNode } {
   const links: ParseNode[] = [];
   const collect = (link: ParseNode): void => {
     if (link.nodeType !== Type.Assignment) links.push(link);

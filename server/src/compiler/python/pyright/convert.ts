@@ -13,13 +13,13 @@ import {
 } from '@zzzen/pyright-internal/dist/parser/parseNodes';
 import { OperatorTypeNameMap } from '@zzzen/pyright-internal/dist/parser/parseNodeUtils';
 import { KeywordType, type OperatorType } from '@zzzen/pyright-internal/dist/parser/tokenizerTypes';
-import type { Identifier, Span } from '../../span';
-import type { Argument, Name, Node, Other, Parameter } from '../ast';
+import type { Identifier, Span } from '../../../util/span';
+import type { Argument, Name, PythonNode, Other, Parameter } from '../ast';
 import { comprehensionOf, dictionaryOf, stringOf } from './convert-literal';
 import { bindingOf, statementOf } from './convert-statement';
 
 /** Turns offsets in the parsed text into those that our tree should carry. */
-export type Place = (start: number, end: number) => Span;
+export type SpanMapper = (start: number, end: number) => Span;
 
 interface Range {
   readonly start: number;
@@ -35,10 +35,10 @@ const CONSTANTS: Partial<Record<KeywordType, boolean | null>> = {
 export class Converter {
   constructor(
     private readonly text: string,
-    readonly place: Place,
+    readonly place: SpanMapper,
   ) {}
 
-  all(nodes: ParseNodeArray, into: Node[] = []): Node[] {
+  all(nodes: ParseNodeArray, into: PythonNode[] = []): PythonNode[] {
     for (const node of nodes) {
       if (node?.nodeType === Type.StatementList || node?.nodeType === Type.Suite) {
         this.all(node.d.statements, into);
@@ -49,7 +49,7 @@ export class Converter {
     return into;
   }
 
-  node(node: ParseNode): Node {
+  node(node: ParseNode): PythonNode {
     const { start, end } = this.span(node);
     switch (node.nodeType) {
       case Type.Name:
@@ -113,7 +113,7 @@ export class Converter {
     }
   }
 
-  target(node: ParseNode, use: Name['use'] = 'write'): Node {
+  target(node: ParseNode, use: Name['use'] = 'write'): PythonNode {
     if (node.nodeType === Type.Name) return this.name(node, use);
     if (node.nodeType === Type.Unpack) {
       const operands = [this.target(node.d.expr, use)];
@@ -161,7 +161,7 @@ export class Converter {
     });
   }
 
-  private error(node: ErrorNode): Node {
+  private error(node: ErrorNode): PythonNode {
     const { child, category } = node.d;
     if (!child || category === ErrorExpressionCategory.MaxDepthExceeded) {
       return this.other(node, 'error', []);
@@ -175,7 +175,7 @@ export class Converter {
     return { kind: 'attribute', start: object.start, end: member.end, object, member };
   }
 
-  other(node: ParseNode, construct: Other['construct'], children: Node[]): Other {
+  other(node: ParseNode, construct: Other['construct'], children: PythonNode[]): Other {
     return { kind: 'other', ...this.span(node), construct, children };
   }
 

@@ -6,13 +6,13 @@ import { setLocaleOverride } from '@zzzen/pyright-internal/dist/localization/loc
 import type { ModuleNode } from '@zzzen/pyright-internal/dist/parser/parseNodes';
 import { ParseOptions, Parser } from '@zzzen/pyright-internal/dist/parser/parser';
 import { TokenType, type Token } from '@zzzen/pyright-internal/dist/parser/tokenizerTypes';
-import { LineIndex } from '../../line-index';
-import type { SyntaxFault } from '../ast';
+import { LineIndex } from '../../../util/line-index';
+import type { SyntaxDiagnostic } from '../ast';
 
 export interface PyrightResult {
   readonly tree: ModuleNode;
   readonly tokens: readonly Token[];
-  readonly faults: SyntaxFault[];
+  readonly diagnostics: SyntaxDiagnostic[];
 }
 
 setLocaleOverride('en');
@@ -71,11 +71,15 @@ export function runPyright(text: string): PyrightResult {
   const tokens = Array.from({ length: tokenizerOutput.tokens.count }, (_, index) =>
     tokenizerOutput.tokens.getItemAt(index),
   );
-  const faults = sink.reports.length > 0 ? faultsOf(sink.reports, text, tokens) : [];
-  return { tree: parserOutput.parseTree, tokens, faults };
+  const diagnostics = sink.reports.length > 0 ? diagnosticsOf(sink.reports, text, tokens) : [];
+  return { tree: parserOutput.parseTree, tokens, diagnostics };
 }
 
-function faultsOf(reports: Report[], text: string, tokens: readonly Token[]): SyntaxFault[] {
+function diagnosticsOf(
+  reports: Report[],
+  text: string,
+  tokens: readonly Token[],
+): SyntaxDiagnostic[] {
   const lines = new LineIndex(text);
   const { closers, strays } = bracketsOf(tokens);
   return reports.map(({ message, range, stoppedAt }) => {

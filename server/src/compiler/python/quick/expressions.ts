@@ -1,5 +1,5 @@
 /** Expressions, from the loosest construct down to the operators. */
-import type { Name, Node } from '../ast';
+import type { Name, PythonNode } from '../ast';
 import { giveUp } from './lexer';
 import { parameters } from './lists';
 import { primary } from './primaries';
@@ -39,7 +39,10 @@ const LEVELS = new Map<string, number>(
 );
 
 /** One expression, or a tuple of them without parentheses. */
-export function expressions(reader: Reader, item: (reader: Reader) => Node = expression): Node {
+export function expressions(
+  reader: Reader,
+  item: (reader: Reader) => PythonNode = expression,
+): PythonNode {
   const from = reader.start;
   const first = item(reader);
   if (!reader.is(',')) return first;
@@ -55,7 +58,7 @@ export function expressions(reader: Reader, item: (reader: Reader) => Node = exp
   return { kind: 'tuple', start, end, items };
 }
 
-export function expression(reader: Reader): Node {
+export function expression(reader: Reader): PythonNode {
   const from = reader.start;
   if (reader.take('lambda')) {
     reader.enter();
@@ -75,7 +78,7 @@ export function expression(reader: Reader): Node {
 }
 
 /** What operators of this level and tighter ones join. */
-export function operation(reader: Reader, loosest: number): Node {
+export function operation(reader: Reader, loosest: number): PythonNode {
   const from = reader.start;
   reader.enter();
   let left = operand(reader, loosest);
@@ -103,7 +106,7 @@ function binaryOperator(reader: Reader): string {
   return kind === 'is' && reader.take('not') ? 'is not' : kind;
 }
 
-function operand(reader: Reader, loosest: number): Node {
+function operand(reader: Reader, loosest: number): PythonNode {
   const { kind } = reader;
   if (kind === 'not' && loosest <= Level.Not) return prefixed(reader, Level.Not);
   const isSign = kind === '-' || kind === '+' || kind === '~';
@@ -111,7 +114,7 @@ function operand(reader: Reader, loosest: number): Node {
 }
 
 /** The current token as an operator, and what follows it. */
-export function prefixed(reader: Reader, level: number): Node {
+export function prefixed(reader: Reader, level: number): PythonNode {
   const { kind: operator, start: from } = reader;
   reader.next();
   const operands = [operation(reader, level)];
@@ -120,14 +123,14 @@ export function prefixed(reader: Reader, level: number): Node {
 }
 
 /** What stands between `for` and `in`, and the `in`. */
-export function loopTarget(reader: Reader): Node {
+export function loopTarget(reader: Reader): PythonNode {
   const target = asTarget(expressions(reader, primary), 'write');
   reader.expect('in');
   return target;
 }
 
 /** An expression that turned out to be assigned or deleted. */
-export function asTarget(node: Node, use: Name['use']): Node {
+export function asTarget(node: PythonNode, use: Name['use']): PythonNode {
   const { start, end } = node;
   if (node.kind === 'name') return { kind: 'name', start, end, text: node.text, use };
   if (node.kind === 'attribute' || node.kind === 'subscript') return node;

@@ -1,9 +1,9 @@
-import type { Identifier } from '../../span';
-import type { ImportedName, Node } from '../ast';
+import type { Identifier } from '../../../util/span';
+import type { ImportedName, PythonNode } from '../ast';
 import type { Reader } from './reader';
 
 /** From just after `import`. */
-export function importOf(reader: Reader, from: number): Node {
+export function importOf(reader: Reader, from: number): PythonNode {
   const names = [aliased(reader, moduleName(reader))];
   while (reader.take(',')) names.push(aliased(reader, moduleName(reader)));
   const { start, end } = reader.since(from);
@@ -11,7 +11,7 @@ export function importOf(reader: Reader, from: number): Node {
 }
 
 /** From just after `from`. */
-export function importFrom(reader: Reader, from: number): Node {
+export function importFrom(reader: Reader, from: number): PythonNode {
   const moduleStart = reader.start;
   let text = '';
   while (reader.take('.')) text += '.';

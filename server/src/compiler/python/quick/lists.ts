@@ -1,5 +1,5 @@
 /** Arguments, indices and parameters. Each starts after its opening token, and takes its closing one. */
-import type { Argument, Node, Parameter } from '../ast';
+import type { Argument, PythonNode, Parameter } from '../ast';
 import { expression } from './expressions';
 import { giveUp } from './lexer';
 import { comprehension } from './primaries';
@@ -39,7 +39,7 @@ function argument(reader: Reader, isFirst: boolean): Argument {
   return { start, end, keyword, unpack, value };
 }
 
-export function indices(reader: Reader): Node[] {
+export function indices(reader: Reader): PythonNode[] {
   const list = [index(reader)];
   while (reader.take(',')) list.push(index(reader));
   reader.expect(']');
@@ -47,7 +47,7 @@ export function indices(reader: Reader): Node[] {
 }
 
 /** A slice ends with its last expression, or else with its first colon. */
-function index(reader: Reader): Node {
+function index(reader: Reader): PythonNode {
   const from = reader.start;
   const first = reader.is(':') ? undefined : expression(reader);
   if (first && !reader.is(':')) return first;

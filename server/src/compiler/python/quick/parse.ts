@@ -2,13 +2,13 @@
  * A parser for everyday, valid Python, several times as fast as Pyright's and with the same tree.
  * It reports no faults: at the first thing that is wrong or unusual it leaves the text to Pyright.
  */
-import type { Node } from '../ast';
-import type { Place } from '../pyright/convert';
+import type { PythonNode } from '../ast';
+import type { SpanMapper } from '../pyright/convert';
 import { UNSURE } from './lexer';
 import { Reader } from './reader';
 import { block } from './statements';
 
-export function parseQuickly(text: string, place: Place): Node[] | undefined {
+export function parseQuickly(text: string, place: SpanMapper): PythonNode[] | undefined {
   try {
     return block(new Reader(text, place), 0, []);
   } catch (error) {

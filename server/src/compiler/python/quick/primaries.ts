@@ -1,12 +1,12 @@
 /** Names, literals and what is in brackets, with the attributes, calls and subscripts after them. */
-import type { ComprehensionLoop, Dictionary, Node } from '../ast';
+import type { ComprehensionLoop, Dictionary, PythonNode } from '../ast';
 import { expression, Level, loopTarget, operation, prefixed } from './expressions';
 import { giveUp } from './lexer';
 import { callArguments, indices } from './lists';
 import { MOST_NESTING, type Reader } from './reader';
 import { strings } from './strings';
 
-export function primary(reader: Reader): Node {
+export function primary(reader: Reader): PythonNode {
   const from = reader.start;
   let node = atom(reader);
   for (let count = 0; count < MOST_NESTING; count++) {
@@ -29,7 +29,7 @@ export function primary(reader: Reader): Node {
   return giveUp();
 }
 
-function atom(reader: Reader): Node {
+function atom(reader: Reader): PythonNode {
   const { kind, word: text, start: from } = reader;
   if (kind === 'string') return strings(reader);
   reader.next();
@@ -48,9 +48,9 @@ function atom(reader: Reader): Node {
   return { kind: 'constant', start, end, value: kind === 'None' ? null : kind === 'True' };
 }
 
-function bracketed(reader: Reader, from: number, opener: '(' | '['): Node {
+function bracketed(reader: Reader, from: number, opener: '(' | '['): PythonNode {
   const closer = opener === '(' ? ')' : ']';
-  const items: Node[] = [];
+  const items: PythonNode[] = [];
   while (!reader.take(closer)) {
     const isUnpacked = reader.is('*');
     const item = isUnpacked ? prefixed(reader, Level.BitwiseOr) : expression(reader);
@@ -67,13 +67,13 @@ function bracketed(reader: Reader, from: number, opener: '(' | '['): Node {
 }
 
 /** As in Pyright's tree, any node but a name takes in its parentheses. */
-function inParentheses(reader: Reader, from: number, node: Node): Node {
+function inParentheses(reader: Reader, from: number, node: PythonNode): PythonNode {
   return node.kind === 'name' ? node : Object.assign(node, reader.since(from));
 }
 
-function braced(reader: Reader, from: number): Node {
+function braced(reader: Reader, from: number): PythonNode {
   const entries: Dictionary['entries'][number][] = [];
-  const items: Node[] = [];
+  const items: PythonNode[] = [];
   while (!reader.take('}')) {
     if (reader.take('**')) {
       entries.push({ value: operation(reader, Level.BitwiseOr) });
@@ -97,14 +97,14 @@ function braced(reader: Reader, from: number): Node {
 export function comprehension(
   reader: Reader,
   from: number,
-  results: Node[],
+  results: PythonNode[],
   closer?: string,
-): Node {
+): PythonNode {
   const loops: ComprehensionLoop[] = [];
   while (reader.take('for')) {
     const target = loopTarget(reader);
     const iterable = operation(reader, Level.Or);
-    const conditions: Node[] = [];
+    const conditions: PythonNode[] = [];
     while (reader.take('if')) conditions.push(operation(reader, Level.Or));
     loops.push({ target, iterable, conditions });
   }

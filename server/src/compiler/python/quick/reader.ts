@@ -1,6 +1,6 @@
-import type { Identifier, Span } from '../../span';
-import type { Node, Other } from '../ast';
-import type { Place } from '../pyright/convert';
+import type { Identifier, Span } from '../../../util/span';
+import type { PythonNode, Other } from '../ast';
+import type { SpanMapper } from '../pyright/convert';
 import { giveUp, Lexer } from './lexer';
 
 /** Far below the depths at which Python or Pyright gives up, so that Pyright judges those. */
@@ -12,7 +12,7 @@ export class Reader extends Lexer {
 
   constructor(
     text: string,
-    readonly place: Place,
+    readonly place: SpanMapper,
   ) {
     super(text);
   }
@@ -29,7 +29,7 @@ export class Reader extends Lexer {
     return { start, end, text };
   }
 
-  other(from: number, construct: Other['construct'], children: Node[]): Other {
+  other(from: number, construct: Other['construct'], children: PythonNode[]): Other {
     const { start, end } = this.since(from);
     return { kind: 'other', start, end, construct, children };
   }

@@ -1,4 +1,4 @@
-import type { Node } from '../ast';
+import type { PythonNode } from '../ast';
 import { asTarget, expression, expressions } from './expressions';
 import { importFrom, importOf } from './imports';
 import { giveUp } from './lexer';
@@ -8,14 +8,14 @@ import type { Reader } from './reader';
 const UPDATES = new Set('+= -= *= /= //= %= **= <<= >>= &= |= ^= @='.split(' '));
 
 /** Adds the statements up to the end of the line. */
-export function simpleLine(reader: Reader, body: Node[]): Node[] {
+export function simpleLine(reader: Reader, body: PythonNode[]): PythonNode[] {
   do body.push(simpleStatement(reader));
   while (reader.take(';'));
   reader.expect('newline');
   return body;
 }
 
-function simpleStatement(reader: Reader): Node {
+function simpleStatement(reader: Reader): PythonNode {
   const from = reader.start;
   const kind = reader.kind;
   switch (kind) {
@@ -60,7 +60,7 @@ function simpleStatement(reader: Reader): Node {
   }
 }
 
-function annotated(reader: Reader, from: number, target: Node): Node {
+function annotated(reader: Reader, from: number, target: PythonNode): PythonNode {
   if (target.kind !== 'name' && target.kind !== 'attribute') giveUp();
   const annotation = expression(reader);
   const value = reader.take('=') ? expressions(reader) : undefined;
@@ -68,13 +68,13 @@ function annotated(reader: Reader, from: number, target: Node): Node {
   return { kind: 'assignment', start, end, operator: '=', targets: [target], annotation, value };
 }
 
-function expressionStatement(reader: Reader): Node {
+function expressionStatement(reader: Reader): PythonNode {
   const from = reader.start;
   let value = expressions(reader);
   if (reader.take(':')) return annotated(reader, from, asTarget(value, 'write'));
   const operator = reader.kind;
   if (operator !== '=' && !UPDATES.has(operator)) return value;
-  const targets: Node[] = [];
+  const targets: PythonNode[] = [];
   do {
     reader.next();
     targets.push(asTarget(value, operator === '=' ? 'write' : 'update'));

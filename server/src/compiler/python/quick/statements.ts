@@ -1,5 +1,5 @@
 /** Statements that govern a block. */
-import type { Node } from '../ast';
+import type { PythonNode } from '../ast';
 import { asTarget, expression, expressions, loopTarget } from './expressions';
 import { giveUp } from './lexer';
 import { callArguments, parameters } from './lists';
@@ -8,7 +8,7 @@ import type { Reader } from './reader';
 import { simpleLine } from './simple-statements';
 
 /** Adds the lines that have this indentation. */
-export function block(reader: Reader, indent: number, body: Node[]): Node[] {
+export function block(reader: Reader, indent: number, body: PythonNode[]): PythonNode[] {
   while (reader.indent === indent) {
     const compound = COMPOUNDS.get(reader.kind);
     if (compound) body.push(compound(reader, reader.start, indent));
@@ -17,7 +17,7 @@ export function block(reader: Reader, indent: number, body: Node[]): Node[] {
   return reader.indent < indent ? body : giveUp();
 }
 
-type Compound = (reader: Reader, from: number, indent: number) => Node;
+type Compound = (reader: Reader, from: number, indent: number) => PythonNode;
 
 const COMPOUNDS = new Map<string, Compound>([
   ['if', ifStatement],
@@ -31,7 +31,7 @@ const COMPOUNDS = new Map<string, Compound>([
 ]);
 
 /** Adds what follows the colon of a statement with this indentation. */
-function suite(reader: Reader, indent: number, body: Node[] = []): Node[] {
+function suite(reader: Reader, indent: number, body: PythonNode[] = []): PythonNode[] {
   reader.expect(':');
   if (!reader.take('newline')) return simpleLine(reader, body);
   if (reader.indent <= indent) giveUp();
@@ -43,13 +43,18 @@ function continuesWith(reader: Reader, indent: number, keyword: string): boolean
   return reader.indent === indent && reader.is(keyword);
 }
 
-function optionalSuite(reader: Reader, indent: number, keyword: string, body: Node[]): Node[] {
+function optionalSuite(
+  reader: Reader,
+  indent: number,
+  keyword: string,
+  body: PythonNode[],
+): PythonNode[] {
   if (!continuesWith(reader, indent, keyword)) return body;
   reader.next();
   return suite(reader, indent, body);
 }
 
-function condition(reader: Reader): Node {
+function condition(reader: Reader): PythonNode {
   const { kind, start: from } = reader;
   const first = expression(reader);
   if (kind !== 'name' || first.kind !== 'name' || !reader.take(':=')) return first;
@@ -59,7 +64,7 @@ function condition(reader: Reader): Node {
   return { kind: 'assignment', start, end, operator: ':=', targets, value };
 }
 
-function ifStatement(reader: Reader, from: number, indent: number): Node {
+function ifStatement(reader: Reader, from: number, indent: number): PythonNode {
   reader.next();
   reader.enter();
   const children = suite(reader, indent, [condition(reader)]);
@@ -69,13 +74,13 @@ function ifStatement(reader: Reader, from: number, indent: number): Node {
   return reader.leave(reader.other(from, 'if', children));
 }
 
-function whileStatement(reader: Reader, from: number, indent: number): Node {
+function whileStatement(reader: Reader, from: number, indent: number): PythonNode {
   reader.next();
   const children = suite(reader, indent, [condition(reader)]);
   return reader.other(from, 'while', optionalSuite(reader, indent, 'else', children));
 }
 
-function forStatement(reader: Reader, from: number, indent: number): Node {
+function forStatement(reader: Reader, from: number, indent: number): PythonNode {
   reader.next();
   const target = loopTarget(reader);
   const iterable = expressions(reader);
@@ -85,7 +90,7 @@ function forStatement(reader: Reader, from: number, indent: number): Node {
   return { kind: 'for', start, end, target, iterable, body, otherwise };
 }
 
-function tryStatement(reader: Reader, from: number, indent: number): Node {
+function tryStatement(reader: Reader, from: number, indent: number): PythonNode {
   reader.next();
   const children = suite(reader, indent);
   const isHandled = continuesWith(reader, indent, 'except');
@@ -102,7 +107,7 @@ function tryStatement(reader: Reader, from: number, indent: number): Node {
   return reader.other(from, 'try', optionalSuite(reader, indent, 'finally', children));
 }
 
-function withStatement(reader: Reader, from: number, indent: number): Node {
+function withStatement(reader: Reader, from: number, indent: number): PythonNode {
   reader.next();
   // The parentheses may be those of a list of items.
   if (reader.is('(')) giveUp();
@@ -111,7 +116,7 @@ function withStatement(reader: Reader, from: number, indent: number): Node {
   return reader.other(from, 'with', suite(reader, indent, items));
 }
 
-function withItem(reader: Reader): Node {
+function withItem(reader: Reader): PythonNode {
   const from = reader.start;
   const value = expression(reader);
   if (!reader.take('as')) return value;
@@ -120,8 +125,8 @@ function withItem(reader: Reader): Node {
   return { kind: 'assignment', start, end, operator: 'as', targets, value };
 }
 
-function definition(reader: Reader, from: number, indent: number): Node {
-  const decorators: Node[] = [];
+function definition(reader: Reader, from: number, indent: number): PythonNode {
+  const decorators: PythonNode[] = [];
   while (reader.take('@')) {
     decorators.push(expression(reader));
     reader.expect('newline');

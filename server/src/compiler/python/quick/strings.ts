@@ -1,4 +1,4 @@
-import type { Node } from '../ast';
+import type { PythonNode } from '../ast';
 import { expression } from './expressions';
 import { giveUp } from './lexer';
 import type { Reader } from './reader';
@@ -12,10 +12,10 @@ const ESCAPED: Partial<Record<string, string>> = {
 const FIELD = /\{\{|\}\}|\{([^{}!:#\\\n]+)(?:![rsa])?(?::[^{}\\\n'"=]*)?\}|[{}]/g;
 
 /** One literal, or several side by side. */
-export function strings(reader: Reader): Node {
+export function strings(reader: Reader): PythonNode {
   const { text, start: from } = reader;
   const isBytes = reader.word.includes('b');
-  const parts: (string | Node)[] = [];
+  const parts: (string | PythonNode)[] = [];
   let value = '';
   let isFormatted = false;
   let contentStart = -1;
@@ -53,7 +53,12 @@ function valueOf(content: string, prefix: string): string {
   });
 }
 
-function addFormatted(reader: Reader, content: string, base: number, parts: (string | Node)[]) {
+function addFormatted(
+  reader: Reader,
+  content: string,
+  base: number,
+  parts: (string | PythonNode)[],
+) {
   if (/\\[^nt]/.test(content)) giveUp();
   let offset = 0;
   for (const { 0: field, 1: code, index } of content.matchAll(FIELD)) {

@@ -1,7 +1,7 @@
 import type { ElementNode, PlimNode } from '../../../compiler/plim/tree';
 import { VOID_TAGS } from '../../../compiler/plim/vocabulary';
-import { span } from '../../../compiler/span';
-import { words } from '../../../compiler/words';
+import { span } from '../../../util/span';
+import { words } from '../../../util/words';
 import type { Rule } from '../../rule';
 import type { Subject } from '../../subject';
 import { isBooleanAttribute } from '../../support/html';

@@ -1,8 +1,8 @@
 import { compileBlock, LOOP_LIMIT_MS } from '../../../compiler/plim/blocks/block-compiler';
 import type { BlockResult } from '../../../compiler/plim/blocks/types';
-import { problemOf } from '../../../compiler/plim/emit/block';
+import { diagnosticOf } from '../../../compiler/plim/emit/block';
 import type { BlockLanguage, BlockNode, PlimNode } from '../../../compiler/plim/tree';
-import { BoundedCache } from '../../../project/bounded-cache';
+import { BoundedCache } from '../../../util/bounded-cache';
 import type { Rule } from '../../rule';
 
 const CHECKED = new Set<BlockLanguage>(['coffee', 'scss', 'stylus']);
@@ -22,7 +22,7 @@ export const blockSyntax: Rule = {
     for (const node of plimNodes.filter(isCheckedBlock)) {
       const result = knownBlock(node.language, node.body.text);
       if (!result || 'html' in result) continue;
-      const { span, message } = problemOf(node, result.error);
+      const { span, message } = diagnosticOf(node, result.error);
       const hasPlace = span.start !== node.keyword.start;
       const isSure = hasPlace && (node.language !== 'scss' || SURE_IN_SCSS.test(message));
       yield { span, message, level: isSure ? 'error' : 'warning' };

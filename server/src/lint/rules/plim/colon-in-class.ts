@@ -1,5 +1,5 @@
 import type { TagHead } from '../../../compiler/plim/tree';
-import { span } from '../../../compiler/span';
+import { span } from '../../../util/span';
 import type { Fix, Rule } from '../../rule';
 import { splitClassesOf, type SplitClasses } from '../../support/utility-classes';
 

@@ -1,4 +1,4 @@
-import { span } from '../../../compiler/span';
+import { span } from '../../../util/span';
 import { canonicalCodecName } from '../../../project/encoding/codec-names';
 import { declaredEncoding } from '../../../project/encoding/template';
 import type { Rule } from '../../rule';

@@ -1,6 +1,6 @@
 import type { PlimNode } from '../../../compiler/plim/tree';
-import { span } from '../../../compiler/span';
-import type { Report, Rule } from '../../rule';
+import { span } from '../../../util/span';
+import type { RuleDiagnostic, Rule } from '../../rule';
 
 export const misreadLine: Rule = {
   code: 'misread-line',
@@ -31,7 +31,7 @@ function keywordOf(node: PlimNode): string | undefined {
   return 'keyword' in node ? node.keyword.text : undefined;
 }
 
-function checkRawText(node: PlimNode, line: string): Report[] {
+function checkRawText(node: PlimNode, line: string): RuleDiagnostic[] {
   const word = /^[\p{L}\d-]+/u.exec(line)?.[0] ?? '';
   if (word === 'script' || word === 'style') return [];
   const isText = !/^[a-z]/.test(word);

@@ -1,4 +1,4 @@
-import { span } from '../../../compiler/span';
+import { span } from '../../../util/span';
 import type { Rule } from '../../rule';
 
 export const mixedIndentation: Rule = {

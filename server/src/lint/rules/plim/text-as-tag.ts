@@ -1,5 +1,5 @@
 import type { ElementNode, PlimNode } from '../../../compiler/plim/tree';
-import { span } from '../../../compiler/span';
+import { span } from '../../../util/span';
 import type { Rule } from '../../rule';
 import { HTML_TAGS } from '../../support/html';
 

@@ -1,5 +1,5 @@
 import fs from 'node:fs';
-import { isInside } from '../../../project/paths';
+import { isInside } from '../../../util/paths';
 import { toPythonPath } from '../python-paths';
 import { readOnlyFileSystem, type EmscriptenFs } from './read-only-fs';
 

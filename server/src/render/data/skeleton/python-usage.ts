@@ -1,18 +1,18 @@
 import type {
   Argument,
-  Attribute,
+  PythonAttribute,
   Call,
   Name,
-  Node,
+  PythonNode,
   Operation,
   Subscript,
 } from '../../../compiler/python/ast';
-import { words } from '../../../compiler/words';
+import { words } from '../../../util/words';
 import { childrenOf } from '../../../compiler/python/walk';
-import { Shape, type Use } from './shape';
+import { Shape, type ValueUse } from './shape';
 
 /** What the names in one piece of Python stand for. */
-export interface Names {
+export interface ShapeScope {
   read(name: Name): Shape;
   write(name: Name, value: Shape): void;
   /** Follows a call of a def into its body. False if the callee is no def. */
@@ -29,10 +29,10 @@ const NUMERIC_OPERATORS = words('- / // ** < > <= >= << >>');
 
 /** Reads Python, and notes on each shape how it is used. */
 export class PythonUsage {
-  constructor(private readonly names: Names) {}
+  constructor(private readonly names: ShapeScope) {}
 
   /** The shape of the node's value: a new one if it is no part of the data. */
-  read(node: Node): Shape {
+  read(node: PythonNode): Shape {
     switch (node.kind) {
       case 'name':
         return node.use === 'write' ? new Shape() : this.names.read(node);
@@ -71,11 +71,11 @@ export class PythonUsage {
     }
   }
 
-  readAll(nodes: readonly Node[], use: Use = 'mentioned'): Shape[] {
+  readAll(nodes: readonly PythonNode[], use: ValueUse = 'mentioned'): Shape[] {
     return nodes.map((node) => this.read(node).note(use));
   }
 
-  private assign(target: Node, value: Shape): void {
+  private assign(target: PythonNode, value: Shape): void {
     if (target.kind === 'name') {
       if (target.use === 'write') this.names.write(target, value);
     } else if (target.kind === 'tuple' || target.kind === 'list') {
@@ -109,7 +109,7 @@ export class PythonUsage {
   }
 
   private method(
-    { object, member }: Attribute,
+    { object, member }: PythonAttribute,
     passed: readonly Argument[],
     values: Shape[],
   ): Shape {
@@ -134,7 +134,7 @@ export class PythonUsage {
     const values = this.readAll(operands);
     const [left = new Shape(), right = new Shape()] = values;
     const [first, second] = operands;
-    const noteAll = (use: Use) => values.forEach((value) => value.note(use));
+    const noteAll = (use: ValueUse) => values.forEach((value) => value.note(use));
     if (operator === 'not' || operator === 'and') noteAll('tested');
     else if (operator === 'or') return left;
     else if (operator === '==' || operator === '!=') withExample(left, second);
@@ -160,11 +160,11 @@ function builtIn(name: string, values: Shape[]): Shape | undefined {
   return new Shape();
 }
 
-function withExample(shape: Shape, node: Node | undefined): Shape {
+function withExample(shape: Shape, node: PythonNode | undefined): Shape {
   shape.example ??= node && literalOf(node);
   return shape;
 }
 
-export function literalOf(node: Node): Shape['example'] {
+export function literalOf(node: PythonNode): Shape['example'] {
   return node.kind === 'string' || node.kind === 'constant' ? (node.value ?? undefined) : undefined;
 }

@@ -3,7 +3,7 @@
  * an `opaque` one: it is called, or indexed by keys that cannot be foreseen.
  */
 const USES = ['mentioned', 'tested', 'printed', 'sized', 'text', 'number', 'opaque'] as const;
-export type Use = (typeof USES)[number];
+export type ValueUse = (typeof USES)[number];
 
 export type Sample = string | number | boolean | Sample[] | { [key: string]: Sample };
 
@@ -18,7 +18,7 @@ export class Shape {
   example?: string | number | boolean;
   /** It is passed to a def from inside that def, so a sample of it would have no end. */
   isRecursive = false;
-  private use: Use = 'mentioned';
+  private use: ValueUse = 'mentioned';
   private readonly members = new Map<string, Shape>();
   private readonly positions: Shape[] = [];
   private items?: Shape;
@@ -37,7 +37,7 @@ export class Shape {
     return tuple;
   }
 
-  note(use: Use): this {
+  note(use: ValueUse): this {
     if (USES.indexOf(use) > USES.indexOf(this.use)) this.use = use;
     return this;
   }

@@ -4,7 +4,7 @@ import type { Workspace } from '../../../analysis/workspace';
 import type { Project } from '../../../project/project';
 import { parseDataFile } from '../data-file';
 import { findDataFiles } from '../locations';
-import { DataFault } from '../value';
+import { DataError } from '../value';
 import { usageOf } from './template-usage';
 
 /** The text of a JSON data file with a sample of each variable that no shared file gives. */
@@ -22,8 +22,8 @@ function variablesIn(project: Project, path: string): readonly string[] {
   const text = project.readData(path);
   try {
     return text ? parseDataFile(path, text).variables : [];
-  } catch (fault) {
-    if (fault instanceof DataFault) return [];
-    throw fault;
+  } catch (diagnostic) {
+    if (diagnostic instanceof DataError) return [];
+    throw diagnostic;
   }
 }

@@ -7,11 +7,11 @@ import type { Template } from '../../../analysis/template';
 import type { Workspace } from '../../../analysis/workspace';
 import { attributeOf, isFragment, type Attribute, type Tag } from '../../../compiler/mako/tree';
 import { fragmentsOf, walk, type AnyNode } from '../../../compiler/mako/walk';
-import type { Argument, Node } from '../../../compiler/python/ast';
+import type { Argument, PythonNode } from '../../../compiler/python/ast';
 import type { Fragment } from '../../../compiler/python/fragment';
-import { remember } from '../../../project/memo';
+import { remember } from '../../../util/memo';
 import { literalOf, PythonUsage } from './python-usage';
-import { Shape, type Use } from './shape';
+import { Shape, type ValueUse } from './shape';
 
 /** Defs are read again at each call, which nested calls would make exponential. */
 const MOST_CALLS = 2000;
@@ -120,13 +120,14 @@ class TemplateUsage {
     return (parts.length === 1 ? values[0] : undefined) ?? new Shape();
   }
 
-  private read(template: Template, fragment: Fragment, use?: Use): Shape[] {
+  private read(template: Template, fragment: Fragment, use?: ValueUse): Shape[] {
     return this.usageIn(template, fragment).readAll(fragment.syntax.nodes, use);
   }
 
   private usageIn(template: Template, fragment: Fragment): PythonUsage {
     const resolver = this.resolver(template);
-    const occurrenceOf = (node: Node) => template.names.occurrenceAt(fragment.start + node.start);
+    const occurrenceOf = (node: PythonNode) =>
+      template.names.occurrenceAt(fragment.start + node.start);
     return new PythonUsage({
       read: (name) => {
         const occurrence = occurrenceOf(name);

@@ -1,0 +1,153 @@
+import { span } from '../../util/span';
+import type { Documents } from '../../project/documents';
+import type { FileTree } from '../../project/index/file-tree';
+import { groupBy } from '../../util/lists';
+import { once } from '../../util/memo';
+import {
+  ancestorsOf,
+  baseName,
+  isAbsolute,
+  isInside,
+  joinPath,
+  nearestFirst,
+  normalizePath,
+  relativePath,
+} from '../../util/paths';
+import type { FileSpan } from '../../project/python-side';
+import { itemsOf } from '../python/collections';
+import type { PythonFile, ScopedNode } from '../python/file';
+import { isAssetSpecification, type Modules } from '../python/modules';
+import { fits, isKnown, isTelling, UNKNOWN } from '../python/pattern';
+import { patternOf } from '../python/strings';
+
+/** A Python, INI or TOML file that holds some framework's clue. */
+export interface CluedFile {
+  readonly path: string;
+  readonly text: string;
+  /** Parsed without the functions that have no bearing on any clue. */
+  readonly excerpt: () => PythonFile;
+  readonly whole: () => PythonFile;
+}
+
+export interface SourceFile extends CluedFile {
+  readonly isPython: boolean;
+  readonly isTest: boolean;
+  locate(pattern: RegExp): FileSpan;
+}
+
+export interface CodebaseParts {
+  readonly tree: FileTree;
+  readonly documents: Documents;
+  readonly modules: Modules;
+  readonly clued: (path: string) => CluedFile | undefined;
+}
+
+/** The files of one project, as a framework's module sees them. */
+export class Codebase {
+  readonly modules: Modules;
+  private readonly byName = once(() => groupBy(this.files, baseName));
+  private readonly clued = once(() => this.readSources());
+
+  constructor(
+    readonly root: string,
+    readonly files: readonly string[],
+    private readonly parts: CodebaseParts,
+  ) {
+    this.modules = parts.modules;
+  }
+
+  /** The source files that hold all these patterns. Tests come last. */
+  sources(...patterns: RegExp[]): SourceFile[] {
+    return this.clued().filter(({ text }) => patterns.every((pattern) => pattern.test(text)));
+  }
+
+  python(...patterns: RegExp[]): PythonFile[] {
+    return this.sources(...patterns)
+      .filter(({ isPython }) => isPython)
+      .map((source) => source.excerpt());
+  }
+
+  /** The same with every function, for those who list a class's members. */
+  wholePython(...patterns: RegExp[]): PythonFile[] {
+    return this.sources(...patterns)
+      .filter(({ isPython }) => isPython)
+      .map((source) => source.whole());
+  }
+
+  named(name: string): readonly string[] {
+    return this.byName().get(name) ?? [];
+  }
+
+  read(path: string): string | undefined {
+    return this.parts.documents.data(path)?.text;
+  }
+
+  isFolder(path: string): boolean {
+    return this.parts.tree.isFolder(path);
+  }
+
+  isTest(path: string): boolean {
+    return /(^|\/)(tests?(ing)?([/_.])|conftest\.)|_tests?\.py$/.test(
+      relativePath(this.root, path),
+    );
+  }
+
+  /** The folders that a list of paths in code stands for, as patterns. */
+  folders(list: ScopedNode): string[] {
+    return itemsOf(list).map((item) => this.folder(patternOf(item), list.scope.file.path));
+  }
+
+  /** The folder that a path or an asset specification in the file `from` stands for, as a pattern. */
+  folder(pattern: string, from: string): string {
+    const path = this.anchored(pattern, from, (candidate) => this.isFolder(candidate));
+    const isThere = !isKnown(path) || isInside(this.root, path) || this.isFolder(path);
+    // A folder on the server where the project is deployed probably has its namesake here.
+    return isThere ? path : `${UNKNOWN}/${baseName(path)}`;
+  }
+
+  /** The existing file that a path in the file `from` stands for. */
+  file(pattern: string, from: string): string | undefined {
+    const exists = (path: string) => this.parts.documents.exists(path);
+    const path = this.anchored(pattern, from, exists);
+    if (isKnown(path)) return exists(path) ? path : undefined;
+    return nearestFirst(
+      from,
+      this.named(baseName(path)).filter((file) => fits(path, file)),
+    )[0];
+  }
+
+  private anchored(pattern: string, from: string, exists: (path: string) => boolean): string {
+    if (!isTelling(pattern) && !isKnown(pattern)) return UNKNOWN;
+    if (isAbsolute(pattern)) return normalizePath(pattern);
+    if (isAssetSpecification(pattern)) return this.modules.asset(from, pattern) ?? UNKNOWN;
+    if (pattern.startsWith(UNKNOWN)) {
+      // An unknown folder's parent is as unknown, and so is an unknown package.
+      const known = pattern.replace(/^\0(\/?\.\.?(?=\/|$))*:?/, '');
+      return UNKNOWN + (known && normalizePath(`/${known}`));
+    }
+    // It counts from the working directory, which is usually somewhere above the code.
+    const above = ancestorsOf(from).filter((folder) => isInside(this.root, folder));
+    const isRunFrom = (folder: string) => pattern !== '.' || !this.parts.tree.isPackage(folder);
+    const found = above
+      .filter(isRunFrom)
+      .map((folder) => joinPath(folder, pattern))
+      .find(exists);
+    return found ?? UNKNOWN + normalizePath(`/${pattern}`);
+  }
+
+  private readSources(): SourceFile[] {
+    const sources = this.files.flatMap((path): SourceFile[] => {
+      const file = this.parts.clued(path);
+      if (!file) return [];
+      const locate = (pattern: RegExp) => {
+        const { index = 0, 0: match = '' } = pattern.exec(file.text) ?? {};
+        return { path, span: span(index, index + match.length) };
+      };
+
+      // Flask runs a `.cfg` file as Python. One for `configparser` has a section.
+      const isPython = path.endsWith('.py') || (path.endsWith('.cfg') && !/^\[/m.test(file.text));
+      return [{ ...file, isPython, isTest: this.isTest(path), locate }];
+    });
+    return sources.sort((one, other) => Number(one.isTest) - Number(other.isTest));
+  }
+}

@@ -1,0 +1,166 @@
+import type { StatedOptions } from '../../project/configuration/stated';
+import type { Documents } from '../../project/documents';
+import { settingsModule } from '../frameworks/django-settings';
+import { describesTheme } from '../frameworks/themes';
+import type { FileTree } from '../../project/index/file-tree';
+import { isPythonProject, projectRootOf } from '../../project/index/project-root';
+import { distinct } from '../../util/lists';
+import { once, remember } from '../../util/memo';
+import { ancestorsOf, childPath, isInside, parentOf } from '../../util/paths';
+import { installedPackageFolders } from '../python/environments';
+import type { PythonFile } from '../python/file';
+import { importRootOf, moduleNameOf, Modules } from '../python/modules';
+import { Codebase } from './codebase';
+import { isSourceFile, SourceFiles } from './source-files';
+import { Survey } from './survey';
+
+/** Up to this many files, reading a whole project does not hold up the first answer. */
+const SMALL_PROJECT = 600;
+/** Folders that often hold the settings, beside a folder above the template. */
+const SETTINGS_FOLDERS = ['config', 'conf', 'settings'];
+
+/** Surveys each project when one of its files is first asked about. */
+export class Discovery {
+  readonly sources: SourceFiles;
+  /** While this is set, a large project is surveyed only around the file that is asked about. */
+  isInHurry = false;
+  private readonly roots = new Map<string, string>();
+  private readonly surveys = new Map<string, Survey>();
+  private readonly provisional = new Map<string, Survey>();
+  private readonly imports = new Map<string, string | undefined>();
+  private readonly imported = new Set<string>();
+  /** By the files of a project. */
+  private readonly modulePaths = new WeakMap<readonly string[], string[]>();
+
+  constructor(
+    private readonly tree: FileTree,
+    private readonly documents: Documents,
+    private readonly stated: StatedOptions,
+  ) {
+    this.sources = new SourceFiles(documents, {
+      load: (from, name) => this.load(from, name),
+      nameOf: (path) => moduleNameOf(tree, path),
+    });
+  }
+
+  get hasProvisional(): boolean {
+    return this.provisional.size > 0;
+  }
+
+  /** The top of the project that a file belongs to. */
+  rootOf(path: string): string {
+    return remember(this.roots, parentOf(path), () => {
+      const workspace = this.stated.workspaceOf(path);
+      const usable = workspace && !this.tree.isShared(workspace) ? workspace : undefined;
+      return projectRootOf(this.tree, parentOf(path), usable);
+    });
+  }
+
+  surveyOf(path: string): Survey {
+    const root = this.rootOf(path);
+    const known = this.surveys.get(root);
+    if (known) return known;
+    if (this.isInHurry && (this.provisional.has(parentOf(path)) || !this.isSmall(root))) {
+      const near = () => new Survey(this.codebase(root, this.filesAround(path, root)), true);
+      return remember(this.provisional, parentOf(path), near);
+    }
+    const files = this.tree.isShared(root) ? [] : this.tree.filesBelow(root);
+    return remember(this.surveys, root, () => new Survey(this.codebase(root, files)));
+  }
+
+  /** That of a file's project, then those of the projects that it is nested in, within the workspace. */
+  *surveysAround(path: string): Generator<Survey> {
+    const workspace = this.stated.workspaceOf(path);
+    const root = this.rootOf(path);
+    yield this.surveyOf(path);
+    const isNested = workspace && root !== workspace && isInside(workspace, root);
+    if (isNested && !this.tree.isShared(workspace)) yield* this.surveysAround(root);
+  }
+
+  /** The folders that the project's own modules are imported from. */
+  ownModulePath({ root, files }: Pick<Codebase, 'root' | 'files'>): string[] {
+    return remember(this.modulePaths, files, () => this.findModulePath(root, files));
+  }
+
+  private findModulePath(root: string, files: readonly string[]): string[] {
+    const workspaces = this.stated.folders.filter((folder) => !this.tree.isShared(folder));
+    const neighbours = workspaces
+      .flatMap((folder) => this.tree.subfolders(folder))
+      .filter((folder) => isPythonProject(this.tree, folder));
+    const withSource = (folder: string) => [folder, childPath(folder, 'src')];
+    return distinct([
+      ...withSource(root),
+      ...files
+        .filter((path) => path.endsWith('/__init__.py'))
+        .map((path) => importRootOf(this.tree, path)),
+      ...[...workspaces, ...neighbours].flatMap(withSource),
+    ]).filter((folder) => this.tree.isFolder(folder));
+  }
+
+  /** Whether a change to the file's text can change what is discovered. Ask before forgetting it. */
+  hasRead(path: string): boolean {
+    return this.sources.hadClue(path) || this.imported.has(path) || describesTheme(path);
+  }
+
+  /** Drops all conclusions. What was read from each file stays. */
+  clear(): void {
+    for (const cache of [this.roots, this.surveys, this.provisional, this.imports]) cache.clear();
+    this.imported.clear();
+  }
+
+  private codebase(root: string, files: readonly string[]): Codebase {
+    const { tree, documents, sources } = this;
+    const searchPath = once(() => [
+      ...this.ownModulePath({ root, files }),
+      ...this.installed(root),
+    ]);
+    return new Codebase(root, files, {
+      tree,
+      documents,
+      modules: new Modules(tree, documents, searchPath),
+      clued: (path) =>
+        isSourceFile(path) && !this.stated.matches('exclude', path)
+          ? sources.clued(path)
+          : undefined,
+    });
+  }
+
+  private installed(root: string): string[] {
+    const inside = childPath(root, '*');
+    const { python } =
+      this.stated.layersOf(inside).find(({ options }) => options.python)?.options ?? {};
+    const folders = distinct([root, this.stated.workspaceOf(root) ?? root]);
+    const own = folders.filter((folder) => !this.tree.isShared(folder));
+    return installedPackageFolders(this.tree, this.documents, own, python);
+  }
+
+  /** Libraries are not followed into: they are large, and say nothing of this project. */
+  private load(from: string, name: string): PythonFile | undefined {
+    const path = remember(this.imports, `${parentOf(from)}\0${name}`, () => {
+      const { codebase } = this.surveyOf(from);
+      return name === 'django.conf.settings'
+        ? settingsModule(codebase)
+        : codebase.modules.file(from, name);
+    });
+    if (!path || /\/(site|dist)-packages\//.test(path)) return undefined;
+    this.imported.add(path);
+    return this.sources.python(path);
+  }
+
+  private isSmall(root: string): boolean {
+    let count = 0;
+    for (const files of this.tree.isShared(root) ? [] : this.tree.walk(root)) {
+      count += files.length + 1;
+      if (count > SMALL_PROJECT) return false;
+    }
+    return true;
+  }
+
+  private filesAround(path: string, root: string): string[] {
+    const above = ancestorsOf(path).filter((folder) => isInside(root, folder));
+    const beside = above.flatMap((folder) =>
+      SETTINGS_FOLDERS.map((name) => childPath(folder, name)),
+    );
+    return distinct([...above, ...beside]).flatMap((folder) => this.tree.filesIn(folder));
+  }
+}

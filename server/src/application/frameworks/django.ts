@@ -1,0 +1,86 @@
+import type { Codebase } from '../discovery/codebase';
+import { childPath } from '../../util/paths';
+import { argumentOf, callsOf } from '../python/calls';
+import type { ScopedNode } from '../python/file';
+import { importObject, memberOf } from '../python/names';
+import { isKnown, UNKNOWN } from '../python/pattern';
+import { booleanOf, stringOf, stringsOf } from '../python/strings';
+import {
+  appFolders,
+  BACKEND_CLUE,
+  changesFolders,
+  CSRF_NAMES,
+  enginesOf,
+  processorNames,
+  staticFiles,
+  type TemplateBackend,
+} from './django-settings';
+import { described, discoveredAt, everyRoot, type Framework, type Lookup } from './framework';
+import { readArguments } from './lookup-arguments';
+
+const REQUEST_NAMES = [...described({ request: 'The current Django request.' }), ...CSRF_NAMES];
+
+const DJANGOMAKO_NAMES = described({
+  static: 'Gives the URL of a static file.',
+  url: 'Gives the URL of a named route.',
+});
+
+/** Backends in `TEMPLATES` that search `DIRS` and each app: mako-for-django, and those like it. */
+export const django: Framework = {
+  clue: BACKEND_CLUE,
+  discover(codebase) {
+    const engines = enginesOf(codebase);
+    return {
+      lookups: engines
+        .filter(({ backend }) => !backend.startsWith('django_mako_plus'))
+        .map((engine) => lookupOf(engine, codebase)),
+      layers: engines.flatMap((engine) => staticFiles(codebase, engine)),
+    };
+  },
+};
+
+function lookupOf(engine: TemplateBackend, codebase: Codebase): Lookup {
+  const { get, file, backend, location } = engine;
+  const argument = (name: string) =>
+    get('OPTIONS', 'lookup', name) ?? get('OPTIONS', 'template', name) ?? get('OPTIONS', name);
+  return {
+    origin: discoveredAt('Django', location),
+    ...everyRoot(() => {
+      const directories = argument('directories');
+      return directories ? codebase.folders(directories) : templateFolders(engine, codebase);
+    }),
+    ...readArguments((name) => argument(name) ?? backendArgument(engine, name)),
+    names: () => [
+      ...REQUEST_NAMES,
+      ...(backend.startsWith('djangomako.') ? DJANGOMAKO_NAMES : []),
+      ...processorNames(file, stringsOf(get('OPTIONS', 'context_processors')) ?? []),
+    ],
+  };
+}
+
+/** What a backend of the project's own passes to Mako. */
+function backendArgument({ file, backend }: TemplateBackend, name: string): ScopedNode | undefined {
+  const own = importObject(file, backend)?.scope.file;
+  const calls = own ? callsOf(own, 'TemplateLookup', 'Template') : [];
+  return calls.flatMap((call) => argumentOf(call, name) ?? [])[0];
+}
+
+function templateFolders(engine: TemplateBackend, codebase: Codebase): string[] {
+  const listed = engine.get('DIRS');
+  const apps = booleanOf(engine.get('APP_DIRS')) ? appFolders(codebase, engine.file) : [];
+  const name = appFolderName(engine);
+  return [
+    ...(listed ? codebase.folders(listed) : []),
+    ...(changesFolders(codebase, engine.file) ? [UNKNOWN] : []),
+    ...apps
+      .map((app) => childPath(app, name))
+      .filter((folder) => !isKnown(folder) || codebase.isFolder(folder)),
+  ];
+}
+
+function appFolderName({ get, file, backend }: TemplateBackend): string {
+  const own = importObject(file, backend);
+  const body = own?.scope.file.bodyOf(own.node);
+  const stated = get('OPTIONS', 'directory_name') ?? (body && memberOf(body, 'app_dirname')?.value);
+  return stringOf(stated) ?? 'mako';
+}

@@ -1,0 +1,132 @@
+import type { Call } from '../../compiler/python/ast';
+import type { Layer } from '../../project/configuration/merge';
+import type { Codebase } from '../discovery/codebase';
+import { baseName, parentOf, resolvePath } from '../../util/paths';
+import type { InjectedName, FileSpan } from '../../project/python-side';
+import { argumentOf, callsOf, decoratedWith } from '../python/calls';
+import { itemsOf, returnedEntries } from '../python/collections';
+import { beside, keyOf, locationOf, type ScopedNode } from '../python/file';
+import { keyedSettings } from '../python/keyed-settings';
+import { follow } from '../python/names';
+import { isKnown, UNKNOWN } from '../python/pattern';
+import { patternOf, stringOf } from '../python/strings';
+import { described, discoveredAt, everyRoot, type Framework, type Lookup } from './framework';
+import { readArguments } from './lookup-arguments';
+
+const USES_MAKO = /(from|import) (flask_mako|flask\.ext\.mako)\b/;
+const SETTING = /\bMAKO_[A-Z_]+\b/;
+
+// The two functions are imports, but as `imports` they would stop a preview that has no Flask.
+const NAMES = described({
+  config: "The Flask application's configuration.",
+  request: 'The current Flask request.',
+  session: 'The current session.',
+  g: "Flask's store for the current request.",
+  url_for: 'Gives the URL of an endpoint.',
+  get_flashed_messages: 'Returns the messages that were flashed to the session.',
+});
+
+/** Flask-Mako: the application's template folder, then those of its blueprints. */
+export const flask: Framework = {
+  clue: /flask[_.](ext\.)?mako|MAKO_[A-Z]|\b(Flask|Blueprint)\(|register_blueprint|context_processor|template_global/,
+  discover(codebase) {
+    const [evidence] = codebase.sources(USES_MAKO);
+    if (!evidence) return {};
+    const calls = (name: string) =>
+      codebase.python(new RegExp(`${name}\\(`)).flatMap((file) => callsOf(file, name));
+    const settings = codebase.python(SETTING).flatMap((file) => keyedSettings(file, SETTING));
+    const blueprints = inOrderOfRegistration(calls('Blueprint'), calls('register_blueprint'));
+    const others = blueprints.flatMap(
+      (each) => everyRoot(() => folders(each, 'template_folder', '', codebase)).roots,
+    );
+
+    const lookupAt = (location: FileSpan, own: () => string[]): Lookup => ({
+      origin: discoveredAt('Flask-Mako', location),
+      ...everyRoot(() => [...own(), ...others]),
+      ...readArguments((name) => {
+        const found = settings.filter((each) => each.name === `MAKO_${name.toUpperCase()}`);
+        return (found.findLast(({ key }) => key.path === location.path) ?? found[0])?.value;
+      }),
+      names: () => [...NAMES, ...ownNames(codebase)],
+    });
+    const apps = calls('Flask');
+    const lookups = apps.map((app) =>
+      lookupAt(locationOf(app), () => folders(app, 'template_folder', 'templates', codebase)),
+    );
+    // The application may be of a subclass, or be made by a library.
+    if (apps.length === 0)
+      lookups.push(lookupAt(evidence.locate(USES_MAKO), () => [`${UNKNOWN}/templates`]));
+    return { lookups, layers: apps.flatMap((app) => staticFolder(app, codebase)) };
+  },
+};
+
+function inOrderOfRegistration(
+  blueprints: ScopedNode<Call>[],
+  registrations: ScopedNode<Call>[],
+): ScopedNode<Call>[] {
+  const order = registrations
+    .flatMap((call) => argumentOf(call, 'blueprint', 0) ?? [])
+    .map(follow)
+    .map(keyOf);
+  const place = (blueprint: ScopedNode) => [...order, keyOf(blueprint)].indexOf(keyOf(blueprint));
+  return blueprints.toSorted((one, other) => place(one) - place(other));
+}
+
+/** A folder argument of an application or a blueprint, which counts from its module's folder. */
+function folders(
+  call: ScopedNode<Call>,
+  name: string,
+  byDefault: string,
+  codebase: Codebase,
+): string[] {
+  const { path } = call.scope.file;
+  const stated = argumentOf(call, 'root_path');
+  const root = stated ? codebase.folder(patternOf(stated), path) : parentOf(path);
+  const given = assignedLater(call, name) ?? argumentOf(call, name);
+  const patterns = given ? itemsOf(given).map(patternOf) : [byDefault].filter(Boolean);
+  return patterns.map((pattern) => {
+    const isAnchored = pattern.startsWith(UNKNOWN) || !isKnown(root);
+    return codebase.folder(isAnchored ? pattern : resolvePath(root, pattern), path);
+  });
+}
+
+/** The value in `app.template_folder = …`. */
+function assignedLater(call: ScopedNode<Call>, name: string): ScopedNode | undefined {
+  const assignment = call.scope.file.assignments.findLast((site) =>
+    site.node.targets.some(
+      (target) =>
+        target.kind === 'attribute' &&
+        target.member.text === name &&
+        follow(beside(site, target.object)).node === call.node,
+    ),
+  );
+  return assignment?.node.value && beside(assignment, assignment.node.value);
+}
+
+function staticFolder(app: ScopedNode<Call>, codebase: Codebase): Layer[] {
+  const [folder] = folders(app, 'static_folder', 'static', codebase);
+  if (!folder || !isKnown(folder) || !codebase.isFolder(folder)) return [];
+  const url = stringOf(argumentOf(app, 'static_url_path', 1)) ?? `/${baseName(folder)}`;
+  const options = { static: { [url || '/']: folder } };
+  return [{ options, origin: discoveredAt('Flask', locationOf(app)) }];
+}
+
+function ownNames(codebase: Codebase): InjectedName[] {
+  return codebase.python(/context_processor|template_global/).flatMap((file) => {
+    const under = (name: string) =>
+      [name, `app_${name}`].flatMap((each) => decoratedWith(file, each));
+    const processed = under('context_processor')
+      .flatMap(({ definition }) => returnedEntries(definition))
+      .map(([name, { key }]) => ({
+        name,
+        description: 'From a context processor.',
+        location: key,
+      }));
+    const globals = under('template_global').map(({ definition }) => ({
+      name: definition.node.name.text,
+      description: 'A template global of the application.',
+      location: locationOf(definition),
+    }));
+    return [...processed, ...globals];
+  });
+}

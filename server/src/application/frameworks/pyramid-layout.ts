@@ -1,0 +1,100 @@
+import type { Call } from '../../compiler/python/ast';
+import type { Codebase } from '../discovery/codebase';
+import type { InjectedName } from '../../project/python-side';
+import { argumentOf, callsOf, decoratedWith, definitionOf, isCall } from '../python/calls';
+import { locationOf, type ScopedNode } from '../python/file';
+import { membersOf } from '../python/names';
+import { stringOf } from '../python/strings';
+import { templateName } from '../views/renderings';
+import { anyOf, type Framework, type PanelRegistration, type TemplateName } from './framework';
+
+const LAYOUTS = /layout_config|add_layout\(/;
+const PANELS = /panel_config|add_panel\(/;
+
+/** Layouts and panels, and the names `layout`, `main_template` and `panel`. */
+export const pyramidLayout: Framework = {
+  clue: anyOf(/pyramid_layout/, LAYOUTS, PANELS),
+  discover(codebase) {
+    if (codebase.sources(/pyramid_layout/).length === 0) return {};
+    return {
+      layouts: () => layoutsOf(codebase).flatMap(({ template }) => template ?? []),
+      panels: () => panelsOf(codebase),
+      names: () => namesOf(layoutsOf(codebase)),
+    };
+  },
+};
+
+interface Registration {
+  readonly call: ScopedNode<Call>;
+  readonly definition?: ScopedNode;
+  readonly name?: string;
+  readonly template?: TemplateName;
+}
+
+/** The position of each parameter, in the decorator and in the directive. */
+const SIGNATURES = {
+  layout: { parameter: 'template', decorator: [0, 2], directive: [2, 1], clue: LAYOUTS },
+  panel: { parameter: 'renderer', decorator: [0, 2], directive: [1, 3], clue: PANELS },
+};
+
+function registrationsOf(codebase: Codebase, kind: keyof typeof SIGNATURES): Registration[] {
+  const { parameter, decorator, directive, clue } = SIGNATURES[kind];
+  const read = (
+    call: ScopedNode<Call>,
+    [nameAt, templateAt]: number[],
+    definition?: ScopedNode,
+  ) => {
+    const name = argumentOf(call, 'name', nameAt);
+    const template = templateName(argumentOf(call, parameter, templateAt));
+    return { call, definition, name: name ? stringOf(name) : '', template };
+  };
+  return codebase
+    .wholePython(clue)
+    .flatMap((file) => [
+      ...decoratedWith(file, `${kind}_config`).flatMap(({ decorator: call, definition }) =>
+        isCall(call) ? read(call, decorator, definition) : [],
+      ),
+      ...callsOf(file, `add_${kind}`).map((call) =>
+        read(call, directive, definitionOf(argumentOf(call, kind, 0))),
+      ),
+    ]);
+}
+
+/** The default one, which has no name, comes first. */
+function layoutsOf(codebase: Codebase): Registration[] {
+  return registrationsOf(codebase, 'layout').sort((a, b) => Number(!!a.name) - Number(!!b.name));
+}
+
+function panelsOf(codebase: Codebase): PanelRegistration[] {
+  return registrationsOf(codebase, 'panel').flatMap(({ call, name, template }) => {
+    const written = call.node.arguments.find(
+      ({ value }) => value.kind === 'string' && value.value === name,
+    );
+    const site = written ? { node: written.value, scope: call.scope } : call;
+    return name === undefined ? [] : { name, template, ...locationOf(site) };
+  });
+}
+
+function namesOf(layouts: readonly Registration[]): InjectedName[] {
+  const classes = layouts.flatMap(({ definition }) => definition ?? []);
+  const [main] = classes;
+  return [
+    {
+      name: 'layout',
+      description: 'The instance of the current pyramid_layout layout class.',
+      location: main && locationOf(main),
+      members: classes
+        .flatMap(({ node, scope }) => scope.file.bodyOf(node) ?? [])
+        .flatMap(membersOf),
+    },
+    {
+      name: 'main_template',
+      description: "The current layout's template. Inherit from its `uri`.",
+      location: layouts[0]?.template && {
+        path: layouts[0].template.path,
+        span: layouts[0].template.span,
+      },
+    },
+    { name: 'panel', description: 'Renders the pyramid_layout panel with the given name.' },
+  ];
+}

@@ -1,0 +1,109 @@
+import type { Codebase, SourceFile } from '../discovery/codebase';
+import { readIni } from '../discovery/ini';
+import { baseName, parentOf } from '../../util/paths';
+import type { FileSpan } from '../../project/python-side';
+import { callsOf, positionalsOf, receiverOf } from '../python/calls';
+import { itemsOf } from '../python/collections';
+import type { PythonFile, ScopedNode } from '../python/file';
+import { keyedSettings } from '../python/keyed-settings';
+import { booleanOf, patternOf } from '../python/strings';
+
+const NAME =
+  /\.(directories|default_filters|imports|input_encoding|strict_undefined|preprocessor)\b/;
+export const SETTING_CLUE = new RegExp(`${NAME.source}["']?\\]?\\s*[=:,]`);
+const ADDITION_CLUE = /\.directories["']\]\.(append|insert|extend)\(/;
+
+/** Variables that are made of themselves would grow without this. */
+const LONGEST_VALUE = 8192;
+
+/** One of pyramid_mako's settings, wherever it is written. */
+export interface Setting {
+  readonly name: string;
+  readonly location: FileSpan;
+  /** As an `.ini` file would have it: a list has one item on each line. A pattern. */
+  readonly value: string;
+  /** For a setting made in code. */
+  readonly site?: ScopedNode;
+  readonly file?: PythonFile;
+  readonly isTest: boolean;
+  readonly isDefault?: boolean;
+}
+
+/** The settings under these prefixes, those that win first. */
+export function pyramidSettings(codebase: Codebase, prefixes: readonly string[]): Setting[] {
+  return codebase
+    .sources(SETTING_CLUE)
+    .filter(({ text }) => prefixes.some((prefix) => text.includes(prefix)))
+    .flatMap((source) => (source.isPython ? inCode(source) : inFile(source)))
+    .filter(({ name }) => prefixes.some((prefix) => name.startsWith(prefix)))
+    .sort((one, other) => rank(one) - rank(other));
+}
+
+/** Code runs after the `.ini` file is read, and an editor is for development. */
+function rank({ site, location, isTest, isDefault }: Setting): number {
+  if (isTest) return 4;
+  if (site) return isDefault ? 3 : 0;
+  return baseName(location.path).startsWith('dev') ? 1 : 2;
+}
+
+/** A setting that is made in code, as an `.ini` file would have it. */
+export function valueInCode(site: ScopedNode): string {
+  return booleanOf(site) ? 'true' : itemsOf(site).map(patternOf).join('\n');
+}
+
+/** What a plug-in adds to its host's setting, as in `settings['mako.directories'].append(…)`. */
+export function additionsTo(codebase: Codebase, name: string): ScopedNode[] {
+  return codebase
+    .sources(ADDITION_CLUE)
+    .filter(({ isPython, isTest }) => isPython && !isTest)
+    .flatMap((source) => callsOf(source.excerpt(), 'append', 'insert', 'extend'))
+    .filter((call) => {
+      const list = receiverOf(call)?.node;
+      const key = list?.kind === 'subscript' ? list.indices[0] : undefined;
+      return key?.kind === 'string' && key.value === name;
+    })
+    .flatMap((call) => positionalsOf(call).at(-1) ?? []);
+}
+
+function inCode(source: SourceFile): Setting[] {
+  const file = source.excerpt();
+  return keyedSettings(file, NAME).map(({ name, key, value: site, isDefault }) => ({
+    name,
+    location: key,
+    value: valueInCode(site),
+    site,
+    file,
+    isTest: source.isTest,
+    isDefault,
+  }));
+}
+
+function inFile({ path, text, isTest }: SourceFile): Setting[] {
+  const entries = path.endsWith('.toml') ? tomlEntries(text) : readIni(text);
+  const variables = new Map(entries.map(({ key, value }) => [key, value]));
+  variables.set('here', parentOf(path));
+  // Twice, as a variable is usually made from `here`.
+  const expand = (value: string) =>
+    value
+      .slice(0, LONGEST_VALUE)
+      .replace(
+        /%\((\w+)\)s/g,
+        (whole, name: string) => variables.get(name)?.slice(0, LONGEST_VALUE) ?? whole,
+      );
+  return entries
+    .filter(({ key }) => NAME.test(key))
+    .map(({ key, value, span }) => ({
+      name: key,
+      location: { path, span },
+      value: expand(expand(value)).slice(0, LONGEST_VALUE),
+      isTest,
+    }));
+}
+
+/** TOML's entries read like an INI file's, once their quotes and brackets are gone. */
+function tomlEntries(text: string): ReturnType<typeof readIni> {
+  return readIni(text).map(({ key, value, span }) => {
+    const strings = [...value.matchAll(/"([^"\n]*)"|'([^'\n]*)'/g)].map((m) => m[1] ?? m[2]);
+    return { key: key.replace(/["']/g, ''), value: strings.join('\n') || value, span };
+  });
+}

@@ -1,0 +1,230 @@
+import type { ConfigurationOptions } from '../../project/configuration/keys';
+import type { Layer } from '../../project/configuration/merge';
+import type { Codebase } from '../discovery/codebase';
+import { distinct, groupBy } from '../../util/lists';
+import type { InjectedName, FileSpan } from '../../project/python-side';
+import { choose } from '../python/branches';
+import { argumentOf, callsOf, decoratedWith, definitionOf } from '../python/calls';
+import { addedEntries } from '../python/collections';
+import { locationOf, type PythonFile, type ScopedNode } from '../python/file';
+import { ifKnown, isKnown, isTelling, UNKNOWN } from '../python/pattern';
+import { patternOf, stringOf } from '../python/strings';
+import {
+  anyOf,
+  described,
+  discoveredAt,
+  everyRoot,
+  type AssetOverride,
+  type Framework,
+  type Lookup,
+} from './framework';
+import { validEncoding } from './lookup-arguments';
+import { namedPreprocessing, preprocessing } from './plim';
+import {
+  additionsTo,
+  pyramidSettings,
+  SETTING_CLUE,
+  valueInCode,
+  type Setting,
+} from './pyramid-settings';
+
+const USES_MAKO = anyOf(
+  // Included, imported or required, and not just spoken of in a comment.
+  /pyramid[_-]mako(?<=(?:["']|import |from |\n[ \t]*|includes *=[^\n]*)pyramid.mako)/,
+  /plim\.adapters\.pyramid_renderer|add_(mako|plim)_renderer|\bmako\.directories/,
+  /renderer\s*=\s*["'][^"'\n]*\.(mako?|plim)["']/,
+);
+const PREFIX = 'mako.';
+
+const SYSTEM_VALUES = described({
+  request: 'The current Pyramid request.',
+  req: 'The current Pyramid request, as `request`.',
+  _context: "The view's context resource. Mako keeps the name `context` for itself.",
+  view: 'The view callable, or the instance of the view class.',
+  renderer_name: 'The name that this template was asked for by.',
+  renderer_info: "Pyramid's description of the renderer.",
+  get_csrf_token: 'Returns the CSRF token of the current request.',
+});
+
+/** pyramid_mako, and Plim's adapter for it. */
+export const pyramid: Framework = {
+  clue: anyOf(USES_MAKO, SETTING_CLUE, /override_asset|add_static_view|BeforeRender/),
+  discover(codebase) {
+    const [evidence] = codebase.sources(USES_MAKO);
+    if (!evidence) return {};
+    const renderers = renderersOf(codebase, evidence.locate(USES_MAKO));
+    const settings = pyramidSettings(codebase, [...new Set(renderers.map(({ prefix }) => prefix))]);
+    return {
+      lookups: renderers.flatMap((renderer) => lookupsOf(renderer, settings, codebase)),
+      overrides: codebase
+        .python(/override_asset/)
+        .flatMap(overridesIn)
+        .reverse(),
+      layers: staticViews(codebase),
+    };
+  },
+};
+
+interface Renderer {
+  readonly extensions: string[];
+  readonly prefix: string;
+  readonly location: FileSpan;
+  /** For a Plim renderer, its preprocessor. */
+  readonly plim?: ConfigurationOptions;
+}
+
+function renderersOf(codebase: Codebase, location: FileSpan): Renderer[] {
+  const calls = (name: string) =>
+    codebase.python(new RegExp(name)).flatMap((f) => callsOf(f, name));
+  const added = (name: string, prefixParameter: string) =>
+    calls(name).map((call) => ({
+      extensions: [stringOf(argumentOf(call, 'extension', 0)) ?? []].flat(),
+      prefix: stringOf(argumentOf(call, prefixParameter, 1)) ?? PREFIX,
+      location: locationOf(call),
+      preprocessor: argumentOf(call, 'preprocessor', 2),
+    }));
+  const own = [
+    ...added('add_mako_renderer', 'settings_prefix'),
+    ...added('add_plim_renderer', 'mako_settings_prefix').map((renderer) => ({
+      ...renderer,
+      plim: { preprocessor: preprocessing(renderer.preprocessor).preprocessor },
+    })),
+  ];
+  const isFree = (extension: string) => !own.some((each) => each.extensions.includes(extension));
+  return [
+    ...own,
+    { extensions: ['.mako', '.mak'].filter(isFree), prefix: PREFIX, location },
+    { extensions: ['.plim'].filter(isFree), prefix: PREFIX, location, plim: {} },
+  ];
+}
+
+/** One for each file that sets the directories, as a project may hold several applications. */
+function lookupsOf(renderer: Renderer, all: readonly Setting[], codebase: Codebase): Lookup[] {
+  const settings = all.filter(({ name }) => name.startsWith(renderer.prefix));
+  const directories = settings.filter(({ name }) => name === `${renderer.prefix}directories`);
+  const isComputed = directories.some(({ value, isTest }) => !isTest && !isKnown(value));
+  const stated = directories.filter(({ value }) => isTelling(value));
+  const byFile = [...groupBy(stated, ({ location }) => location.path).values()];
+  const choices =
+    byFile.length > 0
+      ? byFile.map((own) => own.find(({ value }) => isKnown(value)) ?? own[0])
+      : [undefined];
+
+  return choices.map((chosen) => {
+    const { location } = chosen ?? renderer;
+    const setting = (name: string) => {
+      const found = settings.filter((each) => each.name === renderer.prefix + name);
+      const [best] = found.filter(({ isTest }) => !isTest);
+      const own = found.find(
+        (each) => !each.isDefault && each.location.path === chosen?.location.path,
+      );
+      return best?.site && !best.isDefault ? best : (own ?? best);
+    };
+    // Code may set it again, in another branch.
+    const rivals = stated.filter((each) => each.site && each.location.path === location.path);
+    const findRoots = () => {
+      if (!chosen) return [...addedRoots(codebase, renderer), ...(isComputed ? [UNKNOWN] : [])];
+      const { site, value } = choose(chosen, distinct([chosen, ...rivals])) ?? chosen;
+      const roots = foldersIn(site ? valueInCode(site) : value, location.path, codebase);
+      return isComputed ? [...roots, UNKNOWN] : roots;
+    };
+    const { language, preprocessor } = preprocessingOf(setting('preprocessor'), codebase);
+    return {
+      origin: discoveredAt('Pyramid', location),
+      ...everyRoot(findRoots),
+      language: renderer.plim ? 'plim' : language,
+      options: { ...optionsOf(setting), preprocessor, ...renderer.plim },
+      extensions: renderer.extensions,
+      loadsAssets: true,
+      names: () => [...SYSTEM_VALUES, ...rendererGlobals(codebase)],
+    };
+  });
+}
+
+/** A plug-in adds its folder to the roots of a host that we do not see. */
+function addedRoots(codebase: Codebase, { prefix }: Renderer): string[] {
+  const added = additionsTo(codebase, `${prefix}directories`).flatMap((site) =>
+    foldersIn(valueInCode(site), site.scope.file.path, codebase),
+  );
+  return added.length > 0 ? [...added, UNKNOWN] : [];
+}
+
+function foldersIn(value: string, from: string, codebase: Codebase): string[] {
+  return words(value).map((word) => codebase.folder(word, from));
+}
+
+function optionsOf(setting: (name: string) => Setting | undefined): ConfigurationOptions {
+  const value = (name: string) => ifKnown(setting(name)?.value ?? UNKNOWN);
+  const strict = value('strict_undefined');
+  return {
+    defaultFilters: words(value('default_filters') ?? 'h'),
+    imports: value('imports')?.match(/\S.*/g) ?? undefined,
+    inputEncoding: validEncoding(value('input_encoding')),
+    strictUndefined: strict === undefined ? undefined : /^(t|true|y|yes|on|1)$/i.test(strict),
+  };
+}
+
+function preprocessingOf(setting: Setting | undefined, codebase: Codebase) {
+  if (!setting || setting.site) return preprocessing(setting?.site);
+  return namedPreprocessing(setting.value, codebase.python(/preprocessor_factory/)[0]);
+}
+
+function words(value = ''): string[] {
+  return value.split(/\s+/).filter(Boolean);
+}
+
+function overridesIn(file: PythonFile): AssetOverride[] {
+  const withColon = (name: string) => (/[:/]/.test(name) ? name : `${name}:`);
+  return callsOf(file, 'override_asset').flatMap((call) => {
+    const original = stringOf(argumentOf(call, 'to_override', 0));
+    const replacement = stringOf(argumentOf(call, 'override_with', 1));
+    if (!original || !replacement) return [];
+    return { original: withColon(original), replacement: withColon(replacement) };
+  });
+}
+
+function staticViews(codebase: Codebase): Layer[] {
+  const calls = codebase.python(/add_static_view/).flatMap((f) => callsOf(f, 'add_static_view'));
+  return calls.flatMap((call) => {
+    const name = stringOf(argumentOf(call, 'name', 0));
+    const folder = codebase.folder(patternOf(argumentOf(call, 'path', 1)), call.scope.file.path);
+    if (name === undefined || name.includes('//') || !isKnown(folder)) return [];
+    return {
+      options: { static: { [`/${name.replace(/^\/|\/$/g, '')}`]: folder } },
+      origin: discoveredAt('add_static_view', locationOf(call)),
+    };
+  });
+}
+
+/** What subscribers to `BeforeRender` put into the event. */
+function rendererGlobals(codebase: Codebase): InjectedName[] {
+  const isForRendering = ({ node, scope }: ScopedNode) =>
+    scope.file.written(node).includes('BeforeRender');
+  const subscribers = codebase.python(/BeforeRender/).flatMap((file) => [
+    ...decoratedWith(file, 'subscriber')
+      .filter(({ decorator }) => isForRendering(decorator))
+      .map(({ definition }) => definition),
+    ...callsOf(file, 'add_subscriber')
+      .filter(isForRendering)
+      .flatMap((call) => definitionOf(argumentOf(call, 'subscriber', 0)) ?? []),
+  ]);
+  return subscribers.flatMap(eventEntries);
+}
+
+function eventEntries({ node, scope: { file } }: ScopedNode): InjectedName[] {
+  const body = file.bodyOf(node);
+  const event = node.kind === 'function' ? node.parameters[0]?.name.text : undefined;
+  if (!body || !event) return [];
+  const aliases = [...body.bindings]
+    .filter(([, [first]]) => first?.value && file.written(first.value.node) === event)
+    .map(([name]) => name);
+  return [event, ...aliases]
+    .flatMap((name) => file.mutations.get(name) ?? [])
+    .filter(({ scope }) => scope === body)
+    .flatMap(addedEntries)
+    .map(([name, { key }]) => ({
+      name,
+      description: "Added by a subscriber to Pyramid's `BeforeRender` event.",
+      location: key,
+    }));
+}

@@ -1,0 +1,201 @@
+import type { Argument, Comprehension, PythonNode } from '../../compiler/python/ast';
+import type { FileSpan } from '../../project/python-side';
+import { isTryingEveryBranch } from './branches';
+import { withinEffort } from './effort';
+import { beside, locationOf, type Mutation, type PythonScope, type ScopedNode } from './file';
+import { bindingOf, calledName, dependsOnBranch, valueOf } from './names';
+
+/** A longer loop is not unrolled, and its variable stays unknown. */
+const MOST_TURNS = 200;
+
+export interface DictEntry {
+  readonly key: FileSpan;
+  readonly value: ScopedNode;
+}
+
+/**
+ * The items of a list, with those that are added to it later. What is not a list that we can see
+ * counts as one item, so a string gives itself and an unknown list gives one unknown.
+ */
+export function itemsOf(site: ScopedNode): ScopedNode[] {
+  return withinEffort([site], () => {
+    const { node } = site;
+    const within = (inner: PythonNode) => itemsOf(beside(site, inner));
+    switch (node.kind) {
+      case 'list':
+      case 'tuple':
+      case 'set':
+        return node.items.flatMap((item) => (isStarred(item) ? within(item) : beside(site, item)));
+      case 'comprehension':
+        return comprehensionItems({ node, scope: site.scope });
+      case 'conditional':
+        return [node.whenTrue, node.whenFalse].flatMap(within);
+      case 'constant':
+        return node.value === null ? [] : [site];
+      case 'operation': {
+        const operands = node.operands.map(within);
+        const isList = node.operands.some((operand, at) => operands[at]?.[0]?.node !== operand);
+        const joins =
+          isStarred(node) || node.operator === 'or' || (node.operator === '+' && isList);
+        return joins ? operands.flat() : [site];
+      }
+      default:
+        return variableItems(site);
+    }
+  });
+}
+
+/** The entries of a dictionary whose keys are plain strings, with those that are added later. */
+export function entriesOf(site: ScopedNode): Map<string, DictEntry> {
+  return withinEffort(new Map<string, DictEntry>(), () => {
+    const value = entryValue(site) ?? valueOf(site);
+    const initial = value ? entriesOf(value) : writtenEntries(site);
+    return new Map([...initial, ...mutationsOf(site).flatMap(addedEntries)]);
+  });
+}
+
+/** What `table['key']` stands for. */
+export function entryValue(site: ScopedNode): ScopedNode | undefined {
+  const { node } = site;
+  if (node.kind !== 'subscript' || node.indices[0]?.kind !== 'string') return undefined;
+  return entriesOf(beside(site, node.object)).get(node.indices[0].value)?.value;
+}
+
+/** The entries of every dictionary that a function returns. */
+export function returnedEntries(definition: ScopedNode | undefined): [string, DictEntry][] {
+  const scope = definition?.scope.file.bodyOf(definition.node);
+  return scope?.returns.flatMap((node) => [...entriesOf({ node, scope })]) ?? [];
+}
+
+/** The keyword arguments of a call, and the entries of the dictionaries that it is given. */
+export function argumentEntries(
+  site: ScopedNode,
+  list: readonly Argument[],
+): [string, DictEntry][] {
+  return list.flatMap(({ keyword, value }): [string, DictEntry][] =>
+    keyword
+      ? [[keyword.text, { key: site.scope.file.locate(keyword), value: beside(site, value) }]]
+      : [...entriesOf(beside(site, value))],
+  );
+}
+
+/** The entries that `d[key] = value`, `d |= …`, `d.update(…)` or `d.setdefault(…)` adds. */
+export function addedEntries(site: ScopedNode): [string, DictEntry][] {
+  const { node } = site;
+  if (node.kind === 'assignment') {
+    if (node.operator === '|=' && node.value) return [...entriesOf(beside(site, node.value))];
+    return node.targets.flatMap((target) =>
+      target.kind === 'subscript' ? entry(site, target.indices[0], node.value) : [],
+    );
+  }
+  if (node.kind !== 'call') return [];
+  const [key, value] = node.arguments;
+  const method = calledName(site);
+  if (method === 'setdefault') return entry(site, key?.value, value?.value);
+  return method === 'update' ? argumentEntries(site, node.arguments) : [];
+}
+
+function writtenEntries(site: ScopedNode): Iterable<[string, DictEntry]> {
+  const { node } = site;
+  const within = (inner: PythonNode) => [...entriesOf(beside(site, inner))];
+  switch (node.kind) {
+    case 'dictionary':
+      return node.entries.flatMap(({ key, value }) =>
+        key ? entry(site, key, value) : within(value),
+      );
+    case 'conditional':
+      return [node.whenFalse, node.whenTrue].flatMap(within);
+    case 'operation':
+      return ['|', 'or'].includes(node.operator) ? node.operands.flatMap(within) : [];
+    case 'call':
+      if (calledName(site) === 'locals') return localEntries(site);
+      return /^(dict|(Request)?Context)$/.test(calledName(site))
+        ? argumentEntries(site, node.arguments)
+        : [];
+    default:
+      return [];
+  }
+}
+
+function localEntries(site: ScopedNode): [string, DictEntry][] {
+  const { bindings, file } = site.scope;
+  return [...bindings].flatMap(([name, [first]]): [string, DictEntry][] =>
+    first ? [[name, { key: file.locate(first.name), value: first.value ?? site }]] : [],
+  );
+}
+
+function entry(
+  site: ScopedNode,
+  key: PythonNode | undefined,
+  value: PythonNode | undefined,
+): [string, DictEntry][] {
+  if (key?.kind !== 'string' || !value) return [];
+  return [[key.value, { key: locationOf(beside(site, key)), value: beside(site, value) }]];
+}
+
+function variableItems(site: ScopedNode): ScopedNode[] {
+  const { node } = site;
+  if (node.kind === 'call' && ['list', 'tuple', 'sorted'].includes(calledName(site))) {
+    return node.arguments.slice(0, 1).flatMap(({ value }) => itemsOf(beside(site, value)));
+  }
+  const value = entryValue(site) ?? valueOf(site);
+  let items = value ? itemsOf(value) : [site];
+  // A name for a single value stays as it is, so that `a + b` of two strings is not taken for a list.
+  if (items.length === 1 && items[0]?.node === value?.node) items = [site];
+  else if (!isTryingEveryBranch() && dependsOnBranch(site)) items = [...items, unknownBeside(site)];
+  return mutationsOf(site).reduce(withMutation, items);
+}
+
+function withMutation(items: ScopedNode[], mutation: Mutation): ScopedNode[] {
+  const { node, loop } = mutation;
+  const method = node.kind === 'call' ? calledName(mutation) : node.operator;
+  const given = node.kind === 'call' ? node.arguments.at(-1)?.value : node.value;
+  if (!given || !['append', 'insert', 'extend', '+='].includes(method)) return items;
+  const scopes = loop ? iterations(mutation.scope, loop.target, loop.iterable) : [mutation.scope];
+  const added = scopes.map((scope) => ({ node: given, scope }));
+  if (method === 'insert') return [...added.reverse(), ...items];
+  return [...items, ...(method === 'append' ? added : added.flatMap(itemsOf))];
+}
+
+function mutationsOf(site: ScopedNode): Mutation[] {
+  const { node, scope } = site;
+  if (node.kind !== 'name' && node.kind !== 'attribute') return [];
+  const binding = bindingOf(site);
+  const home = binding?.value?.scope.file ?? scope.file;
+  const name = binding && (node.kind === 'name' || home !== scope.file) ? binding.name : node;
+  // A module that imports a list may add to it too.
+  const own =
+    node.kind === 'name' && home !== scope.file ? scope.file.mutations.get(node.text) : [];
+  return [...(home.mutations.get(home.written(name)) ?? []), ...(own ?? [])].filter(
+    (mutation) => binding && bindingOf(beside(mutation, mutation.variable)) === binding,
+  );
+}
+
+function comprehensionItems(site: ScopedNode<Comprehension>): ScopedNode[] {
+  const scopes = site.node.loops.reduce(
+    (outer, { target, iterable }) => {
+      const inner = outer.flatMap((scope) => iterations(scope, target, iterable));
+      return inner.length > MOST_TURNS ? outer : inner;
+    },
+    [site.scope],
+  );
+  return scopes.flatMap((scope) => site.node.results.map((node) => ({ node, scope })));
+}
+
+/** For each turn of a loop, a scope in which its variable has that turn's value. */
+function iterations(parent: PythonScope, target: PythonNode, iterable: PythonNode): PythonScope[] {
+  const values = itemsOf({ node: iterable, scope: parent });
+  if (target.kind !== 'name' || values.length > MOST_TURNS) return [parent];
+  return values.map((value) => {
+    const bindings = new Map([[target.text, [{ name: target, from: 0, value }]]]);
+    return { file: parent.file, parent, bindings, returns: [] };
+  });
+}
+
+function isStarred(node: PythonNode): boolean {
+  return node.kind === 'operation' && node.operator === '*' && node.operands.length === 1;
+}
+
+function unknownBeside({ node: { start, end }, scope }: ScopedNode): ScopedNode {
+  return { node: { kind: 'other', construct: 'expression', children: [], start, end }, scope };
+}

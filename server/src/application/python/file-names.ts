@@ -1,0 +1,21 @@
+import { detached } from '../../util/text-change';
+
+/** The end of a string literal that ends like a file's name. */
+const FILE_NAME = /\.[A-Za-z]\w{0,15}["']/g;
+const BEFORE_NAME = `"'/:\n`;
+const LONGEST_STEM = 100;
+
+/** The names of files, without their folders, that the strings in some Python end in. */
+export function fileNamesIn(text: string): string[] {
+  const names = new Set<string>();
+  for (FILE_NAME.lastIndex = 0; FILE_NAME.test(text);) {
+    const end = FILE_NAME.lastIndex - 1;
+    const dot = text.lastIndexOf('.', end);
+    let start = dot;
+    while (start > Math.max(0, dot - LONGEST_STEM) && !BEFORE_NAME.includes(text.charAt(start - 1)))
+      start--;
+    // `page#row.mako` names a def of `page.mako`.
+    names.add(text.slice(start, end).replace(/#.*(?=\.)/, ''));
+  }
+  return Array.from(names, detached);
+}

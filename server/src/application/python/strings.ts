@@ -1,0 +1,185 @@
+import type {
+  PythonAttribute,
+  Call,
+  PythonNode,
+  Operation,
+  Subscript,
+} from '../../compiler/python/ast';
+import { baseName, isAbsolute, parentOf } from '../../util/paths';
+import { choose, isTryingEveryBranch } from './branches';
+import { positionalsOf, receiverOf } from './calls';
+import { entryValue, itemsOf } from './collections';
+import { withinEffort } from './effort';
+import { beside, type ScopedNode } from './file';
+import { calledName, dotted, follow, valueOf } from './names';
+import { braceFormat, ifKnown, isKnown, isTelling, percentFormat, UNKNOWN } from './pattern';
+
+const LONGEST_STRING = 4096;
+
+/**
+ * The string or path that an expression gives, as a pattern. A path inside a package comes as an
+ * asset specification, `package:path`.
+ */
+export function patternOf(site: ScopedNode | undefined): string {
+  const pattern = site ? withinEffort(UNKNOWN, () => evaluate(site)) : UNKNOWN;
+  return pattern.length > LONGEST_STRING ? UNKNOWN : pattern;
+}
+
+export function stringOf(site: ScopedNode | undefined): string | undefined {
+  return ifKnown(patternOf(site));
+}
+
+/** The strings of a list, if all of them are known. */
+export function stringsOf(site: ScopedNode | undefined): string[] | undefined {
+  const patterns = site && itemsOf(site).map(patternOf);
+  return patterns?.every(isKnown) ? patterns : undefined;
+}
+
+export function booleanOf(site: ScopedNode | undefined): boolean | undefined {
+  const node = site && follow(site).node;
+  return node?.kind === 'constant' ? Boolean(node.value) : undefined;
+}
+
+function evaluate(site: ScopedNode): string {
+  const { node, scope } = site;
+  const of = (inner: PythonNode) => patternOf(beside(site, inner));
+  switch (node.kind) {
+    case 'string':
+      return node.value;
+    case 'format-string':
+      return node.parts.map((part) => (typeof part === 'string' ? part : of(part))).join('');
+    case 'name': {
+      const { path, importer } = scope.file;
+      if (node.text === '__file__') return path;
+      if (node.text === '__name__') return importer.nameOf(path);
+      if (node.text === '__package__') return importer.nameOf(`${parentOf(path)}/__init__.py`);
+      return patternOf(valueOf(site));
+    }
+    case 'conditional':
+      return oneOf(node, [node.whenTrue, node.whenFalse].map(of));
+    case 'operation':
+      return operation({ node, scope });
+    case 'attribute':
+      return attribute({ node, scope });
+    case 'subscript':
+      return subscript({ node, scope });
+    case 'call':
+      return call({ node, scope });
+    default:
+      return UNKNOWN;
+  }
+}
+
+/** Beside a known value, a wholly unknown one is taken for a setting that is rarely made. */
+function oneOf(place: PythonNode, patterns: readonly string[]): string {
+  const partly = isTryingEveryBranch() ? patterns.filter((each) => !isKnown(each)) : [];
+  return choose(place, [...patterns.filter(isKnown), ...partly.filter(isTelling)]) ?? UNKNOWN;
+}
+
+function operation(site: ScopedNode<Operation>): string {
+  const operands = site.node.operands.map((node) => beside(site, node));
+  const [left, right] = operands;
+  switch (site.node.operator) {
+    case '+':
+      return operands.map(patternOf).join('');
+    case '/':
+      return join(operands.map(patternOf));
+    case '%':
+      return percentFormat(patternOf(left), right ? itemsOf(right).map(patternOf) : []);
+    case 'or':
+      return oneOf(site.node, operands.map(patternOf));
+    default:
+      return UNKNOWN;
+  }
+}
+
+const OS_CONSTANTS = new Map(Object.entries({ sep: '/', pardir: '..', curdir: '.' }));
+
+function attribute(site: ScopedNode<PythonAttribute>): string {
+  const object = beside(site, site.node.object);
+  const member = site.node.member.text;
+  if (member === 'parent') return parent(patternOf(object));
+  if (member === '__file__') return `${dotted(object)}:__init__.py`;
+  if (/^os(\.path)?$/.test(dotted(object))) return OS_CONSTANTS.get(member) ?? UNKNOWN;
+  return patternOf(valueOf(site));
+}
+
+function subscript(site: ScopedNode<Subscript>): string {
+  const { object, indices } = site.node;
+  const [index] = indices;
+  if (index?.kind === 'string') return patternOf(entryValue(site));
+  if (index?.kind !== 'constant' || typeof index.value !== 'number') return UNKNOWN;
+  if (object.kind === 'attribute' && object.member.text === 'parents') {
+    const levels = Math.min(index.value + 1, 50);
+    return Array.from({ length: levels }).reduce(parent, patternOf(beside(site, object.object)));
+  }
+  if (object.kind === 'attribute' && object.member.text === '__path__') {
+    return `${dotted(beside(site, object.object))}:`;
+  }
+  if (object.kind === 'call' && dotted(beside(site, object.callee)) === 'os.path.split') {
+    const path = patternOf(positionalsOf(beside(site, object))[0]);
+    return index.value === 0 ? parent(path) : baseName(path);
+  }
+  return UNKNOWN;
+}
+
+const KEEPS_PATH =
+  /^(abspath|realpath|normpath|normcase|expanduser|fspath|str|unicode|as_file|resolve|absolute|as_posix|replace|r?strip|decode)$/;
+
+function call(site: ScopedNode<Call>): string {
+  const name = calledName(site);
+  const values = positionalsOf(site).map(patternOf);
+  const [first = UNKNOWN, second = UNKNOWN] = values;
+  const receiver = receiverOf(site);
+  const isFunction = !receiver || /(^|\.)(os|\w*path)$/.test(dotted(receiver));
+  const subject = () => (isFunction ? first : patternOf(receiver));
+
+  if (/^(Pure)?(Posix|Windows)?Path$/.test(name)) return join(values);
+  if (name === 'replace') return subject().replaceAll(first, () => second);
+  if (KEEPS_PATH.test(name)) return subject();
+  switch (name) {
+    case 'join': {
+      if (receiver?.node.kind !== 'string') return join(values);
+      return positionalsOf(site).flatMap(itemsOf).map(patternOf).join(receiver.node.value);
+    }
+    case 'joinpath':
+      return join([subject(), ...values]);
+    case 'dirname':
+      return parent(first);
+    case 'with_name':
+      return join([parent(subject()), first]);
+    case 'format':
+      return braceFormat(subject(), values);
+    case 'getcwd':
+    case 'cwd':
+      return '.';
+    case 'files':
+      return `${first}:`;
+    case 'resource_filename':
+      return `${first}:${second}`;
+    case 'get':
+    case 'getenv':
+      return second;
+    default:
+      return helperResult(site, name, values);
+  }
+}
+
+/** A helper such as `resource_path('app:templates')` is taken to end in the path that it is given. */
+function helperResult(site: ScopedNode<Call>, name: string, values: readonly string[]): string {
+  const last = values.at(-1) ?? UNKNOWN;
+  if (!isKnown(last) || !/path|dir|file|resource|root|^rel$|^here$/i.test(name)) {
+    return patternOf(valueOf(site));
+  }
+  return last.includes(':') || isAbsolute(last) ? last : join([UNKNOWN, last]);
+}
+
+function join(parts: readonly string[]): string {
+  const start = Math.max(0, parts.findLastIndex(isAbsolute));
+  return parts.slice(start).filter(Boolean).join('/') || '.';
+}
+
+function parent(path: string): string {
+  if (isAbsolute(path) && !path.endsWith('.')) return parentOf(path);
+  return path.endsWith(':__init__.py') ? path.replace('__init__.py', '') : `${path}/..`;
+}

@@ -1,0 +1,78 @@
+import type { Discovery } from '../discovery/discovery';
+import type { Survey } from '../discovery/survey';
+import type { Documents } from '../../project/documents';
+import type { Lookup, TemplateName } from '../frameworks/framework';
+import { assetCandidates, siblingCandidates } from '../../project/lookup/assets';
+import type { Placements } from '../../project/lookup/placements';
+import { findInRoots } from '../../project/lookup/uri';
+import { remember } from '../../util/memo';
+import { baseName, isAbsolute, nearestFirst, normalizePath } from '../../util/paths';
+import type { FileSpan } from '../../project/python-side';
+import { isAssetSpecification } from '../python/modules';
+import { isKnown } from '../python/pattern';
+
+/** `page#row.mako` names the def `row` of `page.mako`. */
+export function splitDef(reference: string): { file: string; def?: string } {
+  const [, start, def, extension = ''] = /^(.*)#(\w+)(\.\w+)$/.exec(reference) ?? [];
+  return start === undefined ? { file: reference } : { file: start + extension, def };
+}
+
+/** Finds the template that a name in Python code leads to. */
+export class ViewTemplateFinder {
+  private readonly located = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly documents: Documents,
+    private readonly discovery: Discovery,
+    private readonly placements: Placements,
+    private readonly isTemplate: (path: string) => boolean,
+  ) {}
+
+  /** `madeAt` is where the lookup that is asked was made, if the code shows that. */
+  locate({ path, reference }: TemplateName, madeAt?: FileSpan): string | undefined {
+    const key = [path, reference, madeAt?.path, madeAt?.span.start].join('\0');
+    return remember(this.located, key, () => this.search(path, reference, madeAt));
+  }
+
+  clear(): void {
+    this.located.clear();
+  }
+
+  private search(from: string, reference: string, madeAt?: FileSpan): string | undefined {
+    const survey = this.discovery.surveyOf(from);
+    const { file } = splitDef(reference);
+    const isThere = (path: string) => this.documents.exists(path) && this.isTemplate(path);
+    if (isAssetSpecification(file)) return assetCandidates(survey, from, file).find(isThere);
+    if (isAbsolute(file) && isThere(normalizePath(file))) return normalizePath(file);
+
+    const uri = normalizePath(`/${file}`);
+    const namesakes = survey.codebase.named(baseName(uri)).filter((path) => path.endsWith(uri));
+    const asked = survey.lookups().filter(({ origin }) => isSamePlace(origin.location, madeAt));
+    const found = new Map<string, boolean>();
+    const exists = (path: string) => remember(found, path, () => this.documents.exists(path));
+    const throughRoots = [
+      ...(asked.length > 0 ? asked : inUse(survey, from)).map(({ roots }) => roots.filter(isKnown)),
+      ...namesakes
+        .map((path) => this.placements.of(path))
+        .filter(({ lookup }) => asked.length === 0 || (lookup && asked.includes(lookup)))
+        .map(({ statedRoots }) => statedRoots),
+    ].flatMap((roots) => findInRoots(uri, roots, exists) ?? []);
+    // Pyramid goes on to the package of the code that names the template.
+    const inPackage = siblingCandidates(survey, from, file);
+    return [
+      ...nearestFirst(from, throughRoots),
+      ...inPackage,
+      ...nearestFirst(from, namesakes),
+    ].find(isThere);
+  }
+}
+
+/** A lookup that a test makes serves only the tests. */
+function inUse({ lookups, codebase }: Survey, from: string): Lookup[] {
+  const isTest = (path: string) => codebase.isTest(path);
+  return lookups().filter(({ origin }) => isTest(from) || !isTest(origin.location.path));
+}
+
+function isSamePlace(one: FileSpan, other: FileSpan | undefined): boolean {
+  return one.path === other?.path && one.span.start === other.span.start;
+}

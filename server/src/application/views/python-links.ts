@@ -1,0 +1,157 @@
+import { BoundedCache } from '../../util/bounded-cache';
+import type { Discovery } from '../discovery/discovery';
+import type { Survey } from '../discovery/survey';
+import type { Lookup, RenderCall } from '../frameworks/framework';
+import { languageByExtension } from '../../project/languages';
+import { distinctBy, groupBy } from '../../util/lists';
+import type { Placements } from '../../project/lookup/placements';
+import { remember } from '../../util/memo';
+import { baseName, isAbsolute } from '../../util/paths';
+import type { InjectedName, Panel, TemplateMention, View } from '../../project/python-side';
+import { splitDef, type ViewTemplateFinder } from './locate';
+import { PassingSearch } from './passing';
+import { renderingsIn } from './renderings';
+
+const REMEMBERED_SEARCHES = 200;
+
+/** The links between Python code and templates, in both directions. */
+export class PythonLinks {
+  /** For each project, the Python files whose strings end in each file name. */
+  private readonly mentioners = new Map<Survey, Map<string, string[]>>();
+  private readonly names = new Map<string | Lookup, InjectedName[]>();
+  private searches = new BoundedCache<PassingSearch>(REMEMBERED_SEARCHES);
+
+  constructor(
+    private readonly discovery: Discovery,
+    private readonly placements: Placements,
+    private readonly locator: ViewTemplateFinder,
+  ) {}
+
+  mentions(pythonPath: string): TemplateMention[] {
+    const { sources } = this.discovery;
+    if (sources.mentionedNames(pythonPath).length === 0) return [];
+    const mentions = renderingsIn(sources.python(pythonPath))
+      .filter(({ isWrittenOut, template }) => isWrittenOut && template.path === pythonPath)
+      .map(({ template: name, lookup }) => ({
+        span: name.span,
+        reference: name.reference,
+        template: this.locator.locate(name, lookup),
+        def: splitDef(name.reference).def,
+      }))
+      .filter(({ template, reference }) => template ?? languageByExtension(reference));
+    // A constant is met where it is assigned, and again where it is used.
+    return distinctBy(mentions, ({ span }) => span.start).sort(
+      (one, other) => one.span.start - other.span.start,
+    );
+  }
+
+  views(template: string): View[] {
+    return this.viewsAmong(template, (path) => renderingsIn(this.discovery.sources.python(path)));
+  }
+
+  viewsPassing(template: string, names: readonly string[]): View[] {
+    const search =
+      this.searches.get(names.join()) ?? new PassingSearch(this.discovery.sources, names);
+    this.searches.set(names.join(), search, 1);
+    return this.viewsAmong(template, (path, name) => search.renderings(path, name)).filter(
+      ({ variables }) => variables.some(({ name }) => names.includes(name)),
+    );
+  }
+
+  injectedNames(template: string): InjectedName[] {
+    return remember(this.names, template, () => {
+      const survey = this.discovery.surveyOf(template);
+      const { lookup } = this.placements.of(template);
+      const all = [
+        ...this.leadingTo(template, survey.renderings(baseName(template))).flatMap(
+          ({ names = [] }) => names,
+        ),
+        ...survey.names(),
+        ...(lookup ? remember(this.names, lookup, () => lookup.names?.() ?? []) : []),
+      ];
+      return distinctBy(all, ({ name }) => name);
+    });
+  }
+
+  panels(template: string): Panel[] {
+    return this.discovery
+      .surveyOf(template)
+      .panels()
+      .map((panel) => ({
+        ...panel,
+        template: panel.template && this.locator.locate(panel.template),
+      }));
+  }
+
+  layouts(template: string): string[] {
+    return this.discovery
+      .surveyOf(template)
+      .layouts()
+      .flatMap((name) => this.locator.locate(name) ?? []);
+  }
+
+  clear(): void {
+    this.locator.clear();
+    this.mentioners.clear();
+    this.searches = new BoundedCache(REMEMBERED_SEARCHES);
+    this.names.clear();
+  }
+
+  private viewsAmong(
+    template: string,
+    renderingsOf: (path: string, fileName: string) => RenderCall[],
+  ): View[] {
+    const survey = this.discovery.surveyOf(template);
+    const written = this.namesFor(template, survey).flatMap((name) =>
+      (this.mentionersIn(survey).get(name) ?? []).flatMap((path) => renderingsOf(path, name)),
+    );
+    const views = this.leadingTo(template, [
+      ...survey.renderings(baseName(template)),
+      ...written,
+    ]).flatMap(viewsOf);
+    // A framework's account of a place is the fuller one, and comes first.
+    return distinctBy(views, ({ path, span }) => `${path}:${span.start}`);
+  }
+
+  private leadingTo(template: string, renderings: readonly RenderCall[]): RenderCall[] {
+    if (renderings.length === 0) return [];
+    const names = this.namesFor(template, this.discovery.surveyOf(template));
+    return renderings
+      .filter(({ template: { reference } }) => names.includes(fileNameIn(splitDef(reference).file)))
+      .filter((each) => this.locator.locate(each.template, each.lookup) === template);
+  }
+
+  /** The file names that code may ask for a template by: its own, and that of one it overrides. */
+  private namesFor(template: string, survey: Survey): string[] {
+    const replaced = survey
+      .overrides()
+      .filter(({ replacement }) => fileNameIn(replacement) === baseName(template));
+    return [baseName(template), ...replaced.map(({ original }) => fileNameIn(original))];
+  }
+
+  private mentionersIn(survey: Survey): Map<string, string[]> {
+    return remember(this.mentioners, survey, () => {
+      const byName = new Map<string, string[]>();
+      for (const path of survey.codebase.files.filter((file) => file.endsWith('.py'))) {
+        for (const name of this.discovery.sources.mentionedNames(path)) {
+          remember(byName, name, () => []).push(path);
+        }
+      }
+      return byName;
+    });
+  }
+}
+
+function fileNameIn(reference: string): string {
+  return baseName(isAbsolute(reference) ? reference : reference.replace(':', '/'));
+}
+
+/** One for the place that names the template, and one for each other file that passes variables. */
+function viewsOf({ template, variables }: RenderCall): View[] {
+  const byFile = groupBy(variables(), ({ path }) => path);
+  return [...new Set([template.path, ...byFile.keys()])].map((path) => {
+    const passed = (byFile.get(path) ?? []).map(({ name, span }) => ({ name, span }));
+    const span = path === template.path ? template.span : (passed[0]?.span ?? template.span);
+    return { path, span, variables: passed };
+  });
+}

@@ -1,0 +1,122 @@
+import type { Argument, Assignment, Call, PythonNode } from '../../compiler/python/ast';
+import type { RenderCall, TemplateName } from '../frameworks/framework';
+import type { NamedLocation } from '../../project/python-side';
+import { argumentOf, definitionOf, isCall, positionalsOf, receiverOf } from '../python/calls';
+import { itemsOf } from '../python/collections';
+import { beside, locationOf, type PythonFile, type ScopedNode } from '../python/file';
+import { calledName, follow } from '../python/names';
+import { isKnown, UNKNOWN } from '../python/pattern';
+import { pathReadBy } from '../python/reading';
+import { patternOf, stringOf } from '../python/strings';
+import { classVariables, passedVariables, renderVariables, returnedVariables } from './variables';
+
+// Frameworks name templates in the same few ways, and so do the helpers that projects write
+// themselves. So these go by the shape of the code, and a name counts only if it leads to a template.
+
+const NAMING_KEYWORDS = ['renderer', 'template', 'template_name', 'renderer_name', 'uri'];
+const NAMES_BY_POSITION = /render|template|^(expose|(mako_)?view|add_layout|add_panel)$/i;
+const USES_TEMPLATE = /\b(get_template|render\w*)\(/;
+const LOADS = /^(get_template|select_template|Template)$/;
+const RENDERS = /^render(_unicode|_context)?$/;
+const FILE_NAME = /^[^\n<]*\.[a-z]\w*$/i;
+const NAMING_VARIABLE = /template|renderer/i;
+
+/** Every place where a Python file names a template. */
+export function renderingsIn(file: PythonFile): RenderCall[] {
+  const decorated = new Map<PythonNode, ScopedNode>(
+    file.definitions.flatMap((site) => site.node.decorators.map((node) => [node, site] as const)),
+  );
+  return [
+    ...file.calls.flatMap((call) => callRenderings(call, decorated.get(call.node))),
+    ...file.assignments.flatMap(assignedRenderings),
+  ];
+}
+
+/** The template that an expression names, if it ends like a file's name. */
+export function templateName(site: ScopedNode | undefined): TemplateName | undefined {
+  const pattern = patternOf(site);
+  // The end of a path is enough to find the file by.
+  const reference = pattern.startsWith(`${UNKNOWN}/`) ? pattern.slice(2) : pattern;
+  const isName = isKnown(reference) && FILE_NAME.test(reference);
+  return site && isName ? { reference, ...locationOf(site) } : undefined;
+}
+
+function callRenderings(call: ScopedNode<Call>, decorated: ScopedNode | undefined): RenderCall[] {
+  const callee = calledName(call);
+  const keywords = callee === 'Template' ? ['filename'] : NAMING_KEYWORDS;
+  const named = call.node.arguments
+    .filter(({ keyword }) => keyword && keywords.includes(keyword.text))
+    .map(({ value }) => beside(call, value));
+  const takesName = NAMES_BY_POSITION.test(callee) || callsOwnRenderer(call);
+  const leading = takesName ? positionalsOf(call).slice(0, 4) : [];
+  const isRegistration = /^add_\w*(view|panel|layout)$/.test(callee);
+  // A registration starts with the dotted name of a function, which looks like a file's name too.
+  const read = callee === 'Template' ? pathReadBy(argumentOf(call, 'text', 0)) : undefined;
+  if (read) named.push(read);
+  const given = [...named, ...leading.slice(isRegistration ? 1 : 0)].find((argument) =>
+    itemsOf(argument).some(templateName),
+  );
+  if (!given) return [];
+
+  const variables = () => {
+    if (decorated) return decoratedVariables(call, decorated);
+    if (isRegistration) {
+      const view = argumentOf(call, 'view', 0) ?? argumentOf(call, 'panel');
+      return returnedVariables(definitionOf(view), stringOf(argumentOf(call, 'attr')));
+    }
+    return LOADS.test(callee) ? laterVariables(call) : passedVariables(call, given);
+  };
+  const receiver = LOADS.test(callee) ? receiverOf(call) : undefined;
+  const lookup = receiver && locationOf(follow(receiver));
+  return renderingsOf(given, variables).map((rendering) => ({ ...rendering, lookup }));
+}
+
+/** `serve('page.html')`, where the project's own `serve` loads or renders a template. */
+function callsOwnRenderer(call: ScopedNode<Call>): boolean {
+  const namesFile = ({ value }: Argument) => value.kind === 'string' && FILE_NAME.test(value.value);
+  if (!call.node.arguments.some(namesFile)) return false;
+  const { node, scope } = follow(beside(call, call.node.callee));
+  return node.kind === 'function' && USES_TEMPLATE.test(scope.file.written(node));
+}
+
+function assignedRenderings(site: ScopedNode<Assignment>): RenderCall[] {
+  const { node, scope } = site;
+  const isNaming = node.targets.some((target) => NAMING_VARIABLE.test(scope.file.written(target)));
+  if (!node.value || !isNaming) return [];
+  const view = scope.owner?.kind === 'class' ? scope : undefined;
+  return renderingsOf(beside(site, node.value), () => (view ? classVariables(view) : []));
+}
+
+/** One for each name, as Django takes a list of them. */
+function renderingsOf(given: ScopedNode, variables: () => NamedLocation[]): RenderCall[] {
+  return itemsOf(given).flatMap((item) => {
+    const template = templateName(item);
+    return template ? { template, isWrittenOut: item.node.kind === 'string', variables } : [];
+  });
+}
+
+function decoratedVariables(
+  decorator: ScopedNode<Call>,
+  { node, scope }: ScopedNode,
+): NamedLocation[] {
+  const body = scope.file.bodyOf(node);
+  if (calledName(decorator) !== 'view_defaults') {
+    return returnedVariables({ node, scope }, stringOf(argumentOf(decorator, 'attr')));
+  }
+  const takesDefault = (decoration: ScopedNode) =>
+    isCall(decoration) &&
+    calledName(decoration) === 'view_config' &&
+    !argumentOf(decoration, 'renderer');
+  return scope.file.definitions
+    .filter((method) => method.scope === body)
+    .filter((method) => method.node.decorators.some((each) => takesDefault(beside(method, each))))
+    .flatMap((method) => returnedVariables(method));
+}
+
+/** What is passed where the template that `load` gives is rendered. */
+function laterVariables(load: ScopedNode<Call>): NamedLocation[] {
+  return load.scope.file.calls
+    .filter((call) => RENDERS.test(calledName(call)))
+    .filter((call) => follow(receiverOf(call) ?? call).node === load.node)
+    .flatMap(renderVariables);
+}
