@@ -2,7 +2,7 @@
 import type { TagHead } from '../../compiler/plim/tree';
 import { span, type Span } from '../../util/span';
 import { words } from '../../util/words';
-import { HTML_TAGS } from './html';
+import { HTML_TAGS } from '../../analysis/markup/vocabulary';
 
 /** Before a word that is no HTML tag, these are far likelier variants than classes before a custom element. */
 const VARIANT =

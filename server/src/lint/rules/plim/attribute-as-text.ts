@@ -4,7 +4,7 @@ import { span } from '../../../util/span';
 import { words } from '../../../util/words';
 import type { Rule } from '../../rule';
 import type { Subject } from '../../subject';
-import { isBooleanAttribute } from '../../support/html';
+import { isBooleanAttribute } from '../../../analysis/markup/vocabulary';
 
 const FIRST_WORD = /^([a-z][\w-]*)(?:$|\s+([\w-]+=\S)?)/;
 const ASYNC_CODE = /^async\s+(?:function\b|\(|\w+\s*=>)/;
