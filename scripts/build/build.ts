@@ -38,7 +38,7 @@ function ourBundles(libraries: Set<string>): esbuild.BuildOptions[] {
     { ...entry('server/src/launcher.ts', 'launcher'), ...FOR_NODE },
     // Code that the launcher takes from V8's cache cannot call import(), so that becomes require().
     { ...entry('server/src/main.ts', 'server'), ...server, supported: { 'dynamic-import': false } },
-    { ...entry('server/src/render/builtin/host.ts', 'render-host'), ...server },
+    { ...entry('server/src/render/builtin/worker/main.ts', 'engine-worker'), ...server },
     { ...entry('server/src/render/blocks/worker.ts', 'block-worker'), ...server },
     { ...entry('client/src/extension.ts', 'extension'), ...FOR_NODE, external: ['vscode'] },
     { ...entry('client/src/webview/main.ts', 'webview'), ...FOR_WEBVIEW },

@@ -22,8 +22,8 @@ export const pyodideDirectory = isBundled
 
 /** What to give `fork` to start the built-in engine's process. */
 export function renderHost(): { modulePath: string; execArgv: string[] } {
-  if (isBundled) return { modulePath: join(__dirname, 'render-host.js'), execArgv: [] };
-  return fromSource('render', 'builtin', 'host.ts');
+  if (isBundled) return { modulePath: join(__dirname, 'engine-worker.js'), execArgv: [] };
+  return fromSource('render', 'builtin', 'worker', 'main.ts');
 }
 
 /** What to give `Worker` to start the thread that compiles Plim's blocks. */

@@ -1,7 +1,7 @@
 import { relative } from 'node:path';
 import { printable } from '../util/printable';
 import { pathFromUri } from '../util/paths';
-import { RefusalType } from '../render/refusal';
+import { RefusalType } from '../render/errors';
 import type { Location, TemplateError, TracebackFrame } from '../protocol/render';
 
 const TEMPLATE_ERROR = 1;

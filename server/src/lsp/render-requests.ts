@@ -9,7 +9,7 @@ import { pathFromUri } from '../util/paths';
 import { findOwnDataFile, newDataPath } from '../render/data/locations';
 import { skeletonOf } from '../render/data/skeleton/skeleton';
 import { describePreview } from '../render/preview';
-import { RefusalType } from '../render/refusal';
+import { RefusalType } from '../render/errors';
 import { Renderer } from '../render/renderer';
 import {
   Method,

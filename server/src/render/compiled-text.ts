@@ -4,8 +4,8 @@ import type { MakoTree } from '../compiler/mako/tree';
 import type { CompileDiagnostic } from '../compiler/diagnostic';
 import { errorOfDiagnostic } from './locator';
 import type { ProjectEngine, ProjectJob } from './project/engine';
-import { placeInSource } from './project/places';
-import { Refusal, unreadable } from './refusal';
+import { placeInSource } from './project/source-spans';
+import { Refusal, unreadable } from './errors';
 
 /** A template as Mako or as Python. Without `engine`, the project's Plim is not run. */
 export async function compiledText(

@@ -13,7 +13,7 @@ import { errorOfDiagnostic, Locator } from './locator';
 import { omissionsIn } from './omissions';
 import type { Rendition } from './preview';
 import { ProjectEngine, type ProjectJob } from './project/engine';
-import { failure, Refusal, unreadable, UNTRUSTED } from './refusal';
+import { failure, Refusal, unreadable, UNTRUSTED } from './errors';
 import type { CompileResult } from '../protocol/render';
 import { Sources } from './sources';
 import { TemplateCompiler, type ReadOptions } from './template-compiler';

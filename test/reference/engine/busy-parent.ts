@@ -8,12 +8,12 @@ const job = jobFor(
   { timeLimitMs: Infinity },
 );
 
-let host: ChildProcess | undefined;
-subscribe('child_process', (message) => (host = (message as { process: ChildProcess }).process));
+let child: ChildProcess | undefined;
+subscribe('child_process', (message) => (child = (message as { process: ChildProcess }).process));
 
 const resolve = job.loader.resolve.bind(job.loader);
 job.loader.resolve = (from, reference) => {
-  setTimeout(() => console.log(String(host?.pid)), 200);
+  setTimeout(() => console.log(String(child?.pid)), 200);
   return resolve(from, reference);
 };
 void new TestEngine().render(job);

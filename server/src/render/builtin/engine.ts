@@ -3,12 +3,12 @@ import type { Engine, RenderError, RenderFailure, RenderJob, EngineResult } from
 import { limitMessage, MEMORY_LIMIT, OUTPUT_LIMIT, PRINTED_LIMIT } from '../limits';
 import { Answers } from './answers';
 import { errorOf } from './errors';
-import { HostProcess } from './host-process';
+import { HostProcess } from './pyodide-process';
 import { marksOf } from './marks';
 import type { Finished, Job, EngineReply, TemplateQuery } from './messages';
 import { Programs } from './programs';
 import { toPythonPath } from './python-paths';
-import { Watchdog } from './watchdog';
+import { Watchdog } from '../process/watchdog';
 
 /** WebAssembly never gives memory back, so a process that has grown past this is replaced. */
 const MEMORY_WORTH_FREEING = MEMORY_LIMIT / 4;

@@ -1,7 +1,7 @@
 import { FILE_SIZE_LIMIT } from '../../project/documents';
 import type { ContextLayer } from '../engine';
 import { errorAt } from '../locator';
-import { placeless, Refusal, RefusalType } from '../refusal';
+import { placeless, Refusal, RefusalType } from '../errors';
 import type { Sources } from '../sources';
 import { parseDataFile, type DataFile } from './data-file';
 import { DataError } from './value';

@@ -1,6 +1,6 @@
 import { encloses, lastIndexAtOrBefore, type Span } from '../../util/span';
 import { PageMarkup } from '../../protocol/render';
-import { outlineHtml, type OutputElement, type Region } from './html-outline';
+import { outlineHtml, type OutputElement, type Region } from '../../protocol/html-outline';
 
 const ELEMENTS = {
   placeholder: PageMarkup.placeholderElement,

@@ -2,7 +2,7 @@ import { lastIndexAtOrBefore, shift, span, type Span } from '../../util/span';
 import type { TemplatePosition, RenderError, SourceMark } from '../engine';
 import type { Locator } from '../locator';
 import type { PageSource } from '../../protocol/render';
-import type { OutputElement } from './html-outline';
+import type { OutputElement } from '../../protocol/html-outline';
 
 /** Finds where stretches of output came from, and numbers those places. */
 export class Origins {

@@ -2,10 +2,10 @@ import { normalizePath } from '../../util/paths';
 import type { RenderError, EngineResult } from '../engine';
 import { limitMessage, MEMORY_LIMIT, OUTPUT_LIMIT } from '../limits';
 import { errorOfDiagnostic } from '../locator';
-import { failure, placeless, RefusalType, unreadable } from '../refusal';
+import { failure, placeless, RefusalType, unreadable } from '../errors';
 import type { BridgeProcess } from './bridge-process';
 import type { ProjectJob } from './engine';
-import { errorOfEnding, errorOfFailure } from './failures';
+import { errorOfEnding, errorOfFailure } from './errors';
 import type { BridgeMessage, BridgeRequest, BridgeResult } from './messages';
 
 const START_LIMIT_MS = 60_000;

@@ -3,10 +3,10 @@
  * to interrupt it, and to end the process as soon as its parent is gone.
  */
 import { isMainThread, Worker, workerData } from 'node:worker_threads';
-import { serveJobs } from './host/jobs';
-import { Signals } from './host/signals';
-import { optimiseEarly } from './host/tuning';
-import type { Interrupt } from './messages';
+import { serveJobs } from './jobs';
+import { Signals } from './signals';
+import { optimiseEarly } from './tuning';
+import type { Interrupt } from '../messages';
 
 /** Enough for Python's own recursion limit to be met first. */
 const STACK_MB = 64;

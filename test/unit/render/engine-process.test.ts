@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { Signals } from '../../../server/src/render/builtin/host/signals';
-import { LineSplitter } from '../../../server/src/render/builtin/lines';
+import { Signals } from '../../../server/src/render/builtin/worker/signals';
+import { LineSplitter } from '../../../server/src/render/process/line-splitter';
 
 describe('the lines that come through a pipe', () => {
   it('are the same wherever the chunks end, also inside a character', () => {

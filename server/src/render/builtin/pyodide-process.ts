@@ -2,7 +2,7 @@ import { fork, type ChildProcess } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { renderHost } from '../../installation';
 import { MEMORY_LIMIT } from '../limits';
-import { LineSplitter } from './lines';
+import { LineSplitter } from '../process/line-splitter';
 import type { Finished, FromHost, Interrupt, Job, Order, Question, Reply } from './messages';
 
 const WASM_PAGE = 64 * 1024;

@@ -5,11 +5,11 @@ import { normalizePath } from '../../util/paths';
 import type { Frame, RenderError } from '../engine';
 import { limitMessage } from '../limits';
 import { trimmed } from '../locator';
-import { placeless, RefusalType } from '../refusal';
+import { placeless, RefusalType } from '../errors';
 import type { Ending } from './bridge-process';
 import type { ProjectJob } from './engine';
 import type { BridgeFailure, BridgeFrame } from './messages';
-import { placeInSource } from './places';
+import { placeInSource } from './source-spans';
 
 const PACKAGES = new Map([
   ['mako', 'Mako'],

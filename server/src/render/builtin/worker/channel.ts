@@ -1,5 +1,5 @@
 import { readSync, writeSync } from 'node:fs';
-import { LineSplitter } from '../lines';
+import { LineSplitter } from '../../process/line-splitter';
 
 const STANDARD_INPUT = 0;
 const STANDARD_OUTPUT = 1;

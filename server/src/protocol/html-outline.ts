@@ -1,5 +1,5 @@
 import type * as Parse5 from 'parse5';
-import { span, type Span } from '../../util/span';
+import { span, type Span } from '../util/span';
 
 export interface OutputElement {
   readonly name: string;

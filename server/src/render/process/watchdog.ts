@@ -1,4 +1,4 @@
-import type { HostProcess } from './host-process';
+import type { HostProcess } from '../builtin/pyodide-process';
 
 const INTERRUPT_EVERY_MS = 50;
 /** A template can catch an interrupt, and a regular expression or a huge power never sees one. */
