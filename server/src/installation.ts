@@ -21,7 +21,7 @@ export const pyodideDirectory = isBundled
   : join(packageRoot, 'node_modules', 'pyodide');
 
 /** What to give `fork` to start the built-in engine's process. */
-export function renderHost(): { modulePath: string; execArgv: string[] } {
+export function engineWorker(): { modulePath: string; execArgv: string[] } {
   if (isBundled) return { modulePath: join(__dirname, 'engine-worker.js'), execArgv: [] };
   return fromSource('render', 'builtin', 'worker', 'main.ts');
 }

@@ -3,7 +3,7 @@ import type { Engine, RenderError, RenderFailure, RenderJob, EngineResult } from
 import { limitMessage, MEMORY_LIMIT, OUTPUT_LIMIT, PRINTED_LIMIT } from '../limits';
 import { Answers } from './answers';
 import { errorOf } from './errors';
-import { HostProcess } from './pyodide-process';
+import { PyodideProcess } from './pyodide-process';
 import { marksOf } from './marks';
 import type { Finished, Job, EngineReply, TemplateQuery } from './messages';
 import { Programs } from './programs';
@@ -16,7 +16,7 @@ const QUESTIONS_REMEMBERED = 5000;
 
 /** Runs our own Python for a template on Pyodide. */
 export class BuiltinEngine implements Engine {
-  private host?: HostProcess;
+  private host?: PyodideProcess;
   private queue: Promise<unknown> = Promise.resolve();
   private disposals = 0;
   private readonly programs = new Programs();
@@ -40,8 +40,8 @@ export class BuiltinEngine implements Engine {
     this.host?.kill();
   }
 
-  private liveHost(): HostProcess {
-    if (!this.host?.isAlive) this.host = new HostProcess();
+  private liveHost(): PyodideProcess {
+    if (!this.host?.isAlive) this.host = new PyodideProcess();
     return this.host;
   }
 
@@ -73,7 +73,7 @@ export class BuiltinEngine implements Engine {
 
 /** Gives nothing if the job was late and ended only with its process. */
 async function supervised(
-  host: HostProcess,
+  host: PyodideProcess,
   answers: Answers,
   likely: readonly TemplateQuery[],
 ): Promise<Finished | undefined> {

@@ -1,5 +1,5 @@
 /**
- * What passes between the engine, its host process, and `template_runtime/host` in Python. Each
+ * What passes between the engine, its host process, and `template_runtime/worker` in Python. Each
  * message is a line of JSON on the host's standard input or output.
  */
 import type { ContextLayer } from '../engine';
@@ -67,7 +67,7 @@ export interface CompiledProgram {
   readonly hasOnlyDefinitions: boolean;
 }
 
-export type FromHost =
+export type WorkerOutput =
   | { readonly kind: 'ready' }
   | { readonly kind: 'question'; readonly question: Question }
   | Finished;

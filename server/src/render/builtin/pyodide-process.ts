@@ -1,26 +1,26 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import type { Socket } from 'node:net';
-import { renderHost } from '../../installation';
+import { engineWorker } from '../../installation';
 import { MEMORY_LIMIT } from '../limits';
 import { LineSplitter } from '../process/line-splitter';
-import type { Finished, FromHost, Interrupt, Job, Order, Question, Reply } from './messages';
+import type { Finished, WorkerOutput, Interrupt, Job, Order, Question, Reply } from './messages';
 
 const WASM_PAGE = 64 * 1024;
 const COMPLAINT_LIMIT = 2000;
 
 /** The engine's end of one host process. */
-export class HostProcess {
+export class PyodideProcess {
   /** Resolves when Python has started, and rejects if the process ends first. */
   readonly ready: Promise<void>;
   isAlive = true;
   private readonly child: ChildProcess;
-  private onMessage: (message: FromHost) => void = () => undefined;
+  private onMessage: (message: WorkerOutput) => void = () => undefined;
   private onEnd: (error: Error) => void = () => undefined;
   private complaint = '';
   private jobs = 0;
 
   constructor() {
-    const { modulePath, execArgv } = renderHost();
+    const { modulePath, execArgv } = engineWorker();
     this.child = fork(modulePath, {
       execArgv: [
         ...execArgv,
@@ -98,7 +98,7 @@ export class HostProcess {
 
   private receive(line: string): void {
     try {
-      this.onMessage(JSON.parse(line) as FromHost);
+      this.onMessage(JSON.parse(line) as WorkerOutput);
     } catch {
       // A template can replace the functions that Python writes its messages with.
       this.kill();

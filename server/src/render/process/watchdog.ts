@@ -1,4 +1,4 @@
-import type { HostProcess } from '../builtin/pyodide-process';
+import type { PyodideProcess } from '../builtin/pyodide-process';
 
 const INTERRUPT_EVERY_MS = 50;
 /** A template can catch an interrupt, and a regular expression or a huge power never sees one. */
@@ -14,7 +14,7 @@ export class Watchdog {
   private deadline = 0;
 
   constructor(
-    private readonly host: HostProcess,
+    private readonly host: PyodideProcess,
     timeLimitMs: number,
   ) {
     this.allow(timeLimitMs);

@@ -12,7 +12,7 @@ const SITE_PACKAGES = '/lib/python-runtime';
 const PREPARATION = `
 import sys
 sys.path.append("${SITE_PACKAGES}")
-import template_runtime.host.main
+import template_runtime.worker.main
 import collections, datetime, decimal, itertools, math, os.path, textwrap, urllib.parse
 `;
 

@@ -10,7 +10,7 @@ import { rememberTableEntries } from './tuning';
 
 type RunJob = (job: string, modulesChanged: boolean) => string;
 
-interface PythonHost {
+interface PythonWorker {
   start(environment: string, ask: (question: string) => string): RunJob;
   collect_garbage(): void;
 }
@@ -22,7 +22,7 @@ export async function serveJobs(signals: Signals): Promise<never> {
   parentPort?.ref();
   const pyodide = await startInterpreter();
   rememberTableEntries(pyodide);
-  const host = pyodide.pyimport('template_runtime.host.main') as PythonHost;
+  const host = pyodide.pyimport('template_runtime.worker.main') as PythonWorker;
   let repliesOwed = 0;
   const runJob = host.start(JSON.stringify(environment()), (question) => {
     if (repliesOwed > 0) repliesOwed--;
