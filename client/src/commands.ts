@@ -22,7 +22,7 @@ type Command = (...args: never[]) => unknown;
 export function registerCommands(parts: Parts): vscode.Disposable {
   const { server, previews, permissions, compiled } = parts;
 
-  /** Menus pass the resource that was clicked, which in a preview's title bar is the webview. */
+  /** A menu passes the resource that was clicked. In a preview's title bar that is the webview, not a template. */
   const onTemplate = (run: (template: vscode.Uri) => unknown) => (clicked: unknown) => {
     const isFile = clicked instanceof vscode.Uri && ['file', 'untitled'].includes(clicked.scheme);
     const template = isFile ? clicked : (previews.focused()?.template ?? activeTemplate()?.uri);

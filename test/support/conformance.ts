@@ -1,4 +1,4 @@
-/** The conformance cases, which live outside the repository, in `../shared/conformance`. */
+/** The conformance cases, which live outside the repository. Their tests run wherever they are present. */
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { root } from '../../scripts/paths';
@@ -46,6 +46,6 @@ const folder = process.env.MAKO_PLIM_CONFORMANCE ?? join(root, '..', 'shared', '
 export function conformanceCases<Kind extends keyof Cases>(kind: Kind): Cases[Kind][] {
   const path = join(folder, `${kind}.json`);
   if (fs.existsSync(path)) return JSON.parse(fs.readFileSync(path, 'utf8')) as Cases[Kind][];
-  it.skip(`needs the conformance cases, and there is no ${path}`);
+  it.skip(`needs the conformance cases, and there is no ${path} (optional)`);
   return [];
 }

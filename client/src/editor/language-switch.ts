@@ -46,7 +46,7 @@ export class LanguageSwitch extends Subscriber {
     for (const document of vscode.workspace.textDocuments) this.trySwitch(document);
   }
 
-  /** It fails if the server is down, and is tried again when that is back. */
+  /** A switch fails while the server is down, and is tried again when the server is back. */
   private trySwitch(document: vscode.TextDocument): void {
     if (this.server.isStarted && isUnsettled(document))
       this.switch(document).catch(() => undefined);
@@ -78,7 +78,7 @@ function isUnsettled(document: vscode.TextDocument): boolean {
   );
 }
 
-/** Whether the user's `files.associations` gave it its language. A glob with no slash is for a name. */
+/** Whether the user's `files.associations` names this document. A glob without a slash matches the file name. */
 function isAssociated(document: vscode.TextDocument): boolean {
   const setting = vscode.workspace
     .getConfiguration('files', document)

@@ -1,6 +1,5 @@
 import * as vscode from 'vscode';
-import type { Position, Range } from '../../../server/src/util/line-index';
-import type { Location } from '../../../server/src/protocol/requests';
+import type { Location, Position, Range } from '../../../server/src/protocol/requests';
 
 function toPosition({ line, character }: Position): vscode.Position {
   return new vscode.Position(line, character);

@@ -18,7 +18,7 @@ export class PythonExtension extends Subscriber {
   interpreterFor(resource: vscode.Uri): string | undefined {
     if (this.extension()?.isActive) this.connect();
     const path = this.api?.environments.getActiveEnvironmentPath(resource).path;
-    // A bare `python` is what it answers when nothing was chosen.
+    // The extension answers a bare `python` when the user has chosen no interpreter.
     return path === 'python' ? undefined : path;
   }
 

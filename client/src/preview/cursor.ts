@@ -1,9 +1,8 @@
-import type { Position, Range } from '../../../server/src/util/line-index';
-import type { PageSource } from '../../../server/src/protocol/render';
+import type { PageSource, Position, Range } from '../../../server/src/protocol/render';
 
 type Test = (source: PageSource, cursor: Position) => boolean;
 
-/** The ways in which a cursor can mean a source, strongest first. */
+/** The tests of whether the cursor is at a source, from the closest fit to the loosest. */
 const MATCHES: Test[] = [
   ({ range }, cursor) => contains(range, cursor),
   ({ extent }, cursor) =>
@@ -14,7 +13,7 @@ const MATCHES: Test[] = [
   ({ extent }, cursor) => !!extent && contains(extent, cursor),
 ];
 
-/** The numbers of the sources that a cursor may mean, best first. A view marks the first it shows. */
+/** The indexes of the sources at the cursor, best first. The preview marks the first that it shows. */
 export function sourcesAt(sources: readonly PageSource[], uri: string, cursor: Position): number[] {
   return sources
     .flatMap((source, number) => {
@@ -25,7 +24,7 @@ export function sourcesAt(sources: readonly PageSource[], uri: string, cursor: P
     .map(({ number }) => number);
 }
 
-/** The last to start before the cursor is the innermost; those after it come next, in order. */
+/** Orders first the sources that start before the cursor, innermost first, and then the later ones. */
 function byNearness(a: Position, b: Position, cursor: Position): number {
   const bothBefore = compare(a, cursor) <= 0 && compare(b, cursor) <= 0;
   return bothBefore ? compare(b, a) : compare(a, b);

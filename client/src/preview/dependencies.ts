@@ -6,7 +6,7 @@ import { isInside } from './assets/site';
 
 export interface DependencyChange {
   uri: vscode.Uri;
-  /** Absent when it is the text in an editor that changed. */
+  /** How the file changed on disk. Absent when only its text in an editor changed. */
   onDisk?: FileChangeType;
 }
 

@@ -56,7 +56,7 @@ export interface LinkedPage {
 }
 
 export interface PaneOutput {
-  /** Counts the outputs of a pane. A source's number means something only within one. */
+  /** Numbers the outputs of a pane. The index of a source is valid only within one revision. */
   revision: number;
   text: string;
   marks: OutputMark[];
@@ -73,7 +73,7 @@ export interface PaneContent {
   /** Absent with an error. */
   output?: PaneOutput;
   error?: PaneError;
-  /** The errors that a marker in the output stands in for. */
+  /** Errors that did not stop the render. The output has a marker in the place of each. */
   failures: PaneError[];
   printed: string;
   /** Absent when the template could not be read. */

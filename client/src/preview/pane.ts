@@ -69,7 +69,7 @@ export class Pane extends Subscriber {
     }
   }
 
-  /** A click in the page may open its layout, and the page should not give way to that. */
+  /** Shows the active editor's template, unless a click in the page opened it, as it may a layout. */
   follow(template: vscode.Uri): void {
     if (!this.options.locked && template.toString() !== this.link.opened) this.show(template);
   }

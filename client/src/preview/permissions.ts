@@ -4,7 +4,7 @@ import type { Permissions } from './messages';
 
 const KEY = 'previewPermissions';
 
-/** Kept in VS Code's memory of the workspace. As settings, a repository could turn them on itself. */
+/** What pages may do. It is workspace state and not a setting, so that a repository cannot turn it on. */
 export class PermissionStore extends Subscriber {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
   readonly onDidChange = this.changed.event;

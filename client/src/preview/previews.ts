@@ -41,7 +41,7 @@ export class Previews extends Subscriber implements vscode.WebviewPanelSerialize
     return [...this.panes].find(({ panel }) => panel.active);
   }
 
-  /** The preview that a command means. */
+  /** The preview that a command applies to. */
   current(): Pane | undefined {
     const visible = [...this.panes].filter(({ panel }) => panel.visible);
     const active = activeTemplate()?.uri.toString();

@@ -12,8 +12,8 @@ import { isInside } from './assets/site';
 import { Dependencies, type DependencyChange } from './dependencies';
 import type { PaneOptions, PaneContent } from './messages';
 import type { PermissionStore } from './permissions';
-import { toDiagnostic } from './problems';
-import { siteOf } from './site-of';
+import { toPaneError } from './pane-error';
+import { assetRootsOf } from './asset-roots';
 
 export interface RenderServices {
   server: Server;
@@ -66,18 +66,18 @@ export class PaneRenderer extends Subscriber {
     const withScripts = this.services.permissions.current.scripts;
     const linking =
       preview && page?.html !== undefined
-        ? await linkPage(page.html, siteOf(template, preview), this.files, withScripts)
+        ? await linkPage(page.html, assetRootsOf(template, preview), this.files, withScripts)
         : undefined;
     if (token.isCancellationRequested) return undefined;
 
     if (preview?.engine === 'project') this.services.python.wake();
     if (preview) this.watch(template, preview.dependencies, linking?.paths ?? this.assetPaths);
     const rendering: PaneContent = {
-      failures: page?.failures.map(toDiagnostic) ?? [],
+      failures: page?.failures.map(toPaneError) ?? [],
       printed: preview?.printed ?? '',
       choices: preview && { scenarios: preview.scenarios, defs: preview.defs },
     };
-    if ('error' in result) rendering.error = toDiagnostic(result.error);
+    if ('error' in result) rendering.error = toPaneError(result.error);
     else {
       const marks = page?.marks ?? [];
       rendering.output = {

@@ -8,7 +8,7 @@ import type { ToWebview } from './messages';
 
 type Lines = [first: number, last: number];
 
-/** An edit and the move of the cursor that it causes are reported apart. */
+/** VS Code reports an edit and the cursor's move separately, so this waits for both. */
 const PAUSE_MS = 50;
 
 /** Leads from the page to the editor, and from the editor's cursor to the page. */

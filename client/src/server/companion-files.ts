@@ -19,7 +19,7 @@ const DATA_AND_CONFIGURATION = [
 /**
  * Sends the server the unsaved text of files that templates depend on. They stay out of the client's
  * own selector, which would offer every feature for them and displace their languages' extensions:
- * VS Code takes semantic tokens and renames from one provider only. Definitions it merges.
+ * VS Code takes semantic tokens and renames from one provider only, though it merges definitions.
  */
 export function companionFiles(client: LanguageClient): StaticFeature {
   const documentSelector = [

@@ -6,7 +6,7 @@ import { Subscriber } from '../subscriber';
 /** The language server. Its process starts, and the client library loads, on first use. */
 export class Server extends Subscriber {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
-  /** The server has started or stopped, or its view of the project is new: ask again. */
+  /** Fires when earlier answers may be outdated: the server has started, stopped or indexed again. */
   readonly onDidChange = this.changed.event;
 
   private log?: vscode.LogOutputChannel;
@@ -38,7 +38,7 @@ export class Server extends Subscriber {
     try {
       await (await this.client)?.dispose();
     } catch {
-      // It never started, or was too busy to answer and has been killed.
+      // The server never started, or was too busy to answer and has been killed.
     }
   }
 

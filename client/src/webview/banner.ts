@@ -2,7 +2,7 @@ import type { PaneAction, PaneError } from '../preview/messages';
 import { button, element, icon, redraw } from './dom';
 import { send } from './extension-link';
 
-/** A runaway recursion repeats itself; its ends tell the story. */
+/** A long traceback, as of endless recursion, shows only this many steps at each end. */
 const STEPS_AT_EACH_END = 10;
 
 /** Says why there is no new page. The last good one stays below it. */

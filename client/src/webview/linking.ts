@@ -11,7 +11,7 @@ export function isSelecting(event: MouseEvent): boolean {
   return event.detail > 0 && getSelection()?.isCollapsed === false;
 }
 
-/** Marks with a stylesheet of its own, which leaves the page's elements as the template wrote them. */
+/** Highlights the output of the source at the cursor. It uses a stylesheet, so that no element changes. */
 export class CursorMark {
   readonly sheet = new CSSStyleSheet();
 

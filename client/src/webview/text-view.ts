@@ -5,7 +5,7 @@ import { send } from './extension-link';
 import { CursorMark, isSelecting, sourceOf } from './linking';
 import type { OutputView, ViewEvents } from './view';
 
-/** A browser takes seconds to lay out more. */
+/** Longer output is cut, because a browser would take seconds to lay it out. */
 const MOST_CHARACTERS = 2_000_000;
 
 /** The output exactly as printed, each stretch linked to its source. */

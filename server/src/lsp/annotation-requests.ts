@@ -53,7 +53,7 @@ export function registerAnnotationRequests(
   return { semanticTokensProvider: { legend, full: true, range: true }, inlayHintProvider: true };
 }
 
-/** No client can list `context`, which is ours. One that has no style for it shows a variable. */
+/** The modifier `context` is our own, so no client lists it. Without a style for it, a variable looks plain. */
 function legendFor({ client }: Session): SemanticTokensLegend {
   const { tokenTypes = [], tokenModifiers = [] } = client.textDocument?.semanticTokens ?? {};
   const isUnstated = tokenTypes.length === 0;
@@ -73,7 +73,7 @@ function refreshOnChange(connection: Connection, { client, workspace, documents 
     .map(([feature]) => `workspace/${feature}/refresh`);
   if (methods.length === 0) return;
   const refresh = (): void => {
-    // A client that declines keeps what it has.
+    // If the client refuses, it keeps showing its old tokens, hints and lenses.
     for (const method of methods) connection.sendRequest(method).catch(() => undefined);
   };
   let timer: NodeJS.Timeout | undefined;

@@ -13,19 +13,19 @@ interface Run {
   readonly jobs: readonly BlockJob[];
   readonly controller: AbortController;
   readonly done: Promise<void>;
-  /** Diagnostics went out without its results. */
-  isOwed: boolean;
+  /** The template's diagnostics were sent before this run ended, and must be sent again. */
+  isLate: boolean;
 }
 
 /** Compiles Plim's blocks for the `block-syntax` rule on another thread, so that no answer waits. */
 export class BlockChecks {
   private readonly thread = new BlockThread();
   private readonly runs = new Map<string, Run>();
-  /** Ends each wait that is under way. */
+  /** The functions that release the diagnostics now waiting for a block. */
   private readonly waits = new Set<() => void>();
-  /** A block has proved slow, and the thread has had no rest since, as when the user types in it. */
+  /** A block has proved slow and the thread has been busy ever since, so diagnostics do not wait. */
   private isSlow = false;
-  /** Told of a template whose results came after its diagnostics. Unset, diagnostics wait for them. */
+  /** Called when a template's blocks finish after its diagnostics were sent. If unset, diagnostics wait. */
   onLateResults?: (path: string) => void;
 
   readonly known: KnownBlock = (language, source) =>
@@ -44,10 +44,10 @@ export class BlockChecks {
     }
     if (!this.onLateResults) return run.done;
     if (!this.isSlow) await this.untilSlow(run.done);
-    run.isOwed = true;
+    run.isLate = true;
   }
 
-  /** The rule reads no further than a block that was stopped. */
+  /** The blocks after one that hit its time limit are never checked, so they need no result. */
   private areKnown(jobs: readonly BlockJob[]): boolean {
     const results = jobs.map((job) => this.thread.known(job)?.result);
     const last = results.findIndex((result) => !result || wasStopped(result));
@@ -71,10 +71,10 @@ export class BlockChecks {
       if (controller.signal.aborted) return;
       this.runs.delete(path);
       this.isSlow &&= this.runs.size > 0;
-      if (run.isOwed) this.onLateResults?.(path);
+      if (run.isLate) this.onLateResults?.(path);
     };
     const done = this.compile(jobs, controller.signal).then(finish, finish);
-    const run: Run = { jobs, controller, done, isOwed: false };
+    const run: Run = { jobs, controller, done, isLate: false };
     this.runs.set(path, run);
     return run;
   }

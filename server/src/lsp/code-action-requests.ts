@@ -20,7 +20,7 @@ export function registerCodeActionRequests(
   session: Session,
 ): ServerCapabilities {
   const { workspaceEdit } = session.client.workspace ?? {};
-  // A client that does not list its operations may still have them.
+  // A client that does not list its file operations may still support them.
   const createsFiles = workspaceEdit?.resourceOperations?.includes('create') ?? true;
   connection.onCodeAction(
     session.templateHandler('if-needed', async (template, params: CodeActionParams) =>

@@ -49,7 +49,7 @@ export class CompletionFormat {
       if (this.resolvesDocumentation && suggestion.documentation) item.data = index;
       return item;
     });
-    // The same range in each item would be half of the answer.
+    // Repeating the same range in every item would double the size of the answer.
     return this.sharesRange
       ? { itemDefaults: { editRange }, items: formatted }
       : { items: formatted };

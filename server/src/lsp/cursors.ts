@@ -1,3 +1,4 @@
+/** Turns the position in a request into the cursor that editor features take. */
 import type { MarkupKind, Position } from 'vscode-languageserver';
 import { SamplingResolver } from '../analysis/sampling-resolver';
 import type { Template } from '../analysis/template';

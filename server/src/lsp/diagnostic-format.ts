@@ -1,3 +1,4 @@
+/** Computes a file's diagnostics, and converts them to LSP's form. */
 import { DiagnosticSeverity, DiagnosticTag, type Diagnostic } from 'vscode-languageserver';
 import type { Template } from '../analysis/template';
 import { LineIndex } from '../util/line-index';
@@ -53,12 +54,12 @@ export async function diagnosticsOf(
   );
 }
 
-/** Lets other messages through as it works. Nothing if one of them edited the template. */
+/** Handles other messages between the rules, and returns nothing if one of them edits the template. */
 export async function diagnosticsUnlessEdited(
   session: Session,
   template: Template,
 ): Promise<LintDiagnostic[] | undefined> {
-  const { workspace, traffic } = session;
+  const { workspace, activity } = session;
   const { project } = workspace;
   if (project.isExcluded(template.path)) return [];
   const steps = diagnoseInSteps(workspace, template, {
@@ -69,7 +70,7 @@ export async function diagnosticsUnlessEdited(
     const step = steps.next();
     if (step.done) return step.value;
     if (performance.now() < sliceEnd) continue;
-    await traffic.giveWay();
+    await activity.yieldToMessages();
     if (project.read(template.path)?.text !== template.text) return undefined;
     sliceEnd = performance.now() + SLICE_MS;
   }

@@ -14,8 +14,9 @@ const OTHERS_DELAY_MS = 120;
 const INDEX_GRACE_MS = 50;
 
 /**
- * Templates' diagnostics are pushed unless the client pulls; those of other files always are. A client
- * that cannot be asked to pull again, such as Neovim before 0.12, would keep stale ones, so it is pushed to.
+ * Decides when diagnostics are sent. A client pulls those of templates if it can also be asked to pull
+ * again. Any other, such as Neovim before 0.12, would keep stale ones, so the server pushes them.
+ * Diagnostics of configuration and data files are always pushed.
  */
 export function registerDiagnostics(connection: Connection, session: Session): ServerCapabilities {
   const { project, links } = session.workspace;
@@ -25,17 +26,17 @@ export function registerDiagnostics(connection: Connection, session: Session): S
   const pulls = canPull && (refreshes || !takesPushes);
   const publisher = new Publisher(connection, session, pulls);
 
-  let isRefreshOwed = false;
+  let needsRefresh = false;
   let refreshing: NodeJS.Timeout | undefined;
   const refreshAll = (askClient: boolean): void => {
     clearTimeout(refreshing);
-    isRefreshOwed ||= askClient && pulls && refreshes;
+    needsRefresh ||= askClient && pulls && refreshes;
     refreshing = setTimeout(() => {
       links.complete().then(
         () => {
           publisher.enqueueAll();
-          if (isRefreshOwed) void connection.languages.diagnostics.refresh();
-          isRefreshOwed = false;
+          if (needsRefresh) void connection.languages.diagnostics.refresh();
+          needsRefresh = false;
         },
         (error: unknown) => session.logFailure(error),
       );
@@ -69,9 +70,9 @@ export function registerDiagnostics(connection: Connection, session: Session): S
   );
   connection.languages.diagnostics.on(async (params, token) => {
     for (;;) {
-      // An edit is followed by a pull and then by a completion, which should not wait for it.
-      await session.traffic.lull();
-      if (refreshes) await briefly(session);
+      // After an edit the client pulls diagnostics and then asks for completion, which must go first.
+      await session.activity.waitUntilIdle();
+      if (refreshes) await waitBrieflyForIndex(session);
       const items = await answer(params, token);
       if (items !== undefined)
         return { kind: DocumentDiagnosticReportKind.Full, items: items ?? [] };
@@ -87,7 +88,7 @@ export function registerDiagnostics(connection: Connection, session: Session): S
   };
 }
 
-async function briefly({ workspace: { links } }: Session): Promise<void> {
+async function waitBrieflyForIndex({ workspace: { links } }: Session): Promise<void> {
   if (!links.isComplete) await Promise.race([links.complete(), delay(INDEX_GRACE_MS)]);
 }
 
@@ -123,7 +124,7 @@ class Publisher {
     this.enqueue([...this.session.documents.paths, ...this.published.keys()]);
   }
 
-  /** Those that govern an open file. No other closed file has diagnostics. */
+  /** The broken configuration files that govern an open file. No other closed file gets diagnostics. */
   private invalidConfigurations(): string[] {
     const { documents, workspace } = this.session;
     return workspace.project.configurationDiagnostics(documents.paths).map(({ path }) => path);
@@ -134,10 +135,10 @@ class Publisher {
     this.isRunning = true;
     try {
       for (const path of this.queue) {
-        await this.session.traffic.lull();
-        await briefly(this.session);
+        await this.session.activity.waitUntilIdle();
+        await waitBrieflyForIndex(this.session);
         this.queue.delete(path);
-        // First, so that a change during the work takes it back.
+        // Marked before the work, so that a change during the work clears the mark again.
         if (this.session.workspace.links.isComplete) this.upToDate.add(path);
         await this.publish(path);
       }
@@ -153,7 +154,7 @@ class Publisher {
     const isOpen = documents.isOpen(path);
     const diagnostics =
       isOpen || this.invalidConfigurations().includes(path) ? await this.compute(path) : [];
-    // The change that outdated them has queued the file again.
+    // The file changed meanwhile, and that change has queued it again.
     if (!diagnostics || documents.isOpen(path) !== isOpen) return;
     const version = documents.versionOf(path);
     const last = this.published.get(path);

@@ -5,9 +5,9 @@ import { foldersFrom, isInside, joinPath, parentOf } from '../util/paths';
 
 /** Watches are a scarce resource on Linux. */
 const WATCH_LIMIT = 2000;
-/** There one watch covers a tree. On Windows, one on each folder would keep its parent from being moved. */
+/** macOS and Windows can watch a whole tree. On Windows, watching each folder would lock its parent. */
 const WATCHES_TREES = process.platform === 'win32' || process.platform === 'darwin';
-/** A branch switch is one change, not hundreds. */
+/** Events within this time are reported together, so that a Git checkout counts as one change. */
 const SETTLE_MS = 50;
 
 /** Watches the workspace's folders, and those outside it that hold its templates. */
@@ -18,7 +18,7 @@ export class DiskWatcher {
 
   constructor(private readonly workspace: Workspace) {}
 
-  /** Returns how many folders go unwatched. */
+  /** Starts and stops watches to fit the workspace as it is now. Returns how many folders go unwatched. */
   cover(roots: readonly string[]): number {
     const since = this.coveredAt;
     this.coveredAt = Date.now();
@@ -33,14 +33,14 @@ export class DiskWatcher {
         // Files may have come between our reading the folder and watching it.
         if (statSync(folder).ctimeMs > since) this.note(folder);
       } catch (error) {
-        // A folder that is gone or unreadable needs no watch. These mean that the system has none left.
+        // A folder that is gone or unreadable needs no watch. These two codes mean that watches ran out.
         if (/^(ENOSPC|EMFILE)$/.test((error as NodeJS.ErrnoException).code ?? '')) unwatched++;
       }
     }
     return unwatched;
   }
 
-  /** Those that matter most come first. */
+  /** Folders with templates come first, since the list may be cut at the limit. */
   private foldersToWatch(roots: readonly string[]): string[] {
     const { project, links } = this.workspace;
     const isBelowRoot = (folder: string) => roots.some((root) => isInside(root, folder));

@@ -13,7 +13,7 @@ export class OpenDocuments {
   constructor(
     connection: Connection,
     project: Project,
-    /** Where a buffer that is no file is taken to be, so that its `file=` lookups work. */
+    /** The folder in which an untitled buffer is taken to be, so that its `file=` lookups work. */
     private readonly home: string,
   ) {
     this.buffers.onDidChangeContent(({ document }) => {
@@ -52,7 +52,7 @@ export class OpenDocuments {
     return pathFromUri(uri) ?? childPath(this.home, `${scheme}-${baseName(path)}`);
   }
 
-  /** For an open document, spelt as the client spelt it. */
+  /** An open document's URI keeps the client's own spelling, by which the client recognises it. */
   uriOf(path: string): string {
     return this.uris.get(path) ?? pathToUri(path);
   }

@@ -48,7 +48,7 @@ export function registerHoverRequests(
         return {
           signatures: [{ label, parameters, documentation }],
           activeSignature: 0,
-          // Left out, it would mean the first. One past the last marks none.
+          // LSP reads a missing index as 0. An index past the last parameter highlights none.
           activeParameter: active ?? parameters.length,
         };
       },

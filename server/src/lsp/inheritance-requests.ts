@@ -1,3 +1,4 @@
+/** Go to implementations, code lenses and the call hierarchy. */
 import type {
   CallHierarchyIncomingCallsParams,
   CallHierarchyItem,

@@ -1,3 +1,4 @@
+/** Our own requests that list the workspace's templates, and explain the settings of one. */
 import type { Connection, ServerCapabilities } from 'vscode-languageserver';
 import { fileRange } from '../features/location';
 import {

@@ -23,7 +23,7 @@ export function registerRenameRequests(
 ): ServerCapabilities {
   const { documents, client } = session;
   const { documentChanges, resourceOperations } = client.workspace?.workspaceEdit ?? {};
-  // A client that does not list its operations may still have them.
+  // A client that does not list its file operations may still support them.
   const renamesFiles = documentChanges && (resourceOperations?.includes('rename') ?? true);
   connection.onPrepareRename(
     session.templateHandler('if-needed', (template, { position }: PrepareRenameParams, token) =>
@@ -74,6 +74,7 @@ export function registerRenameRequests(
   };
 }
 
+/** Turns a refused rename into an error that the editor shows. */
 async function explained<Result>(attempt: () => Result | Promise<Result>): Promise<Result> {
   try {
     return await attempt();
@@ -89,7 +90,7 @@ function versionsOf({ documents }: Session): Versions {
   return new Map(documents.paths.map((path) => [path, documents.versionOf(path)]));
 }
 
-/** A search lets other messages through, and an edit since `versions` would put its ranges out of place. */
+/** Refuses if a file was edited during the search, since the ranges that it found would be wrong. */
 function workspaceEdit(
   { documents, client }: Session,
   versions: Versions,

@@ -33,7 +33,7 @@ export function registerRenderRequests(
 
   connection.onRequest(Method.render, (params: RenderParams, token: CancellationToken) => {
     const entry = documents.pathOf(params.textDocument.uri);
-    return session.traffic.during(() =>
+    return session.activity.during(() =>
       cancellable(token, (signal) => render(renderer, entry, params, signal)),
     );
   });

@@ -10,14 +10,12 @@ import { packageVersion } from '../installation';
 import { registerAnnotationRequests } from './annotation-requests';
 import { registerCodeActionRequests } from './code-action-requests';
 import { registerCompletionRequests } from './completion-requests';
-import { registerDefinitionRequests } from './definition-requests';
 import { registerDiagnostics } from './diagnostics';
 import { registerHoverRequests } from './hover-requests';
 import { registerInheritanceRequests } from './inheritance-requests';
 import { registerMarkupRequests } from './markup-requests';
-import { noticeOtherPlim } from './plim-pin-notice';
+import { registerNavigationRequests } from './navigation-requests';
 import { registerProjectRequests } from './project-requests';
-import { registerReferenceRequests } from './reference-requests';
 import { registerRenameRequests } from './rename-requests';
 import { registerRenderRequests } from './render-requests';
 import { Session, type Registration } from './session';
@@ -27,24 +25,23 @@ import { followWorkspace } from './workspace-sync';
 const REGISTRATIONS: readonly Registration[] = [
   followWorkspace,
   registerDiagnostics,
-  registerDefinitionRequests,
+  registerNavigationRequests,
   registerCompletionRequests,
   registerHoverRequests,
   registerMarkupRequests,
   registerCodeActionRequests,
-  registerReferenceRequests,
   registerRenameRequests,
   registerInheritanceRequests,
   registerStructureRequests,
   registerAnnotationRequests,
   registerProjectRequests,
   registerRenderRequests,
-  noticeOtherPlim,
 ];
 
 /** Serves one client over standard input and output, until it leaves. */
 export function startServer(): void {
-  // Given no streams, the library also turns `console` into log messages, away from the protocol.
+  // With this flag the LSP library also sends `console` output as log messages, so that it cannot
+  // corrupt the protocol on standard output.
   if (!process.argv.includes('--stdio')) process.argv.push('--stdio');
   const connection = createConnection(ProposedFeatures.all);
   let isInitialized = false;

@@ -23,19 +23,21 @@ import { Project } from '../project/project';
 import { stackOf } from '../util/stack';
 import { BlockChecks } from './block-checks';
 import { OpenDocuments } from './documents';
-import { Traffic } from './traffic';
+import { RequestActivity } from './request-activity';
 
 /** Registers a group of handlers, and says what they add to the server's capabilities. */
 export type Registration = (connection: Connection, session: Session) => ServerCapabilities;
 
 /**
- * When an answer waits for the index: `always` for what concerns the whole workspace, `if-needed`
- * if it turns out to depend on the index, `briefly` for the same while the user is typing, and
- * `never` where the index makes no difference that is worth a wait.
+ * Whether a request waits until the workspace has been indexed.
+ * - `always`: it is about the whole workspace.
+ * - `if-needed`: it is tried at once, and again after indexing if that could change its answer.
+ * - `briefly`: the same, but with a short time limit, because the user is typing.
+ * - `never`: the index makes no difference that is worth a wait.
  */
-export type Patience = 'always' | 'if-needed' | 'briefly' | 'never';
+export type IndexWait = 'always' | 'if-needed' | 'briefly' | 'never';
 
-/** Enough for a small project. It is granted once for each indexing, and not for each request. */
+/** Long enough to index a small project. All requests during one indexing share this one wait. */
 const BRIEF_WAIT_MS = 500;
 const SHOWN_WARNINGS = 3;
 const VS_CODE = /^(Visual Studio Code|Code - OSS|VSCodium|code-server)/;
@@ -47,14 +49,14 @@ export class Session {
   readonly workspace: Workspace;
   readonly documents: OpenDocuments;
   readonly client: ClientCapabilities;
-  /** Only VS Code is known to watch the disk as asked, and to pull again for the files beside an edit. */
+  /** Only VS Code is known to watch the disk as asked, and to pull other open files' diagnostics after an edit. */
   readonly isVsCode: boolean;
   /** Whether the workspace's code may run. */
   readonly trusted: boolean;
   /** The `makoPlim.*` commands that the client implements. */
   readonly clientCommands: readonly unknown[];
   folders: readonly string[];
-  readonly traffic = new Traffic();
+  readonly activity = new RequestActivity();
   readonly blocks = new BlockChecks();
   private briefWait?: Promise<unknown>;
 
@@ -81,7 +83,7 @@ export class Session {
     return this.workspace.project.languageOf(path) && this.workspace.template(path);
   }
 
-  /** A walk through the workspace that ends when its request is cancelled. */
+  /** A search of the workspace that stops when its request is cancelled. */
   search(token: CancellationToken): Search {
     const checkpoint = (): void => throwIfCancelled(token);
     return new Search(this.workspace, { checkpoint });
@@ -91,13 +93,13 @@ export class Session {
     return { uri: this.documents.uriOf(path), range };
   }
 
-  /** A handler whose failure costs only its own answer. A `ResponseError` reaches the client. */
+  /** Wraps a request handler. An unexpected exception is logged and answered with `null`. */
   handler<Params, Result>(
-    patience: Patience,
+    indexWait: IndexWait,
     answer: (params: Params, token: CancellationToken) => Result | Promise<Result>,
   ): Handler<Params, Result> {
     const { links } = this.workspace;
-    const isAwaited = patience === 'briefly' || patience === 'if-needed';
+    const isAwaited = indexWait === 'briefly' || indexWait === 'if-needed';
     const attempt = async (params: Params, token: CancellationToken): Promise<Result> => {
       throwIfCancelled(token);
       if (isAwaited) {
@@ -106,14 +108,14 @@ export class Session {
         if (links.partialAnswers === before && (links.isComplete || !isEmpty(result)))
           return result;
       }
-      if (patience === 'briefly') await this.waitBriefly();
-      else if (patience !== 'never') await links.complete();
+      if (indexWait === 'briefly') await this.waitBriefly();
+      else if (indexWait !== 'never') await links.complete();
       throwIfCancelled(token);
       return answer(params, token);
     };
     return (params, token) =>
       (isAwaited
-        ? this.traffic.during(() => attempt(params, token))
+        ? this.activity.during(() => attempt(params, token))
         : attempt(params, token)
       ).catch((error: unknown) => {
         if (error instanceof ResponseError) throw error;
@@ -124,20 +126,20 @@ export class Session {
 
   /** A `handler` for a request about one template. For any other file it answers `null`. */
   templateHandler<Params extends { textDocument: TextDocumentIdentifier }, Result>(
-    patience: Patience,
+    indexWait: IndexWait,
     answer: (
       template: Template,
       params: Params,
       token: CancellationToken,
     ) => Result | Promise<Result>,
   ): Handler<Params, Result | null> {
-    return this.handler<Params, Result | null>(patience, async (params: Params, token) => {
+    return this.handler<Params, Result | null>(indexWait, async (params: Params, token) => {
       const template = this.templateOf(params.textDocument);
       return template ? answer(template, params, token) : null;
     });
   }
 
-  /** Shows the first few in one message, and logs them all. */
+  /** Logs every warning, and shows the first few to the user in one message. */
   warn(warnings: readonly string[]): void {
     if (warnings.length === 0) return;
     for (const warning of warnings) this.connection.console.warn(printable(warning));
@@ -185,7 +187,7 @@ function isEmpty(result: unknown): boolean {
   return result === null || result === undefined || (Array.isArray(result) && result.length === 0);
 }
 
-/** Some clients send `null` for what they lack. */
+/** Some clients send `null` for a capability that they lack, where LSP says to leave it out. */
 function withoutNulls(capabilities: ClientCapabilities): ClientCapabilities {
   const text = JSON.stringify(capabilities, (_key, value: unknown) => value ?? undefined);
   return JSON.parse(text) as ClientCapabilities;

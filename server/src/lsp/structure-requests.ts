@@ -1,3 +1,4 @@
+/** Outline, workspace symbols, folding, selection ranges and document links. */
 import type {
   Connection,
   DocumentLinkParams,

@@ -7,7 +7,8 @@ import {
   type ServerCapabilities,
   type WorkspaceFolder,
 } from 'vscode-languageserver';
-import { pathFromUri } from '../util/paths';
+import { describePin, otherPlimPin } from '../application/plim-pin';
+import { baseName, pathFromUri } from '../util/paths';
 import { describeSkipped } from '../project/skipped';
 import { DiskWatcher } from './disk-watcher';
 import { Method } from '../protocol/requests';
@@ -20,6 +21,7 @@ export function followWorkspace(connection: Connection, session: Session): Serve
   connection.onDidChangeWatchedFiles(({ changes }) => {
     project.filesChanged(pathsOf(changes));
   });
+  warnOfOtherPlim(session);
   connection.onInitialized(() => {
     followSettings(connection, session);
     followFolders(connection, session);
@@ -69,8 +71,8 @@ function followIndex(connection: Connection, session: Session): void {
   // Helix, for one, accepts the request to watch, but reports only the files that it writes itself.
   const watcher =
     clientWatches && session.isVsCode ? undefined : new DiskWatcher(session.workspace);
-  const told = new Set<string>();
-  const isNews = (key: string) => told.size < told.add(key).size;
+  const reported = new Set<string>();
+  const isFirstTime = (key: string) => reported.size < reported.add(key).size;
   if (clientWatches) {
     const watchers = [{ globPattern: '**/*' }];
     connection.client
@@ -90,11 +92,11 @@ function followIndex(connection: Connection, session: Session): void {
       progress.end();
     }
     const unwatched = watcher?.cover(session.folders) ?? 0;
-    if (unwatched > 0 && isNews('unwatched'))
+    if (unwatched > 0 && isFirstTime('unwatched'))
       connection.console.warn(
         `${unwatched} folders are not watched, as there are too many. Changes in them are seen when the editor reports them.`,
       );
-    const skipped = project.skipped().filter(({ path }) => isNews(path));
+    const skipped = project.skipped().filter(({ path }) => isFirstTime(path));
     session.warn(skipped.map((each) => `mako-plim: ${describeSkipped(each, each.path)}`));
     await connection.sendNotification(Method.templatesChanged);
   };
@@ -107,7 +109,25 @@ function followIndex(connection: Connection, session: Session): void {
   start(true);
 }
 
-/** Appears at its first report. It never makes the work wait for the client. */
+/** Warns once if the project of an open Plim template pins another version of Plim than ours. */
+function warnOfOtherPlim(session: Session): void {
+  const { project } = session.workspace;
+  const seen = new Set<string>();
+  let hasWarned = false;
+  const check = (templates: string[]): void => {
+    const pin = hasWarned ? undefined : otherPlimPin(project, templates);
+    if (!pin) return;
+    hasWarned = true;
+    session.warn([describePin(pin, baseName(pin.path))]);
+  };
+  project.onDidChange(({ paths }) => {
+    const opened = paths.filter((path) => !seen.has(path) && project.isOpen(path));
+    for (const path of opened) seen.add(path);
+    if (opened.length > 0) setImmediate(check, opened);
+  });
+}
+
+/** The client's progress bar for indexing. It opens at the first report, which does not wait for it. */
 class IndexProgress {
   private reporter?: Promise<Awaited<ReturnType<Connection['window']['createWorkDoneProgress']>>>;
   private percentage = 0;
@@ -120,10 +140,10 @@ class IndexProgress {
       return reporter;
     });
     const percentage = Math.floor((100 * done) / Math.max(1, total));
-    const isNews = percentage > this.percentage;
+    const hasAdvanced = percentage > this.percentage;
     this.percentage = Math.max(percentage, this.percentage);
     this.reporter.then((reporter) => {
-      if (isNews) reporter.report(percentage, `${done} of ${total}`);
+      if (hasAdvanced) reporter.report(percentage, `${done} of ${total}`);
     }, ignoreRefusal);
   }
 

@@ -1,6 +1,7 @@
-export type Language = 'mako' | 'plim';
+import type { EngineName, Language } from '../protocol/requests';
+
+export type { EngineName, Language };
 export type RuleLevel = 'error' | 'warning' | 'hint' | 'off';
-export type EngineName = 'builtin' | 'project';
 
 /** What applies to one template, once configuration, editor settings and discovery are merged. */
 export interface Settings {

@@ -1,6 +1,9 @@
 /** What rendering gives an editor. The webview imports this file, so it holds only types and names. */
 import type { Range } from '../util/line-index';
-import type { EngineName } from '../project/settings';
+
+export type { Position, Range } from '../util/line-index';
+
+export type EngineName = 'builtin' | 'project';
 
 export interface Location {
   uri: string;
@@ -31,7 +34,7 @@ export type CompileResult = { text: string } | { error: TemplateError };
 
 export type RenderResult = ({ output: string } | { error: TemplateError }) & { preview?: Preview };
 
-/** Comes with an error too, so that the pane knows what to watch and what to offer. */
+/** What a preview pane needs. It is sent with an error too, so that the pane knows what to watch. */
 export interface Preview {
   engine: EngineName;
   /** The language of the output: `html`, `xml`, `python`, `markdown`, `text`, … */
@@ -61,9 +64,9 @@ export interface Page {
   html?: string;
   /** Stretches of `output`, in order and without overlap. */
   marks: OutputMark[];
-  /** What `OutputMark.source` and `PageMarkup.source` count into. */
+  /** Places in templates. `OutputMark.source` and `PageMarkup.source` are indexes into this list. */
   sources: PageSource[];
-  /** The errors that a marker stands in for. */
+  /** Errors that did not stop the render. The output has a marker in the place of each. */
   failures: TemplateError[];
 }
 

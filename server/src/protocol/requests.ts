@@ -3,10 +3,11 @@
  * types and names.
  */
 import type { Position } from '../util/line-index';
-import type { Language } from '../project/settings';
 import type { CompileResult, Location, RenderResult, TemplateError } from './render';
 
 export * from './render';
+
+export type Language = 'mako' | 'plim';
 
 export const Method = {
   compile: 'makoPlim/compile',

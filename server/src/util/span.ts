@@ -49,7 +49,7 @@ export function lastIndexAtOrBefore<T>(
 /** How far back `putInOrder` moves an item before it sorts the whole list instead. */
 const NEARBY = 50;
 
-/** Sorts by start, stably, a list whose first `sorted` items are in order and whose others nearly are. */
+/** Sorts spans by start, stably. It is quick when the first `sorted` are in order and the rest nearly so. */
 export function mergeInOrder(spans: Span[], sorted: number): void {
   const later = spans.slice(sorted);
   putInOrder(later);

@@ -1,4 +1,4 @@
-/** The one stretch outside which two versions of a text are the same. */
+/** What differs between two versions of a text: all that lies between their common start and end. */
 export interface TextChange {
   readonly start: number;
   /** In the earlier version. */
@@ -7,7 +7,7 @@ export interface TextChange {
   readonly growth: number;
 }
 
-/** The engine compares a run of characters far faster than a loop can. */
+/** Comparing slices is far faster than a loop over characters, so the search narrows in these steps. */
 const STRIDES = [4096, 64, 1];
 
 export function changeBetween(before: string, after: string): TextChange {

@@ -1,7 +1,7 @@
 import morphdom from 'morphdom';
 import type { Assets } from './assets';
 
-/** These would leave the page, change its policy, or reach the network past that policy. */
+/** Elements that could navigate away, change the content security policy, or get around it. */
 const UNWANTED = 'base, meta[http-equiv], link:not([rel~="stylesheet" i])';
 
 export function parsePage(html: string, assets: Assets): Document {
@@ -34,7 +34,7 @@ export function writePage(page: Document, afterOpening: () => void): void {
 export function patchPage(page: Document): void {
   for (const inert of page.querySelectorAll('script, noscript')) inert.remove();
   morphdom(document.documentElement, page.documentElement, {
-    // Ids are no keys here: a loop over placeholders repeats them.
+    // morphdom must not match elements by id, because a loop over placeholders repeats ids.
     getNodeKey: () => undefined,
     onBeforeElUpdated(shown, wanted) {
       if (shown instanceof HTMLDetailsElement) keepUserChoice(shown, wanted);

@@ -2,7 +2,7 @@ import { isSelecting, sourceOf } from '../linking';
 import { noteToggle } from './document';
 import type { FromFrame } from './messages';
 
-/** A click on one of these is also a wish to use it. */
+/** A click on one of these shows its source too, but leaves the keyboard focus in the page. */
 const CONTROLS = 'input, select, textarea, label, summary, audio, video, [contenteditable]';
 
 /** Listens first, on the window, so that the page's own handlers cannot hide an event. */

@@ -24,7 +24,7 @@ export class ScrollKeeper {
     this.reached = position();
   }
 
-  /** For when the page has grown by itself. */
+  /** Scrolls to the kept place again, for when the page has grown, as after an image loads. */
   retry(): void {
     this.notice();
     this.restore();

@@ -1,3 +1,4 @@
+/** Compiles a regular expression into a graph of states, for a matcher that cannot take exponential time. */
 import type * as Regexpp from '@eslint-community/regexpp';
 import type { AST } from '@eslint-community/regexpp';
 
@@ -8,9 +9,9 @@ export type State = { readonly id: number } & Step;
 
 type Step =
   | { readonly kind: 'accept' }
-  /** The first that leads to a match wins. */
+  /** The options are tried in order, and the first that leads to a match wins. */
   | { readonly kind: 'choice'; readonly options: State[] }
-  /** One character, or with a `width` of 0 an assertion such as `\b`. It is -1 in a lookbehind. */
+  /** Tests one character. `width` is 1, or -1 in a lookbehind, or 0 for an assertion such as `\b`. */
   | { readonly kind: 'test'; readonly test: RegExp; readonly width: number; readonly next: State }
   | { readonly kind: 'look'; readonly body: State; readonly negate: boolean; readonly next: State }
   /** Group number `n` starts at the offset in slot `2n`, and ends at the one in slot `2n + 1`. */
@@ -39,7 +40,7 @@ export function automatonOf({ source, flags }: RegExp): State | undefined {
 /** Builds from the end, so that each state knows the one after it. */
 class Builder {
   private count = 0;
-  /** Only those that are referred to, since each multiplies the cases to try. */
+  /** Only the groups that a backreference uses, since each multiplies the cases to try. */
   private readonly groups: AST.CapturingGroup[] = [];
 
   constructor(private readonly flags: string) {}

@@ -4,7 +4,7 @@
  */
 import { automatonOf, type State } from './automaton';
 
-/** Only backreferences, lookarounds in a loop and huge patterns come near these. */
+/** Limits on the work of one match. Only backreferences, repeated lookarounds and huge patterns reach them. */
 const STEPS_AT_LEAST = 10_000;
 const STEPS_PER_CHARACTER = 300;
 

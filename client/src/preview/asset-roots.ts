@@ -4,7 +4,7 @@ import type { Preview } from '../../../server/src/protocol/requests';
 import type { AssetRoots } from './assets/site';
 
 /** Where the assets of a template's page may be. */
-export function siteOf(template: vscode.Uri, preview: Preview): AssetRoots {
+export function assetRootsOf(template: vscode.Uri, preview: Preview): AssetRoots {
   const pathOf = (uri: string): string => vscode.Uri.parse(uri).fsPath;
   const workspace = (vscode.workspace.workspaceFolders ?? []).map(({ uri }) => uri.fsPath);
   const own = template.scheme === 'file' ? [dirname(template.fsPath)] : [];

@@ -1,15 +1,20 @@
+/** Go to definition, find references, and highlights. */
 import type {
   Connection,
   DefinitionParams,
+  DocumentHighlightParams,
   Location,
   LocationLink,
+  ReferenceParams,
   ServerCapabilities,
 } from 'vscode-languageserver';
 import { findDefinitions, findMentionedTemplate, type Definition } from '../features/definition';
+import { findHighlights } from '../features/references/highlights';
+import { findReferences } from '../features/references/references';
 import { extensionOf } from '../util/paths';
 import type { Session } from './session';
 
-export function registerDefinitionRequests(
+export function registerNavigationRequests(
   connection: Connection,
   session: Session,
 ): ServerCapabilities {
@@ -33,5 +38,23 @@ export function registerDefinitionRequests(
         : find(params).map((definition) => session.locationOf(definition)),
     ),
   );
-  return { definitionProvider: true };
+  connection.onReferences(
+    session.templateHandler('always', async (template, params: ReferenceParams, token) => {
+      const offset = template.lines.offsetAt(params.position);
+      const { includeDeclaration = true } = (params as Partial<ReferenceParams>).context ?? {};
+      const found = await findReferences(
+        session.search(token),
+        template,
+        offset,
+        includeDeclaration,
+      );
+      return found.map((place) => session.locationOf(place));
+    }),
+  );
+  connection.onDocumentHighlight(
+    session.templateHandler('never', (template, { position }: DocumentHighlightParams) =>
+      findHighlights(session.workspace, template, template.lines.offsetAt(position)),
+    ),
+  );
+  return { definitionProvider: true, referencesProvider: true, documentHighlightProvider: true };
 }

@@ -9,7 +9,7 @@ import type { PaneError } from './messages';
 const TOP = { start: { line: 0, character: 0 }, end: { line: 0, character: 0 } };
 
 /** An error as the pane shows it: with one link for each step of its traceback. */
-export function toDiagnostic({
+export function toPaneError({
   type,
   message,
   uri,

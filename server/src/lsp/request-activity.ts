@@ -8,8 +8,8 @@ const TURNS_PER_MESSAGE = 4;
 const FOLLOW_UP_MS = 30;
 const LONGEST_WAIT_MS = 1000;
 
-/** Knows when the user is waiting for an answer, so that other work can keep out of its way. */
-export class Traffic {
+/** Tracks the requests that a user is waiting for, so that background work can let them go first. */
+export class RequestActivity {
   private lastActiveAt = -Infinity;
 
   async during<Result>(answer: () => Promise<Result>): Promise<Result> {
@@ -21,17 +21,17 @@ export class Traffic {
     }
   }
 
-  /** Resolves when no request has begun or ended for a moment. A slow one holds nothing up. */
-  async lull(): Promise<void> {
+  /** Resolves when no request has begun or ended for a moment, or after a second at most. */
+  async waitUntilIdle(): Promise<void> {
     const deadline = performance.now() + LONGEST_WAIT_MS;
     do {
       await delay(this.isBusy ? FOLLOW_UP_MS / 3 : ARRIVAL_MS);
-      await this.giveWay();
+      await this.yieldToMessages();
     } while (this.isBusy && performance.now() < deadline);
   }
 
   /** Lets an edit or a request that has arrived be handled. */
-  async giveWay(): Promise<void> {
+  async yieldToMessages(): Promise<void> {
     for (let turn = 0; turn < TURNS_PER_MESSAGE; turn++) await nextTurn();
   }
 
