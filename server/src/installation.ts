@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { version } from '../../package.json';
-import { homeFolder } from './project/home-folder';
+import { homeFolder } from './project/node-file-system';
 
 const isBundled = basename(__dirname) === 'dist';
 

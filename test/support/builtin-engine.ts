@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { Workspace } from '../../server/src/analysis/workspace';
 import type { ConfigurationOptions } from '../../server/src/project/configuration/keys';
-import { MemoryFileSystem } from '../../server/src/project/memory-file-system';
+import { MemoryFileSystem } from './memory-file-system';
 import { normalizePath } from '../../server/src/util/paths';
-import { Project } from '../../server/src/project/project';
+import { createProject } from '../../server/src/application/create-project';
 import { BuiltinEngine } from '../../server/src/render/builtin/engine';
 import type {
   RenderError,
@@ -33,7 +33,7 @@ export function jobFor(
   const files = typeof templates === 'string' ? { 'main.mako': templates } : templates;
   const disk = new MemoryFileSystem();
   for (const [name, text] of Object.entries(files)) disk.write(`${ROOT}/${name}`, text);
-  const project = new Project({
+  const project = createProject({
     files: disk,
     folders: [ROOT],
     overrides: { directories: [ROOT], ...settings },

@@ -3,9 +3,10 @@ import assert from 'node:assert/strict';
 import type { Template } from '../../server/src/analysis/template';
 import { Workspace } from '../../server/src/analysis/workspace';
 import { LineIndex, type Position, type Range } from '../../server/src/util/line-index';
-import { MemoryFileSystem } from '../../server/src/project/memory-file-system';
+import { MemoryFileSystem } from './memory-file-system';
 import { relativePath, resolvePath } from '../../server/src/util/paths';
-import { Project } from '../../server/src/project/project';
+import { createProject } from '../../server/src/application/create-project';
+import type { Project } from '../../server/src/project/project';
 
 export const CURSOR = '█';
 export const ROOT = '/project';
@@ -23,7 +24,7 @@ export class Fixture {
     files: Files,
     readonly disk = new MemoryFileSystem(),
   ) {
-    this.project = new Project({ files: disk, folders: [ROOT] });
+    this.project = createProject({ files: disk, folders: [ROOT] });
     this.workspace = new Workspace(this.project);
     const entries = Object.entries(files).map(([name, text]) => [name, dedent(text)] as const);
     for (const [name, text] of entries)

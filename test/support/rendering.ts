@@ -3,7 +3,8 @@ import { Workspace } from '../../server/src/analysis/workspace';
 import type { ConfigurationOptions } from '../../server/src/project/configuration/keys';
 import { NodeFileSystem } from '../../server/src/project/node-file-system';
 import { joinPath, normalizePath, pathFromUri, relativePath } from '../../server/src/util/paths';
-import { Project } from '../../server/src/project/project';
+import { createProject } from '../../server/src/application/create-project';
+import type { Project } from '../../server/src/project/project';
 import { Renderer, type RenderRequest } from '../../server/src/render/renderer';
 import type { Location, TemplateError } from '../../server/src/protocol/render';
 import { temporaryFolder } from './temporary-folder';
@@ -20,7 +21,7 @@ export class RenderedProject {
   ) {
     this.folder = normalizePath(temporaryFolder(files));
     const folders = [this.folder];
-    this.project = new Project({ files: new NodeFileSystem(), folders, overrides: settings });
+    this.project = createProject({ files: new NodeFileSystem(), folders, overrides: settings });
     this.renderer = new Renderer(new Workspace(this.project), { trusted: true, timeLimitMs });
   }
 

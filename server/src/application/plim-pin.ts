@@ -3,9 +3,9 @@ import { parse as parseToml } from 'smol-toml';
 import { parseModule } from '../compiler/python/parse';
 import { walk } from '../compiler/python/walk';
 import { isTable } from '../project/configuration/validate';
+import type { Project } from '../project/project';
 import { distinct } from '../util/lists';
 import { baseName, childPath, foldersFrom } from '../util/paths';
-import type { Project } from '../project/project';
 
 const OUR_VERSION = '1.0.0';
 const OUR_SOURCE = /github\.com[/:]avanov\/plim\b.*(?:[@=]|\/)v?1\.0\.0(?![\w+]|\.\d)/i;

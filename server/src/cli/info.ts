@@ -7,9 +7,10 @@ import { groupBy } from '../util/lists';
 import { NodeFileSystem } from '../project/node-file-system';
 import { relativePath } from '../util/paths';
 import { describePin, otherPlimPin } from '../application/plim-pin';
-import { Project } from '../project/project';
+import { createProject } from '../application/create-project';
+import type { Project } from '../project/project';
 import type { FileSpan } from '../project/python-side';
-import { describeSkipped } from '../project/skipped';
+import { describeSkipped } from '../project/file-system';
 import { printError, reportingFailure, usageFailure } from './failure';
 import { absolutePath } from './rendering/files';
 
@@ -56,7 +57,7 @@ function printInfo(names: readonly string[], format: 'text' | 'json'): void {
   if (missing !== undefined) throw usageFailure(`cannot read ${missing}: no such file or folder`);
   const paths = names.map(absolutePath);
   const folders = paths.filter((path) => fs.statSync(path).isDirectory());
-  const project = new Project({
+  const project = createProject({
     files: new NodeFileSystem(),
     folders: [absolutePath('.'), ...folders],
   });

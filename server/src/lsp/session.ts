@@ -19,7 +19,7 @@ import type { FileRange } from '../features/location';
 import { RULE_CODES } from '../lint/rules';
 import { NodeFileSystem } from '../project/node-file-system';
 import { normalizePath, pathFromUri } from '../util/paths';
-import { Project } from '../project/project';
+import { createProject } from '../application/create-project';
 import { stackOf } from '../util/stack';
 import { BlockChecks } from './block-checks';
 import { OpenDocuments } from './documents';
@@ -71,7 +71,7 @@ export class Session {
     this.clientCommands = Array.isArray(options.commands) ? options.commands : [];
     this.folders = foldersOf(params);
     const files = new NodeFileSystem();
-    const project = new Project({ files, folders: this.folders, ruleCodes: RULE_CODES });
+    const project = createProject({ files, folders: this.folders, ruleCodes: RULE_CODES });
     this.workspace = new Workspace(project);
     this.workspace.links.onFailure = (error) => this.logFailure(error);
     this.documents = new OpenDocuments(connection, project, this.folders[0] ?? '/');

@@ -9,7 +9,7 @@ import {
 } from 'vscode-languageserver';
 import { describePin, otherPlimPin } from '../application/plim-pin';
 import { baseName, pathFromUri } from '../util/paths';
-import { describeSkipped } from '../project/skipped';
+import { describeSkipped } from '../project/file-system';
 import { DiskWatcher } from './disk-watcher';
 import { Method } from '../protocol/requests';
 import type { Session } from './session';

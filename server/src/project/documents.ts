@@ -1,12 +1,11 @@
-import { span } from '../util/span';
 import { BoundedCache } from '../util/bounded-cache';
+import { baseName } from '../util/paths';
+import { span } from '../util/span';
 import { decodeDataFile, type DataText } from './encoding/data-file';
 import { declaredEncoding, decodeTemplate, type DecodedTemplate } from './encoding/template';
-import { isFile, type FileSystem } from './file-system';
+import { isFile, type FileSystem, type Skipped } from './file-system';
 import type { SymbolicLinks } from './index/symbolic-links';
-import { baseName } from '../util/paths';
 import type { Language } from './settings';
-import type { Skipped } from './skipped';
 
 const MEGABYTE = 1024 * 1024;
 /** Larger files are refused unread. */

@@ -56,3 +56,48 @@ export function hostLanguageByName(path: string): string | undefined {
   const host = extensions.map((extension) => HOST_BY_EXTENSION.get(extension)).find(Boolean);
   return host ?? (PLAIN_NAMES.test(baseName(path)) ? 'text' : undefined);
 }
+
+/**
+ * - `page`: an extension that templates often have, so that a little evidence is enough.
+ * - `unknown`: perhaps an extension that the project made up.
+ * - `source`: a language of its own, so a template only in a folder of templates.
+ * - `never`: binary, Python, documentation, or another engine's.
+ */
+export type FileKind = 'page' | 'unknown' | 'source' | 'never';
+
+const EXTENSIONS: Readonly<Record<Exclude<FileKind, 'unknown'>, string>> = {
+  page: 'html htm xhtml xml txt tpl tmpl templ template eml rss atom',
+  source: `js mjs cjs jsx ts tsx vue svelte css scss sass less styl coffee json md markdown rst adoc
+    tex c h cc cpp cxx hpp java kt cs go rs rb php pl pm lua sh bash bat ps1 sql sv svh v vhd yaml yml
+    toml ini cfg conf svg csv tsv el vim`,
+  never: `py pyi pyc pyo pyd pyx ipynb po pot mo map lock log diff patch snap tmlanguage
+    jinja jinja2 j2 njk twig pt zpt cpt kid erb ejs jsp asp aspx hbs mustache liquid pug jade slim haml
+    png jpg jpeg gif webp avif ico bmp tif tiff psd pdf eps ttf otf woff woff2 eot mp3 mp4 ogg wav webm
+    zip gz tgz bz2 xz zst 7z tar whl egg jar class so dll dylib exe o a bin dat db sqlite sqlite3 wasm
+    pkl npy npz parquet doc docx xls xlsx odt ods orig rej bak swp tmp`,
+};
+
+const KINDS = new Map<string, FileKind>(
+  Object.entries(EXTENSIONS).flatMap(([kind, list]) =>
+    list.split(/\s+/).map((extension) => [`.${extension}`, kind as FileKind] as const),
+  ),
+);
+
+/** Prose that may well quote templates. */
+const DOCUMENTATION = /^(README|CHANGES|CHANGELOG|HISTORY|NEWS)(\.(md|rst|txt))?$|\.(rst|md)\.txt$/;
+
+export function kindOf(path: string): FileKind {
+  const extension = extensionOf(path);
+  const name = baseName(path);
+  if (name.endsWith('~') || DOCUMENTATION.test(name)) return 'never';
+  if (extension === '') return 'source';
+  return KINDS.get(extension) ?? 'unknown';
+}
+
+export function isLikelyTemplate(path: string): boolean {
+  return languageByExtension(path) !== undefined || kindOf(path) === 'page';
+}
+
+export function isTemplateFolder(folder: string): boolean {
+  return /templates?$|^(mako|plim|tmpl|tpl)s?$/i.test(baseName(folder));
+}

@@ -1,21 +1,26 @@
 import { isFragment, type Attribute } from '../compiler/mako/tree';
+import { distinct, distinctBy } from '../util/lists';
+import { baseName, childPath, isInside, joinPath, parentOf, relativePath } from '../util/paths';
 import { isConfigurationFile, type ConfigurationDiagnostic } from './configuration/configurations';
 import type { ConfigurationOptions } from './configuration/keys';
 import { explainLayers, type ExplainedSetting } from './configuration/merge';
 import type { DataText } from './encoding/data-file';
 import type { DecodedTemplate } from './encoding/template';
-import type { FileSystem } from './file-system';
-import { readAhead, type Progress } from './index/indexing';
-import { Knowledge } from './knowledge';
+import type { FileSystem, Skipped } from './file-system';
 import { hostLanguageByName } from './languages';
-import { distinct, distinctBy } from '../util/lists';
 import { namesMainTemplate, patternsOf } from './lookup/dynamic';
-import type { Resolution } from './lookup/resolver';
-import { baseName, childPath, isInside, joinPath, parentOf, relativePath } from '../util/paths';
-import type { InjectedName, Panel, TemplateMention, View } from './python-side';
-import { importRootOf } from '../application/python/modules';
+import { importRootOf } from './lookup/modules';
+import type { Resolution } from './lookup/template-lookup';
+import { ProjectState, readAhead, type Progress } from './project-state';
+import type {
+  Application,
+  ApplicationInputs,
+  InjectedName,
+  Panel,
+  TemplateMention,
+  View,
+} from './python-side';
 import type { Language, Settings } from './settings';
-import type { Skipped } from './skipped';
 
 export type { Resolution };
 
@@ -51,42 +56,44 @@ const MOST_LINKED_FOLDERS = 2;
 /** Answers which files are templates, which settings govern them, and where their references lead. */
 export class Project {
   readonly files: FileSystem;
-  private readonly known: Knowledge;
+  private readonly state: ProjectState;
   private readonly listeners: ((change: FileChange) => void)[] = [];
   private indexing?: Promise<void>;
 
-  constructor({ files, folders, editorSettings, overrides, ruleCodes }: ProjectOptions) {
-    this.files = files;
-    this.known = new Knowledge(files, overrides, ruleCodes);
-    this.known.stated.folders = folders;
-    this.known.stated.setEditorSettings(editorSettings);
+  /** `createProject` in `application/` supplies the second argument. */
+  constructor(
+    options: ProjectOptions,
+    readApplication: (inputs: ApplicationInputs) => Application,
+  ) {
+    this.files = options.files;
+    this.state = new ProjectState(options, readApplication);
   }
 
   // Changes
 
   open(path: string, text: string, language?: Language): void {
-    this.edit(path, () => this.known.documents.open(path, text, language));
+    this.edit(path, () => this.state.documents.open(path, text, language));
   }
 
   close(path: string): void {
-    this.edit(path, () => this.known.documents.close(path));
+    this.edit(path, () => this.state.documents.close(path));
   }
 
   /** Files or folders that were written, made or removed on disk. */
   filesChanged(changed: readonly string[]): void {
     const watched = changed.filter((path) => !UNWATCHED.test(path));
-    const paths = distinct(watched.flatMap((path) => this.known.tree.links.affectedBy(path)));
-    if (paths.length > 0) this.announce(paths, this.known.diskChanged(paths));
+    const paths = distinct(watched.flatMap((path) => this.state.tree.links.affectedBy(path)));
+    if (paths.length > 0) this.announce(paths, this.state.diskChanged(paths));
   }
 
   setFolders(folders: readonly string[]): void {
-    this.known.stated.folders = folders;
+    this.state.stated.folders = folders;
     this.indexing = undefined;
     this.announce([], true);
   }
 
   setEditorSettings(settings: unknown): void {
-    this.known.stated.setEditorSettings(settings);
+    this.state.stated.setEditorSettings(settings);
     this.announce([], true);
   }
 
@@ -100,55 +107,55 @@ export class Project {
    */
   index(progress: Progress = () => undefined): Promise<void> {
     if (this.indexing) return this.indexing;
-    this.known.discovery.isInHurry = true;
-    this.indexing = readAhead(this.known, this.known.stated.folders, progress, () => this.settle());
+    this.state.discovery.allowsProvisional = true;
+    this.indexing = readAhead(this.state, progress, () => this.settle());
     return this.indexing;
   }
 
   // Files
 
   isOpen(path: string): boolean {
-    return this.known.documents.isOpen(path);
+    return this.state.documents.isOpen(path);
   }
 
   exists(path: string): boolean {
-    return this.known.documents.exists(path);
+    return this.state.documents.exists(path);
   }
 
   /** Equal for all the paths that symbolic links give one file. */
   realPath(path: string): string {
-    return this.known.tree.links.realPath(path);
+    return this.state.tree.links.realPath(path);
   }
 
   /** `path`, and then the other paths of its file. Mako takes each for a template of its own. */
   pathsOf(path: string): string[] {
-    return this.known.tree.links.pathsOf(path);
+    return this.state.tree.links.pathsOf(path);
   }
 
   /** The real path, but below a workspace folder it starts as that folder does, which may be a link. */
   canonicalPath(path: string): string {
     const real = this.realPath(path);
-    const folder = this.known.stated.folders.find((each) => isInside(this.realPath(each), real));
+    const folder = this.state.stated.folders.find((each) => isInside(this.realPath(each), real));
     return folder ? joinPath(folder, relativePath(this.realPath(folder), real)) : real;
   }
 
   /** The path to show a file under: the canonical one, unless that lies outside the workspace. */
   shownPath(path: string): string {
     const canonical = this.canonicalPath(path);
-    return this.known.stated.workspaceOf(canonical) ? canonical : path;
+    return this.state.stated.workspaceOf(canonical) ? canonical : path;
   }
 
   read(path: string): DecodedTemplate | undefined {
-    return this.known.documents.template(path, this.settingsFor(path).inputEncoding);
+    return this.state.documents.template(path, this.settingsFor(path).inputEncoding);
   }
 
   /** Any text file, however it was saved. */
   readData(path: string): DataText | undefined {
-    return this.known.documents.data(path);
+    return this.state.documents.data(path);
   }
 
   languageOf(path: string): Language | undefined {
-    return this.known.languageOf(path);
+    return this.state.languageOf(path);
   }
 
   hostLanguageOf(path: string): string {
@@ -156,7 +163,7 @@ export class Project {
   }
 
   isExcluded(path: string): boolean {
-    return this.known.stated.matches('exclude', path);
+    return this.state.stated.matches('exclude', path);
   }
 
   /** Those below one folder, or else those of the workspace and the open ones. */
@@ -174,7 +181,7 @@ export class Project {
 
   /** Files of every kind: those below one folder, or else those of the workspace and the open ones. */
   filesIn(folder?: string): string[] {
-    const { tree, stated, documents } = this.known;
+    const { tree, stated, documents } = this.state;
     const open = documents.openPaths().filter((path) => !folder || isInside(folder, path));
     return distinct([
       ...(folder ? [folder] : stated.folders).flatMap((each) => tree.filesBelow(each)),
@@ -184,12 +191,12 @@ export class Project {
 
   /** The folders that `filesIn` looks in, outer ones first. */
   foldersIn(folder: string): string[] {
-    return [...this.known.tree.foldersBelow(folder)];
+    return [...this.state.tree.foldersBelow(folder)];
   }
 
   /** The unreadable folders below these, and the files that questions so far had to leave unread. */
-  skipped(folders = this.known.stated.folders): Skipped[] {
-    const { tree, documents } = this.known;
+  skipped(folders = this.state.stated.folders): Skipped[] {
+    const { tree, documents } = this.state;
     const all = [...folders.flatMap((each) => tree.unreadableBelow(each)), ...documents.skipped()];
     return distinctBy(all, ({ path }) => path).filter(
       ({ path, kind }) => !this.isExcluded(kind === 'folder' ? childPath(path, '*') : path),
@@ -199,11 +206,11 @@ export class Project {
   // Settings
 
   settingsFor(path: string): Settings {
-    return this.known.placements.of(path).settings();
+    return this.state.lookupConfigs.of(path).settings();
   }
 
   explain(path: string): Explanation {
-    const settings = explainLayers(this.known.placements.of(path).layers());
+    const settings = explainLayers(this.state.lookupConfigs.of(path).layers());
     return {
       path,
       language: this.languageOf(path),
@@ -214,46 +221,46 @@ export class Project {
 
   /** The faults of the configuration files that govern these paths, or else of all in the workspace. */
   configurationDiagnostics(paths?: readonly string[]): ConfigurationDiagnostic[] {
-    const { stated, discovery, documents } = this.known;
+    const { stated, discovery, documents } = this.state;
     const all = () => [
       ...stated.folders.map((folder) => `${folder}/*`),
       ...documents.openPaths(),
-      ...(discovery.isInHurry ? [] : this.filesIn().filter(isConfigurationFile)),
+      ...(discovery.allowsProvisional ? [] : this.filesIn().filter(isConfigurationFile)),
     ];
     return stated.configurations.diagnostics(paths ?? all());
   }
 
   /** The lookup roots that the user or the project's code states, without those that we guess. */
   statedRootsOf(template: string): readonly string[] {
-    return this.known.placements.of(template).statedRoots;
+    return this.state.lookupConfigs.of(template).statedRoots;
   }
 
   /** The folder of the governing configuration file, else the top of the template's project. */
   rootOf(template: string): string {
-    const configuration = this.known.stated.configurations.governing(template);
-    return configuration ? parentOf(configuration.path) : this.known.discovery.rootOf(template);
+    const configuration = this.state.stated.configurations.governing(template);
+    return configuration ? parentOf(configuration.path) : this.state.discovery.rootOf(template);
   }
 
   // References
 
   resolveTemplate(from: string, reference: string): string | undefined {
-    return this.withFewLinks(this.known.resolver.resolve(from, reference)).paths[0];
+    return this.withFewLinks(this.state.lookup.resolve(from, reference)).paths[0];
   }
 
   resolveFileAttribute(from: string, attribute: Attribute): Resolution {
-    const { resolver, links } = this.known;
+    const { lookup, views } = this.state;
     if (!attribute.parts?.some(isFragment))
-      return this.withFewLinks(resolver.resolve(from, attribute.value.text));
+      return this.withFewLinks(lookup.resolve(from, attribute.value.text));
     const paths = [
-      ...(namesMainTemplate(attribute) ? links.layouts(from).filter((path) => path !== from) : []),
-      ...patternsOf(attribute).flatMap((pattern) => resolver.matching(from, pattern)),
+      ...(namesMainTemplate(attribute) ? views.layouts(from).filter((path) => path !== from) : []),
+      ...patternsOf(attribute).flatMap((pattern) => lookup.matching(from, pattern)),
     ];
     return this.withFewLinks({ paths: distinct(paths), dynamic: true, external: false });
   }
 
   /** A `file=` value that leads from one template to another, in the style of `like` if it can be. */
   referenceTo(from: string, target: string, like = ''): string | undefined {
-    return this.known.resolver
+    return this.state.lookup
       .referencesTo(from, target, like)
       .find((reference) => this.resolveTemplate(from, reference) === target);
   }
@@ -267,7 +274,7 @@ export class Project {
     like = '',
     choose = (paths: string[]) => paths,
   ): { reference: string; path: string }[] {
-    const reachable = this.known.resolver.filesInReach(from);
+    const reachable = this.state.lookup.filesInReach(from);
     return choose(reachable.filter((path) => path !== from && this.languageOf(path))).flatMap(
       (path) => {
         const reference = this.referenceTo(from, path, like);
@@ -279,13 +286,13 @@ export class Project {
   // The Python side
 
   resolveModule(from: string, dottedName: string): string | undefined {
-    const { modules } = this.known.discovery.surveyOf(from).codebase;
+    const { modules } = this.state.discovery.setupOf(from).codebase;
     return modules.file(from, dottedName) ?? modules.fileAbove(from, dottedName);
   }
 
   /** The modules in a package; with no package named, the project's own at the top. */
   modulesIn(from: string, packageName: string): string[] {
-    const { modules } = this.known.discovery.surveyOf(from).codebase;
+    const { modules } = this.state.discovery.setupOf(from).codebase;
     if (!packageName) return distinct(modules.namesIn(this.modulePaths(from)));
     const file = this.resolveModule(from, packageName);
     return file && baseName(file) === '__init__.py' ? modules.namesIn([parentOf(file)]) : [];
@@ -293,42 +300,42 @@ export class Project {
 
   /** The folders that the project's own Python modules are imported from. */
   modulePaths(template: string): string[] {
-    const { discovery, tree } = this.known;
-    const own = discovery.ownModulePath(discovery.surveyOf(template).codebase);
+    const { discovery, tree } = this.state;
+    const own = discovery.modulePathOf(template);
     return distinct([this.rootOf(template), ...own, importRootOf(tree, template)]);
   }
 
   /** Those of the template's project. */
   pythonFiles(template: string): string[] {
-    const { files } = this.known.discovery.surveyOf(template).codebase;
+    const { files } = this.state.discovery.setupOf(template).codebase;
     return files.filter((path) => path.endsWith('.py'));
   }
 
   templateMentions(pythonPath: string): TemplateMention[] {
-    return this.known.links.mentions(pythonPath);
+    return this.state.views.mentions(pythonPath);
   }
 
   /** The places that render this very template, leaving aside inheritance and includes. */
   viewsOf(template: string): View[] {
-    return this.known.links.views(template);
+    return this.state.views.of(template);
   }
 
   /** Those that pass one of these names. Far cheaper, but blind to what another module builds. */
   viewsPassing(template: string, names: readonly string[]): View[] {
-    return this.known.links.viewsPassing(template, names);
+    return this.state.views.passing(template, names);
   }
 
   injectedNames(template: string): InjectedName[] {
-    return this.known.links.injectedNames(template);
+    return this.state.views.injectedNames(template);
   }
 
   panels(template: string): Panel[] {
-    return this.known.links.panels(template);
+    return this.state.views.panels(template);
   }
 
   /** A cycle of links gives a file endless paths, and a template may lead from each to the next. */
   private withFewLinks(resolution: Resolution): Resolution {
-    const { tree, stated } = this.known;
+    const { tree, stated } = this.state;
     if (resolution.paths.every((path) => this.realPath(path) === path)) return resolution;
     const paths = resolution.paths.map((path) => {
       const count = tree.links.countBelow(stated.workspaceOf(path) ?? '/', parentOf(path));
@@ -339,18 +346,18 @@ export class Project {
   }
 
   private edit(path: string, change: () => void): void {
-    const { documents } = this.known;
+    const { documents } = this.state;
     const paths = this.pathsOf(path);
     const existed = documents.exists(path);
     const listedAs = this.listedLanguage(path);
     change();
-    const bearsOnOthers = this.known.textChanged(paths) || documents.exists(path) !== existed;
+    const bearsOnOthers = this.state.textChanged(paths) || documents.exists(path) !== existed;
     this.announce(paths, bearsOnOthers || this.listedLanguage(path) !== listedAs);
   }
 
   /** A file that Git ignores, or that lies outside the workspace, counts only while it is open. */
   private listedLanguage(path: string): Language | undefined {
-    const { tree, stated, documents } = this.known;
+    const { tree, stated, documents } = this.state;
     const isListed =
       documents.isOpen(path) || stated.folders.some((root) => tree.reaches(root, path));
     return isListed ? this.languageOf(path) : undefined;
@@ -358,13 +365,13 @@ export class Project {
 
   /** Ends the time of provisional answers. */
   private settle(): void {
-    const { discovery } = this.known;
-    discovery.isInHurry = false;
+    const { discovery } = this.state;
+    discovery.allowsProvisional = false;
     if (discovery.hasProvisional) this.announce([], true);
   }
 
   private announce(paths: string[], structural: boolean): void {
-    if (structural) this.known.reconsider();
+    if (structural) this.state.reconsider();
     for (const listener of this.listeners) listener({ paths, structural });
   }
 }

@@ -1,4 +1,120 @@
 import type { Span } from '../util/span';
+import type { ConfigurationOptions } from './configuration/keys';
+import type { Layer, Origin } from './configuration/merge';
+import type { StatedOptions } from './configuration/stated';
+import type { Documents } from './documents';
+import type { FileTree } from './index/file-tree';
+import type { LookupConfig } from './lookup/lookup-config';
+import type { Modules } from './lookup/modules';
+import type { Language } from './settings';
+
+/** What a project's Python code says about its templates. `application/` implements this. */
+export interface Application {
+  readonly discovery: Discovery;
+  readonly views: Views;
+}
+
+/** The parts of a project that an `Application` reads from. */
+export interface ApplicationInputs {
+  readonly tree: FileTree;
+  readonly documents: Documents;
+  readonly stated: StatedOptions;
+  readonly lookupConfigOf: (path: string) => LookupConfig;
+  readonly isTemplate: (path: string) => boolean;
+}
+
+/** Finds how each Python project in the workspace sets Mako up. */
+export interface Discovery {
+  /** While this is set, a large project is read only around the file that is asked about. */
+  allowsProvisional: boolean;
+  /** Whether any answer so far was made from a part of a project only. */
+  readonly hasProvisional: boolean;
+  /** The top folder of the Python project that a file belongs to. */
+  rootOf(path: string): string;
+  setupOf(path: string): MakoSetup;
+  /** The setup of a file's project, then those of the projects around it within the workspace. */
+  setupsAround(path: string): Iterable<MakoSetup>;
+  /** The folders that the modules of a file's project are imported from, without libraries. */
+  modulePathOf(path: string): string[];
+  /** Whether discovery reads files of this kind. */
+  isSourceFile(path: string): boolean;
+  /** Reads a source file now, so that a later question need not wait for it. */
+  prefetch(path: string): void;
+  /** Reads edited files again, and tells whether any setup may now differ. */
+  refresh(paths: readonly string[]): boolean;
+  /** Drops what was read from files that were moved or removed. */
+  forget(isChanged: (path: string) => boolean): void;
+  /** Drops every setup. What was read from each file stays. */
+  clear(): void;
+}
+
+/** How one Python project sets Mako up. A change to the project gives a new object. */
+export interface MakoSetup {
+  readonly codebase: ProjectFiles;
+  /** Made from the files nearby, while the index is still reading the others. */
+  readonly isProvisional: boolean;
+  readonly lookups: () => Lookup[];
+  /** Options for every template of the project. */
+  readonly layers: () => Layer[];
+  /** Earlier overrides win. */
+  readonly overrides: () => AssetOverride[];
+  /** Whether the code renders a template by a name that fits the path of this `.mak` file. */
+  rendersMakFile(path: string): boolean;
+}
+
+/** The files of one Python project. */
+export interface ProjectFiles {
+  readonly root: string;
+  readonly files: readonly string[];
+  readonly modules: Modules;
+  /** The paths of the files that have this base name. */
+  named(name: string): readonly string[];
+  isTest(path: string): boolean;
+  /** The Python, INI and TOML files that mention Mako or a framework, and match the pattern. */
+  sources(pattern: RegExp): readonly { readonly isTest: boolean }[];
+}
+
+/** The links between Python code and templates, in both directions. */
+export interface Views {
+  /** The strings in a Python file that name templates. */
+  mentions(pythonPath: string): TemplateMention[];
+  /** The places that render a template directly, not through inheritance or an include. */
+  of(template: string): View[];
+  /** The views that pass one of these names. Cheap, but misses what another module builds. */
+  passing(template: string, names: readonly string[]): View[];
+  injectedNames(template: string): InjectedName[];
+  /** The pyramid_layout panels of the template's project. */
+  panels(template: string): Panel[];
+  /** The paths of the pyramid_layout layouts of the template's project. */
+  layouts(template: string): string[];
+  clear(): void;
+}
+
+/** A `TemplateLookup`, or what a framework makes one from. */
+export interface Lookup {
+  readonly origin: Origin & { readonly location: FileSpan };
+  /** Absolute and in order. Each is a pattern, so it may be partly or wholly `UNKNOWN`. */
+  readonly roots: readonly string[];
+  /** Where the code branches, the roots of each way through it. `roots` has them all. */
+  readonly branches?: readonly (readonly string[])[];
+  readonly language: Language;
+  readonly options: ConfigurationOptions;
+  /** The extensions that it is registered for, where the framework goes by extension. */
+  readonly extensions?: readonly string[];
+  /** Templates that it loads by their file names. */
+  readonly files?: readonly string[];
+  /** Whether it takes `package:path`, and so reaches templates outside its roots. */
+  readonly loadsAssets?: boolean;
+  /** Pages are given to `Template` as text. They have no URI, so a relative `file=` counts from the roots. */
+  readonly servesText?: boolean;
+  readonly names?: () => InjectedName[];
+}
+
+/** Pyramid's `override_asset`. Both sides end in a slash if they are folders. */
+export interface AssetOverride {
+  readonly original: string;
+  readonly replacement: string;
+}
 
 export interface FileSpan {
   readonly path: string;
@@ -20,7 +136,15 @@ export interface TemplateMention {
 
 /** A place in Python that renders a template, with the context variables that its file passes. */
 export interface View extends FileSpan {
-  readonly variables: readonly { readonly name: string; readonly span: Span }[];
+  readonly variables: readonly ViewVariable[];
+}
+
+export interface ViewVariable {
+  readonly name: string;
+  /** The key or keyword, in the view's file. */
+  readonly span: Span;
+  /** The expression that is passed. A variable that the framework supplies has none. */
+  readonly value?: FileSpan;
 }
 
 /** A name that a framework gives to a template. */

@@ -1,14 +1,14 @@
 import assert from 'node:assert/strict';
 import { Workspace } from '../../../server/src/analysis/workspace';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
-import { Project } from '../../../server/src/project/project';
+import { createProject } from '../../../server/src/application/create-project';
 import { Renderer } from '../../../server/src/render/renderer';
 import { CORPUS_PACKAGES, corpusFolder, corpusTemplates } from '../../support/corpus';
 
 describe('real templates, with placeholders and no data', () => {
   it('all render to the end, and nearly all without a failure', async function () {
     this.timeout(10 * 60_000);
-    const project = new Project({
+    const project = createProject({
       files: new NodeFileSystem(),
       folders: CORPUS_PACKAGES.map(corpusFolder),
     });

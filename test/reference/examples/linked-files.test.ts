@@ -11,7 +11,7 @@ import { rename } from '../../../server/src/features/rename/rename';
 import { groupBy } from '../../../server/src/util/lists';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
 import { joinPath, normalizePath, relativePath } from '../../../server/src/util/paths';
-import { Project } from '../../../server/src/project/project';
+import { createProject } from '../../../server/src/application/create-project';
 import { applyEdits } from '../../support/edits';
 import type { Files } from '../../support/fixture';
 import { fuzzParameters } from '../../support/fuzz';
@@ -33,7 +33,7 @@ class Site {
     const top = linkedFolder({ ...Object.fromEntries(inSite), link: '-> site' });
     this.folder = joinPath(normalizePath(top), opened);
     this.workspace = new Workspace(
-      new Project({ files: new NodeFileSystem(), folders: [this.folder] }),
+      createProject({ files: new NodeFileSystem(), folders: [this.folder] }),
     );
   }
 

@@ -13,7 +13,7 @@ import { rename } from '../../../server/src/features/rename/rename';
 import { distinct, groupBy } from '../../../server/src/util/lists';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
 import { normalizePath, relativePath } from '../../../server/src/util/paths';
-import { Project } from '../../../server/src/project/project';
+import { createProject } from '../../../server/src/application/create-project';
 import { applyEdits } from '../../support/edits';
 import { dedent, type Files } from '../../support/fixture';
 import { fuzzParameters } from '../../support/fuzz';
@@ -30,7 +30,9 @@ class Site {
   readonly workspace: Workspace;
 
   constructor(private readonly folder: string) {
-    this.workspace = new Workspace(new Project({ files: new NodeFileSystem(), folders: [folder] }));
+    this.workspace = new Workspace(
+      createProject({ files: new NodeFileSystem(), folders: [folder] }),
+    );
   }
 
   get templates(): Template[] {

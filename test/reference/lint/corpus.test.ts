@@ -4,7 +4,7 @@ import { Workspace } from '../../../server/src/analysis/workspace';
 import { applyFixes } from '../../../server/src/lint/apply-fixes';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
 import { baseName, normalizePath } from '../../../server/src/util/paths';
-import { Project } from '../../../server/src/project/project';
+import { createProject } from '../../../server/src/application/create-project';
 import { CORPUS_PACKAGES, corpusFolder, corpusTemplates } from '../../support/corpus';
 import { fuzzParameters } from '../../support/fuzz';
 import { diagnosticsOf } from '../../unit/lint/check';
@@ -52,7 +52,7 @@ describe('the rules, on real templates', () => {
   before(async () => {
     for (const name of CORPUS_PACKAGES) {
       const folders = [normalizePath(corpusFolder(name))];
-      const workspace = new Workspace(new Project({ files: new NodeFileSystem(), folders }));
+      const workspace = new Workspace(createProject({ files: new NodeFileSystem(), folders }));
       await workspace.links.complete();
       places.push(...corpusTemplates(name).map((path) => ({ workspace, path })));
     }

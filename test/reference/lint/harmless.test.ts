@@ -14,7 +14,7 @@ import { PYTHON_2_BUILTINS } from '../../../server/src/lint/rules/python2';
 import { distinct, groupBy } from '../../../server/src/util/lists';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
 import { normalizePath } from '../../../server/src/util/paths';
-import { Project } from '../../../server/src/project/project';
+import { createProject } from '../../../server/src/application/create-project';
 import { CORPUS_PACKAGES, corpusFolder, corpusTemplates } from '../../support/corpus';
 import { fuzzParameters } from '../../support/fuzz';
 import { runReference } from '../../support/reference';
@@ -174,7 +174,7 @@ describe('fixes and hints, on real templates in the real Mako', () => {
     const plantings: (Planting & { workspace: Workspace })[] = [];
     for (const name of CORPUS_PACKAGES) {
       const folders = [normalizePath(corpusFolder(name))];
-      const workspace = new Workspace(new Project({ files: new NodeFileSystem(), folders }));
+      const workspace = new Workspace(createProject({ files: new NodeFileSystem(), folders }));
       await workspace.links.complete();
       for (const template of workspace.templatesAt(corpusTemplates(name))) {
         const { path, text } = template;

@@ -5,7 +5,7 @@ import { root } from '../../../scripts/paths';
 import { Workspace } from '../../../server/src/analysis/workspace';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
 import { normalizePath, relativePath } from '../../../server/src/util/paths';
-import { Project } from '../../../server/src/project/project';
+import { createProject } from '../../../server/src/application/create-project';
 import { frameworksPython, runReference } from '../../support/reference';
 import { temporaryFolder } from '../../support/temporary-folder';
 import { makoForDjangoPython } from './mako-for-django';
@@ -53,7 +53,7 @@ for (const { name, python, hidden = [], shared = [], unlisted = [], defaultFilte
   describe(`the ${name} app, beside its framework at work`, () => {
     // A copy, as frameworks write their caches beside the templates.
     const folder = normalizePath(temporaryFolder());
-    const project = new Project({ files: new NodeFileSystem(), folders: [folder] });
+    const project = createProject({ files: new NodeFileSystem(), folders: [folder] });
     const short = (path: string) => relativePath(folder, normalizePath(path));
     const sorted = (items: string[]) => [...new Set(items)].sort();
     // Without the Python that its framework needs, an app is skipped.

@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import { posix } from 'node:path';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
 import { normalizePath, relativePath } from '../../../server/src/util/paths';
-import { Project } from '../../../server/src/project/project';
+import { createProject } from '../../../server/src/application/create-project';
+import type { Project } from '../../../server/src/project/project';
 import {
   CORPUS_PACKAGES,
   corpusFolder,
@@ -76,7 +77,7 @@ for (const name of CORPUS_PACKAGES) {
     before(function () {
       this.timeout(600_000);
       folder = normalizePath(corpusFolder(name));
-      project = new Project({ files: new NodeFileSystem(), folders: [folder] });
+      project = createProject({ files: new NodeFileSystem(), folders: [folder] });
     });
 
     it('has its templates found, and nothing else', () => {

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { compilePlim } from '../../../server/src/compiler/plim/compile';
 import { matchesAtStart } from '../../../server/src/util/bounded-regexp/match';
-import { globMatcher } from '../../../server/src/project/configuration/globs';
+import { globMatcher } from '../../../server/src/project/configuration/stated';
 import { fuzzParameters } from '../../support/fuzz';
 
 const WORDS = 'p Some ordinary words in a paragraph that goes on for a rather long while';

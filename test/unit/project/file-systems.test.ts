@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { NodeFileSystem } from '../../../server/src/project/node-file-system';
+import { NodeFileSystem, SteadyFileSystem } from '../../../server/src/project/node-file-system';
 import { normalizePath } from '../../../server/src/util/paths';
-import { SteadyFileSystem } from '../../../server/src/project/steady-file-system';
 import { temporaryFolder } from '../../support/temporary-folder';
 
 describe('Reading a file from disk', () => {

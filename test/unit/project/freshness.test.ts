@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Project } from '../../../server/src/project/project';
+import { createProject } from '../../../server/src/application/create-project';
+import type { Project } from '../../../server/src/project/project';
 import { ROOT } from '../../support/fixture';
 import { path, Site } from './site';
 
@@ -78,7 +79,7 @@ describe('a project that has followed changes', () => {
         if (change.kind === 'close' && buffers.delete(change.name))
           site.project.close(path(change.name));
 
-        const fresh = new Project({ files: site.disk, folders: [ROOT] });
+        const fresh = createProject({ files: site.disk, folders: [ROOT] });
         for (const [name, text] of buffers) fresh.open(path(name), text);
         assert.deepEqual(answersOf(site.project), answersOf(fresh));
       }

@@ -3,7 +3,8 @@ import fs from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
 import { normalizePath, relativePath } from '../../../server/src/util/paths';
-import { Project, type FileChange } from '../../../server/src/project/project';
+import { createProject } from '../../../server/src/application/create-project';
+import type { FileChange } from '../../../server/src/project/project';
 import { temporaryFolder } from '../../support/temporary-folder';
 import { path, Site } from './site';
 
@@ -43,7 +44,7 @@ describe('the index', () => {
     for (const [link, target] of Object.entries(links)) {
       fs.symlinkSync(`${top}/${target}`, `${top}/${link}`, 'junction');
     }
-    const project = new Project({ files: new NodeFileSystem(), folders: [`${top}/site`] });
+    const project = createProject({ files: new NodeFileSystem(), folders: [`${top}/site`] });
     assert.deepEqual(
       project.templates().map((each) => relativePath(top, each)),
       ['site/a/x.mako', 'site/lib/y.mako'],

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { applyFixes, safeFixesOf } from '../../../server/src/lint/apply-fixes';
 import { diagnose } from '../../../server/src/lint/diagnose';
-import { MemoryFileSystem } from '../../../server/src/project/memory-file-system';
+import { MemoryFileSystem } from '../../support/memory-file-system';
 import { baseName, childPath, parentOf } from '../../../server/src/util/paths';
 import { Fixture } from '../../support/fixture';
 

@@ -1,8 +1,9 @@
 import { attributeOf } from '../../../server/src/compiler/mako/tree';
 import { parseMako } from '../../../server/src/compiler/mako/parse';
-import { MemoryFileSystem } from '../../../server/src/project/memory-file-system';
+import { MemoryFileSystem } from '../../support/memory-file-system';
 import { relativePath, resolvePath } from '../../../server/src/util/paths';
-import { Project, type ProjectOptions } from '../../../server/src/project/project';
+import { createProject } from '../../../server/src/application/create-project';
+import type { Project, ProjectOptions } from '../../../server/src/project/project';
 import type { FileSpan } from '../../../server/src/project/python-side';
 import { dedent, ROOT } from '../../support/fixture';
 
@@ -17,7 +18,7 @@ export class Site {
     for (const [name, content] of Object.entries(files)) {
       this.disk.write(path(name), typeof content === 'string' ? dedent(content) : content);
     }
-    this.project = new Project({ files: this.disk, folders: [ROOT], ...options });
+    this.project = createProject({ files: this.disk, folders: [ROOT], ...options });
   }
 
   save(name: string, text: string): void {

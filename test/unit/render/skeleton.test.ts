@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { Workspace } from '../../../server/src/analysis/workspace';
-import { MemoryFileSystem } from '../../../server/src/project/memory-file-system';
-import { Project } from '../../../server/src/project/project';
+import { MemoryFileSystem } from '../../support/memory-file-system';
+import { createProject } from '../../../server/src/application/create-project';
 import { skeletonOf } from '../../../server/src/render/data/skeleton/skeleton';
 
 /** The first file is the page. */
@@ -9,7 +9,7 @@ function check(behaviour: string, page: string | Record<string, string>, expecte
   it(behaviour, () => {
     const entries = Object.entries(typeof page === 'string' ? { 'page.mako': page } : page);
     const files = Object.fromEntries(entries.map(([name, text]) => [`/app/${name}`, text]));
-    const project = new Project({ files: new MemoryFileSystem(files), folders: ['/app'] });
+    const project = createProject({ files: new MemoryFileSystem(files), folders: ['/app'] });
     const workspace = new Workspace(project);
     const template = workspace.template(`/app/${entries[0]?.[0]}`);
     assert.ok(template);

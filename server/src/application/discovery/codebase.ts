@@ -1,6 +1,7 @@
-import { span } from '../../util/span';
 import type { Documents } from '../../project/documents';
 import type { FileTree } from '../../project/index/file-tree';
+import { isAssetSpecification, type Modules } from '../../project/lookup/modules';
+import type { FileSpan } from '../../project/python-side';
 import { groupBy } from '../../util/lists';
 import { once } from '../../util/memo';
 import {
@@ -13,11 +14,10 @@ import {
   normalizePath,
   relativePath,
 } from '../../util/paths';
-import type { FileSpan } from '../../project/python-side';
+import { span } from '../../util/span';
+import { fits, isKnown, isTelling, UNKNOWN } from '../../util/string-pattern';
 import { itemsOf } from '../python/collections';
 import type { PythonFile, ScopedNode } from '../python/file';
-import { isAssetSpecification, type Modules } from '../python/modules';
-import { fits, isKnown, isTelling, UNKNOWN } from '../python/pattern';
 import { patternOf } from '../python/strings';
 
 /** A Python, INI or TOML file that holds some framework's clue. */

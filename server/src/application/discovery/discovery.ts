@@ -1,42 +1,51 @@
 import type { StatedOptions } from '../../project/configuration/stated';
 import type { Documents } from '../../project/documents';
-import { settingsModule } from '../frameworks/django-settings';
-import { describesTheme } from '../frameworks/themes';
 import type { FileTree } from '../../project/index/file-tree';
 import { isPythonProject, projectRootOf } from '../../project/index/project-root';
+import {
+  importRootOf,
+  installedPackageFolders,
+  moduleNameOf,
+  Modules,
+} from '../../project/lookup/modules';
+import type { ApplicationInputs, Discovery } from '../../project/python-side';
 import { distinct } from '../../util/lists';
 import { once, remember } from '../../util/memo';
 import { ancestorsOf, childPath, isInside, parentOf } from '../../util/paths';
-import { installedPackageFolders } from '../python/environments';
+import { settingsModule } from '../frameworks/django-settings';
+import { describesTheme } from '../frameworks/themes';
 import type { PythonFile } from '../python/file';
-import { importRootOf, moduleNameOf, Modules } from '../python/modules';
 import { Codebase } from './codebase';
+import { DiscoveredSetup } from './setup';
 import { isSourceFile, SourceFiles } from './source-files';
-import { Survey } from './survey';
 
 /** Up to this many files, reading a whole project does not hold up the first answer. */
 const SMALL_PROJECT = 600;
 /** Folders that often hold the settings, beside a folder above the template. */
 const SETTINGS_FOLDERS = ['config', 'conf', 'settings'];
+/** Discovery nearly always parses such a file, and would parse them all in one go. */
+const SETS_MAKO_UP = /TemplateLookup\(|mako\.(directories|template)|add_static_view/;
 
 /** Surveys each project when one of its files is first asked about. */
-export class Discovery {
+export class StaticDiscovery implements Discovery {
   readonly sources: SourceFiles;
   /** While this is set, a large project is surveyed only around the file that is asked about. */
-  isInHurry = false;
+  allowsProvisional = false;
+  private readonly tree: FileTree;
+  private readonly documents: Documents;
+  private readonly stated: StatedOptions;
   private readonly roots = new Map<string, string>();
-  private readonly surveys = new Map<string, Survey>();
-  private readonly provisional = new Map<string, Survey>();
+  private readonly setups = new Map<string, DiscoveredSetup>();
+  private readonly provisional = new Map<string, DiscoveredSetup>();
   private readonly imports = new Map<string, string | undefined>();
   private readonly imported = new Set<string>();
   /** By the files of a project. */
   private readonly modulePaths = new WeakMap<readonly string[], string[]>();
 
-  constructor(
-    private readonly tree: FileTree,
-    private readonly documents: Documents,
-    private readonly stated: StatedOptions,
-  ) {
+  constructor({ tree, documents, stated }: ApplicationInputs) {
+    this.tree = tree;
+    this.documents = documents;
+    this.stated = stated;
     this.sources = new SourceFiles(documents, {
       load: (from, name) => this.load(from, name),
       nameOf: (path) => moduleNameOf(tree, path),
@@ -56,29 +65,34 @@ export class Discovery {
     });
   }
 
-  surveyOf(path: string): Survey {
+  setupOf(path: string): DiscoveredSetup {
     const root = this.rootOf(path);
-    const known = this.surveys.get(root);
+    const known = this.setups.get(root);
     if (known) return known;
-    if (this.isInHurry && (this.provisional.has(parentOf(path)) || !this.isSmall(root))) {
-      const near = () => new Survey(this.codebase(root, this.filesAround(path, root)), true);
+    if (this.allowsProvisional && (this.provisional.has(parentOf(path)) || !this.isSmall(root))) {
+      const near = () =>
+        new DiscoveredSetup(this.codebase(root, this.filesAround(path, root)), true);
       return remember(this.provisional, parentOf(path), near);
     }
     const files = this.tree.isShared(root) ? [] : this.tree.filesBelow(root);
-    return remember(this.surveys, root, () => new Survey(this.codebase(root, files)));
+    return remember(this.setups, root, () => new DiscoveredSetup(this.codebase(root, files)));
   }
 
   /** That of a file's project, then those of the projects that it is nested in, within the workspace. */
-  *surveysAround(path: string): Generator<Survey> {
+  *setupsAround(path: string): Generator<DiscoveredSetup> {
     const workspace = this.stated.workspaceOf(path);
     const root = this.rootOf(path);
-    yield this.surveyOf(path);
+    yield this.setupOf(path);
     const isNested = workspace && root !== workspace && isInside(workspace, root);
-    if (isNested && !this.tree.isShared(workspace)) yield* this.surveysAround(root);
+    if (isNested && !this.tree.isShared(workspace)) yield* this.setupsAround(root);
+  }
+
+  modulePathOf(path: string): string[] {
+    return this.ownModulePath(this.setupOf(path).codebase);
   }
 
   /** The folders that the project's own modules are imported from. */
-  ownModulePath({ root, files }: Pick<Codebase, 'root' | 'files'>): string[] {
+  private ownModulePath({ root, files }: Pick<Codebase, 'root' | 'files'>): string[] {
     return remember(this.modulePaths, files, () => this.findModulePath(root, files));
   }
 
@@ -97,14 +111,32 @@ export class Discovery {
     ]).filter((folder) => this.tree.isFolder(folder));
   }
 
-  /** Whether a change to the file's text can change what is discovered. Ask before forgetting it. */
-  hasRead(path: string): boolean {
-    return this.sources.hadClue(path) || this.imported.has(path) || describesTheme(path);
+  isSourceFile(path: string): boolean {
+    return isSourceFile(path);
+  }
+
+  prefetch(path: string): void {
+    const file = this.sources.clued(path);
+    if (file && path.endsWith('.py') && SETS_MAKO_UP.test(file.text)) file.excerpt();
+  }
+
+  refresh(paths: readonly string[]): boolean {
+    const { sources, imported } = this;
+    const wasUsed = paths.some(
+      (path) => sources.hadClue(path) || imported.has(path) || describesTheme(path),
+    );
+    for (const path of paths) sources.forgetFile(path);
+    const relevant = paths.filter((path) => sources.clued(path));
+    return wasUsed || relevant.length > 0;
+  }
+
+  forget(isChanged: (path: string) => boolean): void {
+    this.sources.forget(isChanged);
   }
 
   /** Drops all conclusions. What was read from each file stays. */
   clear(): void {
-    for (const cache of [this.roots, this.surveys, this.provisional, this.imports]) cache.clear();
+    for (const cache of [this.roots, this.setups, this.provisional, this.imports]) cache.clear();
     this.imported.clear();
   }
 
@@ -137,7 +169,7 @@ export class Discovery {
   /** Libraries are not followed into: they are large, and say nothing of this project. */
   private load(from: string, name: string): PythonFile | undefined {
     const path = remember(this.imports, `${parentOf(from)}\0${name}`, () => {
-      const { codebase } = this.surveyOf(from);
+      const { codebase } = this.setupOf(from);
       return name === 'django.conf.settings'
         ? settingsModule(codebase)
         : codebase.modules.file(from, name);

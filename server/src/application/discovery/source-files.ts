@@ -1,13 +1,13 @@
-import { BoundedCache } from '../../util/bounded-cache';
 import type { Documents } from '../../project/documents';
+import { BoundedCache } from '../../util/bounded-cache';
+import { once, remember } from '../../util/memo';
 import { FRAMEWORKS } from '../frameworks/all';
 import { anyOf } from '../frameworks/framework';
-import { once, remember } from '../../util/memo';
 import { excerptOf } from '../python/excerpt';
 import { PythonFile, type Importer } from '../python/file';
 import { fileNamesIn } from '../python/file-names';
-import { MAK_NAME } from '../views/naming';
 import type { CluedFile } from './codebase';
+import { MAK_NAME } from './setup';
 
 const SOURCE_FILE = /\.(py|ini|toml|cfg)$/;
 const ANY_CLUE = anyOf(MAK_NAME, ...FRAMEWORKS.flatMap(({ clue }) => clue ?? []));

@@ -1,9 +1,7 @@
-import { customTags } from './custom-tags';
-import { django } from './django';
-import { djangoMakoPlus } from './django-mako-plus';
+import { django, djangoMakoPlus } from './django';
 import { flask } from './flask';
 import type { Framework } from './framework';
-import { mako } from './mako';
+import { customTags, mako } from './mako';
 import { plim } from './plim';
 import { pyramid } from './pyramid';
 import { pyramidLayout } from './pyramid-layout';

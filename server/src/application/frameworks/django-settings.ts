@@ -1,13 +1,13 @@
 import type { Layer } from '../../project/configuration/merge';
-import type { Codebase } from '../discovery/codebase';
+import type { FileSpan, InjectedName } from '../../project/python-side';
 import { distinct } from '../../util/lists';
 import { ancestorsOf, baseName, parentOf } from '../../util/paths';
-import type { InjectedName, FileSpan } from '../../project/python-side';
+import { isKnown, UNKNOWN } from '../../util/string-pattern';
+import type { Codebase } from '../discovery/codebase';
 import { callsOf } from '../python/calls';
 import { entriesOf, itemsOf, returnedEntries } from '../python/collections';
 import { locationOf, type PythonFile, type ScopedNode } from '../python/file';
 import { globalBinding, importObject } from '../python/names';
-import { isKnown, UNKNOWN } from '../python/pattern';
 import { patternOf, stringOf } from '../python/strings';
 import { described, discoveredAt } from './framework';
 

@@ -1,16 +1,15 @@
 import type { Call } from '../../compiler/python/ast';
 import type { Layer } from '../../project/configuration/merge';
-import type { Codebase } from '../discovery/codebase';
+import type { FileSpan, InjectedName, Lookup } from '../../project/python-side';
 import { baseName, parentOf, resolvePath } from '../../util/paths';
-import type { InjectedName, FileSpan } from '../../project/python-side';
+import { isKnown, UNKNOWN } from '../../util/string-pattern';
+import type { Codebase } from '../discovery/codebase';
 import { argumentOf, callsOf, decoratedWith } from '../python/calls';
-import { itemsOf, returnedEntries } from '../python/collections';
+import { itemsOf, keyedSettings, returnedEntries } from '../python/collections';
 import { beside, keyOf, locationOf, type ScopedNode } from '../python/file';
-import { keyedSettings } from '../python/keyed-settings';
 import { follow } from '../python/names';
-import { isKnown, UNKNOWN } from '../python/pattern';
 import { patternOf, stringOf } from '../python/strings';
-import { described, discoveredAt, everyRoot, type Framework, type Lookup } from './framework';
+import { described, discoveredAt, everyRoot, type Framework } from './framework';
 import { readArguments } from './lookup-arguments';
 
 const USES_MAKO = /(from|import) (flask_mako|flask\.ext\.mako)\b/;

@@ -1,11 +1,11 @@
 import type { ConfigurationOptions } from '../../project/configuration/keys';
 import { canonicalCodecName } from '../../project/encoding/codec-names';
+import type { Lookup } from '../../project/python-side';
+import type { Language } from '../../project/settings';
 import { itemsOf } from '../python/collections';
 import type { ScopedNode } from '../python/file';
 import { follow } from '../python/names';
 import { booleanOf, stringOf, stringsOf } from '../python/strings';
-import type { Language } from '../../project/settings';
-import type { Lookup } from './framework';
 import { preprocessing } from './plim';
 
 /** Gives the expression for one of `TemplateLookup`'s parameters, by Mako's name for it. */

@@ -1,14 +1,14 @@
 import type { Call } from '../../compiler/python/ast';
-import type { Codebase } from '../discovery/codebase';
+import type { Lookup } from '../../project/python-side';
 import { distinct } from '../../util/lists';
-import { inEveryBranch } from '../python/branches';
-import { argumentOf, callsOf, isCall } from '../python/calls';
+import { isKnown, UNKNOWN } from '../../util/string-pattern';
+import type { Codebase } from '../discovery/codebase';
+import { argumentOf, callsOf, encodingReadBy, isCall, pathReadBy } from '../python/calls';
+import { inEveryBranch } from '../python/evaluation';
 import { keyOf, locationOf, type PythonFile, type ScopedNode } from '../python/file';
 import { dotted, follow } from '../python/names';
-import { isKnown, UNKNOWN } from '../python/pattern';
-import { encodingReadBy, pathReadBy } from '../python/reading';
 import { patternOf } from '../python/strings';
-import { anyOf, discoveredAt, everyRoot, type Framework, type Lookup } from './framework';
+import { anyOf, discoveredAt, everyRoot, type Framework } from './framework';
 import { readArguments } from './lookup-arguments';
 
 const MAKES_LOOKUP = /TemplateLookup\w*\(|TemplateLookup as |_mako\.setup\(/;
@@ -88,3 +88,21 @@ function directTemplate(call: ScopedNode<Call>, codebase: Codebase): Lookup | un
   // Which files it loads is unknown, but that some are Plim is worth knowing.
   return settings.language === 'plim' ? { origin, ...roots, ...settings } : undefined;
 }
+
+const KEYWORD = /^[ \t]+__keyword__ *= *["'](\w+)["']/m;
+const USES_PARSE_TREE = /mako\.parsetree|from mako import .*\bparsetree/;
+
+/** A subclass of Mako's `Tag` registers itself under its `__keyword__`. */
+export const customTags: Framework = {
+  clue: /__keyword__/,
+  discover(codebase) {
+    const sources = codebase.sources(KEYWORD, USES_PARSE_TREE);
+    const [first] = sources;
+    if (!first) return {};
+    const names = sources.flatMap(({ text }) =>
+      [...text.matchAll(new RegExp(KEYWORD, 'gm'))].flatMap(([, name]) => name ?? []),
+    );
+    const origin = discoveredAt('a subclass of Tag', first.locate(KEYWORD));
+    return { layers: [{ options: { customTags: distinct(names) }, origin }] };
+  },
+};

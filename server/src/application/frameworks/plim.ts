@@ -1,11 +1,11 @@
 import { compilePattern } from '../../project/configuration/keys';
+import type { Language } from '../../project/settings';
+import { isTelling, UNKNOWN } from '../../util/string-pattern';
 import { argumentOf, callsOf, isCall } from '../python/calls';
 import { itemsOf } from '../python/collections';
 import { locationOf, type PythonFile, type ScopedNode } from '../python/file';
 import { calledName, dotted, follow, globalBinding, importObject } from '../python/names';
-import { isTelling, UNKNOWN } from '../python/pattern';
 import { patternOf } from '../python/strings';
-import type { Language } from '../../project/settings';
 import { discoveredAt, type Framework } from './framework';
 
 const FACTORY = 'preprocessor_factory';

@@ -1,11 +1,11 @@
 import type { Call } from '../../compiler/python/ast';
-import type { Codebase } from '../discovery/codebase';
 import type { InjectedName } from '../../project/python-side';
+import type { Codebase } from '../discovery/codebase';
 import { argumentOf, callsOf, decoratedWith, definitionOf, isCall } from '../python/calls';
 import { locationOf, type ScopedNode } from '../python/file';
 import { membersOf } from '../python/names';
 import { stringOf } from '../python/strings';
-import { templateName } from '../views/renderings';
+import { templateName } from '../views/render-calls';
 import { anyOf, type Framework, type PanelRegistration, type TemplateName } from './framework';
 
 const LAYOUTS = /layout_config|add_layout\(/;

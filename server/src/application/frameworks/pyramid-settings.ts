@@ -1,11 +1,10 @@
-import type { Codebase, SourceFile } from '../discovery/codebase';
-import { readIni } from '../discovery/ini';
-import { baseName, parentOf } from '../../util/paths';
 import type { FileSpan } from '../../project/python-side';
+import { baseName, parentOf } from '../../util/paths';
+import { span, type Span } from '../../util/span';
+import type { Codebase, SourceFile } from '../discovery/codebase';
 import { callsOf, positionalsOf, receiverOf } from '../python/calls';
-import { itemsOf } from '../python/collections';
+import { itemsOf, keyedSettings } from '../python/collections';
 import type { PythonFile, ScopedNode } from '../python/file';
-import { keyedSettings } from '../python/keyed-settings';
 import { booleanOf, patternOf } from '../python/strings';
 
 const NAME =
@@ -106,4 +105,34 @@ function tomlEntries(text: string): ReturnType<typeof readIni> {
     const strings = [...value.matchAll(/"([^"\n]*)"|'([^'\n]*)'/g)].map((m) => m[1] ?? m[2]);
     return { key: key.replace(/["']/g, ''), value: strings.join('\n') || value, span };
   });
+}
+
+interface IniEntry {
+  readonly key: string;
+  /** With the lines that continue it. */
+  readonly value: string;
+  readonly span: Span;
+}
+
+/** The entries of all sections, read as Python's `configparser` reads them. */
+function readIni(text: string): IniEntry[] {
+  const entries: { key: string; value: string; span: Span }[] = [];
+  let indentOfEntry = Infinity;
+  for (const { 0: line, index } of text.matchAll(/[^\r\n]+/g)) {
+    const content = line.trim();
+    const indent = line.search(/\S/);
+    const last = entries.at(-1);
+    if (content === '' || /^[#;]/.test(content)) continue;
+    if (last && indent > indentOfEntry) {
+      last.value = `${last.value}\n${content}`.trimStart();
+      continue;
+    }
+    const separator = content.startsWith('[') ? -1 : content.search(/[=:]/);
+    indentOfEntry = separator < 0 ? Infinity : indent;
+    if (separator < 0) continue;
+    const key = content.slice(0, separator).trimEnd();
+    const where = span(index + indent, index + indent + key.length);
+    entries.push({ key, value: content.slice(separator + 1).trim(), span: where });
+  }
+  return entries;
 }

@@ -1,23 +1,15 @@
 import type { ConfigurationOptions } from '../../project/configuration/keys';
 import type { Layer } from '../../project/configuration/merge';
-import type { Codebase } from '../discovery/codebase';
+import type { AssetOverride, FileSpan, InjectedName, Lookup } from '../../project/python-side';
 import { distinct, groupBy } from '../../util/lists';
-import type { InjectedName, FileSpan } from '../../project/python-side';
-import { choose } from '../python/branches';
+import { ifKnown, isKnown, isTelling, UNKNOWN } from '../../util/string-pattern';
+import type { Codebase } from '../discovery/codebase';
 import { argumentOf, callsOf, decoratedWith, definitionOf } from '../python/calls';
 import { addedEntries } from '../python/collections';
+import { choose } from '../python/evaluation';
 import { locationOf, type PythonFile, type ScopedNode } from '../python/file';
-import { ifKnown, isKnown, isTelling, UNKNOWN } from '../python/pattern';
 import { patternOf, stringOf } from '../python/strings';
-import {
-  anyOf,
-  described,
-  discoveredAt,
-  everyRoot,
-  type AssetOverride,
-  type Framework,
-  type Lookup,
-} from './framework';
+import { anyOf, described, discoveredAt, everyRoot, type Framework } from './framework';
 import { validEncoding } from './lookup-arguments';
 import { namedPreprocessing, preprocessing } from './plim';
 import {

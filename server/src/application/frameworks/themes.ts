@@ -1,8 +1,8 @@
-import type { Codebase } from '../discovery/codebase';
+import type { FileSpan, Lookup } from '../../project/python-side';
 import { baseName, childPath, nearestFirst, parentOf } from '../../util/paths';
-import type { FileSpan } from '../../project/python-side';
-import { UNKNOWN } from '../python/pattern';
-import { discoveredAt, type Framework, type Lookup } from './framework';
+import { UNKNOWN } from '../../util/string-pattern';
+import type { Codebase } from '../discovery/codebase';
+import { discoveredAt, type Framework } from './framework';
 
 const DESCRIPTION = /(\.theme|\/theme\.(conf|ini|cfg|toml|ya?ml)|\/parent)$/;
 const PARENT = /^(?:parent|inherits?|extends)[ \t]*[=:][ \t]*["']?([\w.-]+)/m;

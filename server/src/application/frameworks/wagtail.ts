@@ -1,14 +1,13 @@
-import type { SourceFile } from '../discovery/codebase';
+import type { InjectedName } from '../../project/python-side';
 import { distinct, groupBy } from '../../util/lists';
 import { once } from '../../util/memo';
 import { ancestorsOf, baseName } from '../../util/paths';
-import type { InjectedName } from '../../project/python-side';
+import type { SourceFile } from '../discovery/codebase';
 import type { PythonScope } from '../python/file';
 import { fileNamesIn } from '../python/file-names';
 import { dotted, lineageOf, memberOf, membersOf } from '../python/names';
 import { stringOf } from '../python/strings';
-import { classVariables } from '../views/variables';
-import { templateName } from '../views/renderings';
+import { classVariables, templateName } from '../views/render-calls';
 import type { Framework, RenderCall, TemplateName } from './framework';
 
 const CLUE = /\b(from|import) wagtail\b/;

@@ -1,8 +1,15 @@
 import type { Argument, Comprehension, PythonNode } from '../../compiler/python/ast';
 import type { FileSpan } from '../../project/python-side';
-import { isTryingEveryBranch } from './branches';
-import { withinEffort } from './effort';
-import { beside, locationOf, type Mutation, type PythonScope, type ScopedNode } from './file';
+import type { Span } from '../../util/span';
+import { isTryingEveryBranch, withinEffort } from './evaluation';
+import {
+  beside,
+  locationOf,
+  type Mutation,
+  type PythonFile,
+  type PythonScope,
+  type ScopedNode,
+} from './file';
 import { bindingOf, calledName, dependsOnBranch, valueOf } from './names';
 
 /** A longer loop is not unrolled, and its variable stays unknown. */
@@ -119,8 +126,13 @@ function writtenEntries(site: ScopedNode): Iterable<[string, DictEntry]> {
 
 function localEntries(site: ScopedNode): [string, DictEntry][] {
   const { bindings, file } = site.scope;
+  // A parameter or a loop variable has no expression of its own, so its name stands for its value.
+  const variable = ({ start, end }: Span, text: string) =>
+    beside(site, { kind: 'name', text, use: 'read', start, end });
   return [...bindings].flatMap(([name, [first]]): [string, DictEntry][] =>
-    first ? [[name, { key: file.locate(first.name), value: first.value ?? site }]] : [],
+    first
+      ? [[name, { key: file.locate(first.name), value: first.value ?? variable(first.name, name) }]]
+      : [],
   );
 }
 
@@ -198,4 +210,44 @@ function isStarred(node: PythonNode): boolean {
 
 function unknownBeside({ node: { start, end }, scope }: ScopedNode): ScopedNode {
   return { node: { kind: 'other', construct: 'expression', children: [], start, end }, scope };
+}
+
+export interface KeyedSetting extends DictEntry {
+  readonly name: string;
+  /** From `setdefault`, so that any other source wins. */
+  readonly isDefault: boolean;
+}
+
+/**
+ * Every place where a file gives a value to a name that matches: an item of a dictionary, a
+ * keyword argument, or a constant.
+ */
+export function keyedSettings(file: PythonFile, names: RegExp): KeyedSetting[] {
+  const calls = file.calls.filter(({ node }) => names.test(file.written(node)));
+  const isDefault = (call: (typeof calls)[number]) => calledName(call) === 'setdefault';
+  const constants = file.assignments.flatMap((site) =>
+    site.node.targets.flatMap((target): [string, DictEntry][] =>
+      target.kind === 'name' && site.node.value
+        ? [[target.text, { key: file.locate(target), value: beside(site, site.node.value) }]]
+        : [],
+    ),
+  );
+  const definite = [
+    ...constants,
+    ...file.dictionaries
+      .filter(({ node }) => names.test(file.written(node)))
+      .flatMap((site) => [...entriesOf(site)]),
+    ...file.assignments.flatMap(addedEntries),
+    ...calls.flatMap((call) =>
+      argumentEntries(
+        call,
+        call.node.arguments.filter(({ keyword }) => keyword),
+      ),
+    ),
+  ];
+  const defaults = calls.filter(isDefault).flatMap(addedEntries);
+  return [
+    ...definite.map(([name, entry]) => ({ name, ...entry, isDefault: false })),
+    ...defaults.map(([name, entry]) => ({ name, ...entry, isDefault: true })),
+  ].filter(({ name }) => names.test(name));
 }

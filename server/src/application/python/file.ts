@@ -10,8 +10,8 @@ import type {
 } from '../../compiler/python/ast';
 import { parseModule } from '../../compiler/python/parse';
 import { childrenOf } from '../../compiler/python/walk';
-import { span, type Span } from '../../util/span';
 import type { FileSpan } from '../../project/python-side';
+import { span, type Span } from '../../util/span';
 
 /** A piece of Python, with the scope that gives its names their meaning. */
 export interface ScopedNode<Kind extends PythonNode = PythonNode> {

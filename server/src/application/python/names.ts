@@ -1,7 +1,6 @@
 import type { Name } from '../../compiler/python/ast';
 import type { NamedLocation } from '../../project/python-side';
-import { choose } from './branches';
-import { withinEffort } from './effort';
+import { choose, withinEffort } from './evaluation';
 import {
   beside,
   enclosingClass,

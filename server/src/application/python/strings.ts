@@ -1,18 +1,24 @@
 import type {
-  PythonAttribute,
   Call,
-  PythonNode,
   Operation,
+  PythonAttribute,
+  PythonNode,
   Subscript,
 } from '../../compiler/python/ast';
 import { baseName, isAbsolute, parentOf } from '../../util/paths';
-import { choose, isTryingEveryBranch } from './branches';
+import {
+  braceFormat,
+  ifKnown,
+  isKnown,
+  isTelling,
+  percentFormat,
+  UNKNOWN,
+} from '../../util/string-pattern';
 import { positionalsOf, receiverOf } from './calls';
 import { entryValue, itemsOf } from './collections';
-import { withinEffort } from './effort';
+import { choose, isTryingEveryBranch, withinEffort } from './evaluation';
 import { beside, type ScopedNode } from './file';
 import { calledName, dotted, follow, valueOf } from './names';
-import { braceFormat, ifKnown, isKnown, isTelling, percentFormat, UNKNOWN } from './pattern';
 
 const LONGEST_STRING = 4096;
 

@@ -6,8 +6,9 @@ import { diagnose } from '../../lint/diagnose';
 import { isInProject } from '../../lint/fixable';
 import type { LintDiagnostic } from '../../lint/rule';
 import { RULE_CODES } from '../../lint/rules';
-import { Project } from '../../project/project';
-import { SteadyFileSystem } from '../../project/steady-file-system';
+import { createProject } from '../../application/create-project';
+import type { Project } from '../../project/project';
+import { SteadyFileSystem } from '../../project/node-file-system';
 import { causeOf } from '../rendering/files';
 import { displayPath, toDiagnostics, type Diagnostic } from './outcome';
 import { hasHardLinks, saveTemplate } from './save';
@@ -27,7 +28,7 @@ export class Checker {
   private readonly workspace: Workspace;
 
   constructor(readonly folders: readonly string[]) {
-    this.project = new Project({ files: new SteadyFileSystem(), folders, ruleCodes: RULE_CODES });
+    this.project = createProject({ files: new SteadyFileSystem(), folders, ruleCodes: RULE_CODES });
     this.workspace = new Workspace(this.project);
   }
 

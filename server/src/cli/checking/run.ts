@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { distinct } from '../../util/lists';
 import { parentOf } from '../../util/paths';
 import { describePin, otherPlimPin } from '../../application/plim-pin';
-import { describeSkipped } from '../../project/skipped';
+import { describeSkipped } from '../../project/file-system';
 import { absolutePath, causeOf } from '../rendering/files';
 import { Checker, type Verdict } from './checker';
 import { oncePerFile, pathsByFile } from './linked-files';

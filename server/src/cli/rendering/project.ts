@@ -2,7 +2,8 @@ import { LineIndex } from '../../util/line-index';
 import type { ConfigurationOptions } from '../../project/configuration/keys';
 import { NodeFileSystem } from '../../project/node-file-system';
 import { parentOf, pathToUri } from '../../util/paths';
-import { Project } from '../../project/project';
+import { createProject } from '../../application/create-project';
+import type { Project } from '../../project/project';
 import { configurationFailure } from '../failure';
 import { absolutePath } from './files';
 
@@ -16,12 +17,12 @@ export function projectFor(
   ownFolderFirst: boolean,
 ): Project {
   const options = { files: new NodeFileSystem(), folders: [absolutePath('.')] };
-  const project = new Project({ ...options, overrides });
+  const project = createProject({ ...options, overrides });
   refuseDiagnosticyConfiguration(project, template);
   const roots = project.explain(template).settings.find(({ key }) => key === 'directories');
   if (!ownFolderFirst || roots?.origin.kind !== 'inferred') return project;
   const directories = new Set([parentOf(template), ...project.settingsFor(template).directories]);
-  return new Project({ ...options, overrides: { ...overrides, directories: [...directories] } });
+  return createProject({ ...options, overrides: { ...overrides, directories: [...directories] } });
 }
 
 /** A setting that is passed over, such as `defaultFilters`, would change the output unnoticed. */

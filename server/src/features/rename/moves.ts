@@ -14,7 +14,7 @@ import {
   relativePath,
 } from '../../util/paths';
 import type { Project } from '../../project/project';
-import { isAssetSpecification } from '../../application/python/modules';
+import { isAssetSpecification } from '../../project/lookup/modules';
 import { MovedDisk, type Move } from './moved-disk';
 
 /** The files have not moved yet, so the project cannot be asked where a reference would lead. */

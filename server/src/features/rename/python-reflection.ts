@@ -7,7 +7,7 @@ import { parseModule } from '../../compiler/python/parse';
 import { walk } from '../../compiler/python/walk';
 import { span, touches } from '../../util/span';
 import { distinct, distinctBy } from '../../util/lists';
-import { fits, isKnown, UNKNOWN } from '../../application/python/pattern';
+import { fits, isKnown, UNKNOWN } from '../../util/string-pattern';
 import { fileRange, type FileRange } from '../location';
 import { viewFilesOf } from '../references/python-uses';
 import { contextReflectionsOf, REFLECTION_CLUE, reflectionsOf } from './reflection';

@@ -3,7 +3,7 @@ import { contextKeyOf, lastWordOf } from '../../analysis/idioms';
 import { isInheritanceName } from '../../analysis/namespaces';
 import type { Call, PythonNode } from '../../compiler/python/ast';
 import { valuesOf } from '../../project/lookup/dynamic';
-import { UNKNOWN } from '../../application/python/pattern';
+import { UNKNOWN } from '../../util/string-pattern';
 
 export interface Reflection {
   /** `def` is a def or a named block, `attribute` a name in `<%! %>`, and `caller` a def inside a call. */

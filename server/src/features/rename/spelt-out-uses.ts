@@ -14,7 +14,7 @@ import { walk } from '../../compiler/python/walk';
 import { shift, touches, type Span } from '../../util/span';
 import { groupBy } from '../../util/lists';
 import { valuesOf } from '../../project/lookup/dynamic';
-import { fits } from '../../application/python/pattern';
+import { fits } from '../../util/string-pattern';
 import { rangeIn, type FileRange } from '../location';
 import { REFLECTION_CLUE, reflectionsOf } from './reflection';
 import { refuseIncomplete } from './refusal';

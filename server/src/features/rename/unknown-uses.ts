@@ -11,7 +11,7 @@ import type { SlotFinder } from '../../analysis/usage/slot-finder';
 import type { Workspace } from '../../analysis/workspace';
 import type { PythonNode } from '../../compiler/python/ast';
 import { span } from '../../util/span';
-import { fits } from '../../application/python/pattern';
+import { fits } from '../../util/string-pattern';
 import { rangeIn } from '../location';
 import { reachOf } from './hidden-uses';
 import { takenByPython } from './python-reflection';

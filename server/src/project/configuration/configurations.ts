@@ -1,6 +1,6 @@
+import { ancestorsOf, baseName, childPath, parentOf } from '../../util/paths';
 import { span, type Span } from '../../util/span';
 import type { Documents } from '../documents';
-import { ancestorsOf, baseName, childPath, parentOf } from '../../util/paths';
 import { readJson, readPyproject } from './formats';
 import type { ConfigurationOptions } from './keys';
 import { isTable, unknownRules, validateOptions } from './validate';

@@ -7,9 +7,9 @@ import {
 } from 'jsonc-parser';
 import { parse as parseToml, TomlError } from 'smol-toml';
 import { LineIndex } from '../../util/line-index';
+import { escapeRegExp } from '../../util/regexp';
 import { span, type Span } from '../../util/span';
 import { isTable, type Complaint } from './validate';
-import { escapeRegExp } from '../../util/regexp';
 
 /** What a configuration file says, before its keys are checked. */
 export interface Written {

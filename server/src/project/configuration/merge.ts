@@ -1,7 +1,7 @@
 import { isAbsolute, resolvePath } from '../../util/paths';
 import type { FileSpan } from '../python-side';
 import type { Settings } from '../settings';
-import { compilePattern, OPTION_KEYS, type OptionKey, type ConfigurationOptions } from './keys';
+import { compilePattern, OPTION_KEYS, type ConfigurationOptions, type OptionKey } from './keys';
 
 /** Where a setting came from. */
 export interface Origin {

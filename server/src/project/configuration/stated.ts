@@ -1,4 +1,5 @@
-import { span } from '../../util/span';
+import type picomatch from 'picomatch';
+import { matchesAtStart } from '../../util/bounded-regexp/match';
 import { remember } from '../../util/memo';
 import {
   baseName,
@@ -8,8 +9,8 @@ import {
   relativePath,
   resolvePath,
 } from '../../util/paths';
+import { span } from '../../util/span';
 import type { Configurations } from './configurations';
-import { globMatcher } from './globs';
 import type { ConfigurationOptions } from './keys';
 import { withAbsolutePaths, type Layer } from './merge';
 import { isTable, validateOptions } from './validate';
@@ -99,4 +100,21 @@ function anchored(
   origin: Layer['origin'],
 ): AnchoredLayer {
   return { options: withAbsolutePaths(options, folder), folder, origin };
+}
+
+/** JavaScript's engine is far quicker on an everyday glob, but each wildcard multiplies its worst time. */
+const MOST_PLAIN_WILDCARDS = 3;
+
+/** Tells whether a relative path fits a glob. */
+export function globMatcher(glob: string): (path: string) => boolean {
+  const compile = require('picomatch') as typeof picomatch;
+  const options = { dot: true };
+  // A `/**` at the end never fails, so it costs nothing.
+  const wildcards = glob.replace(/\/\*\*$/, '').match(/\*+|\{/g)?.length ?? 0;
+  if (wildcards <= MOST_PLAIN_WILDCARDS && !/[(+]/.test(glob)) {
+    const isMatch = compile(glob, options);
+    return (path) => isMatch(path);
+  }
+  const pattern = compile.makeRe(glob, options);
+  return (path) => path === glob || matchesAtStart(pattern, path) === true;
 }

@@ -3,8 +3,8 @@ import {
   isOptionKey,
   KEY_TYPES,
   OPTION_KEYS,
-  type KeyType,
   type ConfigurationOptions,
+  type KeyType,
 } from './keys';
 
 export interface Complaint {

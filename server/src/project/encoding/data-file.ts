@@ -1,6 +1,5 @@
 import { LineIndex } from '../../util/line-index';
-import { codecNamed, UTF8 } from './codec';
-import { wideEncodingOf, withoutUtf8Mark } from './wide';
+import { codecNamed, UTF8, wideEncodingOf, withoutUtf8Mark } from './codec';
 
 export interface DataText {
   /** Without a byte-order mark. Bytes that could not be read are U+FFFD. */

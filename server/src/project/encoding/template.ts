@@ -1,7 +1,6 @@
 import type { CompileDiagnostic } from '../../compiler/diagnostic';
 import { span, type Identifier, type Span } from '../../util/span';
-import { codecNamed, UTF8 } from './codec';
-import { wideEncodingOf, withoutUtf8Mark } from './wide';
+import { codecNamed, UTF8, wideEncodingOf, withoutUtf8Mark } from './codec';
 
 /** A template's text, and what it takes to save it the same way again. */
 export interface DecodedTemplate {

@@ -1,7 +1,4 @@
 import ignore, { type Ignore } from 'ignore';
-import { FILE_SIZE_LIMIT } from '../documents';
-import { decodeDataFile } from '../encoding/data-file';
-import { isFile, isFolder, type FileSystem, type FolderEntry } from '../file-system';
 import {
   ancestorsOf,
   baseName,
@@ -10,7 +7,9 @@ import {
   parentOf,
   relativePath,
 } from '../../util/paths';
-import type { Skipped } from '../skipped';
+import { FILE_SIZE_LIMIT } from '../documents';
+import { decodeDataFile } from '../encoding/data-file';
+import { isFile, isFolder, type FileSystem, type FolderEntry, type Skipped } from '../file-system';
 import { SymbolicLinks } from './symbolic-links';
 
 /** Folders that hold a tool's files, never the project's own. */

@@ -1,4 +1,3 @@
-import type { FileSystem, FolderEntry } from '../file-system';
 import { distinct } from '../../util/lists';
 import { remember } from '../../util/memo';
 import {
@@ -9,6 +8,7 @@ import {
   isInside,
   parentOf,
 } from '../../util/paths';
+import type { FileSystem, FolderEntry } from '../file-system';
 
 /** Which paths lead to the same file. It knows the links that were listed or passed through so far. */
 export class SymbolicLinks {

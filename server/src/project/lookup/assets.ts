@@ -1,25 +1,25 @@
-import type { Survey } from '../../application/discovery/survey';
 import { isAbsolute, isInside, joinPath, normalizePath, relativePath } from '../../util/paths';
+import type { MakoSetup } from '../python-side';
 
 // Pyramid names a file by its package: `app:templates/page.mako`. `config.override_asset` puts one
 // such file or folder in the place of another, and the original stays as the fallback.
 
 /** The files that `package:path` may stand for, the one that Pyramid tries first at the front. */
-export function assetCandidates(survey: Survey, from: string, specification: string): string[] {
+export function assetCandidates(setup: MakoSetup, from: string, specification: string): string[] {
   const wanted = dotless(specification);
-  const replacements = survey.overrides().flatMap(({ original, replacement }) => {
+  const replacements = setup.overrides().flatMap(({ original, replacement }) => {
     const rest = remainder(dotless(original), wanted);
     return rest === undefined ? [] : replacement + rest;
   });
-  return [...replacements, specification].flatMap((each) => located(survey, from, each) ?? []);
+  return [...replacements, specification].flatMap((each) => located(setup, from, each) ?? []);
 }
 
 /** The same for a path relative to a template that is loaded as an asset, or in the place of one. */
-export function siblingCandidates(survey: Survey, from: string, reference: string): string[] {
+export function siblingCandidates(setup: MakoSetup, from: string, reference: string): string[] {
   const beside = joinPath(from, '..', reference);
-  const specifications = survey.overrides().flatMap(({ original, replacement }) =>
+  const specifications = setup.overrides().flatMap(({ original, replacement }) =>
     [replacement, original].flatMap((side) => {
-      const place = located(survey, from, side);
+      const place = located(setup, from, side);
       if (!place) return [];
       // A replacement is loaded by the original's name, and its relative paths count from there.
       if (isInside(place, from)) return `${original}${relativePath(place, from)}/../${reference}`;
@@ -28,11 +28,11 @@ export function siblingCandidates(survey: Survey, from: string, reference: strin
         : [];
     }),
   );
-  return [...specifications.flatMap((each) => assetCandidates(survey, from, each)), beside];
+  return [...specifications.flatMap((each) => assetCandidates(setup, from, each)), beside];
 }
 
-function located(survey: Survey, from: string, name: string): string | undefined {
-  return isAbsolute(name) ? normalizePath(name) : survey.codebase.modules.asset(from, name);
+function located(setup: MakoSetup, from: string, name: string): string | undefined {
+  return isAbsolute(name) ? normalizePath(name) : setup.codebase.modules.asset(from, name);
 }
 
 function dotless(specification: string): string {

@@ -1,6 +1,6 @@
 import { isFragment, type Attribute } from '../../compiler/mako/tree';
-import type { Call, PythonNode, Operation } from '../../compiler/python/ast';
-import { braceFormat, isTelling, percentFormat, UNKNOWN } from '../../application/python/pattern';
+import type { Call, Operation, PythonNode } from '../../compiler/python/ast';
+import { braceFormat, isTelling, percentFormat, UNKNOWN } from '../../util/string-pattern';
 
 const MOST_ALTERNATIVES = 16;
 

@@ -1,13 +1,11 @@
-import type { StatedOptions } from '../configuration/stated';
-import type { Discovery } from '../../application/discovery/discovery';
-import type { FileTree } from '../index/file-tree';
-import { languageByExtension } from '../languages';
-import type { Placement, Placements } from '../lookup/placements';
 import { remember } from '../../util/memo';
 import { ancestorsOf, extensionOf, isInside, parentOf } from '../../util/paths';
+import type { StatedOptions } from '../configuration/stated';
+import type { FileTree } from '../index/file-tree';
+import { isTemplateFolder, kindOf, languageByExtension } from '../languages';
+import type { LookupConfig, LookupConfigs } from '../lookup/lookup-config';
+import type { Discovery } from '../python-side';
 import type { Language } from '../settings';
-import { isNamedByView } from '../../application/views/naming';
-import { isTemplateFolder, kindOf } from './file-kinds';
 import type { Sniffer } from './sniffer';
 
 const IMPORTS_MAKO = /\b(from|import) mako\b/;
@@ -28,7 +26,7 @@ export class Recognizer {
     private readonly tree: FileTree,
     private readonly stated: StatedOptions,
     private readonly discovery: Discovery,
-    private readonly placements: Placements,
+    private readonly lookupConfigs: LookupConfigs,
     private readonly sniffer: Sniffer,
   ) {}
 
@@ -62,13 +60,13 @@ export class Recognizer {
     const isSlim = extensionOf(path) === '.slim';
     if (!named && !isSlim && kindOf(path) === 'never') return undefined;
 
-    const placement = this.placements.of(path);
-    const { lookup, hold } = placement;
+    const config = this.lookupConfigs.of(path);
+    const { lookup, hold } = config;
     const isPlim =
       lookup?.language === 'plim' && (lookup.extensions?.includes(extensionOf(path)) ?? true);
     // Plim's users borrow the extension of Slim, Ruby's language, for its highlighting.
     if (isSlim) return isPlim && (hold !== 'project' || lookup.extensions) ? 'plim' : undefined;
-    if (extensionOf(path) === '.mak' && !this.isMakTemplate(path, placement)) return undefined;
+    if (extensionOf(path) === '.mak' && !this.isMakTemplate(path, config)) return undefined;
     if (named) {
       return isPlim && hold !== 'project' && this.sniffer.traits(path).looksLikePlim
         ? 'plim'
@@ -77,7 +75,7 @@ export class Recognizer {
     if (lookup && hold === 'file') return lookup.language;
 
     const isRegistered = lookup?.extensions?.includes(extensionOf(path)) ?? false;
-    const isHoused = this.isHoused(path, placement);
+    const isHoused = this.isHoused(path, config);
     if (kindOf(path) === 'source' && !isHoused && !isRegistered) return undefined;
     const traits = this.sniffer.traits(path);
     if (traits.isMako) return 'mako';
@@ -92,40 +90,38 @@ export class Recognizer {
     ) {
       return lookup.language;
     }
-    if (kindOf(path) === 'source' || !this.isVouchedFor(path, placement, isHoused))
-      return undefined;
+    if (kindOf(path) === 'source' || !this.isVouchedFor(path, config, isHoused)) return undefined;
     return isPlim && !this.companyOf(path).hasMako ? 'plim' : 'mako';
   }
 
   /** `.mak` is also Make's extension, so it takes evidence. No place speaks for a Makefile. */
-  private isMakTemplate(path: string, placement: Placement): boolean {
+  private isMakTemplate(path: string, config: LookupConfig): boolean {
     const { isMako, asMakefile, hasExpressions } = this.sniffer.traits(path);
-    if (isMako || asMakefile === 'markup' || placement.hold === 'file') return true;
-    if (asMakefile !== 'certain' && this.isHoused(path, placement)) return true;
+    if (isMako || asMakefile === 'markup' || config.hold === 'file') return true;
+    if (asMakefile !== 'certain' && this.isHoused(path, config)) return true;
     if (asMakefile === 'invalid') {
-      const isInRoot = placement.statedRoots.some((root) => isInside(root, path));
+      const isInRoot = config.statedRoots.some((root) => isInside(root, path));
       if (hasExpressions || isInRoot || this.companyOf(path).hasMako) return true;
     }
-    const survey = this.discovery.surveyOf(path);
+    const setup = this.discovery.setupOf(path);
     // Another engine may render a Makefile.
-    const usesMako =
-      survey.lookups().length > 0 || survey.codebase.sources(IMPORTS_MAKO).length > 0;
-    return (usesMako || asMakefile !== 'certain') && isNamedByView(survey, path);
+    const usesMako = setup.lookups().length > 0 || setup.codebase.sources(IMPORTS_MAKO).length > 0;
+    return (usesMako || asMakefile !== 'certain') && setup.rendersMakFile(path);
   }
 
-  private isHoused(path: string, placement: Placement): boolean {
-    return placement.isInTemplateRoot || this.templateFolderOf(path) !== undefined;
+  private isHoused(path: string, config: LookupConfig): boolean {
+    return config.isInTemplateRoot || this.templateFolderOf(path) !== undefined;
   }
 
   /** For a file that shows no language: whether the place that it is in speaks for it. */
-  private isVouchedFor(path: string, placement: Placement, isHoused: boolean): boolean {
+  private isVouchedFor(path: string, config: LookupConfig, isHoused: boolean): boolean {
     const { hasExpressions } = this.sniffer.traits(path);
     if (!hasExpressions && !isHoused) return false;
     const { hasMako, hasForeign } = this.companyOf(path);
-    const takesAnyPage = placement.isInTemplateRoot && !placement.lookup?.extensions;
+    const takesAnyPage = config.isInTemplateRoot && !config.lookup?.extensions;
     if (hasMako || (takesAnyPage && kindOf(path) === 'page')) return hasExpressions || !hasForeign;
     if (!hasExpressions) return false;
-    const { codebase } = this.discovery.surveyOf(path);
+    const { codebase } = this.discovery.setupOf(path);
     const isNamedAsOne = TEMPLATE_EXTENSION.test(extensionOf(path));
     return takesAnyPage || (isNamedAsOne && codebase.sources(IMPORTS_MAKO).length > 0);
   }

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Documents } from '../documents';
 import { remember } from '../../util/memo';
+import type { Documents } from '../documents';
 import { isNamedAsMakefile, makefileTraitsOf } from './makefile';
 import { traitsOf, type Traits } from './traits';
 

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { isLikelyTemplate } from '../../../project/recognition/file-kinds';
+import { isLikelyTemplate } from '../../../project/languages';
 
 /** With fewer templates, the main thread is done about as soon as a helper has warmed up. */
 const FEWEST_TEMPLATES = 300;

@@ -1,24 +1,22 @@
 import { BoundedCache } from '../../util/bounded-cache';
-import { mergeLayers, type Layer } from '../configuration/merge';
-import type { StatedOptions } from '../configuration/stated';
-import type { Discovery } from '../../application/discovery/discovery';
-import type { Survey } from '../../application/discovery/survey';
-import type { Lookup } from '../../application/frameworks/framework';
-import type { FileTree } from '../index/file-tree';
-import { languageByExtension } from '../languages';
 import { distinct } from '../../util/lists';
 import { once, remember } from '../../util/memo';
 import { extensionOf, isInside, parentOf } from '../../util/paths';
-import { isKnown, isTelling } from '../../application/python/pattern';
+import { isKnown, isTelling } from '../../util/string-pattern';
+import { mergeLayers, type Layer } from '../configuration/merge';
+import type { StatedOptions } from '../configuration/stated';
+import type { FileTree } from '../index/file-tree';
+import { languageByExtension } from '../languages';
+import type { Discovery, Lookup, MakoSetup } from '../python-side';
 import type { Sniffer } from '../recognition/sniffer';
 import type { Language, Settings } from '../settings';
-import { LookupChooser, fittingFolder, type Claim } from './governing';
 import { inferredRoots, namedRoots, staticLayer, themeRoots } from './inference';
+import { fittingFolder, LookupChooser, type Claim } from './lookup-chooser';
 
 const SETTINGS_CHARACTERS = 8_000_000;
 
 /** A file's place in its project: which lookup loads it, and how sure its roots are. */
-export interface Placement extends Partial<Claim> {
+export interface LookupConfig extends Partial<Claim> {
   readonly layers: () => readonly Layer[];
   readonly settings: () => Settings;
   /** The roots that the user or the project's code states, which leaves out what we guess. */
@@ -33,12 +31,12 @@ export interface Placement extends Partial<Claim> {
   readonly hostedRoot?: string;
 }
 
-/** Works out the placement of files. Those in one folder that one lookup loads share theirs. */
-export class Placements {
+/** Works out the config of files. Those in one folder that one lookup loads share theirs. */
+export class LookupConfigs {
   private readonly settings = new BoundedCache<Settings>(SETTINGS_CHARACTERS);
-  private readonly claims = new Map<Survey, LookupChooser>();
-  private readonly byPath = new Map<string, Placement>();
-  private readonly byLookup = new Map<Lookup | undefined, Map<string, Placement>>();
+  private readonly claims = new Map<MakoSetup, LookupChooser>();
+  private readonly byPath = new Map<string, LookupConfig>();
+  private readonly byLookup = new Map<Lookup | undefined, Map<string, LookupConfig>>();
 
   constructor(
     private readonly tree: FileTree,
@@ -47,14 +45,18 @@ export class Placements {
     private readonly sniffer: Sniffer,
   ) {}
 
-  of(path: string): Placement {
+  of(path: string): LookupConfig {
     return remember(this.byPath, path, () => {
-      const survey = this.discovery.surveyOf(path);
+      const setup = this.discovery.setupOf(path);
       const rootOf = (source: string) => this.discovery.rootOf(source);
-      const claims = remember(this.claims, survey, () => new LookupChooser(survey, rootOf));
+      const claims = remember(this.claims, setup, () => new LookupChooser(setup, rootOf));
       const claim = claims.governing(path, () => this.apparentLanguage(path));
-      const byFolder = remember(this.byLookup, claim?.lookup, () => new Map<string, Placement>());
-      return remember(byFolder, parentOf(path), () => this.place(path, survey, claim));
+      const byFolder = remember(
+        this.byLookup,
+        claim?.lookup,
+        () => new Map<string, LookupConfig>(),
+      );
+      return remember(byFolder, parentOf(path), () => this.place(path, setup, claim));
     });
   }
 
@@ -70,22 +72,22 @@ export class Placements {
     return languageByExtension(path) ?? sniffed();
   }
 
-  private place(path: string, survey: Survey, claim: Claim | undefined): Placement {
-    const { root } = survey.codebase;
+  private place(path: string, setup: MakoSetup, claim: Claim | undefined): LookupConfig {
+    const { root } = setup.codebase;
     const stated = this.stated.layersOf(path);
     const configured = stated.find(({ options }) => options.directories);
-    const roots = configured ? statedBy(configured, path) : discoveredRoots(path, survey, claim);
+    const roots = configured ? statedBy(configured, path) : discoveredRoots(path, setup, claim);
     const layers = once(() => [
       ...stated,
       roots.layer,
       ...(claim ? [{ options: claim.lookup.options, origin: claim.lookup.origin }] : []),
-      ...staticLayer(this.tree, parentOf(path), root, survey.layers()),
-      ...survey.layers(),
+      ...staticLayer(this.tree, parentOf(path), root, setup.layers()),
+      ...setup.layers(),
     ]);
     return {
       ...claim,
       ...roots,
-      hostedRoot: configured ? undefined : hostedRoot(this.tree, path, survey, claim),
+      hostedRoot: configured ? undefined : hostedRoot(this.tree, path, setup, claim),
       layers,
       settings: once(() => this.interned(mergeLayers(layers()))),
     };
@@ -100,7 +102,7 @@ export class Placements {
   }
 }
 
-type Roots = Omit<Placement, keyof Claim | 'layers' | 'settings'> & { readonly layer: Layer };
+type Roots = Omit<LookupConfig, keyof Claim | 'layers' | 'settings'> & { readonly layer: Layer };
 
 function statedBy(layer: Layer, path: string): Roots {
   const statedRoots = layer.options.directories ?? [];
@@ -129,16 +131,16 @@ function rootsInOrder({ lookup, root }: Claim): readonly string[] {
 function hostedRoot(
   tree: FileTree,
   path: string,
-  survey: Survey,
+  setup: MakoSetup,
   claim: Claim | undefined,
 ): string | undefined {
   if (claim && (claim.root !== undefined || !claim.lookup.loadsAssets)) return undefined;
-  return namedRoots(parentOf(path), survey.codebase.root).find((root) =>
+  return namedRoots(parentOf(path), setup.codebase.root).find((root) =>
     tree.isPackage(parentOf(root)),
   );
 }
 
-function discoveredRoots(path: string, survey: Survey, claim: Claim | undefined): Roots {
+function discoveredRoots(path: string, setup: MakoSetup, claim: Claim | undefined): Roots {
   const folder = parentOf(path);
   const patterns = claim ? rootsInOrder(claim) : [];
   const statedRoots = patterns.flatMap((root) =>
@@ -147,7 +149,7 @@ function discoveredRoots(path: string, survey: Survey, claim: Claim | undefined)
   const hasHiddenRoots = patterns.some((root) => !isKnown(root) && !isTelling(root));
   const directories = claim?.root
     ? [...themeRoots(folder, hasHiddenRoots ? claim.root : undefined), ...statedRoots]
-    : [...statedRoots, ...inferredRoots(folder, survey.codebase.root)];
+    : [...statedRoots, ...inferredRoots(folder, setup.codebase.root)];
   const origin = claim && statedRoots.length > 0 ? claim.lookup.origin : undefined;
   return {
     layer: {
@@ -156,7 +158,7 @@ function discoveredRoots(path: string, survey: Survey, claim: Claim | undefined)
     },
     statedRoots,
     isInferred: claim?.hold !== 'root' || !patterns.every(isKnown),
-    hasHiddenRoots: hasHiddenRoots || survey.isProvisional,
+    hasHiddenRoots: hasHiddenRoots || setup.isProvisional,
     isInTemplateRoot: !!claim?.root && !isInside(claim.root, claim.lookup.origin.location.path),
   };
 }

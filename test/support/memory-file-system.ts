@@ -1,5 +1,11 @@
-import type { EntryKind, FileSystem, FolderEntry } from './file-system';
-import { ancestorsOf, baseName, childPath, normalizePath, parentOf } from '../util/paths';
+import type { EntryKind, FileSystem, FolderEntry } from '../../server/src/project/file-system';
+import {
+  ancestorsOf,
+  baseName,
+  childPath,
+  normalizePath,
+  parentOf,
+} from '../../server/src/util/paths';
 
 /** Files given as a map from path to content. Text is stored as UTF-8. */
 export class MemoryFileSystem implements FileSystem {

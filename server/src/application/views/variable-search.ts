@@ -1,11 +1,10 @@
-import type { SourceFiles } from '../discovery/source-files';
-import type { RenderCall } from '../frameworks/framework';
 import { once, remember } from '../../util/memo';
-import type { NamedLocation } from '../../project/python-side';
+import type { SourceFiles } from '../discovery/source-files';
+import type { PassedVariable, RenderCall } from '../frameworks/framework';
 import { excerptOf } from '../python/excerpt';
 import { PythonFile, type Importer } from '../python/file';
 import { fileNamesIn } from '../python/file-names';
-import { renderingsIn } from './renderings';
+import { renderingsIn } from './render-calls';
 
 const NO_IMPORTS: Importer = { load: () => undefined, nameOf: () => '' };
 /** A function that names a template, or serves one that its class names. */
@@ -71,6 +70,6 @@ export class PassingSearch {
 }
 
 /** Made out here, so that it has no hold on the parsed file. */
-function withVariables(rendering: RenderCall, variables: NamedLocation[]): RenderCall {
+function withVariables(rendering: RenderCall, variables: PassedVariable[]): RenderCall {
   return { ...rendering, variables: () => variables };
 }

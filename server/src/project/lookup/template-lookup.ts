@@ -1,7 +1,3 @@
-import type { Discovery } from '../../application/discovery/discovery';
-import type { Survey } from '../../application/discovery/survey';
-import type { Documents } from '../documents';
-import type { FileTree } from '../index/file-tree';
 import { distinct } from '../../util/lists';
 import { remember } from '../../util/memo';
 import {
@@ -14,13 +10,15 @@ import {
   parentOf,
   relativePath,
 } from '../../util/paths';
-import { isAssetSpecification } from '../../application/python/modules';
-import { fits, isKnown, UNKNOWN } from '../../application/python/pattern';
+import { fits, isKnown, UNKNOWN } from '../../util/string-pattern';
+import type { Documents } from '../documents';
+import { isFile, type FileSystem } from '../file-system';
+import type { FileTree } from '../index/file-tree';
+import type { Discovery, MakoSetup } from '../python-side';
 import { assetCandidates, siblingCandidates } from './assets';
-import { namedRoots, themeRoots } from './inference';
-import { spellingOnDisk } from './letter-case';
-import type { Placements } from './placements';
-import { mayBeRoot } from './unseen-roots';
+import { mayBeRoot, namedRoots, themeRoots } from './inference';
+import type { LookupConfigs } from './lookup-config';
+import { isAssetSpecification } from './modules';
 import { joinUri, urisOf } from './uri';
 
 export interface Resolution {
@@ -45,19 +43,19 @@ const MOST_PEERS = 30;
 
 /** Finds the file that a template's `file=` leads to. */
 export class TemplateLookup {
-  /** The templates that fit each pattern. A change to the project makes a new survey. */
-  private readonly expansions = new WeakMap<Survey, Map<string, string[]>>();
+  /** The templates that fit each pattern. A change to the project makes a new setup. */
+  private readonly expansions = new WeakMap<MakoSetup, Map<string, string[]>>();
 
   constructor(
     private readonly tree: FileTree,
     private readonly documents: Documents,
     private readonly discovery: Discovery,
-    private readonly placements: Placements,
+    private readonly lookupConfigs: LookupConfigs,
     private readonly isTemplate: (path: string) => boolean,
   ) {}
 
   resolve(from: string, reference: string): Resolution {
-    const { isInferred, hasHiddenRoots } = this.placements.of(from);
+    const { isInferred, hasHiddenRoots } = this.lookupConfigs.of(from);
     const candidates =
       isKnown(reference) && reference ? distinct(this.candidates(from, reference)) : [];
     const isAsset = isAssetSpecification(reference);
@@ -88,8 +86,8 @@ export class TemplateLookup {
   /** The templates that a reference with unknown parts may lead to. */
   matching(from: string, pattern: string): string[] {
     if (isKnown(pattern)) return this.resolve(from, pattern).paths;
-    const survey = this.discovery.surveyOf(from);
-    const known = remember(this.expansions, survey, () => new Map<string, string[]>());
+    const setup = this.discovery.setupOf(from);
+    const known = remember(this.expansions, setup, () => new Map<string, string[]>());
     const lists = distinct(this.candidates(from, pattern)).map((each) =>
       remember(known, each, () => this.expand(each).filter(this.isTemplate)),
     );
@@ -101,7 +99,7 @@ export class TemplateLookup {
 
   /** The ways to write a reference from one template to another, those in the style of `like` first. */
   referencesTo(from: string, target: string, like: string): string[] {
-    const { directories } = this.placements.of(from).settings();
+    const { directories } = this.lookupConfigs.of(from).settings();
     const absolute = urisOf(target, directories);
     const throughRoots = urisOf(from, directories).flatMap((uri) =>
       absolute.map((other) => relativePath(parentOf(uri), other)),
@@ -114,13 +112,13 @@ export class TemplateLookup {
     const asset = this.specificationsOf(target, like);
     if (isAssetSpecification(like)) return distinct([...asset, ...absolute, ...relative]);
     const plain = like.startsWith('/') ? [...absolute, ...relative] : [...relative, ...absolute];
-    return distinct([...plain, ...(this.placements.of(from).lookup?.loadsAssets ? asset : [])]);
+    return distinct([...plain, ...(this.lookupConfigs.of(from).lookup?.loadsAssets ? asset : [])]);
   }
 
   /** The files of the template's project, and of its roots outside it. */
   filesInReach(from: string): string[] {
-    const { files, root } = this.discovery.surveyOf(from).codebase;
-    const { statedRoots, isInferred } = this.placements.of(from);
+    const { files, root } = this.discovery.setupOf(from).codebase;
+    const { statedRoots, isInferred } = this.lookupConfigs.of(from);
     const rooted = statedRoots
       .filter((folder) => !this.tree.isShared(folder))
       .flatMap((folder) => this.tree.filesBelow(folder));
@@ -130,9 +128,9 @@ export class TemplateLookup {
 
   /** The paths that Mako would try, in order. */
   private candidates(from: string, reference: string): string[] {
-    const survey = this.discovery.surveyOf(from);
-    if (isAssetSpecification(reference)) return assetCandidates(survey, from, reference);
-    const { settings, statedRoots, layers, lookup } = this.placements.of(from);
+    const setup = this.discovery.setupOf(from);
+    if (isAssetSpecification(reference)) return assetCandidates(setup, from, reference);
+    const { settings, statedRoots, layers, lookup } = this.lookupConfigs.of(from);
     const directories = settings().directories.filter((root) =>
       this.mayStartAt(root, from, reference),
     );
@@ -145,12 +143,12 @@ export class TemplateLookup {
     const isConfined = layers()[0]?.options.directories !== undefined;
     const isOutside = !statedRoots.some((root) => isInside(root, from));
     const looksBeside = isOutside && !isConfined && !reference.startsWith('/');
-    return looksBeside ? [...siblingCandidates(survey, from, reference), ...inRoots] : inRoots;
+    return looksBeside ? [...siblingCandidates(setup, from, reference), ...inRoots] : inRoots;
   }
 
   /** Where roots are guessed, any folder may be one. */
   private searchProject(from: string, reference: string): string | undefined {
-    const { statedRoots, settings } = this.placements.of(from);
+    const { statedRoots, settings } = this.lookupConfigs.of(from);
     // A root below these would only excuse a path that is missing a folder.
     const closed = [
       ...statedRoots,
@@ -166,7 +164,8 @@ export class TemplateLookup {
 
   /** In a plug-in, `/lib.mako` is the host's file, and not the `maps/lib.mako` that happens to be near. */
   private mayStartAt(root: string, from: string, reference: string): boolean {
-    const { hostedRoot, hasHiddenRoots, isInTemplateRoot, statedRoots } = this.placements.of(from);
+    const { hostedRoot, hasHiddenRoots, isInTemplateRoot, statedRoots } =
+      this.lookupConfigs.of(from);
     const isHosted = hostedRoot !== undefined || (hasHiddenRoots && isInTemplateRoot);
     if (!isHosted || !reference.startsWith('/') || statedRoots.includes(root)) return true;
     const [named] = namedRoots(root, this.discovery.rootOf(from));
@@ -178,31 +177,29 @@ export class TemplateLookup {
    * lacks, or has a namesake in one of the plug-in's folders, as a page that extends the host's has.
    */
   private isHostsFile(from: string, reference: string): boolean {
-    const { hostedRoot } = this.placements.of(from);
+    const { hostedRoot } = this.lookupConfigs.of(from);
     if (hostedRoot === undefined || !reference.startsWith('/')) return false;
     const folder = /^\/([^/]+)\//.exec(reference)?.[1];
     if (folder) return !this.tree.isFolder(childPath(hostedRoot, folder));
-    const namesakes = this.discovery.surveyOf(from).codebase.named(baseName(reference));
+    const namesakes = this.discovery.setupOf(from).codebase.named(baseName(reference));
     return namesakes.some((path) => isInside(hostedRoot, path));
   }
 
   private inUnseenRoot(from: string, reference: string): string | undefined {
-    const { statedRoots, layers } = this.placements.of(from);
+    const { statedRoots, layers } = this.lookupConfigs.of(from);
     const origin = layers().find(({ options }) => options.directories)?.origin;
     if (origin?.kind !== 'discovered' || isAssetSpecification(reference)) return undefined;
-    const survey = this.discovery.surveyOf(from);
-    return this.fromOtherRoot(from, reference, (root) =>
-      mayBeRoot(survey, from, statedRoots, root),
-    );
+    const setup = this.discovery.setupOf(from);
+    return this.fromOtherRoot(from, reference, (root) => mayBeRoot(setup, from, statedRoots, root));
   }
 
   /** The nearest template that the reference would lead to if some other folder were a root. */
   private fromOtherRoot(from: string, reference: string, isPlausible: (root: string) => boolean) {
-    const { directories } = this.placements.of(from).settings();
+    const { directories } = this.lookupConfigs.of(from).settings();
     const uris = distinct(
       urisOf(from, directories).flatMap((uri) => joinUri(uri, reference) ?? []),
     );
-    for (const { codebase } of this.discovery.surveysAround(from)) {
+    for (const { codebase } of this.discovery.setupsAround(from)) {
       const namesakes = codebase.named(baseName(reference));
       for (const uri of uris) {
         const found = namesakes.filter(
@@ -226,7 +223,7 @@ export class TemplateLookup {
   private byDottedName(from: string, reference: string): string | undefined {
     const name = DOTTED_NAME.exec(reference)?.[1];
     if (name === undefined) return undefined;
-    const { codebase } = this.discovery.surveyOf(from);
+    const { codebase } = this.discovery.setupOf(from);
     const found = ['.mak', '.mako', '.html']
       .map((extension) => `/${name.replaceAll('.', '/')}${extension}`)
       .flatMap((ending) =>
@@ -248,14 +245,12 @@ export class TemplateLookup {
   }
 
   private seesPackage(from: string, specification: string): boolean {
-    const survey = this.discovery.surveyOf(from);
-    return (
-      !survey.isProvisional && survey.codebase.modules.asset(from, specification) !== undefined
-    );
+    const setup = this.discovery.setupOf(from);
+    return !setup.isProvisional && setup.codebase.modules.asset(from, specification) !== undefined;
   }
 
   private specificationsOf(target: string, like: string): string[] {
-    const { modules } = this.discovery.surveyOf(target).codebase;
+    const { modules } = this.discovery.setupOf(target).codebase;
     const names = [
       isAssetSpecification(like) ? like.split(':')[0] : undefined,
       modules.packageOf(target),
@@ -265,4 +260,30 @@ export class TemplateLookup {
       return folder && isInside(folder, target) ? `${name}:${relativePath(folder, target)}` : [];
     });
   }
+}
+
+interface Spelling {
+  readonly path: string;
+  readonly reference: string;
+}
+
+/**
+ * On Windows and macOS `Base.mako` opens `base.mako`. A file must have one path all the same, or its
+ * edits would be missed. Gives both as the disk spells them, in the names that the reference states.
+ */
+function spellingOnDisk(files: FileSystem, found: Spelling): Spelling {
+  if (!files.mayIgnoreCase) return found;
+  const stated = found.reference.split('/').filter((name) => !/^\.{0,2}$/.test(name));
+  const real = files.realPath(found.path).split('/').slice(-stated.length);
+  const path = endingLike(real, found.path);
+  if (path === found.path || !isFile(files, path)) return found;
+  return { path, reference: endingLike(real, found.reference) };
+}
+
+function endingLike(ending: readonly string[], path: string): string {
+  const respelt = path.split('/').map((name, index, names) => {
+    const real = ending[ending.length - names.length + index];
+    return real?.toLowerCase() === name.toLowerCase() ? real : name;
+  });
+  return respelt.join('/');
 }

@@ -1,31 +1,40 @@
-import { BoundedCache } from '../../util/bounded-cache';
-import type { Discovery } from '../discovery/discovery';
-import type { Survey } from '../discovery/survey';
-import type { Lookup, RenderCall } from '../frameworks/framework';
 import { languageByExtension } from '../../project/languages';
+import type {
+  ApplicationInputs,
+  InjectedName,
+  Lookup,
+  Panel,
+  TemplateMention,
+  View,
+  Views,
+} from '../../project/python-side';
+import { BoundedCache } from '../../util/bounded-cache';
 import { distinctBy, groupBy } from '../../util/lists';
-import type { Placements } from '../../project/lookup/placements';
 import { remember } from '../../util/memo';
 import { baseName, isAbsolute } from '../../util/paths';
-import type { InjectedName, Panel, TemplateMention, View } from '../../project/python-side';
-import { splitDef, type ViewTemplateFinder } from './locate';
-import { PassingSearch } from './passing';
-import { renderingsIn } from './renderings';
+import type { StaticDiscovery } from '../discovery/discovery';
+import type { DiscoveredSetup } from '../discovery/setup';
+import type { RenderCall } from '../frameworks/framework';
+import { renderingsIn } from './render-calls';
+import { splitDef, ViewTemplateFinder } from './template-finder';
+import { PassingSearch } from './variable-search';
 
 const REMEMBERED_SEARCHES = 200;
 
 /** The links between Python code and templates, in both directions. */
-export class PythonLinks {
+export class ViewIndex implements Views {
+  private readonly finder: ViewTemplateFinder;
   /** For each project, the Python files whose strings end in each file name. */
-  private readonly mentioners = new Map<Survey, Map<string, string[]>>();
+  private readonly mentioners = new Map<DiscoveredSetup, Map<string, string[]>>();
   private readonly names = new Map<string | Lookup, InjectedName[]>();
   private searches = new BoundedCache<PassingSearch>(REMEMBERED_SEARCHES);
 
   constructor(
-    private readonly discovery: Discovery,
-    private readonly placements: Placements,
-    private readonly locator: ViewTemplateFinder,
-  ) {}
+    private readonly project: ApplicationInputs,
+    private readonly discovery: StaticDiscovery,
+  ) {
+    this.finder = new ViewTemplateFinder(project, discovery);
+  }
 
   mentions(pythonPath: string): TemplateMention[] {
     const { sources } = this.discovery;
@@ -35,7 +44,7 @@ export class PythonLinks {
       .map(({ template: name, lookup }) => ({
         span: name.span,
         reference: name.reference,
-        template: this.locator.locate(name, lookup),
+        template: this.finder.locate(name, lookup),
         def: splitDef(name.reference).def,
       }))
       .filter(({ template, reference }) => template ?? languageByExtension(reference));
@@ -45,11 +54,11 @@ export class PythonLinks {
     );
   }
 
-  views(template: string): View[] {
+  of(template: string): View[] {
     return this.viewsAmong(template, (path) => renderingsIn(this.discovery.sources.python(path)));
   }
 
-  viewsPassing(template: string, names: readonly string[]): View[] {
+  passing(template: string, names: readonly string[]): View[] {
     const search =
       this.searches.get(names.join()) ?? new PassingSearch(this.discovery.sources, names);
     this.searches.set(names.join(), search, 1);
@@ -60,13 +69,13 @@ export class PythonLinks {
 
   injectedNames(template: string): InjectedName[] {
     return remember(this.names, template, () => {
-      const survey = this.discovery.surveyOf(template);
-      const { lookup } = this.placements.of(template);
+      const setup = this.discovery.setupOf(template);
+      const { lookup } = this.project.lookupConfigOf(template);
       const all = [
-        ...this.leadingTo(template, survey.renderings(baseName(template))).flatMap(
+        ...this.leadingTo(template, setup.renderings(baseName(template))).flatMap(
           ({ names = [] }) => names,
         ),
-        ...survey.names(),
+        ...setup.names(),
         ...(lookup ? remember(this.names, lookup, () => lookup.names?.() ?? []) : []),
       ];
       return distinctBy(all, ({ name }) => name);
@@ -75,23 +84,23 @@ export class PythonLinks {
 
   panels(template: string): Panel[] {
     return this.discovery
-      .surveyOf(template)
+      .setupOf(template)
       .panels()
       .map((panel) => ({
         ...panel,
-        template: panel.template && this.locator.locate(panel.template),
+        template: panel.template && this.finder.locate(panel.template),
       }));
   }
 
   layouts(template: string): string[] {
     return this.discovery
-      .surveyOf(template)
+      .setupOf(template)
       .layouts()
-      .flatMap((name) => this.locator.locate(name) ?? []);
+      .flatMap((name) => this.finder.locate(name) ?? []);
   }
 
   clear(): void {
-    this.locator.clear();
+    this.finder.clear();
     this.mentioners.clear();
     this.searches = new BoundedCache(REMEMBERED_SEARCHES);
     this.names.clear();
@@ -101,12 +110,12 @@ export class PythonLinks {
     template: string,
     renderingsOf: (path: string, fileName: string) => RenderCall[],
   ): View[] {
-    const survey = this.discovery.surveyOf(template);
-    const written = this.namesFor(template, survey).flatMap((name) =>
-      (this.mentionersIn(survey).get(name) ?? []).flatMap((path) => renderingsOf(path, name)),
+    const setup = this.discovery.setupOf(template);
+    const written = this.namesFor(template, setup).flatMap((name) =>
+      (this.mentionersIn(setup).get(name) ?? []).flatMap((path) => renderingsOf(path, name)),
     );
     const views = this.leadingTo(template, [
-      ...survey.renderings(baseName(template)),
+      ...setup.renderings(baseName(template)),
       ...written,
     ]).flatMap(viewsOf);
     // A framework's account of a place is the fuller one, and comes first.
@@ -115,24 +124,24 @@ export class PythonLinks {
 
   private leadingTo(template: string, renderings: readonly RenderCall[]): RenderCall[] {
     if (renderings.length === 0) return [];
-    const names = this.namesFor(template, this.discovery.surveyOf(template));
+    const names = this.namesFor(template, this.discovery.setupOf(template));
     return renderings
       .filter(({ template: { reference } }) => names.includes(fileNameIn(splitDef(reference).file)))
-      .filter((each) => this.locator.locate(each.template, each.lookup) === template);
+      .filter((each) => this.finder.locate(each.template, each.lookup) === template);
   }
 
   /** The file names that code may ask for a template by: its own, and that of one it overrides. */
-  private namesFor(template: string, survey: Survey): string[] {
-    const replaced = survey
+  private namesFor(template: string, setup: DiscoveredSetup): string[] {
+    const replaced = setup
       .overrides()
       .filter(({ replacement }) => fileNameIn(replacement) === baseName(template));
     return [baseName(template), ...replaced.map(({ original }) => fileNameIn(original))];
   }
 
-  private mentionersIn(survey: Survey): Map<string, string[]> {
-    return remember(this.mentioners, survey, () => {
+  private mentionersIn(setup: DiscoveredSetup): Map<string, string[]> {
+    return remember(this.mentioners, setup, () => {
       const byName = new Map<string, string[]>();
-      for (const path of survey.codebase.files.filter((file) => file.endsWith('.py'))) {
+      for (const path of setup.codebase.files.filter((file) => file.endsWith('.py'))) {
         for (const name of this.discovery.sources.mentionedNames(path)) {
           remember(byName, name, () => []).push(path);
         }
@@ -150,7 +159,7 @@ function fileNameIn(reference: string): string {
 function viewsOf({ template, variables }: RenderCall): View[] {
   const byFile = groupBy(variables(), ({ path }) => path);
   return [...new Set([template.path, ...byFile.keys()])].map((path) => {
-    const passed = (byFile.get(path) ?? []).map(({ name, span }) => ({ name, span }));
+    const passed = (byFile.get(path) ?? []).map(({ name, span, value }) => ({ name, span, value }));
     const span = path === template.path ? template.span : (passed[0]?.span ?? template.span);
     return { path, span, variables: passed };
   });

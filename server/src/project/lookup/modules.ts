@@ -1,13 +1,15 @@
-import type { Documents } from '../../project/documents';
-import type { FileTree } from '../../project/index/file-tree';
 import {
   ancestorsOf,
   baseName,
   childPath,
+  isAbsolute,
   joinPath,
+  normalizePath,
   parentOf,
   relativePath,
 } from '../../util/paths';
+import type { Documents } from '../documents';
+import type { FileTree } from '../index/file-tree';
 
 /** Finds Python modules and packages by their dotted names. */
 export class Modules {
@@ -113,4 +115,37 @@ export function moduleNameOf(tree: FileTree, path: string): string {
   const inPackage = tree.isPackage(parentOf(path));
   const relative = inPackage ? relativePath(importRootOf(tree, path), path) : baseName(path);
   return relative.replace(/(\/__init__)?\.py$/, '').replaceAll('/', '.');
+}
+
+/**
+ * The folders that installed packages are imported from: those of the chosen interpreter, of the
+ * virtual environments directly inside `folders`, and of the active one.
+ */
+export function installedPackageFolders(
+  tree: FileTree,
+  documents: Documents,
+  folders: readonly string[],
+  interpreter: string | undefined,
+): string[] {
+  const environments = [
+    interpreter && isAbsolute(interpreter) ? parentOf(parentOf(interpreter)) : [],
+    folders.flatMap((folder) => tree.subfolders(folder)).filter((each) => tree.isEnvironment(each)),
+    documents.files.activeEnvironment ?? [],
+  ].flat();
+  const sites = environments
+    .flatMap((environment) => [
+      ...tree.subfolders(childPath(environment, 'lib')),
+      childPath(environment, 'Lib'),
+    ])
+    .map((library) => childPath(library, 'site-packages'))
+    .filter((site) => tree.isFolder(site));
+  return sites.flatMap((site) => [site, ...editableInstalls(tree, documents, site)]);
+}
+
+function editableInstalls(tree: FileTree, documents: Documents, site: string): string[] {
+  return [...tree.entries(site).keys()]
+    .filter((name) => /\.(pth|egg-link)$/.test(name))
+    .flatMap((name) => documents.data(childPath(site, name))?.text.split(/\r?\n/) ?? [])
+    .filter(isAbsolute)
+    .map(normalizePath);
 }

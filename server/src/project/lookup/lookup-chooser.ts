@@ -1,8 +1,7 @@
-import type { Survey } from '../../application/discovery/survey';
-import type { Lookup } from '../../application/frameworks/framework';
 import { once, remember } from '../../util/memo';
 import { ancestorsOf, extensionOf, isInside, parentOf, sharedDepth } from '../../util/paths';
-import { fits, isKnown, isTelling, UNKNOWN } from '../../application/python/pattern';
+import { fits, isKnown, isTelling, UNKNOWN } from '../../util/string-pattern';
+import type { Lookup, MakoSetup } from '../python-side';
 import type { Language } from '../settings';
 
 /**
@@ -23,12 +22,12 @@ type Merit = (claim: Claim) => number | boolean;
 /** Chooses, among one project's lookups, the one that most likely loads a file. */
 export class LookupChooser {
   private readonly byFolder = new Map<string, Claim[]>();
-  private readonly naming = once(() => this.survey.lookups().filter(({ files }) => files));
+  private readonly naming = once(() => this.setup.lookups().filter(({ files }) => files));
   private readonly homes = new Map<Lookup, string>();
 
   /** `rootOf` gives the project that a file is in. */
   constructor(
-    private readonly survey: Survey,
+    private readonly setup: MakoSetup,
     private readonly rootOf: (path: string) => string,
   ) {}
 
@@ -47,7 +46,7 @@ export class LookupChooser {
 
   /** The claims with the firmest hold on the file's folder, the likeliest first. */
   private strongestOn(path: string): Claim[] {
-    const claims = this.survey
+    const claims = this.setup
       .lookups()
       .flatMap((lookup) => claimOn(path, lookup, this.homeOf(lookup)) ?? []);
     const nearness = ({ lookup, hold }: Claim) =>
@@ -55,7 +54,7 @@ export class LookupChooser {
     return best(claims, ({ hold }) => HOLDS.indexOf(hold))
       .map((claim) => ({
         claim,
-        isTest: Number(this.survey.codebase.isTest(sourceOf(claim.lookup))),
+        isTest: Number(this.setup.codebase.isTest(sourceOf(claim.lookup))),
         depth: claim.root?.length ?? 0,
         nearness: nearness(claim),
       }))
@@ -67,7 +66,7 @@ export class LookupChooser {
   private homeOf(lookup: Lookup): string {
     return remember(this.homes, lookup, () => {
       const source = sourceOf(lookup);
-      return this.survey.codebase.isTest(source) ? parentOf(source) : this.rootOf(source);
+      return this.setup.codebase.isTest(source) ? parentOf(source) : this.rootOf(source);
     });
   }
 }

@@ -1,14 +1,31 @@
 import type { Argument, Assignment, Call, PythonNode } from '../../compiler/python/ast';
-import type { RenderCall, TemplateName } from '../frameworks/framework';
-import type { NamedLocation } from '../../project/python-side';
-import { argumentOf, definitionOf, isCall, positionalsOf, receiverOf } from '../python/calls';
-import { itemsOf } from '../python/collections';
-import { beside, locationOf, type PythonFile, type ScopedNode } from '../python/file';
-import { calledName, follow } from '../python/names';
-import { isKnown, UNKNOWN } from '../python/pattern';
-import { pathReadBy } from '../python/reading';
+import { encloses } from '../../util/span';
+import { isKnown, UNKNOWN } from '../../util/string-pattern';
+import type { PassedVariable, RenderCall, TemplateName } from '../frameworks/framework';
+import {
+  argumentOf,
+  definitionOf,
+  isCall,
+  pathReadBy,
+  positionalsOf,
+  receiverOf,
+} from '../python/calls';
+import {
+  argumentEntries,
+  entriesOf,
+  itemsOf,
+  returnedEntries,
+  type DictEntry,
+} from '../python/collections';
+import {
+  beside,
+  locationOf,
+  type PythonFile,
+  type PythonScope,
+  type ScopedNode,
+} from '../python/file';
+import { calledName, follow, memberOf } from '../python/names';
 import { patternOf, stringOf } from '../python/strings';
-import { classVariables, passedVariables, renderVariables, returnedVariables } from './variables';
 
 // Frameworks name templates in the same few ways, and so do the helpers that projects write
 // themselves. So these go by the shape of the code, and a name counts only if it leads to a template.
@@ -88,7 +105,7 @@ function assignedRenderings(site: ScopedNode<Assignment>): RenderCall[] {
 }
 
 /** One for each name, as Django takes a list of them. */
-function renderingsOf(given: ScopedNode, variables: () => NamedLocation[]): RenderCall[] {
+function renderingsOf(given: ScopedNode, variables: () => PassedVariable[]): RenderCall[] {
   return itemsOf(given).flatMap((item) => {
     const template = templateName(item);
     return template ? { template, isWrittenOut: item.node.kind === 'string', variables } : [];
@@ -98,7 +115,7 @@ function renderingsOf(given: ScopedNode, variables: () => NamedLocation[]): Rend
 function decoratedVariables(
   decorator: ScopedNode<Call>,
   { node, scope }: ScopedNode,
-): NamedLocation[] {
+): PassedVariable[] {
   const body = scope.file.bodyOf(node);
   if (calledName(decorator) !== 'view_defaults') {
     return returnedVariables({ node, scope }, stringOf(argumentOf(decorator, 'attr')));
@@ -114,9 +131,56 @@ function decoratedVariables(
 }
 
 /** What is passed where the template that `load` gives is rendered. */
-function laterVariables(load: ScopedNode<Call>): NamedLocation[] {
+function laterVariables(load: ScopedNode<Call>): PassedVariable[] {
   return load.scope.file.calls
     .filter((call) => RENDERS.test(calledName(call)))
     .filter((call) => follow(receiverOf(call) ?? call).node === load.node)
     .flatMap(renderVariables);
+}
+
+const CONTEXT_METHODS = ['get_context', 'get_context_data'];
+/** Keywords that steer a framework's `render`, where `render_template` would pass them on. */
+const OWN_KEYWORDS =
+  /^(request|response|package|renderer_name|template(_name)?|content_type|status|using|def_name|subdir|charset)$/;
+const CONTEXT_KEYWORDS = /^(context|value|dictionary|extra_context|extra_vars)$/;
+const TAKES_DICTIONARY = /^(render|render_to_\w+|(Simple)?TemplateResponse|as_view)$/;
+
+/** What a view function, or a view class's method, returns. */
+function returnedVariables(view: ScopedNode | undefined, method = '__call__'): PassedVariable[] {
+  const body = view?.node.kind === 'class' ? view.scope.file.bodyOf(view.node) : undefined;
+  return variables(returnedEntries(body ? memberOf(body, method)?.value : view));
+}
+
+/** What a class-based view's `get_context_data`, or a page's `get_context`, returns, and `extra_context`. */
+export function classVariables(body: PythonScope): PassedVariable[] {
+  const extra = memberOf(body, 'extra_context')?.value;
+  return [
+    ...CONTEXT_METHODS.flatMap((name) => returnedVariables(memberOf(body, name)?.value)),
+    ...variables(extra ? [...entriesOf(extra)] : []),
+  ];
+}
+
+/** What a call passes that is also given the template's name, in `name`. */
+function passedVariables(call: ScopedNode<Call>, name: ScopedNode): PassedVariable[] {
+  const others = call.node.arguments.filter((argument) => !encloses(argument, name.node));
+  if (!TAKES_DICTIONARY.test(calledName(call))) return variables(argumentEntries(call, others));
+  const given = others
+    .filter(({ keyword }) => !OWN_KEYWORDS.test(keyword?.text ?? ''))
+    .map((each) =>
+      CONTEXT_KEYWORDS.test(each.keyword?.text ?? '') ? { ...each, keyword: undefined } : each,
+    );
+  return variables(argumentEntries(call, given));
+}
+
+/** What `template.render(…)` passes. */
+function renderVariables(call: ScopedNode<Call>): PassedVariable[] {
+  return variables(argumentEntries(call, call.node.arguments));
+}
+
+function variables(entries: readonly [string, DictEntry][]): PassedVariable[] {
+  return entries.map(([name, { key, value }]) => ({
+    name,
+    ...key,
+    value: value.scope.file.locate(value.node),
+  }));
 }

@@ -1,15 +1,13 @@
-import type { Discovery } from '../discovery/discovery';
-import type { Survey } from '../discovery/survey';
-import type { Documents } from '../../project/documents';
-import type { Lookup, TemplateName } from '../frameworks/framework';
 import { assetCandidates, siblingCandidates } from '../../project/lookup/assets';
-import type { Placements } from '../../project/lookup/placements';
+import { isAssetSpecification } from '../../project/lookup/modules';
 import { findInRoots } from '../../project/lookup/uri';
+import type { ApplicationInputs, FileSpan, Lookup } from '../../project/python-side';
 import { remember } from '../../util/memo';
 import { baseName, isAbsolute, nearestFirst, normalizePath } from '../../util/paths';
-import type { FileSpan } from '../../project/python-side';
-import { isAssetSpecification } from '../python/modules';
-import { isKnown } from '../python/pattern';
+import { isKnown } from '../../util/string-pattern';
+import type { StaticDiscovery } from '../discovery/discovery';
+import type { DiscoveredSetup } from '../discovery/setup';
+import type { TemplateName } from '../frameworks/framework';
 
 /** `page#row.mako` names the def `row` of `page.mako`. */
 export function splitDef(reference: string): { file: string; def?: string } {
@@ -22,10 +20,8 @@ export class ViewTemplateFinder {
   private readonly located = new Map<string, string | undefined>();
 
   constructor(
-    private readonly documents: Documents,
-    private readonly discovery: Discovery,
-    private readonly placements: Placements,
-    private readonly isTemplate: (path: string) => boolean,
+    private readonly project: ApplicationInputs,
+    private readonly discovery: StaticDiscovery,
   ) {}
 
   /** `madeAt` is where the lookup that is asked was made, if the code shows that. */
@@ -39,26 +35,27 @@ export class ViewTemplateFinder {
   }
 
   private search(from: string, reference: string, madeAt?: FileSpan): string | undefined {
-    const survey = this.discovery.surveyOf(from);
+    const setup = this.discovery.setupOf(from);
+    const { documents, isTemplate, lookupConfigOf } = this.project;
     const { file } = splitDef(reference);
-    const isThere = (path: string) => this.documents.exists(path) && this.isTemplate(path);
-    if (isAssetSpecification(file)) return assetCandidates(survey, from, file).find(isThere);
+    const isThere = (path: string) => documents.exists(path) && isTemplate(path);
+    if (isAssetSpecification(file)) return assetCandidates(setup, from, file).find(isThere);
     if (isAbsolute(file) && isThere(normalizePath(file))) return normalizePath(file);
 
     const uri = normalizePath(`/${file}`);
-    const namesakes = survey.codebase.named(baseName(uri)).filter((path) => path.endsWith(uri));
-    const asked = survey.lookups().filter(({ origin }) => isSamePlace(origin.location, madeAt));
+    const namesakes = setup.codebase.named(baseName(uri)).filter((path) => path.endsWith(uri));
+    const asked = setup.lookups().filter(({ origin }) => isSamePlace(origin.location, madeAt));
     const found = new Map<string, boolean>();
-    const exists = (path: string) => remember(found, path, () => this.documents.exists(path));
+    const exists = (path: string) => remember(found, path, () => documents.exists(path));
     const throughRoots = [
-      ...(asked.length > 0 ? asked : inUse(survey, from)).map(({ roots }) => roots.filter(isKnown)),
+      ...(asked.length > 0 ? asked : inUse(setup, from)).map(({ roots }) => roots.filter(isKnown)),
       ...namesakes
-        .map((path) => this.placements.of(path))
+        .map(lookupConfigOf)
         .filter(({ lookup }) => asked.length === 0 || (lookup && asked.includes(lookup)))
         .map(({ statedRoots }) => statedRoots),
     ].flatMap((roots) => findInRoots(uri, roots, exists) ?? []);
     // Pyramid goes on to the package of the code that names the template.
-    const inPackage = siblingCandidates(survey, from, file);
+    const inPackage = siblingCandidates(setup, from, file);
     return [
       ...nearestFirst(from, throughRoots),
       ...inPackage,
@@ -68,7 +65,7 @@ export class ViewTemplateFinder {
 }
 
 /** A lookup that a test makes serves only the tests. */
-function inUse({ lookups, codebase }: Survey, from: string): Lookup[] {
+function inUse({ lookups, codebase }: DiscoveredSetup, from: string): Lookup[] {
   const isTest = (path: string) => codebase.isTest(path);
   return lookups().filter(({ origin }) => isTest(from) || !isTest(origin.location.path));
 }
