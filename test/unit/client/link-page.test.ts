@@ -48,6 +48,17 @@ describe("a previewed page's assets", () => {
       '<style>a { b: image-set("«A»" 1x); c: "a.png" } /* url(a.png) */</style>',
     ],
     ['<style>a { b: url(a.png)', '<style>a { b: url("«A»")'],
+    ['<img src = "a.png"alt="x">', '<img src="«A»"alt="x">'],
+    ['<img src=a.png src=/top.svg>', '<img src="«A»" src=/top.svg>'],
+    ['😀\r\n<img\r\nsrc="a.png"\r\nalt=😀>', '😀\r\n<img\r\nsrc="«A»"\r\nalt=😀>'],
+    [
+      '<textarea><img src=a.png></textarea><img src=a.png>',
+      '<textarea><img src=a.png></textarea><img src="«A»">',
+    ],
+    [
+      '<svg><style>a{b:url(a.png)}<image href="a.png"/></style></svg>',
+      '<svg><style>a{b:url("«A»")}<image href="«A»"/></style></svg>',
+    ],
   ] as const) {
     it(`are found in ${html}`, async () => {
       assert.equal((await project(IMAGES).link(html)).expanded, expected);

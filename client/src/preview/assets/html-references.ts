@@ -1,4 +1,9 @@
-import { Parser } from 'htmlparser2';
+/** Finds the URLs of the files that a rendered page loads. */
+import {
+  attributesOf,
+  outlineHtml,
+  type OutputAttribute,
+} from '../../../../server/src/protocol/html-outline';
 import { cssReferences } from './css-references';
 import { nested, type Reference } from './references';
 
@@ -20,58 +25,39 @@ export interface HtmlReferences {
   hasScripts: boolean;
 }
 
-interface Attribute {
-  name: string;
-  value: string;
-  start: number;
-  end: number;
-}
-
 /** The `src` of a script counts only `withScripts`, so that no file is read in vain. */
 export function htmlReferences(html: string, withScripts: boolean): HtmlReferences {
   const found: HtmlReferences = { references: [], hasScripts: false };
-  let attributes: Attribute[] = [];
-  let styleStart: number | undefined;
-
-  const parser: Parser = new Parser({
-    onattribute(name, value) {
-      attributes.push({ name, value, start: parser.startIndex, end: parser.endIndex });
-    },
-    onopentag(element, { rel = '', type = '' }) {
-      const isScript = element === 'script' && SCRIPT_TYPE.test(type);
-      const isStylesheet = element === 'link' && /\bstylesheet\b/i.test(rel);
-      for (const attribute of attributes.splice(0)) {
-        const { name, value } = attribute;
-        const isUrl =
-          (LOADING.get(name)?.includes(element) ?? false) ||
-          (name === 'href' && isStylesheet) ||
-          (name === 'src' && isScript && withScripts);
-        const inside = isUrl ? wholeValue(value) : partsOfValue(name, value);
-        if (inside.length > 0) found.references.push(attributeReference(attribute, inside));
-        found.hasScripts ||= /^on[a-z]{3,}$/.test(name);
-      }
-      found.hasScripts ||= isScript;
-      if (element === 'style') styleStart = parser.endIndex + 1;
-    },
-    onclosetag(element) {
-      attributes = [];
-      if (element !== 'style' || styleStart === undefined) return;
-      const [start, end] = [styleStart, Math.max(styleStart, parser.startIndex)];
+  outlineHtml(html, (region) => {
+    const element = region.element?.name ?? '';
+    if (region.kind === 'text') {
+      if (element !== 'style') return;
+      const { start, end } = region;
       const css = html.slice(start, end);
       found.references.push({ start, end, ...nested(css, cssReferences(css)) });
-      styleStart = undefined;
-    },
+      return;
+    }
+    const attributes = attributesOf(region.token, html);
+    const valueOf = (wanted: string) => attributes.find(({ name }) => name === wanted)?.value ?? '';
+    const isScript = element === 'script' && SCRIPT_TYPE.test(valueOf('type'));
+    const isStylesheet = element === 'link' && /\bstylesheet\b/i.test(valueOf('rel'));
+    for (const attribute of attributes) {
+      const { name, value } = attribute;
+      const isUrl =
+        (LOADING.get(name)?.includes(element) ?? false) ||
+        (name === 'href' && isStylesheet) ||
+        (name === 'src' && isScript && withScripts);
+      const inside = isUrl ? [plainUrl(value, 0)] : partsOfValue(name, value);
+      if (inside.length > 0) found.references.push(attributeReference(attribute, inside));
+      found.hasScripts ||= /^on[a-z]{3,}$/.test(name);
+    }
+    found.hasScripts ||= isScript;
   });
-  parser.end(html);
-  // An element inside an SVG `<style>` is found before the text around it.
-  found.references = found.references.filter(
-    ({ end }, index, all) => end <= (all[index + 1]?.start ?? end),
-  );
   return found;
 }
 
 function attributeReference(
-  { name, value, start, end }: Attribute,
+  { name, value, start, end }: OutputAttribute,
   inside: Reference[],
 ): Reference {
   const content = nested(value, inside);
@@ -82,10 +68,6 @@ function attributeReference(
     urls: content.urls,
     write: (urls) => `${name}="${escape(content.write(urls))}"`,
   };
-}
-
-function wholeValue(value: string): Reference[] {
-  return [plainUrl(value, 0)];
 }
 
 function partsOfValue(name: string, value: string): Reference[] {

@@ -30,7 +30,8 @@ export function annotateHtml(
   highlights: readonly Highlight[],
   sourceOf: (element: OutputElement) => number | undefined,
 ): string {
-  const regions = outlineHtml(html);
+  const regions: Region[] = [];
+  outlineHtml(html, (region) => regions.push(region));
   const insertions: Insertion[] = [];
   const failures = new Map<OutputElement, string>();
   for (const highlight of highlights) {

@@ -1,7 +1,7 @@
 /** What is left of a block's output without the things in which libraries may differ unseen. */
 import { runInNewContext } from 'node:vm';
 import { isTokenNumeric, tokenize, TokenType } from '@csstools/css-tokenizer';
-import { Parser } from 'htmlparser2';
+import { parseFragment, type DefaultTreeAdapterTypes } from 'parse5';
 import { getCSSLanguageService, TextDocument } from 'vscode-css-languageservice';
 
 const MEANINGFUL_ATTRIBUTES = 'href src alt title colspan rowspan start'.split(' ');
@@ -11,26 +11,25 @@ const INLINE_TAGS = 'a b cite code em i img span strong sub sup tt'.split(' ');
 /** Tags and words, without classes and wrappers, and with white space as a browser shows it. */
 export function pageOf(html: string): string {
   let result = '';
-  let isPreformatted = false;
   const add = (name: string, tag: string): void => {
     const shown = LAYOUT_TAGS.includes(name) ? '' : tag;
     result += INLINE_TAGS.includes(name) ? shown : ` ${shown} `;
   };
-  new Parser({
-    onopentag(name, attributes) {
-      const shown = MEANINGFUL_ATTRIBUTES.filter((key) => attributes[key]);
-      add(name, `<${[name, ...shown.map((key) => `${key}=${attributes[key]}`)].join(' ')}>`);
-      isPreformatted ||= name === 'pre';
-    },
-    ontext(text) {
-      const escaped = text.replaceAll('<', '&lt;');
+  const visit = (node: DefaultTreeAdapterTypes.ChildNode, isPreformatted: boolean): void => {
+    if ('value' in node) {
+      const escaped = node.value.replaceAll('<', '&lt;');
       result += isPreformatted ? escaped.replaceAll('\n', '⏎').replaceAll(' ', '·') : escaped;
-    },
-    onclosetag(name) {
+    } else if ('tagName' in node) {
+      const name = node.tagName;
+      const shown = MEANINGFUL_ATTRIBUTES.flatMap((key) =>
+        node.attrs.filter((each) => each.name === key && each.value),
+      );
+      add(name, `<${[name, ...shown.map((each) => `${each.name}=${each.value}`)].join(' ')}>`);
+      for (const child of node.childNodes) visit(child, isPreformatted || name === 'pre');
       add(name, `</${name}>`);
-      isPreformatted &&= name !== 'pre';
-    },
-  }).end(html);
+    }
+  };
+  for (const node of parseFragment(html).childNodes) visit(node, false);
   return result
     .replace(/\s+/g, ' ')
     .replace(/(<a [^>]*>) | (<\/a>)/g, '$1$2')
