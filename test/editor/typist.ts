@@ -53,13 +53,13 @@ export class Typist {
 
   /** Types a text line by line, and mends the indentation only where the editor's is not the text's. */
   async retype(text: string): Promise<void> {
-    for (const line of text.trimEnd().split('\n')) {
+    for (const [index, line] of text.trimEnd().split('\n').entries()) {
       const words = line.trimStart();
       const closer = CLOSER.exec(words)?.[0] ?? '';
       if (closer) {
         await this.type(closer);
         await eventually(async () =>
-          assert.equal(await this.column(), line.indexOf(closer) + closer.length, line),
+          assert.equal((await this.cursor()).column, line.indexOf(closer) + closer.length, line),
         );
       } else if (words) {
         await this.indentTo(line);
@@ -67,7 +67,7 @@ export class Typist {
       await this.typeAndPause(words.slice(closer.length));
       if (await this.list.isVisible()) this.listsIgnored++;
       await this.press('Enter');
-      await this.pause(PAUSE_MS / 2);
+      await this.expectLine(index + 1);
     }
   }
 
@@ -84,7 +84,7 @@ export class Typist {
     const { keyboard } = this.workbench.page;
     await keyboard.press('ControlOrMeta+A');
     await keyboard.press('Delete');
-    await eventually(async () => assert.equal(await this.column(), 0));
+    await eventually(async () => assert.deepEqual(await this.cursor(), { line: 0, column: 0 }));
   }
 
   pause(time = PAUSE_MS): Promise<void> {
@@ -99,14 +99,20 @@ export class Typist {
     await this.pause();
   }
 
+  /** The status bar follows the cursor late, so its column counts only once it shows the new line. */
+  private expectLine(line: number): Promise<void> {
+    return eventually(async () => assert.equal((await this.cursor()).line, line));
+  }
+
   /** Counted from 0. */
-  private async column(): Promise<number> {
+  private async cursor(): Promise<{ line: number; column: number }> {
     const status = this.workbench.page.locator('[id="status.editor.selection"]');
-    return Number(/Col (\d+)/.exec(await status.innerText())?.[1]) - 1;
+    const [, line, column] = /Ln (\d+), Col (\d+)/.exec(await status.innerText()) ?? [];
+    return { line: Number(line) - 1, column: Number(column) - 1 };
   }
 
   private async indentTo(line: string): Promise<void> {
-    const missing = line.search(/\S/) - (await this.column());
+    const missing = line.search(/\S/) - (await this.cursor()).column;
     if (missing === 0) return;
     (missing > 0 ? this.indentedByHand : this.outdentedByHand).push(line.trim());
     for (let step = 0; step < Math.abs(missing); step += 2)
