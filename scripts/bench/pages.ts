@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { join, posix } from 'node:path';
 import { parseMako } from '../../server/src/compiler/mako/parse';
 import { attributeOf, declaredName, type Tag } from '../../server/src/compiler/mako/tree';
-import { applyFixes } from '../../server/src/lint/apply-fixes';
+import { applyFixes } from '../../server/src/lint/fixes/apply';
 import { normalizePath } from '../../server/src/util/paths';
 import { root } from '../paths';
 import { temporaryFolder } from '../temporary-folder';

@@ -1,6 +1,6 @@
 /** Completion, hover and their kin on a fixture, with answers that read as text. */
 import assert from 'node:assert/strict';
-import { SamplingResolver } from '../../server/src/analysis/sampling-resolver';
+import { SamplingResolver } from '../../server/src/analysis/partial-resolvers';
 import { complete } from '../../server/src/features/completion/complete';
 import type { Cursor } from '../../server/src/features/cursor/cursor';
 import { fixture, type Files } from './fixture';

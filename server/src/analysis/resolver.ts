@@ -5,7 +5,6 @@ import { parseFragment } from '../compiler/python/parse-fragment';
 import { remember } from '../util/memo';
 import { MAKO_MEMBERS, MAKO_NAMES, PYTHON_BUILTINS } from './builtins';
 import { injectedName } from './context-variables';
-import { argumentOf, contextKeyOf, dotsIn, soleValueOf } from './idioms';
 import { linkedBy } from './inheritance';
 import { lookUp } from './names/look-up';
 import type { Binding, CallSite, Occurrence, Scope } from './names/model';
@@ -21,6 +20,7 @@ import {
   type InheritanceName,
   type Namespace,
 } from './namespaces';
+import { argumentOf, contextKeyOf, dotsIn, soleValueOf } from './python-queries';
 import { parameterScopeOf } from './signatures';
 import { bindingTarget, type BindingTarget, type Member, type Target } from './target';
 import type { Template } from './template';

@@ -1,8 +1,8 @@
 import type { Template } from '../analysis/template';
 import type { CompileDiagnostic, CompileDiagnosticCode } from '../compiler/diagnostic';
 import { groupBy } from '../util/lists';
-import { lineBreakOf } from './apply-fixes';
-import type { RuleDiagnostic, Rule } from './rule';
+import { lineBreakOf } from './fixes/apply';
+import type { Rule, RuleDiagnostic } from './rule';
 
 /** A rule for one kind of the problems that the compiler itself finds. */
 export function compilerRule(code: CompileDiagnosticCode, summary: string): Rule {

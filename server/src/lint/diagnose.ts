@@ -2,11 +2,16 @@ import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
 import type { KnownBlock } from '../compiler/plim/blocks/types';
 import { stackOf } from '../util/stack';
-import { overlapsDamage } from './damage';
-import type { LintDiagnostic, Fix, RuleDiagnostic, Rule } from './rule';
+import { RuleContext } from './context';
+import { overlapsSyntaxError } from './syntax-errors';
+import {
+  MAX_CANDIDATES,
+  type Fix,
+  type LintDiagnostic,
+  type Rule,
+  type RuleDiagnostic,
+} from './rule';
 import { RULES } from './rules';
-import { Subject } from './subject';
-import { MOST_SUSPECTS } from './support/patience';
 import { isSilenced, suppressionsOf } from './suppressions';
 
 const RANK = { error: 0, warning: 1, hint: 2 };
@@ -41,15 +46,15 @@ export function* diagnoseInSteps(
   template: Template,
   { onFailure, rules = RULES, knownBlock }: DiagnoseOptions,
 ): Generator<void, LintDiagnostic[]> {
-  const subject = new Subject(workspace, template, knownBlock);
+  const context = new RuleContext(workspace, template, knownBlock);
   const diagnostics: LintDiagnostic[] = [];
   for (const rule of rulesFor(template, rules)) {
     yield;
     try {
       let count = 0;
-      for (const report of rule.check(subject)) {
-        diagnostics.push(toDiagnostic(rule, report, template));
-        if (++count === MOST_SUSPECTS) break;
+      for (const diagnostic of rule.check(context)) {
+        diagnostics.push(toDiagnostic(rule, diagnostic, template));
+        if (++count === MAX_CANDIDATES) break;
       }
     } catch (cause) {
       onFailure(new Error(`The rule ${rule.code} failed on ${template.path}: ${stackOf(cause)}`));
@@ -66,10 +71,10 @@ function worthShowing(
   const suppressions = suppressionsOf(template);
   const explaining = rules.filter(({ explainsErrors }) => explainsErrors);
   const causes = new Set([...template.diagnostics, ...explaining].map(({ code }) => code));
-  const isFollowOn = overlapsDamage(template);
+  const isFollowOn = overlapsSyntaxError(template);
   return diagnostics
     .filter((diagnostic) => causes.has(diagnostic.code) || !isFollowOn(diagnostic.span))
-    .filter(isNoEchoOfMisreading(diagnostics, template, rules))
+    .filter(isNotCausedByMisreadLine(diagnostics, template, rules))
     .sort(
       (a, b) =>
         a.span.start - b.span.start ||
@@ -80,7 +85,7 @@ function worthShowing(
     .filter((diagnostic) => !isSilenced(suppressions, diagnostic));
 }
 
-function isNoEchoOfMisreading(
+function isNotCausedByMisreadLine(
   diagnostics: readonly LintDiagnostic[],
   { lines }: Template,
   rules: readonly Rule[],
@@ -110,21 +115,22 @@ function rulesFor(
 
 function toDiagnostic(
   rule: Rule,
-  { level, ...report }: RuleDiagnostic,
+  { level, ...diagnostic }: RuleDiagnostic,
   template: Template,
 ): LintDiagnostic {
   const chosen = template.settings.rules[rule.code] ?? level ?? rule.level;
-  const { start, end } = rule.offsets === 'tree' ? template.toSource(report.span) : report.span;
+  const { start, end } =
+    rule.offsets === 'tree' ? template.toSource(diagnostic.span) : diagnostic.span;
   return {
-    ...report,
+    ...diagnostic,
     code: rule.code,
     severity: chosen === 'off' ? 'warning' : chosen,
     span: { start, end },
     fades: rule.fades,
     fixes:
       rule.offsets === 'tree'
-        ? report.fixes?.flatMap((fix) => inSource(fix, template))
-        : report.fixes,
+        ? diagnostic.fixes?.flatMap((fix) => inSource(fix, template))
+        : diagnostic.fixes,
   };
 }
 

@@ -1,8 +1,8 @@
 import type { Fix } from '../compiler/diagnostic';
-import type { Span } from '../util/span';
 import type { FileSpan } from '../project/python-side';
 import type { Language, RuleLevel } from '../project/settings';
-import type { Subject } from './subject';
+import type { Span } from '../util/span';
+import type { RuleContext } from './context';
 
 export type { Fix };
 
@@ -23,7 +23,7 @@ export interface Rule {
   readonly explainsLine?: boolean;
   /** Editors fade what it reports. */
   readonly fades?: boolean;
-  check(subject: Subject): Iterable<RuleDiagnostic>;
+  check(context: RuleContext): Iterable<RuleDiagnostic>;
 }
 
 export interface RuleDiagnostic {
@@ -55,3 +55,13 @@ export interface Related extends FileSpan {
 export type Missing =
   | { readonly kind: 'template'; readonly reference: string }
   | { readonly kind: 'def'; readonly path: string; readonly name: string; readonly at: number };
+
+/** Judging one suspect can take a pass over the file, so only a limit on them keeps time linear. */
+export const MAX_CANDIDATES = 500;
+
+export function firstCandidates<T>(candidates: readonly T[]): readonly T[] {
+  return candidates.slice(0, MAX_CANDIDATES);
+}
+
+/** Each template of a long chain would otherwise read all the rest of it. Past these, a rule cannot tell. */
+export const MAX_LINK_DEPTH = 30;

@@ -1,3 +1,6 @@
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { packageRoot } from '../installation';
 import { compilerRule } from './compile-diagnostics';
 import type { Rule } from './rule';
 import { cutFilter } from './rules/cut-filter';
@@ -14,10 +17,9 @@ import { missingDef } from './rules/missing-def';
 import { missingImport } from './rules/missing-import';
 import { missingTemplate } from './rules/missing-template';
 import { misspeltName } from './rules/misspelt-name';
-import { misspeltOverride } from './rules/misspelt-override';
-import { noChild } from './rules/no-child';
-import { noParent } from './rules/no-parent';
 import { outOfScope } from './rules/out-of-scope';
+import { misspeltOverride, unshownBlock } from './rules/overrides';
+import { noChild, noParent } from './rules/parent-and-next';
 import { attributeAsText } from './rules/plim/attribute-as-text';
 import { blockSyntax } from './rules/plim/block-syntax';
 import { colonInClass } from './rules/plim/colon-in-class';
@@ -41,7 +43,6 @@ import { unescapedOutput } from './rules/unescaped-output';
 import { unknownFilter } from './rules/unknown-filter';
 import { unknownLoopMember } from './rules/unknown-loop-member';
 import { unknownRule } from './rules/unknown-rule';
-import { unshownBlock } from './rules/unshown-block';
 import { unusedArgument } from './rules/unused-argument';
 import { unusedImport } from './rules/unused-import';
 import { unusedNamespace } from './rules/unused-namespace';
@@ -103,3 +104,10 @@ const TEMPLATE_RULES: readonly Rule[] = [
 export const RULES: readonly Rule[] = [...TEMPLATE_RULES, unknownRule(TEMPLATE_RULES)];
 
 export const RULE_CODES: readonly string[] = RULES.map(({ code }) => code);
+
+const RULES_PAGE = pathToFileURL(join(packageRoot, 'docs', 'rules.md')).href;
+
+/** A rule's entry in the copy of docs/rules.md that ships in the package. */
+export function documentationOf(code: string): string {
+  return `${RULES_PAGE}#${code}`;
+}

@@ -9,7 +9,7 @@ import type { Template } from '../analysis/template';
 import type { Action } from '../features/code-actions/action';
 import { fixAll, quickFixes } from '../features/code-actions/code-actions';
 import { extractDef } from '../features/code-actions/extract-def';
-import { isInProject } from '../lint/fixable';
+import { isInProject } from '../lint/fixes/apply';
 import { diagnosticsUnlessEdited, toDiagnostic } from './diagnostic-format';
 import { outdated, type Session } from './session';
 

@@ -1,6 +1,6 @@
 /** Turns the position in a request into the cursor that editor features take. */
 import type { MarkupKind, Position } from 'vscode-languageserver';
-import { SamplingResolver } from '../analysis/sampling-resolver';
+import { SamplingResolver } from '../analysis/partial-resolvers';
 import type { Template } from '../analysis/template';
 import type { Cursor } from '../features/cursor/cursor';
 import type { Session } from './session';

@@ -4,7 +4,7 @@ import type { Template } from '../analysis/template';
 import { LineIndex } from '../util/line-index';
 import { printable } from '../util/printable';
 import { diagnoseInSteps } from '../lint/diagnose';
-import { documentationOf } from '../lint/documentation';
+import { documentationOf } from '../lint/rules';
 import type { LintDiagnostic, Related } from '../lint/rule';
 import { isDataFile } from '../render/data/locations';
 import { dataFileDiagnostics } from '../render/data/diagnostics';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { Workspace } from '../../../server/src/analysis/workspace';
-import { applyFixes } from '../../../server/src/lint/apply-fixes';
+import { applyFixes } from '../../../server/src/lint/fixes/apply';
 import { NodeFileSystem } from '../../../server/src/project/node-file-system';
 import { baseName, normalizePath } from '../../../server/src/util/paths';
 import { createProject } from '../../../server/src/application/create-project';

@@ -8,7 +8,7 @@ import { Workspace } from '../../../server/src/analysis/workspace';
 import { quickFixes } from '../../../server/src/features/code-actions/code-actions';
 import { attributeOf } from '../../../server/src/compiler/mako/tree';
 import { shift, span } from '../../../server/src/util/span';
-import { applyFixes, safeFixesOf } from '../../../server/src/lint/apply-fixes';
+import { applyFixes, safeFixesOf } from '../../../server/src/lint/fixes/apply';
 import type { LintDiagnostic, Fix } from '../../../server/src/lint/rule';
 import { PYTHON_2_BUILTINS } from '../../../server/src/lint/rules/python2';
 import { distinct, groupBy } from '../../../server/src/util/lists';

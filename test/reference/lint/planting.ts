@@ -6,7 +6,7 @@ import type { Workspace } from '../../../server/src/analysis/workspace';
 import { parameterList } from '../../../server/src/compiler/mako/tree';
 import { walk } from '../../../server/src/compiler/mako/walk';
 import { span } from '../../../server/src/util/span';
-import { applyFixes } from '../../../server/src/lint/apply-fixes';
+import { applyFixes } from '../../../server/src/lint/fixes/apply';
 import { baseName } from '../../../server/src/util/paths';
 import { seedsIn } from './seeding';
 

@@ -1,6 +1,6 @@
 /** Selections to extract, between « and ». The reference tests render each before and after. */
 import { extractDef } from '../../../server/src/features/code-actions/extract-def';
-import { applyFixes } from '../../../server/src/lint/apply-fixes';
+import { applyFixes } from '../../../server/src/lint/fixes/apply';
 import { Fixture } from '../../support/fixture';
 
 /** The text after the refactoring, if it is offered. */

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { fixAll, quickFixes } from '../../../server/src/features/code-actions/code-actions';
-import { applyFixes } from '../../../server/src/lint/apply-fixes';
+import { applyFixes } from '../../../server/src/lint/fixes/apply';
 import { fixture, type Files } from '../../support/fixture';
 import { diagnosticsOf } from '../lint/check';
 import { extracted, MAKO_EXTRACTIONS, PLIM_EXTRACTIONS } from './code-action-examples';

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { quickFixes } from '../../../server/src/features/code-actions/code-actions';
-import { applyFixes, safeFixesOf } from '../../../server/src/lint/apply-fixes';
+import { applyFixes, safeFixesOf } from '../../../server/src/lint/fixes/apply';
 import { fixture, type Files } from '../../support/fixture';
 import { diagnosticsOf } from './check';
 import { plim } from './examples/example';

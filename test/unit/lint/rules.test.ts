@@ -1,9 +1,8 @@
 import assert from 'node:assert/strict';
 import fs from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { applyFixes } from '../../../server/src/lint/apply-fixes';
-import { documentationOf } from '../../../server/src/lint/documentation';
-import { RULES } from '../../../server/src/lint/rules';
+import { applyFixes } from '../../../server/src/lint/fixes/apply';
+import { documentationOf, RULES } from '../../../server/src/lint/rules';
 import { conformanceCases } from '../../support/conformance';
 import { fixture } from '../../support/fixture';
 import { diagnosticsOf } from './check';

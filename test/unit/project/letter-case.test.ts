@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { applyFixes, safeFixesOf } from '../../../server/src/lint/apply-fixes';
+import { applyFixes, safeFixesOf } from '../../../server/src/lint/fixes/apply';
 import { diagnose } from '../../../server/src/lint/diagnose';
 import { MemoryFileSystem } from '../../support/memory-file-system';
 import { baseName, childPath, parentOf } from '../../../server/src/util/paths';

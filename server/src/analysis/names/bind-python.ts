@@ -3,7 +3,7 @@ import type * as python from '../../compiler/python/ast';
 import { localName } from '../../compiler/python/names';
 import { childrenOf, expressionsOf } from '../../compiler/python/walk';
 import { shift, shiftWord, type Identifier } from '../../util/span';
-import { contextKeyIn } from '../idioms';
+import { contextKeyIn } from '../python-queries';
 import type { Collector } from './collector';
 import type { CallSite, Scope, TextOccurrence } from './model';
 

@@ -4,8 +4,8 @@ import {
   isFragment,
   type Attribute,
   type Clause,
-  type MakoTree,
   type MakoNode,
+  type MakoTree,
   type Tag,
 } from '../../compiler/mako/tree';
 import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
@@ -13,9 +13,8 @@ import type * as python from '../../compiler/python/ast';
 import type { Fragment } from '../../compiler/python/fragment';
 import { span, type Identifier } from '../../util/span';
 import { PythonBinder } from './bind-python';
-import type { Collector } from './collector';
+import { Collector } from './collector';
 import type { Binding, CallSite, Scope } from './model';
-import type { Reading } from './reading';
 
 /** Where names of several kinds collide at the top level, the earliest kind here wins. */
 const PRECEDENCE: readonly Binding['kind'][] = ['def', 'block', 'namespace', 'imported-def'];
@@ -29,7 +28,7 @@ export class TemplateBinder {
   readonly scopeOf = new Map<Tag, Scope>();
   readonly exports = new Map<string, Binding>();
   /** What has been left for later, in the order of the text. */
-  readonly readings: Reading[] = [];
+  readonly deferred: DeferredFragment[] = [];
 
   constructor(
     tree: MakoTree,
@@ -64,8 +63,8 @@ export class TemplateBinder {
   private python(fragment: Fragment, scope: Scope, clause?: Clause): void {
     const { nodes, onlyReads } = fragment.syntax;
     // A tag that repeats an attribute lists its attributes out of order.
-    const isInOrder = fragment.start > (this.readings.at(-1)?.fragment.start ?? -1);
-    if (onlyReads && isInOrder) this.readings.push({ fragment, scope });
+    const isInOrder = fragment.start > (this.deferred.at(-1)?.fragment.start ?? -1);
+    if (onlyReads && isInOrder) this.deferred.push({ fragment, scope });
     else new PythonBinder(this.collector, fragment.start, clause).all(nodes, scope);
   }
 
@@ -225,7 +224,7 @@ function builtinFilterName(node: python.PythonNode): string | undefined {
   return `decode.${node.member.text}`;
 }
 
-const MOST_WORDS = 20;
+const MAX_WORDS = 20;
 
 /** Reads a tag's `a.b:c` as the Python `a.b.c`. */
 function dottedName({ text, start }: Identifier): python.PythonNode {
@@ -242,9 +241,15 @@ function dottedName({ text, start }: Identifier): python.PythonNode {
     text: first.text,
     use: 'read',
   };
-  for (let count = 1; count < MOST_WORDS && node.end < start + text.length; count++) {
+  for (let count = 1; count < MAX_WORDS && node.end < start + text.length; count++) {
     const member = wordFrom(node.end - start + 1);
     node = { kind: 'attribute', start, end: member.end, object: node, member };
   }
   return node;
+}
+
+/** Python that binds nothing, and so can be read after all the rest, in any order. */
+export interface DeferredFragment {
+  readonly fragment: Fragment;
+  readonly scope: Scope;
 }

@@ -1,10 +1,12 @@
 import type { MakoTree } from '../../compiler/mako/tree';
+import type { FragmentSyntax } from '../../compiler/python/fragment';
+import { remember } from '../../util/memo';
 import { lastIndexAtOrBefore, mergeInOrder, touches } from '../../util/span';
-import { TemplateBinder } from './bind-template';
+import { PythonBinder } from './bind-python';
+import { TemplateBinder, type DeferredFragment } from './bind-template';
 import { Collector } from './collector';
 import { isWrite, lookUp } from './look-up';
 import type { Binding, CallSite, NameOccurrence, Names, Occurrence, Scope } from './model';
-import { read, wordsOf, type Reading } from './reading';
 
 const NESTED_OCCURRENCES = 16;
 
@@ -28,7 +30,7 @@ class BoundNames implements Names {
   readonly exports: Names['exports'];
   private readonly collector = new Collector((binding) => this.occurrencesOf(binding));
   private readonly binder: TemplateBinder;
-  private readAhead?: Reading;
+  private boundEarly?: DeferredFragment;
   private byBinding?: Map<Binding, NameOccurrence[]>;
 
   constructor(tree: MakoTree) {
@@ -73,10 +75,10 @@ class BoundNames implements Names {
       const isFree = each.role === 'name' ? !each.binding : each.role === 'context-key';
       if (isFree && !touches(each, exceptAt)) words.add(each.text);
     });
-    this.binder.readings.forEach((reading) => {
-      if (reading === this.readAhead) return;
-      wordsOf(reading).forEach(({ role, text }) => {
-        if (role === 'context-key' || !lookUp(this, reading.scope, text)) words.add(text);
+    this.binder.deferred.forEach((pending) => {
+      if (pending === this.boundEarly) return;
+      wordsOf(pending).forEach(({ role, text }) => {
+        if (role === 'context-key' || !lookUp(this, pending.scope, text)) words.add(text);
       });
     });
     return words;
@@ -94,25 +96,25 @@ class BoundNames implements Names {
   }
 
   private readAround(offset: number): void {
-    const { readings } = this.binder;
-    const reading =
-      readings[lastIndexAtOrBefore(readings, offset, ({ fragment }) => fragment.start)];
-    if (!reading || reading === this.readAhead || offset > reading.fragment.end) return;
+    const { deferred } = this.binder;
+    const pending =
+      deferred[lastIndexAtOrBefore(deferred, offset, ({ fragment }) => fragment.start)];
+    if (!pending || pending === this.boundEarly || offset > pending.fragment.end) return;
     // Each reading is merged into the whole list, which must not happen for every name.
-    if (this.readAhead) this.readAll();
-    else this.read([(this.readAhead = reading)]);
+    if (this.boundEarly) this.readAll();
+    else this.read([(this.boundEarly = pending)]);
   }
 
   private readAll(): void {
-    const { readings } = this.binder;
-    if (readings.length > 0)
-      this.read(readings.splice(0).filter((each) => each !== this.readAhead));
+    const { deferred } = this.binder;
+    if (deferred.length > 0)
+      this.read(deferred.splice(0).filter((each) => each !== this.boundEarly));
   }
 
-  private read(readings: readonly Reading[]): void {
+  private read(deferred: readonly DeferredFragment[]): void {
     const { collector } = this;
     const known = { occurrences: collector.occurrences.length, calls: collector.calls.length };
-    readings.forEach((reading) => read(reading, collector));
+    deferred.forEach((pending) => read(pending, collector));
     this.settle(known);
   }
 
@@ -133,4 +135,26 @@ class BoundNames implements Names {
 
 function isIn(scope: Scope | undefined, outer: Scope): boolean {
   return scope === outer || (scope !== undefined && isIn(scope.parent, outer));
+}
+
+type Word = Pick<Occurrence, 'role' | 'text'>;
+
+export function read({ fragment, scope }: DeferredFragment, collector: Collector): void {
+  new PythonBinder(collector, fragment.start).all(fragment.syntax.nodes, scope);
+}
+
+/** A fragment's syntax outlives an edit, so these are found only for what has changed. */
+const knownWords = new WeakMap<FragmentSyntax, readonly Word[]>();
+
+/** The names and the keys of `context` in a reading. */
+export function wordsOf(pending: DeferredFragment): readonly Word[] {
+  return remember(knownWords, pending.fragment.syntax, () => findWords(pending));
+}
+
+function findWords(pending: DeferredFragment): readonly Word[] {
+  const collector = new Collector(() => []);
+  read(pending, collector);
+  return collector.occurrences
+    .filter(({ role }) => role === 'name' || role === 'context-key')
+    .map(({ role, text }) => ({ role, text }));
 }

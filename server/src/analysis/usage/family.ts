@@ -7,7 +7,7 @@ export interface Family {
   readonly slots: readonly Slot[];
   readonly mentions: readonly Mention[];
   /** The mentions of the same word that stand for something else, as far as we can tell. */
-  readonly strangers: readonly Mention[];
+  readonly unrelated: readonly Mention[];
   /** For an argument or a member of `caller`, the defs that have it. */
   readonly owners: readonly Family[];
 }
@@ -53,7 +53,7 @@ export class Families {
     return {
       slots: [...found.values()],
       mentions: this.mentions.filter(belongs),
-      strangers: this.mentions.filter((mention) => !belongs(mention)),
+      unrelated: this.mentions.filter((mention) => !belongs(mention)),
       owners,
     };
   }

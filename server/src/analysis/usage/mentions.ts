@@ -1,15 +1,14 @@
 /** The places where one template writes a word as a name, each with what it stands for. */
-import { isVirtual } from '../namespaces';
-import type { Range } from '../../util/line-index';
 import type { Tag } from '../../compiler/mako/tree';
 import type { PythonNode } from '../../compiler/python/ast';
+import type { Range } from '../../util/line-index';
 import type { Span } from '../../util/span';
-import { soleValueOf, lastWordOf } from '../idioms';
 import { isWrite, lookUp } from '../names/look-up';
 import type { BindingKind, CallSite, Occurrence, Scope } from '../names/model';
-import { whyUnseen } from './ancestries';
+import { isVirtual } from '../namespaces';
+import { lastWordOf, soleValueOf } from '../python-queries';
 import type { Slot } from './slot';
-import type { SlotFinder } from './slot-finder';
+import { whyUnseen, type SlotFinder } from './slot-finder';
 
 /** It holds nothing of its template, so that a search can keep those of a whole site. */
 export interface Mention {
@@ -30,13 +29,13 @@ export interface Mention {
   readonly isVirtual: boolean;
   /** It is a call of a variable that was assigned the word, so another word is written here. */
   readonly isAlias: boolean;
-  readonly doubt?: Doubt;
+  readonly uncertainty?: Uncertainty;
 }
 
 export type Use = 'write' | 'read' | 'call' | 'probe' | 'import' | 'closing-tag';
 
 /** Why a mention may stand for more than its slots. */
-export interface Doubt {
+export interface Uncertainty {
   /** Its namespace comes from a computed `file=`, or is a value that we cannot follow. */
   readonly cause: 'dynamic' | 'opaque';
   /** For a keyword, the name of what is called, unless that is a value too. */
@@ -68,7 +67,7 @@ function mentionOf(finder: SlotFinder, occurrence: Occurrence): Mention {
       isMember && isVirtual(resolver.namespaceOf(occurrence.object.node, occurrence.scope)),
     isFree: occurrence.role === 'name' && (!binding || occurrence.throughContext === true),
     isAlias: false,
-    doubt: doubtAbout(finder, occurrence, use),
+    uncertainty: uncertaintyAbout(finder, occurrence, use),
   };
 }
 
@@ -106,23 +105,27 @@ function aliasCall(finder: SlotFinder, { callee, scope }: CallSite, word: string
   } satisfies Mention;
 }
 
-function doubtAbout(finder: SlotFinder, occurrence: Occurrence, use: Use): Doubt | undefined {
+function uncertaintyAbout(
+  finder: SlotFinder,
+  occurrence: Occurrence,
+  use: Use,
+): Uncertainty | undefined {
   const { scope, text } = occurrence;
-  if (occurrence.role === 'keyword') return doubtAboutCall(finder, occurrence.call);
+  if (occurrence.role === 'keyword') return uncertaintyAboutCall(finder, occurrence.call);
   if (occurrence.role === 'name')
     return isImportedBlindly(finder, scope, text) ? { cause: 'dynamic' } : undefined;
   const cause =
-    occurrence.role === 'member' && doubtAboutObject(finder, occurrence.object.node, scope);
+    occurrence.role === 'member' && uncertaintyAboutObject(finder, occurrence.object.node, scope);
   return cause && (cause === 'dynamic' || use !== 'read') ? { cause } : undefined;
 }
 
-function doubtAboutCall(finder: SlotFinder, call: CallSite): Doubt | undefined {
+function uncertaintyAboutCall(finder: SlotFinder, call: CallSite): Uncertainty | undefined {
   if (!call.callee)
     return isDynamic(finder, call.tag) ? { cause: 'dynamic', callee: 'body' } : undefined;
   const { node, scope } = finder.unaliased(call.callee.node, call.scope);
   const callee = lastWordOf(node);
   if (node.kind === 'attribute') {
-    const cause = doubtAboutObject(finder, node.object, scope);
+    const cause = uncertaintyAboutObject(finder, node.object, scope);
     return cause && { cause, callee };
   }
   if (isImportedBlindly(finder, scope, callee ?? '')) return { cause: 'dynamic', callee };
@@ -131,7 +134,7 @@ function doubtAboutCall(finder: SlotFinder, call: CallSite): Doubt | undefined {
     : undefined;
 }
 
-function doubtAboutObject(finder: SlotFinder, object: PythonNode, scope: Scope) {
+function uncertaintyAboutObject(finder: SlotFinder, object: PythonNode, scope: Scope) {
   const { resolver, template } = finder;
   const namespace = resolver.namespaceOf(object, scope);
   if (namespace) {

@@ -1,13 +1,12 @@
-import { paced } from '../../util/pacer';
 import { remember } from '../../util/memo';
+import { paced } from '../../util/pacer';
 import { escapeRegExp } from '../../util/regexp';
 import type { Template } from '../template';
 import type { Workspace } from '../workspace';
-import { Ancestries } from './ancestries';
 import { Families, type Family } from './family';
 import { mentionsIn, type Mention } from './mentions';
 import { isShared, type Slot } from './slot';
-import { SlotFinder } from './slot-finder';
+import { Ancestries, SlotFinder } from './slot-finder';
 
 export interface SearchOptions {
   /** Called between files. It ends the search by throwing. */

@@ -2,16 +2,16 @@ import { attributeOf, type Tag } from '../../compiler/mako/tree';
 import type { PythonNode } from '../../compiler/python/ast';
 import { remember } from '../../util/memo';
 import { MAKO_MEMBERS } from '../builtins';
-import { lastWordOf, soleValueOf } from '../idioms';
-import { descendantsOf } from '../inheritance';
+import { ancestorsOf, descendantsOf, inheritTag } from '../inheritance';
 import { lookUp } from '../names/look-up';
 import type { Binding, CallSite, Occurrence, Scope } from '../names/model';
 import { isInheritable, isVirtual } from '../namespaces';
+import { lastWordOf, soleValueOf } from '../python-queries';
 import { Resolver } from '../resolver';
 import type { Target } from '../target';
 import type { Template } from '../template';
-import type { Ancestries } from './ancestries';
-import { slotId, slotIn, slotOwnedBy, type Slot } from './slot';
+import type { Workspace } from '../workspace';
+import { slotId, slotIn, slotOwnedBy, type Ancestry, type Slot } from './slot';
 
 const ALIAS_LIMIT = 4;
 
@@ -205,4 +205,34 @@ function opens(binding: Binding, scope: Scope): boolean {
   if (binding.inner === scope) return true;
   const value = binding.occurrences[0]?.value;
   return value?.node.kind === 'lambda' && value.base + value.node.start === scope.start;
+}
+
+/** What each template inherits from, remembered for the length of one search. */
+export class Ancestries {
+  private readonly known = new Map<string, Ancestry>();
+
+  constructor(readonly workspace: Workspace) {}
+
+  of(template: Template): Ancestry {
+    return remember(this.known, template.path, () => {
+      const { templates, complete } = ancestorsOf(this.workspace, template);
+      const ends = (complete ? [] : [template, ...templates]).map((each) =>
+        whyUnseen(this.workspace, each, inheritTag(each)),
+      );
+      return { paths: templates.map(({ path }) => path), beyond: ends.find(Boolean) };
+    });
+  }
+}
+
+/** Why a tag's `file=` leads to no file that we know, unless it is simply wrong. */
+export function whyUnseen(
+  { links }: Workspace,
+  { path }: Template,
+  tag: Tag | undefined,
+): Ancestry['beyond'] {
+  const file = tag && attributeOf(tag, 'file');
+  const resolution = file && links.resolve(path, file);
+  if (!resolution || resolution.paths.length > 0) return undefined;
+  if (resolution.dynamic) return 'dynamic';
+  return resolution.external ? 'external' : undefined;
 }

@@ -1,9 +1,8 @@
 import type { IndexEntry } from '../../analysis/link-index';
 import type { Template } from '../../analysis/template';
 import { Workspace } from '../../analysis/workspace';
-import { applyFixes, safeFixesOf } from '../../lint/apply-fixes';
+import { applyFixes, safeFixesOf, isInProject } from '../../lint/fixes/apply';
 import { diagnose } from '../../lint/diagnose';
-import { isInProject } from '../../lint/fixable';
 import type { LintDiagnostic } from '../../lint/rule';
 import { RULE_CODES } from '../../lint/rules';
 import { createProject } from '../../application/create-project';

@@ -3,8 +3,7 @@ import { pathToFileURL } from 'node:url';
 import { printableJson, printableLine } from '../../util/printable';
 import { escapeMarkdown } from '../../features/documentation';
 import { packageVersion } from '../../installation';
-import { documentationOf } from '../../lint/documentation';
-import { RULES } from '../../lint/rules';
+import { documentationOf, RULES } from '../../lint/rules';
 import type { Diagnostic, Outcome } from './outcome';
 
 const LEVELS = { error: 'error', warning: 'warning', hint: 'note', off: 'warning' };

@@ -1,18 +1,17 @@
 /** `<%call>` and `<%ns:def>`, whose content becomes the functions of `caller`. */
+import { argumentsOf, functionsOffered, pythonOf } from '../mako/tags';
 import { declaredName, type Tag } from '../mako/tree';
+import { declaredParameters, valueOf } from './attributes';
 import { chained } from './filters';
 import {
   functionName,
   innerFunctionsPassVariables,
+  writeFetches,
   writeLocalFunction,
   writeNestedDefs,
 } from './functions';
-import { tagsAmong } from './outline';
-import { writeFetches } from './prologue';
 import { call, excerpt, joined, textOf, type Python } from './python-writer';
-import { declaredParameters } from './signature';
 import { writeNodes } from './statements';
-import { argumentsOf, pythonOf, valueOf } from './tags';
 import { filtered, type EmitContext } from './unit';
 
 export function writeCallTag(at: EmitContext, tag: Tag): void {
@@ -27,11 +26,6 @@ export function writeCallTag(at: EmitContext, tag: Tag): void {
       out.line(dialect.printValue(value, tag.opening), tag.opening);
     });
   });
-}
-
-/** Also those of any call inside, which Mako hands to the outer call as well. */
-export function functionsOffered(tag: Tag): Tag[] {
-  return tagsAmong(tag.children, ({ type }) => type !== 'def' && type !== 'block');
 }
 
 function writeContent(at: EmitContext, tag: Tag): void {

@@ -1,8 +1,8 @@
+import { lastIndexAtOrBefore, shift, type Span } from '../../util/span';
+import { namesIn } from '../mako/names/python-names';
 import type { Code } from '../mako/tree';
 import type { PythonNode } from '../python/ast';
 import { dedentBlock } from '../python/dedent';
-import { lastIndexAtOrBefore, shift, type Span } from '../../util/span';
-import { namesIn } from './python-names';
 import { textOf, type Python } from './python-writer';
 import type { Unit } from './unit';
 

@@ -1,7 +1,7 @@
-import type { Clause, Control, MakoNode } from '../mako/tree';
 import type { Identifier } from '../../util/span';
-import { readsOf } from './node-names';
-import { namesIn } from './python-names';
+import { mentionsLoop } from '../mako/names/node-names';
+import { namesIn } from '../mako/names/python-names';
+import type { Clause, Control, MakoNode } from '../mako/tree';
 import { call, excerpt, type Python } from './python-writer';
 import type { Unit } from './unit';
 
@@ -70,11 +70,4 @@ function blocksIn({ keyword, clauses }: Control): number {
   return (
     (keyword === 'if' ? 0 : 2) + inner.reduce((most, each) => Math.max(most, blocksIn(each)), 0)
   );
-}
-
-/** Mako keeps `loop` only for a loop that mentions it, and overlooks the attributes of tags. */
-function mentionsLoop(node: MakoNode | Clause): boolean {
-  if (node.kind === 'control') return node.clauses.some(mentionsLoop);
-  if (node.kind !== 'tag' && readsOf(node).some(({ text }) => text === 'loop')) return true;
-  return 'children' in node && node.children.some(mentionsLoop);
 }

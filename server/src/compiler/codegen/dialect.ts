@@ -14,7 +14,7 @@ export interface SourceSite extends Span {
 }
 
 /** What a statement leaves undone when it fails. */
-export interface Stakes {
+export interface StatementEffects {
   /** It would have printed the value of this code. */
   readonly prints?: string;
   readonly assigns?: Iterable<string>;
@@ -50,7 +50,7 @@ export class ReadableDialect {
   }
 
   /** Writes statements that can fail without harm to those that follow. */
-  guard(_origin: Span, _stakes: Stakes, write: () => void): void {
+  guard(_origin: Span, _effects: StatementEffects, write: () => void): void {
     write();
   }
 
@@ -98,7 +98,7 @@ export class TracedDialect extends ReadableDialect {
 }
 
 /** Python refuses a function whose `try`, `with` and loops nest more than about 20 deep. */
-const MOST_BLOCKS = 16;
+const MAX_BLOCKS = 16;
 /** What would mean something else inside a lambda. */
 const TIED_TO_ITS_FUNCTION = /:=|\b(?:yield|locals|vars|eval)\b/;
 
@@ -109,10 +109,10 @@ export class ForgivingDialect extends TracedDialect {
 
   override guard(
     origin: Span,
-    { prints, assigns = [], blocks = 0 }: Stakes,
+    { prints, assigns = [], blocks = 0 }: StatementEffects,
     write: () => void,
   ): void {
-    if (this.out.openBlocks + blocks > MOST_BLOCKS) return write();
+    if (this.out.openBlocks + blocks > MAX_BLOCKS) return write();
     const site = this.site(origin, prints);
     const names = [...assigns];
     const recovery =

@@ -1,15 +1,13 @@
 /** Writes the function that a template's body, a def or a block becomes. */
+import type { Identifier, Span } from '../../util/span';
+import type { FunctionScope } from '../mako/names/function-scope';
+import { readsOf } from '../mako/names/node-names';
+import { isAnonymousBlock, isSwitchedOn, parametersOf, pythonOf, tagsAmong } from '../mako/tags';
 import { attributeOf, declaredName, type MakoNode, type Tag } from '../mako/tree';
-import type { Span } from '../../util/span';
+import { declaredParameters, forwardedArguments, valueOf } from './attributes';
 import { chained, filtersIn } from './filters';
-import { readsOf } from './node-names';
-import { tagsAmong } from './outline';
-import { writeFetches, writeImports } from './prologue';
 import { call, quote, textOf, type Python } from './python-writer';
-import type { FunctionScope } from './scope';
-import { declaredParameters, forwardedArguments, parametersOf } from './signature';
 import { writeNodes } from './statements';
-import { isAnonymousBlock, isSwitchedOn, pythonOf, valueOf } from './tags';
 import { filtered, type EmitContext, type Unit } from './unit';
 
 interface TemplateFunction {
@@ -157,4 +155,49 @@ function surrounded(func: TemplateFunction, own: readonly Python[]): Python[] {
     ...own,
     ...(func.takesPageArguments ? ['**pageargs'] : []),
   ];
+}
+
+/** Gathers what the template's `<%namespace import>` tags bring. Inner functions share it. */
+export function writeImports({ unit: { out, outline }, seesImports }: EmitContext): void {
+  if (!seesImports) return;
+  out.line('__imported = {}');
+  for (const [name, tag] of outline.namespaces) {
+    const list = attributeOf(tag, 'import')?.value.text.split(/\s*,\s*/);
+    if (!list) continue;
+    const members = call('__mako.import_from', 'context', quote(name), ...list.map(quote));
+    out.line(['__imported |= ', members], tag.opening);
+  }
+}
+
+/** With `passesVariables`, the top-level defs called from here see the variables of the body. */
+export function writeFetches(
+  at: EmitContext,
+  reads: Iterable<Identifier>,
+  passesVariables: boolean,
+): void {
+  const { unit, scope } = at;
+  const lacking = [...reads].filter(({ text }) => scope.lacks(text) && !scope.nestedDefs.has(text));
+  const defs: [string, Tag][] = [];
+  for (const name of lacking) {
+    const def = at.exports.get(name.text);
+    if (name.text === 'loop' && unit.enableLoop) unit.out.line('loop = __loops = __mako.loops()');
+    // So it is in a namespace's own defs, where Mako's line for fetching a name defeats itself.
+    else if (name.text === 'UNDEFINED') unit.out.line('UNDEFINED = UNDEFINED', name);
+    else if (def) defs.push([name.text, def]);
+    else writeFetch(at, name);
+  }
+  // These come last, since their defaults may read the variables.
+  for (const [name, def] of defs) {
+    const context = passesVariables ? 'context._locals(__shared)' : 'context';
+    unit.out.suite(['def ', call(name, ...declaredParameters(def))], def.opening, () => {
+      unit.out.line(['return ', call(`render_${name}`, context, ...forwardedArguments(def))]);
+    });
+  }
+}
+
+function writeFetch({ unit, seesImports }: EmitContext, name: Identifier): void {
+  const value = unit.outline.namespaces.has(name.text)
+    ? call('__mako.namespace', 'context', quote(name.text))
+    : call('__mako.variable', 'context', quote(name.text), ...(seesImports ? ['__imported'] : []));
+  unit.out.line([name.text, ' = ', value], name);
 }

@@ -2,21 +2,21 @@
  * Translates a template to a Python module for the runtime in `server/python/template_runtime`,
  * which gives the module its `__mako`. The template's own Python is copied as it is written.
  */
-import { attributeOf, type MakoTree } from '../mako/tree';
 import type { CompileDiagnostic } from '../diagnostic';
+import { FunctionScope } from '../mako/names/function-scope';
+import { bindsIn } from '../mako/names/node-names';
+import { Outline } from '../mako/names/outline';
+import { namesIn } from '../mako/names/python-names';
+import { functionsOffered, isAnonymousBlock, isSwitchedOn, pythonOf } from '../mako/tags';
+import { attributeOf, declaredName, type MakoTree, type Tag } from '../mako/tree';
 import { parseModule } from '../python/parse';
 import type { MappedText } from '../span-map';
 import { writeCodeBlock } from './code-block';
 import { ForgivingDialect, ReadableDialect, TracedDialect, type SourceSite } from './dialect';
 import { filterNamed, filtersIn } from './filters';
-import { writeBody, writeExport } from './functions';
-import { writeNamespaces, writeParent } from './links';
-import { bindsIn } from './node-names';
-import { Outline } from './outline';
-import { namesIn } from './python-names';
-import { PythonWriter, quote } from './python-writer';
-import { FunctionScope } from './scope';
-import { isAnonymousBlock, isSwitchedOn, pythonOf } from './tags';
+import { writeBody, writeExport, writeLocalFunction } from './functions';
+import { call, PythonWriter, quote, type Python } from './python-writer';
+import { referenceOf } from './statements';
 import type { Unit } from './unit';
 
 /** As on Mako's `TemplateLookup`. */
@@ -115,4 +115,45 @@ function writeFunctions(unit: Unit, globals: ReadonlySet<string>): void {
     unit.dialect.startFunction();
     writeExport({ unit, exports, seesImports, inBody: false, scope: newScope().enter(tag) }, tag);
   }
+}
+
+export function writeNamespaces(unit: Unit): void {
+  const { out, outline } = unit;
+  if (outline.namespaces.size === 0) return;
+  out.section();
+  out.suite('def __declare_namespaces(context)', undefined, () => {
+    let seesImports = false;
+    for (const [name, tag] of outline.namespaces) {
+      seesImports ||= attributeOf(tag, 'import') !== undefined;
+      const module = attributeOf(tag, 'module')?.value.text;
+      const args: Python[] = ['context', quote(name)];
+      if (attributeOf(tag, 'file')) args.push(['file=', referenceOf(unit, tag)]);
+      if (module !== undefined) args.push(`module=${quote(module)}`);
+      if (isSwitchedOn(tag, 'inheritable')) args.push('inheritable=True');
+      if (functionsOffered(tag).length > 0) {
+        out.suite('def __defs()', tag.opening, () => writeInlineDefs(unit, tag, seesImports));
+        args.push('defs=__defs()');
+      }
+      out.line(call('__mako.declare_namespace', ...args), tag.opening);
+    }
+  });
+}
+
+export function writeParent(unit: Unit): void {
+  const { out, outline } = unit;
+  const { inherit } = outline;
+  if (!inherit) return;
+  out.section();
+  out.suite('def __find_parent(context, template)', inherit.opening, () => {
+    out.line(['return ', call('__mako.parent', referenceOf(unit, inherit))], inherit.opening);
+  });
+}
+
+/** These see each other, but neither the template's other defs nor its module-level names. */
+function writeInlineDefs(unit: Unit, tag: Tag, seesImports: boolean): void {
+  const scope = new FunctionScope().scan(tag.children);
+  const defs = functionsOffered(tag);
+  const at = { unit, scope, exports: new Map<string, Tag>(), inBody: false, seesImports };
+  for (const def of defs) writeLocalFunction(at, def, scope.innerThatFetches());
+  unit.out.line(`return [${defs.map((def) => declaredName(def)?.text).join(', ')}]`);
 }

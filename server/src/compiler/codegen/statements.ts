@@ -1,4 +1,6 @@
 /** Writes what each node of a template does at the place where it stands. */
+import { bindsIn } from '../mako/names/node-names';
+import { pythonOf } from '../mako/tags';
 import {
   attributeOf,
   declaredName,
@@ -7,15 +9,13 @@ import {
   type MakoNode,
   type Tag,
 } from '../mako/tree';
+import { forwardedArguments, valueOf } from './attributes';
 import { writeCallTag } from './call-tag';
 import { writeCodeBlock } from './code-block';
 import { writeControl } from './control';
 import { chained, filtersIn } from './filters';
 import { functionName } from './functions';
-import { bindsIn } from './node-names';
 import { call, quote, type Python } from './python-writer';
-import { forwardedArguments } from './signature';
-import { pythonOf, valueOf } from './tags';
 import { filtered, type EmitContext, type Unit } from './unit';
 
 export function writeNodes(at: EmitContext, nodes: readonly MakoNode[]): void {

@@ -1,9 +1,9 @@
+import type { FunctionScope } from '../mako/names/function-scope';
+import type { Outline } from '../mako/names/outline';
 import type { MakoTree, Tag } from '../mako/tree';
 import type { ReadableDialect } from './dialect';
 import type { Filter } from './filters';
-import type { Outline } from './outline';
 import { call, type Python, type PythonWriter } from './python-writer';
-import type { FunctionScope } from './scope';
 
 /** One template on its way to Python. */
 export interface Unit {

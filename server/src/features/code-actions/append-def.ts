@@ -1,5 +1,5 @@
 import type { Template } from '../../analysis/template';
-import { lineBreakOf } from '../../lint/apply-fixes';
+import { lineBreakOf } from '../../lint/fixes/apply';
 import { insertion, type Edit } from './action';
 
 /** Adds a def at the end of a Mako template, with no line break that would be printed. */

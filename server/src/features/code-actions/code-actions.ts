@@ -1,7 +1,7 @@
 import { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
 import type { Span } from '../../util/span';
-import { applyFixes, safeFixesOf } from '../../lint/apply-fixes';
+import { applyFixes, safeFixesOf } from '../../lint/fixes/apply';
 import type { LintDiagnostic } from '../../lint/rule';
 import type { Action } from './action';
 import { createMissing } from './create-missing';

@@ -2,7 +2,7 @@ import type { CallSite } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
 import { KEYWORDS } from '../../compiler/python/keywords';
-import { lineBreakOf } from '../../lint/apply-fixes';
+import { lineBreakOf } from '../../lint/fixes/apply';
 import type { LintDiagnostic, Missing } from '../../lint/rule';
 import { baseName, isInside, joinPath, parentOf, relativePath } from '../../util/paths';
 import type { Action } from './action';

@@ -7,7 +7,7 @@ import type { PlimResult } from '../../compiler/plim/compile';
 import type { PlimNode } from '../../compiler/plim/tree';
 import { childrenOf as plimChildrenOf } from '../../compiler/plim/walk';
 import { encloses, span, type Span } from '../../util/span';
-import { lineBreakOf } from '../../lint/apply-fixes';
+import { lineBreakOf } from '../../lint/fixes/apply';
 import type { Action, Edit } from './action';
 import { appendMakoDef, appendPlimDef } from './append-def';
 import { argumentsToMove } from './movable';

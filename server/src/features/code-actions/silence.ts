@@ -1,9 +1,8 @@
 import type { Template } from '../../analysis/template';
 import { nodesAt } from '../../compiler/plim/walk';
-import { lineBreakOf } from '../../lint/apply-fixes';
+import { lineBreakOf } from '../../lint/fixes/apply';
 import type { LintDiagnostic } from '../../lint/rule';
-import { MARKER } from '../../lint/suppressions';
-import { constructAt } from '../../lint/units';
+import { MARKER, constructAt } from '../../lint/suppressions';
 import { firstFreeOffset } from '../def-access';
 import { insertion, type Action } from './action';
 

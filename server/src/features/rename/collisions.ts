@@ -1,5 +1,5 @@
 /** Refuses a rename after which some name would stand for something else. */
-import { lastWordOf } from '../../analysis/idioms';
+import { lastWordOf } from '../../analysis/python-queries';
 import type { Occurrence } from '../../analysis/names/model';
 import { starMembersOf, isVirtual } from '../../analysis/namespaces';
 import type { Family } from '../../analysis/usage/family';

@@ -8,7 +8,7 @@ import type { Tag } from '../../compiler/mako/tree';
 import { pathTo } from '../../compiler/mako/walk';
 import { walk } from '../../compiler/plim/walk';
 import { span, touches, type Span } from '../../util/span';
-import { overlapsDamage } from '../../lint/damage';
+import { overlapsSyntaxError } from '../../lint/syntax-errors';
 import { nameOfFile, nameOfPlace, RenameRefusal } from './refusal';
 
 export async function checkHiddenUses(search: Search, family: Family, word: string): Promise<void> {
@@ -51,7 +51,7 @@ function hasBrokenLink({ text, lines, diagnostics }: Template): boolean {
 
 /** The offset of a word in damaged text that the parser did not take for a name. */
 function unreadWordIn(template: Template, word: string): number | undefined {
-  const isDamaged = overlapsDamage(template);
+  const isDamaged = overlapsSyntaxError(template);
   const isLinkBroken = hasBrokenLink(template);
   return [...template.text.matchAll(wordPattern(word))].find(({ index }) => {
     const inTree = template.toTree(index);
@@ -70,9 +70,9 @@ function unreadWordIn(template: Template, word: string): number | undefined {
 /** Where a tag lacks its end, which scope a name belongs to is a guess. */
 function unclosedAround(
   { path, tree, toSource }: Template,
-  { mentions, strangers }: Family,
+  { mentions, unrelated }: Family,
 ): number | undefined {
-  const hasNamesake = strangers.some((each) => each.path === path && each.isFree);
+  const hasNamesake = unrelated.some((each) => each.path === path && each.isFree);
   const isAround = (tag: Tag, { declares, span: { start } }: Mention): boolean =>
     declares === 'def' || declares === 'block'
       ? touches(span(tag.opening.end, tag.end), start)

@@ -6,7 +6,7 @@ import { divergentBuffers } from '../linked-files';
 import { nameOfFile, nameOfPlace, RenameRefusal } from './refusal';
 
 export function checkLinkedFiles(workspace: Workspace, family: Family, word: string): void {
-  const { mentions, strangers } = family;
+  const { mentions, unrelated } = family;
   for (const path of distinct(mentions.map((mention) => mention.path))) {
     const names = divergentBuffers(workspace.project, path)?.map((each) =>
       nameOfFile(workspace, each),
@@ -17,7 +17,7 @@ export function checkLinkedFiles(workspace: Workspace, family: Family, word: str
       );
   }
   const pathAt = new Map(mentions.map(({ place, path }) => [place, path]));
-  const other = strangers.find(
+  const other = unrelated.find(
     ({ place, path, slots }) => slots.length > 0 && (pathAt.get(place) ?? path) !== path,
   );
   if (!other) return;

@@ -36,7 +36,7 @@ export async function checkPassing(search: Search, family: Family, word: string)
       const isPositional = parameter.node.category !== 'keyword-only';
       position = Math.max(position, isPositional ? scope.parameters.indexOf(binding) : Infinity);
       if (scope.parent?.kind === 'class') {
-        const keyword = family.strangers.find(({ role }) => role === 'keyword');
+        const keyword = family.unrelated.find(({ role }) => role === 'keyword');
         refuse(keyword, `"${word}" may be passed to the method`);
       }
       if (scope.kind !== 'body') continue;
@@ -68,7 +68,7 @@ export async function checkPassing(search: Search, family: Family, word: string)
 async function checkUnknownCalls(search: Search, family: Family, word: string): Promise<void> {
   const { workspace } = search;
   const refuse = refuseIncomplete(workspace);
-  const keywords = family.strangers.filter(({ role }) => role === 'keyword');
+  const keywords = family.unrelated.filter(({ role }) => role === 'keyword');
   for (const owner of family.owners) {
     const name = owner.slots[0]?.word ?? '';
     const [renderer] = renderersOf(workspace, owner);
@@ -81,12 +81,14 @@ async function checkUnknownCalls(search: Search, family: Family, word: string): 
       'the def is taken by its name, and may be passed arguments',
     );
     const isPassedOn = owner.mentions.some(({ use }) => use === 'read' || use === 'probe');
-    const unknown = keywords.find(({ doubt }) =>
-      doubt?.cause === 'dynamic' ? doubt.callee === name : doubt && !doubt.callee && isPassedOn,
+    const unknown = keywords.find(({ uncertainty }) =>
+      uncertainty?.cause === 'dynamic'
+        ? uncertainty.callee === name
+        : uncertainty && !uncertainty.callee && isPassedOn,
     );
     refuse(unknown, `"${word}" is passed to something that cannot be resolved`);
     // A method of that name may be the def, if its namespace is passed on.
-    if (keywords.some(({ doubt }) => doubt?.callee === name))
+    if (keywords.some(({ uncertainty }) => uncertainty?.callee === name))
       await checkUnknownUses(search, owner, name);
   }
 }
@@ -98,7 +100,7 @@ function passedToChild({ workspace }: Search, family: Family, layout: Template) 
     const occurrence = workspace.template(path)?.names.occurrenceAt(span.start);
     return occurrence?.role === 'keyword' && !occurrence.call.callee;
   };
-  return family.strangers.find(
+  return family.unrelated.find(
     (mention) =>
       mention.slots.some(({ owner }) => owner?.kind === 'body' && children.has(owner.path)) &&
       isInclude(mention),

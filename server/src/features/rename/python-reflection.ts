@@ -1,5 +1,5 @@
 /** Finds where the project's Python takes a template's def or module-level name by a string. */
-import { lastWordOf } from '../../analysis/idioms';
+import { lastWordOf } from '../../analysis/python-queries';
 import type { Family } from '../../analysis/usage/family';
 import type { Workspace } from '../../analysis/workspace';
 import type { PythonNode } from '../../compiler/python/ast';

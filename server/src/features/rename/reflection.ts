@@ -1,5 +1,5 @@
 /** The ways in which Python, in a template or a module, reaches a def or a variable by a string. */
-import { contextKeyOf, lastWordOf } from '../../analysis/idioms';
+import { contextKeyOf, lastWordOf } from '../../analysis/python-queries';
 import { isInheritanceName } from '../../analysis/namespaces';
 import type { Call, PythonNode } from '../../compiler/python/ast';
 import { valuesOf } from '../../project/lookup/dynamic';

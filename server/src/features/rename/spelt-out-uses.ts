@@ -1,5 +1,5 @@
 /** Refuses a rename where a template prints the name itself, or reaches it through a string. */
-import { argumentOf, lastWordOf } from '../../analysis/idioms';
+import { argumentOf, lastWordOf } from '../../analysis/python-queries';
 import { lookUp } from '../../analysis/names/look-up';
 import type { Scope } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';

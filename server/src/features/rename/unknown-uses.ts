@@ -1,5 +1,5 @@
 /** Refuses a rename where something that we cannot resolve may be a use. */
-import { soleValueOf, lastWordOf } from '../../analysis/idioms';
+import { soleValueOf, lastWordOf } from '../../analysis/python-queries';
 import { inheritTag } from '../../analysis/inheritance';
 import { isInheritanceName } from '../../analysis/namespaces';
 import type { Template } from '../../analysis/template';
@@ -28,23 +28,23 @@ export async function checkUnknownUses(
   const members = family.slots.filter((slot) => isShared(slot) && slot.kind !== 'argument');
   if (members.length === 0) return;
   const roots = new Set(members.map(({ path }) => workspace.project.rootOf(path)));
-  const strangers = family.strangers.filter(({ path }) =>
+  const unrelated = family.unrelated.filter(({ path }) =>
     roots.has(workspace.project.rootOf(path)),
   );
   const isCallable = members.some(({ kind }) => kind === 'member');
   if (isCallable) {
-    const blind = strangers.find(
-      ({ doubt, role }) => doubt?.cause === 'dynamic' && role !== 'keyword',
+    const blind = unrelated.find(
+      ({ uncertainty, role }) => uncertainty?.cause === 'dynamic' && role !== 'keyword',
     );
     refuse(blind, `"${word}" is taken from a namespace whose file is computed`);
-    checkUnseenParents(workspace, { ...family, strangers }, word, refuse);
+    checkUnseenParents(workspace, { ...family, unrelated }, word, refuse);
   }
   refuse(
     takenByPython(workspace, family, word),
     `Python code asks for ${isCallable ? 'the def ' : ''}"${word}"`,
   );
-  const isOpaque = strangers.some(
-    ({ doubt, role }) => doubt?.cause === 'opaque' && role === 'member',
+  const isOpaque = unrelated.some(
+    ({ uncertainty, role }) => uncertainty?.cause === 'opaque' && role === 'member',
   );
   const isOurs = belongsTo(members);
   await search.eachTemplate(
@@ -65,17 +65,17 @@ export async function checkUnknownUses(
 
 /** A parent that we do not know may be any layout, and one that we cannot see may call anything. */
 function checkUnseenParents(workspace: Workspace, family: Family, word: string, refuse: Refuse) {
-  const { mentions, strangers } = family;
+  const { mentions, unrelated } = family;
   const endsIn = (beyond: string) => (mention: Mention) =>
     mention.slots.some(({ kind, ancestry }) => kind === 'member' && ancestry?.beyond === beyond);
   const isInLayout = ({ path, slots, declares }: Mention): boolean =>
     slots.some((slot) => slot.kind === 'member' && slot.path === path) &&
     isLayout(workspace, path, declares === 'block');
   const computed = `"${word}" is in a template whose parent is computed`;
-  const orphan = strangers.find(endsIn('dynamic'));
+  const orphan = unrelated.find(endsIn('dynamic'));
   if (orphan && mentions.some(isInLayout)) refuse(orphan, computed);
   const ownOrphan = mentions.find(endsIn('dynamic'));
-  if (ownOrphan && strangers.some(isInLayout)) refuse(ownOrphan, computed);
+  if (ownOrphan && unrelated.some(isInLayout)) refuse(ownOrphan, computed);
 
   const isCalled = mentions.some(({ use }) => use !== 'write');
   const mayOverride = ({ path, declares }: Mention): boolean =>

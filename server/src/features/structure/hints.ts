@@ -1,7 +1,7 @@
-import { lastWordOf } from '../../analysis/idioms';
+import { lastWordOf } from '../../analysis/python-queries';
 import { InlayHintKind, type InlayHint } from 'vscode-languageserver';
 import type { CallSite } from '../../analysis/names/model';
-import { NearResolver } from '../../analysis/near-resolver';
+import { NearResolver } from '../../analysis/partial-resolvers';
 import type { Resolver } from '../../analysis/resolver';
 import { signatureOf } from '../../analysis/signatures';
 import type { Template } from '../../analysis/template';

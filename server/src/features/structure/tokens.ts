@@ -1,6 +1,6 @@
 import type { BindingKind, MemberOccurrence, Occurrence } from '../../analysis/names/model';
 import { isInheritanceName } from '../../analysis/namespaces';
-import { NearResolver } from '../../analysis/near-resolver';
+import { NearResolver } from '../../analysis/partial-resolvers';
 import type { Resolver } from '../../analysis/resolver';
 import type { Target } from '../../analysis/target';
 import type { Template } from '../../analysis/template';

@@ -1,13 +1,14 @@
+import { isDecorated, type DefCall } from '../../analysis/def-calls';
 import { filtersIn } from '../../analysis/filter-chain';
+import { exitsOf, spanOf } from '../../analysis/python-queries';
+import { surroundingsOf } from '../../analysis/surroundings';
 import type { Target } from '../../analysis/target';
 import { attributeOf } from '../../compiler/mako/tree';
 import type { PythonNode } from '../../compiler/python/ast';
 import { encloses, shift, span } from '../../util/span';
+import type { RuleContext } from '../context';
+import { overridesOf } from '../evidence';
 import type { Fix, Rule } from '../rule';
-import type { Subject } from '../subject';
-import { isDecorated, overridesOf, type DefCall } from '../support/def-calls';
-import { exitsOf, spanOf } from '../support/python-search';
-import { surroundingsOf } from '../support/surroundings';
 
 /** Applied to nothing, these do no harm. */
 const HARMLESS_FILTERS = new Set(['n', 'str', 'unicode', 'trim']);
@@ -19,14 +20,14 @@ export const emptyDefResult: Rule = {
   level: 'warning',
   summary: 'The result of a def is used, though a def prints at once and returns nothing.',
   offsets: 'tree',
-  *check(subject) {
-    const { text } = subject.template.tree;
-    for (const defCall of subject.defCalls) {
+  *check(context) {
+    const { text } = context.template.tree;
+    for (const defCall of context.defCalls) {
       const { call, callee, target } = defCall;
       const written = shift(callee, call.callee?.base ?? 0);
       const isCaptured = text.startsWith('capture', call.start) && written.start > call.start;
-      if (call.tag || isCaptured || !isResultUsed(subject, defCall)) continue;
-      if (!onlyPrints(target) || !overridesOf(subject, defCall)?.every(onlyPrints)) continue;
+      if (call.tag || isCaptured || !isResultUsed(context, defCall)) continue;
+      if (!onlyPrints(target) || !overridesOf(context, defCall)?.every(onlyPrints)) continue;
       const name = text.slice(written.start, written.end);
       const fix: Fix = {
         title: 'Capture its output',
@@ -52,7 +53,7 @@ function onlyPrints(target: Target): boolean {
   return !isEmpty && !exitsOf(template.tree).some((exit) => encloses(inner, spanOf(exit)));
 }
 
-function isResultUsed({ template: { tree } }: Subject, { call }: DefCall): boolean {
+function isResultUsed({ template: { tree } }: RuleContext, { call }: DefCall): boolean {
   // Nearly every call is a whole `${…}`, which needs no search.
   if (tree.text.startsWith('${', call.start - 2) && tree.text[call.end] === '}') {
     if (tree.text[call.start - 3] !== '"') return false;

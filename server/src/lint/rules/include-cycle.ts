@@ -1,15 +1,14 @@
+import { isConditional } from '../../analysis/guards';
 import { inheritTag, linkedBy } from '../../analysis/inheritance';
+import { exitsOf } from '../../analysis/python-queries';
 import type { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
-import type { Rule } from '../rule';
-import { mayHaveOtherRoots } from '../support/evidence';
-import { isConditional } from '../support/guards';
-import { firstSuspects } from '../support/patience';
-import { exitsOf } from '../support/python-search';
+import { mayHaveOtherRoots } from '../evidence';
+import { firstCandidates, type Rule } from '../rule';
 
 /** Each template of a long chain would otherwise read all the rest of it. */
-const MOST_FOLLOWED = 50;
+const MAX_FOLLOWED = 50;
 
 export const includeCycle: Rule = {
   code: 'include-cycle',
@@ -17,13 +16,13 @@ export const includeCycle: Rule = {
   summary: 'A template always includes itself, directly or through others.',
   offsets: 'tree',
   needsValidSyntax: true,
-  *check(subject) {
-    const { workspace, template } = subject;
+  *check(context) {
+    const { workspace, template } = context;
     const reached = new Set<string>();
     for (const tag of sureIncludesOf(template)) {
       const pending = includedBy(workspace, template, tag);
       for (const next of pending) {
-        if (reached.has(next.path) || reached.size === MOST_FOLLOWED) continue;
+        if (reached.has(next.path) || reached.size === MAX_FOLLOWED) continue;
         reached.add(next.path);
         pending.push(...sureIncludesOf(next).flatMap((each) => includedBy(workspace, next, each)));
       }
@@ -32,7 +31,7 @@ export const includeCycle: Rule = {
         span: attributeOf(tag, 'file')?.value ?? tag.opening,
         message:
           'This include always leads back to this template, and so never ends. Put it under a condition, or include another file.',
-        level: mayHaveOtherRoots(subject, tag) ? 'warning' : 'error',
+        level: mayHaveOtherRoots(context, tag) ? 'warning' : 'error',
       };
       return;
     }
@@ -44,7 +43,7 @@ function sureIncludesOf(template: Template): readonly Tag[] {
   const { tree } = template;
   const tags = tree.tags.filter(({ type, parent }) => type === 'include' && isShown(parent));
   if (tags.length === 0 || inheritTag(template) || exitsOf(tree).length > 0) return [];
-  return firstSuspects(tags).filter((tag) => !isConditional(tree, tag.opening));
+  return firstCandidates(tags).filter((tag) => !isConditional(tree, tag.opening));
 }
 
 /** A block runs where it stands, unless a cache or a decorator stands in its way. */

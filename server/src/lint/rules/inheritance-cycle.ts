@@ -2,8 +2,8 @@ import { inheritTag, parentsOf } from '../../analysis/inheritance';
 import type { Template } from '../../analysis/template';
 import { attributeOf } from '../../compiler/mako/tree';
 import { parentOf, relativePath } from '../../util/paths';
+import { mayHaveOtherRoots } from '../evidence';
 import type { Rule } from '../rule';
-import { mayHaveOtherRoots } from '../support/evidence';
 
 /** Each template of a long chain would otherwise read all the rest of it. */
 const LONGEST_CYCLE = 100;
@@ -13,8 +13,8 @@ export const inheritanceCycle: Rule = {
   level: 'error',
   summary: 'A template inherits from itself, directly or through others.',
   offsets: 'tree',
-  *check(subject) {
-    const { workspace, template } = subject;
+  *check(context) {
+    const { workspace, template } = context;
     const tag = inheritTag(template);
     if (!tag) return;
     const chain = new Set<string>();
@@ -31,7 +31,7 @@ export const inheritanceCycle: Rule = {
     yield {
       span: attributeOf(tag, 'file')?.value ?? tag.opening,
       message: `This inheritance never ends: ${route}. Let one of them inherit from another template, or from none.`,
-      level: mayHaveOtherRoots(subject, tag) ? 'warning' : 'error',
+      level: mayHaveOtherRoots(context, tag) ? 'warning' : 'error',
     };
   },
 };

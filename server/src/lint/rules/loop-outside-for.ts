@@ -1,11 +1,11 @@
+import { isGuarded } from '../../analysis/guards';
 import type { NameOccurrence } from '../../analysis/names/model';
-import { isCall } from '../../compiler/codegen/tags';
-import { declaredName, type Clause, type MakoTree, type MakoNode } from '../../compiler/mako/tree';
+import { perTree } from '../../analysis/python-queries';
+import { isCall } from '../../compiler/mako/tags';
+import { declaredName, type Clause, type MakoNode, type MakoTree } from '../../compiler/mako/tree';
 import { pathTo, walk } from '../../compiler/mako/walk';
 import { encloses } from '../../util/span';
 import type { Rule } from '../rule';
-import { isGuarded } from '../support/guards';
-import { perTree } from '../support/python-search';
 
 const OUTSIDE = {
   body: '"loop" exists only inside a "for" control line. Move this into one.',

@@ -1,17 +1,16 @@
+import { isDecorated, type CallerCall } from '../../analysis/def-calls';
+import { isConditional, isGuarded } from '../../analysis/guards';
 import type { Binding, CallSite } from '../../analysis/names/model';
+import { exitsOf, spanOf } from '../../analysis/python-queries';
+import { surroundingsOf } from '../../analysis/surroundings';
 import type { BindingTarget } from '../../analysis/target';
-import { functionsOffered } from '../../compiler/codegen/call-tag';
-import { isCall } from '../../compiler/codegen/tags';
+import { functionsOffered, isCall } from '../../compiler/mako/tags';
 import { declaredName, type MakoTree } from '../../compiler/mako/tree';
-import { encloses } from '../../util/span';
 import { remember } from '../../util/memo';
+import { encloses } from '../../util/span';
+import type { RuleContext } from '../context';
+import { callerCallsOf, overridesOf } from '../evidence';
 import type { Rule } from '../rule';
-import type { Subject } from '../subject';
-import { callerCallsOf, type CallerCall } from '../support/caller-calls';
-import { isDecorated, overridesOf } from '../support/def-calls';
-import { isConditional, isGuarded } from '../support/guards';
-import { exitsOf, spanOf } from '../support/python-search';
-import { surroundingsOf } from '../support/surroundings';
 
 /** What every namespace has, besides the defs of the content. */
 const BUILT_IN = /^(?:body|get_\w+|include_file|_\w+)$/;
@@ -22,19 +21,19 @@ export const missingCaller: Rule = {
   summary: 'A def calls through "caller", but its call gives it no such content.',
   offsets: 'tree',
   needsValidSyntax: true,
-  *check(subject) {
-    const { tree } = subject.template;
+  *check(context) {
+    const { tree } = context.template;
     const needs = new Map<Binding, CallerCall[]>();
-    for (const defCall of subject.defCalls) {
+    for (const defCall of context.defCalls) {
       const { call, target } = defCall;
       if (target.kind !== 'binding' || target.binding.kind !== 'def') continue;
       const need = firstUnmet(
-        remember(needs, target.binding, () => needsOf(subject, target)),
+        remember(needs, target.binding, () => needsOf(context, target)),
         call,
       );
       if (!need || isDecorated(target) || isGuarded(tree, call)) continue;
       if (!call.tag && mayBorrowContent(tree, call)) continue;
-      if (overridesOf(subject, defCall)?.length !== 0) continue;
+      if (overridesOf(context, defCall)?.length !== 0) continue;
       const diagnostic = `"${target.binding.name.text}" calls caller.${need.member}()`;
       const { path, toSource } = target.template;
       yield {
@@ -49,12 +48,12 @@ export const missingCaller: Rule = {
 };
 
 /** The calls through `caller` that a def surely makes. */
-function needsOf(subject: Subject, target: BindingTarget): CallerCall[] {
+function needsOf(context: RuleContext, target: BindingTarget): CallerCall[] {
   const {
     template: { tree },
     binding: { inner },
   } = target;
-  const calls = callerCallsOf(subject, target);
+  const calls = callerCallsOf(context, target);
   if (!inner || calls.length === 0 || inner.bindings.has('caller')) return [];
   const exit = exitsOf(tree)
     .map(spanOf)

@@ -1,18 +1,18 @@
+import { namespaceIn } from '../../analysis/def-calls';
+import { isGuarded, isProbed, naming } from '../../analysis/guards';
 import type { MemberOccurrence } from '../../analysis/names/model';
 import { attributesOf, type Namespace } from '../../analysis/namespaces';
+import { isCallOf, pythonSearch } from '../../analysis/python-queries';
+import { isAssignedTo } from '../../analysis/surroundings';
 import type { Template } from '../../analysis/template';
 import { pathTo } from '../../compiler/mako/walk';
 import { span } from '../../util/span';
-import type { Fix, RuleDiagnostic, Rule } from '../rule';
-import type { Subject } from '../subject';
-import { namespaceIn } from '../support/def-calls';
-import { mayBeUsedElsewhere } from '../support/evidence';
-import { isGuarded, isProbed, naming } from '../support/guards';
-import { reportMissingMember } from '../support/missing-member';
-import { firstSuspects } from '../support/patience';
-import { isCallOf, pythonSearch } from '../support/python-search';
-import { looksMistyped, withSuggestion } from '../support/spelling';
-import { isAssignedTo } from '../support/surroundings';
+import { looksMistyped } from '../../util/spelling';
+import type { RuleContext } from '../context';
+import { mayBeUsedElsewhere } from '../evidence';
+import { withSuggestion } from '../fixes/suggestion';
+import { checkMissingMember } from '../missing-member';
+import { firstCandidates, type Fix, type Rule, type RuleDiagnostic } from '../rule';
 
 /** A test for a member whose name is computed may be a test for any. */
 const computedProbesOf = pythonSearch(
@@ -25,22 +25,25 @@ export const missingDef: Rule = {
   level: 'error',
   summary: 'A namespace has no def or block of that name.',
   offsets: 'tree',
-  *check(subject) {
-    const { template } = subject;
+  *check(context) {
+    const { template } = context;
     const { tree } = template;
-    const unknown = subject.members
-      .map((member) => unknownMember(subject, member))
+    const unknown = context.members
+      .map((member) => unknownMember(context, member))
       .filter((each) => !!each);
     if (unknown.length === 0) return;
     const probe = computedProbesOf(tree).length > 0 ? naming(/^(?:hasattr|has_def)$/) : undefined;
-    for (const { member, namespace, isAttribute } of firstSuspects(unknown)) {
+    for (const { member, namespace, isAttribute } of firstCandidates(unknown)) {
       if (isProbed(tree, member.text) || isGuarded(tree, member, probe)) continue;
       if (isAttribute) {
-        yield* checkAttribute(subject, member, attributesOf(subject.workspace, namespace));
+        yield* checkAttribute(context, member, attributesOf(context.workspace, namespace));
         continue;
       }
-      for (const report of reportMissingMember(subject, namespace, member)) {
-        yield { ...report, fixes: report.fixes?.map((fix) => withClosingTag(template, fix)) };
+      for (const diagnostic of checkMissingMember(context, namespace, member)) {
+        yield {
+          ...diagnostic,
+          fixes: diagnostic.fixes?.map((fix) => withClosingTag(template, fix)),
+        };
       }
     }
   },
@@ -54,7 +57,7 @@ interface UnknownMember {
 }
 
 function unknownMember(
-  { resolver, template }: Subject,
+  { resolver, template }: RuleContext,
   member: MemberOccurrence,
 ): UnknownMember | undefined {
   const object = member.object.node;
@@ -78,13 +81,13 @@ function withClosingTag({ tree, plim }: Template, fix: Fix): Fix {
 
 /** A module has more names than its `<%! %>` blocks show, so only a near miss counts. */
 function checkAttribute(
-  subject: Subject,
+  context: RuleContext,
   member: MemberOccurrence,
   known: readonly { name: string }[],
 ): RuleDiagnostic[] {
   const meant = known.find(({ name }) => looksMistyped(member.text, name));
-  if (!meant || mayBeUsedElsewhere(subject, member.text)) return [];
+  if (!meant || mayBeUsedElsewhere(context, member.text)) return [];
   const message = `No <%! %> block along this chain sets "${member.text}".`;
-  const report = { span: member, message, level: 'warning' } as const;
-  return [withSuggestion(report, { text: meant.name, isClear: false }, '')];
+  const diagnostic = { span: member, message, level: 'warning' } as const;
+  return [withSuggestion(diagnostic, { text: meant.name, isClear: false }, '')];
 }

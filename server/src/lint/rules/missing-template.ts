@@ -1,12 +1,14 @@
+import { isGuarded, naming } from '../../analysis/guards';
 import type { Template } from '../../analysis/template';
 import { attributeOf, isFragment, type Attribute, type Tag } from '../../compiler/mako/tree';
-import type { RuleDiagnostic, Rule, Severity } from '../rule';
-import type { Subject } from '../subject';
-import { mayBeUsedElsewhere, mayHaveOtherRoots } from '../support/evidence';
-import { isGuarded, naming } from '../support/guards';
-import { firstSuspects } from '../support/patience';
-import { likelyPath, similarPath } from '../support/similar-paths';
-import { changeTo, isNearMiss, isOneSlip, withSuggestion } from '../support/spelling';
+import { distinct } from '../../util/lists';
+import { remember } from '../../util/memo';
+import { baseName, isInside, nearestFirst } from '../../util/paths';
+import { isClose, isNearMiss, isOneEditApart, suggest, type Correction } from '../../util/spelling';
+import type { RuleContext } from '../context';
+import { mayBeUsedElsewhere, mayHaveOtherRoots } from '../evidence';
+import { changeTo, withSuggestion } from '../fixes/suggestion';
+import { firstCandidates, type Rule, type RuleDiagnostic, type Severity } from '../rule';
 
 const LOOKS_FIRST = naming(/has_template|get_template|exist|is_?file/);
 const AS_PATH = ['file', 'string'] as const;
@@ -17,18 +19,18 @@ export const missingTemplate: Rule = {
   level: 'error',
   summary: 'A file= leads to no template.',
   offsets: 'tree',
-  *check(subject) {
-    const { template, workspace } = subject;
-    const references = subject.others.filter(
+  *check(context) {
+    const { template, workspace } = context;
+    const references = context.others.filter(
       ({ role }) => role === 'file' || role === 'template-name',
     );
-    for (const occurrence of firstSuspects(references)) {
+    for (const occurrence of firstCandidates(references)) {
       if (occurrence.role === 'file' && !occurrence.attribute.parts?.some(isFragment)) {
-        yield* checkFile(subject, occurrence.tag, occurrence.attribute);
+        yield* checkFile(context, occurrence.tag, occurrence.attribute);
       } else if (occurrence.role === 'template-name') {
         // Any object may have a `get_template`, so only a near miss counts.
         if (workspace.project.resolveTemplate(template.path, occurrence.text)) continue;
-        const meant = similarPath(subject, occurrence.text);
+        const meant = similarPath(context, occurrence.text);
         if (!meant?.isClear || isGuarded(template.tree, occurrence, LOOKS_FIRST)) continue;
         const message = `There is no template "${occurrence.text}".`;
         yield withSuggestion({ span: occurrence, message, level: 'warning' }, meant, ADVICE);
@@ -37,25 +39,25 @@ export const missingTemplate: Rule = {
   },
 };
 
-function checkFile(subject: Subject, tag: Tag, file: Attribute): RuleDiagnostic[] {
-  const { template, workspace } = subject;
+function checkFile(context: RuleContext, tag: Tag, file: Attribute): RuleDiagnostic[] {
+  const { template, workspace } = context;
   const { paths, external, respelt } = workspace.links.resolve(template.path, file);
   if (respelt) return [inWrongCase(file, respelt)];
   if (paths.length > 0) return [];
   if (tag.type === 'include' && isGuarded(template.tree, tag.opening, LOOKS_FIRST)) return [];
   const { value } = file;
   if (!value.text.trim()) return [{ span: file, message: 'Name a template in "file".' }];
-  if (external && mayBeUsedElsewhere(subject, value.text, AS_PATH)) return [];
-  const meant = external ? similarPath(subject, value.text) : likelyPath(subject, value.text);
-  const isSlip = meant !== undefined && isOneSlip(meant.text, value.text);
+  if (external && mayBeUsedElsewhere(context, value.text, AS_PATH)) return [];
+  const meant = external ? similarPath(context, value.text) : likelyPath(context, value.text);
+  const isOneEdit = meant !== undefined && isOneEditApart(meant.text, value.text);
   let level: Severity = 'error';
   if (external) {
     const isTypo =
       meant && (isNearMiss(value.text, meant.text) || meant.text.startsWith(`${value.text}.`));
     if (!isTypo) return [];
     level = 'warning';
-  } else if (!isSlip && mayHaveOtherRoots(subject, tag)) {
-    level = mayBeUsedElsewhere(subject, value.text, AS_PATH) ? 'hint' : 'warning';
+  } else if (!isOneEdit && mayHaveOtherRoots(context, tag)) {
+    level = mayBeUsedElsewhere(context, value.text, AS_PATH) ? 'hint' : 'warning';
   }
   if (level === 'error' && tag.type === 'namespace' && !loadsNamespaces(template))
     level = 'warning';
@@ -77,4 +79,115 @@ function loadsNamespaces({ tree, names }: Template): boolean {
       tag.type === 'inherit' || (tag.type === 'namespace' && (isUsed || attributeOf(tag, 'import')))
     );
   });
+}
+
+/** Working out a reference is slow, and a large project has many an `index.mako`. */
+const MAX_SUGGESTIONS = 4;
+/** With more templates, comparing each wrong path with all of them would take quadratic time. */
+const MAX_COMPARED = 300;
+
+/** One that is spelt much the same, or that adds an extension. */
+export function similarPath(context: RuleContext, reference: string): Correction | undefined {
+  const { workspace, template } = context;
+  const tail = reference.replace(/^.*:|^(?:\.{0,2}\/)+/, '');
+  const depth = tail.split('/').length;
+  const tailOf = (path: string) => path.split('/').slice(-depth).join('/');
+  const name = baseName(tail);
+  const found = referencesTo(context, reference, (path) => {
+    const other = baseName(path);
+    if (other.startsWith(`${name}.`)) return true;
+    return other === name
+      ? isClose(tail, tailOf(path))
+      : isClose(name, other) && tailOf(path).startsWith(tail.slice(0, -name.length));
+  });
+  // A file can be reached in several ways, and the slip is in the way that was written.
+  const asWritten = found
+    .map(({ path }) => reference.slice(0, -tail.length) + tailOf(path))
+    .filter((each) => workspace.project.resolveTemplate(template.path, each));
+  const known = [...asWritten, ...found.map((each) => each.reference)];
+  const extended = known.find((each) => each.startsWith(`${reference}.`));
+  return extended === undefined ? suggest(reference, known) : { text: extended, isClear: false };
+}
+
+/** A similar path, unless a file of this very name in another folder is the better guess. */
+export function likelyPath(context: RuleContext, reference: string): Correction | undefined {
+  const similar = similarPath(context, reference);
+  if (similar && isOneEditApart(similar.text, reference)) return similar;
+  const [namesake] = referencesTo(
+    context,
+    reference,
+    (path) => baseName(path) === baseName(reference),
+  );
+  return namesake ? { text: namesake.reference, isClear: false } : similar;
+}
+
+function referencesTo(
+  { workspace, template }: RuleContext,
+  like: string,
+  accepts: (path: string) => boolean,
+) {
+  const name = baseName(like);
+  const isOneEdit = (path: string) =>
+    Number(baseName(path) === name || isOneEditApart(name, baseName(path)));
+  const { project, links } = workspace;
+  const from = template.path;
+  const choose = (paths: string[]) =>
+    nearestFirst(from, paths.filter(accepts))
+      .sort((a, b) => isOneEdit(b) - isOneEdit(a))
+      .slice(0, MAX_SUGGESTIONS);
+  const all = links.allPaths() ?? [];
+  if (all.length <= MAX_COMPARED) return project.referencesFrom(from, like, choose);
+  const folders = [project.rootOf(from), ...template.settings.directories];
+  const inReach = shortlist(all, from, like).filter(
+    (path) => path !== from && folders.some((folder) => isInside(folder, path)),
+  );
+  return choose(inReach).flatMap((path) => {
+    const reference = project.referenceTo(from, path, like);
+    return reference === undefined ? [] : { reference, path };
+  });
+}
+
+/** How many are taken in each order. */
+const NEIGHBOURS = 100;
+
+type Sorted = readonly { readonly key: string; readonly path: string }[];
+
+const orders = new WeakMap<readonly string[], readonly Sorted[]>();
+
+/**
+ * A slip leaves the start of a name or the end of a path as it was, so what was meant is sorted
+ * close to what was written in one of these orders. The third has the templates near `from`.
+ */
+export function shortlist(paths: readonly string[], from: string, written: string): string[] {
+  const [byName = [], byEnd = [], byPath = []] = remember(orders, paths, () => [
+    sortedBy(paths, (path) => `${baseName(path).toLowerCase()} ${path}`),
+    sortedBy(paths, reversed),
+    sortedBy(paths, (path) => path),
+  ]);
+  return distinct([
+    ...around(byName, `${baseName(written).toLowerCase()} ${from}`),
+    ...around(byEnd, reversed(written)),
+    ...around(byPath, from),
+  ]).sort();
+}
+
+function reversed(path: string): string {
+  return path.toLowerCase().split('').reverse().join('');
+}
+
+function sortedBy(paths: readonly string[], keyOf: (path: string) => string): Sorted {
+  return paths
+    .map((path) => ({ key: keyOf(path), path }))
+    .sort((one, other) => (one.key < other.key ? -1 : 1));
+}
+
+function around(sorted: Sorted, key: string): string[] {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if ((sorted[middle]?.key ?? key) < key) low = middle + 1;
+    else high = middle;
+  }
+  const start = Math.max(0, low - NEIGHBOURS / 2);
+  return sorted.slice(start, start + NEIGHBOURS).map(({ path }) => path);
 }

@@ -1,19 +1,20 @@
 import { MAKO_NAMES, PYTHON_BUILTINS } from '../../analysis/builtins';
+import { isProbed } from '../../analysis/guards';
 import { lookUp } from '../../analysis/names/look-up';
 import type { NameOccurrence } from '../../analysis/names/model';
 import { starMembersOf } from '../../analysis/namespaces';
 import { importedNames } from '../../analysis/resolver';
+import { isCalled } from '../../analysis/surroundings';
 import { remember } from '../../util/memo';
+import { isOneEditApart, looksMistyped } from '../../util/spelling';
+import type { RuleContext } from '../context';
+import { isProvided, mayBeUsedElsewhere } from '../evidence';
+import { changeTo } from '../fixes/suggestion';
 import type { Rule } from '../rule';
-import type { Subject } from '../subject';
-import { isProvided, mayBeUsedElsewhere } from '../support/evidence';
-import { isProbed } from '../support/guards';
-import { changeTo, isOneSlip, looksMistyped } from '../support/spelling';
-import { isCalled } from '../support/surroundings';
 import { PYTHON_2_BUILTINS } from './python2';
 
 /** A name that is written more often than this is meant. */
-const MOST_USES = 2;
+const MAX_USES = 2;
 const AS_VARIABLE = ['name', 'keyword', 'string', 'definition', 'import'] as const;
 const LITERALS = new Map([
   ['true', 'True'],
@@ -28,18 +29,18 @@ export const misspeltName: Rule = {
   summary: 'A name that nothing defines is spelt almost like a known one.',
   offsets: 'tree',
   needsValidSyntax: true,
-  *check(subject) {
-    const { template, freeNames } = subject;
+  *check(context) {
+    const { template, freeNames } = context;
     let known: KnownNames | undefined;
-    for (const name of subject.contextNames) {
+    for (const name of context.contextNames) {
       const uses = freeNames.get(name) ?? [];
       const first = uses[0];
       if (!first || PYTHON_2_BUILTINS.has(name)) continue;
-      if (uses.length > MOST_USES && !LITERALS.has(name)) continue;
-      const meant = LITERALS.get(name) ?? (known ??= new KnownNames(subject)).meantBy(first);
+      if (uses.length > MAX_USES && !LITERALS.has(name)) continue;
+      const meant = LITERALS.get(name) ?? (known ??= new KnownNames(context)).meantBy(first);
       if (meant === undefined || isProbed(template.tree, name)) continue;
-      if (!LITERALS.has(name) && mayBeUsedElsewhere(subject, name, AS_VARIABLE)) continue;
-      if (isProvided(subject, name)) continue;
+      if (!LITERALS.has(name) && mayBeUsedElsewhere(context, name, AS_VARIABLE)) continue;
+      if (isProvided(context, name)) continue;
       const message = `Nothing here defines "${name}". Did you mean "${meant}"?`;
       for (const use of uses) yield { span: use, message, fixes: [changeTo(meant, use)] };
     }
@@ -53,24 +54,24 @@ class KnownNames {
   private readonly sources = new Map<string, Source>();
   private readonly byEnd = new Map<number, string[]>();
 
-  constructor(private readonly subject: Subject) {
-    const { resolver, template, freeNames } = subject;
+  constructor(private readonly context: RuleContext) {
+    const { resolver, template, freeNames } = context;
     const { globals, imports } = template.settings;
     template.names.bindings.forEach(({ name }) => this.add(name.text, 'bound'));
     for (const name of [...globals, ...imports.flatMap(importedNames)]) this.add(name, 'given');
     for (const namespace of resolver.starNamespaces()) {
       for (const { name } of starMembersOf(namespace)) this.add(name, 'callable');
     }
-    freeNames.forEach((uses, name) => uses.length > MOST_USES && this.add(name, 'given'));
+    freeNames.forEach((uses, name) => uses.length > MAX_USES && this.add(name, 'given'));
   }
 
   meantBy(use: NameOccurrence): string | undefined {
-    const { tree, names } = this.subject.template;
+    const { tree, names } = this.context.template;
     const { text, scope } = use;
     const called = isCalled(tree, use);
     const isDotted = tree.text[use.end] === '.' || tree.text[use.end] === ':';
     const fits = (name: string): boolean => {
-      if (!isOneSlip(text, name)) return false;
+      if (!isOneEditApart(text, name)) return false;
       const source = this.sources.get(name);
       const kind = source === 'bound' ? lookUp(names, scope, name)?.kind : undefined;
       if (source === 'bound' && !kind) return false;

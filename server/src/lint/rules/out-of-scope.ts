@@ -1,14 +1,14 @@
+import { isGuarded, isProbed } from '../../analysis/guards';
 import type { NameOccurrence, Scope } from '../../analysis/names/model';
 import { inheritableNamespacesIn } from '../../analysis/namespaces';
+import { isCalled, surroundingsOf } from '../../analysis/surroundings';
 import type { Template } from '../../analysis/template';
 import { declaredName, parameterList, type Tag } from '../../compiler/mako/tree';
 import { encloses, shift, type Span } from '../../util/span';
-import type { RuleDiagnostic, Rule } from '../rule';
-import type { Subject } from '../subject';
-import { hasUnseenImports, isProvided, mayBeUsedElsewhere } from '../support/evidence';
-import { isGuarded, isProbed } from '../support/guards';
-import { changeTo } from '../support/spelling';
-import { isCalled, surroundingsOf } from '../support/surroundings';
+import type { RuleContext } from '../context';
+import { hasUnseenImports, isProvided, mayBeUsedElsewhere } from '../evidence';
+import { changeTo } from '../fixes/suggestion';
+import type { Rule, RuleDiagnostic } from '../rule';
 
 type InheritedKind = 'def' | 'namespace';
 type Explanation = Omit<RuleDiagnostic, 'span'> | undefined;
@@ -19,16 +19,16 @@ export const outOfScope: Rule = {
   summary: "A name is used where Mako's rules of scope hide it.",
   offsets: 'tree',
   needsValidSyntax: true,
-  *check(subject) {
-    const { template, freeNames, contextNames } = subject;
-    const ancestors = subject.ancestors.templates;
+  *check(context) {
+    const { template, freeNames, contextNames } = context;
+    const ancestors = context.ancestors.templates;
     const holders = holdersOfNestedDefs(template);
     const unknown = contextNames.filter((name) => !name.startsWith('_'));
     for (const name of freeNames.has('context') ? [...unknown, 'context'] : unknown) {
       const isUnknown = name !== 'context';
       const inherited = inheritedKindOf(name, ancestors);
       for (const use of freeNames.get(name) ?? []) {
-        const atLoad = readAtLoad(template, use) ?? inSignature(subject, use);
+        const atLoad = readAtLoad(template, use) ?? inSignature(context, use);
         if (!atLoad && !isUnknown) continue;
         const explanation =
           atLoad ??
@@ -36,8 +36,8 @@ export const outOfScope: Rule = {
           undeclared(template, use, inherited) ??
           nestedElsewhere(template, use, holders.get(name));
         if (!explanation || isGuarded(template.tree, use)) continue;
-        if (isProbed(template.tree, name) || hasUnseenImports(subject)) break;
-        if (!atLoad && isProvided(subject, name)) break;
+        if (isProbed(template.tree, name) || hasUnseenImports(context)) break;
+        if (!atLoad && isProvided(context, name)) break;
         yield { span: use, ...explanation };
       }
     }
@@ -55,15 +55,15 @@ function readAtLoad({ names, tree }: Template, use: NameOccurrence): Explanation
 }
 
 /** A top-level def is a function of the module, so its decorator and defaults run at load too. */
-function inSignature(subject: Subject, use: NameOccurrence): Explanation {
-  const { tree, names } = subject.template;
+function inSignature(context: RuleContext, use: NameOccurrence): Explanation {
+  const { tree, names } = context.template;
   if (use.scope !== names.declarations && use.scope !== names.module) return undefined;
   const tag = surroundingsOf(tree, use).mako.at(-1);
   if (tag?.kind !== 'tag' || tag.type !== 'def' || tag.parent) return undefined;
   const part = tag.attributes.find(({ value }) => encloses(value, use))?.name.text;
   if (part !== 'decorator' && part !== 'name') return undefined;
   if (isInAnnotation(tag, use)) return undefined;
-  if (mayBeUsedElsewhere(subject, use.text, ['load-time'])) return undefined;
+  if (mayBeUsedElsewhere(context, use.text, ['load-time'])) return undefined;
   return {
     message: `A def's ${part === 'name' ? 'defaults are' : 'decorator is'} looked up when the template is loaded, and then there is no "${use.text}". Import or define it in module-level code.`,
   };
@@ -95,10 +95,10 @@ function hiddenInBody({ names }: Template, use: NameOccurrence): Explanation {
 
   const diagnostic = `does not see the "${use.text}" of the template's body.`;
   if (owner.type === 'def') return { message: `A def ${diagnostic} Pass it as an argument.` };
-  const cure = variable.parameter
+  const replacement = variable.parameter
     ? `Give the block args="${use.text}".`
     : 'Set it inside the block, or use a block without a name.';
-  return { message: `A named block ${diagnostic} ${cure}` };
+  return { message: `A named block ${diagnostic} ${replacement}` };
 }
 
 function outermost(scope: Scope): Scope {

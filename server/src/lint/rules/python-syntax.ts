@@ -7,7 +7,7 @@ import type { RuleDiagnostic, Rule } from '../rule';
 const PYTHON_2: readonly {
   pattern: RegExp;
   advice: string;
-  cure?: string;
+  replacement?: string;
   /** Where the code from the match on looks like this, the cure is only a guess. */
   ambiguous?: RegExp;
 }[] = [
@@ -18,20 +18,20 @@ const PYTHON_2: readonly {
   {
     pattern: /\b(except +[\w.]+|except *\([\w., ]+\)) *, *(\w+)(?= *(?::|$))/,
     advice: 'Write "as" for the comma.',
-    cure: '$1 as $2',
+    replacement: '$1 as $2',
     // `except KeyError, ValueError:` is meant to catch both.
     ambiguous: /^[^:]*, *[A-Z]\w* *(?::|$)/,
   },
   { pattern: /\braise +[\w.]+ *, */, advice: 'Write raise Error(message).' },
-  { pattern: /<>/, advice: 'Write "!=".', cure: '!=' },
+  { pattern: /<>/, advice: 'Write "!=".', replacement: '!=' },
   // Python 2 reads `\u` as an escape even in a raw string.
   {
     pattern: /\bur(?=["'])/i,
     advice: 'Drop the "u".',
-    cure: 'r',
+    replacement: 'r',
     ambiguous: /\\u|^ur(?:"{3}|'{3})/i,
   },
-  { pattern: /\b(\d+)L\b/, advice: 'Drop the "L".', cure: '$1' },
+  { pattern: /\b(\d+)L\b/, advice: 'Drop the "L".', replacement: '$1' },
   { pattern: /`[^`]+`/, advice: 'Write repr(…) for the backticks.' },
 ];
 /** How far from the parser's complaint the old syntax may start or end. */
@@ -44,24 +44,30 @@ export const pythonSyntax: Rule = {
   offsets: 'source',
   check: ({ template }) =>
     compileDiagnostics(template, 'python-syntax').map(
-      (report) => asPython2(template, report) ?? report,
+      (diagnostic) => asPython2(template, diagnostic) ?? diagnostic,
     ),
 };
 
-function asPython2({ text, lines }: Template, report: RuleDiagnostic): RuleDiagnostic | undefined {
-  const line = lines.lineSpan(lines.positionAt(report.span.start).line);
-  const from = Math.max(line.start, report.span.start - REACH);
-  const nearby = text.slice(from, Math.min(line.end, report.span.start + REACH));
-  for (const { pattern, advice, cure, ambiguous } of PYTHON_2) {
+function asPython2(
+  { text, lines }: Template,
+  diagnostic: RuleDiagnostic,
+): RuleDiagnostic | undefined {
+  const line = lines.lineSpan(lines.positionAt(diagnostic.span.start).line);
+  const from = Math.max(line.start, diagnostic.span.start - REACH);
+  const nearby = text.slice(from, Math.min(line.end, diagnostic.span.start + REACH));
+  for (const { pattern, advice, replacement, ambiguous } of PYTHON_2) {
     const match = pattern.exec(nearby);
     const old = match && span(from + match.index, from + match.index + match[0].length);
-    if (!old || old.end < report.span.start || report.span.end < old.start) continue;
+    if (!old || old.end < diagnostic.span.start || diagnostic.span.end < old.start) continue;
     // In Plim, backticks further off may well be around embedded markup.
-    if (match[0].startsWith('`') && old.start !== report.span.start) continue;
-    const modern = cure?.replace(/\$(\d)/g, (_, group: string) => match[Number(group)] ?? '');
+    if (match[0].startsWith('`') && old.start !== diagnostic.span.start) continue;
+    const modern = replacement?.replace(
+      /\$(\d)/g,
+      (_, group: string) => match[Number(group)] ?? '',
+    );
     // A match that starts after the parser's complaint may be inside a string that is not closed.
     const safe =
-      old.start <= report.span.start && !ambiguous?.test(text.slice(old.start, line.end));
+      old.start <= diagnostic.span.start && !ambiguous?.test(text.slice(old.start, line.end));
     return {
       span: old,
       message: `This is Python 2. ${advice}`,

@@ -1,14 +1,14 @@
-import { soleValueOf } from '../../analysis/idioms';
+import { isGuarded, isProbed, naming } from '../../analysis/guards';
 import { lookUp } from '../../analysis/names/look-up';
 import type { Scope } from '../../analysis/names/model';
+import { soleValueOf } from '../../analysis/python-queries';
+import { isCalled } from '../../analysis/surroundings';
 import type { PythonNode } from '../../compiler/python/ast';
 import { once } from '../../util/memo';
-import type { RuleDiagnostic, Rule } from '../rule';
-import type { Subject } from '../subject';
-import { hasUnseenImports, isProvided } from '../support/evidence';
-import { isGuarded, isProbed, naming } from '../support/guards';
-import { changeTo } from '../support/spelling';
-import { isCalled } from '../support/surroundings';
+import type { RuleContext } from '../context';
+import { hasUnseenImports, isProvided } from '../evidence';
+import { changeTo } from '../fixes/suggestion';
+import type { Rule, RuleDiagnostic } from '../rule';
 
 export const PYTHON_2_BUILTINS = new Map([
   ['unicode', 'str'],
@@ -43,31 +43,31 @@ export const python2: Rule = {
   level: 'warning',
   summary: 'A built-in, a method or a module that Python 3 no longer has.',
   offsets: 'tree',
-  *check(subject) {
-    const { tree, names } = subject.template;
-    yield* oldImports(subject);
-    yield* oldMembersOfUrllib(subject);
+  *check(context) {
+    const { tree, names } = context.template;
+    yield* oldImports(context);
+    yield* oldMembersOfUrllib(context);
     for (const [name, modern] of PYTHON_2_BUILTINS) {
-      const uses = subject.freeNames
+      const uses = context.freeNames
         .get(name)
         ?.filter(
           (use) =>
             (name === 'basestring' || isCalled(tree, use)) &&
             !isGuarded(tree, use, ASKS_FOR_VERSION),
         );
-      if (!uses?.length || subject.resolver.free(name).kind !== 'context') continue;
-      if (hasUnseenImports(subject) || isProvided(subject, name)) continue;
+      if (!uses?.length || context.resolver.free(name).kind !== 'context') continue;
+      if (hasUnseenImports(context) || isProvided(context, name)) continue;
       const message = `Python 3 has no "${name}". Use "${modern}".`;
-      const isBuiltIn = subject.resolver.free(modern).kind === 'python-builtin';
+      const isBuiltIn = context.resolver.free(modern).kind === 'python-builtin';
       // `long` is an ordinary word, which a view that we do not see may well pass.
-      const safe = name !== 'long' && !isProvided(subject, modern);
+      const safe = name !== 'long' && !isProvided(context, modern);
       for (const use of uses) {
         const isHidden = !isBuiltIn || lookUp(names, use.scope, modern) !== undefined;
         yield { span: use, message, fixes: isHidden ? [] : [changeTo(modern, use, safe)] };
       }
     }
     const defined = once(() => new Set(names.bindings.map(({ name }) => name.text)));
-    for (const member of subject.members.filter(
+    for (const member of context.members.filter(
       ({ text }) => METHODS.has(text) || text === 'has_key',
     )) {
       const { text, end } = member;
@@ -77,36 +77,40 @@ export const python2: Rule = {
         ? tree.text.startsWith('()', end)
         : text === 'has_key' && isCalled(tree, member);
       if (!isOld || isProbed(tree, text) || isGuarded(tree, member, ASKS_FOR_VERSION)) continue;
-      if (defined().has(text) || subject.resolver.resolve(member).length > 0) continue;
+      if (defined().has(text) || context.resolver.resolve(member).length > 0) continue;
       const advice = modern ? `Use ${modern}().` : 'Write "key in mapping".';
       const message = `Dictionaries have no ${text}() in Python 3. ${advice}`;
       // Any other object may have a method of this name, and none of the new one.
-      const safe = isDictionary(subject, member.object.node, member.scope);
+      const safe = isDictionary(context, member.object.node, member.scope);
       yield { span: member, message, fixes: modern ? [changeTo(modern, member, safe)] : [] };
     }
   },
 };
 
-function isDictionary(subject: Subject, node: PythonNode, scope: Scope): boolean {
-  const { names } = subject.template;
-  if (node.kind !== 'name') return makesDictionary(subject, node, scope);
+function isDictionary(context: RuleContext, node: PythonNode, scope: Scope): boolean {
+  const { names } = context.template;
+  if (node.kind !== 'name') return makesDictionary(context, node, scope);
   const binding = lookUp(names, scope, node.text);
   if (!binding) return node.text === 'pageargs' && scope === names.body;
   if (binding.scope !== scope || binding.writes.length > 1) return false;
   const value = soleValueOf(binding);
   return value
-    ? makesDictionary(subject, value, scope)
+    ? makesDictionary(context, value, scope)
     : binding.parameter?.node.category === 'keywords';
 }
 
-function makesDictionary({ template, resolver }: Subject, node: PythonNode, scope: Scope): boolean {
+function makesDictionary(
+  { template, resolver }: RuleContext,
+  node: PythonNode,
+  scope: Scope,
+): boolean {
   if (node.kind === 'comprehension') return node.results.length === 2;
   if (node.kind !== 'call') return node.kind === 'dictionary';
   if (node.callee.kind !== 'name' || node.callee.text !== 'dict') return false;
   return !lookUp(template.names, scope, 'dict') && resolver.free('dict').kind === 'python-builtin';
 }
 
-function oldImports({ workspace, template }: Subject): RuleDiagnostic[] {
+function oldImports({ workspace, template }: RuleContext): RuleDiagnostic[] {
   return template.names.bindings.flatMap(({ origin, name }) => {
     if (!origin) return [];
     const { module, member = '' } = origin;
@@ -119,7 +123,7 @@ function oldImports({ workspace, template }: Subject): RuleDiagnostic[] {
   });
 }
 
-function oldMembersOfUrllib({ workspace, template, members }: Subject): RuleDiagnostic[] {
+function oldMembersOfUrllib({ workspace, template, members }: RuleContext): RuleDiagnostic[] {
   const { names, tree, path } = template;
   return members.flatMap((member) => {
     const { node } = member.object;

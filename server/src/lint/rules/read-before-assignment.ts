@@ -1,12 +1,12 @@
+import { branches, isGuarded, type ConditionTest } from '../../analysis/guards';
 import type { Binding, NameOccurrence } from '../../analysis/names/model';
+import { contains, isCallOf, pythonSearch } from '../../analysis/python-queries';
+import { surroundingsOf } from '../../analysis/surroundings';
 import type { MakoTree } from '../../compiler/mako/tree';
 import type { PythonNode } from '../../compiler/python/ast';
 import { rootsOf } from '../../compiler/python/fragment';
 import { encloses, shift, type Span } from '../../util/span';
 import type { Rule } from '../rule';
-import { branches, isGuarded, type ConditionTest } from '../support/guards';
-import { contains, isCallOf, pythonSearch } from '../support/python-search';
-import { surroundingsOf } from '../support/surroundings';
 
 const ASSIGNED = new Set<Binding['kind']>(['variable', 'python-import', 'function', 'class']);
 const OWN_FUNCTION = new Set(['body', 'def', 'block', 'call', 'function']);

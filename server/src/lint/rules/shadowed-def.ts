@@ -1,7 +1,7 @@
 import { MAKO_MEMBERS } from '../../analysis/builtins';
+import { namespaceIn } from '../../analysis/def-calls';
+import { isCalled } from '../../analysis/surroundings';
 import type { Rule } from '../rule';
-import { namespaceIn } from '../support/def-calls';
-import { isCalled } from '../support/surroundings';
 
 const TAKEN = new Set([...(MAKO_MEMBERS.get('namespace') ?? [])].filter((name) => name !== 'body'));
 

@@ -1,7 +1,7 @@
 import { declaredName } from '../../compiler/mako/tree';
+import { hasUnseenImports, isProvided } from '../evidence';
+import { changeTo } from '../fixes/suggestion';
 import type { Rule } from '../rule';
-import { hasUnseenImports, isProvided } from '../support/evidence';
-import { changeTo } from '../support/spelling';
 
 const PYTHON_SCOPES = new Set(['module', 'function', 'class', 'comprehension']);
 
@@ -10,11 +10,11 @@ export const superCall: Rule = {
   level: 'warning',
   summary: 'super() is written as in Jinja, where Mako has "parent".',
   offsets: 'tree',
-  *check(subject) {
-    const { tree } = subject.template;
-    for (const use of subject.freeNames.get('super') ?? []) {
+  *check(context) {
+    const { tree } = context.template;
+    for (const use of context.freeNames.get('super') ?? []) {
       if (PYTHON_SCOPES.has(use.scope.kind) || !tree.text.startsWith('()', use.end)) continue;
-      if (hasUnseenImports(subject) || isProvided(subject, 'super')) return;
+      if (hasUnseenImports(context) || isProvided(context, 'super')) return;
       const name = use.scope.tag && declaredName(use.scope.tag)?.text;
       yield {
         span: use,

@@ -1,13 +1,13 @@
+import { defNamedBy } from '../../analysis/def-calls';
 import { signatureOf } from '../../analysis/signatures';
 import type { Target } from '../../analysis/target';
 import type { Template } from '../../analysis/template';
 import type { Expression } from '../../compiler/mako/tree';
 import type { PythonNode } from '../../compiler/python/ast';
 import { encloses, shift, span, type Span } from '../../util/span';
+import type { RuleContext } from '../context';
+import { callerCallsOf } from '../evidence';
 import type { Rule } from '../rule';
-import type { Subject } from '../subject';
-import { callerCallsOf } from '../support/caller-calls';
-import { defNamedBy } from '../support/def-calls';
 
 export const uncalledDef: Rule = {
   code: 'uncalled-def',
@@ -15,8 +15,8 @@ export const uncalledDef: Rule = {
   summary: 'A def is printed instead of called.',
   offsets: 'tree',
   needsValidSyntax: true,
-  *check(subject) {
-    const { template, expressions, resolver } = subject;
+  *check(context) {
+    const { template, expressions, resolver } = context;
     for (const { code } of expressions.filter(printsAName)) {
       const node = code.syntax.nodes[0] as PythonNode;
       const where = shift(node, code.start);
@@ -29,7 +29,7 @@ export const uncalledDef: Rule = {
         span: where,
         message: `This prints the def itself, as "<function …>". Call it: ${code.text.trim()}().`,
         fixes:
-          needsMore || isRecursive || needsCaller(subject, target)
+          needsMore || isRecursive || needsCaller(context, target)
             ? []
             : [{ title: 'Call it', span: span(where.end, where.end), text: '()' }],
       };
@@ -44,8 +44,8 @@ function isInside({ path }: Template, target: Target, where: Span): boolean {
   );
 }
 
-function needsCaller(subject: Subject, target: Target): boolean {
-  return target.kind === 'binding' && callerCallsOf(subject, target).length > 0;
+function needsCaller(context: RuleContext, target: Target): boolean {
+  return target.kind === 'binding' && callerCallsOf(context, target).length > 0;
 }
 
 function printsAName({ code, filters }: Expression): boolean {

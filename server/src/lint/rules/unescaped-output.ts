@@ -3,8 +3,8 @@ import { attributeOf, type Expression } from '../../compiler/mako/tree';
 import { pathTo } from '../../compiler/mako/walk';
 import type { PythonNode } from '../../compiler/python/ast';
 import { shift, span } from '../../util/span';
+import type { RuleContext } from '../context';
 import type { Rule } from '../rule';
-import type { Subject } from '../subject';
 
 /** Any other filter may be the project's own way to escape. */
 const NOT_ESCAPING = /^(?:n|str|unicode|trim|decode\.\w+)$/;
@@ -18,8 +18,8 @@ export const unescapedOutput: Rule = {
   level: 'off',
   summary: 'A value is printed into HTML or XML, and no filter escapes it.',
   offsets: 'tree',
-  *check(subject) {
-    const { workspace, template, expressions, defCalls } = subject;
+  *check(context) {
+    const { workspace, template, expressions, defCalls } = context;
     if (!MARKUP.has(workspace.project.hostLanguageOf(template.path))) return;
 
     const defCallStarts = new Set(defCalls.map(({ call }) => call.start));
@@ -31,7 +31,7 @@ export const unescapedOutput: Rule = {
       const [node] = code.syntax.nodes;
       const chain = filterChainOf(template, expression).filters.map(({ text }) => text);
       if (!node || isSafe(node) || escapes(chain)) continue;
-      if (isInFilteredTag(subject, expression)) continue;
+      if (isInFilteredTag(context, expression)) continue;
       const { end } = filters
         ? shift(filters.syntax.nodes.at(-1) ?? node, filters.start)
         : shift(node, code.start);
@@ -72,7 +72,7 @@ function cannotHoldMarkup(
   }
 }
 
-function isInFilteredTag({ template }: Subject, { start }: Expression): boolean {
+function isInFilteredTag({ template }: RuleContext, { start }: Expression): boolean {
   return pathTo(template.tree, start).some(
     (node) => node.kind === 'tag' && escapes(filtersIn(attributeOf(node, 'filter')?.python)),
   );

@@ -1,3 +1,4 @@
+import { isGuarded, isProbed } from '../../analysis/guards';
 import { visibleBindings } from '../../analysis/names/look-up';
 import type { NameOccurrence } from '../../analysis/names/model';
 import { filterList } from '../../compiler/mako/tree';
@@ -5,12 +6,11 @@ import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
 import type { Fragment } from '../../compiler/python/fragment';
 import { codecNamed } from '../../project/encoding/codec';
 import { remember } from '../../util/memo';
-import type { RuleDiagnostic, Rule } from '../rule';
-import type { Subject } from '../subject';
-import { hasUnseenImports, isInPackage, isProvided, mayBeUsedElsewhere } from '../support/evidence';
-import { isGuarded, isProbed } from '../support/guards';
-import { firstSuspects } from '../support/patience';
-import { suggest, withSuggestion } from '../support/spelling';
+import { suggest } from '../../util/spelling';
+import type { RuleContext } from '../context';
+import { hasUnseenImports, isInPackage, isProvided, mayBeUsedElsewhere } from '../evidence';
+import { withSuggestion } from '../fixes/suggestion';
+import { firstCandidates, type Rule, type RuleDiagnostic } from '../rule';
 
 /** The names that other template languages have for Mako's filters. */
 const FOREIGN = new Map([
@@ -30,16 +30,16 @@ export const unknownFilter: Rule = {
   summary: 'Nothing defines a filter, or decode.… names no encoding.',
   offsets: 'tree',
   needsValidSyntax: true,
-  *check(subject) {
-    const starts = filterStarts(subject);
+  *check(context) {
+    const starts = filterStarts(context);
     if (starts.size === 0) return;
-    for (const name of firstSuspects(
-      [...starts.keys()].filter((each) => subject.freeNames.has(each)),
+    for (const name of firstCandidates(
+      [...starts.keys()].filter((each) => context.freeNames.has(each)),
     )) {
-      const uses = subject.freeNames.get(name)?.filter(({ start }) => starts.get(name)?.has(start));
-      if (uses?.length) yield* checkName(subject, name, firstSuspects(uses));
+      const uses = context.freeNames.get(name)?.filter(({ start }) => starts.get(name)?.has(start));
+      if (uses?.length) yield* checkName(context, name, firstCandidates(uses));
     }
-    for (const filter of subject.others) {
+    for (const filter of context.others) {
       const encoding = filter.role === 'filter' && /^decode\.(.+)/.exec(filter.text)?.[1];
       if (!encoding || codecNamed(encoding)) continue;
       const message = `Python knows no encoding named "${encoding}". Name one such as utf8 or latin1.`;
@@ -49,7 +49,7 @@ export const unknownFilter: Rule = {
 };
 
 /** By name, where the filters start that are a plain name, or a call of one. */
-function filterStarts({ expressions, template }: Subject): Map<string, Set<number>> {
+function filterStarts({ expressions, template }: RuleContext): Map<string, Set<number>> {
   const starts = new Map<string, Set<number>>();
   const add = (list: Fragment | undefined): void =>
     list?.syntax.nodes.forEach((node) => {
@@ -63,16 +63,16 @@ function filterStarts({ expressions, template }: Subject): Map<string, Set<numbe
 }
 
 function checkName(
-  subject: Subject,
+  context: RuleContext,
   name: string,
   uses: readonly NameOccurrence[],
 ): RuleDiagnostic[] {
-  const { tree, names } = subject.template;
-  if (subject.resolver.free(name).kind !== 'context' || BUILTIN_FILTERS.has(name)) return [];
+  const { tree, names } = context.template;
+  if (context.resolver.free(name).kind !== 'context' || BUILTIN_FILTERS.has(name)) return [];
   // Alembic passes this one to the template of its migrations.
-  if (name === 'comma' && subject.freeNames.has('down_revision')) return [];
-  if (isProbed(tree, name) || hasUnseenImports(subject)) return [];
-  if (mayBeUsedElsewhere(subject, name, ['filter']) || isProvided(subject, name)) return [];
+  if (name === 'comma' && context.freeNames.has('down_revision')) return [];
+  if (isProbed(tree, name) || hasUnseenImports(context)) return [];
+  if (mayBeUsedElsewhere(context, name, ['filter']) || isProvided(context, name)) return [];
   return uses
     .filter((use) => !isGuarded(tree, use))
     .map((use) => {
@@ -82,7 +82,7 @@ function checkName(
         ? { text: foreign, isClear: false }
         : suggest(name, [...BUILTIN_FILTERS, ...known]);
       // The code that renders a package's templates may well be another package's.
-      const level = !meant && isInPackage(subject) ? 'hint' : 'warning';
+      const level = !meant && isInPackage(context) ? 'hint' : 'warning';
       return withSuggestion(
         { span: use, message: `Nothing here defines the filter "${name}".`, level },
         meant,

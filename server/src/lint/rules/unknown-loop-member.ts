@@ -1,9 +1,10 @@
 import { MAKO_MEMBERS } from '../../analysis/builtins';
+import { isGuarded, isProbed } from '../../analysis/guards';
+import { isAssignedTo } from '../../analysis/surroundings';
 import type { PythonNode } from '../../compiler/python/ast';
+import { suggest } from '../../util/spelling';
+import { withSuggestion } from '../fixes/suggestion';
 import type { Rule } from '../rule';
-import { isGuarded, isProbed } from '../support/guards';
-import { suggest, withSuggestion } from '../support/spelling';
-import { isAssignedTo } from '../support/surroundings';
 
 const MEMBERS = [...(MAKO_MEMBERS.get('loop') ?? [])];
 

@@ -1,5 +1,6 @@
+import { suggest } from '../../util/spelling';
+import { withSuggestion } from '../fixes/suggestion';
 import type { Rule } from '../rule';
-import { suggest, withSuggestion } from '../support/spelling';
 import { suppressionsOf } from '../suppressions';
 
 const ACTIONS = ['ignore', 'ignore-file'];
@@ -15,17 +16,17 @@ export function unknownRule(others: readonly Rule[]): Rule {
     *check({ template }) {
       for (const { action, codes: named } of suppressionsOf(template)) {
         if (!ACTIONS.includes(action.text)) {
-          const report = { span: action, message: `"${action.text}" silences nothing.` };
+          const diagnostic = { span: action, message: `"${action.text}" silences nothing.` };
           yield withSuggestion(
-            report,
+            diagnostic,
             suggest(action.text, ACTIONS),
             'Write "ignore" or "ignore-file".',
           );
           continue;
         }
         for (const word of named.filter(({ text }) => !codes.includes(text))) {
-          const report = { span: word, message: `There is no rule "${word.text}".` };
-          yield withSuggestion(report, suggest(word.text, codes), 'Put "--" before a reason.');
+          const diagnostic = { span: word, message: `There is no rule "${word.text}".` };
+          yield withSuggestion(diagnostic, suggest(word.text, codes), 'Put "--" before a reason.');
         }
       }
     },

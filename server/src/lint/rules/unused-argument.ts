@@ -1,14 +1,12 @@
+import { hasWord, isUsedIn, someCode, wholeWord } from '../../analysis/code-words';
 import type { Binding, Scope } from '../../analysis/names/model';
+import { reflectionsOf, spanOf } from '../../analysis/python-queries';
 import { attributeOf, declaredName } from '../../compiler/mako/tree';
-import { encloses } from '../../util/span';
 import { once } from '../../util/memo';
-import type { Rule } from '../rule';
-import type { Subject } from '../subject';
-import { mayBeReadFromContext } from '../support/body-variables';
-import { hasWord, isUsedIn, someCode, wholeWord } from '../support/code-words';
-import { familyOf, isInPackage, possibleUsersOf } from '../support/evidence';
-import { firstSuspects } from '../support/patience';
-import { reflectionsOf, spanOf } from '../support/python-search';
+import { encloses } from '../../util/span';
+import type { RuleContext } from '../context';
+import { familyOf, isInPackage, mayBeReadFromContext, possibleUsersOf } from '../evidence';
+import { firstCandidates, type Rule } from '../rule';
 
 export const unusedArgument: Rule = {
   code: 'unused-argument',
@@ -17,28 +15,28 @@ export const unusedArgument: Rule = {
   offsets: 'tree',
   needsValidSyntax: true,
   fades: true,
-  *check(subject) {
-    const suspects = subject.template.names.scopes
+  *check(context) {
+    const candidates = context.template.names.scopes
       .filter(({ kind }) => kind === 'def' || kind === 'block' || kind === 'body')
       .map((scope) => ({ scope, unused: scope.parameters.filter(isUnused) }))
-      .filter(({ scope, unused }) => unused.length > 0 && !isSignatureFixed(subject, scope));
-    if (suspects.length === 0) return;
-    const family = familyOf(subject);
-    const users = possibleUsersOf(subject);
+      .filter(({ scope, unused }) => unused.length > 0 && !isSignatureFixed(context, scope));
+    if (candidates.length === 0) return;
+    const family = familyOf(context);
+    const users = possibleUsersOf(context);
     if (!family || !users) return;
     const mayCallAnyDef = once(() =>
-      someCode(subject.workspace, family, /\(/, ({ takesAnyDef }) => takesAnyDef),
+      someCode(context.workspace, family, /\(/, ({ takesAnyDef }) => takesAnyDef),
     );
-    for (const { scope, unused } of firstSuspects(suspects)) {
-      if (isOverridden(subject, scope, family)) continue;
-      const callers = isNested(scope) ? [subject.template.path] : scope.tag ? users : family;
+    for (const { scope, unused } of firstCandidates(candidates)) {
+      if (isOverridden(context, scope, family)) continue;
+      const callers = isNested(scope) ? [context.template.path] : scope.tag ? users : family;
       for (const parameter of unused) {
         const { name } = parameter;
-        if (scope.kind === 'body' && isHandedOn(subject, name.text)) continue;
-        if (mayBePassed(subject, parameter, callers)) continue;
+        if (scope.kind === 'body' && isHandedOn(context, name.text)) continue;
+        if (mayBePassed(context, parameter, callers)) continue;
         if (
           !isNested(scope) &&
-          (mayCallAnyDef() || mayBePassedFromOutside(subject, parameter, callers))
+          (mayCallAnyDef() || mayBePassedFromOutside(context, parameter, callers))
         )
           continue;
         const message = `The argument "${name.text}" is never used, and nothing passes it. Remove it.`;
@@ -64,7 +62,7 @@ function isNested({ kind, parent }: Scope): boolean {
 }
 
 /** An empty def is a hook. A decorator, or the def that a call tag runs, passes what it likes. */
-function isSignatureFixed({ template: { tree } }: Subject, scope: Scope): boolean {
+function isSignatureFixed({ template: { tree } }: RuleContext, scope: Scope): boolean {
   const { tag, parent, start, end } = scope;
   if (!tree.text.slice(start, end).trim() || parent?.kind === 'call') return true;
   if (tag && attributeOf(tag, 'decorator')) return true;
@@ -72,14 +70,18 @@ function isSignatureFixed({ template: { tree } }: Subject, scope: Scope): boolea
 }
 
 /** Both sides of an override have to take the same. */
-function isOverridden({ workspace, template }: Subject, scope: Scope, family: string[]): boolean {
+function isOverridden(
+  { workspace, template }: RuleContext,
+  scope: Scope,
+  family: string[],
+): boolean {
   if (!scope.tag || isNested(scope)) return false;
   const others = family.filter((path) => path !== template.path);
   return isUsedIn(workspace, others, nameOf(scope), ['definition']);
 }
 
 /** Calls are matched by name alone: a hint that is missed costs less than one that breaks a caller. */
-function mayBePassed({ workspace }: Subject, parameter: Binding, callers: string[]): boolean {
+function mayBePassed({ workspace }: RuleContext, parameter: Binding, callers: string[]): boolean {
   const { scope } = parameter;
   const name = nameOf(scope);
   const position = scope.parameters.indexOf(parameter);
@@ -92,8 +94,12 @@ function mayBePassed({ workspace }: Subject, parameter: Binding, callers: string
 }
 
 /** Python can render a single def, and what a package never calls is there for other projects. */
-function mayBePassedFromOutside(subject: Subject, { scope }: Binding, callers: string[]): boolean {
-  const { workspace, template } = subject;
+function mayBePassedFromOutside(
+  context: RuleContext,
+  { scope }: Binding,
+  callers: string[],
+): boolean {
+  const { workspace, template } = context;
   const { project } = workspace;
   if (!scope.tag) return false;
   const takesDefs = ({ path }: { path: string }) =>
@@ -102,19 +108,19 @@ function mayBePassedFromOutside(subject: Subject, { scope }: Binding, callers: s
   const isCalledHere = () =>
     someCode(workspace, callers, wholeWord(name), ({ passed }) => passed.has(name));
   return (
-    (isInPackage(subject) && !isCalledHere()) || project.viewsOf(template.path).some(takesDefs)
+    (isInPackage(context) && !isCalledHere()) || project.viewsOf(template.path).some(takesDefs)
   );
 }
 
 /** A page's arguments also reach its blocks' arguments. Without one, `pageargs` would have its value. */
-function isHandedOn(subject: Subject, name: string): boolean {
-  const { template, freeNames } = subject;
+function isHandedOn(context: RuleContext, name: string): boolean {
+  const { template, freeNames } = context;
   return (
     freeNames.has('pageargs') ||
     template.names.body.parameters.some(
       ({ parameter }) => parameter?.node.category === 'keywords',
     ) ||
     template.names.scopes.some(({ kind, bindings }) => kind === 'block' && bindings.has(name)) ||
-    mayBeReadFromContext(subject, name)
+    mayBeReadFromContext(context, name)
   );
 }

@@ -1,20 +1,16 @@
-import { lastWordOf } from '../../analysis/idioms';
+import { isUsedIn, someCode, wholeWord } from '../../analysis/code-words';
+import { isGuarded } from '../../analysis/guards';
 import type { Binding } from '../../analysis/names/model';
+import { lastWordOf, perTree, reflectionsOf, walkPython } from '../../analysis/python-queries';
+import { surroundingsOf } from '../../analysis/surroundings';
 import { fragmentsOf } from '../../compiler/mako/walk';
 import type { ImportedName, PythonNode } from '../../compiler/python/ast';
 import { walk } from '../../compiler/python/walk';
 import type { Span } from '../../util/span';
-import type { Rule } from '../rule';
-import type { Subject } from '../subject';
-import { mayBeReadFromContext } from '../support/body-variables';
-import { isUsedIn, someCode, wholeWord } from '../support/code-words';
-import { familyOf, possibleUsersOf } from '../support/evidence';
-import { isGuarded } from '../support/guards';
-import { importRemovalOf } from '../support/import-removal';
-import { firstSuspects } from '../support/patience';
-import { perTree, reflectionsOf, walkPython } from '../support/python-search';
-import { removalAdvice } from '../support/removal';
-import { surroundingsOf } from '../support/surroundings';
+import type { RuleContext } from '../context';
+import { familyOf, mayBeReadFromContext, possibleUsersOf } from '../evidence';
+import { importRemovalOf, removalAdvice } from '../fixes/removal';
+import { firstCandidates, type Rule } from '../rule';
 
 /** The code that Mako generates reads these names, and takes a `render_x` for the def `x`. */
 const READ_BY_MAKO = /^(?:runtime|filters|cache|UNDEFINED|STOP_RENDERING|(?:render|_mako)_\w+)$/;
@@ -26,16 +22,16 @@ export const unusedImport: Rule = {
   offsets: 'source',
   needsValidSyntax: true,
   fades: true,
-  *check(subject) {
-    const { template } = subject;
+  *check(context) {
+    const { template } = context;
     const unread = template.names.bindings
       .filter(({ kind }) => kind === 'imported-def' || kind === 'python-import')
       .filter(({ occurrences }) =>
         occurrences.every(({ use }) => use === 'declare' || use === 'write'),
       );
-    for (const binding of firstSuspects(unread)) {
+    for (const binding of firstCandidates(unread)) {
       const { name } = binding;
-      if (mayBeUsedUnseen(subject, binding)) continue;
+      if (mayBeUsedUnseen(context, binding)) continue;
       const removal = importRemovalOf(template, binding);
       if (!removal) continue;
       yield {
@@ -47,8 +43,8 @@ export const unusedImport: Rule = {
   },
 };
 
-function mayBeUsedUnseen(subject: Subject, { name, scope, origin }: Binding): boolean {
-  const { tree, settings } = subject.template;
+function mayBeUsedUnseen(context: RuleContext, { name, scope, origin }: Binding): boolean {
+  const { tree, settings } = context.template;
   const filters = [...settings.defaultFilters, ...settings.bufferFilters];
   if (filters.some((each) => wholeWord(name.text).test(each))) return true;
   if (!origin) return false;
@@ -56,32 +52,32 @@ function mayBeUsedUnseen(subject: Subject, { name, scope, origin }: Binding): bo
   // Under `try`, the point may be to see whether the module is installed.
   if (isGuarded(tree, name) || reflectionsOf(tree).length > 0) return true;
   if (declaredWords(tree).has(name.text)) return true;
-  if (mayLoadForOthers(subject, name)) return true;
-  if (scope.kind === 'body') return mayBeReadFromContext(subject, name.text);
+  if (mayLoadForOthers(context, name)) return true;
+  if (scope.kind === 'body') return mayBeReadFromContext(context, name.text);
   return (
     scope.kind === 'module' &&
-    (READ_BY_MAKO.test(name.text) || mayBeReadAsMember(subject, name.text))
+    (READ_BY_MAKO.test(name.text) || mayBeReadAsMember(context, name.text))
   );
 }
 
 /** After `import a.b`, code that has only `a` can use `a.b`. */
-function mayLoadForOthers(subject: Subject, name: Span): boolean {
-  const { python, fragment } = surroundingsOf(subject.template.tree, name);
+function mayLoadForOthers(context: RuleContext, name: Span): boolean {
+  const { python, fragment } = surroundingsOf(context.template.tree, name);
   const statement = python.at(-1);
   const isOurs = (each: ImportedName) => each.name.start + (fragment?.start ?? 0) === name.start;
   const imported = statement?.kind === 'import' ? statement.names.find(isOurs) : undefined;
   const submodules = imported?.name.text.split('.').slice(1) ?? [];
   return submodules.some((each) => {
-    const users = possibleUsersOf(subject);
-    return !users || isUsedIn(subject.workspace, users, each, ['member']);
+    const users = possibleUsersOf(context);
+    return !users || isUsedIn(context.workspace, users, each, ['member']);
   });
 }
 
 /** As `self.attr.name` or `ns.module.name`, in any template. */
-function mayBeReadAsMember(subject: Subject, name: string): boolean {
-  const { workspace } = subject;
-  const family = familyOf(subject);
-  const users = possibleUsersOf(subject);
+function mayBeReadAsMember(context: RuleContext, name: string): boolean {
+  const { workspace } = context;
+  const family = familyOf(context);
+  const users = possibleUsersOf(context);
   return (
     !family ||
     !users ||

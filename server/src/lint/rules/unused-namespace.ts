@@ -1,8 +1,8 @@
 import { isInheritable } from '../../analysis/namespaces';
 import { attributeOf, type MakoTree, type Tag } from '../../compiler/mako/tree';
 import { encloses } from '../../util/span';
+import { removalAdvice, removalOf } from '../fixes/removal';
 import type { Rule } from '../rule';
-import { removalAdvice, removalOf } from '../support/removal';
 
 export const unusedNamespace: Rule = {
   code: 'unused-namespace',

@@ -1,37 +1,43 @@
-import type { CallSite } from '../../analysis/names/model';
+import { isUsedIn } from '../../analysis/code-words';
+import { isDecorated, type DefCall } from '../../analysis/def-calls';
+import { isGuarded } from '../../analysis/guards';
+import { inheritTag, linkedBy } from '../../analysis/inheritance';
+import { lookUp } from '../../analysis/names/look-up';
+import type { Binding, CallSite } from '../../analysis/names/model';
 import { signatureOf, type Signature } from '../../analysis/signatures';
 import type { Target } from '../../analysis/target';
+import { attributeOf, type Tag } from '../../compiler/mako/tree';
+import { baseName } from '../../util/paths';
 import { shift, span, type Span } from '../../util/span';
-import type { Related, RuleDiagnostic, Rule } from '../rule';
-import { checkBody } from '../support/body-arguments';
-import { isDecorated, overridesOf, type DefCall } from '../support/def-calls';
-import { isGuarded } from '../support/guards';
-import { checkInclude } from '../support/include-arguments';
-import { suggest, withSuggestion } from '../support/spelling';
+import { suggest } from '../../util/spelling';
+import type { RuleContext } from '../context';
+import { callerCallsOf, isProvided, overridesOf } from '../evidence';
+import { withSuggestion } from '../fixes/suggestion';
+import type { Related, Rule, RuleDiagnostic } from '../rule';
 
 /** For one call. Each message spells out the whole signature. */
-const MOST_FAULTS = 20;
+const MAX_DIAGNOSTICS = 20;
 
 export const wrongArguments: Rule = {
   code: 'wrong-arguments',
   level: 'error',
   summary: 'A call, a <%ns:def> tag or an include does not fit the arguments that are declared.',
   offsets: 'tree',
-  *check(subject) {
-    const { tree, names } = subject.template;
-    for (const defCall of subject.defCalls) {
+  *check(context) {
+    const { tree, names } = context.template;
+    for (const defCall of context.defCalls) {
       const { call, target } = defCall;
-      if (call.tag && overridesOf(subject, defCall)?.length === 0)
-        yield* checkBody(subject, defCall);
+      if (call.tag && overridesOf(context, defCall)?.length === 0)
+        yield* checkBody(context, defCall);
       const diagnostics = diagnosticsOf(defCall, target);
       if (diagnostics.length === 0 || isGuarded(tree, call)) continue;
-      const overrides = overridesOf(subject, defCall);
+      const overrides = overridesOf(context, defCall);
       if (!overrides || overrides.some((each) => diagnosticsOf(defCall, each).length === 0))
         continue;
       for (const diagnostic of diagnostics) yield { ...diagnostic, related: declarationOf(target) };
     }
     for (const call of names.calls) {
-      if (!call.callee && call.tag) yield* checkInclude(subject, call, call.tag);
+      if (!call.callee && call.tag) yield* checkInclude(context, call, call.tag);
     }
   },
 };
@@ -86,7 +92,7 @@ function mismatches(call: CallSite, signature: Signature, nameSpan: Span): RuleD
     diagnostics.push({ span: extra, message });
   }
   for (const { keyword } of call.arguments) {
-    if (diagnostics.length === MOST_FAULTS) break;
+    if (diagnostics.length === MAX_DIAGNOSTICS) break;
     if (!keyword) continue;
     if (byPosition.has(keyword.text)) {
       const message = `${label()} already gets "${keyword.text}" by position. Pass it only once.`;
@@ -97,8 +103,8 @@ function mismatches(call: CallSite, signature: Signature, nameSpan: Span): RuleD
         keyword.text,
         unfilled.map(({ name }) => name),
       );
-      const report = { span: keyword, message, level: 'error' } as const;
-      diagnostics.push(withSuggestion(report, meant, 'Remove it, or add it to the def.'));
+      const diagnostic = { span: keyword, message, level: 'error' } as const;
+      diagnostics.push(withSuggestion(diagnostic, meant, 'Remove it, or add it to the def.'));
     }
   }
   const meant = diagnostics.flatMap(({ fixes }) => fixes?.[0]?.text ?? []);
@@ -127,4 +133,99 @@ function declarationOf(target: Target): Related[] {
   return name && 'module' in target
     ? [{ path: target.module.path, span: span(name.start, name.end), message }]
     : [];
+}
+
+/** Compares the `args` of a call tag with what the def passes to `caller.body(…)`. */
+export function checkBody(context: RuleContext, { call, target }: DefCall): RuleDiagnostic[] {
+  const { template } = context;
+  const { tag } = call;
+  const parameters = tag && template.names.scopeOf.get(tag)?.parameters;
+  if (!tag || !parameters || target.kind !== 'binding') return [];
+  if (isGuarded(template.tree, call)) return [];
+  const { tree, path, toSource } = target.template;
+  for (const { call: bodyCall, member } of callerCallsOf(context, target)) {
+    if (member !== 'body') continue;
+    const message = bodyMismatch(bodyCall, parameters);
+    // Under a condition, the def may have several ways to call it.
+    if (!message || isGuarded(tree, bodyCall, ({ kind }) => kind !== 'for')) continue;
+    const related = [{ path, span: toSource(bodyCall), message: 'The body is called here.' }];
+    return [{ span: tag.name, message, related, level: 'warning' }];
+  }
+  return [];
+}
+
+function bodyMismatch(
+  { arguments: given }: CallSite,
+  parameters: readonly Binding[],
+): string | undefined {
+  const isOpen = parameters.some(({ parameter }) => parameter?.node.category !== 'ordinary');
+  if (isOpen || given.some(({ unpack }) => unpack)) return undefined;
+  const positions = given.filter(({ keyword }) => !keyword).length;
+  if (positions > parameters.length) {
+    return `The def passes ${positions} by position to this body, which takes ${parameters.length}. Name them in "args".`;
+  }
+  const keywords = given.flatMap(({ keyword }) => keyword?.text ?? []);
+  const unknown = keywords.find((keyword) => !parameters.some(({ name }) => name.text === keyword));
+  if (unknown) return `The def passes "${unknown}" to this body. Add it to "args".`;
+  const lacking = parameters
+    .slice(positions)
+    .find(({ name, parameter }) => !parameter?.node.defaultValue && !keywords.includes(name.text));
+  return lacking && `The def passes no "${lacking.name.text}" to this body. Remove it from "args".`;
+}
+
+export function checkInclude(context: RuleContext, call: CallSite, tag: Tag): RuleDiagnostic[] {
+  const diagnostics = [...includeMismatches(context, call, tag)];
+  return diagnostics.length > 0 && isGuarded(context.template.tree, call) ? [] : diagnostics;
+}
+
+function* includeMismatches(
+  context: RuleContext,
+  call: CallSite,
+  tag: Tag,
+): Generator<RuleDiagnostic> {
+  const plain = call.arguments.find(({ keyword, unpack }) => !keyword && !unpack);
+  if (plain) {
+    yield { span: plain, message: 'An include takes only keyword arguments. Write name=value.' };
+    return;
+  }
+  const { templates, complete } = linkedBy(context.workspace, context.template, tag);
+  const [included] = templates;
+  // The arguments of a template that inherits go to the body of its last ancestor.
+  if (!complete || !included || inheritTag(included) || included.diagnostics.length > 0) return;
+  const parameters = signatureOf({ kind: 'template', template: included })?.parameters ?? [];
+  const given = call.arguments.flatMap(({ keyword }) => keyword ?? []);
+  const unfilled = parameters.filter(({ name }) => !given.some(({ text }) => text === name));
+  const readsOthers =
+    parameters.some(({ category }) => category === 'keywords') ||
+    included.tree.tags.some((each) => each.type === 'block' && attributeOf(each, 'args')) ||
+    isUsedIn(context.workspace, [included.path], 'pageargs', ['name']);
+  const file = baseName(included.path);
+  const meantNames = new Set<string | undefined>();
+  for (const keyword of readsOthers ? [] : given) {
+    if (parameters.some(({ name }) => name === keyword.text)) continue;
+    const meant = suggest(
+      keyword.text,
+      unfilled.map(({ name }) => name),
+    );
+    meantNames.add(meant?.text);
+    const message = `${file} does not declare "${keyword.text}", so it never sees this value.`;
+    const advice = 'Add it to the "args" of its page tag, or remove it here.';
+    yield withSuggestion({ span: keyword, message, level: 'warning' }, meant, advice);
+  }
+  if (call.arguments.some(({ unpack }) => unpack)) return;
+  for (const { name, required } of unfilled) {
+    if (!required || meantNames.has(name) || !seemsForgotten(context, call, name)) continue;
+    const message = `${file} needs "${name}", and fails unless the context has it. Pass it in "args".`;
+    yield { span: attributeOf(tag, 'file')?.value ?? call, message, level: 'warning' };
+  }
+}
+
+/** The include passes other arguments, or stands where a local variable has this name. */
+function seemsForgotten(context: RuleContext, call: CallSite, name: string): boolean {
+  const { names } = context.template;
+  const binding = lookUp(names, call.scope, name);
+  const mayBeInContext = binding
+    ? binding.scope === names.body && (binding.kind === 'parameter' || call.scope !== names.body)
+    : context.freeNames.has(name) || call.arguments.length === 0;
+  return !mayBeInContext && !isProvided(context, name);
 }

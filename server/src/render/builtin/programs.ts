@@ -3,7 +3,7 @@ import {
   type CodeOptions,
   type GeneratedPython,
 } from '../../compiler/codegen/generate';
-import { hasOnlyDefinitions } from '../../compiler/codegen/outline';
+import { hasOnlyDefinitions } from '../../compiler/mako/names/outline';
 import type { MakoTree } from '../../compiler/mako/tree';
 import type { LoadedTemplate } from '../engine';
 import type { CompiledProgram } from './messages';

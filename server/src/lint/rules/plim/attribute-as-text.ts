@@ -1,10 +1,10 @@
+import { isBooleanAttribute } from '../../../analysis/markup/vocabulary';
 import type { ElementNode, PlimNode } from '../../../compiler/plim/tree';
 import { VOID_TAGS } from '../../../compiler/plim/vocabulary';
 import { span } from '../../../util/span';
 import { words } from '../../../util/words';
+import type { RuleContext } from '../../context';
 import type { Rule } from '../../rule';
-import type { Subject } from '../../subject';
-import { isBooleanAttribute } from '../../../analysis/markup/vocabulary';
 
 const FIRST_WORD = /^([a-z][\w-]*)(?:$|\s+([\w-]+=\S)?)/;
 const ASYNC_CODE = /^async\s+(?:function\b|\(|\w+\s*=>)/;
@@ -19,9 +19,9 @@ export const attributeAsText: Rule = {
   summary: 'An attribute without a value becomes the text of its tag.',
   offsets: 'source',
   language: 'plim',
-  *check(subject) {
-    const { text } = subject.template;
-    for (const node of subject.plimNodes) {
+  *check(context) {
+    const { text } = context.template;
+    for (const node of context.plimNodes) {
       if (node.kind !== 'element' && node.kind !== 'raw-text-element') continue;
       const { name, content, parentheses } = node.head;
       if (content?.kind !== 'text' || content.marker) continue;
@@ -37,7 +37,7 @@ export const attributeAsText: Rule = {
         : (holdsNoText || word.includes('-')) &&
           (nextAttribute !== undefined || /^(?:data|ng|v|x)-/.test(word));
       if (!isAttribute || (name.text === 'script' && ASYNC_CODE.test(written))) continue;
-      if (!holdsNoText && nextAttribute === undefined && isInSentence(subject, node)) continue;
+      if (!holdsNoText && nextAttribute === undefined && isInSentence(context, node)) continue;
       const where = span(content.start, content.start + word.length);
       const withValue = isKnown ? `${word}="${word}"` : `${word}=""`;
       yield {
@@ -52,12 +52,12 @@ export const attributeAsText: Rule = {
 };
 
 /** Whether a tag stands between backticks, or is of a kind whose text is all that it is for. */
-function isInSentence(subject: Subject, element: ElementNode): boolean {
+function isInSentence(context: RuleContext, element: ElementNode): boolean {
   const { head, children } = element;
   const isBare = head.attributes.length + head.classes.length === 0;
   const isTextLevel = TEXT_LEVEL.has(head.name.text) || (head.name.text === 'i' && isBare);
   if (isTextLevel && children.length === 0) return true;
-  for (let node: PlimNode | undefined = element; node; node = subject.plimParentOf(node))
+  for (let node: PlimNode | undefined = element; node; node = context.plimParentOf(node))
     if (node.kind === 'embedded') return true;
   return false;
 }

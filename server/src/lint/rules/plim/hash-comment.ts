@@ -10,12 +10,12 @@ export const hashComment: Rule = {
   offsets: 'source',
   language: 'plim',
   explainsErrors: true,
-  *check(subject) {
-    const { text } = subject.template;
-    for (const node of subject.plimNodes) {
+  *check(context) {
+    const { text } = context.template;
+    for (const node of context.plimNodes) {
       if (node.kind !== 'element' || text[node.start] !== '#') continue;
       const hashes = /^(?:#{2,}|#(?=\s|$))/.exec(text.slice(node.start, node.head.end))?.[0];
-      if (!hashes || subject.plimParentOf(node)?.kind === 'embedded') continue;
+      if (!hashes || context.plimParentOf(node)?.kind === 'embedded') continue;
       const marker = span(node.start, node.start + hashes.length);
       if (node.start === 0 && declaresLegacyEncoding(text)) {
         const message = `Plim prints this line, but Mako needs it to decode the file. Save the file as UTF-8 without it, or give the lookup an input_encoding.`;

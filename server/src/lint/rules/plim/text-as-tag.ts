@@ -9,8 +9,8 @@ export const textAsTag: Rule = {
   summary: 'Text that starts with a lower-case word becomes a tag.',
   offsets: 'source',
   language: 'plim',
-  *check(subject) {
-    const { workspace, template, plimNodes } = subject;
+  *check(context) {
+    const { workspace, template, plimNodes } = context;
     const unknown = plimNodes.filter(isUnknownElement);
     if (unknown.length === 0 || plimNodes.some(declaresXml)) return;
     if (workspace.project.hostLanguageOf(template.path) !== 'html') return;
@@ -19,11 +19,11 @@ export const textAsTag: Rule = {
     for (const node of plimNodes) {
       const name = node.kind === 'element' ? node.head.name.text : '';
       const opensOne = name === 'svg' || name === 'math' || meant.has(name);
-      if (opensOne || inOtherVocabulary.has(subject.plimParentOf(node)))
+      if (opensOne || inOtherVocabulary.has(context.plimParentOf(node)))
         inOtherVocabulary.add(node);
     }
     for (const node of unknown) {
-      const parent = subject.plimParentOf(node);
+      const parent = context.plimParentOf(node);
       // In "note: see below" the first word is the mistake, and the second only follows from it.
       if (inOtherVocabulary.has(node) || (parent && isUnknownElement(parent))) continue;
       const { name } = node.head;

@@ -1,0 +1,41 @@
+/** What lies around a place in the Mako tree. */
+import type { Clause, MakoNode, MakoTree } from '../compiler/mako/tree';
+import { fragmentsOf, pathTo } from '../compiler/mako/walk';
+import type * as python from '../compiler/python/ast';
+import { rootsOf, type Fragment } from '../compiler/python/fragment';
+import { childrenOf } from '../compiler/python/walk';
+import { encloses, shift, type Span } from '../util/span';
+
+export interface Surroundings {
+  /** Outermost first. */
+  readonly mako: readonly (MakoNode | Clause)[];
+  readonly fragment?: Fragment;
+  /** Outermost first, in offsets of the fragment. */
+  readonly python: readonly python.PythonNode[];
+}
+
+export function surroundingsOf(tree: MakoTree, where: Span): Surroundings {
+  const mako = pathTo(tree, where.start);
+  const holder = mako.at(-1);
+  const fragment = holder && fragmentsOf(holder).find((each) => encloses(each, where));
+  const nodes: python.PythonNode[] = [];
+  if (fragment) {
+    const inside = shift(where, -fragment.start);
+    const around = (list: readonly python.PythonNode[]) =>
+      list.find((node) => encloses(node, inside));
+    for (let node = around(rootsOf(fragment.syntax)); node; node = around(childrenOf(node))) {
+      nodes.push(node);
+    }
+  }
+  return { mako, fragment, python: nodes };
+}
+
+/** Whether a word is followed by an argument list, or is the def of a `<%ns:def>` tag. */
+export function isCalled({ text }: MakoTree, { start, end }: Span): boolean {
+  return text[end] === '(' || /<%[\w.]+:$/.test(text.slice(Math.max(0, start - 80), start));
+}
+
+/** Whether a word is followed by the `=` of an assignment. */
+export function isAssignedTo({ text }: MakoTree, { end }: Span): boolean {
+  return /^\s*=(?!=)/.test(text.slice(end, end + 20));
+}

@@ -1,0 +1,114 @@
+/** The names that Mako takes one node of a template to read and to bind, apart from its children. */
+import type { Identifier } from '../../../util/span';
+import { BUILT_IN_FILTERS } from '../../codegen/filters';
+import { excerpt } from '../../codegen/python-writer';
+import type { PythonNode } from '../../python/ast';
+import type { Fragment } from '../../python/fragment';
+import { argumentsOf, interpolationsOf, parametersOf, pythonOf } from '../tags';
+import { attributeOf, parameterList, type Clause, type MakoNode, type Tag } from '../tree';
+import { namesIn } from './python-names';
+
+/** Each at its place in the template. */
+export function readsOf(node: MakoNode | Clause): Identifier[] {
+  switch (node.kind) {
+    case 'expression':
+      return without(bindsIn(node.code), [...readsIn(node.code), ...filterReads(node.filters)]);
+    case 'code':
+      return readsIn(node.code);
+    case 'clause':
+      return readsIn(node.header);
+    case 'tag':
+      return readsOfTag(node);
+    default:
+      return [];
+  }
+}
+
+export function bindsIn(fragment: Fragment): ReadonlySet<string> {
+  return namesIn(fragment.syntax.nodes).binds;
+}
+
+export function parameterNames(tag: Tag): string[] {
+  return parametersOf(tag).map(({ name }) => name.text);
+}
+
+/** Mako counts what a call's expression binds among the parameters of its body. */
+export function bindsOfCall(tag: Tag): Set<string> {
+  return new Set(fragmentsOfCall(tag).flatMap((fragment) => [...bindsIn(fragment)]));
+}
+
+/** A decorator and a page's `expression_filter` read nothing: they must be module-level names. */
+function readsOfTag(tag: Tag): Identifier[] {
+  const interpolated = tag.attributes.flatMap(interpolationsOf).flatMap((part) => readsIn(part));
+  const filters = filterReads(pythonOf(tag, 'filter'));
+  switch (tag.type) {
+    case 'def':
+      return without(new Set(parameterNames(tag)), [
+        ...defaultReads(tag),
+        ...filters,
+        ...interpolated,
+      ]);
+    case 'block':
+    case 'text':
+    case 'page':
+      return [...filters, ...interpolated];
+    case 'include':
+      return [...interpolated, ...argumentReads(pythonOf(tag, 'args'))];
+    case 'call':
+      return without(
+        bindsOfCall(tag),
+        fragmentsOfCall(tag).flatMap((part) => readsIn(part)),
+      );
+    case 'namespace-call': {
+      const namespace = excerpt(tag.name, { start: 0, end: tag.name.text.search(/[.:]/) });
+      return without(bindsOfCall(tag), [namespace, ...interpolated]);
+    }
+    default:
+      return [];
+  }
+}
+
+function fragmentsOfCall(tag: Tag): Fragment[] {
+  if (tag.type === 'namespace-call') return argumentsOf(tag).flatMap(interpolationsOf);
+  const expression = attributeOf(tag, 'expr')?.python;
+  return expression ? [expression] : [];
+}
+
+/** The defaults of keyword-only parameters do not count. */
+function defaultReads(tag: Tag): Identifier[] {
+  const list = parameterList(tag);
+  return parametersOf(tag).flatMap(({ category, defaultValue }) =>
+    list && defaultValue && category === 'ordinary' ? readsIn(list, [defaultValue]) : [],
+  );
+}
+
+function argumentReads(list: Fragment | undefined): Identifier[] {
+  const values = list?.syntax.arguments?.map(({ value }) => value);
+  return list && values ? without(namesIn(values).binds, readsIn(list, values)) : [];
+}
+
+function filterReads(list: Fragment | undefined): Identifier[] {
+  return list ? without(BUILT_IN_FILTERS, readsIn(list)) : [];
+}
+
+function readsIn(
+  fragment: Fragment,
+  nodes: readonly PythonNode[] = fragment.syntax.nodes,
+): Identifier[] {
+  return [...namesIn(nodes).reads.values()].map(({ text, start, end }) => ({
+    text,
+    start: fragment.start + start,
+    end: fragment.start + end,
+  }));
+}
+
+function without(names: { has(name: string): boolean }, reads: Identifier[]): Identifier[] {
+  return reads.filter(({ text }) => !names.has(text));
+}
+
+/** Mako keeps `loop` only for a loop that mentions it, and overlooks the attributes of tags. */
+export function mentionsLoop(node: MakoNode | Clause): boolean {
+  if (node.kind === 'control') return node.clauses.some(mentionsLoop);
+  if (node.kind !== 'tag' && readsOf(node).some(({ text }) => text === 'loop')) return true;
+  return 'children' in node && node.children.some(mentionsLoop);
+}
