@@ -1,3 +1,4 @@
+/** The timed run of `check` that several rows of the benchmark share. */
 import assert from 'node:assert/strict';
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
@@ -15,9 +16,9 @@ const MISTAKE = '\n<%def name="planted(a)"></%def>${planted(1, 2)}\n';
 
 /** Plants mistakes all over a project, and returns a trial in which `check` has to find each. */
 export function checkTrial({ folder, templates }: Project): (program: Program) => Promise<number> {
-  const spoilt = templates.filter((_, index) => index % SPACING === 0);
-  for (const path of spoilt) fs.appendFileSync(path, MISTAKE);
-  const expected = spoilt.map((path) => relative(folder, path).replaceAll('\\', '/')).sort();
+  const planted = templates.filter((_, index) => index % SPACING === 0);
+  for (const path of planted) fs.appendFileSync(path, MISTAKE);
+  const expected = planted.map((path) => relative(folder, path).replaceAll('\\', '/')).sort();
   return ({ args, env }) =>
     timed(
       () => spawnSync(process.execPath, args, { cwd: folder, env, maxBuffer: Infinity }),

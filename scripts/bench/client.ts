@@ -32,7 +32,7 @@ const CAPABILITIES: ClientCapabilities = {
 /** Left on, the HTML server would run TypeScript over every `<script>`, and delay its answers. */
 const HTML_SETTINGS = { validate: { scripts: false, styles: false } };
 
-/** The editor's end of a connection. Our server and its peer get the same one. */
+/** A minimal LSP client, which drives our server and the HTML server in the same way. */
 export class Client {
   private readonly process: ChildProcessByStdio<Writable, Readable, null>;
   private readonly connection: MessageConnection;

@@ -6,7 +6,7 @@ import type { Client } from './client';
 /** The word in a text that each edit replaces. */
 export const EDITED_WORD = 'edit_00000';
 
-/** Where a text is, and what it holds. */
+/** A template that the benchmark opens, and the workspace folder that holds it. */
 export interface Page {
   readonly folder: string;
   readonly path: string;

@@ -71,7 +71,9 @@ function joined(parts: readonly string[], probe: string): string {
   throw new Error('The templates are too short to make a large one.');
 }
 
-/** A template without what a file may have only once, and with its relative links made absolute. */
+/**
+ * Prepares a template for joining: drops or renames what must be unique, and makes links absolute.
+ */
 function asPart(text: string, uri: string, taken: Set<string>): string {
   const edits = parseMako(text).tags.flatMap((tag) => editOf(tag, uri, taken) ?? []);
   return applyFixes(text, edits);

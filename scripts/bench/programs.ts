@@ -18,7 +18,9 @@ export interface Program {
 
 let keptCache: string | undefined;
 
-/** With `firstRun`, it finds neither bytecode nor a snapshot from an earlier run. */
+/**
+ * Our command. With `firstRun`, it gets an empty cache: no V8 bytecode, and no snapshot of Python.
+ */
 export function makoPlim(args: readonly string[], { firstRun = false } = {}): Program {
   const cache = firstRun ? temporaryFolder() : (keptCache ??= temporaryFolder());
   return {

@@ -1,3 +1,5 @@
+/** Timing for the benchmark: trials that take turns, and percentiles. */
+
 /** Does one piece of work, checks its result, and returns the milliseconds that the work took. */
 export type Trial = () => Promise<number> | number;
 

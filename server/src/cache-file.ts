@@ -1,3 +1,4 @@
+/** Reads and writes the files in the user's cache folder, with a checksum. */
 import type Crypto from 'node:crypto';
 import fs from 'node:fs';
 import { dirname } from 'node:path';
@@ -49,13 +50,13 @@ function checksumOf(parts: readonly Uint8Array[]): Buffer {
   return checksum;
 }
 
-/** Node's recursive `mkdir` tries for ever below a folder that takes no children, such as /proc. */
+/** Creates a folder and its parents. Node's recursive `mkdir` never returns below /proc. */
 function makeFolder(folder: string): void {
   if (fs.existsSync(folder) || dirname(folder) === folder) return;
   makeFolder(dirname(folder));
   try {
     fs.mkdirSync(folder, { mode: 0o700 });
   } catch {
-    // Another process was first. If not, the write fails.
+    // Another process may have created it. Otherwise the write that follows fails.
   }
 }

@@ -40,8 +40,8 @@ function fromSource(...names: string[]): { modulePath: string; execArgv: string[
 }
 
 /**
- * A path in the user's own folder for what we can always make again; it may not exist yet. What is
- * kept there gets executed, so a user without a home gets none rather than the shared temporary folder.
+ * A path in the user's cache folder; it may not exist yet. Cached files get executed, so a user
+ * without a home folder gets no cache, rather than one in the shared temporary folder.
  */
 export function userCachePath(...names: string[]): string | undefined {
   const folder = nonEmpty(process.env.MAKO_PLIM_CACHE) ?? below(platformCacheFolder(), 'mako-plim');

@@ -1,5 +1,6 @@
+/** The bundle's entry point: the command line, or a worker thread of `check`. */
 import { parentPort, workerData } from 'node:worker_threads';
-import { help, type WorkerInput } from './cli/checking/threads/helper';
+import { runWorker, type WorkerInput } from './cli/checking/threads/worker';
 import { runCommandLine } from './cli/main';
 
 function onOutputError(error: NodeJS.ErrnoException): void {
@@ -10,7 +11,7 @@ function onOutputError(error: NodeJS.ErrnoException): void {
 }
 
 if (parentPort) {
-  void help(parentPort, workerData as WorkerInput);
+  void runWorker(parentPort, workerData as WorkerInput);
 } else {
   process.stdout.on('error', onOutputError);
   void runCommandLine(process.argv);

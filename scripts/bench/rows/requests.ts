@@ -13,7 +13,10 @@ interface Question {
   /** The same place in both servers' texts. */
   readonly at: string;
   readonly answer: string;
-  /** The HTML server knows nothing of defs, but has to read the text to see that. */
+  /**
+   * Whether the HTML server can answer too. If not, it still parses the text, and is timed for
+   * that.
+   */
   readonly isHtml?: boolean;
 }
 

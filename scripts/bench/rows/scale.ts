@@ -95,7 +95,9 @@ async function measureTyping(report: Report, { folder }: Project): Promise<void>
   report.note(`${label}, slowest`, Math.max(...times));
 }
 
-/** The first run only fills the cache of bytecode. The large one is last, and so leaves its peak memory. */
+/**
+ * A first run fills the bytecode cache. The large project runs last, so its peak memory is kept.
+ */
 async function reportGrowth(report: Report, work: string, onSmall: Trial, onLarge: Trial) {
   await onSmall();
   const small = await onSmall();

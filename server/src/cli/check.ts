@@ -68,7 +68,7 @@ async function check(paths: string[], { format, fix = false, jobs }: Flags): Pro
   for (const failure of outcome.failures) printError(`error: ${failure}`);
   if (format === 'github') printError(summaryOf(outcome));
   await Promise.all([process.stdout, process.stderr].map(flushed));
-  // Left to end by itself, Node would wait for the optimiser, and then free the heap piece by piece.
+  // Exiting at once skips Node's wait for the optimiser and its slow freeing of the heap.
   process.exit(exitStatusOf(outcome));
 }
 

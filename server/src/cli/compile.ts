@@ -1,7 +1,7 @@
 import { Option, type Command } from 'commander';
 import { encodeTemplate } from '../project/encoding/template';
 import { printError, reportingFailure, usageFailure } from './failure';
-import { openInput, STANDARD_INPUT, writeOutput } from './rendering/files';
+import { openInput, STANDARD_INPUT, writeOutput } from './files';
 import { addEngineFlags, asSetting, type EngineFlags } from './rendering/options';
 import { TemplateRun } from './rendering/run';
 

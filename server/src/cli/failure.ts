@@ -1,3 +1,4 @@
+/** Turns the failures of a command into a message and an exit status. */
 import { relative } from 'node:path';
 import { printable } from '../util/printable';
 import { pathFromUri } from '../util/paths';
@@ -38,14 +39,14 @@ export function configurationFailure(location: Location, message: string): Comma
 }
 
 export function templateFailure(error: TemplateError): CommandFailure {
-  const isOurs = Object.values<string>(RefusalType).includes(error.type);
-  if (isOurs && !error.uri) return usageFailure(error.message);
+  const isRefusal = Object.values<string>(RefusalType).includes(error.type);
+  if (isRefusal && !error.uri) return usageFailure(error.message);
   const calls = (error.traceback ?? []).toReversed();
   const omitted = calls.length > MOST_FRAMES ? [`  … and ${calls.length - MOST_FRAMES} more`] : [];
   const traceback = calls.slice(0, MOST_FRAMES).map((frame) => describeFrame(frame, calls.length));
   const advice = ADVICE.get(error.type) ?? [];
   const lines = [headline(error), ...traceback, ...omitted, ...advice];
-  return new CommandFailure(lines.join('\n'), isOurs ? USAGE_ERROR : TEMPLATE_ERROR);
+  return new CommandFailure(lines.join('\n'), isRefusal ? USAGE_ERROR : TEMPLATE_ERROR);
 }
 
 /** `page.mako:3:5: NameError: …`, which editors and terminals turn into a link. */

@@ -12,7 +12,7 @@ import type { Project } from '../project/project';
 import type { FileSpan } from '../project/python-side';
 import { describeSkipped } from '../project/file-system';
 import { printError, reportingFailure, usageFailure } from './failure';
-import { absolutePath } from './rendering/files';
+import { absolutePath } from './files';
 
 const EXAMPLES = `
 Examples:
@@ -21,7 +21,7 @@ Examples:
 
 Exit status: 0 fine, 2 wrong usage or unreadable input.`;
 
-/** Of templates that share their settings, the text names this many. */
+/** How many names to print for a group of templates that share their settings. */
 const NAMED_FILES = 3;
 
 interface FileInfo {

@@ -1,12 +1,11 @@
-import { Command, CommanderError } from 'commander';
+import { Command, CommanderError, Option } from 'commander';
 import { packageVersion } from '../installation';
 import { stackOf } from '../util/stack';
 import { registerCheck } from './check';
 import { registerCompile } from './compile';
-import { registerInfo } from './info';
-import { registerLsp } from './lsp';
-import { registerRender } from './render';
 import { printError, USAGE_ERROR } from './failure';
+import { registerInfo } from './info';
+import { registerRender } from './render';
 
 const EXIT_STATUS = `
 Exit status: 0 fine, 1 the templates have errors, 2 wrong usage or unreadable input.`;
@@ -32,8 +31,22 @@ export async function runCommandLine(argv: readonly string[]): Promise<void> {
   }
 }
 
-/** Left to itself Node would exit with 1, which tells a script that the templates are at fault. */
+/** Node would exit with 1 on an uncaught error, but that status means errors in the templates. */
 function reportBug(error: unknown): void {
   printError(`error: mako-plim ${packageVersion} failed. This is a bug in it.\n${stackOf(error)}`);
   process.exitCode = USAGE_ERROR;
+}
+
+function registerLsp(program: Command): void {
+  program
+    .command('lsp')
+    .summary('run the language server')
+    .description('Run the language server. An editor starts this; see docs/editors.md.')
+    .option('--stdio', 'talk over standard input and output, which is the default')
+    .addOption(new Option('--clientProcessId <id>', 'exit when this process does').hideHelp())
+    .action(async () => {
+      // The other commands start faster without the protocol's code.
+      const { startServer } = await import('../lsp/server');
+      startServer();
+    });
 }

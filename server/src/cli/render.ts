@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import { reportingFailure, usageFailure } from './failure';
-import { checkFolder, openInput, STANDARD_INPUT, writeOutput } from './rendering/files';
+import { checkFolder, openInput, STANDARD_INPUT, writeOutput } from './files';
 import { addEngineFlags, asSetting, repeated, type EngineFlags } from './rendering/options';
 import { TemplateRun } from './rendering/run';
 

@@ -1,3 +1,4 @@
+/** Compiles a template in either language to one Mako tree, with maps back to its source. */
 import { LineIndex } from '../util/line-index';
 import { parseMako, type MakoMemory, type MakoOptions } from './mako/parse';
 import type { MakoTree } from './mako/tree';
@@ -9,7 +10,7 @@ import type { Span } from '../util/span';
 
 export type CompileOptions = MakoOptions & PlimOptions;
 
-/** What one version of a text leaves for the next, which then has to read only what has changed. */
+/** Carried from one version of a text to the next, so that only the edited part is parsed again. */
 export type CompileMemory = MakoMemory & PlimMemory;
 
 /** A template in either language, as one Mako tree. "Source" offsets count in the file's own text. */
@@ -17,9 +18,11 @@ export interface Compiled {
   /** For Plim, the tree of the Mako that it compiles to. */
   readonly tree: MakoTree;
   readonly plim?: PlimResult;
-  /** Why it cannot be compiled, in source offsets and in order. */
+  /** Why the template cannot be compiled, sorted, in source offsets. */
   readonly diagnostics: readonly CompileDiagnostic[];
-  /** Where a stretch of the tree came from: exactly if it was copied, else its whole construct. */
+  /**
+   * Where a span of the tree came from: the exact text if it was copied, else its whole construct.
+   */
   readonly toSource: (span: Span) => Span;
   /** Like `toSource`, but only for text that stands in the source as it is, and so may be edited. */
   readonly toSourceExactly: (span: Span) => Span | undefined;
@@ -65,7 +68,9 @@ function same({ start, end }: Span): Span {
   return { start, end };
 }
 
-/** On each line, Plim's own account of a mistake beats what Mako makes of the result. */
+/**
+ * Where Plim and Mako both report on a line, only Plim's diagnostic is kept: it names the cause.
+ */
 function plimDiagnostics(text: string, plim: PlimResult, tree: MakoTree): CompileDiagnostic[] {
   if (tree.diagnostics.length === 0) return [...plim.diagnostics];
   const own = [...plim.diagnostics, ...findTraps(plim.tree, plim.diagnostics)];

@@ -13,14 +13,14 @@ export interface CompileDiagnostic {
   readonly fix?: Fix;
 }
 
-/** An edit that may cure a problem. */
+/** An edit that may resolve a diagnostic. */
 export interface Fix {
   readonly title: string;
   readonly span: Span;
   readonly text: string;
   /**
-   * It is certain: the text has no other sensible reading, and a template that works prints the same
-   * after it. Only then do `check --fix` and fix-all apply it. Without this, a fix is a guess.
+   * Whether the fix is certain: the text has no other sensible reading, and a template that works
+   * prints the same afterwards. `check --fix` and fix-all apply only safe fixes.
    */
   readonly safe?: boolean;
 }

@@ -17,7 +17,7 @@ export abstract class SegmentMap {
   /** In generated order, where they do not overlap. */
   abstract readonly segments: readonly Segment[];
 
-  /** Where a source offset was first copied to, if it was. The end of a copy counts as in it. */
+  /** The generated offset of the first copy of a source offset. The end of a copy counts too. */
   abstract toGenerated(offset: number): number | undefined;
 
   /** The last segment that starts at or before a generated offset. */
@@ -29,7 +29,7 @@ export abstract class SegmentMap {
     if (generated.end <= generated.start) return { start, end: start };
     const end = this.endInSource(generated.end);
     if (start < end) return { start, end };
-    // The generator reordered the two ends; the first piece is the best witness.
+    // The generator swapped the two ends, so the span is cut down to its first segment.
     return { start, end: Math.max(start, this.segmentAt(generated.start)?.source.end ?? start) };
   }
 
@@ -62,7 +62,7 @@ export abstract class SegmentMap {
 }
 
 export class SpanMap extends SegmentMap {
-  /** For a text that is one copy, and so needs no search: what to add to an offset in it. */
+  /** If the whole text is one verbatim copy, what to add to its offsets to get source offsets. */
   readonly shift?: number;
   private copiesInSourceOrder?: readonly Segment[];
 
@@ -128,7 +128,7 @@ export class MappedTextBuilder {
     return this;
   }
 
-  /** Appends text of the generator's own, written on behalf of `origin`. */
+  /** Appends text that is not in the source, and maps it to `origin`. */
   write(text: string, origin?: Span): this {
     if (origin && text) {
       const generated = { start: this.length, end: this.length + text.length };

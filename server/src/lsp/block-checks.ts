@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Template } from '../analysis/template';
 import { LOOP_LIMIT_MS } from '../compiler/plim/blocks/block-compiler';
-import { blocksIn } from '../compiler/plim/blocks/find';
+import { blocksIn } from '../compiler/plim/walk';
 import { wasStopped, type KnownBlock } from '../compiler/plim/blocks/types';
 import type { BlockLanguage } from '../compiler/plim/tree';
 import { blockSyntax, isCheckedBlock } from '../lint/rules/plim/block-syntax';

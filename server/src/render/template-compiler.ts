@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Template } from '../analysis/template';
 import { compileTemplate, type Compiled } from '../compiler/compile';
-import { blocksIn } from '../compiler/plim/blocks/find';
+import { blocksIn } from '../compiler/plim/walk';
 import { wasStopped, type BlockResult, type CompileBlock } from '../compiler/plim/blocks/types';
 import { diagnosticOf } from '../compiler/plim/emit/block';
 import type { CompileDiagnostic } from '../compiler/diagnostic';

@@ -1,16 +1,16 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { Checker } from '../../../server/src/cli/checking/checker';
-import { WorkQueue } from '../../../server/src/cli/checking/threads/claims';
-import { threadsFor } from '../../../server/src/cli/checking/threads/count';
-import { Crew } from '../../../server/src/cli/checking/threads/crew';
+import { WorkQueue } from '../../../server/src/cli/checking/threads/work-queue';
+import { threadCountFor } from '../../../server/src/cli/checking/threads/count';
+import { ThreadPool } from '../../../server/src/cli/checking/threads/pool';
 import { baseName, normalizePath } from '../../../server/src/util/paths';
 import { temporaryFolder } from '../../support/temporary-folder';
 
 describe('the threads of check', () => {
   it('take their own files first, and then the others from the end', () => {
     const files = [...'abcdef'];
-    const memory = WorkQueue.on(files);
+    const memory = WorkQueue.allocate(files);
     const first = new WorkQueue(memory).take(files, (file) => file < 'd');
     const second = new WorkQueue(memory).take(files, (file) => file >= 'd');
     assert.equal(first.next().value, 'a');
@@ -21,11 +21,11 @@ describe('the threads of check', () => {
 
   it('are two for a project of middling size, if a core is free', () => {
     const files = (count: number, name = 'a.html') => Array<string>(count).fill(`/site/${name}`);
-    assert.equal(threadsFor(files(1000), 8), 2);
-    assert.equal(threadsFor(files(1000), 1), 1);
-    assert.equal(threadsFor(files(1000, 'a.py'), 8), 1);
-    assert.equal(threadsFor(files(50), 8), 1);
-    assert.equal(threadsFor(files(10_000), 8), 1);
+    assert.equal(threadCountFor(files(1000), 8), 2);
+    assert.equal(threadCountFor(files(1000), 1), 1);
+    assert.equal(threadCountFor(files(1000, 'a.py'), 8), 1);
+    assert.equal(threadCountFor(files(50), 8), 1);
+    assert.equal(threadCountFor(files(10_000), 8), 1);
   });
 
   /** `self.title` is right only because of the child, and `self.titel` wrong only if that is known. */
@@ -54,28 +54,28 @@ describe('the threads of check', () => {
   });
 
   for (const end of ['throw new Error("out of memory")', 'process.exit()']) {
-    it(`lose nothing with a helper that has taken files and then does ${end}`, async () => {
+    it(`lose nothing with a worker that has taken files and then does ${end}`, async () => {
       const folder = site();
-      const helper = temporaryFolder({
-        'helper.js': `require('node:worker_threads').parentPort.on('message', ({ claims }) => {
-          new Int32Array(claims).fill(1);
+      const worker = temporaryFolder({
+        'worker.js': `require('node:worker_threads').parentPort.on('message', ({ queue }) => {
+          new Int32Array(queue).fill(1);
           ${end};
         });`,
       });
       const checker = new Checker([folder]);
       const own = checker.index.bind(checker);
-      // The main thread dawdles over its first file, so that the helper takes the rest.
+      // The main thread dawdles over its first file, so that the worker takes the rest.
       checker.index = (path) => {
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 500);
         return (checker.index = own)(path);
       };
-      const crew = new Crew(checker, 2, join(helper, 'helper.js'));
-      const index = await crew.index(checker.project.filesIn());
-      const verdicts = await crew.check([...index.keys()], index, () => undefined);
-      crew.dismiss();
+      const pool = new ThreadPool(checker, 2, join(worker, 'worker.js'));
+      const index = await pool.index(checker.project.filesIn());
+      const results = await pool.check([...index.keys()], index, () => undefined);
+      pool.terminate();
       assert.deepEqual([...index.keys()].map(baseName), ['base.mako', 'page.mako']);
       assert.deepEqual(
-        verdicts.map(({ diagnostics }) => diagnostics.length),
+        results.map(({ diagnostics }) => diagnostics.length),
         [1, 0],
       );
     });

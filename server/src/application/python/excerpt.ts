@@ -11,8 +11,9 @@ interface OuterFunction extends Span {
 }
 
 /**
- * Python source with only the functions of interest and those that they use, at the same offsets.
- * Parsing is what discovery spends its time on, and few functions have any bearing on it.
+ * Blanks the functions that are neither of interest nor used by the remaining code, and keeps all
+ * offsets. Parsing dominates the time spent on a project's Python, and few functions concern
+ * templates.
  */
 export function excerptOf(text: string, isOfInterest: (source: string) => boolean): string {
   const functions = outerFunctions(text);
@@ -38,7 +39,7 @@ function outerFunctions(text: string): OuterFunction[] {
     open = opening ? { start: decorated, indent, name: opening[1] } : undefined;
   };
   atLine(0, 0);
-  // Only the end of each token is asked for, since a match would cost more than finding it.
+  // `test` gives the end of each token without the cost of building a match.
   for (TOKEN.lastIndex = 0; TOKEN.test(text);) {
     const end = TOKEN.lastIndex;
     let lineStart = end;

@@ -8,12 +8,12 @@ import { RULE_CODES } from '../../lint/rules';
 import { createProject } from '../../application/create-project';
 import type { Project } from '../../project/project';
 import { SteadyFileSystem } from '../../project/node-file-system';
-import { causeOf } from '../rendering/files';
+import { causeOf } from '../files';
 import { displayPath, toDiagnostics, type Diagnostic } from './outcome';
 import { hasHardLinks, saveTemplate } from './save';
 
-/** What came of checking one template. */
-export interface Verdict {
+/** The result of checking one template. */
+export interface FileResult {
   readonly diagnostics: readonly Diagnostic[];
   readonly failures: readonly string[];
   readonly fixCount: number;
@@ -21,7 +21,7 @@ export interface Verdict {
   readonly warning?: string;
 }
 
-/** One thread's view of the workspace, and the work that it does on a single file. */
+/** Indexes, checks and fixes single files. Each thread has its own checker and workspace. */
 export class Checker {
   readonly project: Project;
   private readonly workspace: Workspace;
@@ -40,8 +40,10 @@ export class Checker {
     return this.workspace.links.adopt(index);
   }
 
-  /** `fixIn` is the folders whose files may be fixed. Without it, nothing is. */
-  async check(path: string, fixIn?: readonly string[]): Promise<Verdict> {
+  /**
+   * Checks a file, and also fixes it if `fixIn` is given and the file lies in one of those folders.
+   */
+  async check(path: string, fixIn?: readonly string[]): Promise<FileResult> {
     const template = this.workspace.template(path);
     if (!template)
       return { diagnostics: [], failures: [`cannot read ${displayPath(path)}`], fixCount: 0 };
@@ -71,7 +73,9 @@ export class Checker {
     return hasHardLinks(path) ? 'it has other hard links, which would change with it' : undefined;
   }
 
-  /** The rest of the project is indexed only once a rule has asked about it. */
+  /**
+   * If a rule needed the index before it was complete, this completes it and runs the rules again.
+   */
   private async diagnosticsOf(template: Template, failures: string[]): Promise<LintDiagnostic[]> {
     const { workspace } = this;
     const options = { onFailure: ({ message }: Error) => failures.push(message) };
@@ -83,8 +87,8 @@ export class Checker {
   }
 }
 
-/** The report must not go on to say that `--fix` would fix these. */
-function declined(verdict: Verdict, warning: string): Verdict {
-  const diagnostics = verdict.diagnostics.map((each) => ({ ...each, fix: undefined }));
-  return { ...verdict, diagnostics, warning };
+/** Records why a file was not fixed, and drops its fixes so the summary does not offer `--fix`. */
+function declined(result: FileResult, warning: string): FileResult {
+  const diagnostics = result.diagnostics.map((each) => ({ ...each, fix: undefined }));
+  return { ...result, diagnostics, warning };
 }

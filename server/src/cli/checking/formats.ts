@@ -1,3 +1,4 @@
+/** The `json` and `github` output formats of `check`. */
 import { printable, printableJson } from '../../util/printable';
 import type { Diagnostic, Outcome } from './outcome';
 

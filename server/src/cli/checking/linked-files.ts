@@ -1,9 +1,12 @@
-/** A file with several paths is checked under each, since a relative `file=` depends on the path. */
+/**
+ * Symbolic links give one file several paths. It is checked under each, since a relative `file=`
+ * depends on the path, and is reported once.
+ */
 import { distinctBy, groupBy } from '../../util/lists';
 import type { Project } from '../../project/project';
 import { displayPath, type Diagnostic } from './outcome';
 
-/** Each file's paths. The one that it is reported under comes first, if it is among them. */
+/** Groups paths by the file that they lead to, with the path to report first. */
 export function pathsByFile(project: Project, paths: readonly string[]): string[][] {
   return [...groupBy(paths, (path) => project.realPath(path)).values()].map((same) => {
     if (same.length === 1) return same;

@@ -1,3 +1,4 @@
+/** The result of a run of `check`, which each output format prints. */
 import { relative, sep } from 'node:path';
 import { LineIndex } from '../../util/line-index';
 import type { LintDiagnostic, Severity } from '../../lint/rule';
@@ -8,7 +9,9 @@ export interface Outcome {
   readonly fixCount: number;
   /** Files that could not be read or written, and rules that threw. */
   readonly failures: readonly string[];
-  /** About the run as a whole, or a file that was left unread or unfixed. They do not change the exit status. */
+  /**
+   * Notes on the whole run, or on files left unread or unfixed. They do not affect the exit status.
+   */
   readonly warnings?: readonly string[];
   readonly isMisconfigured: boolean;
 }

@@ -3,20 +3,20 @@ import { distinct } from '../../util/lists';
 import { parentOf } from '../../util/paths';
 import { describePin, otherPlimPin } from '../../application/plim-pin';
 import { describeSkipped } from '../../project/file-system';
-import { absolutePath, causeOf } from '../rendering/files';
-import { Checker, type Verdict } from './checker';
+import { absolutePath, causeOf } from '../files';
+import { Checker, type FileResult } from './checker';
 import { oncePerFile, pathsByFile } from './linked-files';
 import { displayPath, toDiagnostics, type Diagnostic, type Outcome } from './outcome';
 import type { ProgressLine } from './progress';
-import { threadsFor } from './threads/count';
-import { Crew } from './threads/crew';
+import { threadCountFor } from './threads/count';
+import { ThreadPool } from './threads/pool';
 
-/** One fix can uncover a mistake that has another. */
+/** A fix can uncover another fixable mistake, so fixing is repeated up to this many times. */
 const FIX_ROUNDS = 5;
 
 export interface RunOptions {
   readonly fix: boolean;
-  /** How many threads to use. By default, it depends on the number of templates. */
+  /** How many threads to use. By default, it depends on the machine and the number of templates. */
   readonly jobs?: number;
 }
 
@@ -34,19 +34,21 @@ export class CheckRun {
     names: readonly string[],
     private readonly progress: ProgressLine,
   ) {
-    for (const name of names.length > 0 ? names : ['.']) this.sortOut(name);
+    for (const name of names.length > 0 ? names : ['.']) this.addArgument(name);
     this.checker = new Checker(distinct([absolutePath('.'), ...this.folders]));
   }
 
   async check({ fix, jobs }: RunOptions): Promise<Outcome> {
     const { project } = this.checker;
     const found = this.folders.flatMap((folder) => project.filesIn(folder));
-    // A fix changes what the other threads have read.
-    const threads = fix ? 1 : (jobs ?? threadsFor([...this.files, ...found]));
-    const verdicts = await (threads > 1 ? this.together(found, threads) : this.alone(found, fix));
-    const byPath = new Map(this.paths.map((path, at) => [path, verdicts[at]?.diagnostics]));
+    // Fixing uses one thread, because a fix would change files that other threads have read.
+    const threads = fix ? 1 : (jobs ?? threadCountFor([...this.files, ...found]));
+    const results = await (threads > 1
+      ? this.checkInParallel(found, threads)
+      : this.checkSerially(found, fix));
+    const byPath = new Map(this.paths.map((path, at) => [path, results[at]?.diagnostics]));
     const diagnostics = this.configurationDiagnostics();
-    const warnings = [...this.reportSkipped(), ...verdicts.flatMap(({ warning }) => warning ?? [])];
+    const warnings = [...this.reportSkipped(), ...results.flatMap(({ warning }) => warning ?? [])];
     const pin = otherPlimPin(project, this.paths);
     if (pin) warnings.push(describePin(pin, displayPath(pin.path)));
     return {
@@ -62,7 +64,7 @@ export class CheckRun {
     };
   }
 
-  private sortOut(name: string): void {
+  private addArgument(name: string): void {
     try {
       fs.accessSync(name, fs.constants.R_OK);
       const stats = fs.statSync(name);
@@ -74,53 +76,53 @@ export class CheckRun {
     }
   }
 
-  private async together(found: readonly string[], threads: number): Promise<Verdict[]> {
-    const crew = new Crew(this.checker, threads);
+  private async checkInParallel(found: readonly string[], threads: number): Promise<FileResult[]> {
+    const pool = new ThreadPool(this.checker, threads);
     try {
-      const index = await crew.index(this.checker.project.filesIn().sort());
-      this.choose(found.filter((path) => index.has(path)));
+      const index = await pool.index(this.checker.project.filesIn().sort());
+      this.selectTemplates(found.filter((path) => index.has(path)));
       const showProgress = (done: number) => this.progress.show(done, this.paths.length);
-      return this.tally(await crew.check(this.paths, index, showProgress));
+      return this.tally(await pool.check(this.paths, index, showProgress));
     } finally {
-      crew.dismiss();
+      pool.terminate();
     }
   }
 
-  private async alone(found: readonly string[], fix: boolean): Promise<Verdict[]> {
-    this.choose(found.filter((path) => this.checker.project.isListable(path)));
+  private async checkSerially(found: readonly string[], fix: boolean): Promise<FileResult[]> {
+    this.selectTemplates(found.filter((path) => this.checker.project.isListable(path)));
     for (let round = 0; ; round++) {
       const settled = this.fixCount;
-      const verdicts = this.tally(await this.checkEach(fix && round < FIX_ROUNDS));
-      if (this.fixCount === settled) return verdicts;
+      const results = this.tally(await this.checkEach(fix && round < FIX_ROUNDS));
+      if (this.fixCount === settled) return results;
     }
   }
 
-  private async checkEach(fix: boolean): Promise<Verdict[]> {
-    const verdicts: Verdict[] = [];
+  private async checkEach(fix: boolean): Promise<FileResult[]> {
+    const results: FileResult[] = [];
     const named = distinct([...this.checker.folders, ...this.files.map(parentOf)]);
     const fixable = new Set(fix ? this.byFile.map(([first]) => first) : []);
     for (const path of this.paths) {
-      this.progress.show(verdicts.length, this.paths.length);
-      verdicts.push(await this.checker.check(path, fixable.has(path) ? named : undefined));
+      this.progress.show(results.length, this.paths.length);
+      results.push(await this.checker.check(path, fixable.has(path) ? named : undefined));
     }
-    this.checker.project.filesChanged(this.paths.filter((_, at) => verdicts[at]?.fixCount));
-    return verdicts;
+    this.checker.project.filesChanged(this.paths.filter((_, at) => results[at]?.fixCount));
+    return results;
   }
 
-  private choose(templates: readonly string[]): void {
+  private selectTemplates(templates: readonly string[]): void {
     this.paths = distinct([...this.files, ...templates]).sort();
     this.byFile = pathsByFile(this.checker.project, this.paths);
   }
 
-  private tally(verdicts: Verdict[]): Verdict[] {
-    for (const { failures, fixCount } of verdicts) {
+  private tally(results: FileResult[]): FileResult[] {
+    for (const { failures, fixCount } of results) {
       for (const failure of failures) this.failures.add(failure);
       this.fixCount += fixCount;
     }
-    return verdicts;
+    return results;
   }
 
-  /** An unreadable folder may hold templates, so it is a failure. Returns the rest, as warnings. */
+  /** Records unreadable folders as failures, and returns warnings for the other skipped paths. */
   private reportSkipped(): string[] {
     const warnings: string[] = [];
     for (const skipped of this.checker.project.skipped(this.folders)) {

@@ -1,10 +1,13 @@
+/** Writes the fixes of `check --fix` to disk without risking the old text. */
 import fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { encodeTemplate, type DecodedTemplate } from '../../project/encoding/template';
-import { causeOf } from '../rendering/files';
+import { causeOf } from '../files';
 
-/** Writing to such a file also changes it under its other names, which may be anywhere on the disk. */
+/**
+ * Writing to a file with hard links also changes it under its other names, anywhere on the disk.
+ */
 export function hasHardLinks(path: string): boolean {
   return fs.statSync(path).nlink > 1;
 }
@@ -61,7 +64,7 @@ function replaceContent(file: number, old: Uint8Array, content: Uint8Array, back
   discard(backup);
 }
 
-/** It cuts the file last, so that the old text keeps its room on a full disk. */
+/** Truncates the file last, so that on a full disk there is still room to restore the old text. */
 function overwrite(file: number, content: Uint8Array): void {
   const { mode } = fs.fstatSync(file);
   for (let done = 0; done < content.length;)

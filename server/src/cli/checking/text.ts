@@ -1,3 +1,4 @@
+/** The default output format of `check`: code frames and a summary. */
 import { printableLine } from '../../util/printable';
 import { countOf, type Diagnostic, type Outcome } from './outcome';
 

@@ -1,22 +1,30 @@
 import { delimiter } from 'node:path';
 import { Workspace } from '../../analysis/workspace';
+import { createProject } from '../../application/create-project';
 import type { ConfigurationOptions } from '../../project/configuration/keys';
 import { withAbsolutePaths } from '../../project/configuration/merge';
 import { decodeDataFile } from '../../project/encoding/data-file';
 import { decodeTemplate } from '../../project/encoding/template';
-import { extensionOf } from '../../util/paths';
+import { NodeFileSystem } from '../../project/node-file-system';
 import type { Project } from '../../project/project';
 import type { Language } from '../../project/settings';
 import type { RenderSuccess } from '../../render/engine';
 import { omissionsIn } from '../../render/omissions';
 import { scenariosOf } from '../../render/preview';
 import { Renderer, type RenderRequest, type Request } from '../../render/renderer';
-import { headline, printError, templateFailure, usageFailure } from '../failure';
-import { absolutePath, type Input } from './files';
+import { LineIndex } from '../../util/line-index';
+import { extensionOf, parentOf, pathToUri } from '../../util/paths';
+import {
+  configurationFailure,
+  headline,
+  printError,
+  templateFailure,
+  usageFailure,
+} from '../failure';
+import { absolutePath, type Input } from '../files';
 import type { EngineFlags } from './options';
-import { projectFor } from './project';
 
-/** One command's work on one template. */
+/** Compiles or renders one template, for the `compile` and `render` commands. */
 export class TemplateRun {
   private readonly project: Project;
   private readonly workspace: Workspace;
@@ -99,4 +107,31 @@ export class TemplateRun {
   private finishing<Result>(work: Promise<Result>): Promise<Result> {
     return work.finally(() => this.renderer.dispose());
   }
+}
+
+/**
+ * The project of a template named on the command line. With `ownFolderFirst`, guessed lookup roots
+ * come after the template's folder, which is the only root of mako-render and plimc.
+ */
+function projectFor(
+  template: string,
+  overrides: ConfigurationOptions,
+  ownFolderFirst: boolean,
+): Project {
+  const options = { files: new NodeFileSystem(), folders: [absolutePath('.')] };
+  const project = createProject({ ...options, overrides });
+  refuseInvalidConfiguration(project, template);
+  const roots = project.explain(template).settings.find(({ key }) => key === 'directories');
+  if (!ownFolderFirst || roots?.origin.kind !== 'inferred') return project;
+  const directories = new Set([parentOf(template), ...project.settingsFor(template).directories]);
+  return createProject({ ...options, overrides: { ...overrides, directories: [...directories] } });
+}
+
+/** Ignoring an invalid setting, such as `defaultFilters`, would silently change the output. */
+function refuseInvalidConfiguration(project: Project, template: string): void {
+  const [diagnostic] = project.configurationDiagnostics([template]);
+  if (!diagnostic) return;
+  const { path, span, message } = diagnostic;
+  const range = new LineIndex(project.readData(path)?.text ?? '').rangeOf(span);
+  throw configurationFailure({ uri: pathToUri(path), range }, message);
 }

@@ -14,12 +14,12 @@ export class DiagnosticCollector {
     this.add('mako-syntax', 'CompileException', span, message, fix);
   }
 
-  /** Mako takes it, and then Python refuses the module that Mako wrote. */
+  /** For text that Mako accepts, but turns into a module that Python refuses. */
   generated(span: Span, message: string, fix?: Fix): void {
     this.add('mako-syntax', 'SyntaxError', span, message, fix);
   }
 
-  /** Reports the fragment's syntax faults, and returns it. */
+  /** Reports the fragment's syntax errors, and returns the fragment. */
   python(fragment: Fragment): Fragment {
     for (const { start, end, message } of fragment.syntax.diagnostics) {
       const span = { start: fragment.start + start, end: fragment.start + end };
@@ -28,7 +28,7 @@ export class DiagnosticCollector {
     return fragment;
   }
 
-  /** Each cause takes the place of the problem that starts where it does, if there is one. */
+  /** Adds a diagnostic for each cause, replacing any that starts at the same offset. */
   explain(causes: readonly { at: Span; message: string; fix?: Fix }[]): void {
     const indices = new Map(this.all.map(({ span }, index) => [span.start, index]));
     for (const { at, message, fix } of causes) {

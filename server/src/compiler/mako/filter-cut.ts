@@ -1,7 +1,8 @@
-/** Mako prints a filter anew, and if that has parentheses after its start, drops all after the last. */
+/** Finds the filters that Mako cuts short when it writes them into the generated module. */
 import type { PythonNode } from '../python/ast';
 import { childrenOf } from '../python/walk';
 
+/** Mako unparses a filter and drops whatever follows its last `)`: `f(1).g` runs as `f(1)`. */
 export type FilterCut =
   | { readonly kind: 'shortened'; readonly kept: PythonNode }
   /** The cut is inside brackets or quotes, so the template does not compile. */

@@ -1,4 +1,4 @@
-import { ScanState } from './scan/source';
+import { ScanState } from './scan/state';
 import { scanTagOpening } from './scan/tag';
 import type { Attribute } from './tree';
 

@@ -1,18 +1,21 @@
-/** Finds an opening or an ending that lacks one character, and so was read as something else. */
+/**
+ * Finds an opening or an ending that lacks one character and so was read as something else, such as
+ * `</def>` for `</%def>`, or `endif` for `% endif`.
+ */
 import type { CompileDiagnostic } from '../diagnostic';
 import { parseFragment } from '../python/parse-fragment';
 import { span, type Span } from '../../util/span';
 import { insertion } from './diagnostics';
-import type { ScanState } from './scan/source';
+import type { ScanState } from './scan/state';
 import { tagClosing, type Token } from './scan/tokens';
 
-/** The token that was meant, and what to say of it. */
+/** The token that the author meant, with the diagnostic to report. */
 export interface Lookalike {
   readonly token: Extract<Token, { key: string }>;
   readonly at: Span;
   readonly message: string;
   readonly fix?: CompileDiagnostic['fix'];
-  /** By how much it lowers the number of openings that have no ending. */
+  /** By how much the intended token lowers the number of unclosed openings. */
   readonly closes: number;
 }
 
@@ -24,8 +27,8 @@ const IN_TEXT = new RegExp(
 );
 
 /**
- * `surplus` has the openings less the endings, by key. Lookalikes count only if they make up the
- * difference exactly: otherwise they are likelier to be the text that they seem to be.
+ * `surplus` is the number of openings minus endings for each construct. Lookalikes count only if
+ * they make up that difference exactly; otherwise they are probably plain text.
  */
 export function findLookalikes(
   source: ScanState,
@@ -39,16 +42,19 @@ export function findLookalikes(
       token.kind === 'text' ? inText(source, token, surplus) : withoutSlash(token),
     )
     .filter(({ token }) => token.kind !== 'tag-closing' || !elements.has(token.name.text));
-  const slipOf = ({ token, closes }: Lookalike): string => `${closes} ${token.key}`;
+  const groupOf = ({ token, closes }: Lookalike): string => `${closes} ${token.key}`;
   const counts = new Map<string, number>();
-  for (const slip of found.map(slipOf)) counts.set(slip, (counts.get(slip) ?? 0) + 1);
+  for (const group of found.map(groupOf)) counts.set(group, (counts.get(group) ?? 0) + 1);
   return found.filter(
-    (each) => each.closes * (counts.get(slipOf(each)) ?? 0) === surplus.get(each.token.key),
+    (each) => each.closes * (counts.get(groupOf(each)) ?? 0) === surplus.get(each.token.key),
   );
 }
 
-/** The tokens as they were meant. Both lists are in order. */
-export function mended(tokens: readonly Token[], lookalikes: readonly Lookalike[]): Token[] {
+/** The tokens with each lookalike replaced by its intended token. Both lists are sorted. */
+export function withIntendedTokens(
+  tokens: readonly Token[],
+  lookalikes: readonly Lookalike[],
+): Token[] {
   let next = 0;
   return tokens.flatMap((token) => {
     const pieces: Token[] = [];

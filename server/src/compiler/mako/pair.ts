@@ -1,8 +1,8 @@
 /** Pairs each opening with its end. Where one is missing, indentation tells which. */
 import type { Span } from '../../util/span';
-import { findLookalikes, mended } from './lookalikes';
+import { findLookalikes, withIntendedTokens } from './lookalikes';
 import { insertion, replacement, safe } from './diagnostics';
-import type { ScanState } from './scan/source';
+import type { ScanState } from './scan/state';
 import type {
   ControlBranch,
   ControlEnd,
@@ -14,7 +14,7 @@ import type {
 import { tagHead } from './tree';
 import { CONTROL_KEYWORDS, isNormallyEmpty } from './vocabulary';
 
-/** Python takes no deeper indentation, so Mako cannot go past this either. */
+/** Python's limit on levels of indentation, which also limits the module that Mako generates. */
 const NESTING_LIMIT = 100;
 
 type Opening = TagOpening | ControlOpening;
@@ -40,10 +40,10 @@ export function pair(source: ScanState, tokens: readonly Token[]): Item[] {
   if (lookalikes.length === 0) return items;
   diagnostics.all.length = scanned;
   diagnostics.explain(lookalikes);
-  return new Pairing(source, mended(tokens, lookalikes)).run();
+  return new Pairing(source, withIntendedTokens(tokens, lookalikes)).run();
 }
 
-/** For each kind of construct, its openings less its endings. */
+/** For each kind of construct, the number of openings minus the number of endings. */
 function surplusIn(tokens: readonly Token[]): Map<string, number> {
   const surplus = new Map<string, number>();
   for (const token of tokens) {
@@ -58,8 +58,8 @@ class Pairing {
   private readonly open: Group[] = [];
   private knownSurplus?: Map<string, number>;
   private readonly strays = new Set<Ending>();
-  /** Endings still to come whose groups were reported and closed early. */
-  private readonly owed = new Map<string, number>();
+  /** How many endings are still to come for groups that were already reported and closed. */
+  private readonly expectedLate = new Map<string, number>();
 
   constructor(
     private readonly source: ScanState,
@@ -94,7 +94,7 @@ class Pairing {
     return open.length === 0 ? this.top : (open[open.length - 1] as Group).items;
   }
 
-  /** Only a mistake needs it. */
+  /** Counted on first use, since a valid template never needs it. */
   private get surplus(): Map<string, number> {
     return (this.knownSurplus ??= surplusIn(this.tokens));
   }
@@ -114,7 +114,7 @@ class Pairing {
       if (diagnostics.all.at(-1)?.code !== 'too-large') {
         diagnostics.add('too-large', 'IndentationError', headOf(opening), message);
       }
-      count(this.owed, opening.key, 1);
+      count(this.expectedLate, opening.key, 1);
       return;
     }
     const group: Group = { kind: 'group', opening, items: [], ending: undefined };
@@ -126,8 +126,8 @@ class Pairing {
     const { key } = ending;
     const index = this.open.findLastIndex(({ opening }) => opening.key === key);
     const isInnermost = index >= 0 && index === this.open.length - 1;
-    if (this.owed.get(key) && (!isInnermost || this.open.length >= NESTING_LIMIT)) {
-      count(this.owed, key, -1);
+    if (this.expectedLate.get(key) && (!isInnermost || this.open.length >= NESTING_LIMIT)) {
+      count(this.expectedLate, key, -1);
     } else if (isInnermost || (index >= 0 && (this.surplus.get(key) ?? 0) >= 0)) {
       while (this.open.length > index + 1) {
         if (this.lacksEnding()) this.abandon();
@@ -146,11 +146,13 @@ class Pairing {
     return !!innermost && (this.surplus.get(innermost.opening.key) ?? 0) > 0;
   }
 
-  /** The innermost group's ending comes later than that of a group around it. */
+  /**
+   * Reports overlapping groups: `ending` closes an outer group while the innermost is still open.
+   */
   private cross(ending: Ending): void {
     const group = this.open.pop() as Group;
     group.unclosed = true;
-    count(this.owed, group.opening.key, 1);
+    count(this.expectedLate, group.opening.key, 1);
     const message = `Write ${endingText(group.opening.key)} before ${endingText(ending.key)}.`;
     this.source.diagnostics.syntax(headOf(ending), message);
   }
@@ -174,10 +176,10 @@ class Pairing {
       this.takeMisspelt(group, items.pop() as Ending);
       return after;
     }
-    const thief = items.findLastIndex((item) => this.tookEndingOf(item, opening));
-    const inner = items[thief];
+    const innerIndex = items.findLastIndex((item) => this.tookEndingOf(item, opening));
+    const inner = items[innerIndex];
     if (inner?.kind === 'group') {
-      const after = items.splice(thief + 1);
+      const after = items.splice(innerIndex + 1);
       [group.ending, inner.ending] = [inner.ending, undefined];
       group.items = items.concat(this.cutShort(inner));
       return after;
@@ -204,7 +206,9 @@ class Pairing {
     return isDeclaration && (this.columnOf(later) ?? Infinity) <= (this.columnOf(opening) ?? 0);
   }
 
-  /** Some indent before the `%` and some after it, so a control line counts up to its keyword. */
+  /**
+   * Authors indent before or after the `%`, so the column of a control line is that of its keyword.
+   */
   private columnOf(token: Opening | Ending): number | undefined {
     if ('keyword' in token) return token.keyword.start - token.start;
     const before = this.source.text.slice(Math.max(0, token.start - 200), token.start);

@@ -6,17 +6,17 @@ import { pair } from './pair';
 import type { DiagnosticCollector } from './diagnostics';
 import type { Scan } from './scan/replay';
 import { scan } from './scan/scan';
-import { ScanState } from './scan/source';
+import { ScanState } from './scan/state';
 import type { MakoTree, MakoNode, Tag } from './tree';
 
 export interface MakoOptions {
-  /** Whether `loop` is Mako's own name. By default it is. */
+  /** Whether Mako provides `loop` inside `% for`. True by default. */
   readonly enableLoop?: boolean;
   /** Tags that the application adds to Mako. They take any attributes. */
   readonly customTags?: readonly string[];
   /** For generated text: the next offset that a broken expression cannot have been meant to pass. */
   readonly nextMarkup?: (offset: number) => number;
-  /** Holds the last version of the same text, with the same options, and gets this one. */
+  /** The previous scan of this text under the same options. The new scan replaces it. */
   readonly memory?: MakoMemory;
 }
 
@@ -24,7 +24,7 @@ export interface MakoMemory {
   scan?: Scan;
 }
 
-/** Never throws. The tree's problems are every reason for which Mako would refuse to compile it. */
+/** Never throws. The tree's diagnostics give every reason why Mako would refuse the template. */
 export function parseMako(text: string, options: MakoOptions = {}): MakoTree {
   const { enableLoop = true, nextMarkup, customTags, memory } = options;
   const source = new ScanState(text, nextMarkup, customTags);
@@ -35,7 +35,9 @@ export function parseMako(text: string, options: MakoOptions = {}): MakoTree {
   return new ParsedTree(text, children, builder.tags, source.diagnostics, enableLoop);
 }
 
-/** A class, because V8 keeps a getter in a literal, and all that it refers to, until a full collection. */
+/**
+ * A class, because V8 keeps what a getter in an object literal refers to until a full collection.
+ */
 class ParsedTree implements MakoTree {
   readonly kind = 'template';
   readonly start = 0;
@@ -52,7 +54,7 @@ class ParsedTree implements MakoTree {
     this.end = text.length;
   }
 
-  /** The checks wait until someone asks, which a completion or a hover never does. */
+  /** The checks run on first use, so a completion or a hover does not pay for them. */
   get diagnostics(): readonly CompileDiagnostic[] {
     if (this.isChecked) return this.found.all;
     this.isChecked = true;

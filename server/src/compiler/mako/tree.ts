@@ -1,3 +1,4 @@
+/** The syntax tree of a Mako template, and accessors for its tags. */
 import type { CompileDiagnostic } from '../diagnostic';
 import type { Fragment } from '../python/fragment';
 import type { Identifier, Span } from '../../util/span';
@@ -77,7 +78,7 @@ export interface Tag extends Span {
   readonly type: TagType;
   /** What follows `<%`. */
   readonly name: Identifier;
-  /** Without those that a later one of the same name replaces. */
+  /** Where a name is repeated, only the last attribute is kept, as in Mako. */
   readonly attributes: readonly Attribute[];
   readonly opening: Span;
   readonly selfClosing: boolean;
@@ -94,8 +95,9 @@ export interface Attribute extends Span {
   /** The value as literal text and `${…}`, where the attribute takes those (`file`, `cache_*`, arguments). */
   readonly parts?: readonly (Identifier | Fragment)[];
   /**
-   * The value as Python, where it is that: a def's `name`, `args`, `expr`, `filter`,
-   * `expression_filter`, `decorator`, `buffered`, `cached`, `inheritable`, `enable_loop`.
+   * The value parsed as Python, for the attributes that hold code: a def's `name`, `args`, `expr`,
+   * `filter`, `expression_filter`, `decorator`, `buffered`, `cached`, `inheritable` and
+   * `enable_loop`.
    */
   readonly python?: Fragment;
 }

@@ -1,21 +1,24 @@
+/**
+ * Mako's tags with their attributes, and its control keywords, built-in filters and reserved names.
+ */
 import type { FragmentKind } from '../python/parse-fragment';
 import type { TagType } from './tree';
 
 /** How Mako reads the value of an attribute. */
 export interface AttributeRule {
-  /** It may hold `${…}`. */
+  /** The value may hold `${…}`. */
   readonly interpolated?: boolean;
   readonly python?: FragmentKind;
-  /** It is evaluated while the template compiles, so it can name no variable. */
+  /** The value is evaluated while the template compiles, so it can name no variable. */
   readonly constant?: boolean;
 }
 
 export interface TagRule {
   readonly attributes: Readonly<Record<string, AttributeRule>>;
   readonly required?: string;
-  /** It takes any `cache_…` attribute. */
+  /** The tag takes any `cache_…` attribute. */
   readonly cacheable?: boolean;
-  /** It normally has no body. */
+  /** The tag normally has no body. */
   readonly empty?: boolean;
 }
 

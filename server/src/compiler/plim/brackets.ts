@@ -45,7 +45,10 @@ export class BracketScanner {
     return at;
   }
 
-  /** How many brackets the line closes that it did not open, and the closers that it lacks. */
+  /**
+   * `surplus` counts closing brackets with no opening one; `missing` is the closers that are
+   * lacking.
+   */
   balance(kind: BracketKind): { surplus: number; missing: string } {
     const expected: string[] = [];
     let surplus = 0;

@@ -1,24 +1,35 @@
+/** Compiles Plim to Mako text, with a map back to the source. */
+import { detached } from '../../util/text-change';
 import type { CompileDiagnostic } from '../diagnostic';
 import type { MappedText, SegmentMap } from '../span-map';
-import { detached } from '../../util/text-change';
 import type { CompileBlock } from './blocks/types';
 import { renderBlock, standIn } from './emit/block';
 import { Emitter } from './emit/emitter';
 import { withTypingPlaces } from './emit/typing-places';
 import { Excerpt } from './excerpt';
-import { JoinedMap, type SectionOutput } from './joined-map';
+import {
+  JoinedMap,
+  SectionTree,
+  reusableSections,
+  type CompiledSections,
+  type Section,
+  type SectionOutput,
+} from './sections';
 import { PlimParser, type ParsedSection, type ParseOptions } from './parse/parse';
-import { SectionTree, survivorsOf, type CompiledSections, type Section } from './sections';
-import { sizeDiagnostic } from './size';
 import type { PlimTree } from './tree';
 
-/** In characters. A section ends only between top-level constructs, so it may be far longer. */
+/** The usual length of a section, in characters. A long top-level construct makes it longer. */
 const SECTION_SIZE = 1000;
 
+/** A construct takes kilobytes to analyse, so even a file of allowed size could exhaust memory. */
+const MOST_CONSTRUCTS = 500_000;
+/** Roughly one for each line, attribute, expression and nested tag. */
+const CONSTRUCT = /\n[ \t]*\S|[=`]|: |\$\{/g;
+
 export interface PlimOptions extends ParseOptions {
-  /** Without it, a block such as `-md` leaves only its `${…}` expressions, and no library loads. */
+  /** Compiles blocks such as `-md`. If absent, only their `${…}` expressions are kept. */
   readonly compileBlock?: CompileBlock;
-  /** Holds the last version of the same text, with the same options, and gets this one. */
+  /** The previous compile of this text under the same options. The new one replaces it. */
   readonly memory?: PlimMemory;
 }
 
@@ -26,7 +37,7 @@ export interface PlimMemory {
   plim?: CompiledSections;
 }
 
-/** Mako text, with the map back to the Plim source. All problems are in source offsets. */
+/** Mako text, with the map back to the Plim source. Diagnostics are in source offsets. */
 export interface PlimResult {
   readonly text: string;
   readonly map: SegmentMap;
@@ -37,15 +48,17 @@ export interface PlimResult {
 
 export function compilePlim(whole: string, options: PlimOptions = {}): PlimResult {
   const { compileBlock } = options;
-  // What a block compiles to can change with other files.
+  // Compiled blocks may import other files, so their sections cannot be reused.
   const memory = compileBlock ? undefined : options.memory;
   const refusal = sizeDiagnostic(whole);
   const source = refusal ? '' : whole;
   const parser = new PlimParser(source, options);
-  const survivors = memory?.plim ? survivorsOf(memory.plim, source) : new Map<number, Section>();
+  const reusable = memory?.plim
+    ? reusableSections(memory.plim, source)
+    : new Map<number, Section>();
   const parsed = new Map<Section, ParsedSection>();
   const compileFrom = (start: number): Section => {
-    const read = parser.section(start, (at) => at - start >= SECTION_SIZE || survivors.has(at));
+    const read = parser.section(start, (at) => at - start >= SECTION_SIZE || reusable.has(at));
     const output = emit(source, read, compileBlock);
     const section = { output, start, moved: 0, end: read.end, reach: read.reach };
     parsed.set(section, read);
@@ -54,12 +67,12 @@ export function compilePlim(whole: string, options: PlimOptions = {}): PlimResul
 
   const sections: Section[] = [];
   for (let start = parser.frontMatter?.end ?? 0; start < source.length;) {
-    const section = survivors.get(start) ?? compileFrom(start);
+    const section = reusable.get(start) ?? compileFrom(start);
     sections.push(section);
     start = section.end;
   }
   if (memory) memory.plim = { source, sections };
-  return new Joined(trimmed(sections), new SectionTree(parser, sections, parsed), refusal);
+  return new JoinedSections(trimmed(sections), new SectionTree(parser, sections, parsed), refusal);
 }
 
 function emit(source: string, section: ParsedSection, compileBlock?: CompileBlock): MappedText {
@@ -85,7 +98,7 @@ function trimmed(sections: readonly SectionOutput[]): SectionOutput[] {
   return pieces;
 }
 
-class Joined implements PlimResult {
+class JoinedSections implements PlimResult {
   readonly text: string;
   readonly map: SegmentMap;
   private knownDiagnostics?: readonly CompileDiagnostic[];
@@ -105,4 +118,14 @@ class Joined implements PlimResult {
       (a, b) => a.span.start - b.span.start,
     ));
   }
+}
+
+function sizeDiagnostic(source: string): CompileDiagnostic | undefined {
+  if (source.length <= MOST_CONSTRUCTS) return undefined;
+  let count = 0;
+  CONSTRUCT.lastIndex = 0;
+  while (count <= MOST_CONSTRUCTS && CONSTRUCT.test(source)) count++;
+  if (count <= MOST_CONSTRUCTS) return undefined;
+  const message = `This template has over ${MOST_CONSTRUCTS} lines, attributes and expressions, and is not analysed. Split it.`;
+  return { code: 'too-large', exception: 'TemplateTooLarge', message, span: { start: 0, end: 0 } };
 }

@@ -82,7 +82,7 @@ export class Excerpt implements Identifier {
     return end < 0 ? this : this.slice(0, end);
   }
 
-  /** This text and more, which is attributed to the place just after it. */
+  /** This text with a suffix, which maps to the source offset just after the text. */
   followedBy(suffix: string): Excerpt {
     return suffix ? Excerpt.join(span(this.end, this.end), [this, suffix]) : this;
   }
@@ -121,7 +121,7 @@ export class Excerpt implements Identifier {
 export class ExcerptBuilder {
   private readonly builder = new MappedTextBuilder();
 
-  /** Appends excerpts as they are, and plain strings on behalf of `origin`. */
+  /** Appends excerpts with their own positions, and maps plain strings to `origin`. */
   add(origin: Span, ...parts: readonly (Excerpt | string)[]): this {
     let written = '';
     for (const part of parts) {

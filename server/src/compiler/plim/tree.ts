@@ -1,17 +1,18 @@
+/** The syntax tree of a Plim template. */
 import type { Span } from '../../util/span';
 import type { Excerpt } from './excerpt';
 
 /**
- * What is Plim's own in a template. All offsets are in the Plim source. A node's span runs from its
- * first character, after the indentation, to the end of the last line that belongs to it.
+ * All offsets are in the Plim source. A node's span runs from its first character, after the
+ * indentation, to the end of the last line that belongs to it.
  */
 export interface PlimTree {
   readonly children: readonly PlimNode[];
   readonly dropped: readonly DroppedText[];
   readonly frontMatter?: FrontMatter;
   /**
-   * A run of `children` with the last that starts by an offset, the one before it, and the comments
-   * above it. After an edit, the others need not be parsed.
+   * The top-level nodes around an offset: at least the last that starts at or before it, the node
+   * before that, and the comments above them. Cheaper than `children` after an edit.
    */
   childrenNear(offset: number): readonly PlimNode[];
 }
@@ -21,7 +22,7 @@ export interface FrontMatter extends Span {
   readonly yaml: Excerpt;
 }
 
-/** Text that Plim reads past without a word, and that never reaches the output. */
+/** Text that Plim reads past silently, and that never reaches the output. */
 export interface DroppedText extends Span {
   readonly reason:
     /** What follows a keyword that takes nothing more: `ault` in `-default`. */

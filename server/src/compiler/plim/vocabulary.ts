@@ -1,3 +1,4 @@
+/** Plim's keywords, void tags and doctypes. */
 import type { BlockLanguage, DirectiveName, Statement } from './tree';
 
 export const STATEMENTS: ReadonlyMap<string, Statement> = new Map([

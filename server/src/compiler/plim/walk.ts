@@ -1,5 +1,5 @@
 import { touches } from '../../util/span';
-import type { PlimNode, PlimTree, TagHead } from './tree';
+import type { BlockNode, PlimNode, PlimTree, TagHead } from './tree';
 
 /** The nodes directly inside `node`, in source order. */
 export function childrenOf(node: PlimNode): readonly PlimNode[] {
@@ -41,4 +41,13 @@ export function nodesAt(tree: PlimTree, offset: number): PlimNode[] {
   for (let node = around(tree.childrenNear(offset)); node; node = around(childrenOf(node)))
     path.push(node);
   return path;
+}
+
+/** The blocks in other languages, such as `-md` and `-scss`, in source order. */
+export function blocksIn(tree: PlimTree): BlockNode[] {
+  const blocks: BlockNode[] = [];
+  walk(tree, (node) => {
+    if (node.kind === 'block') blocks.push(node);
+  });
+  return blocks;
 }

@@ -18,7 +18,7 @@ export interface FragmentSyntax {
   /** For an argument list. */
   readonly arguments?: readonly Argument[];
   readonly diagnostics: readonly SyntaxDiagnostic[];
-  /** Set on an expression or a control line that surely binds no name and opens no scope. */
+  /** Set on an expression or a control line that certainly binds no name and opens no scope. */
   readonly onlyReads?: boolean;
 }
 

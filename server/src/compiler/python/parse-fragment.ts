@@ -1,3 +1,4 @@
+/** Parses the pieces of Python in a template, and caches the results by their text. */
 import type { Module, PythonNode, SyntaxDiagnostic } from './ast';
 import { dedentBlock } from './dedent';
 import type { Fragment, FragmentSyntax } from './fragment';
@@ -5,7 +6,7 @@ import { KEYWORDS } from './keywords';
 import { parseModule } from './parse';
 import { memoizeByText } from './text-cache';
 
-/** Each kind completes its text to a Python statement the way Mako does, so the verdicts agree. */
+/** Each kind is wrapped into a Python statement as Mako wraps it, so both accept the same code. */
 const PARSERS = {
   /** Inside `${…}`. */
   expression: memoizeByText((text) => withOnlyReads(text, parseExpression(text))),
@@ -27,7 +28,7 @@ export function parseFragment(kind: FragmentKind, text: string, start: number): 
   return { start, end: start + text.length, text, syntax: PARSERS[kind](text) };
 }
 
-const NO_FAULTS: readonly SyntaxDiagnostic[] = [];
+const NO_DIAGNOSTICS: readonly SyntaxDiagnostic[] = [];
 const DOTTED_NAME = /^[A-Za-z_]\w*(?:\.[A-Za-z_]\w*){0,20}$/;
 const MAY_BIND = /(?:for|lambda|as)\b|:=/;
 
@@ -40,12 +41,12 @@ function parseExpression(text: string): FragmentSyntax {
   const code = text.trimStart();
   const offset = text.length - code.length;
   const name = parseDottedName(code.trimEnd(), offset);
-  if (name) return { nodes: [name], diagnostics: NO_FAULTS };
+  if (name) return { nodes: [name], diagnostics: NO_DIAGNOSTICS };
   const statements = parseWrapped('', code, '', offset);
   const only = statements.body[0];
   const isPlain = only && isExpression(only) && !text.slice(only.end).trim();
   if (isPlain && statements.diagnostics.length === 0)
-    return { nodes: [only], diagnostics: NO_FAULTS };
+    return { nodes: [only], diagnostics: NO_DIAGNOSTICS };
 
   const asArguments = parseArguments(text);
   const nodes = asArguments.arguments?.map(({ value }) => value) ?? [];
@@ -57,17 +58,19 @@ function parseExpression(text: string): FragmentSyntax {
       ? 'A comment cannot stand at the end of an expression'
       : 'Only an expression can stand here. Put statements in <% … %>';
     const whole = { start: offset, end: text.trimEnd().length, message };
-    return { nodes, diagnostics: asArguments.diagnostics.length > 0 ? [whole] : NO_FAULTS };
+    return { nodes, diagnostics: asArguments.diagnostics.length > 0 ? [whole] : NO_DIAGNOSTICS };
   }
   const [diagnostic] = statements.diagnostics as [SyntaxDiagnostic];
   if (asArguments.diagnostics.length > 0)
     return { nodes: statements.body, diagnostics: [diagnostic] };
   // CPython parses `*items` as a statement, and objects only when it compiles one.
-  if (diagnostic.message.startsWith('Unpack')) return { nodes, diagnostics: NO_FAULTS };
+  if (diagnostic.message.startsWith('Unpack')) return { nodes, diagnostics: NO_DIAGNOSTICS };
   return { nodes, diagnostics: [{ ...diagnostic, message: 'Put this expression in parentheses' }] };
 }
 
-/** Only as a statement does the text read on past a colon that is outside all brackets. */
+/**
+ * Reports a colon outside all brackets, as in `${price:.2f}`, which Python takes for an annotation.
+ */
 function outerColon(
   text: string,
   asArguments: FragmentSyntax,
@@ -85,7 +88,7 @@ function outerColon(
   return { ...diagnostic, message };
 }
 
-/** Two in five real expressions are only this, and need no parser. */
+/** A fast path for `a.b.c`, which is two in five of the expressions in real templates. */
 function parseDottedName(text: string, offset: number): PythonNode | undefined {
   if (!DOTTED_NAME.test(text)) return undefined;
   let node: PythonNode | undefined;
@@ -119,7 +122,7 @@ function isExpression(node: PythonNode): boolean {
 
 function parseFilters(text: string, trim: boolean): FragmentSyntax {
   const code = trim ? text.trim() : text;
-  if (!code.trim()) return { nodes: [], diagnostics: NO_FAULTS };
+  if (!code.trim()) return { nodes: [], diagnostics: NO_DIAGNOSTICS };
   const { body, diagnostics } = parseWrapped('', code, ',', text.indexOf(code));
   const nodes = body.flatMap((node) => (node.kind === 'tuple' ? node.items : []));
   return { nodes, diagnostics: diagnostics.slice(0, 1) };

@@ -1,3 +1,4 @@
+/** Parses Python with our fast parser, and falls back to Pyright's for invalid or unusual code. */
 import type { Module } from './ast';
 import type { SpanMapper } from './pyright/convert';
 import type * as pyright from './pyright/parse';

@@ -1,6 +1,6 @@
 import { detached } from '../../util/text-change';
 
-/** The text of one generation. Its trees take some fifty times as many bytes. */
+/** How many characters of text one generation holds. Their trees take about 50 bytes for each. */
 const GENERATION_SIZE = 200_000;
 const ENTRY_SIZE = 8;
 

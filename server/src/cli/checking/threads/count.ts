@@ -13,7 +13,7 @@ function freeCores(): number {
 }
 
 /** Goes by the files' names, since telling the templates for certain is part of the work to share. */
-export function threadsFor(files: readonly string[], cores = freeCores()): number {
+export function threadCountFor(files: readonly string[], cores = freeCores()): number {
   const { length } = files.filter(isLikelyTemplate);
   return cores > 1 && length >= FEWEST_TEMPLATES && length <= MOST_TEMPLATES ? 2 : 1;
 }

@@ -13,14 +13,14 @@ const MAY_MISLEAD = /"""|'''|\\$/m;
  */
 export function checkIndentation(code: Fragment, diagnostics: DiagnosticCollector): void {
   if (code.syntax.diagnostics.length > 0 || !MAY_MISLEAD.test(code.text)) return;
-  const culprit = findCulprit(code.text);
-  if (!culprit) return;
+  const misread = findMisreadLine(code.text);
+  if (!misread) return;
   const message =
     'Mako takes this line to go on into the next, and misplaces the code after it. Remove the unpaired triple quotes or the final backslash.';
-  diagnostics.generated(shift(culprit, code.start), message);
+  diagnostics.generated(shift(misread, code.start), message);
 }
 
-const findCulprit = memoizeByText((block): Span | null => {
+const findMisreadLine = memoizeByText((block): Span | null => {
   const { text, map } = dedentBlock(block);
   let [inString, afterBackslash, isBelowBackslash, offset] = [false, false, false, 0];
   let indented = 'def f():\n try:\n  pass\n';

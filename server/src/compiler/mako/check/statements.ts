@@ -8,19 +8,18 @@ import type { DiagnosticCollector } from '../diagnostics';
 import { parameterList, type Clause, type MakoTree, type MakoNode, type Tag } from '../tree';
 import { RESERVED_NAMES } from '../vocabulary';
 import { fragmentsOf } from '../walk';
-import { checkContinuedClause } from './continued-clause';
+import { checkContinuedClause, checkLoopHeader } from './control-lines';
 import { checkIndentation } from './indentation';
-import { checkLoopHeader } from './loop';
 import { checkReprinted } from './reprinted';
 
-interface Place {
+interface Surroundings {
   readonly inLoop: boolean;
   readonly inFunction: boolean;
-  /** Inside a Python function, whose kind we do not track. */
+  /** True inside any Python function, since the tree does not say which ones are async. */
   readonly mayAwait?: boolean;
 }
 
-const NEEDS_A_LOOK = /\b(?:break|continue|return|import|await)\b/;
+const CONTEXT_DEPENDENT_KEYWORD = /\b(?:break|continue|return|import|await)\b/;
 const RESERVED_WORD = new RegExp(`\\b(?:${[...RESERVED_NAMES].join('|')})\\b`);
 
 export function checkStatements(
@@ -29,7 +28,8 @@ export function checkStatements(
   diagnostics: DiagnosticCollector,
 ): void {
   const checkPython = (fragment: Fragment, inLoop: boolean, inFunction = true): void => {
-    if (!NEEDS_A_LOOK.test(fragment.text) || fragment.syntax.diagnostics.length > 0) return;
+    if (!CONTEXT_DEPENDENT_KEYWORD.test(fragment.text) || fragment.syntax.diagnostics.length > 0)
+      return;
     checkPlacement(rootsOf(fragment.syntax), { inLoop, inFunction }, fragment, diagnostics);
   };
   const checkClause = (clause: Clause, inLoop: boolean): void => {
@@ -74,20 +74,20 @@ export function checkStatements(
 
 function checkPlacement(
   nodes: readonly PythonNode[],
-  place: Place,
+  surroundings: Surroundings,
   fragment: Fragment,
   diagnostics: DiagnosticCollector,
 ): void {
   for (const node of nodes) {
     const at = shift(node, fragment.start);
-    if ((node.kind === 'break' || node.kind === 'continue') && !place.inLoop) {
+    if ((node.kind === 'break' || node.kind === 'continue') && !surroundings.inLoop) {
       diagnostics.generated(
         at,
         `"${node.kind}" works only inside a loop of the same def, block or call.`,
       );
-    } else if (node.kind === 'return' && !place.inFunction) {
+    } else if (node.kind === 'return' && !surroundings.inFunction) {
       diagnostics.generated(at, '"return" works only inside a function.');
-    } else if (node.kind === 'other' && node.construct === 'await' && !place.mayAwait) {
+    } else if (node.kind === 'other' && node.construct === 'await' && !surroundings.mayAwait) {
       diagnostics.generated(at, '"await" works only inside an async function.');
     } else if (node.kind === 'import' && node.names[0]?.name.text === '*') {
       diagnostics.compile(
@@ -100,16 +100,21 @@ function checkPlacement(
         'A template cannot import from __future__. Use the lookup\'s "future_imports".',
       );
     }
-    checkPlacement(pythonChildrenOf(node), placeInside(node, place), fragment, diagnostics);
+    checkPlacement(
+      pythonChildrenOf(node),
+      surroundingsInside(node, surroundings),
+      fragment,
+      diagnostics,
+    );
   }
 }
 
-function placeInside(node: PythonNode, place: Place): Place {
+function surroundingsInside(node: PythonNode, surroundings: Surroundings): Surroundings {
   if (node.kind === 'function') return { inLoop: false, inFunction: true, mayAwait: true };
   if (node.kind === 'class') return { inLoop: false, inFunction: false };
-  if (node.kind === 'comprehension') return { ...place, mayAwait: true };
+  if (node.kind === 'comprehension') return { ...surroundings, mayAwait: true };
   const isLoop = node.kind === 'for' || (node.kind === 'other' && node.construct === 'while');
-  return isLoop ? { ...place, inLoop: true } : place;
+  return isLoop ? { ...surroundings, inLoop: true } : surroundings;
 }
 
 function checkReserved(

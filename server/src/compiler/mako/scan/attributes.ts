@@ -7,7 +7,7 @@ import type { Identifier, Span } from '../../../util/span';
 import { insertion, DiagnosticCollector, replacement, safe } from '../diagnostics';
 import { attributeOf, tagHead, type Attribute, type TagType } from '../tree';
 import { INTERPOLATED, TAG_RULES, tagTypeOf, type AttributeRule } from '../vocabulary';
-import type { ScanState } from './source';
+import type { ScanState } from './state';
 
 export interface WrittenAttribute extends Span {
   readonly name: Identifier;
@@ -20,7 +20,7 @@ const TAG_NAMES = [...Object.keys(TAG_RULES).filter((name) => !name.includes('-'
 const BRACE_OR_DOLLAR = /[{$]/g;
 const PLAIN_WORD = /^[\p{L}\p{N}_]+$/u;
 
-/** A tag that is not `wellFormed` has its error already, and gets no more. */
+/** If the tag is not `wellFormed`, it already has a diagnostic, and no more are added. */
 export function interpretTag(
   source: ScanState,
   name: Identifier,
@@ -63,7 +63,7 @@ function ruleFor(type: KnownType, name: string): AttributeRule | undefined {
   const { attributes, cacheable } = TAG_RULES[type];
   if (Object.hasOwn(attributes, name)) return attributes[name];
   if (type === 'namespace-call' || (cacheable && name.startsWith('cache_'))) return INTERPOLATED;
-  // Mako looks for these two tags' attributes in a string, so any part of that word passes.
+  // Mako checks these two tags' attributes with a substring test, so `filt` or `arg` passes too.
   const passes =
     (type === 'text' && 'filter'.includes(name)) || (type === 'call' && 'args'.includes(name));
   return passes ? {} : undefined;
@@ -73,7 +73,7 @@ function reportUnknown(
   diagnostics: DiagnosticCollector,
   name: Identifier,
   known: string[],
-  diagnostic: string,
+  message: string,
 ): void {
   const guess = closest(name.text.toLowerCase().slice(0, 40), known);
   if (guess === name.text) {
@@ -83,9 +83,9 @@ function reportUnknown(
     );
   } else if (distance(guess, name.text.toLowerCase().slice(0, 40)) <= 2) {
     const fix = replacement(`Change to "${guess}"`, name, guess);
-    diagnostics.compile(name, `${diagnostic} Did you mean "${guess}"?`, fix);
+    diagnostics.compile(name, `${message} Did you mean "${guess}"?`, fix);
   } else {
-    diagnostics.compile(name, `${diagnostic} It has ${known.join(', ')}.`);
+    diagnostics.compile(name, `${message} It has ${known.join(', ')}.`);
   }
 }
 

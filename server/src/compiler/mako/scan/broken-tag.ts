@@ -1,9 +1,10 @@
+/** Error recovery for an opening tag that Mako cannot read. */
 import type { CompileDiagnostic } from '../../diagnostic';
 import { span, type Identifier, type Span } from '../../../util/span';
 import { insertion, replacement } from '../diagnostics';
 import { tagHead } from '../tree';
 import type { WrittenAttribute } from './attributes';
-import type { ScanState } from './source';
+import type { ScanState } from './state';
 
 export interface RepairedTag {
   readonly end: number;
@@ -12,7 +13,7 @@ export interface RepairedTag {
   readonly selfClosing?: boolean;
 }
 
-type Complain = (at: Span, message: string, fix?: CompileDiagnostic['fix']) => void;
+type Report = (at: Span, message: string, fix?: CompileDiagnostic['fix']) => void;
 
 const SEPARATOR = /[\s,]*/y;
 const NAME = /[\p{L}\p{N}_][\p{L}\p{N}_:.-]*/uy;
@@ -22,10 +23,10 @@ const UNQUOTED_VALUE = /\$\{[^}\n]{0,500}\}|(?:(?!\/>)[^\s<>]){0,500}/y;
 /** How far to look for the quote that was meant to end a value. */
 const VALUE_LIMIT = 2000;
 
-/** Reads an opening tag that Mako would not take as one, and reports its first fault. */
+/** Reads a malformed opening tag as well as it can, and reports its first mistake. */
 export function repairTag(source: ScanState, name: Identifier): RepairedTag {
   const reported = source.diagnostics.all.length;
-  const complain: Complain = (at, message, fix) => {
+  const report: Report = (at, message, fix) => {
     if (source.diagnostics.all.length === reported) source.diagnostics.syntax(at, message, fix);
   };
   const attributes: WrittenAttribute[] = [];
@@ -35,8 +36,8 @@ export function repairTag(source: ScanState, name: Identifier): RepairedTag {
     if (tagEnd) {
       const at = span(next, next + tagEnd.length);
       const selfClosing = tagEnd.startsWith('/');
-      if (tagEnd.length > (selfClosing ? 2 : 1)) complain(at, 'A tag ends with ">" or "/>".');
-      complain(name, 'Mako cannot read this tag. Write its attributes as name="value".');
+      if (tagEnd.length > (selfClosing ? 2 : 1)) report(at, 'A tag ends with ">" or "/>".');
+      report(name, 'Mako cannot read this tag. Write its attributes as name="value".');
       return {
         end: at.end,
         attributes,
@@ -47,23 +48,22 @@ export function repairTag(source: ScanState, name: Identifier): RepairedTag {
     const valueStart = source.skip(EQUALS, key.end);
     const isOnNewLine = source.lineEnd(offset) < next;
     if (!key.text || (isOnNewLine && valueStart === key.end)) {
-      complain(tagHead(name), `This <%${name.text}> tag has no closing ">".`);
+      report(tagHead(name), `This <%${name.text}> tag has no closing ">".`);
       return { end: offset, attributes };
     }
-    checkName(source, key, complain);
-    const attribute =
-      valueStart > key.end ? readValue(source, key, valueStart, complain) : undefined;
+    checkName(source, key, report);
+    const attribute = valueStart > key.end ? readValue(source, key, valueStart, report) : undefined;
     if (attribute) attributes.push(attribute);
     offset = attribute?.end ?? key.end;
   }
 }
 
-function checkName(source: ScanState, key: Identifier, complain: Complain): void {
+function checkName(source: ScanState, key: Identifier, report: Report): void {
   if (/[:.-]/.test(key.text)) {
-    complain(key, 'The name of an attribute of a Mako tag takes only letters, digits and "_".');
+    report(key, 'The name of an attribute of a Mako tag takes only letters, digits and "_".');
   } else if (!/\s/.test(source.text.charAt(key.start - 1))) {
     const fix = insertion('Insert a space', key.start, ' ');
-    complain(key, 'Put a space before this attribute.', fix);
+    report(key, 'Put a space before this attribute.', fix);
   }
 }
 
@@ -71,14 +71,14 @@ function readValue(
   source: ScanState,
   name: Identifier,
   start: number,
-  complain: Complain,
+  report: Report,
 ): WrittenAttribute {
   const quote = source.text.charAt(start);
   if (quote !== '"' && quote !== "'") {
     const value = source.word(start, source.skip(UNQUOTED_VALUE, start));
     const quoted = value.text.includes('"') ? `'${value.text}'` : `"${value.text}"`;
     const at = span(name.start, value.end);
-    complain(
+    report(
       at,
       `Put the value of "${name.text}" in quotes.`,
       replacement('Add quotes', value, quoted),
@@ -91,19 +91,19 @@ function readValue(
   const length = intendedLength(rest, line, quote);
   if (length === undefined) {
     const value = source.word(start + 1, start + 1 + line.search(/\/?>\s*$|\/>|>\s*[<$]|$/));
-    complain(span(name.start, value.end), `The value of "${name.text}" has no closing ${quote}.`);
+    report(span(name.start, value.end), `The value of "${name.text}" has no closing ${quote}.`);
     return { start: name.start, end: value.end, name, value };
   }
   if (first < length) {
     const other = quote === '"' ? "'" : '"';
     const message = `This ${quote} ends the value of "${name.text}". Use ${other} inside it.`;
-    complain(span(start + 1 + first, start + 2 + first), message);
+    report(span(start + 1 + first, start + 2 + first), message);
   }
   const value = source.word(start + 1, start + 1 + length);
   return { start: name.start, end: value.end + 1, name, value };
 }
 
-/** Up to the first quote after which the tag could go on. */
+/** The value's probable length: up to the first quote that valid tag syntax follows. */
 function intendedLength(rest: string, line: string, quote: string): number | undefined {
   const ending = new RegExp(
     `(?<!=)${quote}(?=\\s*(?:[/%]?\\s*>|,?\\s*[\\w-]+\\s*=|/?$)|\\s+\\w*\\s*$|\\s+\\w+\\s*/?>)`,

@@ -3,22 +3,24 @@ import { parseFragment } from '../../python/parse-fragment';
 import { span, type Identifier, type Span } from '../../../util/span';
 import { insertion, replacement, safe } from '../diagnostics';
 import { BRANCH_KEYWORDS, CONTROL_KEYWORDS } from '../vocabulary';
-import type { ScanState } from './source';
+import type { ScanState } from './state';
 import type { Token } from './tokens';
 
 const INDENTATION = /[ \t]*/y;
 const LINE_MARK = /[ \t]*(?:%(?!%)|##)[ \t]*/y;
-/** One that no backslash escapes. A lone CR cannot be escaped. */
+/** A line break that no backslash escapes. A lone CR cannot be escaped. */
 const LINE_BREAK = /\n(?<!\\\r?\n)|\r(?!\n)/g;
 const WORD = /[\p{L}\p{N}_]*/uy;
 /** Mako ends a header at the first colon that only a comment follows, even inside a string. */
 const FINAL_COLON = /:\s*(?:#|$)/;
 const CODE_BEFORE_COMMENT = /^(?:[^#'"]+|'[^']*'|"[^"]*"|['"]){0,1000}/;
-/** A line that reads as a statement, of Python or of Jinja, would be hidden by printing it. */
+/**
+ * A line that looks like a Python or Jinja statement. Escaping it as text would hide the mistake.
+ */
 const MEANT_TO_RUN =
   /^(?:end|[\w.]+(?:[([]|\s*[-+*/|]?=)|(?:pass|return|raise|assert|del|import|set|include|extends|print)\b|from [\w.]+ import\b)|:\s*$/;
 
-/** A `% …` or `## …` line that starts at `start`. A mistaken line gives a span and no token. */
+/** Scans the `% …` or `## …` line at `start`. An invalid line gives only its span, and no token. */
 export function scanControlLine(source: ScanState, start: number): Token | Span | undefined {
   const { text } = source;
   const contentStart = source.skip(LINE_MARK, start);

@@ -1,5 +1,5 @@
 /** Where the Python inside `${…}` and `<% %>` ends: by Mako's rule, and by a guess when that fails. */
-import type { ScanState } from './source';
+import type { ScanState } from './state';
 
 export type Terminators = '}|' | '}' | '%>';
 
@@ -65,7 +65,7 @@ export function findPythonEnd(
   }
 }
 
-/** Mako steps over a quote that never closes. No later one of its kind closes either. */
+/** Skips a string. As in Mako, a quote that never closes is skipped as a plain character. */
 function afterString(source: ScanState, start: number, unclosedQuotes: Set<string>): number {
   const quote = source.text.charAt(start);
   for (const quotes of [quote.repeat(3), quote]) {
@@ -92,10 +92,10 @@ function stringEnd(
   }
 }
 
-export interface Guess {
+export interface PythonEnd {
   /** Where the Python ends. */
   readonly end: number;
-  /** The terminator stands there. */
+  /** Whether a terminator follows the Python. */
   readonly closed: boolean;
   /** A `#` before the terminator, on its line, which hides it from Mako. */
   readonly comment?: number;
@@ -106,7 +106,11 @@ const TEMPLATE_LINE = /[ \t]*(?:<[\w!/%]|\$\{|%[ \t]*(?:end|if |el|for |while |t
 const CLOSER_AHEAD = /\s{0,200}[}|]/y;
 
 /** Where the author most likely meant the Python to end. It never runs past the next Mako construct. */
-export function guessPythonEnd(source: ScanState, start: number, terminators: Terminators): Guess {
+export function guessPythonEnd(
+  source: ScanState,
+  start: number,
+  terminators: Terminators,
+): PythonEnd {
   const { text } = source;
   const isBlock = terminators === '%>';
   const open: string[] = [];
@@ -153,8 +157,8 @@ function isNested(source: ScanState, start: number): boolean {
   return /^\$\{[^{}<>]*\}(?:[^{}<>]|\$\{[^{}<>]*\})*\}/.test(rest);
 }
 
-/** A `%>` that no other `<%` can claim ends this block, whatever stands before it. */
-export function guessBlockEnd(source: ScanState, start: number): Guess {
+/** The likely end of a `<% %>` block. A `%>` that comes before the next `<%` always ends it. */
+export function guessBlockEnd(source: ScanState, start: number): PythonEnd {
   const guess = guessPythonEnd(source, start, '%>');
   if (guess.closed) return guess;
   const [closer, opener] = [source.find('%>', guess.end), source.find('<%', guess.end)];

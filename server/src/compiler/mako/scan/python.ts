@@ -8,21 +8,21 @@ import {
   findPythonEnd,
   guessBlockEnd,
   guessPythonEnd,
-  type Guess,
+  type PythonEnd,
   type Terminators,
 } from './python-end';
-import type { ScanState } from './source';
+import type { ScanState } from './state';
 
-interface Piece extends Guess {
+interface ScannedPython extends PythonEnd {
   readonly fragment: Fragment;
-  /** Mako would not have stopped here. */
+  /** The end comes from error recovery: Mako would not have stopped there. */
   readonly guessed: boolean;
 }
 
 export function scanExpression(source: ScanState, start: number): Expression {
-  const code = readPiece(source, start + 2, 'expression', '}|');
+  const code = readPython(source, start + 2, 'expression', '}|');
   const hasFilters = code.closed && source.text[code.end] === '|';
-  const filters = hasFilters ? readPiece(source, code.end + 1, 'filters', '}') : undefined;
+  const filters = hasFilters ? readPython(source, code.end + 1, 'filters', '}') : undefined;
   const last = filters ?? code;
   if (filters) report(source, code, '|');
   if (last.closed) {
@@ -39,29 +39,34 @@ export function scanExpression(source: ScanState, start: number): Expression {
 export function scanCode(source: ScanState, start: number): Code {
   const moduleLevel = source.text[start + 2] === '!';
   const opening = span(start, start + (moduleLevel ? 3 : 2));
-  const piece = readPiece(source, opening.end, 'block', '%>');
+  const python = readPython(source, opening.end, 'block', '%>');
   if (
     /[=-]/.test(source.text.charAt(opening.end)) &&
-    piece.fragment.syntax.diagnostics.length > 0
+    python.fragment.syntax.diagnostics.length > 0
   ) {
     const message = `Mako reads "<%" as the start of Python code. To print a value write \${…}; to keep this as text, put it inside <%text>.`;
     source.diagnostics.syntax(span(start, opening.end + 1), message);
-  } else if (piece.closed) {
-    report(source, piece, '%>');
+  } else if (python.closed) {
+    report(source, python, '%>');
   } else {
     source.diagnostics.syntax(opening, 'This block of Python is never closed. End it with "%>".');
   }
-  const end = piece.closed ? piece.end + 2 : piece.end;
-  return { kind: 'code', start, end, moduleLevel, code: piece.fragment };
+  const end = python.closed ? python.end + 2 : python.end;
+  return { kind: 'code', start, end, moduleLevel, code: python.fragment };
 }
 
 /** Whether Mako takes the text at `start` as a valid block of Python. */
 export function isValidCode(source: ScanState, start: number): boolean {
-  const { guessed, fragment } = readPiece(source, start + 2, 'block', '%>');
+  const { guessed, fragment } = readPython(source, start + 2, 'block', '%>');
   return !guessed && fragment.syntax.diagnostics.length === 0;
 }
 
-function readPiece(source: ScanState, start: number, kind: FragmentKind, ends: Terminators): Piece {
+function readPython(
+  source: ScanState,
+  start: number,
+  kind: FragmentKind,
+  ends: Terminators,
+): ScannedPython {
   const end = source.maySearchFar ? findPythonEnd(source, start, ends) : undefined;
   const fragment =
     end === undefined ? undefined : parseFragment(kind, source.slice(start, end), start);
@@ -87,7 +92,7 @@ function lacksOnlyParentheses({ text }: Fragment): boolean {
 
 function report(
   source: ScanState,
-  { fragment, guessed, comment, end }: Piece,
+  { fragment, guessed, comment, end }: ScannedPython,
   closer: string,
 ): void {
   if (comment !== undefined && guessed) {

@@ -1,10 +1,9 @@
 import { span } from '../../../util/span';
-import { scanSwappedClosing, scanTagClosing } from './closing-tag';
+import { scanSwappedClosing, scanTagClosing, scanTagOpening } from './tag';
 import { scanControlLine } from './control-line';
 import { scanCode, scanExpression } from './python';
 import { Replay, type Scan } from './replay';
-import type { ScanState } from './source';
-import { scanTagOpening } from './tag';
+import type { ScanState } from './state';
 import type { Token } from './tokens';
 
 const ENCODING_COMMENT = /#[^\n]*coding[:=]\s*[-\p{L}\p{N}_.][^\n]*\n/uy;
@@ -12,7 +11,10 @@ const TEXT_END = /\$\{|<\/?%|\\\r?\n|\n(?=[ \t]*(?:%|##))/g;
 const ESCAPED_PERCENT = /\s*%%+/y;
 const UNREAD_CONTROL_LINE = /[ \t]*(?:%|##)/y;
 
-/** `earlier` only saves time, and must have been scanned with the same custom tags. */
+/**
+ * Cuts a template into tokens. `earlier` is the scan of its previous version, whose tokens are
+ * reused where possible; it must have had the same custom tags.
+ */
 export function scan(source: ScanState, earlier?: Scan): Scan {
   return new Scanner(source).run(earlier && new Replay(earlier, source.text));
 }
@@ -26,16 +28,16 @@ class Scanner {
   run(replay?: Replay): Scan {
     const { source, tokens } = this;
     const { text } = source;
-    const doubts: number[] = [];
-    source.detachesSlices = replay !== undefined;
+    const unreusableStarts: number[] = [];
+    source.copiesSlices = replay !== undefined;
     for (let offset = this.encodingComment(); offset < text.length;) {
       const start = replay && source.maySearchFar ? replay.from(offset, tokens) : offset;
       if (start === text.length) break;
-      const before = source.doubtCount;
+      const before = source.unreusableCount;
       offset = this.next(start);
-      if (source.doubtCount > before || !source.maySearchFar) doubts.push(start);
+      if (source.unreusableCount > before || !source.maySearchFar) unreusableStarts.push(start);
     }
-    return { text, tokens, doubts };
+    return { text, tokens, unreusableStarts };
   }
 
   private encodingComment(): number {
@@ -55,8 +57,8 @@ class Scanner {
     if (first === '<' && text.startsWith('/%', start + 1)) {
       const closing = scanTagClosing(source, start);
       if (closing) return this.add(closing);
-      // Mako drops the "<" of what is no closing tag, and prints the rest.
-      source.noteDoubt();
+      // Mako drops the "<" of what is not a closing tag, and prints the rest.
+      source.markUnreusable();
       return start + 1;
     }
     const startsLine = start === 0 || text[start - 1] === '\n';
@@ -72,7 +74,7 @@ class Scanner {
     const end = this.add(tag ?? scanCode(source, start));
     if (tag?.type !== 'text' || tag.selfClosing) return end;
     const close = source.find('</%text>', end);
-    if (close < 0) source.noteDoubt();
+    if (close < 0) source.markUnreusable();
     if (close === end)
       source.diagnostics.syntax(tag, 'Mako cannot read an empty <%text>. Remove it.');
     return this.text(end, Math.max(end, close));
@@ -89,9 +91,9 @@ class Scanner {
       this.text(start, percent);
       return this.text(percent + 1, escapeEnd);
     }
-    // A control line with a lone CR in it is none, and Mako drops its first character.
+    // A line with a lone CR is not a control line, and Mako drops its first character.
     if (source.skip(UNREAD_CONTROL_LINE, start) === start) return undefined;
-    source.noteDoubt();
+    source.markUnreusable();
     return start > 0 ? start + 1 : undefined;
   }
 

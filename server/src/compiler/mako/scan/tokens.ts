@@ -21,7 +21,7 @@ export interface TagOpening extends Paired {
   readonly name: Identifier;
   readonly attributes: readonly Attribute[];
   readonly selfClosing: boolean;
-  /** It has been reported already, so a missing end is not. */
+  /** The tag already has a diagnostic, so a missing closing tag is not reported too. */
   readonly broken: boolean;
 }
 

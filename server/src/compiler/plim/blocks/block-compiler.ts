@@ -1,3 +1,4 @@
+/** Compiles Plim's blocks in other languages, such as `-md` and `-scss`, to HTML. */
 import { Script } from 'node:vm';
 import type { BlockLanguage } from '../tree';
 import { loadCoffee } from './coffee';
@@ -15,7 +16,7 @@ const LOADERS: Readonly<Record<BlockLanguage, () => LanguageCompiler>> = {
   stylus: loadStylus,
 };
 
-/** What an editor or `check` grants a loop that may never end. */
+/** The time limit in the editor and in `check` for a block whose loop may never end. */
 export const LOOP_LIMIT_MS = 2000;
 
 const DEFAULT_TIME_LIMIT_MS = 10_000;

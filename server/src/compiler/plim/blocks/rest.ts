@@ -1,3 +1,4 @@
+/** Compiles `-rest` blocks of reStructuredText to HTML like that of Docutils, which Plim uses. */
 import type * as Rst from 'rst-compiler';
 import type { LanguageCompiler } from './types';
 
@@ -10,11 +11,11 @@ const ADMONITION_TITLES: Partial<Record<string, string>> = {
   danger: '!DANGER!',
 };
 
-/** Like Docutils, which Plim uses, this refuses nothing: a complaint goes into the page. */
+/** As in Docutils, compiling never fails: an error message goes into the page instead. */
 export function loadRest(): LanguageCompiler {
   const rst = require('rst-compiler') as typeof Rst;
   return (source) => {
-    const body = promoteTitles(mended(likeDocutils(toHtml(rst, source))));
+    const body = promoteTitles(corrected(likeDocutils(toHtml(rst, source))));
     return { html: `<div class="document">\n${body}</div>` };
   };
 }
@@ -34,16 +35,16 @@ function toHtml(rst: typeof Rst, source: string): string {
         ...new Set(parsed.root.findAllChildren('Directive').map(({ directive }) => directive)),
       ].filter((name) => !compiler.directiveGenerators.has(name)),
       generate: (state, { directive }) =>
-        state.writeLine(complaint(`Unknown directive "${directive}".`)),
+        state.writeLine(errorHtml(`Unknown directive "${directive}".`)),
     });
     return compiler.compile(parsed, QUIET, { ...QUIET, outputIndentSize: 0 }).body;
   } catch (error) {
     const [message = ''] = (error as Error).message.split('\n');
-    return `${complaint(message)}\n<pre class="literal-block">${escape(source)}</pre>\n`;
+    return `${errorHtml(message)}\n<pre class="literal-block">${escape(source)}</pre>\n`;
   }
 }
 
-/** Those of Docutils that the library lacks, or writes as a heading. */
+/** Adds the Docutils directives that the library lacks, or wrongly writes as headings. */
 function addDirectives(compiler: Rst.RstToHtmlCompiler): void {
   compiler.directiveGenerators.delete('rubric');
   compiler.useDirectiveGenerator({
@@ -68,7 +69,7 @@ function indentSizeOf(source: string): number {
   return /^(?![-*+] |\d+[.)] |\.\. )\S.*(?<!::)\n+( +)\S/m.exec(source)?.[1]?.length ?? 4;
 }
 
-function complaint(message: string): string {
+function errorHtml(message: string): string {
   return `<div class="system-message"><p>${escape(message)}</p></div>`;
 }
 
@@ -76,7 +77,9 @@ function escape(text: string): string {
   return text.replaceAll('&', '&amp;').replaceAll('<', '&lt;');
 }
 
-/** Apostrophes must stay, for `${_('text')}`; the rest is so that the same style sheets apply. */
+/**
+ * Keeps apostrophes unescaped, for `${_('text')}`, and uses Docutils' markup so its CSS applies.
+ */
 function likeDocutils(html: string): string {
   return html
     .replaceAll('&apos;', "'")
@@ -95,8 +98,8 @@ function likeDocutils(html: string): string {
     .replaceAll('<table>', '<table border="1" class="docutils">');
 }
 
-/** Where the library's page would look different from that of Docutils. */
-function mended(html: string): string {
+/** Corrects the library's HTML where it would look different from that of Docutils. */
+function corrected(html: string): string {
   return (
     html
       // The text above a nested list is no paragraph, and nor is all of a quotation.

@@ -4,7 +4,7 @@ import type * as Css from '@csstools/css-tokenizer';
 const OPTION = /(?<=^|[\s;{}])@option\b[^;\n]*;?/g;
 const COMPRESSED = /compress\s*(?::\s*(?:yes|y|true|t|on|1)\b|[;,]|$)|style\s*:\s*compressed/i;
 
-/** Sass would take these for functions of CSS, and print the call. All on one line. */
+/** Functions of pyScss that Sass would print as plain CSS. They are defined on a single line. */
 export const PYSCSS_FUNCTIONS = Object.entries({
   'fadein($c, $by)': 'fade-in($c, $by)',
   'fadeout($c, $by)': 'fade-out($c, $by)',
@@ -22,7 +22,7 @@ export interface StyleSheet {
   readonly text: string;
   readonly isCompressed: boolean;
   readonly hasGlobalFlag: boolean;
-  /** It has `@use` or `@forward`, which only Sass knows, and before which nothing may stand. */
+  /** The sheet has `@use` or `@forward`, which only Sass knows, and which must come first. */
   readonly hasModules: boolean;
 }
 

@@ -1,8 +1,10 @@
 import type * as Css from '@csstools/css-tokenizer';
 import type * as Sass from 'sass';
+import { fileURLToPath, pathToFileURL } from 'node:url';
 import { inOneScope, PYSCSS_FUNCTIONS, readAsPyScss } from './scss-dialect';
-import { fileImporter } from './scss-imports';
-import type { BlockError, LanguageCompiler } from './types';
+import type { BlockError, Imports, LanguageCompiler } from './types';
+
+const EXTENSIONS = ['.scss', '.sass', '.css'];
 
 export function loadScss(): LanguageCompiler {
   const sass = require('sass') as typeof Sass;
@@ -24,7 +26,7 @@ export function loadScss(): LanguageCompiler {
         logger: sass.Logger.silent,
         importers: [imports ? fileImporter(imports, prepare) : unread],
       }).css;
-    // A sheet that names its globals, or uses modules, was written for Sass's own scopes.
+    // A sheet with `!global` or modules was written for the scoping rules of Sass, not of pyScss.
     const isForSass = () => sheets.some((sheet) => sheet.hasGlobalFlag || sheet.hasModules);
     const compileInOneScope = (): string | undefined => {
       try {
@@ -59,11 +61,46 @@ class UnreadImports implements Sass.Importer<'sync'> {
 }
 
 function errorOf({ sassMessage, sassStack, span }: Sass.Exception): BlockError {
-  // The block's own frames are named "-", and count from 1. Its first line is ours.
+  // The block's stack frames are named "-" and count from 1, and we added one line above it.
   const frames = [...sassStack.matchAll(/^- (\d+):(\d+)/gm)];
   const [, line, column] = frames.find((frame) => frame[1] !== '1') ?? [];
   const path = span.url?.pathname ?? '';
   const file = decodeURIComponent(path.slice(path.lastIndexOf('/') + 1));
   const message = file ? `${sassMessage} (${file}, line ${span.start.line + 1})` : sassMessage;
   return line ? { message, line: Number(line) - 2, column: Number(column) - 1 } : { message };
+}
+
+/** Reads imports through `imports`, since Sass's loader does not say which files it tried. */
+function fileImporter(
+  imports: Imports,
+  prepare: (source: string) => string,
+): Sass.Importer<'sync'> {
+  const texts = new Map<string, string>();
+  return {
+    canonicalize(url) {
+      // Sass has already joined an import in a file to that file's address.
+      const places = url.startsWith('file:')
+        ? [new URL(url)]
+        : imports.folders.map((folder) => new URL(url, pathToFileURL(`${folder}/`)));
+      for (const file of places.filter(({ protocol }) => protocol === 'file:').flatMap(filesFor)) {
+        const text = imports.read(fileURLToPath(file));
+        if (text === undefined) continue;
+        texts.set(file.href, text);
+        return file;
+      }
+      return null;
+    },
+    load: ({ href }) => ({
+      contents: prepare(texts.get(href) ?? ''),
+      syntax: href.endsWith('.sass') ? 'indented' : href.endsWith('.css') ? 'css' : 'scss',
+    }),
+  };
+}
+
+/** `theme` stands for `theme.scss`, the partial `_theme.scss`, a folder's index and their like. */
+function filesFor({ href }: URL): URL[] {
+  const names = EXTENSIONS.some((extension) => href.endsWith(extension))
+    ? [href]
+    : [...EXTENSIONS.map((extension) => href + extension), `${href}/index.scss`];
+  return names.flatMap((name) => [new URL(name), new URL(name.replace(/[^/]*$/, '_$&'))]);
 }

@@ -1,6 +1,8 @@
 import type { EvaluatorClass, ImportNode, Nib, Stylus, StylusNode } from './stylus-library';
 
-/** These would write into the output of the command, or into the language server's protocol. */
+/**
+ * Built-in functions that would write to the command's output or the language server's protocol.
+ */
 const PRINTING = ['p', 'trace', 'warn'];
 const READING = ['use', 'json', 'image-size'];
 const NIB_PLUGIN = '../nodes/vendor-helpers.js';

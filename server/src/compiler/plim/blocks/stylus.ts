@@ -34,7 +34,7 @@ export function loadStylus(): LanguageCompiler {
   };
 }
 
-/** Stylus reads files by itself. This tells which it found, and where else it might have. */
+/** Stylus reads files by itself. This reports each file that it found or looked for. */
 function watchSearches({ utils }: Stylus, note: (path: string) => void): void {
   const { find, lookup } = utils;
   const notePlaces = (name: string, folders: readonly string[]): void => {

@@ -1,3 +1,6 @@
+/**
+ * The interface to the compilers of Plim's blocks in other languages, such as `-md` and `-scss`.
+ */
 import type { BlockLanguage } from '../tree';
 
 /** Compiles the body of a block, without its indentation, to the HTML that takes its place. */
@@ -13,7 +16,7 @@ export interface BlockError {
   /** Counted from 0 in the block's source. Absent when the compiler does not say. */
   readonly line?: number;
   readonly column?: number;
-  /** It was stopped. The template's other blocks had better not be tried, or the waits add up. */
+  /** The block hit its time limit. Callers should skip the template's other blocks. */
   readonly isLate?: boolean;
 }
 
@@ -22,7 +25,7 @@ export function wasStopped(result: BlockResult): boolean {
 }
 
 export interface BlockOptions {
-  /** Without it, no file of the project is read and none of its code runs. */
+  /** Access to the project's files. If absent, no file is read and no project code runs. */
   readonly imports?: Imports;
   /** For one block; ten seconds by default. */
   readonly timeLimitMs?: number;
@@ -36,7 +39,7 @@ export interface Imports {
   readonly folders: readonly string[];
   /** Gives nothing if there is no such file. */
   read(path: string): string | undefined;
-  /** Told of each file that a library looks for by itself, whether or not it exists. */
+  /** Called with each file that a library looks for by itself, whether or not it exists. */
   note(path: string): void;
 }
 

@@ -1,9 +1,11 @@
+/** Writes the Mako text for a block in another language, such as `-md` or `-scss`. */
 import { LineIndex } from '../../../util/line-index';
+import { span, type Span } from '../../../util/span';
 import type { CompileDiagnostic } from '../../diagnostic';
 import type { BlockError, CompileBlock } from '../blocks/types';
+import { BracketScanner } from '../brackets';
 import { ExcerptBuilder, type Excerpt } from '../excerpt';
 import type { BlockLanguage, BlockNode } from '../tree';
-import { findInterpolations } from './interpolations';
 
 const STYLE_COMMENTS = /"[^"\n]*"?|'[^'\n]*'?|url\([^)\n]*|(\/\/.*)/g;
 
@@ -13,7 +15,7 @@ const COMMENTS: Partial<Record<BlockLanguage, RegExp>> = {
   stylus: STYLE_COMMENTS,
 };
 
-/** What the reference's compiler for the language raises. */
+/** The exception that real Plim's compiler for each language raises. */
 const EXCEPTIONS: Readonly<Record<BlockLanguage, string>> = {
   markdown: 'MarkdownError',
   rest: 'SystemMessage',
@@ -22,7 +24,7 @@ const EXCEPTIONS: Readonly<Record<BlockLanguage, string>> = {
   stylus: 'ProgramError',
 };
 
-/** Stands for a block that is not compiled: only the expressions that Mako will find in it. */
+/** The text for a block that is not compiled: just the `${…}` expressions in it. */
 export function standIn(block: BlockNode): Excerpt {
   const out = new ExcerptBuilder();
   for (const { written, closed } of expressionsOf(block)) {
@@ -53,7 +55,7 @@ function expressionsOf({ language, body }: BlockNode): { written: Excerpt; close
   }));
 }
 
-/** Compiled text belongs to the block's first line, but for the expressions that came through. */
+/** Maps compiled HTML to the block's keyword, and each `${…}` in it to its place in the source. */
 function mapCompiled(block: BlockNode, html: string): Excerpt {
   const unused = new Map<string, Excerpt[]>();
   for (const { written } of expressionsOf(block).reverse()) {
@@ -91,4 +93,36 @@ function restOfLine(body: Excerpt, line: number, column: number): Excerpt {
   const whole = body.slice(start, end);
   const rest = whole.slice(column).trim();
   return rest.text ? rest : whole.trim();
+}
+
+export interface Interpolation extends Span {
+  readonly closed: boolean;
+}
+
+/** Each `${…}` of a text. One that is not closed before the next is taken to end with its line. */
+function findInterpolations(text: string): Interpolation[] {
+  const found: Interpolation[] = [];
+  for (let start = text.indexOf('${'); start >= 0;) {
+    const next = text.indexOf('${', start + 2);
+    const candidate = text.slice(start, next < 0 ? undefined : next);
+    const length = closedLength(candidate);
+    const end = start + (length ?? candidate.search(/\n|$/));
+    found.push({ ...span(start, end), closed: length !== undefined });
+    start = next;
+  }
+  return found;
+}
+
+function closedLength(text: string): number | undefined {
+  const scanner = new BracketScanner(text);
+  let depth = 1;
+  for (
+    let at = scanner.nextBracket('braces', 2);
+    at < text.length;
+    at = scanner.nextBracket('braces', at + 1)
+  ) {
+    if (text[at] === '{') depth++;
+    else if (text[at] === '}' && --depth === 0) return at + 1;
+  }
+  return undefined;
 }

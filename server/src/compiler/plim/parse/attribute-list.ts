@@ -1,3 +1,4 @@
+/** Parses a tag's attributes, bare or in parentheses. */
 import type { CompileDiagnostic } from '../../diagnostic';
 import { span, type Span } from '../../../util/span';
 import type { Excerpt } from '../excerpt';
@@ -49,8 +50,11 @@ function readBareList(cursor: LineCursor): AttributeList {
 /** Runs over any number of lines, however they are indented, to its `)`. */
 class ParenthesizedList {
   private readonly attributes: PlimAttribute[] = [];
-  /** Undoes the reading of lines that probably were not meant as attributes. Returns their first fault. */
-  private retreat?: () => CompileDiagnostic | undefined;
+  /**
+   * Undoes the reading of lines that probably are not attributes, and returns their first
+   * diagnostic.
+   */
+  private backtrack?: () => CompileDiagnostic | undefined;
   private invalid = false;
 
   constructor(
@@ -77,13 +81,13 @@ class ParenthesizedList {
   private nextLine(): boolean {
     const { cursor, attributes } = this;
     const { context, place } = cursor;
-    if (!this.retreat && !this.seemsToContinue()) {
+    if (!this.backtrack && !this.seemsToContinue()) {
       if (this.invalid) return false;
       const bookmark = context.lines.bookmark();
       const forget = context.checkpoint();
       const count = attributes.length;
       const diagnostics = context.diagnostics.length;
-      this.retreat = () => {
+      this.backtrack = () => {
         const first = context.diagnostics[diagnostics];
         forget();
         attributes.length = count;
@@ -105,14 +109,14 @@ class ParenthesizedList {
 
   private readItem(): boolean {
     const attribute = readAttribute(this.cursor, PARENTHESIZED);
-    if (this.retreat && (!attribute || this.cursor.repair)) return false;
+    if (this.backtrack && (!attribute || this.cursor.repair)) return false;
     if (attribute) this.attributes.push(attribute);
-    else this.skipDiagnostic();
+    else this.skipInvalidItem();
     this.invalid ||= this.cursor.repair !== '';
     return true;
   }
 
-  private skipDiagnostic(): void {
+  private skipInvalidItem(): void {
     const { cursor } = this;
     const stray = cursor.accept('=');
     const word = stray ?? cursor.take(Infinity).trimEnd();
@@ -133,7 +137,7 @@ class ParenthesizedList {
   private abandon(): number {
     const { atEnd, repair } = this.cursor;
     const exception = atEnd || repair ? 'StopIteration' : 'PlimSyntaxError';
-    const hasBadEscape = this.retreat?.()?.exception === 'UnicodeDecodeError';
+    const hasBadEscape = this.backtrack?.()?.exception === 'UnicodeDecodeError';
     if (!this.invalid) this.reportUnclosed(hasBadEscape ? 'UnicodeDecodeError' : exception);
     return Math.max(this.opener.end, this.cursor.position);
   }

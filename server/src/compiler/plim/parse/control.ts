@@ -1,10 +1,11 @@
+/** Parses `-if`, `-for`, `-while`, `-with` and `-try`, with their later clauses. */
 import { span } from '../../../util/span';
 import { Excerpt } from '../excerpt';
 import type { ClauseNode, ControlNode, PlimNode, Statement } from '../tree';
 import { CLAUSES } from '../vocabulary';
 import type { Context } from './context';
 import { LineCursor, readLogicalLine } from './cursor';
-import { takeDashLine, type DashLine } from './dash-line';
+import { takeDashLine, type DashLine } from './lines';
 
 export function parseControl(context: Context, line: DashLine, statement: Statement): ControlNode {
   const clauses: [ClauseNode, ...ClauseNode[]] = [parseOpeningClause(context, line, statement)];

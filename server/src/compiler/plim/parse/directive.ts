@@ -1,3 +1,7 @@
+/**
+ * Parses the lines that start with a dash, other than control lines: Mako tags, Python, jumps and
+ * blocks.
+ */
 import { Excerpt } from '../excerpt';
 import type {
   BlockLanguage,
@@ -11,10 +15,9 @@ import type {
 import { isSpace } from '../whitespace';
 import type { Context } from './context';
 import { LineCursor } from './cursor';
-import type { DashLine } from './dash-line';
-import { parseHead } from './head';
-import type { Line } from './lines';
-import { takeStrandedCloser } from './stranded-closer';
+import type { DashLine, Line } from './lines';
+import { parseHead } from './element';
+import { takeStrandedCloser } from './invalid';
 import { readBody } from './text';
 
 export function parseDirective(

@@ -1,12 +1,13 @@
+/** Error recovery: explains lines that are not valid Plim, and keeps parsing what follows them. */
 import { distance } from 'fastest-levenshtein';
-import type { CompileDiagnostic } from '../../diagnostic';
 import { span } from '../../../util/span';
+import type { CompileDiagnostic } from '../../diagnostic';
+import { hasOpenBracket } from '../brackets';
 import type { Excerpt } from '../excerpt';
 import type { InvalidNode, PlimNode, TagHead } from '../tree';
 import { KEYWORDS } from '../vocabulary';
 import type { Context } from './context';
-import { matchKeyword, takeDashLine } from './dash-line';
-import type { Line } from './lines';
+import { matchKeyword, takeDashLine, type Line } from './lines';
 
 const STRAY_CLAUSES: ReadonlyMap<string, string> = new Map([
   ['elif', '"-elif" must follow an "-if" at the same indentation, with nothing between them.'],
@@ -101,4 +102,26 @@ export function explainColonInClass(
     message: `A colon ends a class shortcut and starts a nested tag. Write class="${name.text}:${rest.text}" instead.`,
     span: span(name.start, rest.end),
   };
+}
+
+/**
+ * In Python a closing bracket often stands under the start of its statement, but Plim reads that as
+ * a new, invalid line. This reports such a line, and still takes it as the end of `code`.
+ */
+export function takeStrandedCloser(
+  context: Context,
+  indent: number,
+  code: readonly (Excerpt | undefined)[],
+): Line | undefined {
+  const line = context.lines.peek();
+  if (line?.indent !== indent || !/^[)\]}]/.test(line.content.text)) return undefined;
+  const above = code.map((piece) => piece?.text).join('\n');
+  if (!hasOpenBracket(above)) return undefined;
+  context.lines.takeRaw();
+  const closer = line.content.slice(0, 1);
+  const message = `Indent this "${closer.text}". In Plim, code goes on only over the lines that are indented under its first.`;
+  const fix = { title: 'Indent the line', span: span(closer.start, closer.start), text: '  ' };
+  context.report('ParserNotFound', closer, message, fix);
+  context.lines.peek();
+  return line;
 }

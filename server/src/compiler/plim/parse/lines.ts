@@ -1,7 +1,12 @@
-import type { BracketKind } from '../brackets';
+/** The Plim parser's input: lines with their indentation, with lookahead and backtracking. */
+import { BracketScanner, type BracketKind } from '../brackets';
 import { Excerpt } from '../excerpt';
 import { skipSpace } from '../whitespace';
-import { Closers } from './closers';
+
+/**
+ * How many lines to search for a closing bracket before counting all brackets in the text, once.
+ */
+const NEARBY_LINES = 30;
 
 export interface Line {
   /** In characters: a tab counts as one. */
@@ -20,7 +25,7 @@ export interface Bookmark {
 export class Lines {
   /** Where the next line starts, in the document. */
   offset = 0;
-  /** Nothing that was read since `seek` depends on the text from here on. */
+  /** How far into the text the parser has looked since `seek`. */
   reach = 0;
   /** Counts lines since `seek`. */
   private index = 0;
@@ -31,7 +36,7 @@ export class Lines {
   private rawEnd = 0;
   private upcoming?: Line;
   private rereadUpTo = 0;
-  private closers?: Closers;
+  private closers?: ClosingBracketSearch;
 
   constructor(private readonly document: Excerpt) {
     this.last = document.slice(0, 0);
@@ -44,7 +49,7 @@ export class Lines {
     this.goTo({ index: 0, offset, last: this.document.slice(offset, offset) });
   }
 
-  /** Whether the lines to come will read the same after a `seek` to here. */
+  /** Whether no backtracking is pending, so that a `seek` to here would give the same lines. */
   get isSettled(): boolean {
     return this.rereadUpTo <= this.index;
   }
@@ -54,7 +59,7 @@ export class Lines {
     return (this.lastEnd ??= this.last.firstLine().end);
   }
 
-  /** Whether a construct has ended because it saw a line that is not its own. */
+  /** Whether the next line has been peeked at and not yet taken. */
   get hasLookedAhead(): boolean {
     return this.upcoming !== undefined;
   }
@@ -118,7 +123,7 @@ export class Lines {
 
   /** Whether the lines still to come close `depth` open brackets. */
   canClose(kind: BracketKind, depth: number): boolean {
-    const closers = (this.closers ??= new Closers(this.document.text));
+    const closers = (this.closers ??= new ClosingBracketSearch(this.document.text));
     const { closes, reach } = closers.search(kind, this.offset, depth);
     this.reach = Math.max(this.reach, reach);
     return closes;
@@ -142,4 +147,75 @@ function withUnixLineBreak(line: Excerpt): Excerpt {
   if (!line.text.endsWith('\r\n')) return line;
   const length = line.text.length - 2;
   return Excerpt.join(line.slice(length), [line.slice(0, length), '\n']);
+}
+
+/** Tells whether the lines from some offset on close the brackets that are open there. */
+class ClosingBracketSearch {
+  /** By the start of a line, how many brackets it and the later ones close. */
+  private readonly counts: Partial<Record<BracketKind, Map<number, number>>> = {};
+
+  constructor(private readonly text: string) {}
+
+  /** `reach` is how far into the text the answer looked. */
+  search(kind: BracketKind, from: number, depth: number): { closes: boolean; reach: number } {
+    const { text } = this;
+    let open = depth;
+    for (let start = from, count = 0; count < NEARBY_LINES; count++) {
+      const end = text.indexOf('\n', start) + 1;
+      if (end === 0) break;
+      const { surplus, missing } = new BracketScanner(text.slice(start, end)).balance(kind);
+      if (surplus >= open) return { closes: true, reach: end };
+      open += missing.length - surplus;
+      start = end;
+    }
+    const counts = (this.counts[kind] ??= this.countAll(kind));
+    return { closes: (counts.get(from) ?? 0) >= depth, reach: Infinity };
+  }
+
+  private countAll(kind: BracketKind): Map<number, number> {
+    const { text } = this;
+    const counts = new Map<number, number>();
+    for (let end = text.length, count = 0; end > 0;) {
+      const start = end < 2 ? 0 : text.lastIndexOf('\n', end - 2) + 1;
+      const { surplus, missing } = new BracketScanner(text.slice(start, end)).balance(kind);
+      count = surplus + Math.max(0, count - missing.length);
+      if (count > 0) counts.set(start, count);
+      end = start;
+    }
+    return counts;
+  }
+}
+
+/** A line that starts with a dash and a keyword. */
+export interface DashLine extends Line {
+  readonly keyword: Excerpt;
+  readonly rest: Excerpt;
+}
+
+/** Plim does not look for the end of a keyword: `-format` is `-for mat`. */
+export function matchKeyword(line: Line, keywords: readonly string[]): DashLine | undefined {
+  const { content } = line;
+  if (!content.text.startsWith('-')) return undefined;
+  const start = skipSpace(content.text, 1);
+  const keyword = keywords.find((candidate) => content.text.startsWith(candidate, start));
+  if (!keyword) return undefined;
+  const end = start + keyword.length;
+  return {
+    indent: line.indent,
+    content,
+    keyword: content.slice(start, end),
+    rest: content.slice(end),
+  };
+}
+
+/** Takes the next line, if it has this indentation and one of these keywords. */
+export function takeDashLine(
+  lines: Lines,
+  keywords: readonly string[],
+  indent: number,
+): DashLine | undefined {
+  const line = lines.peek();
+  const found = line?.indent === indent ? matchKeyword(line, keywords) : undefined;
+  if (found) lines.takeRaw();
+  return found;
 }

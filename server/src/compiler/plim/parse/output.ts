@@ -1,3 +1,4 @@
+/** Parses the lines that print an expression: `=` and `==`. */
 import { span } from '../../../util/span';
 import { Excerpt } from '../excerpt';
 import type { OutputNode } from '../tree';
@@ -5,7 +6,7 @@ import { lengthWithoutTrailingSpace, skipSpace } from '../whitespace';
 import type { Context } from './context';
 import { readLogicalLine } from './cursor';
 import type { Line } from './lines';
-import { takeStrandedCloser } from './stranded-closer';
+import { takeStrandedCloser } from './invalid';
 
 /** `= expression` at the start of a line. It continues over the lines indented under it. */
 export function parseOutput(context: Context, { content, indent }: Line): OutputNode {

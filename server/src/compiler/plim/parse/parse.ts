@@ -1,6 +1,6 @@
 import { matchesAtStart } from '../../../util/bounded-regexp/match';
-import type { CompileDiagnostic } from '../../diagnostic';
 import type { Span } from '../../../util/span';
+import type { CompileDiagnostic } from '../../diagnostic';
 import { Excerpt } from '../excerpt';
 import type { DoctypeNode, DroppedText, FrontMatter, PlimNode } from '../tree';
 import {
@@ -15,12 +15,10 @@ import { isSpace } from '../whitespace';
 import { Context } from './context';
 import { parseControl } from './control';
 import { LineCursor } from './cursor';
-import { matchKeyword } from './dash-line';
 import { parseBlock, parseDirective, parseJump, parsePython, parsePythonRule } from './directive';
 import { parseElement, parseHtml, parseRawTextElement } from './element';
-import { findFrontMatter } from './front-matter';
 import { parseInvalid } from './invalid';
-import type { Line } from './lines';
+import { matchKeyword, type Line } from './lines';
 import { parseOutput } from './output';
 import { parseText } from './text';
 
@@ -31,6 +29,11 @@ const ELEMENT = /^[a-z#.]/;
 /** A marker, or a first character that no other construct has. */
 const TEXT = /^(?:[|,{([\dA-Z]|\$\{|&[^\n]+;|[^!-~])/;
 
+const FRONT_MATTER_END = /\n={3,}(?=\r?\n|$)/;
+const YAML_KEY = /^[\w-]+ *:(?:\s|$)/;
+/** What else may start a line of a YAML mapping: a value's next line, an item or a comment. */
+const YAML_OTHER_LINE = /^(?:\s|$|- |#)/;
+
 export interface ParseOptions {
   /** The starts of lines that the project's own parsers take. Such lines produce nothing. */
   readonly customSyntax?: readonly RegExp[];
@@ -38,9 +41,9 @@ export interface ParseOptions {
   readonly frontMatter?: boolean;
 }
 
-/** A run of top-level constructs, which reads the same whatever stands above it. */
+/** A run of top-level constructs that parses the same whatever text comes before it. */
 export interface ParsedSection extends Span {
-  /** Nor does it depend on the text from here on. */
+  /** How far the parser looked. Text from this offset on cannot change the section. */
   readonly reach: number;
   readonly children: readonly PlimNode[];
   readonly dropped: readonly DroppedText[];
@@ -68,7 +71,7 @@ export class PlimParser {
       const node = context.parse(line);
       children.push(node);
       lines.peek();
-      // A comment stays with what it may be about.
+      // A comment stays in the same section as the construct after it, which it may refer to.
       if (lines.isSettled && node.kind !== 'comment' && shouldEnd(lines.offset)) break;
     }
     const dropped = context.dropped.splice(0);
@@ -77,7 +80,10 @@ export class PlimParser {
   }
 }
 
-/** A line that a pattern is too slow for counts as custom, so that it has one problem and no others. */
+/**
+ * Whether `customSyntax` matches the line. A pattern that times out is reported, and counts as a
+ * match.
+ */
 function isCustom(context: Context, { content }: Line): boolean {
   const results = context.grammar.customSyntax.map((each) => matchesAtStart(each, content.text));
   if (results.includes(true)) return true;
@@ -138,4 +144,17 @@ function parseDoctype(context: Context, { content }: Line): DoctypeNode | undefi
   if (!name.text) return undefined;
   context.drop(cursor.rest, 'after-keyword');
   return { kind: 'doctype', start: content.start, end: context.endOf(content), name };
+}
+
+/**
+ * Finds a YAML mapping above a line of `===`, which some static-site tools cut off before they call
+ * Plim. No working template looks like that, since Plim turns `===` into the invalid `${=|n}`.
+ */
+function findFrontMatter(document: Excerpt): FrontMatter | undefined {
+  const rule = FRONT_MATTER_END.exec(document.text);
+  if (!rule) return undefined;
+  const yaml = document.slice(0, rule.index).trimEnd();
+  const keys = yaml.text.split('\n').filter((line) => !YAML_OTHER_LINE.test(line));
+  if (keys.length === 0 || !keys.every((line) => YAML_KEY.test(line))) return undefined;
+  return { start: 0, end: rule.index + rule[0].length, yaml };
 }

@@ -1,3 +1,4 @@
+/** Finds control clauses that Plim accepts, but turns into invalid Mako. */
 import type { CompileDiagnostic } from '../../diagnostic';
 import { span } from '../../../util/span';
 import type { Excerpt } from '../excerpt';
@@ -23,7 +24,7 @@ export function trapInClause(clause: ClauseNode): CompileDiagnostic | undefined 
   return colon && colonTrap(keyword.text, colon, head.end);
 }
 
-/** Most clauses may end in a colon, but these three take it for a part of their Python. */
+/** Most clauses may end in a colon, but `except`, `unless` and `until` read it as Python. */
 function keptColon(keyword: string, condition: Excerpt): Excerpt | undefined {
   const { text } = condition;
   if (keyword === 'except') {

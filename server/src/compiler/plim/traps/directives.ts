@@ -1,4 +1,6 @@
-/** Plim takes all that follows a directive's attributes for its name, its file or its def. */
+/**
+ * Finds directives, such as `-def` and `-call`, that Plim accepts but turns into invalid Mako tags.
+ */
 import type { CompileDiagnostic } from '../../diagnostic';
 import { hasOpenBracket } from '../brackets';
 import type { Excerpt } from '../excerpt';
@@ -7,8 +9,11 @@ import { trap } from './trap';
 
 /** The end of a value that has run on to the opening quote of the next. */
 const NEXT_NAME = /\s\w+=$/;
-/** With one of these, the text could end the tag that Plim makes of it. */
+/** Text that could end the Mako tag early, which makes the outcome uncertain. */
 const ENDS_TAG = /[/%](?:>|$)/;
+
+/** A double quote followed by a character that cannot continue a Mako tag. */
+const BREAKS_TAG = /^[^"]*"[^\s=,"'/>]/;
 
 export function contentOf({ head }: DirectiveNode): Excerpt | undefined {
   const [content] = head.content?.kind === 'text' ? head.content.parts : [];
@@ -56,4 +61,41 @@ export function unclosedSignature(node: DirectiveNode): CompileDiagnostic | unde
   if (!hasOpenBracket(content.text)) return undefined;
   const message = 'Plim reads a "-def" from one line only. Close its brackets on this line.';
   return trap('SyntaxException', content, message);
+}
+
+/** Plim puts values between double quotes. This reports the first value that holds one itself. */
+export function quotesInDirective(node: DirectiveNode): CompileDiagnostic | undefined {
+  const { directive, head } = node;
+  const isQuoted = directive !== 'call' && directive !== 'text';
+  const content = isQuoted ? contentOf(node) : undefined;
+  if (content?.text.includes('"')) {
+    const isSignature = directive === 'def' && cutsBrackets(content.text);
+    if (isSignature) return quotesIn(content, "a def's signature", true);
+    return BREAKS_TAG.test(content.text) ? quotesIn(content, 'this', true) : undefined;
+  }
+  for (const attribute of head.attributes) {
+    if (attribute.kind !== 'literal' && attribute.kind !== 'expression') return undefined;
+    const { value, kind } = attribute;
+    if (BREAKS_TAG.test(value.text)) return quotesIn(value, 'this value', kind === 'expression');
+    if (value.text.includes('"')) return undefined;
+  }
+  return undefined;
+}
+
+function cutsBrackets(signature: string): boolean {
+  return hasOpenBracket(signature.slice(0, signature.indexOf('"')));
+}
+
+function quotesIn(value: Excerpt, what: string, isPython: boolean): CompileDiagnostic {
+  const { text } = value;
+  const quoted = value.slice(text.indexOf('"'), text.lastIndexOf('"') + 1);
+  const message = `Plim puts ${what} between double quotes, so it cannot hold any. Use single quotes.`;
+  const diagnostic = trap('SyntaxException', quoted, message);
+  const isAsWritten = quoted.end - quoted.start === quoted.text.length;
+  if (!isPython || !isAsWritten || /['\\]/.test(quoted.text)) return diagnostic;
+  const replacement = quoted.text.replaceAll('"', "'");
+  // Beside single quotes, the double ones may be inside a string.
+  const safe = !text.includes("'");
+  const fix = { title: 'Use single quotes', span: quoted.span, text: replacement, safe };
+  return { ...diagnostic, fix };
 }

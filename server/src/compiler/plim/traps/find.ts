@@ -3,13 +3,12 @@ import { lastIndexAtOrBefore } from '../../../util/span';
 import type { PlimNode, PlimTree } from '../tree';
 import { walk } from '../walk';
 import { trapInClause, trapInControl } from './clauses';
-import { missingQuote, trapInCall, unclosedSignature } from './directives';
+import { missingQuote, quotesInDirective, trapInCall, unclosedSignature } from './directives';
 import { joinedWords, misplacedFilter } from './joined-lines';
-import { quotesInDirective } from './quotes';
 
 /**
  * Finds lines that Plim accepts but turns into text that Mako is sure to refuse. Mako's complaint
- * would be about text the user never wrote, so these name the cause instead. `problems` is in order.
+ * would be about text the user never wrote, so these name the cause instead. `diagnostics` is sorted.
  */
 export function findTraps(
   tree: PlimTree,

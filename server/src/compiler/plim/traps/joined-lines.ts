@@ -1,11 +1,12 @@
+/** Finds expressions of several lines that become invalid when Plim joins the lines. */
 import type { CompileDiagnostic } from '../../diagnostic';
 import type { Excerpt } from '../excerpt';
 import type { OutputNode } from '../tree';
 import { trap } from './trap';
 
 const KEYWORD = '(?:and|or|in|is|if|else|for)';
-/** `a or|b` and `a|or b`, with the bar for a line break. Both leave two operands side by side. */
-const SEAMS = new RegExp(
+/** The joint in `a or⏎b` or `a⏎or b`, where joining the lines glues a keyword to a name. */
+const KEYWORD_JOINTS = new RegExp(
   `(?<=\\S ${KEYWORD})(?=\\w)|(?<=[A-Za-z_])(?=${KEYWORD} (?!not )\\w)`,
   'g',
 );
@@ -16,7 +17,7 @@ const NOT_CODE = /#|"""|'''/;
 export function joinedWords(code: Excerpt): CompileDiagnostic | undefined {
   const { text } = code;
   if (code.end - code.start <= text.length || NOT_CODE.test(text)) return undefined;
-  for (const { index } of text.matchAll(SEAMS)) {
+  for (const { index } of text.matchAll(KEYWORD_JOINTS)) {
     if (code.slice(index - 1, index).end === code.slice(index, index + 1).start) continue;
     const word = wordAround(code, index);
     const message = `Plim joins these lines with no space, which makes "${word.text}". Break the line next to a bracket or a comma instead.`;

@@ -1,7 +1,8 @@
+/** A trap is a line that Plim accepts, but turns into text that Mako refuses. */
 import type { CompileDiagnostic } from '../../diagnostic';
 import { span, type Span } from '../../../util/span';
 
-/** Mako's lexer raises the first; Python raises the second, on the module that Mako makes. */
+/** Mako's lexer raises `SyntaxException`. Python raises `SyntaxError`, on the generated module. */
 type MakoException = 'SyntaxException' | 'SyntaxError';
 
 export function trap(

@@ -1,3 +1,4 @@
+/** Converts Pyright's strings, dictionaries and comprehensions to nodes of our Python tree. */
 import {
   ParseNodeType as Type,
   type ComprehensionNode,

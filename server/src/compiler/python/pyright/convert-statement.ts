@@ -1,3 +1,4 @@
+/** Converts Pyright's statements to nodes of our Python tree. */
 import {
   ParseNodeType as Type,
   type AssignmentNode,
@@ -25,7 +26,7 @@ const CONSTRUCTS: Partial<Record<Type, Other['construct']>> = {
   [Type.TypeAlias]: 'statement',
 };
 
-/** What assigns to a name, if the node is that. */
+/** Converts a node that binds a name, and returns nothing for any other node. */
 export function bindingOf(convert: Converter, node: ParseNode): PythonNode | undefined {
   const assignment = { kind: 'assignment', ...convert.span(node) } as const;
   switch (node.nodeType) {

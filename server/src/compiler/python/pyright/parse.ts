@@ -5,12 +5,12 @@ import { runPyright } from './run';
 import { tokenDiagnostics, TOO_DEEP } from './token-diagnostics';
 import { treeDiagnostics } from '../tree-diagnostics';
 
-/** After one of these, the parser has lost its footing and its further reports are noise. */
-const DERAILS = /was not closed|^Expected ","|unterminated|indent|tabs and spaces/i;
+/** After one of these messages, the parser has lost its place and its later errors are noise. */
+const UNRECOVERABLE = /was not closed|^Expected ","|unterminated|indent|tabs and spaces/i;
 
 const EXPLAINS_ITS_LINE = /is unterminated|looks like a space|Python already/;
 
-/** Parses any text, and recovers from its faults. */
+/** Parses any text with Pyright, and recovers from syntax errors. */
 export function parseFully(text: string, place: SpanMapper): Module {
   try {
     const { tree, tokens, diagnostics } = runPyright(text);
@@ -28,20 +28,22 @@ export function parseFully(text: string, place: SpanMapper): Module {
   }
 }
 
-/** One fault for each line, up to the first that spoils the rest. */
+/**
+ * Keeps one diagnostic for each line, and none after an error that the parser cannot recover from.
+ */
 function independent(diagnostics: readonly SyntaxDiagnostic[], text: string): SyntaxDiagnostic[] {
   const kept: SyntaxDiagnostic[] = [];
   const root = diagnostics.find(({ message }) => EXPLAINS_ITS_LINE.test(message));
   for (const diagnostic of diagnostics) {
     const last = kept.at(-1);
-    if (last && (DERAILS.test(last.message) || isBodyOf(last, diagnostic, text))) break;
+    if (last && (UNRECOVERABLE.test(last.message) || isBodyOf(last, diagnostic, text))) break;
     const cause = root && onOneLine(diagnostic, root, text) ? root : diagnostic;
     if (!last || !onOneLine(last, cause, text)) kept.push(cause);
   }
   return kept;
 }
 
-/** A line that Python cannot read may have been meant to open a block. */
+/** Whether the diagnostic is only about the indented body of a header that has its own error. */
 function isBodyOf(header: Span, { start, message }: SyntaxDiagnostic, text: string): boolean {
   return (
     message === 'Unexpected indentation' &&
@@ -53,7 +55,7 @@ function onOneLine(a: Span, b: Span, text: string): boolean {
   return !text.slice(Math.min(a.start, b.start), Math.max(a.start, b.start)).includes('\n');
 }
 
-/** A fault on blank space moves to the word that it indents, or else to the character before it. */
+/** Moves a diagnostic on white space to the word that it indents, or to the character before it. */
 function visible({ start, end, message }: SyntaxDiagnostic, text: string): Span {
   if (/[^ \t\r\n]/.test(text.slice(start, end))) return { start, end };
   const word = /\S\w*/g;

@@ -1,3 +1,4 @@
+/** Runs Pyright's parser, and rewords its errors for the author of a template. */
 import type { Diagnostic } from '@zzzen/pyright-internal/dist/common/diagnostic';
 import { DiagnosticSink } from '@zzzen/pyright-internal/dist/common/diagnosticSink';
 import { pythonVersion3_13 } from '@zzzen/pyright-internal/dist/common/pythonVersion';
@@ -24,8 +25,9 @@ OPTIONS.pythonVersion = pythonVersion3_13;
 /** Given, so that Pyright does not spend time hashing the text. */
 const NO_FINGERPRINT = { primary: 0, secondary: 0 };
 
-/** What CPython takes, or what depends on the template around the code. */
-const NOT_FAULTS = /can be used only within a|cannot be used to exit a "finally"|^Type expressions/;
+/** Errors about code that CPython accepts, or whose validity depends on the template around it. */
+const IGNORED_ERRORS =
+  /can be used only within a|cannot be used to exit a "finally"|^Type expressions/;
 
 const CLOSERS = new Map([
   [TokenType.OpenParenthesis, { type: TokenType.CloseParenthesis, text: ')' }],
@@ -35,18 +37,18 @@ const CLOSERS = new Map([
 
 const CLOSING_TYPES = new Set(Array.from(CLOSERS.values(), ({ type }) => type));
 
-/** Pyright speaks of two statements on a line, which is seldom what was meant. */
+/** Replaces Pyright's "Statements must be separated", since two statements are seldom the cause. */
 const RUN_ON = 'Something is missing before this, such as an operator, a comma or a bracket';
 
-interface Report {
+interface ParseError {
   readonly message: string;
   readonly range: Range;
   readonly stoppedAt: Token;
 }
 
 /** Also notes where the parser stood, which Pyright leaves out of "was not closed". */
-class Reports extends DiagnosticSink {
-  readonly reports: Report[] = [];
+class ErrorSink extends DiagnosticSink {
+  readonly errors: ParseError[] = [];
 
   constructor(private readonly parser: Parser) {
     super();
@@ -54,14 +56,14 @@ class Reports extends DiagnosticSink {
 
   override addError(message: string, range: Range): Diagnostic {
     const stoppedAt = (this.parser as unknown as { _peekToken(): Token })._peekToken();
-    if (!NOT_FAULTS.test(message)) this.reports.push({ message, range, stoppedAt });
+    if (!IGNORED_ERRORS.test(message)) this.errors.push({ message, range, stoppedAt });
     return super.addError(message, range);
   }
 }
 
 export function runPyright(text: string): PyrightResult {
   const parser = new Parser();
-  const sink = new Reports(parser);
+  const sink = new ErrorSink(parser);
   const { parserOutput, tokenizerOutput } = parser.parseSourceFile(
     text,
     OPTIONS,
@@ -71,18 +73,18 @@ export function runPyright(text: string): PyrightResult {
   const tokens = Array.from({ length: tokenizerOutput.tokens.count }, (_, index) =>
     tokenizerOutput.tokens.getItemAt(index),
   );
-  const diagnostics = sink.reports.length > 0 ? diagnosticsOf(sink.reports, text, tokens) : [];
+  const diagnostics = sink.errors.length > 0 ? diagnosticsOf(sink.errors, text, tokens) : [];
   return { tree: parserOutput.parseTree, tokens, diagnostics };
 }
 
 function diagnosticsOf(
-  reports: Report[],
+  errors: ParseError[],
   text: string,
   tokens: readonly Token[],
 ): SyntaxDiagnostic[] {
   const lines = new LineIndex(text);
   const { closers, strays } = bracketsOf(tokens);
-  return reports.map(({ message, range, stoppedAt }) => {
+  return errors.map(({ message, range, stoppedAt }) => {
     const span = lines.spanOf(range);
     if (strays.has(span.start)) {
       return { ...span, message: `There is no bracket for "${text.charAt(span.start)}" to close` };

@@ -1,4 +1,4 @@
-/** Expressions, from the loosest construct down to the operators. */
+/** The fast Python parser's rules for expressions, from tuples and lambdas down to operators. */
 import type { Name, PythonNode } from '../ast';
 import { giveUp } from './lexer';
 import { parameters } from './lists';
@@ -77,7 +77,7 @@ export function expression(reader: Reader): PythonNode {
   return reader.leave({ kind: 'conditional', start, end, condition, whenTrue, whenFalse });
 }
 
-/** What operators of this level and tighter ones join. */
+/** Parses an expression whose operators bind at least as tightly as `loosest`. */
 export function operation(reader: Reader, loosest: number): PythonNode {
   const from = reader.start;
   reader.enter();
@@ -122,7 +122,7 @@ export function prefixed(reader: Reader, level: number): PythonNode {
   return { kind: 'operation', start, end, operator, operands };
 }
 
-/** What stands between `for` and `in`, and the `in`. */
+/** Parses the target between `for` and `in`, and consumes the `in`. */
 export function loopTarget(reader: Reader): PythonNode {
   const target = asTarget(expressions(reader, primary), 'write');
   reader.expect('in');

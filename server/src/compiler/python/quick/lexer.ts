@@ -1,3 +1,4 @@
+/** The tokenizer of the fast Python parser, which gives up on anything unusual. */
 import { KEYWORDS } from '../keywords';
 
 /** Thrown at anything that the quick parser does not know to be valid. One object, to skip the stack trace. */
@@ -47,7 +48,7 @@ const CHARACTERS = [
   [/[#\\\r]/, Starts.Aside],
 ] as const;
 
-/** By ASCII code. A table, since comparing strings is slow until V8 has warmed up. */
+/** Indexed by ASCII code, since comparing strings is slow until V8 has optimised the code. */
 const STARTS = Array.from({ length: 128 }, (_, code) => {
   const character = String.fromCharCode(code);
   return CHARACTERS.find(([pattern]) => pattern.test(character))?.[1] ?? Starts.Operator;
@@ -63,9 +64,9 @@ export class Lexer {
   end = 0;
   /** Where the last token before this one ends, line breaks aside. */
   previousEnd = 0;
-  /** That of the line which this token is on; -1 after the last. */
+  /** The indentation of the current token's line, or -1 after the last line. */
   indent = 0;
-  /** How many are open. Inside them, a line break is only a space. */
+  /** How many brackets are open. Inside them, a line break is only a space. */
   brackets = 0;
 
   constructor(readonly text: string) {

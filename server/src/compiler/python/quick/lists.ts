@@ -1,11 +1,14 @@
-/** Arguments, indices and parameters. Each starts after its opening token, and takes its closing one. */
+/**
+ * The fast Python parser's rules for arguments, indices and parameters. Each starts after the
+ * opening token, and consumes the closing one.
+ */
 import type { Argument, PythonNode, Parameter } from '../ast';
 import { expression } from './expressions';
 import { giveUp } from './lexer';
 import { comprehension } from './primaries';
 import type { Reader } from './reader';
 
-/** Checking a list for repeats takes quadratic time. */
+/** Longer lists are left to Pyright, since our check for repeated names takes quadratic time. */
 const LONGEST_LIST = 200;
 
 export function callArguments(reader: Reader): Argument[] {
@@ -62,7 +65,7 @@ function index(reader: Reader): PythonNode {
   return { kind: 'other', start, end, construct: 'expression', children };
 }
 
-/** Those of a function, which end at `)`, or of a lambda, which end at `:`. */
+/** Parses the parameters of a function, which end at `)`, or of a lambda, which end at `:`. */
 export function parameters(reader: Reader, closer: ')' | ':'): Parameter[] {
   const list: Parameter[] = [];
   while (!reader.take(closer)) {

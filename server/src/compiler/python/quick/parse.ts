@@ -1,6 +1,6 @@
 /**
  * A parser for everyday, valid Python, several times as fast as Pyright's and with the same tree.
- * It reports no faults: at the first thing that is wrong or unusual it leaves the text to Pyright.
+ * It reports no errors: at the first thing that is wrong or unusual it leaves the text to Pyright.
  */
 import type { PythonNode } from '../ast';
 import type { SpanMapper } from '../pyright/convert';

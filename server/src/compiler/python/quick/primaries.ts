@@ -1,4 +1,7 @@
-/** Names, literals and what is in brackets, with the attributes, calls and subscripts after them. */
+/**
+ * The fast Python parser's rules for names, literals and brackets, with the attributes, calls and
+ * subscripts after them.
+ */
 import type { ComprehensionLoop, Dictionary, PythonNode } from '../ast';
 import { expression, Level, loopTarget, operation, prefixed } from './expressions';
 import { giveUp } from './lexer';
@@ -66,7 +69,7 @@ function bracketed(reader: Reader, from: number, opener: '(' | '['): PythonNode 
   return { kind: opener === '(' ? 'tuple' : 'list', start, end, items };
 }
 
-/** As in Pyright's tree, any node but a name takes in its parentheses. */
+/** As in Pyright's tree, any node but a name includes its parentheses in its span. */
 function inParentheses(reader: Reader, from: number, node: PythonNode): PythonNode {
   return node.kind === 'name' ? node : Object.assign(node, reader.since(from));
 }

@@ -6,7 +6,7 @@ import { giveUp, Lexer } from './lexer';
 /** Far below the depths at which Python or Pyright gives up, so that Pyright judges those. */
 export const MOST_NESTING = 40;
 
-/** The tokens, and the means to give a node its place. */
+/** The lexer, with helpers that build nodes at their source positions and limit nesting. */
 export class Reader extends Lexer {
   private depth = 0;
 

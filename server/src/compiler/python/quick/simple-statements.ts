@@ -1,6 +1,7 @@
-import type { PythonNode } from '../ast';
+/** The fast Python parser's rules for statements that have no body, including imports. */
+import type { Identifier } from '../../../util/span';
+import type { ImportedName, PythonNode } from '../ast';
 import { asTarget, expression, expressions } from './expressions';
-import { importFrom, importOf } from './imports';
 import { giveUp } from './lexer';
 import { primary } from './primaries';
 import type { Reader } from './reader';
@@ -82,4 +83,49 @@ function expressionStatement(reader: Reader): PythonNode {
   } while (operator === '=' && reader.is('='));
   const { start, end } = reader.since(from);
   return { kind: 'assignment', start, end, operator, targets, value };
+}
+
+/** From just after `import`. */
+function importOf(reader: Reader, from: number): PythonNode {
+  const names = [aliased(reader, moduleName(reader))];
+  while (reader.take(',')) names.push(aliased(reader, moduleName(reader)));
+  const { start, end } = reader.since(from);
+  return { kind: 'import', start, end, names };
+}
+
+/** From just after `from`. */
+function importFrom(reader: Reader, from: number): PythonNode {
+  const moduleStart = reader.start;
+  let text = '';
+  while (reader.take('.')) text += '.';
+  if (!text || !reader.is('import')) text += moduleName(reader).text;
+  const module = { ...reader.since(moduleStart), text };
+  reader.expect('import');
+  const names = importedNames(reader);
+  const { start, end } = reader.since(from);
+  return { kind: 'import', start, end, from: module, names };
+}
+
+function importedNames(reader: Reader): ImportedName[] {
+  const from = reader.start;
+  if (reader.take('*')) return [{ name: { text: '*', ...reader.since(from) } }];
+  const isEnclosed = reader.take('(');
+  const names = [aliased(reader, reader.identifier())];
+  while (reader.take(',') && !(isEnclosed && reader.is(')'))) {
+    names.push(aliased(reader, reader.identifier()));
+  }
+  if (isEnclosed) reader.expect(')');
+  return names;
+}
+
+function moduleName(reader: Reader): Identifier {
+  const from = reader.start;
+  let { text } = reader.identifier();
+  while (reader.take('.')) text += `.${reader.identifier().text}`;
+  const { start, end } = reader.since(from);
+  return { start, end, text };
+}
+
+function aliased(reader: Reader, name: Identifier): ImportedName {
+  return { name, alias: reader.take('as') ? reader.identifier() : undefined };
 }

@@ -1,4 +1,4 @@
-/** Statements that govern a block. */
+/** The fast Python parser's rules for statements that have a body. */
 import type { PythonNode } from '../ast';
 import { asTarget, expression, expressions, loopTarget } from './expressions';
 import { giveUp } from './lexer';

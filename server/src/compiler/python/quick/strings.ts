@@ -1,3 +1,4 @@
+/** The fast Python parser's rules for string literals and f-strings. */
 import type { PythonNode } from '../ast';
 import { expression } from './expressions';
 import { giveUp } from './lexer';

@@ -1,9 +1,10 @@
+/** Reads and writes the files that are named on the command line. */
 import fs from 'node:fs';
 import { resolve } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
-import { FILE_SIZE_LIMIT } from '../../project/documents';
-import { normalizePath } from '../../util/paths';
-import { usageFailure } from '../failure';
+import { FILE_SIZE_LIMIT } from '../project/documents';
+import { normalizePath } from '../util/paths';
+import { usageFailure } from './failure';
 
 export const STANDARD_INPUT = '-';
 
@@ -55,12 +56,12 @@ export function writeOutput(content: Uint8Array, file: string | undefined, sourc
   }
 }
 
-/** By identity, since names can differ in case, or be links of either kind. */
+/** Compares inodes, since names can differ in case, or be symbolic or hard links. */
 function isSameFile(...paths: [string, string]): boolean {
   if (!paths.every(fs.existsSync)) return false;
   const [one, other] = paths.map((path) => {
     const { dev, ino } = fs.statSync(path, { bigint: true });
-    // Some network drives number no file.
+    // Some network drives give every file the inode 0.
     return ino === 0n ? fs.realpathSync.native(path) : `${dev} ${ino}`;
   });
   return one === other;

@@ -2,17 +2,17 @@ import type { Identifier } from '../../../util/span';
 import { detached } from '../../../util/text-change';
 import { DiagnosticCollector } from '../diagnostics';
 
-/** Searching to the end of the file this often is still linear; after that, we only guess. */
+/** After this many failed searches to the end of the file, ends are guessed, to stay linear. */
 const FAILED_SEARCH_LIMIT = 20;
 
-/** The text being scanned, with what keeps repeated searches in it linear. */
+/** The text being scanned, its diagnostics, and the caches that keep repeated searches linear. */
 export class ScanState {
   readonly diagnostics = new DiagnosticCollector();
-  /** Tokens that outlive an edit must not each hold on to their own version of the text. */
-  detachesSlices = false;
+  /** Set when tokens are kept across edits: a V8 substring would keep its whole old text alive. */
+  copiesSlices = false;
   private readonly found = new Map<string, { from: number; at: number }>();
   private failedSearches = 0;
-  private otherDoubts = 0;
+  private markedUnreusable = 0;
 
   constructor(
     readonly text: string,
@@ -49,7 +49,7 @@ export class ScanState {
 
   slice(start: number, end: number): string {
     const slice = this.text.slice(start, end);
-    return this.detachesSlices ? detached(slice) : slice;
+    return this.copiesSlices ? detached(slice) : slice;
   }
 
   word(start: number, end: number): Identifier {
@@ -64,13 +64,15 @@ export class ScanState {
     this.failedSearches++;
   }
 
-  /** What is being read has no problem, but text far after it could change how it reads. */
-  noteDoubt(): void {
-    this.otherDoubts++;
+  /**
+   * Marks the current construct as depending on distant text, so it is scanned after every edit.
+   */
+  markUnreusable(): void {
+    this.markedUnreusable++;
   }
 
-  /** Grows with each construct that has to be read again after any edit. */
-  get doubtCount(): number {
-    return this.diagnostics.all.length + this.failedSearches + this.otherDoubts;
+  /** Grows whenever a construct is found that must be scanned again after every edit. */
+  get unreusableCount(): number {
+    return this.diagnostics.all.length + this.failedSearches + this.markedUnreusable;
   }
 }

@@ -1,14 +1,14 @@
-/** Which items of a list have been taken, in memory that threads share. */
+/** A work-stealing queue: threads mark the items that they take in shared memory. */
 export class WorkQueue {
-  /** The first cell counts the others that are set. */
+  /** Cell 0 counts the items taken, and cell i + 1 is set once item i is taken. */
   private readonly cells: Int32Array;
 
   constructor(memory: SharedArrayBuffer) {
     this.cells = new Int32Array(memory);
   }
 
-  /** The memory for a list of which nothing has been taken. */
-  static on(items: readonly unknown[]): SharedArrayBuffer {
+  /** Allocates the shared memory for a list of items. */
+  static allocate(items: readonly unknown[]): SharedArrayBuffer {
     return new SharedArrayBuffer((items.length + 1) * Int32Array.BYTES_PER_ELEMENT);
   }
 
@@ -17,8 +17,8 @@ export class WorkQueue {
   }
 
   /**
-   * Takes one item at a time: first the thread's own, and then what is left of the others'. Those it
-   * takes from the end, so that each thread stays among neighbouring files for as long as it can.
+   * Yields this thread's own items, and then steals the others' from the end of the list, so that
+   * each thread stays among neighbouring files.
    */
   *take<Item>(
     items: readonly Item[],

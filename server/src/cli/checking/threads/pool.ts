@@ -1,31 +1,31 @@
+/** Shares the work of `check` between the main thread and worker threads. */
 import { on } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import type { IndexEntry } from '../../../analysis/link-index';
 import { launcherPath } from '../../../installation';
-import type { Checker, Verdict } from '../checker';
-import { WorkQueue } from './claims';
-import type { WorkerInput } from './helper';
-import { CheckWorker, type Batch } from './member';
+import type { Checker, FileResult } from '../checker';
+import { WorkQueue } from './work-queue';
+import { BatchRunner, type Batch, type WorkerInput } from './worker';
 
 type Results<Result> = ReadonlyMap<string, Result>;
 
-/** The main thread and its helpers. They share the indexing, pool the index, and share the checking. */
-export class Crew {
-  private readonly self: CheckWorker;
-  private readonly helpers: Helper[] = [];
+/** The threads index the files together, and then check them, each with the merged index. */
+export class ThreadPool {
+  private readonly mainThread: BatchRunner;
+  private readonly workers: WorkerHandle[] = [];
 
   constructor(checker: Checker, size: number, script = launcherPath) {
-    this.self = new CheckWorker(checker, { number: 0, of: size });
-    for (let number = 1; number < size; number++) {
-      this.helpers.push(
-        new Helper(script, { folders: checker.folders, seat: { number, of: size } }),
+    this.mainThread = new BatchRunner(checker, 0, size);
+    for (let threadIndex = 1; threadIndex < size; threadIndex++) {
+      this.workers.push(
+        new WorkerHandle(script, { folders: checker.folders, threadIndex, threadCount: size }),
       );
     }
   }
 
   /** The entries of those files that are templates. */
   async index(paths: readonly string[]): Promise<Results<IndexEntry>> {
-    const entries = await this.share(paths, {}, (batch) => this.self.index(batch));
+    const entries = await this.share(paths, {}, (batch) => this.mainThread.index(batch));
     return new Map(entries.filter((pair): pair is [string, IndexEntry] => pair[1] !== undefined));
   }
 
@@ -33,18 +33,18 @@ export class Crew {
     paths: readonly string[],
     index: Results<IndexEntry>,
     onProgress: (done: number) => void,
-  ): Promise<Verdict[]> {
-    const verdicts = await this.share(paths, { index }, (batch) =>
-      this.self.check(batch, onProgress),
+  ): Promise<FileResult[]> {
+    const results = await this.share(paths, { index }, (batch) =>
+      this.mainThread.check(batch, onProgress),
     );
-    return verdicts.flatMap(([, verdict]) => verdict ?? []);
+    return results.flatMap(([, result]) => result ?? []);
   }
 
-  dismiss(): void {
-    for (const helper of this.helpers) helper.dismiss();
+  terminate(): void {
+    for (const worker of this.workers) worker.terminate();
   }
 
-  /** In the order of `paths`, whoever worked on which. */
+  /** Runs `work` on every thread, and returns the results in the order of `paths`. */
   private async share<Extra, Result>(
     paths: readonly string[],
     extra: Extra,
@@ -53,24 +53,24 @@ export class Crew {
     const batchOf = (some: readonly string[]) => ({
       ...extra,
       paths: some,
-      claims: WorkQueue.on(some),
+      queue: WorkQueue.allocate(some),
     });
     const batch = batchOf(paths);
-    const replies = this.helpers.map((helper) => helper.ask<Result>(batch));
+    const replies = this.workers.map((worker) => worker.run<Result>(batch));
     const results = new Map(await work(batch));
     const add = (more: Results<Result>) =>
       more.forEach((result, path) => results.set(path, result));
-    // A helper that has not even started is not waited for.
+    // A worker that has not even started is not waited for.
     for (const reply of replies) if (results.size < paths.length) add(await reply);
-    // What a helper took with it when it died is done again, and fails here if it is bound to fail.
+    // If a worker died, the main thread redoes its files, so a real failure surfaces here.
     const lost = paths.filter((path) => !results.has(path));
     if (lost.length > 0) add(await work(batchOf(lost)));
     return paths.map((path) => [path, results.get(path)]);
   }
 }
 
-/** The main thread's end of a helper. */
-class Helper {
+/** The main thread's connection to one worker thread. */
+class WorkerHandle {
   private readonly worker: Worker;
   private readonly replies: AsyncIterator<unknown[], undefined>;
 
@@ -80,14 +80,14 @@ class Helper {
     this.replies = on(this.worker, 'message', { close: ['exit'] });
   }
 
-  /** One that has died has no results. */
-  async ask<Result>(batch: Batch): Promise<Results<Result>> {
+  /** Sends a batch and waits for the results. A worker that has died gives none. */
+  async run<Result>(batch: Batch): Promise<Results<Result>> {
     this.worker.postMessage(batch);
     const reply = await this.replies.next().catch(() => undefined);
     return (reply?.value?.[0] as Results<Result> | undefined) ?? new Map<string, Result>();
   }
 
-  dismiss(): void {
+  terminate(): void {
     void this.worker.terminate();
   }
 }
