@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import { basename, join } from 'node:path';
 import { version } from '../../package.json';
-import { homeFolder } from './project/node-file-system';
+import { homeFolder } from './util/home-folder';
 
 const isBundled = basename(__dirname) === 'dist';
 

@@ -16,7 +16,9 @@ export interface PlimPin {
   readonly wanted: string;
 }
 
-/** The first pin of another Plim in the projects of these templates. Those in Mako do not count. */
+/**
+ * The first requirement of another Plim version in the projects of the Plim templates among these.
+ */
 export function otherPlimPin(project: Project, templates: readonly string[]): PlimPin | undefined {
   const inPlim = templates.filter((path) => project.languageOf(path) === 'plim');
   const roots = distinct(inPlim.map((path) => project.rootOf(path)));
@@ -32,19 +34,23 @@ export function otherPlimPin(project: Project, templates: readonly string[]): Pl
 
 /** `name` is the file's path as the user should see it. */
 export function describePin({ wanted }: PlimPin, name: string): string {
-  // An address may hold a token, and an editor would make a link of Markdown.
+  // A URL is never shown: it may hold a secret token, or Markdown that an editor would turn into a
+  // link.
   const what = isSpecifier(wanted) ? `Plim ${wanted}` : 'a Plim from a repository or a file';
   return `${name} asks for ${what}, but mako-plim follows Plim ${OUR_VERSION}. Its findings and its built-in engine may not agree with yours.`;
 }
 
-const MOST_FOLDERS = 4;
+const MAX_FOLDERS = 4;
 const TOP_OF_PROJECT = ['.git', 'pyproject.toml', 'setup.py', 'setup.cfg'];
 const DEPENDENCY_FILE =
   /^(?:.*(?:requirements|constraints).*\.(?:txt|in)|pyproject\.toml|setup\.(?:py|cfg)|Pipfile(?:\.lock)?|(?:poetry|uv|pdm)\.lock|pylock(?:\..+)?\.toml|environment\.ya?ml)$/;
 
-/** A `mako-plim.json` may stand below the top of its project. */
+/**
+ * `root` and the folders above it up to the Python project's top, since `mako-plim.json` may be in
+ * a subfolder.
+ */
 function foldersOfProject({ files }: Project, root: string): string[] {
-  const above = foldersFrom(root).slice(0, MOST_FOLDERS);
+  const above = foldersFrom(root).slice(0, MAX_FOLDERS);
   const top = above.findIndex(
     (folder) =>
       !files.sharedFolders.includes(folder) &&
@@ -87,7 +93,10 @@ function stringsIn(python: string): string[] {
   return strings;
 }
 
-/** Before the name may stand the dash of a YAML list, pip's `-e`, or the key of an INI file. */
+/**
+ * A requirement of `plim`, perhaps after the dash of a YAML list, pip's `-e`, or the key of an INI
+ * file.
+ */
 const NAMED =
   /^(?:-e?\s+|[\w-]+\s*=\s*(?=plim))?plim\s*(?:\[[^\]]*\]\s*)?(?:@\s*(\S+)|\(?([<>=!~][\w\s<>=!~.,*+]*))/i;
 const UNNAMED =
@@ -140,7 +149,7 @@ function isSpecifier(wanted: string): boolean {
   return /^[\d<>=!~^*][\w\s<>=!~^.,*+|]{0,80}$/.test(wanted);
 }
 
-/** Poetry parts alternatives with `||`. */
+/** Whether a requirement allows our version. Poetry separates alternatives with `||`. */
 function admitsOurs(wanted: string): boolean {
   if (!isSpecifier(wanted)) return OUR_SOURCE.test(wanted);
   return wanted.split(/\|+/).some((alternative) => alternative.split(',').every(clauseAdmitsOurs));
@@ -154,7 +163,7 @@ function clauseAdmitsOurs(clause: string): boolean {
   const ours = OUR_VERSION.split('.').map(Number);
   const difference = theirs.map((part, index) => (ours[index] ?? 0) - part).find(Boolean) ?? 0;
   const suffixOrder = rest === '' || rest === '.*' ? 0 : /^\W?(?:a|b|rc|dev)/.test(rest) ? 1 : -1;
-  // Above zero, ours is the later version.
+  // The order is positive when ours is the later version.
   const order = difference || suffixOrder;
   const startsAlike = (length: number) =>
     theirs.slice(0, length).every((part, index) => part === (ours[index] ?? 0));

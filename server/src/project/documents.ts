@@ -12,7 +12,7 @@ const MEGABYTE = 1024 * 1024;
 export const FILE_SIZE_LIMIT = 10 * MEGABYTE;
 const CACHED_CHARACTERS = 8 * MEGABYTE;
 
-interface Reading {
+interface CachedTemplate {
   readonly source: DecodedTemplate;
   readonly inputEncoding?: string;
 }
@@ -20,13 +20,13 @@ interface Reading {
 interface Buffer {
   readonly text: string;
   readonly language?: Language;
-  read?: Reading;
+  read?: CachedTemplate;
 }
 
 /** The text of files: what the editor holds where it has one open, else what is on disk. */
 export class Documents {
   private readonly buffers = new Map<string, Buffer>();
-  private readonly saved = new BoundedCache<Reading>(CACHED_CHARACTERS);
+  private readonly saved = new BoundedCache<CachedTemplate>(CACHED_CHARACTERS);
   private readonly skipReasons = new Map<string, string>();
 
   constructor(
@@ -34,7 +34,10 @@ export class Documents {
     private readonly links: SymbolicLinks,
   ) {}
 
-  /** Records that a file's text goes unused, so that the user is told. It holds until the file changes. */
+  /**
+   * Records that a file was skipped, so that the user is told. The record lasts until the file
+   * changes.
+   */
   noteSkipped(path: string, reason: string): void {
     this.skipReasons.set(path, reason);
   }
@@ -46,7 +49,7 @@ export class Documents {
   open(path: string, text: string, language?: Language): void {
     const known = this.buffers.get(path);
     if (known?.text === text && known.language === language) return;
-    // The latest edit comes last.
+    // Deleting first keeps the map in the order of the last edits.
     this.buffers.delete(path);
     this.buffers.set(path, { text, language });
     this.skipReasons.delete(path);
@@ -105,7 +108,9 @@ export class Documents {
     return bytes && decodeDataFile(bytes);
   }
 
-  /** That of this path, or else the one that was edited last under another path of the file. */
+  /**
+   * The editor's buffer for this path, or else the last edited buffer of a link to the same file.
+   */
   private bufferOf(path: string): Buffer | undefined {
     if (this.buffers.size === 0) return undefined;
     const own = this.buffers.get(path);
@@ -128,7 +133,8 @@ export class Documents {
 
   private load(path: string, inputEncoding?: string): DecodedTemplate | undefined {
     const bytes = this.files.readFile(path, FILE_SIZE_LIMIT);
-    // A change under any other path of the file must reach this one too.
+    // Resolving the path registers its links, so that a change under another path drops this text
+    // too.
     this.links.realPath(path);
     if (bytes) return decodeTemplate(bytes, inputEncoding);
     const size = this.files.sizeOf(path) ?? 0;
@@ -136,13 +142,16 @@ export class Documents {
   }
 }
 
-/** The editor has done the decoding, but Mako will read the saved file, so its faults still count. */
+/**
+ * The editor has decoded its buffer already, but Mako reads the saved file, so that file's encoding
+ * errors still count.
+ */
 function bufferSource(text: string, saved: DecodedTemplate | undefined): DecodedTemplate {
   if (text.length > FILE_SIZE_LIMIT) return tooLarge(text.length);
   const source = { text, encoding: saved?.encoding ?? 'utf-8', bom: saved?.bom ?? false };
   if (saved?.diagnostic?.code !== 'encoding') return source;
-  const isMended = declaredEncoding(text)?.text !== declaredEncoding(saved.text)?.text;
-  if (isMended) return source;
+  const declaresAnother = declaredEncoding(text)?.text !== declaredEncoding(saved.text)?.text;
+  if (declaresAnother) return source;
   const { start, end } = saved.diagnostic.span;
   const within = span(Math.min(start, text.length), Math.min(end, text.length));
   return { ...source, diagnostic: { ...saved.diagnostic, span: within } };

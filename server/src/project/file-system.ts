@@ -17,7 +17,7 @@ export interface FileSystem {
   readonly mayIgnoreCase?: boolean;
   /** Follows symbolic links. Devices and pipes count as missing. */
   kindOf(path: string): EntryKind | undefined;
-  /** In bytes. */
+  /** The size in bytes. */
   sizeOf(path: string): number | undefined;
   /** Nothing for a file of more than `limit` bytes. */
   readFile(path: string, limit: number): Uint8Array | undefined;
@@ -26,7 +26,7 @@ export interface FileSystem {
   whyUnreadable(folder: string): string | undefined;
   /** What a symbolic link holds, which may be a relative path. Nothing for any other file. */
   readLink(path: string): string | undefined;
-  /** Without links, and in the case that it has on disk. */
+  /** The path without symbolic links, and in the letter case that it has on disk. */
   realPath(path: string): string;
 }
 
@@ -42,7 +42,7 @@ export function isFolder(files: FileSystem, path: string): boolean {
 export interface Skipped {
   readonly path: string;
   readonly kind: 'file' | 'folder';
-  /** Follows the path in a message: `permission denied`. */
+  /** The words that follow the path in a message, such as `permission denied`. */
   readonly reason: string;
 }
 

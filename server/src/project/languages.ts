@@ -1,3 +1,4 @@
+/** What a file's name says: whether it may be a template, in which language, and what it prints. */
 import { baseName, extensionOf } from '../util/paths';
 import type { Language } from './settings';
 
@@ -9,7 +10,7 @@ const BY_EXTENSION: Readonly<Record<string, Language>> = {
   '.plm': 'plim',
 };
 
-/** VS Code's language id, and the extensions that mean it. */
+/** The languages that a template may print, by VS Code's language id, with their extensions. */
 const HOSTS: Readonly<Record<string, string>> = {
   html: 'html htm xhtml vue',
   xml: 'xml xsl xslt xsd svg rss atom kml rdf opml plist',
@@ -43,7 +44,7 @@ const HOST_BY_EXTENSION = new Map(
   ),
 );
 
-/** Files that are known by their names, and are no HTML. */
+/** Files such as `Makefile.mako`, which print plain text though no extension says so. */
 const PLAIN_NAMES = /^(makefile|dockerfile|containerfile|procfile)\./i;
 
 export function languageByExtension(path: string): Language | undefined {

@@ -14,8 +14,9 @@ import {
   type Dirent,
   type Stats,
 } from 'node:fs';
-import { homedir, tmpdir } from 'node:os';
+import { tmpdir } from 'node:os';
 import { getSystemErrorMap } from 'node:util';
+import { homeFolder } from '../util/home-folder';
 import { remember } from '../util/memo';
 import { baseName, childPath, normalizePath, parentOf } from '../util/paths';
 import type { EntryKind, FileSystem, FolderEntry } from './file-system';
@@ -67,7 +68,7 @@ export class NodeFileSystem implements FileSystem {
   whyUnreadable(folder: string): string | undefined {
     try {
       accessSync(folder, constants.R_OK | constants.X_OK);
-      // On Windows only opening it tells, since `access` ignores its permissions.
+      // On Windows `access` ignores a folder's permissions, so the folder has to be opened.
       if (process.platform === 'win32') opendirSync(folder).closeSync();
       return undefined;
     } catch (error) {
@@ -96,7 +97,7 @@ function statsOf(path: string): Stats | undefined {
   return attempt(() => statSync(path, { throwIfNoEntry: false }));
 }
 
-/** Nearly every file fits, and is then read without asking for its size. */
+/** A reused buffer. Nearly every file fits in it, and is then read without asking for its size. */
 const scratch = Buffer.allocUnsafeSlow(256 * 1024);
 
 function readUpTo(path: string, limit: number): Uint8Array | undefined {
@@ -127,21 +128,15 @@ function attempt<T>(operation: () => T): T | undefined {
   }
 }
 
-/** Some containers run as a user that has none. */
-export function homeFolder(): string | undefined {
-  try {
-    return homedir() || undefined;
-  } catch {
-    return undefined;
-  }
-}
-
-/** A file system may ignore case, but can take no other spelling for a name such as this. */
+/** Names that a file system cannot know under another spelling, apart from letter case. */
 const PLAIN_NAME = /^[\w.-]*\w$/;
 
-/** For a short run in which no file comes or goes. It answers from its listings where it can. */
-export class SteadyFileSystem extends NodeFileSystem {
-  /** By folder, and by name in lower case. */
+/**
+ * Answers from cached folder listings where it can. It suits a short run in which no file is made
+ * or removed.
+ */
+export class CachingFileSystem extends NodeFileSystem {
+  /** Each folder's entries, by their names in lower case. */
   private readonly listings = new Map<string, Map<string, FolderEntry>>();
   private readonly kinds = new Map<string, EntryKind | undefined>();
 

@@ -15,8 +15,8 @@ import type { Language } from './settings';
 const SCRATCH_FILE = /(\.(log|sw[a-p]|tmp|bak|pyc|lock|sqlite3?|db|o)|-journal|~)$/;
 
 /**
- * The parts that a project's answers come from, and what a change makes them forget. Each works
- * out an answer on demand and only remembers it, so none depends on the order of past questions.
+ * Wires a project's parts together, and invalidates their caches when files change. Each part works
+ * out its answers on demand and only caches them, so none depends on the order of past questions.
  */
 export class ProjectState {
   readonly documents: Documents;
@@ -62,7 +62,9 @@ export class ProjectState {
     return this.recognizer.languageOf(path, this.documents.chosenLanguage(path));
   }
 
-  /** Takes in that the text of these files changed, and tells whether that bears on other files. */
+  /**
+   * Drops what was read from edited files, and tells whether answers about other files may differ.
+   */
   textChanged(paths: readonly string[]): boolean {
     const setupMayDiffer = this.discovery.refresh(paths);
     const withNewTraits = paths.filter((path) => this.sniffer.refresh(path));
@@ -70,12 +72,12 @@ export class ProjectState {
     return setupMayDiffer || withNewTraits.length > 0 || paths.some(isConfigurationFile);
   }
 
-  /** The same for files and folders that were written, made or removed on disk. */
+  /** Like `textChanged`, for files and folders that were written, made or removed on disk. */
   diskChanged(paths: readonly string[]): boolean {
     const isRewritten = (path: string) =>
       this.tree.isSameFile(path) && !/^\.gitignore$|\.(pth|egg-link)$/.test(baseName(path));
     const rewritten = new Set(paths.filter(isRewritten));
-    // New rules bear on the whole folder.
+    // A change to `.gitignore`, `.git` or `.hg` affects which files count in the whole folder.
     const moved = paths
       .filter((path) => !rewritten.has(path))
       .map((path) => (/^\.(git|hg|gitignore)$/.test(baseName(path)) ? parentOf(path) : path));
@@ -90,11 +92,11 @@ export class ProjectState {
       this.discovery.forget(isMoved);
       this.sniffer.forget(isMoved);
     }
-    return this.textChanged([...rewritten]) || moved.some((path) => !this.isBystander(path));
+    return this.textChanged([...rewritten]) || moved.some((path) => !this.isScratchFile(path));
   }
 
-  /** Drops every conclusion. What was read from files and folders stays. */
-  reconsider(): void {
+  /** Drops every result that was worked out. What was read from files and folders stays. */
+  clearResults(): void {
     for (const part of [
       this.stated,
       this.discovery,
@@ -106,8 +108,8 @@ export class ProjectState {
     }
   }
 
-  /** A log, a swap file or a build product, whose coming and going changes no answer. */
-  private isBystander(path: string): boolean {
+  /** Whether a path is a log, a swap file or a build product, which cannot change any answer. */
+  private isScratchFile(path: string): boolean {
     return SCRATCH_FILE.test(path) && !this.tree.isFolder(path) && !this.languageOf(path);
   }
 }

@@ -29,9 +29,9 @@ export interface ProjectOptions {
   readonly folders: readonly string[];
   /** The `makoPlim` section of the editor's settings, with only the keys that the user set. */
   readonly editorSettings?: unknown;
-  /** From the command line, with absolute paths. They win over everything. */
+  /** Options from the command line, with absolute paths. They win over all others. */
   readonly overrides?: ConfigurationOptions;
-  /** With these, any other key under `rules` is reported. */
+  /** The known rule codes. If they are given, any other key under `rules` is reported. */
   readonly ruleCodes?: readonly string[];
 }
 
@@ -48,10 +48,10 @@ export interface Explanation {
   readonly settings: readonly ExplainedSetting[];
 }
 
-/** What changes in here never bears on a template. */
+/** Changes in these folders never affect a template. */
 const UNWATCHED = /\/(\.git|\.hg|node_modules|__pycache__)\//;
 /** A path through more linked folders than this is replaced by the direct one. */
-const MOST_LINKED_FOLDERS = 2;
+const MAX_LINKED_FOLDERS = 2;
 
 /** Answers which files are templates, which settings govern them, and where their references lead. */
 export class Project {
@@ -108,7 +108,7 @@ export class Project {
   index(progress: Progress = () => undefined): Promise<void> {
     if (this.indexing) return this.indexing;
     this.state.discovery.allowsProvisional = true;
-    this.indexing = readAhead(this.state, progress, () => this.settle());
+    this.indexing = readAhead(this.state, progress, () => this.endProvisional());
     return this.indexing;
   }
 
@@ -122,7 +122,7 @@ export class Project {
     return this.state.documents.exists(path);
   }
 
-  /** Equal for all the paths that symbolic links give one file. */
+  /** The path without symbolic links, which is equal for all the paths of one file. */
   realPath(path: string): string {
     return this.state.tree.links.realPath(path);
   }
@@ -166,15 +166,15 @@ export class Project {
     return this.state.stated.matches('exclude', path);
   }
 
-  /** Those below one folder, or else those of the workspace and the open ones. */
+  /** The templates below one folder, or else those of the workspace and those that are open. */
   templates(folder?: string): string[] {
-    this.settle();
+    this.endProvisional();
     return this.filesIn(folder)
       .filter((path) => this.isListable(path))
       .sort();
   }
 
-  /** Whether `templates` lists this file, if it is among `filesIn`. */
+  /** Whether a file is a template and is not excluded. */
   isListable(path: string): boolean {
     return !this.isExcluded(path) && this.languageOf(path) !== undefined;
   }
@@ -219,7 +219,10 @@ export class Project {
     };
   }
 
-  /** The faults of the configuration files that govern these paths, or else of all in the workspace. */
+  /**
+   * The diagnostics of the configuration files that govern these paths, or else of all in the
+   * workspace.
+   */
   configurationDiagnostics(paths?: readonly string[]): ConfigurationDiagnostic[] {
     const { stated, discovery, documents } = this.state;
     const all = () => [
@@ -305,7 +308,7 @@ export class Project {
     return distinct([this.rootOf(template), ...own, importRootOf(tree, template)]);
   }
 
-  /** Those of the template's project. */
+  /** The Python files of the template's project. */
   pythonFiles(template: string): string[] {
     const { files } = this.state.discovery.setupOf(template).codebase;
     return files.filter((path) => path.endsWith('.py'));
@@ -320,7 +323,10 @@ export class Project {
     return this.state.views.of(template);
   }
 
-  /** Those that pass one of these names. Far cheaper, but blind to what another module builds. */
+  /**
+   * The views that pass one of these names. Far cheaper than `viewsOf`, but misses what another
+   * module builds.
+   */
   viewsPassing(template: string, names: readonly string[]): View[] {
     return this.state.views.passing(template, names);
   }
@@ -333,13 +339,16 @@ export class Project {
     return this.state.views.panels(template);
   }
 
-  /** A cycle of links gives a file endless paths, and a template may lead from each to the next. */
+  /**
+   * Shortens paths through many linked folders. A cycle of links would otherwise give a file
+   * endless paths.
+   */
   private withFewLinks(resolution: Resolution): Resolution {
     const { tree, stated } = this.state;
     if (resolution.paths.every((path) => this.realPath(path) === path)) return resolution;
     const paths = resolution.paths.map((path) => {
       const count = tree.links.countBelow(stated.workspaceOf(path) ?? '/', parentOf(path));
-      if (count <= MOST_LINKED_FOLDERS) return path;
+      if (count <= MAX_LINKED_FOLDERS) return path;
       return childPath(this.canonicalPath(parentOf(path)), baseName(path));
     });
     return { ...resolution, paths: distinct(paths) };
@@ -351,8 +360,8 @@ export class Project {
     const existed = documents.exists(path);
     const listedAs = this.listedLanguage(path);
     change();
-    const bearsOnOthers = this.state.textChanged(paths) || documents.exists(path) !== existed;
-    this.announce(paths, bearsOnOthers || this.listedLanguage(path) !== listedAs);
+    const affectsOthers = this.state.textChanged(paths) || documents.exists(path) !== existed;
+    this.announce(paths, affectsOthers || this.listedLanguage(path) !== listedAs);
   }
 
   /** A file that Git ignores, or that lies outside the workspace, counts only while it is open. */
@@ -363,15 +372,17 @@ export class Project {
     return isListed ? this.languageOf(path) : undefined;
   }
 
-  /** Ends the time of provisional answers. */
-  private settle(): void {
+  /**
+   * Stops answering from nearby files only, and announces a change if any answer was made that way.
+   */
+  private endProvisional(): void {
     const { discovery } = this.state;
     discovery.allowsProvisional = false;
     if (discovery.hasProvisional) this.announce([], true);
   }
 
   private announce(paths: string[], structural: boolean): void {
-    if (structural) this.state.reconsider();
+    if (structural) this.state.clearResults();
     for (const listener of this.listeners) listener({ paths, structural });
   }
 }

@@ -1,3 +1,7 @@
+/**
+ * What a project needs to know from its Python code: lookups, views and the names that frameworks
+ * add.
+ */
 import type { Span } from '../util/span';
 import type { ConfigurationOptions } from './configuration/keys';
 import type { Layer, Origin } from './configuration/merge';
@@ -8,7 +12,7 @@ import type { LookupConfig } from './lookup/lookup-config';
 import type { Modules } from './lookup/modules';
 import type { Language } from './settings';
 
-/** What a project's Python code says about its templates. `application/` implements this. */
+/** The two parts that `application/` implements. */
 export interface Application {
   readonly discovery: Discovery;
   readonly views: Views;
@@ -93,17 +97,17 @@ export interface Views {
 /** A `TemplateLookup`, or what a framework makes one from. */
 export interface Lookup {
   readonly origin: Origin & { readonly location: FileSpan };
-  /** Absolute and in order. Each is a pattern, so it may be partly or wholly `UNKNOWN`. */
+  /** The roots, absolute and in order. Each may be partly or wholly `UNKNOWN`. */
   readonly roots: readonly string[];
-  /** Where the code branches, the roots of each way through it. `roots` has them all. */
+  /** Where the code branches, the roots of each branch. `roots` has them all. */
   readonly branches?: readonly (readonly string[])[];
   readonly language: Language;
   readonly options: ConfigurationOptions;
-  /** The extensions that it is registered for, where the framework goes by extension. */
+  /** The extensions that the lookup is registered for, where the framework goes by extension. */
   readonly extensions?: readonly string[];
-  /** Templates that it loads by their file names. */
+  /** Templates that are loaded by their file names, as in `Template(filename=…)`. */
   readonly files?: readonly string[];
-  /** Whether it takes `package:path`, and so reaches templates outside its roots. */
+  /** Whether the lookup takes `package:path`, and so reaches templates outside its roots. */
   readonly loadsAssets?: boolean;
   /** Pages are given to `Template` as text. They have no URI, so a relative `file=` counts from the roots. */
   readonly servesText?: boolean;

@@ -1,6 +1,7 @@
-// A pattern is a string in which `UNKNOWN` stands for each part that only run time will tell.
+// A pattern is a string that is only partly known: `UNKNOWN` stands for each part that run time
+// decides.
 
-/** No path holds this character. */
+/** NUL, which no real path holds. */
 export const UNKNOWN = '\0';
 
 export function isKnown(pattern: string): boolean {
@@ -11,8 +12,8 @@ export function ifKnown(pattern: string): string | undefined {
   return isKnown(pattern) ? pattern : undefined;
 }
 
-/** Whether a pattern says anything about a name, as `?/templates` does and `?/?` does not. */
-export function isTelling(pattern: string): boolean {
+/** Whether some of a name in a path is known, as in `?/templates` but not in `?/?`. */
+export function hasKnownName(pattern: string): boolean {
   return /[^\0/.]/.test(pattern);
 }
 

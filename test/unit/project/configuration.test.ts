@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import schema from '../../../schemas/mako-plim.schema.json';
 import { OPTION_KEYS } from '../../../server/src/project/configuration/keys';
 import { validateOptions } from '../../../server/src/project/configuration/validate';
-import { path, Site, type Files } from './site';
+import { path, Site, type Files } from '../../support/site';
 
 function diagnostics(files: Files): string[] {
   const site = new Site(files, { ruleCodes: ['missing-def', 'unused-import'] });
@@ -94,7 +94,7 @@ describe('configuration', () => {
       properties,
     )) {
       for (const value of property.enum ?? property.examples ?? []) {
-        assert.deepEqual(validateOptions({ [key]: value }).complaints, []);
+        assert.deepEqual(validateOptions({ [key]: value }).diagnostics, []);
       }
     }
   });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { FILE_SIZE_LIMIT } from '../../../server/src/project/documents';
 import { decodeTemplate, encodeTemplate } from '../../../server/src/project/encoding/template';
 import { normalizePath, pathFromUri, pathToUri } from '../../../server/src/util/paths';
-import { path, Site } from './site';
+import { path, Site } from '../../support/site';
 
 const bytes = (text: string) => Buffer.from(text, 'latin1');
 
@@ -48,7 +48,7 @@ describe('templates as people save them', () => {
     assert.throws(() => encodeTemplate('я', { encoding: 'latin-1', bom: false }), /cannot hold/);
   });
 
-  it("reports the saved file's fault in an open one, until the comment is mended", () => {
+  it("reports the saved file's encoding error in an open one, until the comment is corrected", () => {
     const { project } = new Site({ 'a.mako': bytes('caf\xe9') });
     project.open(path('a.mako'), 'café');
     assert.equal(project.read(path('a.mako'))?.diagnostic?.code, 'encoding');

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { NodeFileSystem, SteadyFileSystem } from '../../../server/src/project/node-file-system';
+import { NodeFileSystem, CachingFileSystem } from '../../../server/src/project/node-file-system';
 import { normalizePath } from '../../../server/src/util/paths';
 import { temporaryFolder } from '../../support/temporary-folder';
 
@@ -17,10 +17,10 @@ describe('Reading a file from disk', () => {
   }
 });
 
-describe('A steady file system', () => {
+describe('A caching file system', () => {
   it('answers from its listings what the disk would answer', () => {
     const folder = normalizePath(temporaryFolder({ 'Base.mako': '', 'é.mako': '', 'sub/a': '' }));
-    const [steady, disk] = [new SteadyFileSystem(), new NodeFileSystem()];
+    const [steady, disk] = [new CachingFileSystem(), new NodeFileSystem()];
     steady.list(folder);
     for (const name of [
       'Base.mako',

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { createProject } from '../../../server/src/application/create-project';
 import type { Project } from '../../../server/src/project/project';
 import { ROOT } from '../../support/fixture';
-import { path, Site } from './site';
+import { path, Site } from '../../support/site';
 
 const TEMPLATE_TEXTS = ['', '<%inherit file="b.html"/>', '{% block a %}', '${x}', 'div Plim'];
 

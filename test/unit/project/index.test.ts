@@ -6,7 +6,7 @@ import { normalizePath, relativePath } from '../../../server/src/util/paths';
 import { createProject } from '../../../server/src/application/create-project';
 import type { FileChange } from '../../../server/src/project/project';
 import { temporaryFolder } from '../../support/temporary-folder';
-import { path, Site } from './site';
+import { path, Site } from '../../support/site';
 
 const lookup = (roots: string) =>
   `from mako.lookup import TemplateLookup\nTemplateLookup(${roots}, default_filters=['h'])`;

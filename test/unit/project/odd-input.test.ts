@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { Site, type Files } from './site';
+import { Site, type Files } from '../../support/site';
 
 const lookup = (roots: string) => ({ 'app.py': `TemplateLookup(${roots})` });
 

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { path, Site } from './site';
+import { path, Site } from '../../support/site';
 
 describe('which files are templates', () => {
   const cases: [string, string, boolean][] = [

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { path, short, Site } from './site';
+import { path, short, Site } from '../../support/site';
 
 const empty = (...names: string[]) => Object.fromEntries(names.map((name) => [name, '']));
 const configured = (...directories: string[]) => ({
@@ -138,7 +138,7 @@ describe('a dynamic file=', () => {
   }
 });
 
-describe('references in a plug-in whose host is absent', () => {
+describe('references in a plug-in whose main application is absent', () => {
   const PAGE = 'plug/templates/maps/index.mako';
   const files = empty(
     'setup.py',
@@ -157,7 +157,7 @@ describe('references in a plug-in whose host is absent', () => {
     assert.equal(site.resolve(PAGE, '/maps/pin.mako'), 'probably missing');
   });
 
-  it('leaves a folder that it lacks to the host', () => {
+  it('leaves a folder that it lacks to the main application', () => {
     assert.equal(new Site(files).resolve(PAGE, '/master/view.mako'), 'out of sight');
   });
 

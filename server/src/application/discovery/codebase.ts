@@ -1,7 +1,8 @@
+/** What a framework's module is given to search: a project's files, and the paths in its code. */
 import type { Documents } from '../../project/documents';
 import type { FileTree } from '../../project/index/file-tree';
 import { isAssetSpecification, type Modules } from '../../project/lookup/modules';
-import type { FileSpan } from '../../project/python-side';
+import type { FileSpan, ProjectFiles } from '../../project/python-side';
 import { groupBy } from '../../util/lists';
 import { once } from '../../util/memo';
 import {
@@ -15,21 +16,21 @@ import {
   relativePath,
 } from '../../util/paths';
 import { span } from '../../util/span';
-import { fits, isKnown, isTelling, UNKNOWN } from '../../util/string-pattern';
+import { fits, hasKnownName, isKnown, UNKNOWN } from '../../util/string-pattern';
 import { itemsOf } from '../python/collections';
 import type { PythonFile, ScopedNode } from '../python/file';
 import { patternOf } from '../python/strings';
 
-/** A Python, INI or TOML file that holds some framework's clue. */
-export interface CluedFile {
+/** A Python, INI or TOML file whose text matches some framework's prefilter. */
+export interface RelevantFile {
   readonly path: string;
   readonly text: string;
-  /** Parsed without the functions that have no bearing on any clue. */
+  /** The file parsed without the functions that no prefilter matches, which is quicker. */
   readonly excerpt: () => PythonFile;
   readonly whole: () => PythonFile;
 }
 
-export interface SourceFile extends CluedFile {
+export interface SourceFile extends RelevantFile {
   readonly isPython: boolean;
   readonly isTest: boolean;
   locate(pattern: RegExp): FileSpan;
@@ -39,14 +40,14 @@ export interface CodebaseParts {
   readonly tree: FileTree;
   readonly documents: Documents;
   readonly modules: Modules;
-  readonly clued: (path: string) => CluedFile | undefined;
+  readonly ifRelevant: (path: string) => RelevantFile | undefined;
 }
 
-/** The files of one project, as a framework's module sees them. */
-export class Codebase {
+/** The files of one Python project, with the searches that each framework's module needs. */
+export class Codebase implements ProjectFiles {
   readonly modules: Modules;
   private readonly byName = once(() => groupBy(this.files, baseName));
-  private readonly clued = once(() => this.readSources());
+  private readonly sourceFiles = once(() => this.readSources());
 
   constructor(
     readonly root: string,
@@ -56,9 +57,9 @@ export class Codebase {
     this.modules = parts.modules;
   }
 
-  /** The source files that hold all these patterns. Tests come last. */
+  /** The relevant files that match all these patterns. Tests come last. */
   sources(...patterns: RegExp[]): SourceFile[] {
-    return this.clued().filter(({ text }) => patterns.every((pattern) => pattern.test(text)));
+    return this.sourceFiles().filter(({ text }) => patterns.every((pattern) => pattern.test(text)));
   }
 
   python(...patterns: RegExp[]): PythonFile[] {
@@ -67,7 +68,7 @@ export class Codebase {
       .map((source) => source.excerpt());
   }
 
-  /** The same with every function, for those who list a class's members. */
+  /** Like `python`, but no function is left out, so that a class has all its members. */
   wholePython(...patterns: RegExp[]): PythonFile[] {
     return this.sources(...patterns)
       .filter(({ isPython }) => isPython)
@@ -92,16 +93,19 @@ export class Codebase {
     );
   }
 
-  /** The folders that a list of paths in code stands for, as patterns. */
+  /** The folders that a list of paths in code stands for. A part that is unknown is `UNKNOWN`. */
   folders(list: ScopedNode): string[] {
     return itemsOf(list).map((item) => this.folder(patternOf(item), list.scope.file.path));
   }
 
-  /** The folder that a path or an asset specification in the file `from` stands for, as a pattern. */
+  /**
+   * The folder that a path or `package:path` in the file `from` stands for. It may be partly
+   * `UNKNOWN`.
+   */
   folder(pattern: string, from: string): string {
     const path = this.anchored(pattern, from, (candidate) => this.isFolder(candidate));
     const isThere = !isKnown(path) || isInside(this.root, path) || this.isFolder(path);
-    // A folder on the server where the project is deployed probably has its namesake here.
+    // A missing folder is probably on the production server, and one here has the same name.
     return isThere ? path : `${UNKNOWN}/${baseName(path)}`;
   }
 
@@ -117,15 +121,15 @@ export class Codebase {
   }
 
   private anchored(pattern: string, from: string, exists: (path: string) => boolean): string {
-    if (!isTelling(pattern) && !isKnown(pattern)) return UNKNOWN;
+    if (!hasKnownName(pattern) && !isKnown(pattern)) return UNKNOWN;
     if (isAbsolute(pattern)) return normalizePath(pattern);
     if (isAssetSpecification(pattern)) return this.modules.asset(from, pattern) ?? UNKNOWN;
     if (pattern.startsWith(UNKNOWN)) {
-      // An unknown folder's parent is as unknown, and so is an unknown package.
+      // The parent of an unknown folder is unknown too, and so is the folder of an unknown package.
       const known = pattern.replace(/^\0(\/?\.\.?(?=\/|$))*:?/, '');
       return UNKNOWN + (known && normalizePath(`/${known}`));
     }
-    // It counts from the working directory, which is usually somewhere above the code.
+    // A relative path starts at the working directory, which is usually somewhere above the code.
     const above = ancestorsOf(from).filter((folder) => isInside(this.root, folder));
     const isRunFrom = (folder: string) => pattern !== '.' || !this.parts.tree.isPackage(folder);
     const found = above
@@ -137,14 +141,14 @@ export class Codebase {
 
   private readSources(): SourceFile[] {
     const sources = this.files.flatMap((path): SourceFile[] => {
-      const file = this.parts.clued(path);
+      const file = this.parts.ifRelevant(path);
       if (!file) return [];
       const locate = (pattern: RegExp) => {
         const { index = 0, 0: match = '' } = pattern.exec(file.text) ?? {};
         return { path, span: span(index, index + match.length) };
       };
 
-      // Flask runs a `.cfg` file as Python. One for `configparser` has a section.
+      // Flask runs a `.cfg` file as Python. A `.cfg` file for `configparser` has a `[section]`.
       const isPython = path.endsWith('.py') || (path.endsWith('.cfg') && !/^\[/m.test(file.text));
       return [{ ...file, isPython, isTest: this.isTest(path), locate }];
     });

@@ -21,15 +21,16 @@ import { isSourceFile, SourceFiles } from './source-files';
 
 /** Up to this many files, reading a whole project does not hold up the first answer. */
 const SMALL_PROJECT = 600;
-/** Folders that often hold the settings, beside a folder above the template. */
+/** Names of folders that often hold a project's settings. */
 const SETTINGS_FOLDERS = ['config', 'conf', 'settings'];
-/** Discovery nearly always parses such a file, and would parse them all in one go. */
+/**
+ * Discovery nearly always parses a file that matches this, so the index parses it ahead of time.
+ */
 const SETS_MAKO_UP = /TemplateLookup\(|mako\.(directories|template)|add_static_view/;
 
-/** Surveys each project when one of its files is first asked about. */
+/** Reads a project's Python, without running it, when one of its files is first asked about. */
 export class StaticDiscovery implements Discovery {
   readonly sources: SourceFiles;
-  /** While this is set, a large project is surveyed only around the file that is asked about. */
   allowsProvisional = false;
   private readonly tree: FileTree;
   private readonly documents: Documents;
@@ -39,7 +40,7 @@ export class StaticDiscovery implements Discovery {
   private readonly provisional = new Map<string, DiscoveredSetup>();
   private readonly imports = new Map<string, string | undefined>();
   private readonly imported = new Set<string>();
-  /** By the files of a project. */
+  /** The key is a project's list of files, so an entry ends when the project changes. */
   private readonly modulePaths = new WeakMap<readonly string[], string[]>();
 
   constructor({ tree, documents, stated }: ApplicationInputs) {
@@ -56,7 +57,6 @@ export class StaticDiscovery implements Discovery {
     return this.provisional.size > 0;
   }
 
-  /** The top of the project that a file belongs to. */
   rootOf(path: string): string {
     return remember(this.roots, parentOf(path), () => {
       const workspace = this.stated.workspaceOf(path);
@@ -78,7 +78,6 @@ export class StaticDiscovery implements Discovery {
     return remember(this.setups, root, () => new DiscoveredSetup(this.codebase(root, files)));
   }
 
-  /** That of a file's project, then those of the projects that it is nested in, within the workspace. */
   *setupsAround(path: string): Generator<DiscoveredSetup> {
     const workspace = this.stated.workspaceOf(path);
     const root = this.rootOf(path);
@@ -116,17 +115,17 @@ export class StaticDiscovery implements Discovery {
   }
 
   prefetch(path: string): void {
-    const file = this.sources.clued(path);
+    const file = this.sources.ifRelevant(path);
     if (file && path.endsWith('.py') && SETS_MAKO_UP.test(file.text)) file.excerpt();
   }
 
   refresh(paths: readonly string[]): boolean {
     const { sources, imported } = this;
     const wasUsed = paths.some(
-      (path) => sources.hadClue(path) || imported.has(path) || describesTheme(path),
+      (path) => sources.wasRelevant(path) || imported.has(path) || describesTheme(path),
     );
     for (const path of paths) sources.forgetFile(path);
-    const relevant = paths.filter((path) => sources.clued(path));
+    const relevant = paths.filter((path) => sources.ifRelevant(path));
     return wasUsed || relevant.length > 0;
   }
 
@@ -134,7 +133,6 @@ export class StaticDiscovery implements Discovery {
     this.sources.forget(isChanged);
   }
 
-  /** Drops all conclusions. What was read from each file stays. */
   clear(): void {
     for (const cache of [this.roots, this.setups, this.provisional, this.imports]) cache.clear();
     this.imported.clear();
@@ -150,9 +148,9 @@ export class StaticDiscovery implements Discovery {
       tree,
       documents,
       modules: new Modules(tree, documents, searchPath),
-      clued: (path) =>
+      ifRelevant: (path) =>
         isSourceFile(path) && !this.stated.matches('exclude', path)
-          ? sources.clued(path)
+          ? sources.ifRelevant(path)
           : undefined,
     });
   }
@@ -166,7 +164,10 @@ export class StaticDiscovery implements Discovery {
     return installedPackageFolders(this.tree, this.documents, own, python);
   }
 
-  /** Libraries are not followed into: they are large, and say nothing of this project. */
+  /**
+   * Loads an imported module, unless it is a library's: those are large and say nothing of the
+   * project.
+   */
   private load(from: string, name: string): PythonFile | undefined {
     const path = remember(this.imports, `${parentOf(from)}\0${name}`, () => {
       const { codebase } = this.setupOf(from);

@@ -3,7 +3,7 @@ import { once } from '../../util/memo';
 import { normalizePath } from '../../util/paths';
 import { FRAMEWORKS } from '../frameworks/all';
 import type { FrameworkSetup, RenderCall } from '../frameworks/framework';
-import { renderingsIn } from '../views/render-calls';
+import { renderCallsIn } from '../views/render-calls';
 import { splitDef } from '../views/template-finder';
 import type { Codebase } from './codebase';
 
@@ -13,19 +13,19 @@ export const MAK_NAME = /\.mak["']/;
 type Deferred = 'names' | 'layouts' | 'panels';
 type Result<Key extends Deferred> = ReturnType<NonNullable<FrameworkSetup[Key]>>[number];
 
-/** What all frameworks have found in one project. */
+/** How one project sets Mako up, gathered from what each framework's module finds in it. */
 export class DiscoveredSetup implements MakoSetup {
   private readonly byFramework = once(() => FRAMEWORKS.map((each) => each.discover(this.codebase)));
 
   private readonly renderers = once(() =>
-    this.byFramework().flatMap(({ renderings }) => renderings ?? []),
+    this.byFramework().flatMap(({ renderCalls }) => renderCalls ?? []),
   );
 
   /** The names that the code renders `.mak` files by, each as the end of a path. */
   private readonly makEndings = once(() =>
     this.codebase
       .python(MAK_NAME)
-      .flatMap(renderingsIn)
+      .flatMap(renderCallsIn)
       .map(({ template }) => splitDef(template.reference).file)
       .map((file) => normalizePath(`/${file.slice(file.indexOf(':') + 1)}`)),
   );
@@ -41,7 +41,6 @@ export class DiscoveredSetup implements MakoSetup {
 
   constructor(
     readonly codebase: Codebase,
-    /** Made from the files nearby, while the index is still reading the others. */
     readonly isProvisional = false,
   ) {}
 
@@ -50,7 +49,7 @@ export class DiscoveredSetup implements MakoSetup {
   }
 
   /** The render calls that only a framework's conventions reveal, for templates of this name. */
-  renderings(fileName: string): RenderCall[] {
+  renderCalls(fileName: string): RenderCall[] {
     return this.renderers().flatMap((find) => find(fileName));
   }
 

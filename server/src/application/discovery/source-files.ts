@@ -6,13 +6,13 @@ import { anyOf } from '../frameworks/framework';
 import { excerptOf } from '../python/excerpt';
 import { PythonFile, type Importer } from '../python/file';
 import { fileNamesIn } from '../python/file-names';
-import type { CluedFile } from './codebase';
+import type { RelevantFile } from './codebase';
 import { MAK_NAME } from './setup';
 
 const SOURCE_FILE = /\.(py|ini|toml|cfg)$/;
-const ANY_CLUE = anyOf(MAK_NAME, ...FRAMEWORKS.flatMap(({ clue }) => clue ?? []));
+const ANY_PREFILTER = anyOf(MAK_NAME, ...FRAMEWORKS.flatMap(({ prefilter }) => prefilter ?? []));
 const PARSED_CHARACTERS = 1_000_000;
-/** A longer one is generated data, and would take seconds to parse. */
+/** A longer file is generated data, and would take seconds to parse. */
 const LONGEST_SOURCE = 1_000_000;
 const ADVICE = 'so its lookups and views are unknown. List it under "exclude" if it has none.';
 const TOO_LONG = `it is over 1 MB, ${ADVICE}`;
@@ -22,9 +22,9 @@ export function isSourceFile(path: string): boolean {
   return SOURCE_FILE.test(path);
 }
 
-/** What has been read from Python, INI and TOML files. Each is parsed only if its text calls for it. */
+/** A cache of a project's Python, INI and TOML files. A file is parsed only when it is needed. */
 export class SourceFiles {
-  private readonly clues = new Map<string, CluedFile | undefined>();
+  private readonly relevantFiles = new Map<string, RelevantFile | undefined>();
   private readonly mentioned = new Map<string, readonly string[]>();
   private readonly parsed = new BoundedCache<PythonFile>(PARSED_CHARACTERS);
 
@@ -33,23 +33,23 @@ export class SourceFiles {
     private readonly importer: Importer,
   ) {}
 
-  /** The file, if it holds some framework's clue. */
-  clued(path: string): CluedFile | undefined {
+  /** The file, if its text matches some framework's prefilter. */
+  ifRelevant(path: string): RelevantFile | undefined {
     if (!isSourceFile(path)) return undefined;
-    return remember(this.clues, path, () => {
+    return remember(this.relevantFiles, path, () => {
       const text = this.text(path);
-      // The rules will ask for these of every file, and reading it again costs more than the search.
+      // Lint asks which file names each Python file mentions. Finding them now saves a second read.
       if (path.endsWith('.py')) this.mentioned.set(path, fileNamesIn(text));
-      if (!ANY_CLUE.test(text)) return undefined;
-      const holdsClue = (source: string) => ANY_CLUE.test(source);
-      const excerpt = once(() => new PythonFile(path, excerptOf(text, holdsClue), this.importer));
+      if (!ANY_PREFILTER.test(text)) return undefined;
+      const isRelevant = (source: string) => ANY_PREFILTER.test(source);
+      const excerpt = once(() => new PythonFile(path, excerptOf(text, isRelevant), this.importer));
       return { path, text, excerpt, whole: () => this.python(path) };
     });
   }
 
-  /** Whether the file held a clue when it was last read. */
-  hadClue(path: string): boolean {
-    return this.clues.get(path) !== undefined;
+  /** Whether the file matched a prefilter when it was last read. */
+  wasRelevant(path: string): boolean {
+    return this.relevantFiles.get(path) !== undefined;
   }
 
   /** The names of files, without their folders, that a Python file's strings end in. */
@@ -74,12 +74,12 @@ export class SourceFiles {
   }
 
   forgetFile(path: string): void {
-    for (const cache of [this.parsed, this.clues, this.mentioned]) cache.delete(path);
+    for (const cache of [this.parsed, this.relevantFiles, this.mentioned]) cache.delete(path);
   }
 
   forget(isChanged: (path: string) => boolean): void {
     this.parsed.deleteWhere(isChanged);
-    for (const cache of [this.clues, this.mentioned]) {
+    for (const cache of [this.relevantFiles, this.mentioned]) {
       for (const path of cache.keys()) if (isChanged(path)) cache.delete(path);
     }
   }

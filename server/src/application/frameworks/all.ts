@@ -1,3 +1,4 @@
+/** Every framework that discovery knows. A new one is listed here. */
 import { django, djangoMakoPlus } from './django';
 import { flask } from './flask';
 import type { Framework } from './framework';

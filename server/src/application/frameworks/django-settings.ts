@@ -1,3 +1,7 @@
+/**
+ * Reads a Django settings module: template backends, installed apps, static files and context
+ * processors.
+ */
 import type { Layer } from '../../project/configuration/merge';
 import type { FileSpan, InjectedName } from '../../project/python-side';
 import { distinct } from '../../util/lists';
@@ -9,12 +13,12 @@ import { entriesOf, itemsOf, returnedEntries } from '../python/collections';
 import { locationOf, type PythonFile, type ScopedNode } from '../python/file';
 import { globalBinding, importObject } from '../python/names';
 import { patternOf, stringOf } from '../python/strings';
-import { described, discoveredAt } from './framework';
+import { discoveredAt, injectedNames } from './framework';
 
-export const BACKEND_CLUE = /\bBACKEND["']?\s*[:=]\s*["'][\w.]*([Mm]ako|[Pp]lim)/;
+export const NAMES_BACKEND = /\bBACKEND["']?\s*[:=]\s*["'][\w.]*([Mm]ako|[Pp]lim)/;
 const CHANGES_DIRS = /\[["']DIRS["']\](?:\.(?:insert|append|extend)\(| *\+?= )/;
 
-export const CSRF_NAMES = described({
+export const CSRF_NAMES = injectedNames({
   csrf_input: 'A hidden form field that holds the CSRF token.',
   csrf_token: 'The CSRF token.',
 });
@@ -28,8 +32,8 @@ export interface TemplateBackend {
   readonly get: (...keys: string[]) => ScopedNode | undefined;
 }
 
-export function enginesOf(codebase: Codebase): TemplateBackend[] {
-  return codebase.python(BACKEND_CLUE).flatMap((file) =>
+export function backendsOf(codebase: Codebase): TemplateBackend[] {
+  return codebase.python(NAMES_BACKEND).flatMap((file) =>
     [...file.dictionaries, ...callsOf(file, 'dict')].flatMap((site) => {
       const get = (...keys: string[]) =>
         keys.reduce<ScopedNode | undefined>((at, key) => at && entriesOf(at).get(key)?.value, site);
@@ -100,7 +104,10 @@ export function staticFiles(codebase: Codebase, { file, location }: TemplateBack
   return [{ options, origin: discoveredAt('Django', location) }];
 }
 
-/** By the last part of the processor's name. */
+/**
+ * The variables that Django's own context processors give, by the last part of the processor's
+ * name.
+ */
 const STOCK_PROCESSORS: Readonly<Record<string, string>> = {
   auth: 'user perms',
   csrf: 'csrf_token',

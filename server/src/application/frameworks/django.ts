@@ -1,3 +1,4 @@
+/** Reads the Mako backends in Django's `TEMPLATES` setting. */
 import type { Lookup } from '../../project/python-side';
 import { childPath } from '../../util/paths';
 import { isKnown, UNKNOWN } from '../../util/string-pattern';
@@ -8,30 +9,30 @@ import { importObject, memberOf } from '../python/names';
 import { booleanOf, stringOf, stringsOf } from '../python/strings';
 import {
   appFolders,
-  BACKEND_CLUE,
+  backendsOf,
   baseFolder,
   changesFolders,
   CSRF_NAMES,
-  enginesOf,
+  NAMES_BACKEND,
   processorNames,
   staticFiles,
   type TemplateBackend,
 } from './django-settings';
-import { described, discoveredAt, everyRoot, type Framework } from './framework';
+import { discoveredAt, everyRoot, injectedNames, type Framework } from './framework';
 import { readArguments, validEncoding } from './lookup-arguments';
 
-const REQUEST_NAMES = [...described({ request: 'The current Django request.' }), ...CSRF_NAMES];
+const REQUEST_NAMES = [...injectedNames({ request: 'The current Django request.' }), ...CSRF_NAMES];
 
-const DJANGOMAKO_NAMES = described({
+const DJANGOMAKO_NAMES = injectedNames({
   static: 'Gives the URL of a static file.',
   url: 'Gives the URL of a named route.',
 });
 
 /** Backends in `TEMPLATES` that search `DIRS` and each app: mako-for-django, and those like it. */
 export const django: Framework = {
-  clue: BACKEND_CLUE,
+  prefilter: NAMES_BACKEND,
   discover(codebase) {
-    const engines = enginesOf(codebase);
+    const engines = backendsOf(codebase);
     return {
       lookups: engines
         .filter(({ backend }) => !backend.startsWith('django_mako_plus'))
@@ -60,7 +61,7 @@ function lookupOf(engine: TemplateBackend, codebase: Codebase): Lookup {
   };
 }
 
-/** What a backend of the project's own passes to Mako. */
+/** An argument that a backend class in the project's own code passes to Mako. */
 function backendArgument({ file, backend }: TemplateBackend, name: string): ScopedNode | undefined {
   const own = importObject(file, backend)?.scope.file;
   const calls = own ? callsOf(own, 'TemplateLookup', 'Template') : [];
@@ -96,17 +97,21 @@ const DEFAULT_PROCESSORS = [
   'django_mako_plus.context_processors.settings',
 ];
 
-// These are imports, but as `imports` they would stop a preview that has no Django.
-const MODULES = described({
+// django-mako-plus imports these. As the `imports` option they would break a preview that has no
+// Django.
+const MODULES = injectedNames({
   django_mako_plus: 'The module, which every template imports.',
   django: 'The package, through which every template imports `django.utils.html`.',
 });
 
-/** One lookup for each app: its `templates`, then `TEMPLATES_DIRS`, then the project's folder. */
+/**
+ * django-mako-plus makes a lookup for each app: its `templates`, then `TEMPLATES_DIRS`, then the
+ * project's folder.
+ */
 export const djangoMakoPlus: Framework = {
-  clue: BACKEND_CLUE,
+  prefilter: NAMES_BACKEND,
   discover: (codebase) => ({
-    lookups: enginesOf(codebase)
+    lookups: backendsOf(codebase)
       .filter(({ backend }) => backend.startsWith('django_mako_plus'))
       .flatMap((engine) => lookupsOf(engine, codebase)),
   }),
@@ -125,7 +130,8 @@ function lookupsOf({ get, file, location }: TemplateBackend, codebase: Codebase)
     roots: [childPath(app, 'templates'), ...shared],
     language: 'mako',
     options: {
-      // It escapes in a last filter of its own, which spares markup and yields to `n`, as `h` does.
+      // django-mako-plus escapes with a filter of its own that, like `h`, spares markup and is
+      // turned off by `n`.
       defaultFilters: booleanOf(option('AUTOESCAPE')) === false ? ['str'] : ['h'],
       imports: stringsOf(option('DEFAULT_TEMPLATE_IMPORTS')),
       inputEncoding: validEncoding(stringOf(option('DEFAULT_TEMPLATE_ENCODING'))),

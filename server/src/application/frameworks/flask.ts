@@ -6,17 +6,18 @@ import { isKnown, UNKNOWN } from '../../util/string-pattern';
 import type { Codebase } from '../discovery/codebase';
 import { argumentOf, callsOf, decoratedWith } from '../python/calls';
 import { itemsOf, keyedSettings, returnedEntries } from '../python/collections';
-import { beside, keyOf, locationOf, type ScopedNode } from '../python/file';
+import { inScopeOf, keyOf, locationOf, type ScopedNode } from '../python/file';
 import { follow } from '../python/names';
 import { patternOf, stringOf } from '../python/strings';
-import { described, discoveredAt, everyRoot, type Framework } from './framework';
+import { discoveredAt, everyRoot, injectedNames, type Framework } from './framework';
 import { readArguments } from './lookup-arguments';
 
 const USES_MAKO = /(from|import) (flask_mako|flask\.ext\.mako)\b/;
 const SETTING = /\bMAKO_[A-Z_]+\b/;
 
-// The two functions are imports, but as `imports` they would stop a preview that has no Flask.
-const NAMES = described({
+// Flask-Mako imports the last two. As the `imports` option they would break a preview that has no
+// Flask.
+const NAMES = injectedNames({
   config: "The Flask application's configuration.",
   request: 'The current Flask request.',
   session: 'The current session.',
@@ -27,7 +28,8 @@ const NAMES = described({
 
 /** Flask-Mako: the application's template folder, then those of its blueprints. */
 export const flask: Framework = {
-  clue: /flask[_.](ext\.)?mako|MAKO_[A-Z]|\b(Flask|Blueprint)\(|register_blueprint|context_processor|template_global/,
+  prefilter:
+    /flask[_.](ext\.)?mako|MAKO_[A-Z]|\b(Flask|Blueprint)\(|register_blueprint|context_processor|template_global/,
   discover(codebase) {
     const [evidence] = codebase.sources(USES_MAKO);
     if (!evidence) return {};
@@ -52,7 +54,7 @@ export const flask: Framework = {
     const lookups = apps.map((app) =>
       lookupAt(locationOf(app), () => folders(app, 'template_folder', 'templates', codebase)),
     );
-    // The application may be of a subclass, or be made by a library.
+    // Without a call of `Flask(…)`, the application is made by a subclass or by a library.
     if (apps.length === 0)
       lookups.push(lookupAt(evidence.locate(USES_MAKO), () => [`${UNKNOWN}/templates`]));
     return { lookups, layers: apps.flatMap((app) => staticFolder(app, codebase)) };
@@ -71,7 +73,10 @@ function inOrderOfRegistration(
   return blueprints.toSorted((one, other) => place(one) - place(other));
 }
 
-/** A folder argument of an application or a blueprint, which counts from its module's folder. */
+/**
+ * The folders in an argument of `Flask(…)` or `Blueprint(…)`, which are relative to the calling
+ * module.
+ */
 function folders(
   call: ScopedNode<Call>,
   name: string,
@@ -96,10 +101,10 @@ function assignedLater(call: ScopedNode<Call>, name: string): ScopedNode | undef
       (target) =>
         target.kind === 'attribute' &&
         target.member.text === name &&
-        follow(beside(site, target.object)).node === call.node,
+        follow(inScopeOf(site, target.object)).node === call.node,
     ),
   );
-  return assignment?.node.value && beside(assignment, assignment.node.value);
+  return assignment?.node.value && inScopeOf(assignment, assignment.node.value);
 }
 
 function staticFolder(app: ScopedNode<Call>, codebase: Codebase): Layer[] {

@@ -1,3 +1,6 @@
+/**
+ * The interface that each framework's module implements, and the helpers that those modules share.
+ */
 import type { Layer } from '../../project/configuration/merge';
 import type {
   AssetOverride,
@@ -13,24 +16,32 @@ import { inEveryBranch } from '../python/evaluation';
 
 /** One way of setting Mako up, read from a project's files without running them. */
 export interface Framework {
-  /** What a Python, INI or TOML file must hold to matter. The others are never kept or parsed. */
-  readonly clue?: RegExp;
+  /**
+   * Text that a Python, INI or TOML file must hold to matter. Other files are never kept or parsed.
+   */
+  readonly prefilter?: RegExp;
   discover(codebase: Codebase): FrameworkSetup;
 }
 
-/** What is costly to find, and not needed to check a template, comes as a function. */
+/**
+ * What one framework's module finds in a project. The costly parts are functions, so they run on
+ * demand.
+ */
 export interface FrameworkSetup {
   readonly lookups?: readonly Lookup[];
   /** Options for every template of the project. */
   readonly layers?: readonly Layer[];
-  /** Earlier ones win. */
+  /** Earlier overrides win. */
   readonly overrides?: readonly AssetOverride[];
   /** Names for every template of the project. */
   readonly names?: () => InjectedName[];
   readonly layouts?: () => TemplateName[];
   readonly panels?: () => PanelRegistration[];
-  /** Those of a template with this file name, and perhaps others, that take the framework to see. */
-  readonly renderings?: (fileName: string) => RenderCall[];
+  /**
+   * The render calls that only this framework's conventions reveal. The result holds at least those
+   * of templates with this file name.
+   */
+  readonly renderCalls?: (fileName: string) => RenderCall[];
 }
 
 /** A template as Python code names it. */
@@ -54,7 +65,7 @@ export interface RenderCall {
   /** False when the name is derived or put together, so that there is no string to click on. */
   readonly isWrittenOut: boolean;
   readonly variables: () => PassedVariable[];
-  /** Where the lookup is made that the template is asked of, if the code shows that. */
+  /** Where the `TemplateLookup` that this call uses is constructed, if the code shows that. */
   readonly lookup?: FileSpan;
   /** What the framework adds to the variables. */
   readonly names?: readonly InjectedName[];
@@ -64,20 +75,21 @@ export function discoveredAt(label: string, location: FileSpan): Lookup['origin'
   return { kind: 'discovered', label, location };
 }
 
-/** The roots that `find` gives, whichever way the code goes. */
+/** The roots that `find` gives in every branch of the Python that it evaluates. */
 export function everyRoot(find: () => string[]): Pick<Lookup, 'roots' | 'branches'> {
   const branches = inEveryBranch(find, [UNKNOWN]);
   const roots = distinct(branches.flat());
   if (branches.length === 1) return { roots };
-  // A branch whose folders are not here is for another machine, which may have any template.
+  // A branch whose folders do not exist here is meant for another machine, which may have any
+  // template.
   return { roots: roots.every(isKnown) ? roots : distinct([...roots, UNKNOWN]), branches };
 }
 
-export function described(descriptions: Readonly<Record<string, string>>): InjectedName[] {
+export function injectedNames(descriptions: Readonly<Record<string, string>>): InjectedName[] {
   return Object.entries(descriptions).map(([name, description]) => ({ name, description }));
 }
 
-/** Flags are dropped. */
+/** Matches what any of the patterns matches. Their flags are dropped. */
 export function anyOf(...patterns: RegExp[]): RegExp {
   return new RegExp(patterns.map(({ source }) => source).join('|'));
 }

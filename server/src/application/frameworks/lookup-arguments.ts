@@ -1,3 +1,6 @@
+/**
+ * Turns the arguments of a `TemplateLookup(…)` or `Template(…)` in Python code into our options.
+ */
 import type { ConfigurationOptions } from '../../project/configuration/keys';
 import { canonicalCodecName } from '../../project/encoding/codec-names';
 import type { Lookup } from '../../project/python-side';
@@ -29,14 +32,16 @@ export function readArguments(
     outputEncoding: validEncoding(stringOf(argument('output_encoding'))),
     encodingErrors: stringOf(argument('encoding_errors')),
     preprocessor,
-    rules: doubtedRules(argument, language),
+    rules: downgradedRules(argument, language),
   };
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return { language, options: { ...defaults, ...Object.fromEntries(given) } };
 }
 
-/** An argument that we cannot follow may make a template right that seems wrong to us. */
-function doubtedRules(argument: Arguments, language: Language): ConfigurationOptions['rules'] {
+/**
+ * Turns errors into warnings where an argument that we cannot evaluate may make the template valid.
+ */
+function downgradedRules(argument: Arguments, language: Language): ConfigurationOptions['rules'] {
   const isUnknown = (name: string): boolean => {
     const value = argument(name);
     return !!value && booleanOf(value) === undefined && stringOf(value) === undefined;

@@ -1,3 +1,4 @@
+/** Finds where a project uses Mako directly: its lookups, its templates and its custom tags. */
 import type { Call } from '../../compiler/python/ast';
 import type { Lookup } from '../../project/python-side';
 import { distinct } from '../../util/lists';
@@ -6,7 +7,7 @@ import type { Codebase } from '../discovery/codebase';
 import { argumentOf, callsOf, encodingReadBy, isCall, pathReadBy } from '../python/calls';
 import { inEveryBranch } from '../python/evaluation';
 import { keyOf, locationOf, type PythonFile, type ScopedNode } from '../python/file';
-import { dotted, follow } from '../python/names';
+import { dottedNameOf, follow } from '../python/names';
 import { patternOf } from '../python/strings';
 import { anyOf, discoveredAt, everyRoot, type Framework } from './framework';
 import { readArguments } from './lookup-arguments';
@@ -14,13 +15,13 @@ import { readArguments } from './lookup-arguments';
 const MAKES_LOOKUP = /TemplateLookup\w*\(|TemplateLookup as |_mako\.setup\(/;
 const MAKES_TEMPLATE = /Template\([\s\S]{0,200}?\b(filename|preprocessor) *=|\bTemplate\(/;
 const IMPORTS_TEMPLATE = /mako\.template|from mako import/;
-/** After these, a lookup finds more than its constructor was told. */
+/** Code that adds roots or templates to a lookup after it is constructed. */
 const WIDENS_LOOKUP =
   /\.directories(\.(insert|append|extend)\(| *\+?= )|\[["']directories["']\](\.(insert|append|extend)\(| *\+=)|\.put_(string|template)\(/;
 
 /** `TemplateLookup(…)` and `Template(…)`, called directly. */
 export const mako: Framework = {
-  clue: anyOf(MAKES_LOOKUP, MAKES_TEMPLATE, IMPORTS_TEMPLATE, WIDENS_LOOKUP),
+  prefilter: anyOf(MAKES_LOOKUP, MAKES_TEMPLATE, IMPORTS_TEMPLATE, WIDENS_LOOKUP),
   discover(codebase) {
     const isWidened = codebase.sources(WIDENS_LOOKUP).some(({ isTest }) => !isTest);
     const templateCalls = codebase
@@ -45,13 +46,13 @@ function lookupCalls(file: PythonFile): ScopedNode<Call>[] {
   return file.calls.filter((call) => calleeOf(call).endsWith('TemplateLookup') || isAdapter(call));
 }
 
-/** `aiohttp_mako.setup(app, …)` and its like hand their keywords to a `TemplateLookup`. */
+/** Adapters such as `aiohttp_mako.setup(app, …)` hand their keywords to a `TemplateLookup`. */
 function isAdapter(call: ScopedNode<Call>): boolean {
   return calleeOf(call).endsWith('_mako.setup');
 }
 
 function calleeOf({ node, scope }: ScopedNode<Call>): string {
-  return dotted({ node: node.callee, scope });
+  return dottedNameOf({ node: node.callee, scope });
 }
 
 function rootsOf(call: ScopedNode<Call>, codebase: Codebase): string[] {
@@ -85,7 +86,7 @@ function directTemplate(call: ScopedNode<Call>, codebase: Codebase): Lookup | un
     return lookup && isCall(lookup) ? rootsOf(lookup, codebase) : [UNKNOWN];
   });
   if (files.length > 0) return { origin, ...(given ? roots : { roots: [] }), files, ...settings };
-  // Which files it loads is unknown, but that some are Plim is worth knowing.
+  // Which files this call loads is unknown, but it still shows that the project has Plim templates.
   return settings.language === 'plim' ? { origin, ...roots, ...settings } : undefined;
 }
 
@@ -94,7 +95,7 @@ const USES_PARSE_TREE = /mako\.parsetree|from mako import .*\bparsetree/;
 
 /** A subclass of Mako's `Tag` registers itself under its `__keyword__`. */
 export const customTags: Framework = {
-  clue: /__keyword__/,
+  prefilter: /__keyword__/,
   discover(codebase) {
     const sources = codebase.sources(KEYWORD, USES_PARSE_TREE);
     const [first] = sources;

@@ -1,19 +1,22 @@
+/** Finds where a project's Python turns Plim on, and which syntax it adds to Plim. */
 import { compilePattern } from '../../project/configuration/keys';
 import type { Language } from '../../project/settings';
-import { isTelling, UNKNOWN } from '../../util/string-pattern';
+import { hasKnownName, UNKNOWN } from '../../util/string-pattern';
 import { argumentOf, callsOf, isCall } from '../python/calls';
 import { itemsOf } from '../python/collections';
 import { locationOf, type PythonFile, type ScopedNode } from '../python/file';
-import { calledName, dotted, follow, globalBinding, importObject } from '../python/names';
+import { calledName, dottedNameOf, follow, globalBinding, importObject } from '../python/names';
 import { patternOf } from '../python/strings';
 import { discoveredAt, type Framework } from './framework';
 
 const FACTORY = 'preprocessor_factory';
 const FLAGS = { i: /\b(I|IGNORECASE)\b/, x: /\b(X|VERBOSE)\b/, s: /\b(S|DOTALL)\b/ };
 
-/** The lines that a project's own parsers take, from `preprocessor_factory(custom_parsers=…)`. */
+/**
+ * Finds the patterns of a project's own line parsers, in `preprocessor_factory(custom_parsers=…)`.
+ */
 export const plim: Framework = {
-  clue: /\bplim\b|preprocessor_factory/,
+  prefilter: /\bplim\b|preprocessor_factory/,
   discover(codebase) {
     const calls = codebase.python(new RegExp(FACTORY)).flatMap((file) => callsOf(file, FACTORY));
     const [first] = calls;
@@ -29,11 +32,11 @@ export const plim: Framework = {
 
 export interface Preprocessing {
   readonly language: Language;
-  /** As `module:name`, when it is not Plim's stock preprocessor. */
+  /** The preprocessor as `module:name`, unless it is Plim's default. */
   readonly preprocessor?: string;
 }
 
-/** What a `preprocessor=` argument makes of templates. Mako has other preprocessors than Plim. */
+/** The language that a `preprocessor=` argument implies. Not every preprocessor is Plim's. */
 export function preprocessing(argument: ScopedNode | undefined): Preprocessing {
   for (const item of argument ? itemsOf(argument) : []) {
     const value = follow(item);
@@ -46,7 +49,10 @@ export function preprocessing(argument: ScopedNode | undefined): Preprocessing {
   return { language: 'mako' };
 }
 
-/** The same for a dotted name, as Pyramid's settings hold it. */
+/**
+ * The language that a preprocessor implies which is given by its dotted name, as in Pyramid's
+ * settings.
+ */
 export function namedPreprocessing(name: string, from: PythonFile | undefined): Preprocessing {
   const value = from && importObject(from, name);
   if (value) return preprocessingBy(follow(value));
@@ -62,7 +68,7 @@ function preprocessingBy(value: ScopedNode): Preprocessing {
     ['function', 'lambda', 'call'].includes(node.kind) &&
     /plim|preprocessor/i.test(file.written(node)) &&
     /\bplim\b/.test(file.text);
-  if (!wrapsPlim) return { language: /plim/i.test(dotted(value)) ? 'plim' : 'mako' };
+  if (!wrapsPlim) return { language: /plim/i.test(dottedNameOf(value)) ? 'plim' : 'mako' };
   const name = [...file.scope.bindings.keys()].find(
     (each) => globalBinding(file, each)?.value?.node === node,
   );
@@ -80,5 +86,5 @@ function regularExpression(site: ScopedNode | undefined): string | undefined {
   );
   const prefix = letters.length > 0 ? `(?${letters.join('')})` : '';
   const source = prefix + pattern.replaceAll(UNKNOWN, '.*');
-  return isTelling(pattern) && compilePattern(source) ? source : undefined;
+  return hasKnownName(pattern) && compilePattern(source) ? source : undefined;
 }

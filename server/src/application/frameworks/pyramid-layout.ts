@@ -11,9 +11,12 @@ import { anyOf, type Framework, type PanelRegistration, type TemplateName } from
 const LAYOUTS = /layout_config|add_layout\(/;
 const PANELS = /panel_config|add_panel\(/;
 
-/** Layouts and panels, and the names `layout`, `main_template` and `panel`. */
+/**
+ * Finds pyramid_layout's layouts and panels, and its variables `layout`, `main_template` and
+ * `panel`.
+ */
 export const pyramidLayout: Framework = {
-  clue: anyOf(/pyramid_layout/, LAYOUTS, PANELS),
+  prefilter: anyOf(/pyramid_layout/, LAYOUTS, PANELS),
   discover(codebase) {
     if (codebase.sources(/pyramid_layout/).length === 0) return {};
     return {
@@ -31,14 +34,17 @@ interface Registration {
   readonly template?: TemplateName;
 }
 
-/** The position of each parameter, in the decorator and in the directive. */
+/**
+ * The positions of the name and of the template among the arguments of `@layout_config`,
+ * `add_layout` and their panel twins.
+ */
 const SIGNATURES = {
-  layout: { parameter: 'template', decorator: [0, 2], directive: [2, 1], clue: LAYOUTS },
-  panel: { parameter: 'renderer', decorator: [0, 2], directive: [1, 3], clue: PANELS },
+  layout: { parameter: 'template', decorator: [0, 2], directive: [2, 1], prefilter: LAYOUTS },
+  panel: { parameter: 'renderer', decorator: [0, 2], directive: [1, 3], prefilter: PANELS },
 };
 
 function registrationsOf(codebase: Codebase, kind: keyof typeof SIGNATURES): Registration[] {
-  const { parameter, decorator, directive, clue } = SIGNATURES[kind];
+  const { parameter, decorator, directive, prefilter } = SIGNATURES[kind];
   const read = (
     call: ScopedNode<Call>,
     [nameAt, templateAt]: number[],
@@ -49,7 +55,7 @@ function registrationsOf(codebase: Codebase, kind: keyof typeof SIGNATURES): Reg
     return { call, definition, name: name ? stringOf(name) : '', template };
   };
   return codebase
-    .wholePython(clue)
+    .wholePython(prefilter)
     .flatMap((file) => [
       ...decoratedWith(file, `${kind}_config`).flatMap(({ decorator: call, definition }) =>
         isCall(call) ? read(call, decorator, definition) : [],
@@ -60,7 +66,7 @@ function registrationsOf(codebase: Codebase, kind: keyof typeof SIGNATURES): Reg
     ]);
 }
 
-/** The default one, which has no name, comes first. */
+/** The default layout, which has no name, comes first. */
 function layoutsOf(codebase: Codebase): Registration[] {
   return registrationsOf(codebase, 'layout').sort((a, b) => Number(!!a.name) - Number(!!b.name));
 }

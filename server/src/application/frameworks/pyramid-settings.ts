@@ -1,3 +1,4 @@
+/** Reads pyramid_mako's settings, such as `mako.directories`, from Python, INI and TOML files. */
 import type { FileSpan } from '../../project/python-side';
 import { baseName, parentOf } from '../../util/paths';
 import { span, type Span } from '../../util/span';
@@ -9,36 +10,42 @@ import { booleanOf, patternOf } from '../python/strings';
 
 const NAME =
   /\.(directories|default_filters|imports|input_encoding|strict_undefined|preprocessor)\b/;
-export const SETTING_CLUE = new RegExp(`${NAME.source}["']?\\]?\\s*[=:,]`);
-const ADDITION_CLUE = /\.directories["']\]\.(append|insert|extend)\(/;
+export const SETS_OPTION = new RegExp(`${NAME.source}["']?\\]?\\s*[=:,]`);
+const ADDS_DIRECTORY = /\.directories["']\]\.(append|insert|extend)\(/;
 
-/** Variables that are made of themselves would grow without this. */
+/** Stops an INI variable that refers to itself from growing without end. */
 const LONGEST_VALUE = 8192;
 
 /** One of pyramid_mako's settings, wherever it is written. */
 export interface Setting {
   readonly name: string;
   readonly location: FileSpan;
-  /** As an `.ini` file would have it: a list has one item on each line. A pattern. */
+  /**
+   * The value as in an `.ini` file, where a list has one item on each line. It may be partly
+   * `UNKNOWN`.
+   */
   readonly value: string;
-  /** For a setting made in code. */
+  /** The value's expression, if the setting is made in Python. */
   readonly site?: ScopedNode;
   readonly file?: PythonFile;
   readonly isTest: boolean;
   readonly isDefault?: boolean;
 }
 
-/** The settings under these prefixes, those that win first. */
+/** The settings under these prefixes, in order of precedence. */
 export function pyramidSettings(codebase: Codebase, prefixes: readonly string[]): Setting[] {
   return codebase
-    .sources(SETTING_CLUE)
+    .sources(SETS_OPTION)
     .filter(({ text }) => prefixes.some((prefix) => text.includes(prefix)))
     .flatMap((source) => (source.isPython ? inCode(source) : inFile(source)))
     .filter(({ name }) => prefixes.some((prefix) => name.startsWith(prefix)))
     .sort((one, other) => rank(one) - rank(other));
 }
 
-/** Code runs after the `.ini` file is read, and an editor is for development. */
+/**
+ * A lower rank wins. Code runs after the `.ini` file is read, and an editor's user most likely runs
+ * `development.ini`.
+ */
 function rank({ site, location, isTest, isDefault }: Setting): number {
   if (isTest) return 4;
   if (site) return isDefault ? 3 : 0;
@@ -50,10 +57,13 @@ export function valueInCode(site: ScopedNode): string {
   return booleanOf(site) ? 'true' : itemsOf(site).map(patternOf).join('\n');
 }
 
-/** What a plug-in adds to its host's setting, as in `settings['mako.directories'].append(…)`. */
+/**
+ * What a plug-in adds to the main application's setting, as in
+ * `settings['mako.directories'].append(…)`.
+ */
 export function additionsTo(codebase: Codebase, name: string): ScopedNode[] {
   return codebase
-    .sources(ADDITION_CLUE)
+    .sources(ADDS_DIRECTORY)
     .filter(({ isPython, isTest }) => isPython && !isTest)
     .flatMap((source) => callsOf(source.excerpt(), 'append', 'insert', 'extend'))
     .filter((call) => {
@@ -81,7 +91,7 @@ function inFile({ path, text, isTest }: SourceFile): Setting[] {
   const entries = path.endsWith('.toml') ? tomlEntries(text) : readIni(text);
   const variables = new Map(entries.map(({ key, value }) => [key, value]));
   variables.set('here', parentOf(path));
-  // Twice, as a variable is usually made from `here`.
+  // Values are expanded twice, because a variable is usually itself made from `%(here)s`.
   const expand = (value: string) =>
     value
       .slice(0, LONGEST_VALUE)
@@ -109,7 +119,7 @@ function tomlEntries(text: string): ReturnType<typeof readIni> {
 
 interface IniEntry {
   readonly key: string;
-  /** With the lines that continue it. */
+  /** The value, with its continuation lines. */
   readonly value: string;
   readonly span: Span;
 }

@@ -2,33 +2,34 @@ import type { ConfigurationOptions } from '../../project/configuration/keys';
 import type { Layer } from '../../project/configuration/merge';
 import type { AssetOverride, FileSpan, InjectedName, Lookup } from '../../project/python-side';
 import { distinct, groupBy } from '../../util/lists';
-import { ifKnown, isKnown, isTelling, UNKNOWN } from '../../util/string-pattern';
+import { hasKnownName, ifKnown, isKnown, UNKNOWN } from '../../util/string-pattern';
 import type { Codebase } from '../discovery/codebase';
 import { argumentOf, callsOf, decoratedWith, definitionOf } from '../python/calls';
 import { addedEntries } from '../python/collections';
 import { choose } from '../python/evaluation';
 import { locationOf, type PythonFile, type ScopedNode } from '../python/file';
 import { patternOf, stringOf } from '../python/strings';
-import { anyOf, described, discoveredAt, everyRoot, type Framework } from './framework';
+import { anyOf, discoveredAt, everyRoot, injectedNames, type Framework } from './framework';
 import { validEncoding } from './lookup-arguments';
 import { namedPreprocessing, preprocessing } from './plim';
 import {
   additionsTo,
   pyramidSettings,
-  SETTING_CLUE,
+  SETS_OPTION,
   valueInCode,
   type Setting,
 } from './pyramid-settings';
 
 const USES_MAKO = anyOf(
-  // Included, imported or required, and not just spoken of in a comment.
+  // pyramid_mako counts where it is included, imported or required, but not where a comment
+  // mentions it.
   /pyramid[_-]mako(?<=(?:["']|import |from |\n[ \t]*|includes *=[^\n]*)pyramid.mako)/,
   /plim\.adapters\.pyramid_renderer|add_(mako|plim)_renderer|\bmako\.directories/,
   /renderer\s*=\s*["'][^"'\n]*\.(mako?|plim)["']/,
 );
 const PREFIX = 'mako.';
 
-const SYSTEM_VALUES = described({
+const SYSTEM_VALUES = injectedNames({
   request: 'The current Pyramid request.',
   req: 'The current Pyramid request, as `request`.',
   _context: "The view's context resource. Mako keeps the name `context` for itself.",
@@ -38,9 +39,9 @@ const SYSTEM_VALUES = described({
   get_csrf_token: 'Returns the CSRF token of the current request.',
 });
 
-/** pyramid_mako, and Plim's adapter for it. */
+/** Finds how a Pyramid application sets up pyramid_mako, or Plim's adapter for it. */
 export const pyramid: Framework = {
-  clue: anyOf(USES_MAKO, SETTING_CLUE, /override_asset|add_static_view|BeforeRender/),
+  prefilter: anyOf(USES_MAKO, SETS_OPTION, /override_asset|add_static_view|BeforeRender/),
   discover(codebase) {
     const [evidence] = codebase.sources(USES_MAKO);
     if (!evidence) return {};
@@ -61,7 +62,7 @@ interface Renderer {
   readonly extensions: string[];
   readonly prefix: string;
   readonly location: FileSpan;
-  /** For a Plim renderer, its preprocessor. */
+  /** Only a Plim renderer has this. It holds the renderer's preprocessor. */
   readonly plim?: ConfigurationOptions;
 }
 
@@ -90,12 +91,14 @@ function renderersOf(codebase: Codebase, location: FileSpan): Renderer[] {
   ];
 }
 
-/** One for each file that sets the directories, as a project may hold several applications. */
+/**
+ * A lookup for each file that sets the directories, since a project may hold several applications.
+ */
 function lookupsOf(renderer: Renderer, all: readonly Setting[], codebase: Codebase): Lookup[] {
   const settings = all.filter(({ name }) => name.startsWith(renderer.prefix));
   const directories = settings.filter(({ name }) => name === `${renderer.prefix}directories`);
   const isComputed = directories.some(({ value, isTest }) => !isTest && !isKnown(value));
-  const stated = directories.filter(({ value }) => isTelling(value));
+  const stated = directories.filter(({ value }) => hasKnownName(value));
   const byFile = [...groupBy(stated, ({ location }) => location.path).values()];
   const choices =
     byFile.length > 0
@@ -112,11 +115,11 @@ function lookupsOf(renderer: Renderer, all: readonly Setting[], codebase: Codeba
       );
       return best?.site && !best.isDefault ? best : (own ?? best);
     };
-    // Code may set it again, in another branch.
-    const rivals = stated.filter((each) => each.site && each.location.path === location.path);
+    // The same Python file may set the directories again in another branch.
+    const alternatives = stated.filter((each) => each.site && each.location.path === location.path);
     const findRoots = () => {
       if (!chosen) return [...addedRoots(codebase, renderer), ...(isComputed ? [UNKNOWN] : [])];
-      const { site, value } = choose(chosen, distinct([chosen, ...rivals])) ?? chosen;
+      const { site, value } = choose(chosen, distinct([chosen, ...alternatives])) ?? chosen;
       const roots = foldersIn(site ? valueInCode(site) : value, location.path, codebase);
       return isComputed ? [...roots, UNKNOWN] : roots;
     };
@@ -133,7 +136,7 @@ function lookupsOf(renderer: Renderer, all: readonly Setting[], codebase: Codeba
   });
 }
 
-/** A plug-in adds its folder to the roots of a host that we do not see. */
+/** The roots that a plug-in adds. The main application's own roots are unknown. */
 function addedRoots(codebase: Codebase, { prefix }: Renderer): string[] {
   const added = additionsTo(codebase, `${prefix}directories`).flatMap((site) =>
     foldersIn(valueInCode(site), site.scope.file.path, codebase),

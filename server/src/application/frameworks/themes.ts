@@ -34,10 +34,12 @@ export const themes: Framework = {
         roots: chainOf(theme, all),
         language: 'mako',
         options: {},
-        // A theme's description does not show that it is Mako, so its files must.
+        // A theme's description does not say that it uses Mako, so no extension is registered for
+        // it.
         extensions: [],
       }));
-    // A theme's templates are in the chains of its children too, but its own is the shortest.
+    // A theme's templates are also in its children's lookups. Its own has the fewest roots, and
+    // must win.
     return { lookups: lookups.sort((one, other) => one.roots.length - other.roots.length) };
   },
 };

@@ -5,30 +5,34 @@ import { ancestorsOf, baseName } from '../../util/paths';
 import type { SourceFile } from '../discovery/codebase';
 import type { PythonScope } from '../python/file';
 import { fileNamesIn } from '../python/file-names';
-import { dotted, lineageOf, memberOf, membersOf } from '../python/names';
+import { dottedNameOf, lineageOf, memberOf, membersOf } from '../python/names';
 import { stringOf } from '../python/strings';
 import { classVariables, templateName } from '../views/render-calls';
 import type { Framework, RenderCall, TemplateName } from './framework';
 
-const CLUE = /\b(from|import) wagtail\b/;
+const IMPORTS_WAGTAIL = /\b(from|import) wagtail\b/;
 
-/** The templates of pages, which get `page`, and of blocks, which get `value`. */
+/**
+ * Finds the templates of Wagtail's pages, which get `page`, and of its blocks, which get `value`.
+ */
 export const wagtail: Framework = {
-  clue: CLUE,
+  prefilter: IMPORTS_WAGTAIL,
   discover(codebase) {
     const mentions = once(() =>
-      groupBy(codebase.sources(CLUE).flatMap(mentionsIn), ({ name }) => name),
+      groupBy(codebase.sources(IMPORTS_WAGTAIL).flatMap(mentionsIn), ({ name }) => name),
     );
-    const renderings = (fileName: string) =>
+    const renderCalls = (fileName: string) =>
       (mentions().get(fileName) ?? [])
         .map(({ source }) => source.whole())
         .flatMap((file) => file.definitions.flatMap(({ node }) => file.bodyOf(node) ?? []))
-        .flatMap((body) => pageRendering(body) ?? blockRendering(body) ?? []);
-    return { renderings };
+        .flatMap((body) => pageRenderCall(body) ?? blockRenderCall(body) ?? []);
+    return { renderCalls };
   },
 };
 
-/** The file names of the templates that a file's classes may have, told without parsing it. */
+/**
+ * The file names of the templates that a file's classes may have, found without parsing the file.
+ */
 function mentionsIn(source: SourceFile): { name: string; source: SourceFile }[] {
   const classes = [...source.text.matchAll(/\nclass (\w+)/g)].map(([, name = '']) => name);
   const names =
@@ -36,24 +40,24 @@ function mentionsIn(source: SourceFile): { name: string; source: SourceFile }[] 
   return distinct(names).map((name) => ({ name, source }));
 }
 
-function pageRendering(body: PythonScope): RenderCall | undefined {
+function pageRenderCall(body: PythonScope): RenderCall | undefined {
   if (!descendsFrom(body, /Page$|Form$/)) return undefined;
   const stated = body.bindings.get('template')?.at(-1)?.value;
   const alias = stringOf(memberOf(body, 'context_object_name')?.value);
   const template = stated ? templateName(stated) : defaultTemplate(body);
   const description = 'The Wagtail page that is being served.';
-  return rendering(body, template, alias ? ['page', alias] : ['page'], description);
+  return classRenderCall(body, template, alias ? ['page', alias] : ['page'], description);
 }
 
-function blockRendering(body: PythonScope): RenderCall | undefined {
+function blockRenderCall(body: PythonScope): RenderCall | undefined {
   if (!descendsFrom(body, /Block$/)) return undefined;
   const meta = memberOf(body, 'Meta')?.value;
   const metaBody = meta?.scope.file.bodyOf(meta.node);
   const template = templateName(metaBody && memberOf(metaBody, 'template')?.value);
-  return rendering(body, template, ['value'], 'The value of the Wagtail block.');
+  return classRenderCall(body, template, ['value'], 'The value of the Wagtail block.');
 }
 
-function rendering(
+function classRenderCall(
   body: PythonScope,
   template: TemplateName | undefined,
   given: readonly string[],
@@ -67,7 +71,7 @@ function rendering(
     ...given.map((name) => ({ name, ...location })),
     ...classVariables(body),
   ];
-  // The string in `template = "…"` is already found, as in any class.
+  // The general search for render calls already links the string in `template = "…"`.
   return { template, isWrittenOut: false, variables, names };
 }
 
@@ -89,7 +93,7 @@ function descendsFrom(body: PythonScope, ending: RegExp): boolean {
       owner?.kind === 'class' &&
       parent &&
       owner.bases
-        .map(({ value }) => dotted({ node: value, scope: parent }))
+        .map(({ value }) => dottedNameOf({ node: value, scope: parent }))
         .some((base) => base.startsWith('wagtail') && ending.test(base)),
   );
 }

@@ -1,7 +1,8 @@
+/** Finds calls and decorators in a Python file, and reads their arguments. */
 import type { Call, ClassDefinition, FunctionDefinition } from '../../compiler/python/ast';
 import { entriesOf } from './collections';
-import { beside, type PythonFile, type ScopedNode } from './file';
-import { calledName, dotted, follow, importObject } from './names';
+import { inScopeOf, type PythonFile, type ScopedNode } from './file';
+import { calledName, dottedNameOf, follow, importObject } from './names';
 
 export function callsOf(file: PythonFile, ...names: string[]): ScopedNode<Call>[] {
   return file.calls.filter((call) => names.includes(calledName(call)));
@@ -10,7 +11,7 @@ export function callsOf(file: PythonFile, ...names: string[]): ScopedNode<Call>[
 export function positionalsOf(call: ScopedNode<Call>): ScopedNode[] {
   return call.node.arguments
     .filter(({ keyword, unpack }) => !keyword && !unpack)
-    .map(({ value }) => beside(call, value));
+    .map(({ value }) => inScopeOf(call, value));
 }
 
 /** An argument by its keyword, also inside `**options`, or else by its position. */
@@ -20,8 +21,8 @@ export function argumentOf(
   position?: number,
 ): ScopedNode | undefined {
   for (const { keyword, unpack, value } of call.node.arguments) {
-    if (keyword?.text === name) return beside(call, value);
-    const entry = unpack === '**' ? entriesOf(beside(call, value)).get(name) : undefined;
+    if (keyword?.text === name) return inScopeOf(call, value);
+    const entry = unpack === '**' ? entriesOf(inScopeOf(call, value)).get(name) : undefined;
     if (entry) return entry.value;
   }
   return position === undefined ? undefined : positionalsOf(call)[position];
@@ -30,7 +31,7 @@ export function argumentOf(
 /** What a method is called on. */
 export function receiverOf(call: ScopedNode<Call>): ScopedNode | undefined {
   const { callee } = call.node;
-  return callee.kind === 'attribute' ? beside(call, callee.object) : undefined;
+  return callee.kind === 'attribute' ? inScopeOf(call, callee.object) : undefined;
 }
 
 export interface Decorated {
@@ -42,9 +43,10 @@ export interface Decorated {
 export function decoratedWith(file: PythonFile, name: string): Decorated[] {
   return file.definitions.flatMap((definition) =>
     definition.node.decorators
-      .map((node) => ({ definition, decorator: beside(definition, node) }))
+      .map((node) => ({ definition, decorator: inScopeOf(definition, node) }))
       .filter(
-        ({ decorator }) => (calledName(decorator) || dotted(decorator).split('.').at(-1)) === name,
+        ({ decorator }) =>
+          (calledName(decorator) || dottedNameOf(decorator).split('.').at(-1)) === name,
       ),
   );
 }
@@ -67,7 +69,7 @@ export function pathReadBy(text: ScopedNode | undefined): ScopedNode | undefined
   return opening && pathOpenedBy(opening);
 }
 
-/** The `encoding=` that it is read with. */
+/** The `encoding=` of the call that opens the file whose text an expression is. */
 export function encodingReadBy(text: ScopedNode | undefined): ScopedNode | undefined {
   const opening = openingOf(text);
   return opening && argumentOf(opening, 'encoding');
@@ -96,6 +98,6 @@ function openingBefore({ node, scope }: ScopedNode): ScopedNode<Call> | undefine
 
 function pathOpenedBy(opening: ScopedNode<Call>): ScopedNode | undefined {
   const receiver = receiverOf(opening);
-  const isMethod = receiver && !['io', 'codecs'].includes(dotted(receiver));
+  const isMethod = receiver && !['io', 'codecs'].includes(dottedNameOf(receiver));
   return isMethod ? receiver : argumentOf(opening, 'file', 0);
 }

@@ -1,9 +1,13 @@
+/**
+ * Evaluates Python lists and dictionaries without running the code, with what is added to them
+ * later.
+ */
 import type { Argument, Comprehension, PythonNode } from '../../compiler/python/ast';
 import type { FileSpan } from '../../project/python-side';
 import type { Span } from '../../util/span';
-import { isTryingEveryBranch, withinEffort } from './evaluation';
+import { isTryingEveryBranch, withinBudget } from './evaluation';
 import {
-  beside,
+  inScopeOf,
   locationOf,
   type Mutation,
   type PythonFile,
@@ -13,7 +17,7 @@ import {
 import { bindingOf, calledName, dependsOnBranch, valueOf } from './names';
 
 /** A longer loop is not unrolled, and its variable stays unknown. */
-const MOST_TURNS = 200;
+const MAX_ITERATIONS = 200;
 
 export interface DictEntry {
   readonly key: FileSpan;
@@ -25,14 +29,16 @@ export interface DictEntry {
  * counts as one item, so a string gives itself and an unknown list gives one unknown.
  */
 export function itemsOf(site: ScopedNode): ScopedNode[] {
-  return withinEffort([site], () => {
+  return withinBudget([site], () => {
     const { node } = site;
-    const within = (inner: PythonNode) => itemsOf(beside(site, inner));
+    const within = (inner: PythonNode) => itemsOf(inScopeOf(site, inner));
     switch (node.kind) {
       case 'list':
       case 'tuple':
       case 'set':
-        return node.items.flatMap((item) => (isStarred(item) ? within(item) : beside(site, item)));
+        return node.items.flatMap((item) =>
+          isStarred(item) ? within(item) : inScopeOf(site, item),
+        );
       case 'comprehension':
         return comprehensionItems({ node, scope: site.scope });
       case 'conditional':
@@ -54,7 +60,7 @@ export function itemsOf(site: ScopedNode): ScopedNode[] {
 
 /** The entries of a dictionary whose keys are plain strings, with those that are added later. */
 export function entriesOf(site: ScopedNode): Map<string, DictEntry> {
-  return withinEffort(new Map<string, DictEntry>(), () => {
+  return withinBudget(new Map<string, DictEntry>(), () => {
     const value = entryValue(site) ?? valueOf(site);
     const initial = value ? entriesOf(value) : writtenEntries(site);
     return new Map([...initial, ...mutationsOf(site).flatMap(addedEntries)]);
@@ -65,7 +71,7 @@ export function entriesOf(site: ScopedNode): Map<string, DictEntry> {
 export function entryValue(site: ScopedNode): ScopedNode | undefined {
   const { node } = site;
   if (node.kind !== 'subscript' || node.indices[0]?.kind !== 'string') return undefined;
-  return entriesOf(beside(site, node.object)).get(node.indices[0].value)?.value;
+  return entriesOf(inScopeOf(site, node.object)).get(node.indices[0].value)?.value;
 }
 
 /** The entries of every dictionary that a function returns. */
@@ -81,8 +87,8 @@ export function argumentEntries(
 ): [string, DictEntry][] {
   return list.flatMap(({ keyword, value }): [string, DictEntry][] =>
     keyword
-      ? [[keyword.text, { key: site.scope.file.locate(keyword), value: beside(site, value) }]]
-      : [...entriesOf(beside(site, value))],
+      ? [[keyword.text, { key: site.scope.file.locate(keyword), value: inScopeOf(site, value) }]]
+      : [...entriesOf(inScopeOf(site, value))],
   );
 }
 
@@ -90,7 +96,7 @@ export function argumentEntries(
 export function addedEntries(site: ScopedNode): [string, DictEntry][] {
   const { node } = site;
   if (node.kind === 'assignment') {
-    if (node.operator === '|=' && node.value) return [...entriesOf(beside(site, node.value))];
+    if (node.operator === '|=' && node.value) return [...entriesOf(inScopeOf(site, node.value))];
     return node.targets.flatMap((target) =>
       target.kind === 'subscript' ? entry(site, target.indices[0], node.value) : [],
     );
@@ -104,7 +110,7 @@ export function addedEntries(site: ScopedNode): [string, DictEntry][] {
 
 function writtenEntries(site: ScopedNode): Iterable<[string, DictEntry]> {
   const { node } = site;
-  const within = (inner: PythonNode) => [...entriesOf(beside(site, inner))];
+  const within = (inner: PythonNode) => [...entriesOf(inScopeOf(site, inner))];
   switch (node.kind) {
     case 'dictionary':
       return node.entries.flatMap(({ key, value }) =>
@@ -128,7 +134,7 @@ function localEntries(site: ScopedNode): [string, DictEntry][] {
   const { bindings, file } = site.scope;
   // A parameter or a loop variable has no expression of its own, so its name stands for its value.
   const variable = ({ start, end }: Span, text: string) =>
-    beside(site, { kind: 'name', text, use: 'read', start, end });
+    inScopeOf(site, { kind: 'name', text, use: 'read', start, end });
   return [...bindings].flatMap(([name, [first]]): [string, DictEntry][] =>
     first
       ? [[name, { key: file.locate(first.name), value: first.value ?? variable(first.name, name) }]]
@@ -142,19 +148,19 @@ function entry(
   value: PythonNode | undefined,
 ): [string, DictEntry][] {
   if (key?.kind !== 'string' || !value) return [];
-  return [[key.value, { key: locationOf(beside(site, key)), value: beside(site, value) }]];
+  return [[key.value, { key: locationOf(inScopeOf(site, key)), value: inScopeOf(site, value) }]];
 }
 
 function variableItems(site: ScopedNode): ScopedNode[] {
   const { node } = site;
   if (node.kind === 'call' && ['list', 'tuple', 'sorted'].includes(calledName(site))) {
-    return node.arguments.slice(0, 1).flatMap(({ value }) => itemsOf(beside(site, value)));
+    return node.arguments.slice(0, 1).flatMap(({ value }) => itemsOf(inScopeOf(site, value)));
   }
   const value = entryValue(site) ?? valueOf(site);
   let items = value ? itemsOf(value) : [site];
   // A name for a single value stays as it is, so that `a + b` of two strings is not taken for a list.
   if (items.length === 1 && items[0]?.node === value?.node) items = [site];
-  else if (!isTryingEveryBranch() && dependsOnBranch(site)) items = [...items, unknownBeside(site)];
+  else if (!isTryingEveryBranch() && dependsOnBranch(site)) items = [...items, unknownAt(site)];
   return mutationsOf(site).reduce(withMutation, items);
 }
 
@@ -179,7 +185,7 @@ function mutationsOf(site: ScopedNode): Mutation[] {
   const own =
     node.kind === 'name' && home !== scope.file ? scope.file.mutations.get(node.text) : [];
   return [...(home.mutations.get(home.written(name)) ?? []), ...(own ?? [])].filter(
-    (mutation) => binding && bindingOf(beside(mutation, mutation.variable)) === binding,
+    (mutation) => binding && bindingOf(inScopeOf(mutation, mutation.variable)) === binding,
   );
 }
 
@@ -187,17 +193,19 @@ function comprehensionItems(site: ScopedNode<Comprehension>): ScopedNode[] {
   const scopes = site.node.loops.reduce(
     (outer, { target, iterable }) => {
       const inner = outer.flatMap((scope) => iterations(scope, target, iterable));
-      return inner.length > MOST_TURNS ? outer : inner;
+      return inner.length > MAX_ITERATIONS ? outer : inner;
     },
     [site.scope],
   );
   return scopes.flatMap((scope) => site.node.results.map((node) => ({ node, scope })));
 }
 
-/** For each turn of a loop, a scope in which its variable has that turn's value. */
+/**
+ * For each iteration of a loop, a scope in which the loop's variable has that iteration's value.
+ */
 function iterations(parent: PythonScope, target: PythonNode, iterable: PythonNode): PythonScope[] {
   const values = itemsOf({ node: iterable, scope: parent });
-  if (target.kind !== 'name' || values.length > MOST_TURNS) return [parent];
+  if (target.kind !== 'name' || values.length > MAX_ITERATIONS) return [parent];
   return values.map((value) => {
     const bindings = new Map([[target.text, [{ name: target, from: 0, value }]]]);
     return { file: parent.file, parent, bindings, returns: [] };
@@ -208,13 +216,13 @@ function isStarred(node: PythonNode): boolean {
   return node.kind === 'operation' && node.operator === '*' && node.operands.length === 1;
 }
 
-function unknownBeside({ node: { start, end }, scope }: ScopedNode): ScopedNode {
+function unknownAt({ node: { start, end }, scope }: ScopedNode): ScopedNode {
   return { node: { kind: 'other', construct: 'expression', children: [], start, end }, scope };
 }
 
 export interface KeyedSetting extends DictEntry {
   readonly name: string;
-  /** From `setdefault`, so that any other source wins. */
+  /** The value comes from `setdefault`, so any other source wins. */
   readonly isDefault: boolean;
 }
 
@@ -228,7 +236,7 @@ export function keyedSettings(file: PythonFile, names: RegExp): KeyedSetting[] {
   const constants = file.assignments.flatMap((site) =>
     site.node.targets.flatMap((target): [string, DictEntry][] =>
       target.kind === 'name' && site.node.value
-        ? [[target.text, { key: file.locate(target), value: beside(site, site.node.value) }]]
+        ? [[target.text, { key: file.locate(target), value: inScopeOf(site, site.node.value) }]]
         : [],
     ),
   );

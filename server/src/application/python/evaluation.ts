@@ -1,7 +1,9 @@
-// Which branch of an `if` or a `try` runs is known only at run time. An evaluation follows the
-// likeliest, and `inEveryBranch` repeats it for the others.
+/** Controls a static evaluation of Python: which branches it takes, and how much work it may do. */
 
-const MOST_RUNS = 32;
+// Which branch of an `if` or a `try` runs is known only at run time. An evaluation follows the
+// likeliest branch, and `inEveryBranch` repeats the evaluation for the others.
+
+const MAX_RUNS = 32;
 
 /** For each place where the code branches, the option that is taken. */
 type Picks = ReadonlyMap<object, number>;
@@ -14,12 +16,15 @@ interface Run {
 
 let current: Run | undefined;
 
-/** One of the values that something may have, of which the likeliest comes first. `place` tells it from others. */
+/**
+ * Picks this run's value among those that a piece of code may have, which are given likeliest
+ * first. `place` identifies that piece of code across runs.
+ */
 export function choose<Option>(place: object, options: readonly Option[]): Option | undefined {
   if (!current || options.length < 2) return options[0];
   const { picks, queue } = current;
   if (!picks.has(place)) {
-    for (let pick = 1; pick < options.length && queue.length <= MOST_RUNS; pick++)
+    for (let pick = 1; pick < options.length && queue.length <= MAX_RUNS; pick++)
       queue.push(new Map(picks).set(place, pick));
     picks.set(place, 0);
   }
@@ -30,14 +35,17 @@ export function isTryingEveryBranch(): boolean {
   return current !== undefined;
 }
 
-/** The result for each way through the code, the likeliest first. `rest` stands for those past the limit. */
+/**
+ * The result for each path through the code, the likeliest first. `rest` stands for the paths
+ * beyond the limit.
+ */
 export function inEveryBranch<Result>(evaluate: () => Result, rest: Result): Result[] {
   const outer = current;
   const queue: Picks[] = [new Map()];
   const results: Result[] = [];
   try {
     for (const picks of queue) {
-      if (results.length === MOST_RUNS) return [...results, rest];
+      if (results.length === MAX_RUNS) return [...results, rest];
       current = { picks: new Map(picks), queue };
       results.push(evaluate());
     }
@@ -47,8 +55,8 @@ export function inEveryBranch<Result>(evaluate: () => Result, rest: Result): Res
   }
 }
 
-const MOST_DEPTH = 60;
-const MOST_STEPS = 20_000;
+const MAX_DEPTH = 60;
+const MAX_STEPS = 20_000;
 
 let depth = 0;
 let steps = 0;
@@ -57,9 +65,9 @@ let steps = 0;
  * Runs one step of an evaluation, or gives `otherwise` once the whole has gone too deep or too
  * long. Definitions can be circular, and `a = b + b` over and over grows exponentially.
  */
-export function withinEffort<Result>(otherwise: Result, step: () => Result): Result {
+export function withinBudget<Result>(otherwise: Result, step: () => Result): Result {
   if (depth === 0) steps = 0;
-  if (depth >= MOST_DEPTH || ++steps > MOST_STEPS) return otherwise;
+  if (depth >= MAX_DEPTH || ++steps > MAX_STEPS) return otherwise;
   depth++;
   try {
     return step();

@@ -1,6 +1,6 @@
 import { detached } from '../../util/text-change';
 
-/** The end of a string literal that ends like a file's name. */
+/** An extension and the quote that closes a string literal. */
 const FILE_NAME = /\.[A-Za-z]\w{0,15}["']/g;
 const BEFORE_NAME = `"'/:\n`;
 const LONGEST_STEM = 100;

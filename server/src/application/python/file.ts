@@ -1,3 +1,4 @@
+/** Indexes one of the project's Python files: its scopes, bindings, calls and assignments. */
 import type {
   Assignment,
   Call,
@@ -23,7 +24,10 @@ export interface PythonScope {
   readonly file: PythonFile;
   readonly parent?: PythonScope;
   readonly owner?: FunctionDefinition | ClassDefinition;
-  /** In the order written. A class's include what its methods assign to `self`. */
+  /**
+   * Each name's bindings in source order. Those of a class include what its methods assign to
+   * `self`.
+   */
   readonly bindings: Map<string, PythonBinding[]>;
   readonly returns: PythonNode[];
 }
@@ -31,12 +35,12 @@ export interface PythonScope {
 /** One place that gives a name a value. A parameter or a loop variable has none that we know. */
 export interface PythonBinding {
   readonly name: Span;
-  /** From here on, the name has this value. */
+  /** The offset from which the name has this value. */
   readonly from: number;
   readonly value?: ScopedNode;
   /** The dotted name of what is imported, with its leading dots. */
   readonly imported?: string;
-  /** It is in a branch or a loop, so the name may still have the value from before. */
+  /** The binding is in a branch or a loop, so the name may still have its earlier value. */
   readonly isConditional?: boolean;
 }
 
@@ -46,7 +50,7 @@ export interface Mutation extends ScopedNode<Call | Assignment> {
   readonly loop?: For;
 }
 
-/** What a file needs to know of the others around it. */
+/** Resolves the imports of a Python file. */
 export interface Importer {
   /** The file of the module with this dotted name, which may be relative to `from`. */
   load(from: string, dottedName: string): PythonFile | undefined;
@@ -54,7 +58,7 @@ export interface Importer {
   nameOf(path: string): string;
 }
 
-interface Surroundings {
+interface VisitContext {
   readonly scope: PythonScope;
   readonly loop?: For;
   readonly isConditional?: boolean;
@@ -72,7 +76,7 @@ export class PythonFile {
   readonly definitions: ScopedNode<FunctionDefinition | ClassDefinition>[] = [];
   /** The modules of `from … import *`. */
   readonly starImports: string[] = [];
-  /** By the variable as it is written, such as `dirs` or `self.dirs`. */
+  /** The changes to each variable, keyed by how it is written, such as `dirs` or `self.dirs`. */
   readonly mutations = new Map<string, Mutation[]>();
   private readonly bodies = new Map<PythonNode, PythonScope>();
 
@@ -84,7 +88,7 @@ export class PythonFile {
     try {
       for (const node of parseModule(text).body) this.visit(node, { scope: this.scope });
     } catch (error) {
-      // What comes before code that is nested too deeply still counts.
+      // Code that is nested too deeply overflows the stack. What was visited before it is kept.
       if (!(error instanceof RangeError)) throw error;
     }
   }
@@ -102,7 +106,7 @@ export class PythonFile {
     return { path: this.path, span: span(start, end) };
   }
 
-  private visit(node: PythonNode, around: Surroundings): void {
+  private visit(node: PythonNode, around: VisitContext): void {
     const { scope } = around;
     let inside = around;
     switch (node.kind) {
@@ -143,7 +147,7 @@ export class PythonFile {
     childrenOf(node).forEach((child) => this.visit(child, inside));
   }
 
-  private call(node: Call, around: Surroundings): void {
+  private call(node: Call, around: VisitContext): void {
     this.calls.push({ node, scope: around.scope });
     const { callee } = node;
     if (callee.kind === 'attribute' && MUTATORS.has(callee.member.text)) {
@@ -151,7 +155,7 @@ export class PythonFile {
     }
   }
 
-  private define(node: FunctionDefinition | ClassDefinition, around: Surroundings): void {
+  private define(node: FunctionDefinition | ClassDefinition, around: VisitContext): void {
     const site = { node, scope: around.scope };
     const scope: PythonScope = {
       file: this,
@@ -170,7 +174,7 @@ export class PythonFile {
     for (const statement of node.body) this.visit(statement, { scope });
   }
 
-  private import({ from, names, end }: Import, { scope, isConditional }: Surroundings): void {
+  private import({ from, names, end }: Import, { scope, isConditional }: VisitContext): void {
     const prefix = from ? from.text.replace(/[^.]$/, '$&.') : '';
     for (const { name, alias } of names) {
       if (name.text === '*') this.starImports.push(from?.text ?? '');
@@ -186,7 +190,7 @@ export class PythonFile {
     }
   }
 
-  private assign(node: Assignment, around: Surroundings): void {
+  private assign(node: Assignment, around: VisitContext): void {
     const { scope, isConditional } = around;
     this.assignments.push({ node, scope });
     for (const [target, given] of node.targets.flatMap((each) => unpacked(each, node.value))) {
@@ -208,7 +212,7 @@ export class PythonFile {
     }
   }
 
-  /** A loop variable, or one of several that are unpacked. */
+  /** Binds a name whose value we cannot tell, such as a loop variable. */
   private bindUnknown(name: Span, scope: PythonScope): void {
     const text = this.written(name);
     const isAssigned = scope.bindings.get(text)?.at(-1)?.name === name;
@@ -218,7 +222,7 @@ export class PythonFile {
   private mutate(
     variable: PythonNode,
     node: Call | Assignment,
-    { scope, loop }: Surroundings,
+    { scope, loop }: VisitContext,
   ): void {
     if (variable.kind !== 'name' && variable.kind !== 'attribute') return;
     append(this.mutations, this.written(variable), { node, scope, variable, loop });
@@ -226,17 +230,19 @@ export class PythonFile {
 }
 
 /** `node`, in the scope of `site`. */
-export function beside<Kind extends PythonNode>(site: ScopedNode, node: Kind): ScopedNode<Kind> {
+export function inScopeOf<Kind extends PythonNode>(site: ScopedNode, node: Kind): ScopedNode<Kind> {
   return { node, scope: site.scope };
 }
 
-/** For a string, the place between its quotes. */
+/**
+ * Where to point at a node: the name of a function or class, or the text between a string's quotes.
+ */
 export function locationOf({ node, scope }: ScopedNode): FileSpan {
   if (node.kind === 'function' || node.kind === 'class') return scope.file.locate(node.name);
   return scope.file.locate(node.kind === 'string' ? node.content : node);
 }
 
-/** A file may be parsed twice, as an excerpt and whole, so its nodes are compared by their places. */
+/** Identifies a node by its position, because a file may be parsed more than once. */
 export function keyOf({ node, scope }: ScopedNode): string {
   return `${scope.file.path}:${node.start}`;
 }

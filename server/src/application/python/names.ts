@@ -1,28 +1,31 @@
+/** Follows names in a project's Python to their values, through scopes, classes and imports. */
 import type { Name } from '../../compiler/python/ast';
 import type { NamedLocation } from '../../project/python-side';
-import { choose, withinEffort } from './evaluation';
+import { choose, withinBudget } from './evaluation';
 import {
-  beside,
   enclosingClass,
+  inScopeOf,
   type PythonBinding,
   type PythonFile,
   type PythonScope,
   type ScopedNode,
 } from './file';
 
-/** More than `inEveryBranch` will try. */
-const MOST_CANDIDATES = 40;
+/**
+ * How many assignments of one name are considered. An evaluation tries fewer branches than this.
+ */
+const MAX_CANDIDATES = 40;
 
 /** Where a name or an attribute gets its value, through imports of the project's own modules. */
 export function bindingOf(site: ScopedNode): PythonBinding | undefined {
-  return withinEffort(undefined, () => {
+  return withinBudget(undefined, () => {
     const { node, scope } = site;
     if (node.kind === 'name') return throughImports(chosen(localBindings(node, scope)));
     if (node.kind !== 'attribute') return undefined;
     const isOwn = ['self', 'cls'].includes(scope.file.written(node.object));
-    const owner = isOwn ? enclosingClass(scope) : classOf(beside(site, node.object));
+    const owner = isOwn ? enclosingClass(scope) : classOf(inScopeOf(site, node.object));
     if (owner) return memberOf(owner, node.member.text);
-    return startsWithImport(site) ? importedBinding(scope.file, dotted(site)) : undefined;
+    return startsWithImport(site) ? importedBinding(scope.file, dottedNameOf(site)) : undefined;
   });
 }
 
@@ -30,8 +33,8 @@ export function bindingOf(site: ScopedNode): PythonBinding | undefined {
 export function valueOf(site: ScopedNode): ScopedNode | undefined {
   if (site.node.kind !== 'call') return bindingOf(site)?.value;
   const [first] = site.node.arguments;
-  if (first && calledName(site) === 'staticmethod') return beside(site, first.value);
-  const { node, scope } = follow(beside(site, site.node.callee));
+  if (first && calledName(site) === 'staticmethod') return inScopeOf(site, first.value);
+  const { node, scope } = follow(inScopeOf(site, site.node.callee));
   const body = node.kind === 'function' ? scope.file.bodyOf(node) : undefined;
   const result = body && choose(node, body.returns.toReversed());
   return body && result && { node: result, scope: body };
@@ -39,22 +42,22 @@ export function valueOf(site: ScopedNode): ScopedNode | undefined {
 
 /** The expression at the end of a chain of names. */
 export function follow(site: ScopedNode): ScopedNode {
-  return withinEffort(site, () => {
+  return withinBudget(site, () => {
     const value = valueOf(site);
     return value ? follow(value) : site;
   });
 }
 
 /** `os.path.join` for `join` after `from os.path import join`. Empty for what is no dotted name. */
-export function dotted(site: ScopedNode): string {
-  return withinEffort('', () => {
+export function dottedNameOf(site: ScopedNode): string {
+  return withinBudget('', () => {
     const { node, scope } = site;
     if (node.kind === 'attribute') {
-      return `${dotted(beside(site, node.object))}.${node.member.text}`;
+      return `${dottedNameOf(inScopeOf(site, node.object))}.${node.member.text}`;
     }
     if (node.kind !== 'name') return '';
     const { imported, value } = localBindings(node, scope)[0]?.binding ?? {};
-    return imported ?? ((value && dotted(value)) || node.text);
+    return imported ?? ((value && dottedNameOf(value)) || node.text);
   });
 }
 
@@ -62,7 +65,8 @@ export function dotted(site: ScopedNode): string {
 export function calledName(site: ScopedNode): string {
   if (site.node.kind !== 'call') return '';
   const { callee } = site.node;
-  const name = callee.kind === 'attribute' ? callee.member.text : dotted(beside(site, callee));
+  const name =
+    callee.kind === 'attribute' ? callee.member.text : dottedNameOf(inScopeOf(site, callee));
   return name.slice(name.lastIndexOf('.') + 1);
 }
 
@@ -75,7 +79,7 @@ export function importObject(from: PythonFile, dottedName: string): ScopedNode |
 function classOf(site: ScopedNode): PythonScope | undefined {
   const value = follow(site);
   const { node, scope } =
-    value.node.kind === 'call' ? follow(beside(value, value.node.callee)) : value;
+    value.node.kind === 'call' ? follow(inScopeOf(value, value.node.callee)) : value;
   return node.kind === 'class' ? scope.file.bodyOf(node) : undefined;
 }
 
@@ -114,7 +118,7 @@ export function globalBinding(file: PythonFile, name: string): PythonBinding | u
   return throughImports(chosen(moduleBindings(file, name)));
 }
 
-interface Found {
+interface BindingInFile {
   readonly binding: PythonBinding;
   readonly file: PythonFile;
 }
@@ -128,21 +132,21 @@ export function dependsOnBranch(site: ScopedNode): boolean {
   return !isOwn && binding?.isConditional === true;
 }
 
-/** Those that may hold after all of these have had their turn, the last first. */
-function possible(bindings: readonly PythonBinding[] = [], file: PythonFile): Found[] {
+/** The bindings that may be in force after all of these have run, the last one first. */
+function possible(bindings: readonly PythonBinding[] = [], file: PythonFile): BindingInFile[] {
   const lastSure = bindings.findLastIndex(({ isConditional }) => !isConditional);
   return bindings
-    .slice(Math.max(0, lastSure, bindings.length - MOST_CANDIDATES))
+    .slice(Math.max(0, lastSure, bindings.length - MAX_CANDIDATES))
     .reverse()
     .map((binding) => ({ binding, file }));
 }
 
-function chosen(candidates: readonly Found[]): Found | undefined {
+function chosen(candidates: readonly BindingInFile[]): BindingInFile | undefined {
   return candidates[0] && choose(candidates[0].binding, candidates);
 }
 
-function localBindings({ text, start }: Name, from: PythonScope): Found[] {
-  // A function runs later, so it sees the last value of what is around it.
+function localBindings({ text, start }: Name, from: PythonScope): BindingInFile[] {
+  // A function's body runs later, so it sees the last value of each name in the scopes around it.
   let isDeferred = false;
   for (let scope: PythonScope | undefined = from; scope; scope = scope.parent) {
     const isVisible = !isDeferred || scope.owner?.kind !== 'class';
@@ -155,7 +159,7 @@ function localBindings({ text, start }: Name, from: PythonScope): Found[] {
 }
 
 /** Where a module assigns a name only in branches, it may otherwise come from `import *`. */
-function withStarred(own: Found[], name: string, scope: PythonScope): Found[] {
+function withStarred(own: BindingInFile[], name: string, scope: PythonScope): BindingInFile[] {
   const isSure = scope.parent !== undefined || own.some(({ binding }) => !binding.isConditional);
   return isSure ? own : [...own, ...starredBindings(scope.file, name)];
 }
@@ -165,12 +169,12 @@ function startsWithImport({ node, scope }: ScopedNode): boolean {
   return node.kind === 'name' && localBindings(node, scope)[0]?.binding.imported !== undefined;
 }
 
-function moduleBindings(file: PythonFile, name: string): Found[] {
+function moduleBindings(file: PythonFile, name: string): BindingInFile[] {
   return withStarred(possible(file.scope.bindings.get(name), file), name, file.scope);
 }
 
-function starredBindings(file: PythonFile, name: string): Found[] {
-  return withinEffort([], () => {
+function starredBindings(file: PythonFile, name: string): BindingInFile[] {
+  return withinBudget([], () => {
     for (const module of file.starImports.toReversed()) {
       const source = file.importer.load(file.path, module);
       const found = source ? moduleBindings(source, name) : [];
@@ -180,13 +184,13 @@ function starredBindings(file: PythonFile, name: string): Found[] {
   });
 }
 
-function throughImports(found: Found | undefined): PythonBinding | undefined {
+function throughImports(found: BindingInFile | undefined): PythonBinding | undefined {
   if (found?.binding.imported === undefined) return found?.binding;
   return importedBinding(found.file, found.binding.imported);
 }
 
 function importedBinding(from: PythonFile, dottedName: string): PythonBinding | undefined {
-  return withinEffort(undefined, () => {
+  return withinBudget(undefined, () => {
     const [, dots = '', module = '', name] = /^(\.*)(?:(.+)\.)?([^.]+)$/.exec(dottedName) ?? [];
     const file = dots + module ? from.importer.load(from.path, dots + module) : undefined;
     return file && name ? globalBinding(file, name) : undefined;

@@ -1,3 +1,4 @@
+/** Evaluates Python expressions that build strings and paths, without running the code. */
 import type {
   Call,
   Operation,
@@ -8,17 +9,17 @@ import type {
 import { baseName, isAbsolute, parentOf } from '../../util/paths';
 import {
   braceFormat,
+  hasKnownName,
   ifKnown,
   isKnown,
-  isTelling,
   percentFormat,
   UNKNOWN,
 } from '../../util/string-pattern';
 import { positionalsOf, receiverOf } from './calls';
 import { entryValue, itemsOf } from './collections';
-import { choose, isTryingEveryBranch, withinEffort } from './evaluation';
-import { beside, type ScopedNode } from './file';
-import { calledName, dotted, follow, valueOf } from './names';
+import { choose, isTryingEveryBranch, withinBudget } from './evaluation';
+import { inScopeOf, type ScopedNode } from './file';
+import { calledName, dottedNameOf, follow, valueOf } from './names';
 
 const LONGEST_STRING = 4096;
 
@@ -27,7 +28,7 @@ const LONGEST_STRING = 4096;
  * asset specification, `package:path`.
  */
 export function patternOf(site: ScopedNode | undefined): string {
-  const pattern = site ? withinEffort(UNKNOWN, () => evaluate(site)) : UNKNOWN;
+  const pattern = site ? withinBudget(UNKNOWN, () => evaluate(site)) : UNKNOWN;
   return pattern.length > LONGEST_STRING ? UNKNOWN : pattern;
 }
 
@@ -48,7 +49,7 @@ export function booleanOf(site: ScopedNode | undefined): boolean | undefined {
 
 function evaluate(site: ScopedNode): string {
   const { node, scope } = site;
-  const of = (inner: PythonNode) => patternOf(beside(site, inner));
+  const of = (inner: PythonNode) => patternOf(inScopeOf(site, inner));
   switch (node.kind) {
     case 'string':
       return node.value;
@@ -76,14 +77,17 @@ function evaluate(site: ScopedNode): string {
   }
 }
 
-/** Beside a known value, a wholly unknown one is taken for a setting that is rarely made. */
+/**
+ * Picks among alternatives. A wholly unknown one is dropped, as it is usually a setting that is
+ * rarely made.
+ */
 function oneOf(place: PythonNode, patterns: readonly string[]): string {
   const partly = isTryingEveryBranch() ? patterns.filter((each) => !isKnown(each)) : [];
-  return choose(place, [...patterns.filter(isKnown), ...partly.filter(isTelling)]) ?? UNKNOWN;
+  return choose(place, [...patterns.filter(isKnown), ...partly.filter(hasKnownName)]) ?? UNKNOWN;
 }
 
 function operation(site: ScopedNode<Operation>): string {
-  const operands = site.node.operands.map((node) => beside(site, node));
+  const operands = site.node.operands.map((node) => inScopeOf(site, node));
   const [left, right] = operands;
   switch (site.node.operator) {
     case '+':
@@ -102,11 +106,11 @@ function operation(site: ScopedNode<Operation>): string {
 const OS_CONSTANTS = new Map(Object.entries({ sep: '/', pardir: '..', curdir: '.' }));
 
 function attribute(site: ScopedNode<PythonAttribute>): string {
-  const object = beside(site, site.node.object);
+  const object = inScopeOf(site, site.node.object);
   const member = site.node.member.text;
   if (member === 'parent') return parent(patternOf(object));
-  if (member === '__file__') return `${dotted(object)}:__init__.py`;
-  if (/^os(\.path)?$/.test(dotted(object))) return OS_CONSTANTS.get(member) ?? UNKNOWN;
+  if (member === '__file__') return `${dottedNameOf(object)}:__init__.py`;
+  if (/^os(\.path)?$/.test(dottedNameOf(object))) return OS_CONSTANTS.get(member) ?? UNKNOWN;
   return patternOf(valueOf(site));
 }
 
@@ -117,13 +121,13 @@ function subscript(site: ScopedNode<Subscript>): string {
   if (index?.kind !== 'constant' || typeof index.value !== 'number') return UNKNOWN;
   if (object.kind === 'attribute' && object.member.text === 'parents') {
     const levels = Math.min(index.value + 1, 50);
-    return Array.from({ length: levels }).reduce(parent, patternOf(beside(site, object.object)));
+    return Array.from({ length: levels }).reduce(parent, patternOf(inScopeOf(site, object.object)));
   }
   if (object.kind === 'attribute' && object.member.text === '__path__') {
-    return `${dotted(beside(site, object.object))}:`;
+    return `${dottedNameOf(inScopeOf(site, object.object))}:`;
   }
-  if (object.kind === 'call' && dotted(beside(site, object.callee)) === 'os.path.split') {
-    const path = patternOf(positionalsOf(beside(site, object))[0]);
+  if (object.kind === 'call' && dottedNameOf(inScopeOf(site, object.callee)) === 'os.path.split') {
+    const path = patternOf(positionalsOf(inScopeOf(site, object))[0]);
     return index.value === 0 ? parent(path) : baseName(path);
   }
   return UNKNOWN;
@@ -137,25 +141,25 @@ function call(site: ScopedNode<Call>): string {
   const values = positionalsOf(site).map(patternOf);
   const [first = UNKNOWN, second = UNKNOWN] = values;
   const receiver = receiverOf(site);
-  const isFunction = !receiver || /(^|\.)(os|\w*path)$/.test(dotted(receiver));
-  const subject = () => (isFunction ? first : patternOf(receiver));
+  const isFunction = !receiver || /(^|\.)(os|\w*path)$/.test(dottedNameOf(receiver));
+  const operand = () => (isFunction ? first : patternOf(receiver));
 
   if (/^(Pure)?(Posix|Windows)?Path$/.test(name)) return join(values);
-  if (name === 'replace') return subject().replaceAll(first, () => second);
-  if (KEEPS_PATH.test(name)) return subject();
+  if (name === 'replace') return operand().replaceAll(first, () => second);
+  if (KEEPS_PATH.test(name)) return operand();
   switch (name) {
     case 'join': {
       if (receiver?.node.kind !== 'string') return join(values);
       return positionalsOf(site).flatMap(itemsOf).map(patternOf).join(receiver.node.value);
     }
     case 'joinpath':
-      return join([subject(), ...values]);
+      return join([operand(), ...values]);
     case 'dirname':
       return parent(first);
     case 'with_name':
-      return join([parent(subject()), first]);
+      return join([parent(operand()), first]);
     case 'format':
-      return braceFormat(subject(), values);
+      return braceFormat(operand(), values);
     case 'getcwd':
     case 'cwd':
       return '.';

@@ -1,3 +1,4 @@
+/** Finds the places where Python code names a template, and the variables that each passes. */
 import type { Argument, Assignment, Call, PythonNode } from '../../compiler/python/ast';
 import { encloses } from '../../util/span';
 import { isKnown, UNKNOWN } from '../../util/string-pattern';
@@ -18,7 +19,7 @@ import {
   type DictEntry,
 } from '../python/collections';
 import {
-  beside,
+  inScopeOf,
   locationOf,
   type PythonFile,
   type PythonScope,
@@ -27,8 +28,8 @@ import {
 import { calledName, follow, memberOf } from '../python/names';
 import { patternOf, stringOf } from '../python/strings';
 
-// Frameworks name templates in the same few ways, and so do the helpers that projects write
-// themselves. So these go by the shape of the code, and a name counts only if it leads to a template.
+// Frameworks and projects' own helpers name templates in the same few ways, so these patterns go by
+// the shape of the code. Callers drop the names that lead to no template.
 
 const NAMING_KEYWORDS = ['renderer', 'template', 'template_name', 'renderer_name', 'uri'];
 const NAMES_BY_POSITION = /render|template|^(expose|(mako_)?view|add_layout|add_panel)$/i;
@@ -39,13 +40,13 @@ const FILE_NAME = /^[^\n<]*\.[a-z]\w*$/i;
 const NAMING_VARIABLE = /template|renderer/i;
 
 /** Every place where a Python file names a template. */
-export function renderingsIn(file: PythonFile): RenderCall[] {
+export function renderCallsIn(file: PythonFile): RenderCall[] {
   const decorated = new Map<PythonNode, ScopedNode>(
     file.definitions.flatMap((site) => site.node.decorators.map((node) => [node, site] as const)),
   );
   return [
-    ...file.calls.flatMap((call) => callRenderings(call, decorated.get(call.node))),
-    ...file.assignments.flatMap(assignedRenderings),
+    ...file.calls.flatMap((call) => callRenderCalls(call, decorated.get(call.node))),
+    ...file.assignments.flatMap(assignedRenderCalls),
   ];
 }
 
@@ -58,12 +59,12 @@ export function templateName(site: ScopedNode | undefined): TemplateName | undef
   return site && isName ? { reference, ...locationOf(site) } : undefined;
 }
 
-function callRenderings(call: ScopedNode<Call>, decorated: ScopedNode | undefined): RenderCall[] {
+function callRenderCalls(call: ScopedNode<Call>, decorated: ScopedNode | undefined): RenderCall[] {
   const callee = calledName(call);
   const keywords = callee === 'Template' ? ['filename'] : NAMING_KEYWORDS;
   const named = call.node.arguments
     .filter(({ keyword }) => keyword && keywords.includes(keyword.text))
-    .map(({ value }) => beside(call, value));
+    .map(({ value }) => inScopeOf(call, value));
   const takesName = NAMES_BY_POSITION.test(callee) || callsOwnRenderer(call);
   const leading = takesName ? positionalsOf(call).slice(0, 4) : [];
   const isRegistration = /^add_\w*(view|panel|layout)$/.test(callee);
@@ -85,27 +86,27 @@ function callRenderings(call: ScopedNode<Call>, decorated: ScopedNode | undefine
   };
   const receiver = LOADS.test(callee) ? receiverOf(call) : undefined;
   const lookup = receiver && locationOf(follow(receiver));
-  return renderingsOf(given, variables).map((rendering) => ({ ...rendering, lookup }));
+  return renderCallsOf(given, variables).map((renderCall) => ({ ...renderCall, lookup }));
 }
 
 /** `serve('page.html')`, where the project's own `serve` loads or renders a template. */
 function callsOwnRenderer(call: ScopedNode<Call>): boolean {
   const namesFile = ({ value }: Argument) => value.kind === 'string' && FILE_NAME.test(value.value);
   if (!call.node.arguments.some(namesFile)) return false;
-  const { node, scope } = follow(beside(call, call.node.callee));
+  const { node, scope } = follow(inScopeOf(call, call.node.callee));
   return node.kind === 'function' && USES_TEMPLATE.test(scope.file.written(node));
 }
 
-function assignedRenderings(site: ScopedNode<Assignment>): RenderCall[] {
+function assignedRenderCalls(site: ScopedNode<Assignment>): RenderCall[] {
   const { node, scope } = site;
   const isNaming = node.targets.some((target) => NAMING_VARIABLE.test(scope.file.written(target)));
   if (!node.value || !isNaming) return [];
   const view = scope.owner?.kind === 'class' ? scope : undefined;
-  return renderingsOf(beside(site, node.value), () => (view ? classVariables(view) : []));
+  return renderCallsOf(inScopeOf(site, node.value), () => (view ? classVariables(view) : []));
 }
 
-/** One for each name, as Django takes a list of them. */
-function renderingsOf(given: ScopedNode, variables: () => PassedVariable[]): RenderCall[] {
+/** A render call for each name in `given`, since Django takes a list of names. */
+function renderCallsOf(given: ScopedNode, variables: () => PassedVariable[]): RenderCall[] {
   return itemsOf(given).flatMap((item) => {
     const template = templateName(item);
     return template ? { template, isWrittenOut: item.node.kind === 'string', variables } : [];
@@ -126,11 +127,13 @@ function decoratedVariables(
     !argumentOf(decoration, 'renderer');
   return scope.file.definitions
     .filter((method) => method.scope === body)
-    .filter((method) => method.node.decorators.some((each) => takesDefault(beside(method, each))))
+    .filter((method) =>
+      method.node.decorators.some((each) => takesDefault(inScopeOf(method, each))),
+    )
     .flatMap((method) => returnedVariables(method));
 }
 
-/** What is passed where the template that `load` gives is rendered. */
+/** The variables of the later `.render(…)` calls on the template that `load` returns. */
 function laterVariables(load: ScopedNode<Call>): PassedVariable[] {
   return load.scope.file.calls
     .filter((call) => RENDERS.test(calledName(call)))
@@ -139,7 +142,10 @@ function laterVariables(load: ScopedNode<Call>): PassedVariable[] {
 }
 
 const CONTEXT_METHODS = ['get_context', 'get_context_data'];
-/** Keywords that steer a framework's `render`, where `render_template` would pass them on. */
+/**
+ * Keywords that are options of a framework's `render`, though to `render_template` they would be
+ * variables.
+ */
 const OWN_KEYWORDS =
   /^(request|response|package|renderer_name|template(_name)?|content_type|status|using|def_name|subdir|charset)$/;
 const CONTEXT_KEYWORDS = /^(context|value|dictionary|extra_context|extra_vars)$/;
@@ -160,7 +166,10 @@ export function classVariables(body: PythonScope): PassedVariable[] {
   ];
 }
 
-/** What a call passes that is also given the template's name, in `name`. */
+/**
+ * The variables that a call such as `render('page.mako', title=…)` passes. `name` is the template's
+ * argument.
+ */
 function passedVariables(call: ScopedNode<Call>, name: ScopedNode): PassedVariable[] {
   const others = call.node.arguments.filter((argument) => !encloses(argument, name.node));
   if (!TAKES_DICTIONARY.test(calledName(call))) return variables(argumentEntries(call, others));

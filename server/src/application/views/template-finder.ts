@@ -24,7 +24,7 @@ export class ViewTemplateFinder {
     private readonly discovery: StaticDiscovery,
   ) {}
 
-  /** `madeAt` is where the lookup that is asked was made, if the code shows that. */
+  /** `madeAt` is where the `TemplateLookup` that the code uses is constructed, if that is known. */
   locate({ path, reference }: TemplateName, madeAt?: FileSpan): string | undefined {
     const key = [path, reference, madeAt?.path, madeAt?.span.start].join('\0');
     return remember(this.located, key, () => this.search(path, reference, madeAt));
@@ -43,23 +43,23 @@ export class ViewTemplateFinder {
     if (isAbsolute(file) && isThere(normalizePath(file))) return normalizePath(file);
 
     const uri = normalizePath(`/${file}`);
-    const namesakes = setup.codebase.named(baseName(uri)).filter((path) => path.endsWith(uri));
+    const sameNamed = setup.codebase.named(baseName(uri)).filter((path) => path.endsWith(uri));
     const asked = setup.lookups().filter(({ origin }) => isSamePlace(origin.location, madeAt));
     const found = new Map<string, boolean>();
     const exists = (path: string) => remember(found, path, () => documents.exists(path));
     const throughRoots = [
       ...(asked.length > 0 ? asked : inUse(setup, from)).map(({ roots }) => roots.filter(isKnown)),
-      ...namesakes
+      ...sameNamed
         .map(lookupConfigOf)
         .filter(({ lookup }) => asked.length === 0 || (lookup && asked.includes(lookup)))
         .map(({ statedRoots }) => statedRoots),
     ].flatMap((roots) => findInRoots(uri, roots, exists) ?? []);
-    // Pyramid goes on to the package of the code that names the template.
+    // Pyramid also looks in the package of the code that names the template.
     const inPackage = siblingCandidates(setup, from, file);
     return [
       ...nearestFirst(from, throughRoots),
       ...inPackage,
-      ...nearestFirst(from, namesakes),
+      ...nearestFirst(from, sameNamed),
     ].find(isThere);
   }
 }

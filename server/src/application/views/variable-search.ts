@@ -1,26 +1,29 @@
+/** A quick search for the views that pass certain variables. */
 import { once, remember } from '../../util/memo';
 import type { SourceFiles } from '../discovery/source-files';
 import type { PassedVariable, RenderCall } from '../frameworks/framework';
 import { excerptOf } from '../python/excerpt';
 import { PythonFile, type Importer } from '../python/file';
 import { fileNamesIn } from '../python/file-names';
-import { renderingsIn } from './render-calls';
+import { renderCallsIn } from './render-calls';
 
 const NO_IMPORTS: Importer = { load: () => undefined, nameOf: () => '' };
-/** A function that names a template, or serves one that its class names. */
+/**
+ * Matches a function that names a template, or that supplies the context of its class's template.
+ */
 const RENDERS = /\.[a-z]\w*["']|get_context|view_config/;
 const REGISTERS = /add_(view|panel)\(/;
 
 interface Searched {
   readonly fileNames: readonly string[];
-  readonly renderings: () => RenderCall[];
+  readonly renderCalls: () => RenderCall[];
 }
 
 /**
- * Finds renderings that pass one of a few names, and parses only the functions that show both such
+ * Finds render calls that pass one of a few names, and parses only the functions that show both such
  * a name and a template's. That misses a dictionary that is built elsewhere.
  */
-export class PassingSearch {
+export class VariableSearch {
   private readonly passes: RegExp;
   private readonly mentions: RegExp;
   private readonly files = new Map<string, Searched>();
@@ -36,27 +39,30 @@ export class PassingSearch {
     this.mentions = new RegExp(`\\b${name}\\b`);
   }
 
-  /** Those in one file, if any of them can be of a template with this file name. */
-  renderings(path: string, fileName: string): RenderCall[] {
+  /** The matching render calls in one Python file, if it mentions this template's file name. */
+  renderCalls(path: string, fileName: string): RenderCall[] {
     const file = remember(this.files, path, () => ({
       fileNames: fileNamesIn(this.excerpt(path)),
-      renderings: once(() => this.search(path)),
+      renderCalls: once(() => this.search(path)),
     }));
-    return file.fileNames.includes(fileName) ? file.renderings() : [];
+    return file.fileNames.includes(fileName) ? file.renderCalls() : [];
   }
 
   private search(path: string): RenderCall[] {
-    return renderingsIn(new PythonFile(path, this.excerpt(path), NO_IMPORTS)).flatMap(
-      (rendering) => {
-        const passed = rendering.variables();
+    return renderCallsIn(new PythonFile(path, this.excerpt(path), NO_IMPORTS)).flatMap(
+      (renderCall) => {
+        const passed = renderCall.variables();
         return passed.some(({ name }) => this.names.includes(name))
-          ? withVariables(rendering, passed)
+          ? withVariables(renderCall, passed)
           : [];
       },
     );
   }
 
-  /** The last one is kept, as a search often follows at once. */
+  /**
+   * The file's text without the functions that cannot match. The last result is kept, since it is
+   * often needed twice.
+   */
   private excerpt(path: string): string {
     if (this.last?.path === path) return this.last.excerpt;
     const text = this.sources.text(path);
@@ -69,7 +75,9 @@ export class PassingSearch {
   }
 }
 
-/** Made out here, so that it has no hold on the parsed file. */
-function withVariables(rendering: RenderCall, variables: PassedVariable[]): RenderCall {
-  return { ...rendering, variables: () => variables };
+/**
+ * The closure is made in a function of its own, so that it does not keep the parsed file in memory.
+ */
+function withVariables(renderCall: RenderCall, variables: PassedVariable[]): RenderCall {
+  return { ...renderCall, variables: () => variables };
 }

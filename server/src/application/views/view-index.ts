@@ -15,19 +15,19 @@ import { baseName, isAbsolute } from '../../util/paths';
 import type { StaticDiscovery } from '../discovery/discovery';
 import type { DiscoveredSetup } from '../discovery/setup';
 import type { RenderCall } from '../frameworks/framework';
-import { renderingsIn } from './render-calls';
+import { renderCallsIn } from './render-calls';
 import { splitDef, ViewTemplateFinder } from './template-finder';
-import { PassingSearch } from './variable-search';
+import { VariableSearch } from './variable-search';
 
 const REMEMBERED_SEARCHES = 200;
 
-/** The links between Python code and templates, in both directions. */
+/** Finds the views that render a template, and the templates that a Python file names. */
 export class ViewIndex implements Views {
   private readonly finder: ViewTemplateFinder;
   /** For each project, the Python files whose strings end in each file name. */
-  private readonly mentioners = new Map<DiscoveredSetup, Map<string, string[]>>();
+  private readonly filesByMention = new Map<DiscoveredSetup, Map<string, string[]>>();
   private readonly names = new Map<string | Lookup, InjectedName[]>();
-  private searches = new BoundedCache<PassingSearch>(REMEMBERED_SEARCHES);
+  private searches = new BoundedCache<VariableSearch>(REMEMBERED_SEARCHES);
 
   constructor(
     private readonly project: ApplicationInputs,
@@ -39,7 +39,7 @@ export class ViewIndex implements Views {
   mentions(pythonPath: string): TemplateMention[] {
     const { sources } = this.discovery;
     if (sources.mentionedNames(pythonPath).length === 0) return [];
-    const mentions = renderingsIn(sources.python(pythonPath))
+    const mentions = renderCallsIn(sources.python(pythonPath))
       .filter(({ isWrittenOut, template }) => isWrittenOut && template.path === pythonPath)
       .map(({ template: name, lookup }) => ({
         span: name.span,
@@ -48,21 +48,21 @@ export class ViewIndex implements Views {
         def: splitDef(name.reference).def,
       }))
       .filter(({ template, reference }) => template ?? languageByExtension(reference));
-    // A constant is met where it is assigned, and again where it is used.
+    // A constant's string is found where it is assigned, and again where it is used.
     return distinctBy(mentions, ({ span }) => span.start).sort(
       (one, other) => one.span.start - other.span.start,
     );
   }
 
   of(template: string): View[] {
-    return this.viewsAmong(template, (path) => renderingsIn(this.discovery.sources.python(path)));
+    return this.viewsAmong(template, (path) => renderCallsIn(this.discovery.sources.python(path)));
   }
 
   passing(template: string, names: readonly string[]): View[] {
     const search =
-      this.searches.get(names.join()) ?? new PassingSearch(this.discovery.sources, names);
+      this.searches.get(names.join()) ?? new VariableSearch(this.discovery.sources, names);
     this.searches.set(names.join(), search, 1);
-    return this.viewsAmong(template, (path, name) => search.renderings(path, name)).filter(
+    return this.viewsAmong(template, (path, name) => search.renderCalls(path, name)).filter(
       ({ variables }) => variables.some(({ name }) => names.includes(name)),
     );
   }
@@ -72,7 +72,7 @@ export class ViewIndex implements Views {
       const setup = this.discovery.setupOf(template);
       const { lookup } = this.project.lookupConfigOf(template);
       const all = [
-        ...this.leadingTo(template, setup.renderings(baseName(template))).flatMap(
+        ...this.leadingTo(template, setup.renderCalls(baseName(template))).flatMap(
           ({ names = [] }) => names,
         ),
         ...setup.names(),
@@ -101,36 +101,39 @@ export class ViewIndex implements Views {
 
   clear(): void {
     this.finder.clear();
-    this.mentioners.clear();
+    this.filesByMention.clear();
     this.searches = new BoundedCache(REMEMBERED_SEARCHES);
     this.names.clear();
   }
 
   private viewsAmong(
     template: string,
-    renderingsOf: (path: string, fileName: string) => RenderCall[],
+    renderCallsOf: (path: string, fileName: string) => RenderCall[],
   ): View[] {
     const setup = this.discovery.setupOf(template);
     const written = this.namesFor(template, setup).flatMap((name) =>
-      (this.mentionersIn(setup).get(name) ?? []).flatMap((path) => renderingsOf(path, name)),
+      (this.filesMentioning(setup).get(name) ?? []).flatMap((path) => renderCallsOf(path, name)),
     );
     const views = this.leadingTo(template, [
-      ...setup.renderings(baseName(template)),
+      ...setup.renderCalls(baseName(template)),
       ...written,
     ]).flatMap(viewsOf);
-    // A framework's account of a place is the fuller one, and comes first.
+    // Where two views are at one position, the framework's comes first and knows more variables.
     return distinctBy(views, ({ path, span }) => `${path}:${span.start}`);
   }
 
-  private leadingTo(template: string, renderings: readonly RenderCall[]): RenderCall[] {
-    if (renderings.length === 0) return [];
+  private leadingTo(template: string, renderCalls: readonly RenderCall[]): RenderCall[] {
+    if (renderCalls.length === 0) return [];
     const names = this.namesFor(template, this.discovery.setupOf(template));
-    return renderings
+    return renderCalls
       .filter(({ template: { reference } }) => names.includes(fileNameIn(splitDef(reference).file)))
       .filter((each) => this.finder.locate(each.template, each.lookup) === template);
   }
 
-  /** The file names that code may ask for a template by: its own, and that of one it overrides. */
+  /**
+   * The file names that code may ask for a template by: its own, and those of the assets that it
+   * overrides.
+   */
   private namesFor(template: string, setup: DiscoveredSetup): string[] {
     const replaced = setup
       .overrides()
@@ -138,8 +141,8 @@ export class ViewIndex implements Views {
     return [baseName(template), ...replaced.map(({ original }) => fileNameIn(original))];
   }
 
-  private mentionersIn(setup: DiscoveredSetup): Map<string, string[]> {
-    return remember(this.mentioners, setup, () => {
+  private filesMentioning(setup: DiscoveredSetup): Map<string, string[]> {
+    return remember(this.filesByMention, setup, () => {
       const byName = new Map<string, string[]>();
       for (const path of setup.codebase.files.filter((file) => file.endsWith('.py'))) {
         for (const name of this.discovery.sources.mentionedNames(path)) {
@@ -155,7 +158,9 @@ function fileNameIn(reference: string): string {
   return baseName(isAbsolute(reference) ? reference : reference.replace(':', '/'));
 }
 
-/** One for the place that names the template, and one for each other file that passes variables. */
+/**
+ * A view for the file that names the template, and one for each other file that passes variables.
+ */
 function viewsOf({ template, variables }: RenderCall): View[] {
   const byFile = groupBy(variables(), ({ path }) => path);
   return [...new Set([template.path, ...byFile.keys()])].map((path) => {

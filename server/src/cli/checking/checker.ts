@@ -7,7 +7,7 @@ import type { LintDiagnostic } from '../../lint/rule';
 import { RULE_CODES } from '../../lint/rules';
 import { createProject } from '../../application/create-project';
 import type { Project } from '../../project/project';
-import { SteadyFileSystem } from '../../project/node-file-system';
+import { CachingFileSystem } from '../../project/node-file-system';
 import { causeOf } from '../files';
 import { displayPath, toDiagnostics, type Diagnostic } from './outcome';
 import { hasHardLinks, saveTemplate } from './save';
@@ -27,7 +27,11 @@ export class Checker {
   private readonly workspace: Workspace;
 
   constructor(readonly folders: readonly string[]) {
-    this.project = createProject({ files: new SteadyFileSystem(), folders, ruleCodes: RULE_CODES });
+    this.project = createProject({
+      files: new CachingFileSystem(),
+      folders,
+      ruleCodes: RULE_CODES,
+    });
     this.workspace = new Workspace(this.project);
   }
 

@@ -17,7 +17,7 @@ export interface Configuration {
   readonly diagnostics: readonly ConfigurationDiagnostic[];
 }
 
-/** In one folder, the first of these wins. */
+/** Where one folder has both files, the first wins. */
 const FILE_NAMES = ['mako-plim.json', 'pyproject.toml'];
 
 export function isConfigurationFile(path: string): boolean {
@@ -33,7 +33,7 @@ export class Configurations {
     private readonly ruleCodes?: readonly string[],
   ) {}
 
-  /** The nearest one above `path`. */
+  /** The nearest configuration file above `path`. */
   governing(path: string): Configuration | undefined {
     const folder = parentOf(path);
     if (this.byFolder.has(folder)) return this.byFolder.get(folder);
@@ -45,7 +45,7 @@ export class Configurations {
     return nearest;
   }
 
-  /** The faults of the files that govern these paths. */
+  /** The diagnostics of the configuration files that govern these paths. */
   diagnostics(paths: readonly string[]): ConfigurationDiagnostic[] {
     const governing = new Set(paths.map((path) => this.governing(path)));
     return [...governing].flatMap((configuration) => configuration?.diagnostics ?? []);
@@ -80,28 +80,28 @@ function readConfiguration(
     options: {},
     diagnostics: [{ path, span: where, message }],
   });
-  let written;
+  let parsed;
   try {
-    written = path.endsWith('.json') ? readJson(data.text) : readPyproject(data.text);
+    parsed = path.endsWith('.json') ? readJson(data.text) : readPyproject(data.text);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     return unusable('This file is nested too deeply to be read.');
   }
-  if (!written) return undefined;
+  if (!parsed) return undefined;
   const { diagnostic } = data;
   if (diagnostic)
     return unusable(diagnostic.message, span(diagnostic.offset, diagnostic.offset + 1));
 
-  const { value, syntaxDiagnostic } = written;
-  const { options, complaints } = validateOptions(isTable(value) ? value : {});
-  // What is read around a syntax error still applies, but is too unsure to complain about.
+  const { value, syntaxDiagnostic } = parsed;
+  const { options, diagnostics: invalid } = validateOptions(isTable(value) ? value : {});
+  // The options read around a syntax error still apply, but only the syntax error is reported.
   if (syntaxDiagnostic) return { path, options, diagnostics: [{ path, ...syntaxDiagnostic }] };
   if (!isTable(value)) return unusable('The configuration must be a table of keys and values.');
-  if (ruleCodes) complaints.push(...unknownRules(options, ruleCodes));
-  const diagnostics = complaints.map((complaint) => ({
+  if (ruleCodes) invalid.push(...unknownRules(options, ruleCodes));
+  const diagnostics = invalid.map((each) => ({
     path,
-    span: written.locate(complaint),
-    message: complaint.message,
+    span: parsed.locate(each),
+    message: each.message,
   }));
   return { path, options, diagnostics };
 }

@@ -1,3 +1,4 @@
+/** Parses `mako-plim.json` and `pyproject.toml`, and finds the position of a key in each. */
 import {
   findNodeAtLocation,
   getNodeValue,
@@ -9,17 +10,17 @@ import { parse as parseToml, TomlError } from 'smol-toml';
 import { LineIndex } from '../../util/line-index';
 import { escapeRegExp } from '../../util/regexp';
 import { span, type Span } from '../../util/span';
-import { isTable, type Complaint } from './validate';
+import { isTable, type OptionDiagnostic } from './validate';
 
 /** What a configuration file says, before its keys are checked. */
-export interface Written {
+export interface ParsedConfiguration {
   readonly value: unknown;
   readonly syntaxDiagnostic?: { readonly message: string; readonly span: Span };
-  locate(complaint: Complaint): Span;
+  locate(diagnostic: OptionDiagnostic): Span;
 }
 
 /** Comments and trailing commas are accepted, as in VS Code's own settings. */
-export function readJson(text: string): Written {
+export function readJson(text: string): ParsedConfiguration {
   const errors: ParseError[] = [];
   const tree = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   const [error] = errors;
@@ -38,12 +39,12 @@ export function readJson(text: string): Written {
 }
 
 /** The `[tool.mako-plim]` table, or nothing when the file has none. */
-export function readPyproject(text: string): Written | undefined {
+export function readPyproject(text: string): ParsedConfiguration | undefined {
   const tableStart = text.search(
     /tool["']?[ \t]*\.[ \t]*["']?mako-plim|^[ \t]*["']?mako-plim["']?[ \t]*[.=]/m,
   );
   if (tableStart < 0) return undefined;
-  const locate = ({ at }: Complaint) => locateTomlKey(text, tableStart, at);
+  const locate = ({ at }: OptionDiagnostic) => locateTomlKey(text, tableStart, at);
   try {
     const { tool } = parseToml(text);
     const value = isTable(tool) ? tool['mako-plim'] : undefined;
@@ -64,7 +65,7 @@ export function readPyproject(text: string): Written | undefined {
 }
 
 /** The TOML library keeps no positions, so keys are found again in the text. */
-function locateTomlKey(text: string, tableStart: number, at: Complaint['at']): Span {
+function locateTomlKey(text: string, tableStart: number, at: OptionDiagnostic['at']): Span {
   let found = span(tableStart, tableStart);
   for (const key of at.filter((part) => typeof part === 'string')) {
     const escaped = escapeRegExp(key);

@@ -1,3 +1,4 @@
+/** The options that a configuration file may set, and what counts as a valid value of each. */
 import { canonicalCodecName } from '../encoding/codec-names';
 import type { EngineName, RuleLevel } from '../settings';
 
@@ -32,7 +33,7 @@ type Check = (text: string) => string | undefined;
 
 export interface KeyType {
   readonly shape: 'boolean' | 'string' | 'list' | 'table';
-  /** For the string itself, or for each one in the list or table. */
+  /** Checks the string itself, or each string in the list or table. */
   readonly check?: Check;
 }
 
@@ -100,7 +101,7 @@ export function isOptionKey(key: string): key is OptionKey {
   return Object.hasOwn(KEY_TYPES, key);
 }
 
-/** Reads a pattern written for Python's `re.match`, which holds it to the start of the line. */
+/** Translates a pattern for Python's `re.match`, which matches only at the start of the text. */
 export function compilePattern(source: string): RegExp | undefined {
   const [prefix = '', inlineFlags = ''] = /^\(\?([aimsux]+)\)/.exec(source) ?? [];
   const body = source.slice(prefix.length);

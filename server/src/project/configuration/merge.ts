@@ -1,3 +1,6 @@
+/**
+ * Merges the options from all sources into one template's settings, and tells where each came from.
+ */
 import { isAbsolute, resolvePath } from '../../util/paths';
 import type { FileSpan } from '../python-side';
 import type { Settings } from '../settings';

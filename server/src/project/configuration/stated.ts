@@ -1,3 +1,4 @@
+/** Gathers the options that the user has set for a file, and matches files against their globs. */
 import type picomatch from 'picomatch';
 import { matchesAtStart } from '../../util/bounded-regexp/match';
 import { remember } from '../../util/memo';
@@ -17,12 +18,15 @@ import { isTable, validateOptions } from './validate';
 
 export type GlobKey = 'mako' | 'plim' | 'exclude';
 
-/** A layer, with the folder that its globs count from. */
+/** Options from one source, with the folder that their globs are relative to. */
 interface AnchoredLayer extends Layer {
   readonly folder: string;
 }
 
-/** What the user has said outright: on the command line, in a configuration file, in the editor. */
+/**
+ * The options that the user has set: on the command line, in a configuration file, or in the
+ * editor.
+ */
 export class StatedOptions {
   folders: readonly string[] = [];
   private editor: ConfigurationOptions = {};
@@ -46,7 +50,7 @@ export class StatedOptions {
     )[0];
   }
 
-  /** The one that wins comes first. */
+  /** The options that apply to a file, by source, in order of precedence. */
   layersOf(path: string): readonly AnchoredLayer[] {
     return remember(this.byFolder, parentOf(path), () => {
       const folder = this.workspaceOf(path) ?? parentOf(path);
@@ -102,8 +106,11 @@ function anchored(
   return { options: withAbsolutePaths(options, folder), folder, origin };
 }
 
-/** JavaScript's engine is far quicker on an everyday glob, but each wildcard multiplies its worst time. */
-const MOST_PLAIN_WILDCARDS = 3;
+/**
+ * A native RegExp is far quicker on an everyday glob, but each wildcard multiplies its worst time.
+ * Globs with more wildcards than this get a matcher that cannot hang.
+ */
+const MAX_PLAIN_WILDCARDS = 3;
 
 /** Tells whether a relative path fits a glob. */
 export function globMatcher(glob: string): (path: string) => boolean {
@@ -111,7 +118,7 @@ export function globMatcher(glob: string): (path: string) => boolean {
   const options = { dot: true };
   // A `/**` at the end never fails, so it costs nothing.
   const wildcards = glob.replace(/\/\*\*$/, '').match(/\*+|\{/g)?.length ?? 0;
-  if (wildcards <= MOST_PLAIN_WILDCARDS && !/[(+]/.test(glob)) {
+  if (wildcards <= MAX_PLAIN_WILDCARDS && !/[(+]/.test(glob)) {
     const isMatch = compile(glob, options);
     return (path) => isMatch(path);
   }

@@ -1,3 +1,4 @@
+/** Checks the keys and values of a configuration, and says what is wrong with each invalid one. */
 import { closest, distance } from 'fastest-levenshtein';
 import {
   isOptionKey,
@@ -7,8 +8,8 @@ import {
   type KeyType,
 } from './keys';
 
-export interface Complaint {
-  /** The key, and within its value the entry, that is at fault. */
+export interface OptionDiagnostic {
+  /** The invalid key, followed by the index or name of the invalid entry in its value. */
   readonly at: readonly (string | number)[];
   readonly about: 'key' | 'value';
   readonly message: string;
@@ -24,27 +25,27 @@ const SHAPES = {
 /** Keeps what is valid, so that one wrong entry does not cost the others. */
 export function validateOptions(written: Record<string, unknown>): {
   options: ConfigurationOptions;
-  complaints: Complaint[];
+  diagnostics: OptionDiagnostic[];
 } {
   const options: Record<string, unknown> = {};
-  const complaints: Complaint[] = [];
+  const diagnostics: OptionDiagnostic[] = [];
   for (const [key, value] of Object.entries(written)) {
     if (isOptionKey(key)) {
-      const valid = value === null ? undefined : validPart(key, value, KEY_TYPES[key], complaints);
+      const valid = value === null ? undefined : validPart(key, value, KEY_TYPES[key], diagnostics);
       if (valid !== undefined) options[key] = valid;
     } else if (key !== '$schema') {
       const message = `Unknown key ${shown(key)}. ${advice(key, OPTION_KEYS, 'keys')}`;
-      complaints.push({ at: [key], about: 'key', message });
+      diagnostics.push({ at: [key], about: 'key', message });
     }
   }
-  return { options, complaints };
+  return { options, diagnostics };
 }
 
 /** The keys of `rules` that are no rule's code. */
 export function unknownRules(
   { rules = {} }: ConfigurationOptions,
   codes: readonly string[],
-): Complaint[] {
+): OptionDiagnostic[] {
   return Object.keys(rules)
     .filter((code) => !codes.includes(code))
     .map((code) => ({
@@ -62,18 +63,18 @@ function validPart(
   key: string,
   value: unknown,
   { shape, check }: KeyType,
-  complaints: Complaint[],
+  diagnostics: OptionDiagnostic[],
 ): unknown {
-  const complain = (at: Complaint['at'], subject: string, expected: string, found: unknown) => {
-    complaints.push({
+  const report = (at: OptionDiagnostic['at'], label: string, expected: string, found: unknown) => {
+    diagnostics.push({
       at,
       about: 'value',
-      message: `${subject} must be ${expected}, not ${shown(found)}.`,
+      message: `${label} must be ${expected}, not ${shown(found)}.`,
     });
   };
-  const accepts = (item: unknown, subject: string, ...within: (string | number)[]) => {
+  const accepts = (item: unknown, label: string, ...within: (string | number)[]) => {
     const expected = typeof item === 'string' ? check?.(item) : (check?.('?') ?? 'a string');
-    if (expected) complain([key, ...within], subject, expected, item);
+    if (expected) report([key, ...within], label, expected, item);
     return !expected;
   };
 
@@ -87,7 +88,7 @@ function validPart(
       Object.entries(value).filter(([name, item]) => accepts(item, `"${name}" in "${key}"`, name)),
     );
   }
-  complain([key], `"${key}"`, SHAPES[shape], value);
+  report([key], `"${key}"`, SHAPES[shape], value);
   return undefined;
 }
 

@@ -1,3 +1,4 @@
+/** Decodes and encodes text with the codecs that Python knows, and detects byte-order marks. */
 import { isAscii, isUtf8 } from 'node:buffer';
 import type * as Iconv from 'iconv-lite';
 import { canonicalCodecName } from './codec-names';
@@ -18,7 +19,7 @@ const REPLACEMENT = '\ufffd';
 
 export const UTF8: Codec = {
   decode(bytes) {
-    // Several times as fast, and what most source files are.
+    // Most source files are ASCII, which decodes several times as fast as Latin-1.
     if (isAscii(bytes)) return { text: asBuffer(bytes).toString('latin1') };
     const text = asBuffer(bytes).toString('utf8');
     return isUtf8(bytes) ? { text } : { text, invalidAt: firstInvalidUtf8(bytes, text) };
@@ -67,7 +68,10 @@ function unconvertedCodec(): Codec {
   };
 }
 
-/** Skips replacement characters that the file really holds. */
+/**
+ * The offset in `text` of the first invalid bytes. A U+FFFD that the file really holds does not
+ * count.
+ */
 function firstInvalidUtf8(bytes: Uint8Array, text: string): number {
   const again = Buffer.from(text);
   const firstDifference = bytes.findIndex((byte, index) => byte !== again[index]);

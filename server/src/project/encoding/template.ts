@@ -1,3 +1,4 @@
+/** Decodes a template's bytes as Mako does, and encodes edited text the same way again. */
 import type { CompileDiagnostic } from '../../compiler/diagnostic';
 import { span, type Identifier, type Span } from '../../util/span';
 import { codecNamed, UTF8, wideEncodingOf, withoutUtf8Mark } from './codec';
@@ -67,7 +68,7 @@ function refuseWide(bytes: Uint8Array, encoding: string, markLength: number): De
     text,
     encoding,
     bom: markLength > 0,
-    diagnostic: diagnostic(message, span(0, Math.min(1, text.length))),
+    diagnostic: encodingDiagnostic(message, span(0, Math.min(1, text.length))),
   };
 }
 
@@ -77,14 +78,14 @@ function conflictWithMark(declared: Identifier): CompileDiagnostic {
     'Write exactly "utf-8" there, or save the file without the mark.';
   const where = span(declared.start, declared.end);
   return {
-    ...diagnostic(message, where),
+    ...encodingDiagnostic(message, where),
     fix: { title: 'Declare utf-8', span: where, text: 'utf-8' },
   };
 }
 
 function unknownEncoding(name: string, { start, end }: Span): CompileDiagnostic {
   const message = `Python knows no encoding named "${name}". Name the one that the file is saved in, such as utf-8.`;
-  return { ...diagnostic(message, span(start, end)), exception: 'LookupError' };
+  return { ...encodingDiagnostic(message, span(start, end)), exception: 'LookupError' };
 }
 
 function invalidBytes(encoding: string, isChosen: boolean, offset: number): CompileDiagnostic {
@@ -93,9 +94,9 @@ function invalidBytes(encoding: string, isChosen: boolean, offset: number): Comp
       `Save it as ${encoding}, or name its real encoding in a "## coding:" comment on the first line.`
     : 'This file is not valid UTF-8 and declares no other encoding. Save it as UTF-8, or name ' +
       'its encoding on the first line, as in "## -*- coding: latin-1 -*-".';
-  return diagnostic(message, span(offset, offset + 1));
+  return encodingDiagnostic(message, span(offset, offset + 1));
 }
 
-function diagnostic(message: string, where: Span): CompileDiagnostic {
+function encodingDiagnostic(message: string, where: Span): CompileDiagnostic {
   return { code: 'encoding', message, span: where, exception: 'CompileException' };
 }

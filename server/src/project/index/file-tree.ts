@@ -28,11 +28,14 @@ interface Folder {
   /** The `.gitignore` files that apply inside, innermost first. */
   ignoreFiles?: readonly IgnoreFile[];
   visible?: readonly FolderEntry[];
-  /** Why it cannot be read; empty if it can. */
+  /** Why the folder cannot be read. Empty if it can be. */
   failure?: string;
 }
 
-/** The folders on disk as far as they have been looked at, and which of their files count. */
+/**
+ * A cache of folder listings. Its walks leave out ignored files, tools' folders and virtual
+ * environments.
+ */
 export class FileTree {
   private readonly folders = new Map<string, Folder>();
   readonly links: SymbolicLinks;
@@ -41,7 +44,7 @@ export class FileTree {
     this.links = new SymbolicLinks(files, (folder) => this.folders.get(folder)?.entries);
   }
 
-  /** By name, in order. */
+  /** A folder's entries, sorted by name. */
   entries(folder: string): ReadonlyMap<string, FolderEntry> {
     return this.folder(folder).entries;
   }
@@ -125,7 +128,10 @@ export class FileTree {
     return entries.has('.git') || entries.has('.hg');
   }
 
-  /** Holds many unrelated things, as a home folder, a drive or `site-packages` does. */
+  /**
+   * Whether a folder holds many unrelated things, as a home folder, a drive or `site-packages`
+   * does.
+   */
   isShared(folder: string): boolean {
     return (
       this.files.sharedFolders.includes(folder) || /^[a-z]:\/$|\/(site|dist)-packages$/.test(folder)
@@ -159,7 +165,7 @@ export class FileTree {
     folder = { entries: new Map(entries.map((entry) => [entry.name, entry])) };
     this.folders.set(path, folder);
     for (const { name } of this.isShared(path) ? [] : entries.filter(({ isLink }) => isLink)) {
-      // From now on the link counts among the paths of what it leads to.
+      // Resolving a link registers it as one of the paths of its target.
       this.links.realPath(childPath(path, name));
     }
     return folder;
@@ -181,7 +187,10 @@ export class FileTree {
     return false;
   }
 
-  /** Someone who opens an ignored folder wants to see its files, so the outer rules end there. */
+  /**
+   * The `.gitignore` files that apply in a folder. Outer ones stop at an ignored folder, since
+   * whoever opens that folder wants to see its files.
+   */
   private ignoreFiles(path: string): readonly IgnoreFile[] {
     if (this.isShared(path)) return [];
     const folder = this.folder(path);
@@ -192,7 +201,7 @@ export class FileTree {
       ? this.files.readFile(childPath(path, '.gitignore'), FILE_SIZE_LIMIT)
       : undefined;
     const options = { ignorecase: false, allowRelativePaths: true };
-    // A run of `/**` means the same as one, and would take the matcher exponential time.
+    // A run of `/**` means the same as a single one, and would take the matcher exponential time.
     const text = bytes && decodeDataFile(bytes).text.replace(/(?:\/\*\*)+(?=\/)/g, '/**');
     const rules = text && ignore(options).add(text);
     folder.ignoreFiles = rules ? [{ folder: path, rules }, ...outer] : outer;

@@ -1,7 +1,8 @@
+/** Finds the top folder of the Python project around a file. */
 import { baseName, foldersFrom, isInside, parentOf } from '../../util/paths';
 import type { FileTree } from './file-tree';
 
-/** In a package, these two are modules like any other. */
+/** These mark a project's top folder, except inside a package, where they are ordinary modules. */
 const PROJECT_SCRIPTS = ['setup.py', 'manage.py'];
 const PROJECT_FILES = ['pyproject.toml', 'setup.cfg'];
 const HOLDS_TEMPLATES = /^(templates?|themes|mako)$/i;
@@ -36,7 +37,7 @@ function reachableFrom(tree: FileTree, folder: string, workspace?: string): stri
   const reachable: string[] = [];
   for (const above of foldersFrom(folder)) {
     const isBelowWorkspace = workspace && above !== workspace && isInside(workspace, above);
-    // An installed package serves the project that holds its environment.
+    // An installed package belongs to the project that holds its virtual environment.
     if (isBelowWorkspace && tree.isEnvironment(above)) reachable.length = 0;
     if (!isBelowWorkspace && tree.isShared(above)) break;
     reachable.push(above);

@@ -12,7 +12,9 @@ import type { FileSystem, FolderEntry } from '../file-system';
 
 /** Which paths lead to the same file. It knows the links that were listed or passed through so far. */
 export class SymbolicLinks {
-  /** A path that is to be looked up again keeps its key, which shows that it is in use. */
+  /**
+   * Path → real path. A stale entry keeps its key with no value, to show that the path is in use.
+   */
   private readonly realPaths = new Map<string, string | undefined>();
   /** Real path → the links that lead there, or once did. */
   private readonly linksTo = new Map<string, Set<string>>();
@@ -23,7 +25,9 @@ export class SymbolicLinks {
     private readonly listingOf: (folder: string) => ReadonlyMap<string, FolderEntry> | undefined,
   ) {}
 
-  /** Equal for all the paths of one file. The file need not exist. */
+  /**
+   * The path without links, which is equal for all the paths of one file. The file need not exist.
+   */
   realPath(path: string): string {
     const known = this.realPaths.get(path);
     if (known !== undefined) return known;
@@ -35,7 +39,7 @@ export class SymbolicLinks {
     return real;
   }
 
-  /** Like `realPath`, but for a link it is the place of the link itself. */
+  /** Like `realPath`, but if the path's last part is a link, that link is not followed. */
   entryPath(path: string): string {
     const folder = parentOf(path);
     if (folder === path) return path;
@@ -69,7 +73,10 @@ export class SymbolicLinks {
     ];
   }
 
-  /** Call it when files have come or gone, since any of them may be a link. */
+  /**
+   * Drops the resolved paths. It is needed when files are made or removed, since any of them may be
+   * a link.
+   */
   forget(): void {
     for (const path of this.realPaths.keys()) this.realPaths.set(path, undefined);
   }

@@ -1,3 +1,4 @@
+/** Resolves Pyramid's asset specifications. */
 import { isAbsolute, isInside, joinPath, normalizePath, relativePath } from '../../util/paths';
 import type { MakoSetup } from '../python-side';
 
@@ -14,7 +15,10 @@ export function assetCandidates(setup: MakoSetup, from: string, specification: s
   return [...replacements, specification].flatMap((each) => located(setup, from, each) ?? []);
 }
 
-/** The same for a path relative to a template that is loaded as an asset, or in the place of one. */
+/**
+ * The files that a relative reference may stand for, in a template that is an asset or overrides
+ * one.
+ */
 export function siblingCandidates(setup: MakoSetup, from: string, reference: string): string[] {
   const beside = joinPath(from, '..', reference);
   const specifications = setup.overrides().flatMap(({ original, replacement }) =>

@@ -1,8 +1,9 @@
+/** Works out which paths a `file=` may have when it holds `${…}`. */
 import { isFragment, type Attribute } from '../../compiler/mako/tree';
 import type { Call, Operation, PythonNode } from '../../compiler/python/ast';
-import { braceFormat, isTelling, percentFormat, UNKNOWN } from '../../util/string-pattern';
+import { braceFormat, hasKnownName, percentFormat, UNKNOWN } from '../../util/string-pattern';
 
-const MOST_ALTERNATIVES = 16;
+const MAX_ALTERNATIVES = 16;
 
 /**
  * The paths that a `file=` with `${…}` may have, as patterns. `${d.get(key, 'app.mako')}` gives its
@@ -12,7 +13,7 @@ export function patternsOf({ parts = [] }: Attribute): string[] {
   const choices = parts.map((part) =>
     isFragment(part) ? valuesOf(part.syntax.nodes[0]) : [part.text],
   );
-  return joined(choices).filter(isTelling);
+  return joined(choices).filter(hasKnownName);
 }
 
 /** Whether this is pyramid_layout's `${main_template.uri}`, however the name is reached. */
@@ -60,7 +61,7 @@ function callValues({ callee, arguments: given }: Call): string[] {
 function joined(choices: readonly string[][]): string[] {
   return choices.reduce(
     (starts, ends) =>
-      starts.flatMap((start) => ends.map((end) => start + end)).slice(0, MOST_ALTERNATIVES),
+      starts.flatMap((start) => ends.map((end) => start + end)).slice(0, MAX_ALTERNATIVES),
     [''],
   );
 }

@@ -1,3 +1,7 @@
+/**
+ * Guesses lookup roots and static folders where neither the user nor the project's code states
+ * them.
+ */
 import { distinct } from '../../util/lists';
 import {
   baseName,
@@ -12,8 +16,6 @@ import { escapeRegExp } from '../../util/regexp';
 import type { Layer } from '../configuration/merge';
 import type { FileTree } from '../index/file-tree';
 import type { MakoSetup } from '../python-side';
-
-// What follows from the names of folders alone, where the project's code does not tell.
 
 const ROOT_NAME = /^(_?templates?|mako)$/i;
 
@@ -42,7 +44,10 @@ export function themeRoots(folder: string, root: string | undefined): string[] {
   );
 }
 
-/** The static folders that the frameworks serve, over those that lie above the templates. */
+/**
+ * The `static` option: the folders that the frameworks serve, and then those found above the
+ * templates.
+ */
 export function staticLayer(
   tree: FileTree,
   folder: string,
@@ -84,9 +89,8 @@ function nearbyStatic(tree: FileTree, folder: string, projectRoot: string): [str
 }
 
 /**
- * Whether the application may load `from` with `root` among its roots, though the lookup that we
- * chose has only `stated`. Code can add to a list in more ways than can be followed, but it has to
- * name the folder.
+ * Whether `root` may be a root for the template `from`, though we found only the `stated` roots.
+ * Code can add to a list in more ways than we can follow, but it has to name the folder somewhere.
  */
 export function mayBeRoot(
   { lookups, codebase }: MakoSetup,
@@ -103,7 +107,8 @@ export function mayBeRoot(
     });
   }
   if (stated.some((each) => isInside(each, root) || isInside(root, each))) return false;
-  // The first folder on the way to it that is on the way to no stated root.
+  // Take the name of the first folder where the path to `root` leaves the paths to the stated
+  // roots.
   const depth = Math.max(
     sharedDepth(codebase.root, root),
     ...stated.map((each) => sharedDepth(each, root)),

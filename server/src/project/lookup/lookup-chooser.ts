@@ -1,68 +1,75 @@
 import { once, remember } from '../../util/memo';
 import { ancestorsOf, extensionOf, isInside, parentOf, sharedDepth } from '../../util/paths';
-import { fits, isKnown, isTelling, UNKNOWN } from '../../util/string-pattern';
+import { fits, hasKnownName, isKnown, UNKNOWN } from '../../util/string-pattern';
 import type { Lookup, MakoSetup } from '../python-side';
 import type { Language } from '../settings';
 
 /**
- * How a lookup comes by a file, from the weakest: it may reach anywhere in the project; one of its
- * partly known roots fits; a root holds the file; it names the file.
+ * The ways a lookup can match a file, from the weakest: it may load anything in the project; one of
+ * its partly known roots fits the file's path; a root holds the file; it names the file.
  */
-const HOLDS = ['project', 'pattern', 'root', 'file'] as const;
+const MATCH_KINDS = ['project', 'pattern', 'root', 'file'] as const;
 
-export interface Claim {
+/** A lookup that may load a given file. */
+export interface LookupMatch {
   readonly lookup: Lookup;
-  readonly hold: (typeof HOLDS)[number];
+  readonly matchedBy: (typeof MATCH_KINDS)[number];
   /** The root that holds the file. */
   readonly root?: string;
 }
 
-type Merit = (claim: Claim) => number | boolean;
+type Score = (match: LookupMatch) => number | boolean;
 
 /** Chooses, among one project's lookups, the one that most likely loads a file. */
 export class LookupChooser {
-  private readonly byFolder = new Map<string, Claim[]>();
+  private readonly byFolder = new Map<string, LookupMatch[]>();
   private readonly naming = once(() => this.setup.lookups().filter(({ files }) => files));
   private readonly homes = new Map<Lookup, string>();
 
-  /** `rootOf` gives the project that a file is in. */
+  /** `rootOf` gives the top folder of the project that a file is in. */
   constructor(
     private readonly setup: MakoSetup,
     private readonly rootOf: (path: string) => string,
   ) {}
 
-  /** `apparent` gives the language that the file seems to have, which may take reading it. */
-  governing(path: string, apparent: () => Language): Claim | undefined {
+  /**
+   * The best match for a file. `apparent` gives the file's likely language, and is lazy because it
+   * may read the file.
+   */
+  choose(path: string, apparent: () => Language): LookupMatch | undefined {
     const naming = this.naming().find(({ files }) => files?.includes(path));
-    if (naming) return { lookup: naming, hold: 'file' };
-    const claims = remember(this.byFolder, parentOf(path), () => this.strongestOn(path));
-    const isContested = claims.some(({ lookup }) => lookup.language === 'plim');
-    const merits: Merit[] = [
+    if (naming) return { lookup: naming, matchedBy: 'file' };
+    const matches = remember(this.byFolder, parentOf(path), () => this.strongestMatches(path));
+    const mayBePlim = matches.some(({ lookup }) => lookup.language === 'plim');
+    const criteria: Score[] = [
       ({ lookup }) => lookup.extensions?.includes(extensionOf(path)) ?? true,
-      ({ lookup }) => !isContested || lookup.language === apparent(),
+      ({ lookup }) => !mayBePlim || lookup.language === apparent(),
     ];
-    return merits.reduce(best, claims)[0];
+    return criteria.reduce(best, matches)[0];
   }
 
-  /** The claims with the firmest hold on the file's folder, the likeliest first. */
-  private strongestOn(path: string): Claim[] {
-    const claims = this.setup
+  /** The matches of the strongest kind for the file's folder, the likeliest first. */
+  private strongestMatches(path: string): LookupMatch[] {
+    const matches = this.setup
       .lookups()
-      .flatMap((lookup) => claimOn(path, lookup, this.homeOf(lookup)) ?? []);
-    const nearness = ({ lookup, hold }: Claim) =>
-      hold === 'root' ? 0 : sharedDepth(path, sourceOf(lookup));
-    return best(claims, ({ hold }) => HOLDS.indexOf(hold))
-      .map((claim) => ({
-        claim,
-        isTest: Number(this.setup.codebase.isTest(sourceOf(claim.lookup))),
-        depth: claim.root?.length ?? 0,
-        nearness: nearness(claim),
+      .flatMap((lookup) => matchOf(path, lookup, this.homeOf(lookup)) ?? []);
+    const nearness = ({ lookup, matchedBy }: LookupMatch) =>
+      matchedBy === 'root' ? 0 : sharedDepth(path, sourceOf(lookup));
+    return best(matches, ({ matchedBy }) => MATCH_KINDS.indexOf(matchedBy))
+      .map((match) => ({
+        match,
+        isTest: Number(this.setup.codebase.isTest(sourceOf(match.lookup))),
+        depth: match.root?.length ?? 0,
+        nearness: nearness(match),
       }))
       .sort((a, b) => a.isTest - b.isTest || b.depth - a.depth || b.nearness - a.nearness)
-      .map(({ claim }) => claim);
+      .map(({ match }) => match);
   }
 
-  /** How far a lookup with unknown roots may reach. A test's serves only the tests. */
+  /**
+   * The folder within which a lookup with unknown roots may load files. A test's lookup serves only
+   * that test's folder.
+   */
   private homeOf(lookup: Lookup): string {
     return remember(this.homes, lookup, () => {
       const source = sourceOf(lookup);
@@ -77,30 +84,32 @@ function sourceOf({ origin }: Lookup): string {
 
 /** The folder above `path` that a partly known root stands for. */
 export function fittingFolder(root: string, path: string): string | undefined {
-  const fitting = isTelling(root) ? ancestorsOf(path).filter((folder) => fits(root, folder)) : [];
+  const fitting = hasKnownName(root)
+    ? ancestorsOf(path).filter((folder) => fits(root, folder))
+    : [];
   // `themes/?` fits every folder inside a theme too.
   return fitting.at(root.endsWith(UNKNOWN) ? -1 : 0);
 }
 
-function claimOn(path: string, lookup: Lookup, home: string): Claim | undefined {
+function matchOf(path: string, lookup: Lookup, home: string): LookupMatch | undefined {
   if (lookup.files) return undefined;
   const [root] = lookup.roots
     .filter((each) => isKnown(each) && isInside(each, path))
     .sort((one, other) => other.length - one.length);
-  if (root) return { lookup, hold: 'root', root };
+  if (root) return { lookup, matchedBy: 'root', root };
   if (!isInside(home, path)) return undefined;
   const fitting = lookup.roots
     .flatMap((each) => (isKnown(each) ? [] : (fittingFolder(each, path) ?? [])))
     .find((folder) => isInside(home, folder));
-  if (fitting) return { lookup, hold: 'pattern', root: fitting };
+  if (fitting) return { lookup, matchedBy: 'pattern', root: fitting };
   const mayReach =
-    lookup.loadsAssets ?? lookup.roots.some((each) => !isKnown(each) && !isTelling(each));
-  return mayReach ? { lookup, hold: 'project' } : undefined;
+    lookup.loadsAssets ?? lookup.roots.some((each) => !isKnown(each) && !hasKnownName(each));
+  return mayReach ? { lookup, matchedBy: 'project' } : undefined;
 }
 
-function best(claims: Claim[], merit: Merit): Claim[] {
-  if (claims.length < 2) return claims;
-  const scores = claims.map((claim) => Number(merit(claim)));
+function best(matches: LookupMatch[], score: Score): LookupMatch[] {
+  if (matches.length < 2) return matches;
+  const scores = matches.map((match) => Number(score(match)));
   const highest = Math.max(...scores);
-  return claims.filter((_, index) => scores[index] === highest);
+  return matches.filter((_, index) => scores[index] === highest);
 }

@@ -1,8 +1,9 @@
+/** Decides, for each file, which lookup loads it and which roots and settings it gets. */
 import { BoundedCache } from '../../util/bounded-cache';
 import { distinct } from '../../util/lists';
 import { once, remember } from '../../util/memo';
 import { extensionOf, isInside, parentOf } from '../../util/paths';
-import { isKnown, isTelling } from '../../util/string-pattern';
+import { hasKnownName, isKnown } from '../../util/string-pattern';
 import { mergeLayers, type Layer } from '../configuration/merge';
 import type { StatedOptions } from '../configuration/stated';
 import type { FileTree } from '../index/file-tree';
@@ -11,12 +12,12 @@ import type { Discovery, Lookup, MakoSetup } from '../python-side';
 import type { Sniffer } from '../recognition/sniffer';
 import type { Language, Settings } from '../settings';
 import { inferredRoots, namedRoots, staticLayer, themeRoots } from './inference';
-import { fittingFolder, LookupChooser, type Claim } from './lookup-chooser';
+import { fittingFolder, LookupChooser, type LookupMatch } from './lookup-chooser';
 
 const SETTINGS_CHARACTERS = 8_000_000;
 
-/** A file's place in its project: which lookup loads it, and how sure its roots are. */
-export interface LookupConfig extends Partial<Claim> {
+/** How a file is loaded: by which lookup, with which settings, and how sure we are of the roots. */
+export interface LookupConfig extends Partial<LookupMatch> {
   readonly layers: () => readonly Layer[];
   readonly settings: () => Settings;
   /** The roots that the user or the project's code states, which leaves out what we guess. */
@@ -27,14 +28,17 @@ export interface LookupConfig extends Partial<Claim> {
   readonly hasHiddenRoots: boolean;
   /** The file is below a root that is there for templates, not one that is the whole project. */
   readonly isInTemplateRoot: boolean;
-  /** In what may be a plug-in, the folder that its host takes for a root. */
-  readonly hostedRoot?: string;
+  /**
+   * If the file's package may be a plug-in, its folder that the main application would use as a
+   * root.
+   */
+  readonly pluginRoot?: string;
 }
 
-/** Works out the config of files. Those in one folder that one lookup loads share theirs. */
+/** Works out each file's `LookupConfig`. Files of one folder and one lookup share theirs. */
 export class LookupConfigs {
   private readonly settings = new BoundedCache<Settings>(SETTINGS_CHARACTERS);
-  private readonly claims = new Map<MakoSetup, LookupChooser>();
+  private readonly choosers = new Map<MakoSetup, LookupChooser>();
   private readonly byPath = new Map<string, LookupConfig>();
   private readonly byLookup = new Map<Lookup | undefined, Map<string, LookupConfig>>();
 
@@ -49,19 +53,19 @@ export class LookupConfigs {
     return remember(this.byPath, path, () => {
       const setup = this.discovery.setupOf(path);
       const rootOf = (source: string) => this.discovery.rootOf(source);
-      const claims = remember(this.claims, setup, () => new LookupChooser(setup, rootOf));
-      const claim = claims.governing(path, () => this.apparentLanguage(path));
+      const chooser = remember(this.choosers, setup, () => new LookupChooser(setup, rootOf));
+      const match = chooser.choose(path, () => this.apparentLanguage(path));
       const byFolder = remember(
         this.byLookup,
-        claim?.lookup,
+        match?.lookup,
         () => new Map<string, LookupConfig>(),
       );
-      return remember(byFolder, parentOf(path), () => this.place(path, setup, claim));
+      return remember(byFolder, parentOf(path), () => this.place(path, setup, match));
     });
   }
 
   clear(): void {
-    this.claims.clear();
+    this.choosers.clear();
     this.byPath.clear();
     this.byLookup.clear();
   }
@@ -72,28 +76,31 @@ export class LookupConfigs {
     return languageByExtension(path) ?? sniffed();
   }
 
-  private place(path: string, setup: MakoSetup, claim: Claim | undefined): LookupConfig {
+  private place(path: string, setup: MakoSetup, match: LookupMatch | undefined): LookupConfig {
     const { root } = setup.codebase;
     const stated = this.stated.layersOf(path);
     const configured = stated.find(({ options }) => options.directories);
-    const roots = configured ? statedBy(configured, path) : discoveredRoots(path, setup, claim);
+    const roots = configured ? statedBy(configured, path) : discoveredRoots(path, setup, match);
     const layers = once(() => [
       ...stated,
       roots.layer,
-      ...(claim ? [{ options: claim.lookup.options, origin: claim.lookup.origin }] : []),
+      ...(match ? [{ options: match.lookup.options, origin: match.lookup.origin }] : []),
       ...staticLayer(this.tree, parentOf(path), root, setup.layers()),
       ...setup.layers(),
     ]);
     return {
-      ...claim,
+      ...match,
       ...roots,
-      hostedRoot: configured ? undefined : hostedRoot(this.tree, path, setup, claim),
+      pluginRoot: configured ? undefined : pluginRoot(this.tree, path, setup, match),
       layers,
       settings: once(() => this.interned(mergeLayers(layers()))),
     };
   }
 
-  /** Equal settings are one object, also across changes, so that what was compiled with them stays good. */
+  /**
+   * Makes equal settings one object, even across changes, so that caches keyed by settings stay
+   * valid.
+   */
   private interned(settings: Settings): Settings {
     const key = JSON.stringify({ ...settings, customSyntax: settings.customSyntax.map(String) });
     const known = this.settings.get(key) ?? settings;
@@ -102,7 +109,9 @@ export class LookupConfigs {
   }
 }
 
-type Roots = Omit<LookupConfig, keyof Claim | 'layers' | 'settings'> & { readonly layer: Layer };
+type Roots = Omit<LookupConfig, keyof LookupMatch | 'layers' | 'settings'> & {
+  readonly layer: Layer;
+};
 
 function statedBy(layer: Layer, path: string): Roots {
   const statedRoots = layer.options.directories ?? [];
@@ -118,8 +127,8 @@ function statedBy(layer: Layer, path: string): Roots {
   };
 }
 
-/** Where the code branches, the roots that come with the file's own are tried before the others. */
-function rootsInOrder({ lookup, root }: Claim): readonly string[] {
+/** Where the code branches, the roots of the branch that holds the file come first. */
+function rootsInOrder({ lookup, root }: LookupMatch): readonly string[] {
   const own = lookup.branches?.find((roots) => root !== undefined && roots.includes(root));
   return own ? distinct([...own, ...lookup.roots]) : lookup.roots;
 }
@@ -128,37 +137,37 @@ function rootsInOrder({ lookup, root }: Claim): readonly string[] {
  * The `templates` folder of a package that makes no lookup for it. Another application loads from
  * it, and may have roots of its own.
  */
-function hostedRoot(
+function pluginRoot(
   tree: FileTree,
   path: string,
   setup: MakoSetup,
-  claim: Claim | undefined,
+  match: LookupMatch | undefined,
 ): string | undefined {
-  if (claim && (claim.root !== undefined || !claim.lookup.loadsAssets)) return undefined;
+  if (match && (match.root !== undefined || !match.lookup.loadsAssets)) return undefined;
   return namedRoots(parentOf(path), setup.codebase.root).find((root) =>
     tree.isPackage(parentOf(root)),
   );
 }
 
-function discoveredRoots(path: string, setup: MakoSetup, claim: Claim | undefined): Roots {
+function discoveredRoots(path: string, setup: MakoSetup, match: LookupMatch | undefined): Roots {
   const folder = parentOf(path);
-  const patterns = claim ? rootsInOrder(claim) : [];
+  const patterns = match ? rootsInOrder(match) : [];
   const statedRoots = patterns.flatMap((root) =>
     isKnown(root) ? root : (fittingFolder(root, path) ?? []),
   );
-  const hasHiddenRoots = patterns.some((root) => !isKnown(root) && !isTelling(root));
-  const directories = claim?.root
-    ? [...themeRoots(folder, hasHiddenRoots ? claim.root : undefined), ...statedRoots]
+  const hasHiddenRoots = patterns.some((root) => !isKnown(root) && !hasKnownName(root));
+  const directories = match?.root
+    ? [...themeRoots(folder, hasHiddenRoots ? match.root : undefined), ...statedRoots]
     : [...statedRoots, ...inferredRoots(folder, setup.codebase.root)];
-  const origin = claim && statedRoots.length > 0 ? claim.lookup.origin : undefined;
+  const origin = match && statedRoots.length > 0 ? match.lookup.origin : undefined;
   return {
     layer: {
       options: { directories: distinct(directories) },
       origin: origin ?? { kind: 'inferred', label: 'the folders above' },
     },
     statedRoots,
-    isInferred: claim?.hold !== 'root' || !patterns.every(isKnown),
+    isInferred: match?.matchedBy !== 'root' || !patterns.every(isKnown),
     hasHiddenRoots: hasHiddenRoots || setup.isProvisional,
-    isInTemplateRoot: !!claim?.root && !isInside(claim.root, claim.lookup.origin.location.path),
+    isInTemplateRoot: !!match?.root && !isInside(match.root, match.lookup.origin.location.path),
   };
 }

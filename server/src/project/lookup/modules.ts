@@ -1,3 +1,4 @@
+/** Finds the files of Python modules and packages, in the project and in its environments. */
 import {
   ancestorsOf,
   baseName,
@@ -11,12 +12,11 @@ import {
 import type { Documents } from '../documents';
 import type { FileTree } from '../index/file-tree';
 
-/** Finds Python modules and packages by their dotted names. */
 export class Modules {
   constructor(
     private readonly tree: FileTree,
     private readonly documents: Documents,
-    /** The folders to search after the one that the importing file's own package is in. */
+    /** The folders to search after the one that holds the importing file's own package. */
     private readonly searchPath: () => readonly string[],
   ) {}
 
@@ -25,7 +25,7 @@ export class Modules {
     return this.firstModule(this.stems(from, dottedName));
   }
 
-  /** The same in the folders above `from`, any of which a script may be run in. */
+  /** Looks for the module in the folders above `from`, since a script may be run in any of them. */
   fileAbove(from: string, dottedName: string): string | undefined {
     if (!/^[\p{L}_][\p{L}\d_.]*$/u.test(dottedName)) return undefined;
     const folders = ancestorsOf(from).filter((folder) => !this.tree.isShared(folder));
@@ -85,7 +85,10 @@ export class Modules {
       .map((folder) => joinPath(this.checkoutIn(folder, top) ?? folder, name.replaceAll('.', '/')));
   }
 
-  /** A plain folder that is named after the package inside it is a checkout, and not the package. */
+  /**
+   * In `shop/shop/__init__.py` the outer `shop` is a checkout and not the package, so imports start
+   * inside it.
+   */
   private checkoutIn(folder: string, name: string): string | undefined {
     const outer = childPath(folder, name);
     if (!name || this.tree.isPackage(outer)) return undefined;
@@ -96,7 +99,7 @@ export class Modules {
 }
 
 const MODULE_FILE = /^(?!__)([\p{L}_][\p{L}\d_]*)\.py$/u;
-/** One letter before the colon is a Windows drive. */
+/** Pyramid's `package:path`. A single letter before the colon would be a Windows drive. */
 const ASSET_SPECIFICATION = /^([\p{L}_][\p{L}\d_.]+):(.*)$/u;
 
 export function isAssetSpecification(text: string): boolean {

@@ -22,28 +22,34 @@ import { isAssetSpecification } from './modules';
 import { joinUri, urisOf } from './uri';
 
 export interface Resolution {
-  /** For a dynamic `file=` these are candidates, and never known to be all. */
+  /** The files found. For a dynamic `file=` they are candidates, and there may be others. */
   readonly paths: string[];
   readonly dynamic: boolean;
   /** Nothing was found, but it may lie in a package or a root that we cannot see. */
   readonly external: boolean;
   /** Nothing states all the roots, so they were guessed, and the whole project was searched. */
   readonly inferred?: boolean;
-  /** The reference in the case of the file's name, if it was found in spite of another. */
+  /** The reference in the letter case that the file has on disk, if it was written in another. */
   readonly respelt?: string;
 }
 
 /** As TurboGears names templates: `app.templates.master`, or `local:templates.master`. */
 const DOTTED_NAME = /^(?:local:|(?=\w+\.(?:\w+\.)*templates\.))(\w+(?:\.\w+)+)$/;
 
-/** A dynamic `file=` that more templates fit says no more than `${layout}` does. */
-const MOST_CANDIDATES = 500;
-/** The same for one that its own template fits. Where each page may inherit from each other, work grows with the cube. */
-const MOST_PEERS = 30;
+/** A dynamic `file=` that fits more templates than this is treated as wholly unknown. */
+const MAX_CANDIDATES = 500;
+/**
+ * The limit where the pattern also fits its own template. Such pages may all inherit from each
+ * other, which takes cubic time.
+ */
+const MAX_PEERS = 30;
 
 /** Finds the file that a template's `file=` leads to. */
 export class TemplateLookup {
-  /** The templates that fit each pattern. A change to the project makes a new setup. */
+  /**
+   * The templates that fit each pattern. A change to the project makes a new setup, which empties
+   * this.
+   */
   private readonly expansions = new WeakMap<MakoSetup, Map<string, string[]>>();
 
   constructor(
@@ -59,26 +65,28 @@ export class TemplateLookup {
     const candidates =
       isKnown(reference) && reference ? distinct(this.candidates(from, reference)) : [];
     const isAsset = isAssetSpecification(reference);
-    const isOpen = (isInferred || hasHiddenRoots) && !isAsset;
-    // Where the roots are a guess, a theme's `base.mako` that inherits `/base.mako` means another one.
-    const self = isOpen && reference.startsWith('/') ? from : undefined;
+    const hasUnsureRoots = (isInferred || hasHiddenRoots) && !isAsset;
+    // Where the roots are guessed, a theme's `base.mako` that inherits `/base.mako` means another
+    // file than itself.
+    const self = hasUnsureRoots && reference.startsWith('/') ? from : undefined;
     const path =
       candidates.find((each) => each !== self && this.documents.exists(each)) ??
       candidates.find((each) => each === self) ??
-      (isOpen ? this.searchProject(from, reference) : this.inUnseenRoot(from, reference)) ??
+      (hasUnsureRoots ? this.searchProject(from, reference) : this.inUnseenRoot(from, reference)) ??
       this.byDottedName(from, reference) ??
       (hasHiddenRoots ? this.withOwnExtension(from, candidates) : undefined);
     // A name without an extension is more likely one that `put_template` registers than a file's.
-    const mayBeRegistered = isOpen && (/^[\w-]+$/.test(reference) || DOTTED_NAME.test(reference));
+    const mayBeRegistered =
+      hasUnsureRoots && (/^[\w-]+$/.test(reference) || DOTTED_NAME.test(reference));
     const isHidden = isAsset
       ? !this.seesPackage(from, reference)
-      : hasHiddenRoots || mayBeRegistered || this.isHostsFile(from, reference);
+      : hasHiddenRoots || mayBeRegistered || this.isOfMainApplication(from, reference);
     const onDisk = path && spellingOnDisk(this.documents.files, { path, reference });
     return {
       paths: onDisk ? [onDisk.path] : [],
       dynamic: false,
       external: !path && isHidden,
-      inferred: isOpen,
+      inferred: hasUnsureRoots,
       ...(onDisk && onDisk.reference !== reference && { respelt: onDisk.reference }),
     };
   }
@@ -91,9 +99,9 @@ export class TemplateLookup {
     const lists = distinct(this.candidates(from, pattern)).map((each) =>
       remember(known, each, () => this.expand(each).filter(this.isTemplate)),
     );
-    if (lists.some(({ length }) => length > MOST_CANDIDATES)) return [];
+    if (lists.some(({ length }) => length > MAX_CANDIDATES)) return [];
     const found = distinct(lists.flat());
-    const most = found.includes(from) ? MOST_PEERS : MOST_CANDIDATES;
+    const most = found.includes(from) ? MAX_PEERS : MAX_CANDIDATES;
     return found.length > most ? [] : found.filter((path) => path !== from);
   }
 
@@ -139,17 +147,17 @@ export class TemplateLookup {
     const inRoots = [...uris, ...atTop]
       .flatMap((uri) => joinUri(uri, reference) ?? [])
       .flatMap((uri) => directories.map((root) => joinPath(root, uri)));
-    // As for mako-render, the roots on the command line are all that there is.
+    // As in mako-render, roots that are given on the command line are the only ones.
     const isConfined = layers()[0]?.options.directories !== undefined;
     const isOutside = !statedRoots.some((root) => isInside(root, from));
     const looksBeside = isOutside && !isConfined && !reference.startsWith('/');
     return looksBeside ? [...siblingCandidates(setup, from, reference), ...inRoots] : inRoots;
   }
 
-  /** Where roots are guessed, any folder may be one. */
+  /** Searches the whole project, since any folder may be a root where the roots are guessed. */
   private searchProject(from: string, reference: string): string | undefined {
     const { statedRoots, settings } = this.lookupConfigs.of(from);
-    // A root below these would only excuse a path that is missing a folder.
+    // A root below these folders is not tried: it would hide a reference that lacks a folder.
     const closed = [
       ...statedRoots,
       reference.startsWith('/') ? (settings().directories[0] ?? from) : parentOf(from),
@@ -162,27 +170,31 @@ export class TemplateLookup {
     );
   }
 
-  /** In a plug-in, `/lib.mako` is the host's file, and not the `maps/lib.mako` that happens to be near. */
+  /**
+   * Whether `root` may be tried. In a plug-in, `/lib.mako` is the main application's file, and not
+   * a nearby `maps/lib.mako`.
+   */
   private mayStartAt(root: string, from: string, reference: string): boolean {
-    const { hostedRoot, hasHiddenRoots, isInTemplateRoot, statedRoots } =
+    const { pluginRoot, hasHiddenRoots, isInTemplateRoot, statedRoots } =
       this.lookupConfigs.of(from);
-    const isHosted = hostedRoot !== undefined || (hasHiddenRoots && isInTemplateRoot);
-    if (!isHosted || !reference.startsWith('/') || statedRoots.includes(root)) return true;
+    const isPlugin = pluginRoot !== undefined || (hasHiddenRoots && isInTemplateRoot);
+    if (!isPlugin || !reference.startsWith('/') || statedRoots.includes(root)) return true;
     const [named] = namedRoots(root, this.discovery.rootOf(from));
     return named === undefined || named === root || themeRoots(root, named).includes(root);
   }
 
   /**
-   * Whether a plug-in's absolute path is likely its host's: it leads into a folder that the plug-in
-   * lacks, or has a namesake in one of the plug-in's folders, as a page that extends the host's has.
+   * Whether an absolute reference in a plug-in likely means a file of the main application. It does
+   * if it leads into a folder that the plug-in lacks, or if the plug-in has a file of that name
+   * elsewhere, since a plug-in's page is often named after the page that it extends.
    */
-  private isHostsFile(from: string, reference: string): boolean {
-    const { hostedRoot } = this.lookupConfigs.of(from);
-    if (hostedRoot === undefined || !reference.startsWith('/')) return false;
+  private isOfMainApplication(from: string, reference: string): boolean {
+    const { pluginRoot } = this.lookupConfigs.of(from);
+    if (pluginRoot === undefined || !reference.startsWith('/')) return false;
     const folder = /^\/([^/]+)\//.exec(reference)?.[1];
-    if (folder) return !this.tree.isFolder(childPath(hostedRoot, folder));
-    const namesakes = this.discovery.setupOf(from).codebase.named(baseName(reference));
-    return namesakes.some((path) => isInside(hostedRoot, path));
+    if (folder) return !this.tree.isFolder(childPath(pluginRoot, folder));
+    const sameNamed = this.discovery.setupOf(from).codebase.named(baseName(reference));
+    return sameNamed.some((path) => isInside(pluginRoot, path));
   }
 
   private inUnseenRoot(from: string, reference: string): string | undefined {
@@ -200,9 +212,9 @@ export class TemplateLookup {
       urisOf(from, directories).flatMap((uri) => joinUri(uri, reference) ?? []),
     );
     for (const { codebase } of this.discovery.setupsAround(from)) {
-      const namesakes = codebase.named(baseName(reference));
+      const sameNamed = codebase.named(baseName(reference));
       for (const uri of uris) {
-        const found = namesakes.filter(
+        const found = sameNamed.filter(
           (path) => path.endsWith(uri) && isPlausible(path.slice(0, -uri.length)),
         );
         const nearest = nearestFirst(from, found).find((path) => this.isTemplate(path));
@@ -232,7 +244,7 @@ export class TemplateLookup {
     return nearestFirst(from, found).find((path) => this.isTemplate(path));
   }
 
-  /** The files that a path with unknown parts fits. Each part stands for some of one name. */
+  /** The files that a path with unknown parts fits. An unknown part never spans a slash. */
   private expand(pattern: string): string[] {
     if (isKnown(pattern)) return this.documents.exists(pattern) ? [pattern] : [];
     const start = pattern.lastIndexOf('/', pattern.indexOf(UNKNOWN));
@@ -269,7 +281,7 @@ interface Spelling {
 
 /**
  * On Windows and macOS `Base.mako` opens `base.mako`. A file must have one path all the same, or its
- * edits would be missed. Gives both as the disk spells them, in the names that the reference states.
+ * edits would be missed. Gives the path and the reference in the letter case that is on disk.
  */
 function spellingOnDisk(files: FileSystem, found: Spelling): Spelling {
   if (!files.mayIgnoreCase) return found;

@@ -9,7 +9,9 @@ export function urisOf(path: string, roots: readonly string[]): string[] {
   return roots.filter((root) => isInside(root, path)).map((root) => `/${relativePath(root, path)}`);
 }
 
-/** Nothing when the reference climbs out of the roots, which Mako refuses. */
+/**
+ * The URI that a reference leads to. Nothing when it climbs out of the roots, which Mako refuses.
+ */
 export function joinUri(from: string, reference: string): string | undefined {
   const joined = reference.startsWith('/') ? reference : `${posix.dirname(from)}/${reference}`;
   const uri = posix.normalize(joined.replaceAll('\\', '/').replace(/^\/+/, ''));

@@ -1,5 +1,6 @@
+/** Tells Makefiles from Mako templates, which share the extension `.mak` and some syntax. */
 import { baseName, extensionOf } from '../../util/paths';
-import { OF_MAKO, traitsOf, type Traits } from './traits';
+import { CLEARLY_MAKO, traitsOf, type Traits } from './traits';
 
 /** A rule's first line, such as `all: main.o` or `%.o: %.c`. A mail's `Subject: Hi` fits too. */
 const RULE = /^ *[^\s:=<>#][^:=<>#]*:/;
@@ -23,10 +24,13 @@ const MAKO_LINE =
 const MARKUP_LINE = /^[ \t]*<[/!?]?[a-z]/im;
 /** A page or an INI file, whose later lines may well look like Make's variables. */
 const OTHER_START = /^\s*(?:<[!?]?[a-z]|\[[\w :.-]+\]\s*$)/i;
-/** The start of a line tells what it is, and looking no further keeps the time linear. */
+/** Only this many characters of a line are tested, which is enough and keeps the time linear. */
 const LINE_START = 300;
 
-/** Whether Make goes by this name. `.mak` is also the extension of TurboGears' Mako templates. */
+/**
+ * Whether a Makefile may have this name. `.mak` is also the extension of TurboGears' Mako
+ * templates.
+ */
 export function isNamedAsMakefile(path: string): boolean {
   return (
     ['.mak', '.mk', '.make'].includes(extensionOf(path)) ||
@@ -37,7 +41,7 @@ export function isNamedAsMakefile(path: string): boolean {
 /** Make's `${CC}`, `## comment` and `%.o: %.c` all look like Mako, so the lines are read as Make's first. */
 export function makefileTraitsOf(text: string): Traits {
   const { makeLines, otherLines, code } = readAsMakefile(text);
-  if (code.some((line) => MAKO_LINE.test(line))) return { ...OF_MAKO, asMakefile: 'invalid' };
+  if (code.some((line) => MAKO_LINE.test(line))) return { ...CLEARLY_MAKO, asMakefile: 'invalid' };
   if (makeLines === 0 || makeLines < otherLines || OTHER_START.test(code[0] ?? '')) {
     const invalid = MARKUP_LINE.test(text) ? 'markup' : 'invalid';
     return { ...traitsOf(text), asMakefile: otherLines > 0 ? invalid : 'possible' };

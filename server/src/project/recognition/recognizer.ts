@@ -11,8 +11,11 @@ import type { Sniffer } from './sniffer';
 const IMPORTS_MAKO = /\b(from|import) mako\b/;
 const TEMPLATE_EXTENSION = /^\.(tpl|tmpl|templ|template)$/;
 
-/** What the files with one extension in a folder are, where they show it. */
-interface Company {
+/**
+ * Whether any file with a given extension in a folder is clearly Mako, or clearly another template
+ * language.
+ */
+interface Siblings {
   readonly hasMako: boolean;
   readonly hasForeign: boolean;
 }
@@ -20,7 +23,7 @@ interface Company {
 /** Tells from a file's text and its surroundings whether it is a template, and in which language. */
 export class Recognizer {
   private readonly languages = new Map<string, Language | undefined>();
-  private readonly companies = new Map<string, Company>();
+  private readonly siblings = new Map<string, Siblings>();
 
   constructor(
     private readonly tree: FileTree,
@@ -32,7 +35,8 @@ export class Recognizer {
 
   /** `chosen` is the language that an editor has opened the file in. */
   languageOf(path: string, chosen?: Language): Language | undefined {
-    // For one of our extensions, an editor's default is no choice.
+    // An editor opens our extensions in their usual language by default, so only another language
+    // is the user's choice.
     if (chosen && chosen !== languageByExtension(path)) return this.statedFor(path) ?? chosen;
     const found = remember(
       this.languages,
@@ -46,7 +50,7 @@ export class Recognizer {
 
   clear(): void {
     this.languages.clear();
-    this.companies.clear();
+    this.siblings.clear();
   }
 
   private statedFor(path: string): Language | undefined {
@@ -61,22 +65,23 @@ export class Recognizer {
     if (!named && !isSlim && kindOf(path) === 'never') return undefined;
 
     const config = this.lookupConfigs.of(path);
-    const { lookup, hold } = config;
+    const { lookup, matchedBy } = config;
     const isPlim =
       lookup?.language === 'plim' && (lookup.extensions?.includes(extensionOf(path)) ?? true);
     // Plim's users borrow the extension of Slim, Ruby's language, for its highlighting.
-    if (isSlim) return isPlim && (hold !== 'project' || lookup.extensions) ? 'plim' : undefined;
+    if (isSlim)
+      return isPlim && (matchedBy !== 'project' || lookup.extensions) ? 'plim' : undefined;
     if (extensionOf(path) === '.mak' && !this.isMakTemplate(path, config)) return undefined;
     if (named) {
-      return isPlim && hold !== 'project' && this.sniffer.traits(path).looksLikePlim
+      return isPlim && matchedBy !== 'project' && this.sniffer.traits(path).looksLikePlim
         ? 'plim'
         : named;
     }
-    if (lookup && hold === 'file') return lookup.language;
+    if (lookup && matchedBy === 'file') return lookup.language;
 
     const isRegistered = lookup?.extensions?.includes(extensionOf(path)) ?? false;
-    const isHoused = this.isHoused(path, config);
-    if (kindOf(path) === 'source' && !isHoused && !isRegistered) return undefined;
+    const isAmongTemplates = this.isAmongTemplates(path, config);
+    if (kindOf(path) === 'source' && !isAmongTemplates && !isRegistered) return undefined;
     const traits = this.sniffer.traits(path);
     if (traits.isMako) return 'mako';
     if (traits.isForeign || traits.asMakefile === 'certain') return undefined;
@@ -86,22 +91,26 @@ export class Recognizer {
     if (
       lookup &&
       isRegistered &&
-      (isHoused || kindOf(path) === 'unknown' || traits.hasExpressions)
+      (isAmongTemplates || kindOf(path) === 'unknown' || traits.hasExpressions)
     ) {
       return lookup.language;
     }
-    if (kindOf(path) === 'source' || !this.isVouchedFor(path, config, isHoused)) return undefined;
-    return isPlim && !this.companyOf(path).hasMako ? 'plim' : 'mako';
+    if (kindOf(path) === 'source' || !this.isImpliedByFolder(path, config, isAmongTemplates))
+      return undefined;
+    return isPlim && !this.siblingsOf(path).hasMako ? 'plim' : 'mako';
   }
 
-  /** `.mak` is also Make's extension, so it takes evidence. No place speaks for a Makefile. */
+  /**
+   * `.mak` is also Make's extension, so a template needs evidence. A file that is clearly a
+   * Makefile needs more than its folder.
+   */
   private isMakTemplate(path: string, config: LookupConfig): boolean {
     const { isMako, asMakefile, hasExpressions } = this.sniffer.traits(path);
-    if (isMako || asMakefile === 'markup' || config.hold === 'file') return true;
-    if (asMakefile !== 'certain' && this.isHoused(path, config)) return true;
+    if (isMako || asMakefile === 'markup' || config.matchedBy === 'file') return true;
+    if (asMakefile !== 'certain' && this.isAmongTemplates(path, config)) return true;
     if (asMakefile === 'invalid') {
       const isInRoot = config.statedRoots.some((root) => isInside(root, path));
-      if (hasExpressions || isInRoot || this.companyOf(path).hasMako) return true;
+      if (hasExpressions || isInRoot || this.siblingsOf(path).hasMako) return true;
     }
     const setup = this.discovery.setupOf(path);
     // Another engine may render a Makefile.
@@ -109,15 +118,22 @@ export class Recognizer {
     return (usesMako || asMakefile !== 'certain') && setup.rendersMakFile(path);
   }
 
-  private isHoused(path: string, config: LookupConfig): boolean {
+  private isAmongTemplates(path: string, config: LookupConfig): boolean {
     return config.isInTemplateRoot || this.templateFolderOf(path) !== undefined;
   }
 
-  /** For a file that shows no language: whether the place that it is in speaks for it. */
-  private isVouchedFor(path: string, config: LookupConfig, isHoused: boolean): boolean {
+  /**
+   * Whether a file whose text shows no language is a template, going by its folder and its
+   * siblings.
+   */
+  private isImpliedByFolder(
+    path: string,
+    config: LookupConfig,
+    isAmongTemplates: boolean,
+  ): boolean {
     const { hasExpressions } = this.sniffer.traits(path);
-    if (!hasExpressions && !isHoused) return false;
-    const { hasMako, hasForeign } = this.companyOf(path);
+    if (!hasExpressions && !isAmongTemplates) return false;
+    const { hasMako, hasForeign } = this.siblingsOf(path);
     const takesAnyPage = config.isInTemplateRoot && !config.lookup?.extensions;
     if (hasMako || (takesAnyPage && kindOf(path) === 'page')) return hasExpressions || !hasForeign;
     if (!hasExpressions) return false;
@@ -126,22 +142,25 @@ export class Recognizer {
     return takesAnyPage || (isNamedAsOne && codebase.sources(IMPORTS_MAKO).length > 0);
   }
 
-  /** The files like this one in its folder, and in those above it within a folder of templates. */
-  private companyOf(path: string): Company {
+  /**
+   * What the files with the same extension are, in this folder or else in those above it within a
+   * folder of templates.
+   */
+  private siblingsOf(path: string): Siblings {
     const top = this.templateFolderOf(path) ?? parentOf(path);
-    const companies = ancestorsOf(path)
+    const byFolder = ancestorsOf(path)
       .filter((folder) => isInside(top, folder) && !this.tree.isShared(folder))
-      .map((folder) => this.companyIn(folder, extensionOf(path)));
+      .map((folder) => this.siblingsIn(folder, extensionOf(path)));
     return (
-      companies.find((each) => each.hasMako || each.hasForeign) ?? {
+      byFolder.find((each) => each.hasMako || each.hasForeign) ?? {
         hasMako: false,
         hasForeign: false,
       }
     );
   }
 
-  private companyIn(folder: string, extension: string): Company {
-    return remember(this.companies, `${folder}\0${extension}`, () => {
+  private siblingsIn(folder: string, extension: string): Siblings {
+    return remember(this.siblings, `${folder}\0${extension}`, () => {
       const all = this.tree
         .filesIn(folder)
         .filter((path) => extensionOf(path) === extension)

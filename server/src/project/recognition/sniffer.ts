@@ -7,7 +7,7 @@ import { traitsOf, type Traits } from './traits';
 /** A larger file is a template only by its extension, or if the configuration says so. */
 const LARGEST_SNIFFED = 1024 * 1024;
 
-/** Reads the traits of files, and keeps them without the text. */
+/** Reads files to see which language their text suggests, and keeps the result without the text. */
 export class Sniffer {
   private readonly known = new Map<string, Traits>();
 

@@ -1,4 +1,6 @@
-/** What the text of a file with an unknown extension shows, short of parsing it. */
+/** Guesses from a file's text whether it is Mako, Plim or another template language. */
+
+/** The signs of a template language in a file's text, found without parsing it. */
 export interface Traits {
   /** Has constructs that only Mako has. */
   readonly isMako: boolean;
@@ -9,7 +11,10 @@ export interface Traits {
   readonly hasExpressions: boolean;
   /** Has `{{ name }}`, as Jinja does, but also a Vue page that Mako prints. */
   readonly hasBraces: boolean;
-  /** For a file that is named like a Makefile, how well it reads as one. `markup` is invalid too. */
+  /**
+   * For a file that is named like a Makefile, how well it reads as one. `markup` means invalid,
+   * with HTML or XML tags.
+   */
   readonly asMakefile?: 'certain' | 'possible' | 'invalid' | 'markup';
 }
 
@@ -24,7 +29,10 @@ const MAKO = new RegExp(
   'gm',
 );
 
-/** Jinja and Django; ERB and JSP; Mason and Myghty; Cheetah; Chameleon, Genshi and Kajiki; the shell. */
+/**
+ * Syntax of other languages, a line each: Jinja and Django; ERB and JSP; Mason and Myghty; Cheetah;
+ * Chameleon, Genshi and Kajiki; the shell.
+ */
 const FOREIGN = new RegExp(
   [
     String.raw`\{%[-+]?\s*[a-z]`,
@@ -44,11 +52,11 @@ const EXPRESSION = /\$\{\s*[\w"'([]/;
 const PLIM_LINE =
   /^[ \t]*(?:doctype \w|-[ \t]?(?:inherit|namespace|include|def|block|call|for|if|py)\b|(?:html|head|body|div|span|p|h[1-6]|ul|li|a|table|form|nav|section|header|footer)(?:[.#(:= ]|\r?$)|[.#][a-z][\w-]*(?:[.#(:= ]|\r?$))/m;
 
-/** As far as Git looks for a NUL. */
+/** A file is binary if it has a NUL within this many characters, which is Git's rule. */
 const BINARY_PROBE = 8000;
 
-/** The other traits are there to settle doubt, and there is none. */
-export const OF_MAKO: Traits = {
+/** The traits of a file that is clearly Mako. The other traits matter only for unclear files. */
+export const CLEARLY_MAKO: Traits = {
   isMako: true,
   isForeign: false,
   looksLikePlim: false,
@@ -58,14 +66,15 @@ export const OF_MAKO: Traits = {
 
 export function traitsOf(text: string): Traits {
   const isBinary = text.slice(0, BINARY_PROBE).includes('\0');
-  // A Mako template may print another language's, but then it has a tag or more lines of its own.
-  if (!isBinary && DECLARATION.test(text)) return OF_MAKO;
+  // A Mako template may print another template language, so a declaration or a majority of Mako's
+  // constructs decides.
+  if (!isBinary && DECLARATION.test(text)) return CLEARLY_MAKO;
   const hasExpressions = EXPRESSION.test(text);
   const mako = isBinary ? 0 : count(MAKO, text);
   const foreign = count(FOREIGN, text);
   const isMako =
     mako > 0 ? mako >= foreign : !isBinary && !foreign && hasExpressions && CODE_BLOCK.test(text);
-  if (isMako) return OF_MAKO;
+  if (isMako) return CLEARLY_MAKO;
   return {
     isMako,
     isForeign: isBinary || foreign > 0,

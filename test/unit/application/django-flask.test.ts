@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { path, Site, type Files } from './site';
+import { path, Site, type Files } from '../../support/site';
 
 function django(engine: string, files: Files = {}): Site {
   return new Site({

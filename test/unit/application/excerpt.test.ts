@@ -25,7 +25,7 @@ describe('an excerpt of Python', () => {
     def last(): return 'dropped'`);
 
   for (const [name, source] of Object.entries({ LF: text, CRLF: text.replaceAll('\n', '\r\n') })) {
-    it(`keeps what bears on the clue at its offset, and still parses, with ${name}`, () => {
+    it(`keeps what the prefilter matches at its offset, and still parses, with ${name}`, () => {
       const excerpt = excerptOf(source, (each) => each.includes('CLUE'));
       assert.deepEqual(excerpt.match(/kept|dropped/g), ['kept', 'kept']);
       assert.equal(excerpt.indexOf('CLUE'), source.indexOf('CLUE'));

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { dedent } from '../../support/fixture';
-import { path, Site } from './site';
+import { path, Site } from '../../support/site';
 
 function app(views: string, files: Record<string, string> = {}): Site {
   return new Site({
@@ -113,6 +113,33 @@ describe('links between Python and templates', () => {
       { 'mail/page.mako': '' },
     );
     assert.deepEqual(site.mentions('app/views.py'), ['page.mako → mail/page.mako']);
+  });
+
+  it('tells where the value of each variable is written', () => {
+    const site = app(
+      `
+      from .shared import COMMON
+      def home(request):
+          values = {'title': 'Home', **COMMON}
+          values['user'] = request.user
+          return render_template('page.mako', count=len(rows), **values)
+      def other(page):
+          size = 2 * 5
+          return render_template('page.mako', **locals())`,
+      { 'app/shared.py': `COMMON = dict(year=now().year)` },
+    );
+    const values = site.project
+      .viewsOf(path('app/templates/page.mako'))
+      .flatMap(({ variables }) => variables)
+      .map(({ name, value }) => `${name} = ${site.show(value)}`);
+    assert.deepEqual(values, [
+      'count = app/views.py: len(rows)',
+      "title = app/views.py: 'Home'",
+      'user = app/views.py: request.user',
+      'year = app/shared.py: now().year',
+      'page = app/views.py: page',
+      'size = app/views.py: 2 * 5',
+    ]);
   });
 
   it('follows an unsaved edit of a view', () => {

@@ -1,11 +1,11 @@
-import { attributeOf } from '../../../server/src/compiler/mako/tree';
-import { parseMako } from '../../../server/src/compiler/mako/parse';
-import { MemoryFileSystem } from '../../support/memory-file-system';
-import { relativePath, resolvePath } from '../../../server/src/util/paths';
-import { createProject } from '../../../server/src/application/create-project';
-import type { Project, ProjectOptions } from '../../../server/src/project/project';
-import type { FileSpan } from '../../../server/src/project/python-side';
-import { dedent, ROOT } from '../../support/fixture';
+import { attributeOf } from '../../server/src/compiler/mako/tree';
+import { parseMako } from '../../server/src/compiler/mako/parse';
+import { MemoryFileSystem } from './memory-file-system';
+import { relativePath, resolvePath } from '../../server/src/util/paths';
+import { createProject } from '../../server/src/application/create-project';
+import type { Project, ProjectOptions } from '../../server/src/project/project';
+import type { FileSpan } from '../../server/src/project/python-side';
+import { dedent, ROOT } from './fixture';
 
 export type Files = Record<string, string | Uint8Array>;
 

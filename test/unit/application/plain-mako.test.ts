@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { fixture } from '../../support/fixture';
-import { Site } from './site';
+import { Site } from '../../support/site';
 
 const IMPORTS = `
 import os, pathlib, importlib.resources, pkg_resources

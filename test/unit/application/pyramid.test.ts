@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { path, short, Site, type Files } from './site';
+import { path, short, Site, type Files } from '../../support/site';
 
 const PAGE = 'src/shop/templates/page.mako';
 
