@@ -1,7 +1,8 @@
+/** Colour swatches and the colour picker, for the CSS in a template. */
 import type { Color, ColorInformation, ColorPresentation, Range } from 'vscode-languageserver';
+import { styleRegionsOf } from '../analysis/markup/styles';
 import type { Template } from '../analysis/template';
-import { styleService } from './markup/services';
-import { parseStyles, styleRegionsOf } from './markup/styles';
+import { parseStyles, styleService } from './markup/services';
 
 /** The colours in the template's style sheets and `style` attributes. */
 export function findColors(template: Template): ColorInformation[] {

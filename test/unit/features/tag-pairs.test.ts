@@ -24,6 +24,13 @@ describe('tag closing', () => {
   closes('<div class="${a > b}">█', '$0</div>');
   closes('<h${level}>█', '$0</h\\${level\\}>');
   closes('<ul>\n% if a:\n<li></li>\n% endif\n</█', 'ul>');
+  closes('<main>\n% if a:\n<p class="a">\n% else:\n<p>\n% endif\n</p>\n</█', 'main>');
+  closes('% if a:\n<a>\n% else:\n<b>\n% endif\n% if a:\n</█\n% endif', 'a>');
+  closes('<p>a < b</█', 'p>');
+  closes('<p>█</p>');
+  closes('<p><!-- </█ -->');
+  closes('<script>█', '$0</script>');
+  closes('<script>a = "</█');
   closes('<%def name="f()">█', '$0</%def>');
   closes('<%def name="f()">\n<%def name="g()">█\n</%def>', '$0</%def>');
   closes('<%ui:card title="a">█\n<p>', '$0</%ui:card>');
@@ -65,10 +72,15 @@ describe('linked editing', () => {
   links({ 'a.py.mako': '<di█v></div>' });
   links(plim('-de█f f()\n  p'));
 
-  it('gives up where thousands of end tags match none of thousands of open elements', async () => {
-    const after = async (strays: number) =>
-      linkedNames(await cursorIn(`<█a></a>${'<div>'.repeat(3000)}${'</p>'.repeat(strays)}`));
-    assert.equal((await after(10))?.ranges.length, 2);
-    assert.equal(await after(3000), undefined);
+  links(
+    '% if a:\n<di█v id="a">\n% else:\n<div id="b">\n% endif\n</div>',
+    '<«div» id="a">',
+    '<«div» id="b">',
+    '</«div»>',
+  );
+
+  it('works where thousands of end tags match none of thousands of open elements', async () => {
+    const cursor = await cursorIn(`<█a></a>${'<div>'.repeat(3000)}${'</p>'.repeat(3000)}`);
+    assert.equal(linkedNames(cursor)?.ranges.length, 2);
   });
 });

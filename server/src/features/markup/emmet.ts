@@ -1,11 +1,12 @@
+/** Offers Emmet's expansions as completions, where the text is an abbreviation and not prose. */
 import { CompletionItemKind } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { htmlLibrary } from '../../analysis/markup/tokens';
 import { pathTo } from '../../compiler/mako/walk';
 import { span } from '../../util/span';
 import type { Suggestion } from '../completion/suggestion';
 import { lineAfter, lineBefore, type Cursor } from '../cursor/cursor';
-import { toSuggestion, withoutTabStops } from './convert';
-import { emmetLibrary, htmlLibrary } from './services';
+import { emmetLibrary, toSuggestion, withoutTabStops } from './services';
 
 /** `lorem99999` would take seconds, and nobody means it. */
 const HUGE_COUNT = /(?:lorem[a-z]*|lipsum)[\d-]{4}|\*\d{4}/i;
@@ -59,6 +60,7 @@ function isAbbreviation(typed: string, line: string, earlier: string): boolean {
   const isElement = tags.some((tag) => tag.name === name);
   if (/[>+*^[{]/.test(rest)) return isElement || name.includes('-');
   if (rest) return isElement && /^[.#:]\w/.test(rest);
-  // A bare name counts on a line of its own, unless it goes on with a sentence or is one letter of one.
+  // A bare name must be alone on its line, with no prose above it. A single letter other than `p`
+  // is more likely the start of a word.
   return isElement && line === typed && !earlier.trim() && (name.length > 1 || name === 'p');
 }

@@ -1,21 +1,29 @@
 /** Hover in the HTML and CSS that a template prints. */
 import type { Hover as ServiceHover } from 'vscode-languageserver';
+import { blankPlimSpan, blankTree, sliceOf, type BlankedText } from '../../analysis/markup/blank';
+import { plimStyleAt, regionsInToken, type StyleRegion } from '../../analysis/markup/styles';
+import { isTag, tokenAt } from '../../analysis/markup/tokens';
 import { span, touches } from '../../util/span';
 import type { Cursor } from '../cursor/cursor';
 import type { Place } from '../cursor/place';
 import type { Hover } from '../hover';
-import { toDocumentation } from './convert';
-import { excerptDocument } from './excerpt-document';
-import { markupOf, pieceAt, stylesIn, textOf, type Markup } from './markup';
 import { documentElement } from './plim-elements';
-import { htmlService, styleService } from './services';
-import { parseStyles, plimStyleAt, type StyleRegion } from './styles';
+import {
+  excerptDocument,
+  htmlService,
+  parseStyles,
+  styleService,
+  toDocumentation,
+} from './services';
 
 export function hoverHost(cursor: Cursor, place: Place): Hover | undefined {
   const { template, offset, format } = cursor;
   switch (place.kind) {
     case 'markup':
-      return inMarkup(cursor, markupOf(template, place.line));
+      return inMarkup(
+        cursor,
+        place.line ? blankPlimSpan(template, place.line) : blankTree(template.tree),
+      );
     case 'plim-style': {
       const region = plimStyleAt(template, offset);
       return region && inStyles(cursor, region);
@@ -33,18 +41,18 @@ export function hoverHost(cursor: Cursor, place: Place): Hover | undefined {
   }
 }
 
-function inMarkup(cursor: Cursor, markup: Markup): Hover | undefined {
+function inMarkup(cursor: Cursor, html: BlankedText): Hover | undefined {
   const { template, offset, format } = cursor;
-  const piece = pieceAt(markup, offset);
-  const region = piece && stylesIn(markup, piece).find((each) => touches(each, offset));
+  const token = tokenAt(html, offset);
+  if (!token) return undefined;
+  const region = regionsInToken(html, token).find((each) => touches(each, offset));
   if (region) return inStyles(cursor, region);
-  if (piece?.kind !== 'tag' && piece?.kind !== 'content') return undefined;
-  const text = textOf(markup, piece);
-  if (piece.kind === 'content' && !text.includes('&')) return undefined;
-  // The service looks for an element, so a closing tag or an entity gets an opening tag before it.
-  const name = piece.kind === 'content' ? 'p' : /^<\/([^\s>]+)/.exec(text)?.[1];
-  const opening = name ? `<${name}>` : '';
-  const document = excerptDocument(template, 'html', piece.start - opening.length, opening + text);
+  const text = sliceOf(html, token);
+  if (!isTag(token) && !(token.kind === 'text' && text.includes('&'))) return undefined;
+  // The service answers only inside an element, so an end tag or an entity gets a start tag before it.
+  const name = token.kind === 'end-tag' ? token.name.text : 'p';
+  const opening = token.kind === 'start-tag' ? '' : `<${name}>`;
+  const document = excerptDocument(template, 'html', token.start - opening.length, opening + text);
   const service = htmlService(format);
   const position = template.lines.positionAt(offset);
   return toHover(cursor, service.doHover(document, position, service.parseHTMLDocument(document)));

@@ -1,6 +1,7 @@
 /** HTML's tags, attributes and values in Plim's own syntax, from the HTML service's data. */
 import { CompletionItemKind as Kind, type MarkupKind } from 'vscode-languageserver';
 import { TextDocument } from 'vscode-languageserver-textdocument';
+import { htmlLibrary } from '../../analysis/markup/tokens';
 import type { TagHead } from '../../compiler/plim/tree';
 import { touches } from '../../util/span';
 import { distinctBy } from '../../util/lists';
@@ -9,12 +10,11 @@ import { lineAfter, type Cursor } from '../cursor/cursor';
 import type { PlimPlace } from '../cursor/place';
 import type { Documentation } from '../documentation';
 import { PLIM_DOCTYPE } from '../glossary/keywords';
-import { toDocumentation } from './convert';
-import { htmlLibrary, htmlService } from './services';
+import { htmlService, toDocumentation } from './services';
 
 export type ElementPlace = Extract<PlimPlace, { kind: `element-${string}` }>;
 
-/** In the service's data, the set of values of an attribute that takes none. */
+/** The `valueSet` with which the HTML service's data marks a boolean attribute. */
 const NO_VALUE = 'v';
 
 const PAGE: Suggestion = {
@@ -93,7 +93,7 @@ export function completeElement(cursor: Cursor, place: ElementPlace): Suggestion
     });
 }
 
-/** What the service says of `word`, were it to stand at this place in the same tag in HTML. */
+/** The HTML service's documentation for a tag, attribute or value, found by hovering in a one-tag page. */
 export function documentElement(
   place: ElementPlace,
   word: string,

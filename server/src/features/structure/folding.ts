@@ -1,10 +1,10 @@
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver';
+import { markupOf } from '../../analysis/markup/elements';
 import type { Template } from '../../analysis/template';
 import type { MakoNode } from '../../compiler/mako/tree';
 import { walk } from '../../compiler/mako/walk';
 import * as plimTree from '../../compiler/plim/walk';
 import { span, type Span } from '../../util/span';
-import { elementsOf } from './elements';
 import { LineFolds } from './line-folds';
 
 const { Comment, Imports } = FoldingRangeKind;
@@ -55,11 +55,15 @@ function foldNode(node: MakoNode, folds: LineFolds): void {
   }
 }
 
-function foldHtml(template: Template, folds: LineFolds): void {
-  for (const element of elementsOf(template)) {
-    const { kind, start, content } = element;
-    if (content) folds.upTo(start, content.end);
-    else if (kind === 'raw') folds.byIndentation(element);
-    else folds.through(element, kind === 'comment' ? Comment : undefined);
+function foldHtml({ tree }: Template, folds: LineFolds): void {
+  const { tokens, elements } = markupOf(tree);
+  for (const token of tokens) {
+    if (token.kind === 'script' || token.kind === 'style') folds.byIndentation(token);
+    else if (token.kind === 'comment') folds.through(token, Comment);
+    else if (token.kind !== 'text') folds.through(token);
+  }
+  for (const { startTags, endTags } of elements) {
+    const [start, end] = [startTags.at(-1), endTags[0]];
+    if (start && end) folds.upTo(start.start, end.start);
   }
 }

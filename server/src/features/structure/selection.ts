@@ -1,4 +1,6 @@
 import type { SelectionRange } from 'vscode-languageserver';
+import { markupOf } from '../../analysis/markup/elements';
+import { isTag } from '../../analysis/markup/tokens';
 import type { Template } from '../../analysis/template';
 import type { Clause, MakoNode } from '../../compiler/mako/tree';
 import { fragmentsOf, pathTo } from '../../compiler/mako/walk';
@@ -7,7 +9,6 @@ import { nodesAt } from '../../compiler/plim/walk';
 import { rootsOf, type Fragment } from '../../compiler/python/fragment';
 import { walk } from '../../compiler/python/walk';
 import { encloses, shift, span, touches, type Span } from '../../util/span';
-import { elementsOf } from './elements';
 
 /** A deeper chain would overflow the stack of whoever reads the answer. */
 const MOST_STEPS = 200;
@@ -19,15 +20,13 @@ export function findSelections(
   printsHtml: boolean,
 ): SelectionRange[] {
   const { text, lines, plim } = template;
-  const html = printsHtml && !plim ? elementsOf(template) : [];
+  const html = printsHtml && !plim ? htmlSpans(template) : [];
   return offsets.map((offset) => {
-    const elements = html.filter((element) => touches(element, offset));
     const markup = plim
       ? nodesAt(plim.tree, offset).flatMap(plimSpans)
       : [
           ...pathTo(template.tree, offset).flatMap(makoSpans),
-          ...elements,
-          ...elements.flatMap(({ content }) => content ?? []),
+          ...html.filter((each) => touches(each, offset)),
         ];
     const candidates = [...pythonSpans(template, offset), ...markup]
       .map((each) => trimmed(text, each))
@@ -41,6 +40,18 @@ export function findSelections(
     const outermost: SelectionRange = { range: lines.rangeOf(chain.pop() ?? span(offset, offset)) };
     return chain.reduceRight((parent, each) => ({ range: lines.rangeOf(each), parent }), outermost);
   });
+}
+
+/** Each tag, comment, script and style sheet, and each element with and without its tags. */
+function htmlSpans({ tree }: Template): Span[] {
+  const { tokens, elements } = markupOf(tree);
+  return [
+    ...tokens.filter((token) => (isTag(token) ? token.name.text : token.kind !== 'text')),
+    ...elements.flatMap(({ startTags, endTags }) => {
+      const [first, last] = [startTags.at(-1), endTags[0]];
+      return first && last ? [span(first.start, last.end), span(first.end, last.start)] : [];
+    }),
+  ];
 }
 
 function pythonSpans({ tree, names, toTree, toSource }: Template, offset: number): Span[] {

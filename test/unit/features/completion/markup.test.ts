@@ -16,6 +16,10 @@ describe('completion of HTML', () => {
       '<ul><%def name="f()"><li></li></%def></ul>',
     );
     inserts('  <p>\n</█', '/p', '  <p>\n  </p>');
+    inserts('  <pre>\na\n</█', '/pre', '  <pre>\na\n</pre>');
+    inserts('<pre>\n  <b>\n</█>', '/b', '<pre>\n  <b>\n</b>');
+    inserts('<h${level}>a</█', '/h${level}', '<h${level}>a</h${level}>');
+    inserts('<ul>a</o█l>', '/ul', '<ul>a</ul>');
     for (const mako of ['<% x = 1 %>', '  <%include file="ui.mako"/> ', '<%doc>\nnote\n</%doc>'])
       inserts(`  <p>\n${mako}</█`, '/p', `  <p>\n${mako}</p>`);
     inserts('<input type="t█${rest}">', 'text', '<input type="text${rest}">');
@@ -54,6 +58,8 @@ describe('completion of HTML', () => {
     offers(plim('input type="█"'), 'checkbox');
     offers(plim('input(type="ch█'), 'checkbox');
     offers(plim('<a █>'), 'href');
+    offers(plim('<a id="${ {1: ">"}[1] }" █>'), 'href', '!id');
+    offersOnly(plim('main\n  <b>a</█'), '/b');
     inserts(plim('a hr█'), 'href', 'a href="$1"');
     inserts(plim('input(dis█)'), 'disabled', 'input(disabled)');
     inserts(plim('input dis█'), 'disabled', 'input disabled="disabled"');
