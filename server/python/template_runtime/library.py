@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from functools import partial
 from typing import Any, Protocol
 
-from .api.context import UNDEFINED, Context
+from .api.context import UNDEFINED, Context, output_of
 from .api.exceptions import TemplateLookupException, TopLevelLookupException
 from .api.namespaces import Def, Namespace
 from .api.template import Template, accepted_by
@@ -43,7 +43,7 @@ class Library:
         context = template.new_context(data)
         target = template if def_name is None else template.get_def(def_name)
         target.render_context(context, **accepted_by(template.function(def_name or "body"), data))
-        return context._pop_buffer()
+        return output_of(context)
 
     def load(self, program: Program) -> Template:
         if program.path not in self._templates:

@@ -11,9 +11,16 @@ from typing import Any
 
 from .api.context import BUILTINS, UNDEFINED, Capture, Context
 from .api.loops import LoopStack
-from .api.namespaces import Def, ModuleNamespace, Namespace, TemplateNamespace
+from .api.namespaces import (
+    Def,
+    ModuleNamespace,
+    Namespace,
+    TemplateNamespace,
+    link_ancestors,
+    star_import,
+)
 from .api.template import Template
-from .output import Writers
+from .output import Buffer, Writers
 from .program import Program
 
 Decorator = Callable[[Def], Def]
@@ -29,13 +36,14 @@ class Support:
         self.library = template.lookup
 
     def writers(self, context: Context) -> Writers:
-        return context._buffer_stack[-1].writers(self.program)
+        output: Buffer = context.state.output
+        return output.writers(self.program)
 
     def variable(self, context: Context, name: str, imported: Mapping[str, object] = {}) -> object:
         if name in imported:
             return imported[name]
-        if name in context._data:
-            return context._data[name]
+        if name in context.variables:
+            return context.variables[name]
         return self.unset_variable(context, name)
 
     def unset_variable(self, context: Context, name: str) -> object:
@@ -55,9 +63,7 @@ class Support:
         defs: Iterable[Def] = (),
         inheritable: bool = False,
     ) -> None:
-        namespace = self.open_namespace(
-            context._clean_inheritance_tokens(), name, file, module, defs
-        )
+        namespace = self.open_namespace(context.outside_inheritance(), name, file, module, defs)
         if inheritable:
             setattr(context["self"], name, namespace)
         context.namespaces[self.template, name] = namespace
@@ -70,22 +76,22 @@ class Support:
         if file is UNDEFINED:
             return Namespace(name, context, defs)
         namespace = TemplateNamespace(name, context, self.find(file), defs)
-        namespace._link()
+        link_ancestors(namespace)
         return namespace
 
     def namespace(self, context: Context, name: str) -> Namespace:
         """The first use of any of a template's namespaces opens them all."""
-        if (self.template, name) not in context.namespaces:
+        opened: dict[object, Namespace] = context.state.namespaces
+        if (self.template, name) not in opened:
             self.template.declare_namespaces(context)
-        namespace: Namespace = context.namespaces[self.template, name]
-        return namespace
+        return opened[self.template, name]
 
     def import_from(self, context: Context, namespace_name: str, *names: str) -> dict[str, object]:
         namespace = self.namespace(context, namespace_name)
         members: dict[str, object] = {}
         for name in names:
             members |= (
-                namespace._everything
+                star_import(namespace)
                 if name == "*"
                 else {name: self.imported_member(namespace, name)}
             )
@@ -105,7 +111,7 @@ class Support:
 
     def places_block(self, context: Context, name: str) -> bool:
         """A block goes where the template nearest to the base has it."""
-        return not hasattr(context._data.get("parent"), name)
+        return not hasattr(context.variables.get("parent"), name)
 
     @contextmanager
     def calling(self, context: Context, content: Iterable[Def]) -> Iterator[None]:

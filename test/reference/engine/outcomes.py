@@ -18,6 +18,9 @@ class MemoryCache(CacheImpl):
             self.values[key] = creation_function()
         return self.values[key]
 
+    def get(self, key, **options):
+        return self.values.get(key)
+
 
 class Lookup(TemplateLookup):
     """Compiles a template when it is first asked for, as a lookup on disk does."""

@@ -1,10 +1,12 @@
-"""The variables, output and callers that all the templates of a render share."""
+"""A template's `context`, and what comes with it: `UNDEFINED`, `caller` and `capture`."""
 
 from __future__ import annotations
 
 import builtins
+import io
 from collections.abc import Callable, Mapping
-from functools import partial, wraps
+from dataclasses import dataclass, field
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 from ..output import Buffer
@@ -12,88 +14,106 @@ from .exceptions import RuntimeException
 
 if TYPE_CHECKING:
     from ..library import Library
-    from .template import Template
 
-BUILTINS = vars(builtins)
+BUILTINS: dict[str, Any] = vars(builtins)
+
 STOP_RENDERING = ""
 
 
 class Undefined:
-    def __str__(self) -> str:
-        raise NameError("Undefined")
+    """The value of a name that nothing has set. It is false, and printing it fails."""
 
     def __bool__(self) -> bool:
         return False
+
+    def __str__(self) -> str:
+        raise NameError("Undefined")
 
 
 UNDEFINED = Undefined()
 
 
 class CallerStack(list[Any]):
-    """The `caller` variable: it stands for the content given to the def that is running.
+    """`caller`: for each running def, the content of the tag that called it, or `None`.
 
-    A def runs inside `with` it, and so takes the content that a call tag left in `nextcaller`.
+    A def runs inside `with caller_stack`. The stack acts as the entry of the innermost def.
     """
 
-    nextcaller: object = None
+    #: The content that a call tag offers. No def sees it but the one that the tag calls.
+    nextcaller: Any = None
 
-    def __enter__(self) -> object:
+    def __enter__(self) -> Any:
         content, self.nextcaller = self.nextcaller, None
         self.append(content)
         return content
 
     def __exit__(self, *_error: object) -> None:
-        # A def called among a call's arguments must leave the content for the def they go to.
+        # In `<%call expr="f(g())">`, the content must still be on offer when `g` has returned.
         self.nextcaller = self.pop()
 
-    _push_frame = __enter__
-    _pop_frame = __exit__
-
     def __bool__(self) -> bool:
-        return len(self) > 0 and bool(self[-1])
+        return any(self[-1:])
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self[-1], name)
 
 
-class Context:
-    _with_template: Template
+@dataclass(slots=True)
+class RenderState:
+    """What all the contexts of one render have in common."""
 
-    def __init__(self, buffer: Buffer, /, **data: object) -> None:
-        self._buffer_stack = [buffer]
-        self._kwargs = data
+    #: Where text goes now. It is a `Buffer`, unless a template made its own `Context`.
+    output: Any
+    arguments: Mapping[str, object]
+    library: Library | None = None
+    namespaces: dict[object, Any] = field(default_factory=dict)
+
+
+class Context:
+    """The variables that one template sees during a render."""
+
+    def __init__(self, buffer: object, /, **data: object) -> None:
+        self.state = RenderState(buffer, data)
         self.caller_stack = CallerStack()
-        self.namespaces: dict[object, Any] = {}
-        self._data: dict[str, Any] = {
+        self.variables: dict[str, Any] = {
             **data,
             "capture": partial(capture, self),
             "caller": self.caller_stack,
         }
 
-    @property
-    def lookup(self) -> Library:
-        return self._with_template.lookup
+    def __getitem__(self, key: str) -> Any:
+        for scope in (self.variables, BUILTINS):
+            if key in scope:
+                return scope[key]
+        if self.state.library is None:
+            raise KeyError(key)
+        return self.state.library.missing_key(key)
+
+    def get(self, key: str, default: object = None) -> Any:
+        return self.variables[key] if key in self.variables else BUILTINS.get(key, default)
+
+    def keys(self) -> list[str]:
+        return [*self.variables]
 
     @property
     def kwargs(self) -> dict[str, object]:
-        return dict(self._kwargs)
+        return {**self.state.arguments}
 
-    def keys(self) -> list[str]:
-        return list(self._data)
+    @property
+    def lookup(self) -> Library:
+        if self.state.library is None:
+            raise AttributeError("This context has no lookup until a template is rendered with it")
+        return self.state.library
 
-    def get(self, key: str, default: object = None) -> Any:
-        return self._data[key] if key in self._data else BUILTINS.get(key, default)
-
-    def __getitem__(self, key: str) -> Any:
-        if key in self._data:
-            return self._data[key]
-        return BUILTINS[key] if key in BUILTINS else self.lookup.missing_key(key)
+    @property
+    def namespaces(self) -> dict[object, Any]:
+        return self.state.namespaces
 
     def write(self, string: str) -> None:
-        self._buffer_stack[-1].write(string)
+        self.state.output.write(string)
 
-    def writer(self) -> Callable[[str], None]:
-        return self._buffer_stack[-1].write
+    def writer(self) -> Any:
+        return self.state.output.write
 
     def push_caller(self, caller: object) -> None:
         self.caller_stack.append(caller)
@@ -101,47 +121,48 @@ class Context:
     def pop_caller(self) -> None:
         self.caller_stack.pop()
 
-    def _push_buffer(self) -> None:
-        self._buffer_stack.append(Buffer(self._buffer_stack[-1].recording))
+    def extended(self, variables: Mapping[str, object]) -> Context:
+        """A context of the same render that also has these variables."""
+        return self.with_variables({**self.variables, **variables}) if variables else self
 
-    def _pop_buffer(self) -> Buffer:
-        return self._buffer_stack.pop()
-
-    def _locals(self, variables: Mapping[str, object]) -> Context:
-        """A context with these variables as well."""
-        return self._having({**self._data, **variables}) if variables else self
-
-    def _copy(self) -> Context:
-        return self._having(dict(self._data))
-
-    def _clean_inheritance_tokens(self) -> Context:
-        """A context for a template that starts an inheritance chain of its own."""
-        fresh = self._copy()
+    def outside_inheritance(self) -> Context:
+        """A context for an included or imported template, which has its own chain of parents."""
+        variables = self.variables.copy()
         for name in ("self", "parent", "next"):
-            fresh._data.pop(name, None)
-        return fresh
+            variables.pop(name, None)
+        return self.with_variables(variables)
 
-    def _having(self, data: dict[str, Any]) -> Context:
-        twin = object.__new__(Context)
-        twin.__dict__ = {**self.__dict__, "_data": data}
-        return twin
+    def with_variables(self, variables: dict[str, Any]) -> Context:
+        """A context of the same render that has only these variables."""
+        other = object.__new__(Context)
+        other.state, other.caller_stack, other.variables = self.state, self.caller_stack, variables
+        return other
+
+
+def output_of(context: Context) -> Buffer:
+    """The buffer that the running template prints to."""
+    buffer: Buffer = context.state.output
+    return buffer
 
 
 class Capture:
-    """Inside `with` this, output goes to a buffer of its own."""
+    """Diverts what is printed inside a `with` statement to a new buffer."""
 
     def __init__(self, context: Context) -> None:
-        self._context = context
+        self._state = context.state
+        self._outer = context.state.output
 
-    def __enter__(self) -> Buffer:
-        self._context._push_buffer()
-        return self._context._buffer_stack[-1]
+    def __enter__(self) -> Buffer | io.StringIO:
+        library = self._state.library
+        self._state.output = buffer = Buffer(library.recording) if library else io.StringIO()
+        return buffer
 
     def __exit__(self, *_error: object) -> None:
-        self._context._pop_buffer()
+        self._state.output = self._outer
 
 
 def capture(context: Context, callable_: object, *args: object, **kwargs: object) -> str:
+    """Calls a function, and returns what it would have printed."""
     if not callable(callable_):
         raise RuntimeException("capture() takes a def, not its result: capture(name, *arguments)")
     with Capture(context) as buffer:
@@ -150,7 +171,8 @@ def capture(context: Context, callable_: object, *args: object, **kwargs: object
 
 
 def supports_caller(function: Callable[..., object]) -> Callable[..., object]:
-    @wraps(function)
+    """Lets a Python function that takes a context use `caller`, as a def can."""
+
     def as_def(context: Context, *args: object, **kwargs: object) -> object:
         with context.caller_stack:
             return function(context, *args, **kwargs)

@@ -1,4 +1,4 @@
-"""The `loop` variable."""
+"""The `loop` variable of `% for`."""
 
 from __future__ import annotations
 
@@ -9,41 +9,27 @@ from .exceptions import RuntimeException
 
 
 class LoopContext:
+    """`loop` inside a loop. Only `last`, `reverse_index` and `len` need the items' length."""
+
     def __init__(self, iterable: Any, parent: LoopContext | None = None) -> None:
-        self._iterable = iterable
-        self._length: int | None = None
-        self.parent = parent
         self.index = 0
+        self.parent = parent
+        self._items = iterable
 
     def __iter__(self) -> Iterator[object]:
-        for item in self._iterable:
+        # Counting after each round leaves `index` at the number of items in `% else`.
+        for item in self._items:
             yield item
             self.index += 1
 
     def __len__(self) -> int:
-        if self._length is None:
-            self._length = len(self._iterable)
-        return self._length
+        return len(self._items)
 
-    @property
-    def first(self) -> bool:
-        return self.index == 0
-
-    @property
-    def last(self) -> bool:
-        return self.reverse_index == 0
-
-    @property
-    def reverse_index(self) -> int:
-        return len(self) - 1 - self.index
-
-    @property
-    def even(self) -> bool:
-        return self.index % 2 == 0
-
-    @property
-    def odd(self) -> bool:
-        return self.index % 2 == 1
+    first = property(lambda self: self.index == 0)
+    last = property(lambda self: self.reverse_index == 0)
+    even = property(lambda self: self.index % 2 == 0)
+    odd = property(lambda self: self.index % 2 == 1)
+    reverse_index = property(lambda self: len(self._items) - 1 - self.index)
 
     def cycle(self, *values: object) -> object:
         if not values:
@@ -52,18 +38,19 @@ class LoopContext:
 
 
 class LoopStack:
-    """The loops that one function is in. Outside them all, it is `loop` itself."""
+    """Tracks the innermost running loop of one function, and is `loop` outside any loop."""
 
-    def __init__(self) -> None:
-        self._innermost: LoopContext | None = None
+    _innermost: LoopContext | None = None
 
     def enter(self, iterable: object) -> LoopContext:
-        self._innermost = LoopContext(iterable, self._innermost)
+        """Returns the value of `loop` for a loop that starts."""
+        self._innermost = LoopContext(iterable, parent=self._innermost)
         return self._innermost
 
     def leave(self) -> LoopContext | LoopStack:
-        if self._innermost is not None:
-            self._innermost = self._innermost.parent
+        """Returns the value of `loop` after the innermost loop."""
+        assert self._innermost is not None
+        self._innermost = self._innermost.parent
         return self if self._innermost is None else self._innermost
 
     def __getattr__(self, name: str) -> NoReturn:

@@ -1,4 +1,4 @@
-"""`markupsafe`"""
+"""`markupsafe`: text that is known to be safe as HTML, and that escapes what is mixed into it."""
 
 from __future__ import annotations
 
@@ -10,18 +10,33 @@ from typing import Any
 
 __all__ = ["EscapeFormatter", "Markup", "escape", "escape_silent", "soft_str"]
 
-_TAG = re.compile(r"<!--.*?-->|<[^>]*>", re.DOTALL)
+#: `&` is first, because the other replacements contain it.
+ESCAPES = (("&", "&amp;"), ("<", "&lt;"), (">", "&gt;"), ('"', "&#34;"), ("'", "&#39;"))
+
+#: A comment, a tag, or all the text from one of them that never ends.
+_TAG_OR_REST = re.compile(r"<!--.*?-->|<(?!!--)[^>]*>|(?P<rest><.*)", re.DOTALL)
+_PERCENT_FIELD = re.compile(
+    r"%(?:\((?P<key>(?:[^()]|\([^()]*\))*)\))?(?P<options>[-+ #0]*\d*(?:\.\d*)?[hlL]?)(?P<type>.?)",
+    re.DOTALL,
+)
 
 
 def escape_text(text: str) -> str:
-    text = str.replace(text, "&", "&amp;").replace("<", "&lt;").replace(">", "&gt;")
-    return text.replace('"', "&#34;").replace("'", "&#39;")
+    """Takes a plain `str`, not a subclass."""
+    for character, reference in ESCAPES:
+        if character in text:
+            text = text.replace(character, reference)
+    return text
 
 
 def escape(value: Any, /) -> Markup:
-    if type(value) is not str and hasattr(value, "__html__"):
-        return Markup(value.__html__())
-    return str.__new__(Markup, escape_text(str(value)))
+    """A value that has an `__html__` method is trusted to escape itself."""
+    if type(value) is not str:
+        if hasattr(value, "__html__"):
+            return Markup(value.__html__())
+        # `str` passes on a subclass if `__str__` returns one.
+        value = str.__str__(str(value))
+    return str.__new__(Markup, escape_text(value))
 
 
 def escape_silent(value: object, /) -> Markup:
@@ -29,23 +44,23 @@ def escape_silent(value: object, /) -> Markup:
 
 
 def soft_str(value: object, /) -> str:
+    """Like `str`, except that `Markup` stays `Markup`."""
     return value if isinstance(value, str) else str(value)
 
 
 class Markup(str):
-    """Text that is HTML already. Plain text is escaped as it is combined with it."""
-
     __slots__ = ()
 
     def __new__(
         cls, object: Any = "", encoding: str | None = None, errors: str = "strict"
     ) -> Markup:
         source = object.__html__() if hasattr(object, "__html__") else object
-        return str.__new__(cls, source, *(() if encoding is None else (encoding, errors)))
+        decoding = () if encoding is None else (encoding, errors)
+        return str.__new__(cls, source, *decoding)
 
     @classmethod
     def escape(cls, value: object, /) -> Markup:
-        return cls(escape(value))
+        return str.__new__(cls, escape(value))
 
     def __html__(self) -> Markup:
         return self
@@ -56,31 +71,20 @@ class Markup(str):
         return self
 
     def __repr__(self) -> str:
-        return f"{type(self).__name__}({str.__repr__(self)})"
+        return f"{type(self).__name__}({str(self)!r})"
 
     def __add__(self, other: object) -> Markup:
-        return self._beside(other, lambda text: str.__add__(self, text))
+        if not _is_text(other):
+            return NotImplemented
+        return type(self)(str.__add__(self, self.escape(other)))
 
     def __radd__(self, other: object) -> Markup:
-        return self._beside(other, lambda text: str.__add__(text, self))
-
-    def _beside(self, other: object, concatenate: Callable[[str], str]) -> Markup:
-        if not isinstance(other, str) and not hasattr(other, "__html__"):
-            return NotImplemented  # type: ignore[no-any-return]
-        return type(self)(concatenate(self.escape(other)))
+        if not _is_text(other):
+            return NotImplemented
+        return type(self)(str.__add__(self.escape(other), self))
 
     def __mod__(self, values: object) -> Markup:
-        safe: object
-        if isinstance(values, tuple):
-            safe = tuple(_Operand(value, self.escape) for value in values)
-        elif isinstance(values, str) or not hasattr(type(values), "__getitem__"):
-            safe = (_Operand(values, self.escape),)
-        else:
-            safe = _Operand(values, self.escape)
-        return type(self)(str.__mod__(self, safe))
-
-    def join(self, items: Iterable[object], /) -> Markup:
-        return type(self)(str.join(self, [self.escape(item) for item in items]))
+        return type(self)(_fill_percent_fields(self, values))
 
     def format(self, *args: object, **kwargs: object) -> Markup:
         return type(self)(EscapeFormatter(self.escape).vformat(self, args, kwargs))
@@ -88,72 +92,109 @@ class Markup(str):
     def format_map(self, mapping: Any, /) -> Markup:
         return type(self)(EscapeFormatter(self.escape).vformat(self, (), mapping))
 
+    def join(self, items: Iterable[object], /) -> Markup:
+        return type(self)(str.join(self, [self.escape(item) for item in items]))
+
     def unescape(self) -> str:
         return html.unescape(str(self))
 
     def striptags(self) -> str:
-        return html.unescape(" ".join(_TAG.sub("", str(self)).split()))
+        words = _TAG_OR_REST.sub(r"\g<rest>", str(self)).split()
+        return html.unescape(" ".join(words))
 
 
-def _inherit(name: str, escaped_argument: int | None = None) -> None:
-    """Gives `Markup` a method of `str`, with markup wherever that one returns text."""
-    method = getattr(str, name)
+def _is_text(value: object) -> bool:
+    return isinstance(value, str) or hasattr(value, "__html__")
 
-    def keep_markup(self: Markup, /, *args: object, **kwargs: object) -> object:
-        safe = [self.escape(arg) if at == escaped_argument else arg for at, arg in enumerate(args)]
-        result = method(self, *safe, **kwargs)
+
+def _returning_markup(method: Callable[..., Any]) -> Callable[..., object]:
+    """Makes a method of `str` return its text, or its pieces of text, as `Markup`."""
+
+    def wrapper(self: Markup, /, *args: object, **kwargs: object) -> object:
+        result = method(self, *args, **kwargs)
         if isinstance(result, str):
             return type(self)(result)
         return type(result)(map(type(self), result))
 
-    setattr(Markup, name, keep_markup)
+    return wrapper
+
+
+def _escaping_new_text(method: Callable[..., str]) -> Callable[..., object]:
+    """Makes a method of `str` return `Markup`, and escape its second argument: the new text."""
+
+    def wrapper(self: Markup, first: object, /, *rest: object) -> object:
+        return type(self)(method(self, first, *map(self.escape, rest[:1]), *rest[1:]))
+
+    return wrapper
 
 
 for _name in (
     *("__getitem__", "__mul__", "__rmul__", "expandtabs", "translate", "zfill"),
     *("capitalize", "casefold", "lower", "swapcase", "title", "upper"),
-    *("lstrip", "rstrip", "strip", "removeprefix", "removesuffix"),
+    *("lstrip", "removeprefix", "removesuffix", "rstrip", "strip"),
     *("partition", "rpartition", "rsplit", "split", "splitlines"),
 ):
-    _inherit(_name)
+    setattr(Markup, _name, _returning_markup(getattr(str, _name)))
 for _name in ("center", "ljust", "replace", "rjust"):
-    _inherit(_name, escaped_argument=1)
+    setattr(Markup, _name, _escaping_new_text(getattr(str, _name)))
 
 
-class _Operand:
-    """A value on the right of `%`, which is escaped whichever conversion asks for it."""
+def _fill_percent_fields(template: Markup, values: Any) -> str:
+    """`template % values`, one field at a time, so that each value can be escaped."""
+    unused = [*reversed(values)] if isinstance(values, tuple) else [values]
 
-    def __init__(self, value: Any, escape: Callable[[object], Markup]) -> None:
-        self._value = value
-        self._escape = escape
+    def fill(field: re.Match[str]) -> str:
+        if field[0] == "%%":
+            return "%"
+        if field["key"] is not None:
+            # As with `str`, no field can go by position after a field that has a key.
+            unused[:] = [values[field["key"]]]
+        if not field["type"] or field[0] == "%(":
+            raise ValueError("incomplete format")
+        if not unused:
+            raise TypeError("not enough arguments for format string")
+        return _format_percent_field(unused.pop(), field["options"], field["type"], template.escape)
 
-    def __str__(self) -> str:
-        return str(self._escape(self._value))
+    text = _PERCENT_FIELD.sub(fill, str(template))
+    may_be_mapping = hasattr(values, "__getitem__") and not isinstance(values, (str, tuple))
+    if unused and not may_be_mapping:
+        raise TypeError("not all arguments converted during string formatting")
+    return text
 
-    def __repr__(self) -> str:
-        return str(self._escape(repr(self._value)))
 
-    def __int__(self) -> int:
-        return int(self._value)
-
-    def __float__(self) -> float:
-        return float(self._value)
-
-    def __getitem__(self, key: object) -> _Operand:
-        return _Operand(self._value[key], self._escape)
+def _format_percent_field(
+    value: Any, options: str, kind: str, escape: Callable[[object], Markup]
+) -> str:
+    if kind in "sra":
+        text = str(escape(value if kind == "s" else repr(value)))
+        if kind == "a":
+            text = text.encode("ascii", "backslashreplace").decode()
+        return f"%{options}s" % text
+    if kind in "diu":
+        return f"%{options}d" % int(value)
+    if kind in "eEfFgG":
+        return f"%{options}{kind}" % float(value)
+    # MarkupSafe also refuses some fields that `str` accepts.
+    error = TypeError if kind in "coxX*" else ValueError
+    raise error(f"Markup cannot fill the field '%{options}{kind}'")
 
 
 class EscapeFormatter(Formatter):
+    """`str.format` that escapes each field, even a plain `str` that `__html__` returns."""
+
     def __init__(self, escape: Callable[[object], Markup]) -> None:
         self.escape = escape
 
     def format_field(self, value: Any, format_spec: str) -> str:
+        specification = str(format_spec)
         if hasattr(value, "__html_format__"):
-            value = value.__html_format__(format_spec)
+            text = value.__html_format__(specification)
         elif not hasattr(value, "__html__"):
-            value = format(value, str(format_spec))
-        elif format_spec:
+            text = format(value, specification)
+        elif not specification:
+            text = value.__html__()
+        else:
             raise ValueError(
-                f"{type(value).__name__} needs __html_format__ to take {format_spec!r}"
+                f"{type(value).__name__} needs __html_format__ to take {specification!r}"
             )
-        return str(self.escape(value))
+        return str(self.escape(text))

@@ -5,15 +5,15 @@ from __future__ import annotations
 import inspect
 import re
 from collections.abc import Mapping
-from functools import lru_cache
+from functools import lru_cache, partial
 from types import ModuleType
 from typing import TYPE_CHECKING, Any
 
 from ..output import Buffer
 from .cache import Cache
-from .context import Context
+from .context import Context, capture, output_of
 from .exceptions import NameConflictError
-from .namespaces import Def, TemplateNamespace
+from .namespaces import Def, TemplateNamespace, link_ancestors
 
 if TYPE_CHECKING:
     from ..library import Library
@@ -53,29 +53,32 @@ class Template:
     def render(self, /, *args: object, **data: object) -> str:
         context = self.new_context(data)
         self.render_context(context, *args, **accepted_by(self.function("body"), data))
-        return context._pop_buffer().getvalue()
+        return output_of(context).getvalue()
 
     render_unicode = render
 
     def render_context(self, context: Context, /, *args: object, **kwargs: object) -> None:
+        context.state.library = self.lookup
         base = self.link(context)
-        self.lookup.bind(base.template, "body", base.context)(*args, **kwargs)
+        _run(
+            partial(self.lookup.bind(base.template, "body", base.context), *args, **kwargs), context
+        )
 
     def include(self, context: Context, arguments: Mapping[str, object]) -> None:
-        base = self.link(context._clean_inheritance_tokens())
-        from_context = _named_by(base.template.function("body"), context._data)
+        base = self.link(context.outside_inheritance())
+        from_context = _named_by(base.template.function("body"), context.variables)
         self.lookup.bind(base.template, "body", base.context)(**{**from_context, **arguments})
 
     def new_context(self, data: Mapping[str, object]) -> Context:
         if reserved := self.lookup.reserved_names.intersection(data):
             raise NameConflictError(f"Mako reserves these names: {', '.join(sorted(reserved))}")
         context = Context(Buffer(self.lookup.recording), **data)
-        context._with_template = self
+        context.state.library = self.lookup
         return context
 
     def link(self, context: Context) -> TemplateNamespace:
         """Makes this template the context's `self`, and returns the base that it inherits from."""
-        return TemplateNamespace(f"self:{self.uri}", context, self)._link()
+        return link_ancestors(TemplateNamespace(f"self:{self.uri}", context, self))
 
     def find_parent(self, context: Context) -> Template | None:
         find = self._names.get("__find_parent")
@@ -101,13 +104,22 @@ class DefTemplate:
     def render(self, /, *args: object, **data: object) -> str:
         context = self.parent.new_context(data)
         self.render_context(context, *args, **accepted_by(self.callable_, data))
-        return context._pop_buffer().getvalue()
+        return output_of(context).getvalue()
 
     render_unicode = render
 
     def render_context(self, context: Context, /, *args: object, **kwargs: object) -> None:
+        library = context.state.library = self.parent.lookup
         self.parent.link(context)
-        self.parent.lookup.bind(self.parent, self.name, context)(*args, **kwargs)
+        _run(partial(library.bind(self.parent, self.name, context), *args, **kwargs), context)
+
+
+def _run(render: Def, context: Context) -> None:
+    """Generated code needs a `Buffer`, but a template may make a `Context` around any stream."""
+    if isinstance(context.state.output, Buffer):
+        render()
+    else:
+        context.write(capture(context, render))
 
 
 @lru_cache(maxsize=256)

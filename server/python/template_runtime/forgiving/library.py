@@ -9,7 +9,7 @@ from preview import placeholder
 from preview.instructions import is_reading_attribute
 from preview.placeholder import Placeholder
 
-from ..api.context import BUILTINS, Context
+from ..api.context import BUILTINS, Context, output_of
 from ..api.namespaces import Def, Namespace
 from ..api.template import Template, accepted_by
 from ..library import Library, Programs
@@ -42,9 +42,9 @@ class ForgivingLibrary(Library):
             )
             is_library = entry.has_only_definitions and not context["self"].inherits
             # Its code blocks may have printed something, or have called the defs.
-            if is_library and not "".join(context._buffer_stack[-1].pieces).strip():
+            if is_library and not "".join(output_of(context).pieces).strip():
                 self._show_each_def(template, context)
-        buffer = context._pop_buffer()
+        buffer = output_of(context)
         self.recovery.print_postponed(buffer)
         return buffer
 
@@ -90,7 +90,7 @@ class ForgivingLibrary(Library):
         return Placeholder(f"{namespace.name.partition(':')[0]}.{name}")
 
     def _show_each_def(self, template: Template, context: Context) -> None:
-        buffer = context._buffer_stack[-1]
+        buffer = output_of(context)
         for name in template.exports:
             parameters = list(inspect.signature(template.function(name)).parameters)[1:]
             self.recording.has_marks = True
@@ -109,7 +109,7 @@ class ForgivingLibrary(Library):
             # A buffered def returns what it would print.
             returned = function(context, **arguments)
         except Exception as error:
-            self.recovery.print_marker(error, context._buffer_stack[-1])
+            self.recovery.print_marker(error, output_of(context))
         else:
             context.write("" if returned is None else str(returned))
 

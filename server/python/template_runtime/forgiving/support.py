@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from preview.placeholder import Placeholder
 from preview.placeholder_names import mentions_placeholder
 
-from ..api.context import Context, capture
+from ..api.context import Context, capture, output_of
 from ..api.exceptions import TemplateLookupException
 from ..api.markup import Markup
 from ..api.namespaces import Def, Namespace
@@ -37,7 +37,7 @@ class ForgivingSupport(Support):
     def recover(self, site: int) -> None:
         """Called while handling what the statement at a site raised."""
         is_missing = self._absorb(site, sys._getframe(1))
-        buffer = _output_of(sys._getframe(1))
+        buffer = _output_in(sys._getframe(1))
         if is_missing and buffer and self.program.texts[site]:
             buffer.add(self._stand_in(site), self.program, site)
 
@@ -128,7 +128,7 @@ class ForgivingSupport(Support):
         except TemplateLookupException:
             if self._recovery.is_suspended:
                 raise
-            context._buffer_stack[-1].add(self._stand_in(file.site), self.program, file.site)
+            output_of(context).add(self._stand_in(file.site), self.program, file.site)
         else:
             template.include(context, arguments)
 
@@ -155,7 +155,7 @@ class ForgivingSupport(Support):
         error = self._recovery.claim(frame)
         if is_lack_of_data(error):
             return True
-        self._recovery.print_marker(error, _output_of(frame), (self, site))
+        self._recovery.print_marker(error, _output_in(frame), (self, site))
         return False
 
     def _stand_in(self, site: int) -> Placeholder:
@@ -169,7 +169,7 @@ class ForgivingSupport(Support):
         if not program:
             return Placeholder("panel")(name)
         return Markup(
-            capture(context, self.library.load(program).include, context._locals(arguments), {})
+            capture(context, self.library.load(program).include, context.extended(arguments), {})
         )
 
 
@@ -177,7 +177,7 @@ def _as_text(value: object) -> str:
     return value if isinstance(value, str) else str(value)
 
 
-def _output_of(frame: FrameType) -> Buffer | None:
+def _output_in(frame: FrameType) -> Buffer | None:
     """Module-level code has none."""
     context = frame.f_locals.get("context")
-    return context._buffer_stack[-1] if isinstance(context, Context) else None
+    return output_of(context) if isinstance(context, Context) else None

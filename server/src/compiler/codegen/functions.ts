@@ -188,7 +188,7 @@ export function writeFetches(
   }
   // These come last, since their defaults may read the variables.
   for (const [name, def] of defs) {
-    const context = passesVariables ? 'context._locals(__shared)' : 'context';
+    const context = passesVariables ? 'context.extended(__shared)' : 'context';
     unit.out.suite(['def ', call(name, ...declaredParameters(def))], def.opening, () => {
       unit.out.line(['return ', call(`render_${name}`, context, ...forwardedArguments(def))]);
     });
