@@ -7,7 +7,7 @@ import { diagnoseInSteps } from '../lint/diagnose';
 import { documentationOf } from '../lint/rules';
 import type { LintDiagnostic, Related } from '../lint/rule';
 import { isDataFile } from '../render/data/locations';
-import { dataFileDiagnostics } from '../render/data/diagnostics';
+import { dataFileDiagnostics } from '../render/data/data-file';
 import type { Session } from './session';
 
 const SOURCE = 'mako-plim';

@@ -2,10 +2,10 @@ import { generateWithinLimits } from '../compiler/codegen/generate';
 import { parseMako } from '../compiler/mako/parse';
 import type { MakoTree } from '../compiler/mako/tree';
 import type { CompileDiagnostic } from '../compiler/diagnostic';
-import { errorOfDiagnostic } from './locator';
-import type { ProjectEngine, ProjectJob } from './project/engine';
-import { placeInSource } from './project/source-spans';
-import { Refusal, unreadable } from './errors';
+import type { ProjectEngine } from './project/engine';
+import type { ProjectJob } from './project/messages';
+import { sourceSpanAt } from './project/source-spans';
+import { errorOfDiagnostic, Refusal, unreadableFileError } from './errors';
 
 /** A template as Mako or as Python. Without `engine`, the project's Plim is not run. */
 export async function compiledText(
@@ -15,7 +15,7 @@ export async function compiledText(
 ): Promise<string> {
   const { entry, loader, settings } = job;
   const source = loader.source(entry);
-  if (!source) throw new Refusal(unreadable(entry));
+  if (!source) throw new Refusal(unreadableFileError(entry));
   refuse(entry, source.diagnostic);
   const toPython = (tree: MakoTree): string => {
     const { python, diagnostic } = generateWithinLimits(tree, settings);
@@ -29,13 +29,13 @@ export async function compiledText(
     if (to === 'mako') return result.output;
     const tree = parseMako(result.output, settings);
     const [diagnostic] = tree.diagnostics;
-    const span = diagnostic && placeInSource(loader, entry, tree.text, diagnostic.span.start);
+    const span = diagnostic && sourceSpanAt(loader, entry, tree.text, diagnostic.span.start);
     refuse(entry, span && { ...diagnostic, span });
     return toPython(tree);
   }
 
   const compiled = await loader.load(entry);
-  if (!compiled) throw new Refusal(unreadable(entry));
+  if (!compiled) throw new Refusal(unreadableFileError(entry));
   // As with plimc, Mako text is given even if Mako would refuse it: it shows what went wrong.
   refuse(entry, (to === 'mako' ? compiled.plim : compiled)?.diagnostics[0]);
   return to === 'mako' ? compiled.tree.text : toPython(compiled.tree);

@@ -1,5 +1,4 @@
 import { LineIndex } from '../util/line-index';
-import type { CompileDiagnostic } from '../compiler/diagnostic';
 import { span, type Span } from '../util/span';
 import type { Frame, LoadedTemplate, RenderError } from './engine';
 import type { Location, TemplateError, TracebackFrame } from '../protocol/render';
@@ -63,12 +62,4 @@ export class Locator {
 export function trimmed({ start, end }: Span, text: string): Span {
   const rest = text.slice(start, end).trimStart();
   return span(end - rest.length, end - rest.length + rest.trimEnd().length);
-}
-
-export function errorAt(type: string, message: string, path: string, where: Span): RenderError {
-  return { type, message, traceback: [{ path, name: 'body', span: where }] };
-}
-
-export function errorOfDiagnostic(path: string, diagnostic: CompileDiagnostic): RenderError {
-  return errorAt(diagnostic.exception, diagnostic.message, path, diagnostic.span);
 }

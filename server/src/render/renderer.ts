@@ -4,16 +4,16 @@ import { pathToUri } from '../util/paths';
 import { importFoldersOf } from './blocks/import-folders';
 import { BuiltinEngine } from './builtin/engine';
 import { compiledText } from './compiled-text';
-import { layersOf, readDataFile } from './data/context';
-import { valuesLayer, type DataFile } from './data/data-file';
+import { layersOf, readDataFile, valuesLayer, type DataFile } from './data/data-file';
 import { findDataFiles } from './data/locations';
 import type { EngineResult } from './engine';
 import { PREVIEW_TIME_LIMIT_MS } from './limits';
-import { errorOfDiagnostic, Locator } from './locator';
+import { Locator } from './locator';
 import { omissionsIn } from './omissions';
 import type { Rendition } from './preview';
-import { ProjectEngine, type ProjectJob } from './project/engine';
-import { failure, Refusal, unreadable, UNTRUSTED } from './errors';
+import { ProjectEngine } from './project/engine';
+import type { ProjectJob } from './project/messages';
+import { errorOfDiagnostic, failedRender, Refusal, unreadableFileError, UNTRUSTED } from './errors';
 import type { CompileResult } from '../protocol/render';
 import { Sources } from './sources';
 import { TemplateCompiler, type ReadOptions } from './template-compiler';
@@ -145,13 +145,13 @@ export class Renderer {
       };
     } catch (refusal) {
       if (!(refusal instanceof Refusal)) throw refusal;
-      return { ...rendition, result: failure(refusal.error) };
+      return { ...rendition, result: failedRender(refusal.error) };
     }
   }
 
   private async run(job: ProjectJob, { language }: ReadOptions): Promise<EngineResult> {
     const { entry, loader, settings } = job;
-    if (!loader.source(entry)) throw new Refusal(unreadable(entry));
+    if (!loader.source(entry)) throw new Refusal(unreadableFileError(entry));
     if (settings.engine === 'project') return this.projectEngine.render(job);
     // Half-typed text is the usual input, and needs no interpreter.
     const diagnostic = (await loader.load(entry))?.diagnostics[0];

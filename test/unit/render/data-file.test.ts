@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
 import { decodeDataFile } from '../../../server/src/project/encoding/data-file';
-import { layersOf } from '../../../server/src/render/data/context';
-import { parseDataFile } from '../../../server/src/render/data/data-file';
+import { layersOf, parseDataFile } from '../../../server/src/render/data/data-file';
 import { DataError } from '../../../server/src/render/data/value';
 
 function parse(name: string, content: string | Buffer) {

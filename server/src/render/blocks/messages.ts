@@ -1,4 +1,5 @@
 /** What passes between a `BlockThread` and its worker. */
+import fs from 'node:fs';
 import type { BlockResult } from '../../compiler/plim/blocks/types';
 import type { BlockLanguage } from '../../compiler/plim/tree';
 
@@ -18,3 +19,13 @@ export interface CompiledBlock {
 
 /** `started` comes once the language's library has loaded. */
 export type WorkerMessage = 'started' | CompiledBlock;
+
+/** Changes whenever the file does. It is empty if there is no such file. */
+export function stampOf(path: string): string {
+  try {
+    const stats = fs.statSync(path, { throwIfNoEntry: false });
+    return stats?.isFile() ? [stats.ino, stats.size, stats.mtimeMs, stats.ctimeMs].join() : '';
+  } catch {
+    return '';
+  }
+}

@@ -1,8 +1,7 @@
 import { Worker } from 'node:worker_threads';
 import { blockWorker } from '../../installation';
 import { BoundedCache } from '../../util/bounded-cache';
-import type { BlockJob, CompiledBlock, WorkerMessage } from './messages';
-import { stampOf } from './stamp';
+import { stampOf, type BlockJob, type CompiledBlock, type WorkerMessage } from './messages';
 
 /** An everyday block takes less. Until then it is left to finish, since a new thread costs more. */
 const SLOW_MS = 250;

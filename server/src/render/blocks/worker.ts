@@ -5,8 +5,7 @@ import { parentPort } from 'node:worker_threads';
 import { compileBlock, compilerOf } from '../../compiler/plim/blocks/block-compiler';
 import type { Imports } from '../../compiler/plim/blocks/types';
 import { normalizePath } from '../../util/paths';
-import type { BlockJob, WorkerMessage } from './messages';
-import { stampOf } from './stamp';
+import { stampOf, type BlockJob, type WorkerMessage } from './messages';
 
 function send(message: WorkerMessage): void {
   parentPort?.postMessage(message);

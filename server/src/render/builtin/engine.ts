@@ -1,105 +1,85 @@
 import { BoundedCache } from '../../util/bounded-cache';
-import type { Engine, RenderError, RenderFailure, RenderJob, EngineResult } from '../engine';
-import { limitMessage, MEMORY_LIMIT, OUTPUT_LIMIT, PRINTED_LIMIT } from '../limits';
-import { Answers } from './answers';
-import { errorOf } from './errors';
-import { PyodideProcess } from './pyodide-process';
-import { marksOf } from './marks';
-import type { Finished, Job, EngineReply, TemplateQuery } from './messages';
-import { Programs } from './programs';
-import { toPythonPath } from './python-paths';
+import type { Engine, EngineResult, RenderJob } from '../engine';
+import { failedRender, timeLimitError, withLimitMessage } from '../errors';
+import { MEMORY_LIMIT, OUTPUT_LIMIT, PRINTED_LIMIT } from '../limits';
+import { JobQueue } from '../process/job-queue';
 import { Watchdog } from '../process/watchdog';
+import { errorOf } from './errors';
+import { marksOf } from './marks';
+import { toPythonPath, type Finished, type Job, type TemplateQuery } from './messages';
+import { ProgramCache, ProgramLoader } from './programs';
+import { PyodideProcess } from './pyodide-process';
 
 /** WebAssembly never gives memory back, so a process that has grown past this is replaced. */
 const MEMORY_WORTH_FREEING = MEMORY_LIMIT / 4;
-const QUESTIONS_REMEMBERED = 5000;
+const QUERIES_REMEMBERED = 5000;
 
-/** Runs our own Python for a template on Pyodide. */
+/** Renders by running the Python that our compiler generates on Pyodide, in one long-lived process. */
 export class BuiltinEngine implements Engine {
-  private host?: PyodideProcess;
-  private queue: Promise<unknown> = Promise.resolve();
-  private disposals = 0;
-  private readonly programs = new Programs();
-  /** What each template's last render asked. */
-  private readonly lastQuestions = new BoundedCache<readonly TemplateQuery[]>(QUESTIONS_REMEMBERED);
+  private process?: PyodideProcess;
+  private readonly queue = new JobQueue();
+  private readonly programs = new ProgramCache();
+  /** By the path of a page, the templates that its last render asked for. The next gets them unasked. */
+  private readonly lastQueries = new BoundedCache<readonly TemplateQuery[]>(QUERIES_REMEMBERED);
 
   render(job: RenderJob): Promise<EngineResult> {
-    const { disposals } = this;
-    const result = this.queue
-      .then(() => this.run(job, () => disposals === this.disposals && !job.signal?.aborted))
-      .catch((error: unknown) => {
-        const message = error instanceof Error ? error.message : String(error);
-        return failure(job, { type: 'EngineError', message, traceback: [] });
-      });
-    this.queue = result;
-    return job.signal ? unlessAborted(result, job.signal) : result;
+    return this.queue.add(job, () => this.run(job));
   }
 
   dispose(): void {
-    this.disposals++;
-    this.host?.kill();
+    this.queue.cancelAll();
+    this.process?.kill();
   }
 
-  private liveHost(): PyodideProcess {
-    if (!this.host?.isAlive) this.host = new PyodideProcess();
-    return this.host;
-  }
+  private async run(job: RenderJob): Promise<EngineResult> {
+    if (!this.process?.isRunning) this.process = new PyodideProcess();
+    const { process } = this;
+    const programs = new ProgramLoader(job, this.programs);
+    // On a first render, these templates are compiled while Python starts.
+    const likely = this.lastQueries.get(job.entry) ?? (await programs.predictQueries());
 
-  private async run(job: RenderJob, isWanted: () => boolean): Promise<EngineResult> {
-    const checkWanted = (): void => {
-      if (!isWanted()) throw new Error('The render was cancelled.');
-    };
-    checkWanted();
-    const host = this.liveHost();
-    const answers = new Answers(job, this.programs);
-    // A first render does this while Python starts.
-    const likely = this.lastQuestions.get(job.entry) ?? (await answers.foresee());
-
-    host.keepParentAlive(true);
+    process.keepParentAlive(true);
     try {
-      await host.ready;
-      checkWanted();
-      const finished = await supervised(host, answers, likely);
-      if (!finished) return failure(job, { type: 'TimeLimit', message: '', traceback: [] });
+      await process.ready;
+      job.signal?.throwIfAborted();
+      const finished = await runWithWatchdog(process, programs, likely);
+      if (!finished) return failedRender(timeLimitError(job.timeLimitMs), [job.entry]);
       const { report, state } = finished;
-      if (state.memory > MEMORY_WORTH_FREEING) host.kill();
-      this.lastQuestions.set(job.entry, report.questions, report.questions.length + 1);
-      return resultOf(job, report, state.files, answers);
+      if (state.memory > MEMORY_WORTH_FREEING) process.kill();
+      this.lastQueries.set(job.entry, report.questions, report.questions.length + 1);
+      return resultOf(finished, programs);
     } finally {
-      host.keepParentAlive(false);
+      process.keepParentAlive(false);
     }
   }
 }
 
-/** Gives nothing if the job was late and ended only with its process. */
-async function supervised(
-  host: PyodideProcess,
-  answers: Answers,
+/** Gives nothing if the job passed its time limit and the process had to be killed. */
+async function runWithWatchdog(
+  process: PyodideProcess,
+  programs: ProgramLoader,
   likely: readonly TemplateQuery[],
 ): Promise<Finished | undefined> {
-  const { job } = answers;
-  const watchdog = new Watchdog(host, job.timeLimitMs);
-  const stop = (): void => watchdog.stopJob();
-  job.signal?.addEventListener('abort', stop);
+  const { job } = programs;
+  const watchdog = new Watchdog(process, job.timeLimitMs, job.signal);
   try {
     const [finished] = await Promise.all([
-      host.run(describe(job), job.modulePaths, (question) =>
-        watchdog.excusing(() => answers.to([question])),
+      process.run(describe(job), job.modulePaths, (question) =>
+        watchdog.pausedFor(() => programs.answer([question])),
       ),
-      // The `REPLIES_AHEAD`.
-      watchdog.excusing(async () => {
-        host.reply(await answers.to([['entry']]));
-        host.reply(await answers.to(likely));
+      // The worker expects exactly `REPLIES_AHEAD` replies that it has not asked for.
+      watchdog.pausedFor(async () => {
+        process.send(await programs.answer([['entry']]));
+        process.send(await programs.answer(likely));
       }),
     ]);
     return finished;
   } catch (error) {
-    host.kill();
-    if (watchdog.isLate) return undefined;
+    process.kill();
+    if (watchdog.hasTimedOut) return undefined;
     throw error;
   } finally {
-    watchdog.dismiss();
-    job.signal?.removeEventListener('abort', stop);
+    watchdog.dispose();
   }
 }
 
@@ -114,35 +94,14 @@ function describe(job: RenderJob): Job {
   };
 }
 
-function resultOf(
-  job: RenderJob,
-  report: EngineReply,
-  modules: readonly string[],
-  answers: Answers,
-): EngineResult {
-  const files = [...new Set([job.entry, ...answers.pathsFor(report.questions), ...modules])];
+function resultOf({ report, state }: Finished, programs: ProgramLoader): EngineResult {
+  const { entry, timeLimitMs } = programs.job;
+  const files = [...new Set([entry, ...programs.pathsFor(report.questions), ...state.files])];
   const outcome = { files, printed: report.printed, scenarios: report.scenarios };
-  if ('error' in report) return { ...failure(job, errorOf(report.error, answers)), ...outcome };
+  if ('error' in report) {
+    const error = withLimitMessage(errorOf(report.error, programs), timeLimitMs);
+    return { ok: false, error, ...outcome };
+  }
   const bytes = report.bytes === undefined ? undefined : Buffer.from(report.bytes, 'base64');
-  return { ok: true, output: report.output, bytes, ...marksOf(report, answers), ...outcome };
-}
-
-function failure(job: RenderJob, error: RenderError): RenderFailure {
-  const message = limitMessage(error.type, job.timeLimitMs) ?? error.message;
-  return {
-    ok: false,
-    error: { ...error, message },
-    files: [job.entry],
-    printed: '',
-    scenarios: [],
-  };
-}
-
-function unlessAborted<Result>(result: Promise<Result>, signal: AbortSignal): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason as Error);
-    if (signal.aborted) abort();
-    signal.addEventListener('abort', abort);
-    void result.then(resolve).finally(() => signal.removeEventListener('abort', abort));
-  });
+  return { ok: true, output: report.output, bytes, ...marksOf(report, programs), ...outcome };
 }

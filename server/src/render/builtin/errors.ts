@@ -1,12 +1,14 @@
 /** Turns Python's account of a failure into one about the template. */
+import type { GeneratedPython } from '../../compiler/codegen/generate';
 import { declaredName } from '../../compiler/mako/tree';
 import type { CompileDiagnostic } from '../../compiler/diagnostic';
+import { LineIndex } from '../../util/line-index';
+import { remember } from '../../util/memo';
 import type { Span } from '../../util/span';
 import type { Frame, LoadedTemplate, RenderError } from '../engine';
-import type { Answers } from './answers';
-import { spanInTree } from './generated-spans';
-import type { Failure, FileFrame, TemplateFrame } from './messages';
-import { fromPythonPath } from './python-paths';
+import { possibleVariablesIn, withUndefinedVariable } from '../errors';
+import type { ProgramLoader } from './programs';
+import { fromPythonPath, type Failure, type FileFrame, type TemplateFrame } from './messages';
 
 /** A frame of a template, with its span in the tree. */
 interface Step {
@@ -15,13 +17,13 @@ interface Step {
   readonly span: Span;
 }
 
-export function errorOf(failure: Failure, answers: Answers): RenderError {
+export function errorOf(failure: Failure, programs: ProgramLoader): RenderError {
   const { type, message, name, broken } = failure;
   const steps = failure.frames.flatMap<Step | FileFrame>((frame) =>
-    'path' in frame ? frame : (stepOf(frame, answers) ?? []),
+    'path' in frame ? frame : (stepOf(frame, programs) ?? []),
   );
   const traceback = withoutRepeats(steps.map(frameOf));
-  const brokenTemplate = broken === undefined ? undefined : answers.program(broken)?.template;
+  const brokenTemplate = broken === undefined ? undefined : programs.program(broken)?.template;
   if (brokenTemplate) return compileError(brokenTemplate, traceback);
   const block = failedBlockAt(steps.at(-1));
   if (block) {
@@ -30,19 +32,12 @@ export function errorOf(failure: Failure, answers: Answers): RenderError {
     );
     return { type, message: block.message, traceback: placed };
   }
-  if (traceback.length === 0) traceback.push(entryFrame(answers));
+  if (traceback.length === 0) traceback.push(entryFrame(programs));
   if (name !== undefined) return { type, message, variable: name, traceback };
 
   const inTemplates = steps.filter((step) => 'template' in step);
   const variable = /\bUndefined\b/.test(message) ? undefinedVariable(inTemplates) : undefined;
-  if (variable === undefined) return { type, message, traceback };
-  const cause = `'${variable}' is undefined`;
-  return {
-    type,
-    message: message === 'Undefined' ? cause : `${cause}: ${message}`,
-    variable,
-    traceback,
-  };
+  return withUndefinedVariable({ type, message, traceback }, variable);
 }
 
 /** A Plim block that did not compile raises with no message, so that its text never becomes code. */
@@ -65,7 +60,7 @@ function compileError(
 }
 
 /** For a failure before the first line runs, such as a missing argument, or after the last. */
-function entryFrame({ job: { entry, def }, entryTemplate }: Answers): Frame {
+function entryFrame({ job: { entry, def }, entryTemplate }: ProgramLoader): Frame {
   const tag = entryTemplate?.tree.tags.find((each) =>
     def === undefined ? each.type === 'page' : declaredName(each)?.text === def,
   );
@@ -73,8 +68,8 @@ function entryFrame({ job: { entry, def }, entryTemplate }: Answers): Frame {
   return { path: entry, name: def ?? 'body', span };
 }
 
-function stepOf(frame: TemplateFrame, answers: Answers): Step | undefined {
-  const { template, python } = answers.program(frame.template) ?? {};
+function stepOf(frame: TemplateFrame, programs: ProgramLoader): Step | undefined {
+  const { template, python } = programs.program(frame.template) ?? {};
   if (!template || !python) return undefined;
   const span = frame.range ? spanInTree(python, frame.range) : python.sites[frame.site ?? 0];
   return span && { frame, template, span };
@@ -110,14 +105,37 @@ function undefinedVariable(steps: readonly Step[]): string | undefined {
   let parameter: string | undefined;
   for (const { frame, template, span } of steps.toReversed()) {
     const code = template.tree.text.slice(span.start, span.end);
-    const words = code
-      .replace(/(['"])(?:(?!\1)[^{\n])*\1/g, '')
-      .match(/(?<![.\p{XID_Continue}])\p{XID_Continue}+/gu);
-    const variable = words?.find((word) => frame.undefined?.includes(word) ?? true);
+    const words = possibleVariablesIn(code);
+    const variable = words.find((word) => frame.undefined?.includes(word) ?? true);
     if (variable === undefined && parameter !== undefined && frame.undefined?.length) break;
     if (variable === undefined) continue;
     if (!frame.parameters?.includes(variable)) return variable;
     parameter = variable;
   }
   return parameter;
+}
+
+const indexes = new WeakMap<GeneratedPython, LineIndex>();
+
+/** The part of the Mako tree for which this range of generated code was written. */
+export function spanInTree(
+  python: GeneratedPython,
+  range: NonNullable<TemplateFrame['range']>,
+): Span {
+  const lines = remember(indexes, python, () => new LineIndex(python.text));
+  const offsetAt = (line: number, column: number | null): number => {
+    const { start, end } = lines.lineSpan(line - 1);
+    if (column === null) return end;
+    return start + Buffer.from(python.text.slice(start, end)).toString('utf8', 0, column).length;
+  };
+  const [line, column, endLine, endColumn] = range;
+  let [start, end] = [offsetAt(line, column), offsetAt(endLine, endColumn)];
+  const code = python.text.slice(start, end);
+  start += code.length - code.trimStart().length;
+  // Python gives all of a compound statement where only its first line is at fault.
+  if (/^\s*(?:with|for|def|try)\b/.test(code)) end = offsetAt(line, null);
+  // Where one end is the generator's own code, the whole construct that it was written for counts.
+  const first = python.map.toSource({ start, end: start + 1 });
+  const last = python.map.toSource({ start: end - 1, end });
+  return { start: Math.min(first.start, last.start), end: Math.max(first.end, last.end) };
 }

@@ -1,16 +1,15 @@
 /** Turns Python's account of where output came from into marks. */
 import { lastIndexAtOrBefore, type Span } from '../../util/span';
 import type { EngineMark, SourceMark } from '../engine';
-import type { Answers } from './answers';
-import { errorOf } from './errors';
-import { spanInTree } from './generated-spans';
+import type { ProgramLoader } from './programs';
+import { errorOf, spanInTree } from './errors';
 import type { EngineOutput } from './messages';
 
 type Stretch = [start: number, end: number, template: number, site: number, skipped: number];
 
 export function marksOf(
   report: EngineOutput,
-  answers: Answers,
+  programs: ProgramLoader,
 ): { sourceMarks: SourceMark[]; marks: EngineMark[] } {
   const toUtf16 = utf16Offsets(report.output);
   const spanOf = (start: number, end: number): Span => ({
@@ -21,7 +20,7 @@ export function marksOf(
   const sourceMarks: SourceMark[] = [];
   for (let at = 0; at < report.sources.length; at += 5) {
     const [start, end, id, siteOrLine, skipped] = report.sources.slice(at, at + 5) as Stretch;
-    const { template, python } = answers.program(id) ?? {};
+    const { template, python } = programs.program(id) ?? {};
     if (!template || !python) continue;
     const site = python.sites[siteOrLine];
     const span = template.toSource(site ?? spanInTree(python, [-siteOrLine, 0, -siteOrLine, null]));
@@ -29,7 +28,7 @@ export function marksOf(
     sourceMarks.push(site?.isLiteral ? { ...mark, copiedFrom: site.start + skipped } : mark);
   }
 
-  const errors = report.failures.map((failure) => errorOf(failure, answers));
+  const errors = report.failures.map((failure) => errorOf(failure, programs));
   const marks = report.marks.flatMap(([kind, start, end, failure]): EngineMark[] => {
     const output = spanOf(start, end);
     if (kind !== 'failure') return [{ kind, output }];

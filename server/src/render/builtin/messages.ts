@@ -5,7 +5,7 @@
 import type { ContextLayer } from '../engine';
 
 /** Tells the host what it needs to know of the `Job` on the next line, which is for Python. */
-export interface Order {
+export interface JobHeader {
   readonly number: number;
   /** Those that modules are imported from. */
   readonly folders: readonly string[];
@@ -141,4 +141,14 @@ export interface FileFrame {
   readonly path: string;
   /** Counted from 1. */
   readonly line: number;
+}
+
+/** Pyodide's paths are POSIX everywhere: `c:/site` is `/c:/site`, and `//server/x` is `/unc:/server/x`. */
+export function toPythonPath(path: string): string {
+  if (path.startsWith('//')) return `/unc:${path.slice(1)}`;
+  return path.startsWith('/') ? path : `/${path}`;
+}
+
+export function fromPythonPath(path: string): string {
+  return path.replace(/^\/unc:/, '/').replace(/^\/(?=[a-z]:\/)/, '');
 }

@@ -1,10 +1,15 @@
 import { boundNames } from '../../compiler/python/names';
 import { parseModule } from '../../compiler/python/parse';
-import { span } from '../../util/span';
+import { span, type Span } from '../../util/span';
 import type { DataText } from '../../project/encoding/data-file';
+import { FILE_SIZE_LIMIT } from '../../project/documents';
+import type { Project } from '../../project/project';
 import { extensionOf } from '../../util/paths';
 import type { ContextLayer } from '../engine';
+import { errorAt, errorWithoutTraceback, Refusal, RefusalType } from '../errors';
+import type { Sources } from '../sources';
 import { parseJson } from './json';
+import { isDataFile } from './locations';
 import { DataError, toJson, type DataDocument, type DataObject } from './value';
 import { parseYaml } from './yaml';
 
@@ -95,4 +100,45 @@ function scenariosIn(object: DataObject, document: DataDocument): Map<string, Da
       throw new DataError(message, document.locate(at));
     }),
   );
+}
+
+/** Throws a `Refusal` for a file that cannot be read or has a mistake. */
+export function readDataFile(sources: Sources, path: string): DataFile {
+  const text = sources.data(path);
+  if (!text) {
+    const megabytes = FILE_SIZE_LIMIT / 1024 / 1024;
+    const cause = sources.project.exists(path)
+      ? `cannot be read, or is over ${megabytes} MB`
+      : 'does not exist';
+    throw new Refusal(
+      errorWithoutTraceback(RefusalType.unreadable, `The data file ${path} ${cause}.`),
+    );
+  }
+  try {
+    return parseDataFile(path, text);
+  } catch (diagnostic) {
+    if (!(diagnostic instanceof DataError)) throw diagnostic;
+    throw new Refusal(errorAt(RefusalType.data, diagnostic.message, path, diagnostic.span));
+  }
+}
+
+/** A scenario wins over the common data of every file, so that a shared one works on every page. */
+export function layersOf(files: readonly DataFile[], scenario?: string): ContextLayer[] {
+  const chosen = scenario === undefined ? [] : files.flatMap((file) => file.layer(scenario) ?? []);
+  return [...files.map((file) => file.common), ...chosen];
+}
+
+/** What is wrong with a JSON or YAML data file. Nothing runs, so this needs no trust. */
+export function dataFileDiagnostics(
+  project: Project,
+  path: string,
+): { message: string; span: Span }[] {
+  const text = isDataFile(project, path) ? project.readData(path) : undefined;
+  try {
+    if (text) parseDataFile(path, text);
+    return [];
+  } catch (diagnostic) {
+    if (!(diagnostic instanceof DataError)) throw diagnostic;
+    return [{ message: diagnostic.message, span: diagnostic.span }];
+  }
 }

@@ -1,61 +1,71 @@
-import type { PyodideProcess } from '../builtin/pyodide-process';
-
 const INTERRUPT_EVERY_MS = 50;
 /** A template can catch an interrupt, and a regular expression or a huge power never sees one. */
 const INTERRUPTS_BEFORE_KILL = 20;
 /** The longest delay that `setTimeout` takes. */
-const LONGEST_DELAY_MS = 2 ** 31 - 1;
+export const LONGEST_DELAY_MS = 2 ** 31 - 1;
 
-/** Ends a job that is late or no longer wanted: gently first, so that Python need not start again. */
+interface Stoppable {
+  /** Asks the process to give up its job, which saves starting a new process. */
+  interrupt?(): void;
+  kill(): void;
+}
+
+/** Stops a process's job when its time is up or its signal aborts: by interrupts, then by killing. */
 export class Watchdog {
-  isLate = false;
+  hasTimedOut = false;
   private timer?: NodeJS.Timeout;
-  private isStopping = false;
+  private isWatching = true;
   private deadline = 0;
 
   constructor(
-    private readonly host: PyodideProcess,
+    private readonly process: Stoppable,
     timeLimitMs: number,
+    private readonly signal?: AbortSignal,
   ) {
-    this.allow(timeLimitMs);
+    this.restart(timeLimitMs);
+    signal?.addEventListener('abort', this.stopJob);
   }
 
-  /** The time that the engine takes to answer Python is not the template's. */
-  async excusing<Result>(work: () => Promise<Result>): Promise<Result> {
+  /** Gives the job this much time from now. */
+  restart(timeLimitMs: number): void {
+    if (!this.isWatching) return;
+    clearTimeout(this.timer);
+    this.deadline = performance.now() + timeLimitMs;
+    if (timeLimitMs > LONGEST_DELAY_MS) return;
+    const timeOut = (): void => {
+      this.hasTimedOut = true;
+      this.stopJob();
+    };
+    this.timer = setTimeout(timeOut, Math.max(0, timeLimitMs));
+  }
+
+  /** Pauses the clock during `work`, since the time that the server takes is not the template's. */
+  async pausedFor<Result>(work: () => Promise<Result>): Promise<Result> {
     const left = this.deadline - performance.now();
-    if (!this.isStopping) clearTimeout(this.timer);
+    if (this.isWatching) clearTimeout(this.timer);
     try {
       return await work();
     } finally {
-      this.allow(left);
+      this.restart(left);
     }
   }
 
-  stopJob(): void {
-    if (this.isStopping) return;
-    this.dismiss();
-    let interrupts = 0;
-    this.host.interrupt();
-    this.timer = setInterval(() => {
-      if (++interrupts < INTERRUPTS_BEFORE_KILL) this.host.interrupt();
-      else this.host.kill();
-    }, INTERRUPT_EVERY_MS);
-  }
-
-  dismiss(): void {
-    this.isStopping = true;
+  /** Call this when the job has ended. */
+  dispose(): void {
+    this.isWatching = false;
     clearTimeout(this.timer);
+    this.signal?.removeEventListener('abort', this.stopJob);
   }
 
-  private allow(timeMs: number): void {
-    this.deadline = performance.now() + timeMs;
-    if (this.isStopping || timeMs > LONGEST_DELAY_MS) return;
-    this.timer = setTimeout(
-      () => {
-        this.isLate = true;
-        this.stopJob();
-      },
-      Math.max(0, timeMs),
-    );
-  }
+  private readonly stopJob = (): void => {
+    this.dispose();
+    const { process } = this;
+    if (!process.interrupt) return process.kill();
+    let interrupts = 0;
+    process.interrupt();
+    this.timer = setInterval(() => {
+      if (++interrupts < INTERRUPTS_BEFORE_KILL) process.interrupt?.();
+      else process.kill();
+    }, INTERRUPT_EVERY_MS);
+  };
 }

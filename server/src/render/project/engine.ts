@@ -1,28 +1,21 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Engine, RenderJob, EngineResult } from '../engine';
-import type { Sources } from '../sources';
-import { BridgeProcess, type Launch } from './bridge-process';
-import { converse } from './conversation';
-import { chooseInterpreter } from './interpreter';
-import type { BridgeRequest } from './messages';
+import { isFile, type FileSystem } from '../../project/file-system';
+import { ancestorsOf, isAbsolute, joinPath, normalizePath } from '../../util/paths';
+import type { Engine, EngineResult } from '../engine';
+import { JobQueue } from '../process/job-queue';
+import { BridgeProcess, type BridgeLaunch } from './bridge-process';
+import type { BridgeRequest, ProjectJob } from './messages';
 
-export interface ProjectJob extends RenderJob {
-  readonly loader: Sources;
-  /** The working directory. */
-  readonly folder: string;
-  /** Used when the `python` setting names none. */
-  readonly interpreter?: string;
-}
+const ENVIRONMENT_NAMES = ['.venv', 'venv', 'env'];
+const IN_ENVIRONMENT = ['bin/python', 'Scripts/python.exe', 'python.exe'];
 
 /** Renders with the project's own interpreter, Mako and Plim, in a new process for each job. */
 export class ProjectEngine implements Engine {
-  private readonly processes = new Set<BridgeProcess>();
-  /** Started ahead of the next job, so that the job does not wait for Python's imports. */
-  private spare?: BridgeProcess;
-  private queue: Promise<unknown> = Promise.resolve();
-  /** Counts the calls of `dispose`, after which waiting jobs must start nothing. */
-  private generation = 0;
+  /** The process of the running job, or between jobs the spare one. */
+  private process?: BridgeProcess;
+  private readonly queue = new JobQueue();
 
+  /** A spare process is started after each job, so that the next does not wait for Python's imports. */
   constructor(private readonly keepsSpare: boolean) {}
 
   render(job: ProjectJob): Promise<EngineResult> {
@@ -35,47 +28,51 @@ export class ProjectEngine implements Engine {
   }
 
   dispose(): void {
-    this.generation++;
-    this.spare = undefined;
-    for (const process of this.processes) process.kill();
+    this.queue.cancelAll();
+    this.process?.kill();
   }
 
   private enqueue(kind: BridgeRequest['kind'], job: ProjectJob): Promise<EngineResult> {
-    const { generation } = this;
-    const result = this.queue.then(async () => {
-      job.signal?.throwIfAborted();
-      if (generation !== this.generation) throw new Error('The render engine has been shut down.');
+    return this.queue.add(job, async (wasCancelled) => {
       const launch = launchFor(job);
+      if (!this.process?.isRunning || !isDeepStrictEqual(this.process.launch, launch)) {
+        this.process?.kill();
+        this.process = new BridgeProcess(launch);
+      }
       try {
-        return await converse(this.take(launch), kind, job);
+        return await this.process.run(kind, job);
       } finally {
-        if (this.keepsSpare && generation === this.generation) this.spare = this.start(launch);
+        if (this.keepsSpare && !wasCancelled()) this.process = new BridgeProcess(launch);
       }
     });
-    this.queue = result.catch(() => undefined);
-    return result;
-  }
-
-  private take(launch: Launch): BridgeProcess {
-    const { spare } = this;
-    this.spare = undefined;
-    if (spare?.isRunning && isDeepStrictEqual(spare.launch, launch)) return spare;
-    spare?.kill();
-    return this.start(launch);
-  }
-
-  private start(launch: Launch): BridgeProcess {
-    const process = new BridgeProcess(launch);
-    this.processes.add(process);
-    void process.ended.then(() => this.processes.delete(process));
-    return process;
   }
 }
 
-function launchFor({ entry, loader, settings, interpreter, folder }: ProjectJob): Launch {
+function launchFor({ entry, loader, settings, interpreter, folder }: ProjectJob): BridgeLaunch {
   return {
     interpreter: chooseInterpreter(loader.project.files, entry, [settings.python, interpreter]),
     folder,
     preload: ['mako.template', ...(loader.source(entry)?.language === 'plim' ? ['plim'] : [])],
   };
+}
+
+/**
+ * The first of the `choices` that is made, else that of the nearest virtual environment above the
+ * template, else the one on the PATH. A choice is a command, a program or an environment's folder.
+ */
+function chooseInterpreter(
+  files: FileSystem,
+  template: string,
+  choices: readonly (string | undefined)[],
+): string {
+  const inside = (folder: string) =>
+    IN_ENVIRONMENT.map((name) => joinPath(folder, name)).find((path) => isFile(files, path));
+  const chosen = choices.find(Boolean);
+  if (chosen) return (isAbsolute(chosen) ? inside(normalizePath(chosen)) : undefined) ?? chosen;
+  // Anyone may have put an environment in a shared folder such as /tmp.
+  const environments = ancestorsOf(template)
+    .filter((folder) => !files.sharedFolders.includes(folder))
+    .flatMap((folder) => ENVIRONMENT_NAMES.map((name) => joinPath(folder, name)));
+  const onPath = process.platform === 'win32' ? 'python' : 'python3';
+  return environments.map(inside).find(Boolean) ?? onPath;
 }

@@ -3,20 +3,27 @@ import { LineIndex } from '../../util/line-index';
 import { span } from '../../util/span';
 import { normalizePath } from '../../util/paths';
 import type { Frame, RenderError } from '../engine';
-import { limitMessage } from '../limits';
+import {
+  ENGINE_ERROR,
+  errorWithoutTraceback,
+  possibleVariablesIn,
+  RefusalType,
+  withLimitMessage,
+  withUndefinedVariable,
+} from '../errors';
 import { trimmed } from '../locator';
-import { placeless, RefusalType } from '../errors';
-import type { Ending } from './bridge-process';
-import type { ProjectJob } from './engine';
-import type { BridgeFailure, BridgeFrame } from './messages';
-import { placeInSource } from './source-spans';
+import type { ProcessExit } from '../process/engine-process';
+import type { BridgeFailure, BridgeFrame, ProjectJob } from './messages';
+import { sourceSpanAt } from './source-spans';
 
+/** By the name of a module, the package to install when the module is missing. */
 const PACKAGES = new Map([
   ['mako', 'Mako'],
   ['markupsafe', 'Mako'],
   ['plim', 'Plim'],
 ]);
-const OTHER_CURES = 'name another interpreter in the "python" setting, or use the builtin engine.';
+const OTHER_REMEDIES =
+  'name another interpreter in the "python" setting, or use the builtin engine.';
 const SHOWN_LINES = 5;
 
 export function errorOfFailure(
@@ -24,55 +31,54 @@ export function errorOfFailure(
   job: ProjectJob,
   interpreter: string,
 ): RenderError {
-  const { type } = failure;
-  const missing = PACKAGES.get(failure.missingModule ?? '');
+  const { type, missingModule } = failure;
+  const missing = PACKAGES.get(missingModule ?? '');
   if (missing) {
     const program = /\s/.test(interpreter) ? `"${interpreter}"` : interpreter;
-    const cure = `Install it with \`${program} -m pip install ${missing}\`, ${OTHER_CURES}`;
-    return placeless(
-      RefusalType.unavailable,
-      `${missing} is not installed for ${program}. ${cure}`,
-    );
+    const advice = `Install it with \`${program} -m pip install ${missing}\`, ${OTHER_REMEDIES}`;
+    return unavailable(`${missing} is not installed for ${program}. ${advice}`);
   }
-  if (type === 'PreprocessorNotFound') return placeless(RefusalType.unavailable, failure.message);
+  if (type === 'PreprocessorNotFound') return unavailable(failure.message);
 
+  const message =
+    failure.message + (missingModule ? `. Install its package for ${interpreter}.` : '');
   const traceback = failure.frames.map((frame) => frameOf(frame, failure, job));
   const variable = failure.variable ?? undefinedVariable(failure, traceback, job);
-  return { type, message: messageOf(failure, variable, job, interpreter), variable, traceback };
+  const error = withLimitMessage({ type, message, traceback }, job.timeLimitMs);
+  return withUndefinedVariable(error, variable);
 }
 
-/** For a process that ended with no result. */
-export function errorOfEnding(
-  { startError, status }: Ending,
-  { interpreter, started, printed }: { interpreter: string; started: boolean; printed: string },
+/** For a process that ended with no result, after or before it had started on its job. */
+export function errorOfExit(
+  { startError, status, lastLines }: ProcessExit,
+  interpreter: string,
+  hasStarted: boolean,
 ): RenderError {
-  const lastWords = printed.trim().split(/\r?\n/).slice(-SHOWN_LINES).join('\n');
-  const said = lastWords && `\n${lastWords}`;
-  if (started) {
-    return placeless('EngineError', `Python ended in the middle of the render (${status}).${said}`);
+  const shown = lastLines.slice(-SHOWN_LINES).join('\n');
+  const detail = shown && `\n${shown}`;
+  if (hasStarted) {
+    const message = `Python ended in the middle of the render (${status}).${detail}`;
+    return errorWithoutTraceback(ENGINE_ERROR, message);
   }
   const cause = startError
     ? startError.code === 'ENOENT'
       ? 'was not found'
       : `could not be started (${startError.code ?? startError.message})`
     : `ended at once (${status})`;
-  return placeless(
-    RefusalType.unavailable,
+  return unavailable(
     `The Python interpreter ${interpreter} ${cause}. ` +
-      `Install Python 3.8 or later with Mako, ${OTHER_CURES}${said}`,
+      `Install Python 3.8 or later with Mako, ${OTHER_REMEDIES}${detail}`,
   );
 }
 
-function messageOf(
-  { type, message, missingModule }: BridgeFailure,
-  variable: string | undefined,
-  job: ProjectJob,
-  interpreter: string,
-): string {
-  if (missingModule) return `${message}. Install its package for ${interpreter}.`;
-  if (variable && type === 'NameError') return `'${variable}' is undefined`;
-  if (variable) return `'${variable}' is undefined: ${message}`;
-  return message || (limitMessage(type, job.timeLimitMs) ?? '');
+export function noAnswerError(interpreter: string, waitedMs: number): RenderError {
+  return unavailable(
+    `The Python interpreter ${interpreter} did not answer in ${waitedMs / 1000} s.`,
+  );
+}
+
+function unavailable(message: string): RenderError {
+  return errorWithoutTraceback(RefusalType.unavailable, message);
 }
 
 function frameOf(frame: BridgeFrame, { makoTexts }: BridgeFailure, job: ProjectJob): Frame {
@@ -88,7 +94,7 @@ function frameOf(frame: BridgeFrame, { makoTexts }: BridgeFailure, job: ProjectJ
   if (diagnostic) return { path, name, span: diagnostic.span };
   const makoText = makoTexts[frame.path];
   if (makoText !== undefined && typeof offset === 'number') {
-    return { path, name, span: placeInSource(loader, path, makoText, offset) };
+    return { path, name, span: sourceSpanAt(loader, path, makoText, offset) };
   }
   const text = loader.textOf(path) ?? '';
   return { path, name, span: trimmed(new LineIndex(text).lineSpan(line), text) };
@@ -103,7 +109,5 @@ function undefinedVariable(
   const frame = traceback.findLast((candidate) => candidate.span);
   const { start, end } = frame?.span ?? span(0, 0);
   const code = (frame && loader.textOf(frame.path)?.slice(start, end)) ?? '';
-  return code
-    .match(/(?<![.\p{ID_Continue}])\p{ID_Continue}+/gu)
-    ?.find((name) => failure.undefined?.includes(name));
+  return possibleVariablesIn(code).find((name) => failure.undefined?.includes(name));
 }

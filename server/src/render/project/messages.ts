@@ -1,5 +1,17 @@
 /** What passes between `ProjectEngine` and `server/python/project_bridge`. */
-import type { ContextLayer } from '../engine';
+import type { ContextLayer, RenderJob } from '../engine';
+import type { Sources } from '../sources';
+
+/** Starts each line of the bridge's output that is a message. A wrapper script may print other lines. */
+export const MESSAGE_PREFIX = '\x1emako-plim ';
+
+export interface ProjectJob extends RenderJob {
+  readonly loader: Sources;
+  /** The working directory. */
+  readonly folder: string;
+  /** Used when the `python` setting names no interpreter. */
+  readonly interpreter?: string;
+}
 
 export interface BridgeRequest {
   readonly kind: 'render' | 'preprocess';

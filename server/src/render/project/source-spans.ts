@@ -6,7 +6,7 @@ import { trimmed } from '../locator';
 import type { Sources } from '../sources';
 
 /** Where the construct at an offset of the text that the project's Mako was given is written. */
-export function placeInSource(
+export function sourceSpanAt(
   sources: Sources,
   path: string,
   makoText: string,

@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import { isInside } from '../../../util/paths';
-import { toPythonPath } from '../python-paths';
+import { toPythonPath } from '../messages';
 import { readOnlyFileSystem, type EmscriptenFs } from './read-only-fs';
 
 /** A project's folder cannot be laid over these, which Python itself needs. */
