@@ -1,3 +1,4 @@
+/** Runs esbuild with the options and plug-ins that all of our bundles share. */
 import { join } from 'node:path';
 import * as esbuild from 'esbuild';
 import { root } from '../paths';
@@ -42,7 +43,10 @@ const esmBuilds: esbuild.Plugin = {
   },
 };
 
-/** Bundles `contents` in place of the imports that `specifier` matches in files that `importer` does. */
+/**
+ * Bundles `contents` in place of each import that matches `specifier`, in files that match
+ * `importer`.
+ */
 export function replaceModule(
   name: string,
   { specifier, importer, contents }: { specifier: RegExp; importer: RegExp; contents: string },

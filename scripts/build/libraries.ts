@@ -1,3 +1,4 @@
+/** Builds each heavy library on its own into `dist/lib/`, from where it is loaded on first use. */
 import fs from 'node:fs';
 import { isBuiltin } from 'node:module';
 import { join, posix } from 'node:path';
@@ -22,7 +23,7 @@ const RECIPES: Partial<Record<string, Recipe>> = {
     main: 'pyodide.js',
     copy: ['pyodide.{js,mjs}', 'pyodide.asm.{mjs,wasm}', 'pyodide-lock.json', 'python_stdlib.zip'],
   },
-  // Stylus dispatches on the names of its classes.
+  // Stylus dispatches on the names of its classes, so minifying must keep them.
   stylus: { main: 'lib/stylus.js', copy: ['lib/**/*.styl'], options: { keepNames: true } },
   nib: {
     main: 'lib/nib.js',
@@ -33,7 +34,7 @@ const RECIPES: Partial<Record<string, Recipe>> = {
   'rst-compiler': {
     options: {
       plugins: [
-        // Megabytes of grammars for a highlighter that we never turn on.
+        // Shiki is megabytes of grammars for a highlighter that we never turn on.
         replaceModule('no-shiki', {
           specifier: /^shiki$/,
           importer: /rst-compiler/,

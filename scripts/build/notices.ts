@@ -10,7 +10,9 @@ interface Manifest {
 /** One folder for each package that does not come with the text of its licence. */
 const MISSING_LICENCES = join(__dirname, 'licences');
 
-/** The licence of each package that one of `inputs`, the files that went into `dist/`, is from. */
+/**
+ * The text of THIRD-PARTY-NOTICES.md: the licence of each package that has a file among `inputs`.
+ */
 export function thirdPartyNotices(inputs: string[]): string {
   const folders = new Set(inputs.flatMap((path) => packageFolderOf(path) ?? []));
   const sections = [...new Set([...folders].map(noticeFor))].sort();

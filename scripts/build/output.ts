@@ -9,7 +9,9 @@ export interface Built {
   outputs: string[];
 }
 
-/** Replaces a file in one step, so that a running server or a second build never sees half of it. */
+/**
+ * Replaces a file in one step, so that a running server or a second build never sees half of it.
+ */
 export function writeOutput(path: string, contents: Uint8Array | string): void {
   const bytes = Buffer.from(contents);
   if (fs.existsSync(path) && fs.readFileSync(path).equals(bytes)) return;

@@ -1,4 +1,4 @@
-"""The line to the server: one JSON message a line, over what were standard input and output."""
+"""Exchanges messages with the server, as lines of JSON over standard input and output."""
 
 from __future__ import annotations
 
@@ -55,7 +55,7 @@ class Channel:
 
 
 def _end_process() -> NoReturn:
-    """Does not wait for the template's threads, and takes its child processes along."""
+    """Exits without waiting for the template's threads, and kills its child processes."""
     if sys.platform != "win32" and os.getpgrp() == os.getpid():
         with contextlib.suppress(OSError):
             os.killpg(0, signal.SIGKILL)

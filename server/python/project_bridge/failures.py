@@ -17,13 +17,13 @@ def describe(error: BaseException, lookup: Lookup, folders: list[str]) -> dict[s
     calls = list(traceback.walk_tb(error.__traceback__))
     frames = frames_of(calls, lookup, folders)
     failure: dict[str, Any] = {"type": type(error).__name__, "message": _message(error)}
-    culprit = _syntax_frame(error, lookup, folders)
-    if culprit:
-        frames.append(culprit)
+    syntax_frame = _syntax_frame(error, lookup, folders)
+    if syntax_frame:
+        frames.append(syntax_frame)
     elif lookup.compiling and lookup.compiling[-1] not in lookup.positions:
         frames.append(_plim_frame(error, lookup.compiling[-1], lookup))
     elif isinstance(error, NameError) and frames:
-        failure["variable"] = _place_undefined(str(error), frames[-1], lookup)
+        failure["variable"] = _locate_undefined(str(error), frames[-1], lookup)
     if isinstance(error, ModuleNotFoundError):
         failure["missingModule"] = error.name
     if str(failure["message"]) == "Undefined" or "'Undefined'" in failure["message"]:
@@ -34,7 +34,7 @@ def describe(error: BaseException, lookup: Lookup, folders: list[str]) -> dict[s
 def frames_of(
     calls: Iterable[tuple[FrameType, int]], lookup: Lookup, folders: list[str]
 ) -> list[dict[str, Any]]:
-    """`calls` are outermost first. Those in libraries are left out."""
+    """`calls` are outermost first. Frames in libraries are left out."""
     frames = []
     for frame, line in calls:
         name = frame.f_code.co_name
@@ -77,7 +77,7 @@ def _message(error: BaseException) -> str:
         message = str(getattr(error, "__unicode__", error.__str__)())
     except Exception:
         return repr(error)
-    # The place comes separately. Plim's own account of it is off, and Mako's is renumbered.
+    # Drop the position from the message: Plim's is inexact, and we have renumbered Mako's lines.
     message = re.sub(r"^Invalid syntax at line \d+", "Invalid syntax", message)
     return message.rpartition(" in file '")[0] or message if hasattr(error, "pos") else message
 
@@ -98,7 +98,7 @@ def _syntax_frame(error: Any, lookup: Lookup, folders: list[str]) -> dict[str, A
 
 
 def _plim_frame(error: BaseException, path: str, lookup: Lookup) -> dict[str, Any]:
-    """Plim's parsers know the last line that they read themselves; an error quotes its own."""
+    """Finds where Plim failed: from the last line that its parser read, on to the line quoted."""
     line = 1
     for frame, _ in traceback.walk_tb(error.__traceback__):
         number = frame.f_locals.get("lineno")
@@ -111,8 +111,8 @@ def _plim_frame(error: BaseException, path: str, lookup: Lookup) -> dict[str, An
     return _template_frame(path, line=next(later, line - 1), refused=refused)
 
 
-def _place_undefined(message: str, frame: dict[str, Any], lookup: Lookup) -> str | None:
-    """With `strict_undefined` a def fails on entry, so move on to where it uses the name."""
+def _locate_undefined(message: str, frame: dict[str, Any], lookup: Lookup) -> str | None:
+    """With `strict_undefined` a def fails on entry, so point `frame` at the name's first use."""
     match = re.fullmatch(r"'(\w+)' is not defined", message)
     if not match or "offset" not in frame:
         return None

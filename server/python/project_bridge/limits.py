@@ -1,4 +1,4 @@
-"""Keeps a runaway template from costing more than its own render."""
+"""Enforces the limits on a render's time, memory and output."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ def limit_output(characters: int) -> None:
 
 
 def watch(seconds: float, memory: int, on_excess: Callable[[str, FrameType | None], None]) -> None:
-    """Calls `on_excess` on another thread, with the limit's name and where this thread stands."""
+    """Calls `on_excess` on another thread, with the limit's name and this thread's frame."""
     watched = threading.get_ident()
     deadline = time.monotonic() + seconds
     # On Linux the peak starts from that of the parent process.

@@ -1,4 +1,4 @@
-"""A Mako lookup that gets its templates from the server, which knows the unsaved ones."""
+"""A Mako lookup that gets its templates from the server, which has unsaved edits too."""
 
 from __future__ import annotations
 
@@ -16,7 +16,7 @@ class Lookup:
         self.plim_texts: dict[str, str] = {}
         #: The paths of the templates that are being compiled, or that failed to.
         self.compiling: list[str] = []
-        #: Named as on `TemplateLookup`, since templates can reach it.
+        #: Has the name that Mako's `TemplateLookup` gives it, since templates can read it.
         self.template_args = options
         self._channel = channel
         self._preprocessor = preprocessor
@@ -99,7 +99,7 @@ class Lookup:
         return text
 
     def _follow_code_generation(self) -> None:
-        """`Template` runs a module as it builds it, so its map must be read before that."""
+        """Patches Mako to record each line map, before a module's own code runs and can fail."""
         from mako import codegen
 
         generate = codegen.compile

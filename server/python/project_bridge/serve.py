@@ -40,7 +40,7 @@ class Job:
         self._channel = channel
         self._request = request
         data_files = [layer["path"] for layer in request["context"] if "path" in layer]
-        #: What lies in these is the user's own code, and shows in tracebacks.
+        #: Files in these folders are the user's own code, and show in tracebacks.
         self._folders: list[str] = [*request["modulePaths"], *map(os.path.dirname, data_files)]
         self._lookup = Lookup(channel, request["options"], request.get("preprocessor"))
         self._scenarios: list[str] = []
@@ -60,8 +60,8 @@ class Job:
     def _render(self) -> dict[str, Any]:
         request = self._request
         limit_output(request["characters"])
-        stand_in = Placeholder if request["placeholders"] else None
-        variables, self._scenarios = load_context(request["context"], stand_in)
+        placeholder = Placeholder if request["placeholders"] else None
+        variables, self._scenarios = load_context(request["context"], placeholder)
         template = self._lookup.open(request["entry"])
         name = request.get("def")
         if name:
@@ -69,8 +69,8 @@ class Job:
                 raise AttributeError(f"{template.uri} has no top-level def or block named {name!r}")
             template = template.get_def(name)
         if request["placeholders"]:
-            _stand_in_for_undefined()
-            variables = {**_stand_in_arguments(template.callable_), **variables}
+            _use_placeholders_for_undefined()
+            variables = {**_placeholder_arguments(template.callable_), **variables}
         output = template.render_unicode(**variables)
         if not template.output_encoding:
             return {"output": output}
@@ -98,20 +98,20 @@ class Job:
         self._channel.finish({**result, "modules": own, "scenarios": self._scenarios})
 
 
-def _stand_in_for_undefined() -> None:
-    """Generated code asks for each free name with `context.get(name, UNDEFINED)`."""
+def _use_placeholders_for_undefined() -> None:
+    """Patches `Context.get`, by which Mako's generated code fetches each variable."""
     from mako.runtime import UNDEFINED, Context
 
     get = Context.get
 
-    def get_or_stand_in(context: Any, key: str, default: object = None) -> object:
+    def get_or_placeholder(context: Any, key: str, default: object = None) -> object:
         value = get(context, key, default)
         return Placeholder(key) if value is UNDEFINED else value
 
-    Context.get = get_or_stand_in
+    Context.get = get_or_placeholder
 
 
-def _stand_in_arguments(function: Any) -> dict[str, object]:
+def _placeholder_arguments(function: Any) -> dict[str, object]:
     parameters = list(inspect.signature(function).parameters.values())[1:]
     return {
         parameter.name: Placeholder(parameter.name)

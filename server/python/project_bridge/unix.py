@@ -1,4 +1,4 @@
-"""What Linux and macOS do to contain a render. The server has made it a process group."""
+"""Measures and limits a render's memory on Linux and macOS."""
 
 from __future__ import annotations
 

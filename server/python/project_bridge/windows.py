@@ -1,4 +1,4 @@
-"""What Windows does to contain a render. It has job objects in place of limits and groups."""
+"""Measures and limits a render's memory on Windows, and ends its child processes with it."""
 
 from __future__ import annotations
 

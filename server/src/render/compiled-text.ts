@@ -7,7 +7,10 @@ import type { ProjectJob } from './project/messages';
 import { sourceSpanAt } from './project/source-spans';
 import { errorOfDiagnostic, Refusal, unreadableFileError } from './errors';
 
-/** A template as Mako or as Python. Without `engine`, the project's Plim is not run. */
+/**
+ * The Mako or Python that a template compiles to. Throws a `Refusal` if it does not compile.
+ * Without `engine`, our own Plim compiler is used whatever the settings say.
+ */
 export async function compiledText(
   job: ProjectJob,
   to: 'mako' | 'python',
@@ -16,7 +19,7 @@ export async function compiledText(
   const { entry, loader, settings } = job;
   const source = loader.source(entry);
   if (!source) throw new Refusal(unreadableFileError(entry));
-  refuse(entry, source.diagnostic);
+  throwIfPresent(entry, source.diagnostic);
   const toPython = (tree: MakoTree): string => {
     const { python, diagnostic } = generateWithinLimits(tree, settings);
     if (diagnostic) throw new Refusal(errorOfDiagnostic(entry, diagnostic));
@@ -30,17 +33,17 @@ export async function compiledText(
     const tree = parseMako(result.output, settings);
     const [diagnostic] = tree.diagnostics;
     const span = diagnostic && sourceSpanAt(loader, entry, tree.text, diagnostic.span.start);
-    refuse(entry, span && { ...diagnostic, span });
+    throwIfPresent(entry, span && { ...diagnostic, span });
     return toPython(tree);
   }
 
   const compiled = await loader.load(entry);
   if (!compiled) throw new Refusal(unreadableFileError(entry));
   // As with plimc, Mako text is given even if Mako would refuse it: it shows what went wrong.
-  refuse(entry, (to === 'mako' ? compiled.plim : compiled)?.diagnostics[0]);
+  throwIfPresent(entry, (to === 'mako' ? compiled.plim : compiled)?.diagnostics[0]);
   return to === 'mako' ? compiled.tree.text : toPython(compiled.tree);
 }
 
-function refuse(path: string, diagnostic: CompileDiagnostic | undefined): void {
+function throwIfPresent(path: string, diagnostic: CompileDiagnostic | undefined): void {
   if (diagnostic) throw new Refusal(errorOfDiagnostic(path, diagnostic));
 }

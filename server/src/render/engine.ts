@@ -1,3 +1,4 @@
+/** The interface that both rendering engines implement, with the types of its jobs and results. */
 import type { MakoTree } from '../compiler/mako/tree';
 import type { CompileDiagnostic } from '../compiler/diagnostic';
 import type { Span } from '../util/span';
@@ -16,7 +17,7 @@ export interface RenderJob {
   readonly entry: string;
   /** Renders this top-level def or named block alone. */
   readonly def?: string;
-  /** Merged in order; objects merge key by key, and answer to `a.b` as well as `a['b']`. */
+  /** The template's variables. Layers merge in order, and their objects key by key. */
   readonly context: readonly ContextLayer[];
   readonly placeholders: boolean;
   /** Whether to work out `sourceMarks`. */
@@ -38,7 +39,9 @@ export interface ValuesLayer {
   readonly json: string;
 }
 
-/** A Python data file: its public top-level names, or with `scenario` that entry of `__scenarios__`. */
+/**
+ * A Python data file: its public top-level names, or with `scenario` that entry of `__scenarios__`.
+ */
 export interface PythonLayer {
   readonly kind: 'python';
   readonly path: string;
@@ -46,13 +49,17 @@ export interface PythonLayer {
   readonly scenario?: string;
 }
 
-/** How an engine reaches templates, so that lookup, Plim and unsaved buffers stay on this side. */
+/** How an engine reaches templates, so that lookup, Plim and unsaved buffers stay in the server. */
 export interface TemplateLoader {
   /** The path that a `file=` value, written in the template at `from`, leads to. */
   resolve(from: string, reference: string): string | undefined;
-  /** Engines cache by the identity of `tree`: give the same one until the template changes. */
+  /**
+   * Engines cache by the identity of `tree`, so return the same tree until the template changes.
+   */
   load(path: string): Promise<LoadedTemplate | undefined>;
-  /** With placeholders: the likeliest target of the dynamic `file=` of the tag at this tree offset. */
+  /**
+   * With placeholders: the likeliest target of the dynamic `file=` of the tag at this tree offset.
+   */
   candidate(from: string, tagStart: number): string | undefined;
   /** With placeholders: the template that `panel(name)` shows. */
   panel(from: string, name: string): string | undefined;
@@ -64,7 +71,7 @@ export interface LoadedTemplate {
   readonly uri: string;
   /** The Mako template; for Plim, what it compiles to with its blocks compiled. */
   readonly tree: MakoTree;
-  /** Why it cannot be compiled, in source offsets. */
+  /** Why the template cannot be compiled, in offsets of the file. */
   readonly diagnostics: readonly CompileDiagnostic[];
   /** The Plim blocks that raise in place of their output, by the offset of their keyword. */
   readonly failedBlocks?: ReadonlyMap<number, CompileDiagnostic>;
@@ -74,7 +81,7 @@ export interface LoadedTemplate {
 
 export type EngineResult = RenderSuccess | RenderFailure;
 
-interface Outcome {
+interface ResultBase {
   /** The templates and the project's Python modules that the render read. */
   readonly files: readonly string[];
   /** What `print` and the like wrote, which is no part of the output. */
@@ -83,18 +90,18 @@ interface Outcome {
   readonly scenarios: readonly string[];
 }
 
-export interface RenderSuccess extends Outcome {
+export interface RenderSuccess extends ResultBase {
   readonly ok: true;
   readonly output: string;
   /** `output` in `settings.outputEncoding`, when that is set. */
   readonly bytes?: Uint8Array;
-  /** In output order, without overlaps. Text that nothing can be said of has no mark. */
+  /** In output order, without overlaps. Text whose origin is unknown has no mark. */
   readonly sourceMarks: readonly SourceMark[];
   /** In output order, without overlaps among themselves. */
   readonly marks: readonly EngineMark[];
 }
 
-export interface RenderFailure extends Outcome {
+export interface RenderFailure extends ResultBase {
   readonly ok: false;
   readonly error: RenderError;
 }
@@ -105,18 +112,20 @@ export interface TemplatePosition {
   readonly span: Span;
 }
 
+/** Links a stretch of the output to the part of a template that printed it. */
 export interface SourceMark extends TemplatePosition {
   /** In UTF-16 offsets of `output`. */
   readonly output: Span;
   /**
    * Present when the output is a copy of template text: where it starts in the template's
-   * `tree.text`. A part of it is placed exactly by `toSource` at the same distance from there.
+   * `tree.text`. The two then correspond character by character.
    */
   readonly copiedFrom?: number;
 }
 
+/** Text in the output that the engine wrote, rather than the template. */
 export type EngineMark =
-  /** The name of a missing value, printed in its stead. */
+  /** The name of a missing value, printed in its place. */
   | { readonly kind: 'placeholder'; readonly output: Span }
   /** The marker printed for a construct that failed. It is plain text, safe anywhere in HTML. */
   | { readonly kind: 'failure'; readonly output: Span; readonly error: RenderError }
@@ -129,7 +138,7 @@ export interface RenderError {
   readonly message: string;
   /** The variable, when the cause is that it is undefined. */
   readonly variable?: string;
-  /** Outermost first: templates, data files and the project's modules. The last is the culprit. */
+  /** Outermost first: templates, data files and the project's modules. The last one raised. */
   readonly traceback: readonly Frame[];
 }
 
@@ -137,8 +146,8 @@ export interface Frame {
   readonly path: string;
   /** The def, block or function, or `body`. */
   readonly name: string;
-  /** In a template. */
+  /** Set for a frame in a template. */
   readonly span?: Span;
-  /** In a Python file; counted from 0. */
+  /** Set for a frame in a Python file, and counted from 0. */
   readonly line?: number;
 }

@@ -1,10 +1,15 @@
-/** Builds the errors of a render, so that both engines report the same failure in the same words. */
+/**
+ * Builds the errors of a render, so that both engines report the same failure in the same words.
+ */
 import type { CompileDiagnostic } from '../compiler/diagnostic';
 import type { Span } from '../util/span';
 import type { RenderError, RenderFailure } from './engine';
 import { limitMessage } from './limits';
 
-/** The types of the errors that are raised by us rather than by Python, and are not a template's fault. */
+/**
+ * The types of the errors that are raised by us rather than by Python, and are not a template's
+ * fault.
+ */
 export const RefusalType = {
   untrusted: 'Untrusted',
   unreadable: 'UnreadableFile',

@@ -13,7 +13,7 @@ export const MEMORY_LIMIT = 1024 * MEGABYTE;
 /** How many characters of what `print` wrote are kept. */
 export const PRINTED_LIMIT = 64 * 1024;
 
-/** What to tell the user of an error of this type, if it is a limit's. */
+/** The message for an error of this type, if the type stands for an exceeded limit. */
 export function limitMessage(type: string, timeLimitMs: number): string | undefined {
   switch (type) {
     case 'TimeLimit':

@@ -4,7 +4,7 @@ import type { Frame, LoadedTemplate, RenderError } from './engine';
 import type { Location, TemplateError, TracebackFrame } from '../protocol/render';
 import type { Sources } from './sources';
 
-/** A line of a minified template can be megabytes long. */
+/** How much of a frame's line is shown. A line of a minified template can be megabytes long. */
 const LONGEST_CODE = 500;
 
 interface File {
@@ -33,12 +33,12 @@ export class Locator {
     return { uri, range: lines.rangeOf(where) };
   }
 
-  /** The error stands in the innermost template, even when a Python module raised it. */
+  /** An error is shown at its innermost template, even when a Python module raised it. */
   error({ type, message, traceback: frames }: RenderError): TemplateError {
     const traceback = frames.map((frame) => this.frame(frame));
-    const culprit = traceback.at(frames.findLastIndex((frame) => frame.span));
-    if (!culprit) return { type, message };
-    return { type, message, uri: culprit.uri, range: culprit.range, traceback };
+    const innermost = traceback.at(frames.findLastIndex((frame) => frame.span));
+    if (!innermost) return { type, message };
+    return { type, message, uri: innermost.uri, range: innermost.range, traceback };
   }
 
   private frame({ path, name, span: where, line = 0 }: Frame): TracebackFrame {
@@ -58,7 +58,7 @@ export class Locator {
   }
 }
 
-/** Without the white space at either end. */
+/** The span without the white space at either end. */
 export function trimmed({ start, end }: Span, text: string): Span {
   const rest = text.slice(start, end).trimStart();
   return span(end - rest.length, end - rest.length + rest.trimEnd().length);

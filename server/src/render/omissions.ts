@@ -4,7 +4,10 @@ import { baseName, extensionOf } from '../util/paths';
 import type { Language } from '../project/settings';
 import { withoutBlocks } from './template-compiler';
 
-/** A note for each of these templates that has lines which only the project's own parsers can compile. */
+/**
+ * The built-in engine leaves out Plim lines in a project's custom syntax. This gives a line of
+ * warning for each of these templates that has some.
+ */
 export function omissionsIn(
   workspace: Workspace,
   paths: readonly string[],

@@ -1,3 +1,4 @@
+/** Turns a finished render into the answer that the preview pane gets. */
 import { declaredName, type MakoTree } from '../compiler/mako/tree';
 import { pathToUri } from '../util/paths';
 import type { DataFile } from './data/data-file';
@@ -8,7 +9,7 @@ import { buildPage } from './page/page';
 import type { Preview } from '../protocol/render';
 import type { Sources } from './sources';
 
-/** All that one render came to, and what it went by. */
+/** The result of one render, with the templates and data files that it used. */
 export interface Rendition {
   readonly entry: string;
   readonly scenario?: string;

@@ -19,23 +19,25 @@ import { Sources } from './sources';
 import { TemplateCompiler, type ReadOptions } from './template-compiler';
 
 export interface RendererOptions {
-  /** Without it, none of the workspace's code runs. */
+  /** If false, none of the workspace's code runs. */
   readonly trusted: boolean;
   /** More renders will follow, so it pays to keep an interpreter ready. */
   readonly keepWarm?: boolean;
   readonly timeLimitMs?: number;
-  /** The working directory of the project engine and of imports; by default, the project's folder. */
+  /**
+   * The working directory of the project engine and of imports; by default, the project's folder.
+   */
   readonly folder?: string;
   /** The folders that are open in the editor, where `plimc` may be run too. */
   readonly workspaceFolders?: () => readonly string[];
-  /** For a client that spells URIs its own way. */
+  /** Gives the URI of a file as the editor spells it. */
   readonly uriOf?: (path: string) => string;
 }
 
 export interface Request extends ReadOptions {
   /** The path of the template. */
   readonly entry: string;
-  /** For the project engine, when the `python` setting names none. */
+  /** The project engine's interpreter, when the `python` setting names none. */
   readonly interpreter?: string;
   /** Folders to import Python modules from, before the project's own. */
   readonly modulePaths?: readonly string[];
@@ -49,10 +51,10 @@ export interface RenderRequest extends Request {
   readonly trace?: boolean;
   /** Whether the template's own data file and the shared ones apply. */
   readonly previewData?: boolean;
-  /** Further data files, which win over those. */
+  /** Further data files, whose values override the preview data. */
   readonly contextFiles?: readonly string[];
   readonly scenario?: string;
-  /** These win over every file. */
+  /** These override the values of every data file. */
   readonly variables?: Readonly<Record<string, unknown>>;
 }
 
@@ -79,7 +81,10 @@ export class Renderer {
     });
   }
 
-  /** Starts over if an edit outdates what it has read, so a loop that was mended holds nothing up. */
+  /**
+   * Starts over when a file that it has read is edited, so fixing an endless loop takes effect at
+   * once.
+   */
   async render(request: RenderRequest): Promise<Rendition> {
     for (;;) {
       request.signal?.throwIfAborted();
@@ -99,7 +104,7 @@ export class Renderer {
     }
   }
 
-  /** Needs no trust: without it, our own Plim compiler stands in for the project's. */
+  /** In an untrusted workspace, our own Plim compiler is used in place of the project's. */
   async compile(request: Request, to: 'mako' | 'python'): Promise<CompileResult> {
     const sources = this.sourcesFor({ ...request, keepsFrontMatter: to === 'mako' });
     try {
@@ -153,7 +158,7 @@ export class Renderer {
     const { entry, loader, settings } = job;
     if (!loader.source(entry)) throw new Refusal(unreadableFileError(entry));
     if (settings.engine === 'project') return this.projectEngine.render(job);
-    // Half-typed text is the usual input, and needs no interpreter.
+    // Half-typed text is the usual input, and its syntax error can be reported without Python.
     const diagnostic = (await loader.load(entry))?.diagnostics[0];
     if (diagnostic) throw new Refusal(errorOfDiagnostic(entry, diagnostic));
     const result = await this.builtin.render(job);

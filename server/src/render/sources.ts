@@ -25,20 +25,20 @@ export interface TemplateSource {
   readonly diagnostic?: CompileDiagnostic;
 }
 
-/** The files of one render. Each is read once, so that an edit cannot shift places midway. */
+/** The files of one render. Each is read once, so that an edit cannot shift offsets midway. */
 export class Sources implements TemplateLoader {
   readonly project: Project;
   private readonly templates = new Map<string, Template | undefined>();
   private readonly compiledTemplates = new Map<string, FullTemplate>();
   private readonly dataTexts = new Map<string, DataText | undefined>();
-  /** Where a template that was not found would be. */
+  /** The paths that were tried for templates that were not found. */
   private readonly missing = new Set<string>();
 
   constructor(
     private readonly workspace: Workspace,
     private readonly compiler: TemplateCompiler,
     private readonly entry: string,
-    private readonly reading: ReadOptions,
+    private readonly readOptions: ReadOptions,
     private readonly signal?: AbortSignal,
   ) {
     this.project = workspace.project;
@@ -71,13 +71,16 @@ export class Sources implements TemplateLoader {
     const roots = this.project.settingsFor(this.entry).directories;
     return {
       uri: urisOf(path, roots)[0] ?? `/${baseName(path)}`,
-      language: this.reading.language ?? template.language,
+      language: this.readOptions.language ?? template.language,
       text: template.text,
       diagnostic: template.source.diagnostic,
     };
   }
 
-  /** The same with blank lines in place of front matter, which the project's Plim would not skip. */
+  /**
+   * Like `source`, with blank lines in place of front matter, which the project's Plim would not
+   * skip.
+   */
   sourceToRun(path: string): TemplateSource | undefined {
     const source = this.source(path);
     const end = source?.language === 'plim' && this.compiled(path)?.plim?.tree.frontMatter?.end;
@@ -88,12 +91,12 @@ export class Sources implements TemplateLoader {
     };
   }
 
-  /** Until `load` has compiled them, Plim's blocks leave only their expressions. */
+  /** Until `load` has run, Plim's blocks such as `-scss` are left out, except for their `${…}`. */
   compiled(path: string): (LoadedTemplate & Pick<Compiled, 'plim'>) | undefined {
     const [template, source] = [this.template(path), this.source(path)];
     if (!template || !source) return undefined;
     const full = this.compiledTemplates.get(path);
-    const compiled = full?.compiled ?? withoutBlocks(template, this.reading);
+    const compiled = full?.compiled ?? withoutBlocks(template, this.readOptions);
     return {
       path,
       uri: source.uri,
@@ -108,13 +111,15 @@ export class Sources implements TemplateLoader {
   async load(path: string): Promise<ReturnType<Sources['compiled']>> {
     const template = this.template(path);
     if (template && !this.compiledTemplates.has(path)) {
-      const full = await this.compiler.compile(template, this.reading, this.signal);
+      const full = await this.compiler.compile(template, this.readOptions, this.signal);
       this.compiledTemplates.set(path, full);
     }
     return this.compiled(path);
   }
 
-  /** After another engine's render: to place a block's error, and to know what blocks import. */
+  /**
+   * Compiles the Plim blocks after a project engine's render, to locate errors and learn imports.
+   */
   async loadAll(): Promise<void> {
     for (const path of this.templates.keys()) await this.load(path);
   }

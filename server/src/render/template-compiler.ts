@@ -14,7 +14,9 @@ export interface ReadOptions {
   readonly language?: Language;
   /** Front matter is compiled as Plim itself would, rather than skipped. */
   readonly keepsFrontMatter?: boolean;
-  /** A block that does not compile raises when it is reached, rather than spoil the template. */
+  /**
+   * A block that does not compile raises when it is reached, rather than fail the whole template.
+   */
   readonly marksFailedBlocks?: boolean;
 }
 
@@ -22,7 +24,7 @@ export interface FullTemplate {
   readonly compiled: Compiled;
   /** The files that its blocks read or looked for. */
   readonly imports: readonly string[];
-  /** With `marksFailedBlocks`: why each failed, by the offset of its keyword. */
+  /** With `marksFailedBlocks`: why each block failed, by the offset of its keyword. */
   readonly failedBlocks?: ReadonlyMap<number, CompileDiagnostic>;
 }
 
@@ -30,7 +32,9 @@ const SKIPPED: BlockResult = {
   error: { message: 'It was not compiled, because an earlier block was stopped.', isLate: true },
 };
 
-/** Compiles templates in full. Analysis leaves out the blocks of Plim, such as `-md` and `-scss`. */
+/**
+ * Compiles templates in full. Analysis leaves out the blocks of Plim, such as `-md` and `-scss`.
+ */
 export class TemplateCompiler {
   private readonly thread = new BlockThread();
   private readonly last = new WeakMap<Template, { inputs: unknown; compiled: Compiled }>();
@@ -41,13 +45,16 @@ export class TemplateCompiler {
     private readonly loopLimitMs?: number,
   ) {}
 
-  /** Gives the same `compiled` for as long as it would be the same. Rejects only when aborted. */
+  /**
+   * Returns the same `compiled` object until the template or an import changes. Rejects only when
+   * aborted.
+   */
   async compile(
     template: Template,
-    reading: ReadOptions,
+    options: ReadOptions,
     signal?: AbortSignal,
   ): Promise<FullTemplate> {
-    const bare = withoutBlocks(template, reading);
+    const bare = withoutBlocks(template, options);
     const blocks = bare.plim ? blocksIn(bare.plim.tree) : [];
     if (blocks.length === 0) return { compiled: bare, imports: [] };
 
@@ -63,7 +70,7 @@ export class TemplateCompiler {
       let result: BlockResult = done?.result ?? SKIPPED;
       for (const path of done?.files.keys() ?? []) imports.add(path);
       isLate = wasStopped(result);
-      if ('error' in result && reading.marksFailedBlocks) {
+      if ('error' in result && options.marksFailedBlocks) {
         const diagnostic = diagnosticOf(block, result.error);
         failedBlocks.set(block.keyword.start, diagnostic);
         result = { html: raising(diagnostic.exception) };
@@ -73,12 +80,12 @@ export class TemplateCompiler {
     }
 
     // A block that imports a file can change while its template does not.
-    const inputs = [reading.language, reading.keepsFrontMatter, results];
+    const inputs = [options.language, options.keepsFrontMatter, results];
     let known = this.last.get(template);
     if (!known || !isDeepStrictEqual(known.inputs, inputs)) {
       const compileBlock: CompileBlock = (language, source) =>
         results.get(`${language}\n${source}`) ?? SKIPPED;
-      known = { inputs, compiled: compileAs(template, reading, compileBlock) };
+      known = { inputs, compiled: compileAs(template, options, compileBlock) };
       this.last.set(template, known);
     }
     return { compiled: known.compiled, imports: [...imports], failedBlocks };
@@ -89,25 +96,25 @@ export class TemplateCompiler {
   }
 }
 
-/** Each of Plim's blocks leaves only its expressions, as in analysis. */
-export function withoutBlocks(template: Template, reading: ReadOptions): Compiled {
-  const { language = template.language, keepsFrontMatter } = reading;
+/** The template as analysis sees it: of a Plim block such as `-scss`, only each `${…}` is kept. */
+export function withoutBlocks(template: Template, options: ReadOptions): Compiled {
+  const { language = template.language, keepsFrontMatter } = options;
   const isUsual = language === template.language && (language === 'mako' || !keepsFrontMatter);
-  return isUsual ? template : compileAs(template, reading);
+  return isUsual ? template : compileAs(template, options);
 }
 
 function compileAs(
   template: Template,
-  reading: ReadOptions,
+  options: ReadOptions,
   compileBlock?: CompileBlock,
 ): Compiled {
   const { enableLoop, customSyntax } = template.settings;
-  const frontMatter = !reading.keepsFrontMatter;
-  const options = { enableLoop, customSyntax, compileBlock, frontMatter };
-  return compileTemplate(template.text, reading.language ?? template.language, options);
+  const frontMatter = !options.keepsFrontMatter;
+  const settings = { enableLoop, customSyntax, compileBlock, frontMatter };
+  return compileTemplate(template.text, options.language ?? template.language, settings);
 }
 
-/** Mako that fails with an exception of this name, whatever names the template has taken. */
+/** Mako that raises an exception of this name, even if the template shadows Python's built-ins. */
 function raising(exception: string): string {
   return `<% import builtins as __builtin; raise __builtin.type("${exception}", (__builtin.Exception,), {}) %>`;
 }

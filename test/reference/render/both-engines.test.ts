@@ -38,3 +38,26 @@ describe('both engines, on the conformance cases', () => {
     });
   });
 });
+
+for (const engine of ['builtin', 'project'] as const) {
+  describe(`an undefined variable, in the ${engine} engine`, () => {
+    const CASES = [
+      ['${title}', "'title' is undefined"],
+      ['${user.name}', "'user' is undefined: 'Undefined' object has no attribute 'name'"],
+      // `user` is undefined too, but here it is only a word in a string.
+      ["${{'user': title}['user']}${user}", "'title' is undefined"],
+    ] as const;
+    let app: RenderedProject;
+    before(() => {
+      const files = Object.fromEntries(CASES.map(([text], index) => [`${index}.mako`, text]));
+      app = new RenderedProject(files, { engine, python: referencePython() });
+    });
+    after(() => app?.renderer.dispose());
+
+    CASES.forEach(([text, message], index) => {
+      it(`is named in ${text}`, async () => {
+        assert.equal((await app.render(`${index}.mako`)).error?.message, message);
+      });
+    });
+  });
+}

@@ -57,7 +57,7 @@ export class AssetFiles {
     this.allowed = folders;
   }
 
-  /** Whether a path could be an asset, were it there. */
+  /** Whether a page may load this path, judged by its type and folder alone. */
   admits(path: string): boolean {
     return typeOf(path) !== undefined && this.allowed.some((folder) => isInside(folder, path));
   }
@@ -98,7 +98,10 @@ function typeOf(path: string): string | undefined {
   return TYPES.get(extname(path).toLowerCase());
 }
 
-/** As a browser does: by the byte-order mark, else by `@charset`, else as UTF-8. */
+/**
+ * Decodes a stylesheet as a browser does: by the byte-order mark, else by `@charset`, else as
+ * UTF-8.
+ */
 function decode(bytes: Uint8Array): string {
   const start = Buffer.from(bytes.subarray(0, 100)).toString('latin1');
   if (start.startsWith('\xff\xfe')) return new TextDecoder('utf-16le').decode(bytes);

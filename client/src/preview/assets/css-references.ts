@@ -1,3 +1,4 @@
+/** Finds the URLs of the files that a stylesheet loads. */
 import { tokenizer, TokenType } from '@csstools/css-tokenizer';
 import type { Reference } from './references';
 
@@ -36,7 +37,7 @@ export function cssReferences(css: string): Reference[] {
   return references;
 }
 
-/** `<` too, since the text may stand in a `<style>` element. */
+/** Writes a CSS string. `<` is escaped too, since the text may be inside a `<style>` element. */
 function quote(url: string): string {
   return `"${url.replace(/["\\<\n\r\f]/g, (sign) => `\\${sign.charCodeAt(0).toString(16)} `)}"`;
 }

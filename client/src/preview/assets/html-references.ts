@@ -25,7 +25,7 @@ export interface HtmlReferences {
   hasScripts: boolean;
 }
 
-/** The `src` of a script counts only `withScripts`, so that no file is read in vain. */
+/** The `src` of a script counts only if `withScripts` is set, so that no file is read in vain. */
 export function htmlReferences(html: string, withScripts: boolean): HtmlReferences {
   const found: HtmlReferences = { references: [], hasScripts: false };
   outlineHtml(html, (region) => {

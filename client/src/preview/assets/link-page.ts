@@ -5,7 +5,9 @@ import { htmlReferences } from './html-references';
 import { type Reference, rewrite } from './references';
 import { candidatePaths, hasPlaceholder, type AssetRoots } from './site';
 
-/** For a URL that is data, such as `«user.avatar»`: a grey box says so better than a broken image. */
+/**
+ * A grey box, shown in place of a broken image when a URL is a placeholder such as `«user.avatar»`.
+ */
 const PLACEHOLDER_IMAGE = `data:image/svg+xml;base64,${btoa(
   '<svg xmlns="http://www.w3.org/2000/svg" width="48" height="48">' +
     '<rect width="100%" height="100%" fill="gray" opacity=".25"/></svg>',
@@ -18,8 +20,8 @@ export interface Linking {
 }
 
 /**
- * Finds the files that a page names, and puts the id of each in place of its URL. The page's frame can
- * load nothing from the disk, so it gets these files and no others.
+ * Finds the files that a page names, and puts the id of each in place of its URL. The page's frame
+ * can load nothing from the disk, so it gets these files and no others.
  */
 export async function linkPage(
   html: string,
@@ -48,7 +50,7 @@ class Linker {
   readonly assets = new Map<string, Asset>();
   readonly missing = new Set<string>();
   readonly remote = new Set<string>();
-  /** By path: nothing for a file that is not there. */
+  /** The asset id of each path that was tried, or undefined if there is no such file. */
   readonly ids = new Map<string, string | undefined>();
 
   constructor(
@@ -90,7 +92,7 @@ class Linker {
     this.ids.set(path, undefined);
     const file = await this.files.read(path);
     if (!file) return undefined;
-    // A stylesheet that comes to import itself gets an empty one.
+    // Until its id is known, a circular import of this stylesheet gets an empty stylesheet.
     this.ids.set(path, 'data:text/css,');
     const { type, hash, content, references } = file;
     const replacements = await this.replacementsFor(references, dirname(path));

@@ -12,7 +12,7 @@ export interface AssetRoots {
   allowed: string[];
 }
 
-/** Best first. `stylesheetFolder` is given for a URL in a stylesheet, which is relative to that. */
+/** The likeliest path first. A URL in a stylesheet is relative to `stylesheetFolder`. */
 export function candidatePaths(url: string, site: AssetRoots, stylesheetFolder?: string): string[] {
   if (hasPlaceholder(url)) return pathsBehindPlaceholder(url, site);
   const path = pathOf(url);
@@ -51,7 +51,7 @@ function pathsBehindPlaceholder(url: string, site: AssetRoots): string[] {
   ];
 }
 
-/** A package is most often the one that holds the template, or one beside it. */
+/** The folders that may hold a Python package: those above the template, then the site's roots. */
 function importRoots({ templateFolders: [own], roots }: AssetRoots): string[] {
   const above = (folder: string): string[] =>
     dirname(folder) === folder ? [] : [folder, ...above(dirname(folder))];

@@ -1,4 +1,4 @@
-"""Gives `strftime` the GNU fields. For a format that has one, Pyodide prints nothing."""
+"""Adds GNU fields such as `%l` and `%P` to `strftime`, for which Pyodide prints nothing."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ _plain_strftime = time.strftime
 
 
 def install() -> None:
-    """`datetime` looks the function up at each call, so it gets this one too."""
+    """Replaces `time.strftime`. `datetime` looks it up at each call, and so changes too."""
     vars(time)["strftime"] = _strftime
 
 

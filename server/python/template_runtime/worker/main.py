@@ -1,4 +1,4 @@
-"""Runs one job at a time. All that importing this does is kept in the memory snapshot."""
+"""Runs render jobs, one at a time. Pyodide's memory snapshot is taken after importing this."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ from .report import report
 
 
 class _Baseline:
-    """What a template could change to the harm of every later render."""
+    """Interpreter state that is restored before each job, in case a template changed it."""
 
     def __init__(self) -> None:
         self._tables: list[tuple[dict[str, Any], dict[str, Any]]] = [
@@ -57,7 +57,7 @@ class _Printed(io.StringIO):
 
 
 class _Interruption:
-    """The host raises SIGINT, again and again, to end a job that is late or outdated."""
+    """Handles SIGINT, which is raised repeatedly to end a job that is late or outdated."""
 
     is_allowed = False
     has_happened = False
@@ -78,7 +78,7 @@ def start(environment_json: str, ask: Ask) -> Callable[[str, bool], str]:
 
 
 def collect_garbage() -> None:
-    """For the pause after a job. Otherwise one render in a few would stop for this."""
+    """Called between jobs, so that a collection seldom has to pause a render."""
     gc.collect(0)
 
 
@@ -108,8 +108,8 @@ def _render(job: Json, programs: RemotePrograms, result: Json) -> None:
     recording = Recording(job["limits"]["output"], rejects_at_once=job["placeholders"])
     kind = ForgivingLibrary if job["placeholders"] else Library
     library = kind(programs, recording, job["settings"])
-    stand_in = member_of_data if job["placeholders"] else None
-    data, result["scenarios"] = load_context(job["context"], stand_in)
+    placeholder = member_of_data if job["placeholders"] else None
+    data, result["scenarios"] = load_context(job["context"], placeholder)
     buffer = library.run(programs.entry(), job.get("def"), data)
     result.update(report(buffer, job))
 
@@ -121,6 +121,6 @@ def _refuse_command(_command: object) -> NoReturn:
 modules.install()
 dates.install()
 vars(os)["system"] = _refuse_command
-# The collector need never look at what is loaded by now.
+# Freezing keeps the garbage collector from scanning the runtime's own objects again.
 gc.collect()
 gc.freeze()

@@ -1,4 +1,4 @@
-"""Asks the other side for templates, and keeps their code from one render to the next."""
+"""Asks the server for compiled templates, and keeps their code from one render to the next."""
 
 from __future__ import annotations
 
@@ -66,7 +66,7 @@ class RemotePrograms:
         return _programs[id]
 
     def _take_reply(self, *question: object) -> None:
-        """The replies that were sent ahead come first, and may not hold the answer."""
+        """Reads one reply. The first few are sent unasked, and may not answer this question."""
         reply = json.loads(self._ask(json.dumps(question)))
         self._found.update({tuple(search): found for search, found in reply["found"]})
         self._code.update(reply["code"])

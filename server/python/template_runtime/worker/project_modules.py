@@ -9,7 +9,7 @@ import sys
 from functools import lru_cache
 
 _STANDARD_PATH = [folder for folder in sys.path if folder]
-#: In memory. It saves compiling again a module whose import fails each time.
+#: An in-memory bytecode cache. It saves recompiling a module whose import fails each time.
 _BYTECODE = "/lib/python-bytecode"
 
 
@@ -20,7 +20,7 @@ def prepare(folders: list[str], have_changed: bool) -> None:
     if have_changed:
         _forget_modules()
         _working_folder.cache_clear()
-    # A template may have changed it. Asking is cheap, while changing it goes to the disk.
+    # A template may have changed the working directory. Check first, since `chdir` reads the disk.
     if os.getcwd() != (folder := _working_folder(*folders)):
         os.chdir(folder)
 
@@ -31,14 +31,14 @@ def _working_folder(*folders: str) -> str:
 
 
 def _forget_modules() -> None:
-    for name in [name for name, module in list(sys.modules.items()) if _is_projects(module)]:
+    for name in [name for name, module in list(sys.modules.items()) if _is_from_project(module)]:
         del sys.modules[name]
     shutil.rmtree(_BYTECODE, ignore_errors=True)
     for folder in [folder for folder in sys.path_importer_cache if not _is_standard(folder)]:
         del sys.path_importer_cache[folder]
 
 
-def _is_projects(module: object) -> bool:
+def _is_from_project(module: object) -> bool:
     spec = getattr(module, "__spec__", None)
     if spec is None:
         return False

@@ -1,4 +1,4 @@
-"""What is sent back of a render that reached its end."""
+"""Builds the server's reply for a finished render: the output, and where it came from."""
 
 from __future__ import annotations
 
@@ -34,7 +34,7 @@ def report(buffer: Buffer, job: Json) -> Json:
     }
     if encoding := job["settings"].get("outputEncoding"):
         errors = job["settings"]["encodingErrors"]
-        # The characters that set placeholders off must not fail a render.
+        # The encoding may lack the characters of our own marks, which must not fail the render.
         errors = "replace" if marks and errors == "strict" else errors
         result["bytes"] = base64.b64encode(output.encode(encoding, errors)).decode()
     return result

@@ -2,8 +2,8 @@ import { ancestorsOf, isInside, parentOf } from '../../util/paths';
 import type { Project } from '../../project/project';
 
 /**
- * Plim gives a block's compiler no file name, so imports start from the folder that it runs in.
- * These are the folders that this may be for a template, the likeliest first.
+ * The folders in which to look up the imports of a Plim block such as `-scss`, the likeliest first.
+ * Plim itself resolves them from the application's working directory, which we can only guess.
  */
 export function importFoldersOf(
   project: Project,

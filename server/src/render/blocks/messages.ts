@@ -1,4 +1,4 @@
-/** What passes between a `BlockThread` and its worker. */
+/** The messages to and from the thread that compiles Plim's blocks, such as `-scss` and `-md`. */
 import fs from 'node:fs';
 import type { BlockResult } from '../../compiler/plim/blocks/types';
 import type { BlockLanguage } from '../../compiler/plim/tree';
@@ -20,7 +20,7 @@ export interface CompiledBlock {
 /** `started` comes once the language's library has loaded. */
 export type WorkerMessage = 'started' | CompiledBlock;
 
-/** Changes whenever the file does. It is empty if there is no such file. */
+/** A string that changes whenever the file does. It is empty if there is no such file. */
 export function stampOf(path: string): string {
   try {
     const stats = fs.statSync(path, { throwIfNoEntry: false });

@@ -3,26 +3,28 @@ import { blockWorker } from '../../installation';
 import { BoundedCache } from '../../util/bounded-cache';
 import { stampOf, type BlockJob, type CompiledBlock, type WorkerMessage } from './messages';
 
-/** An everyday block takes less. Until then it is left to finish, since a new thread costs more. */
+/** A cancelled block may run this long before it is stopped, since a new thread would cost more. */
 const SLOW_MS = 250;
 const MEMORY_LIMIT_MB = 512;
 const CACHED_CHARACTERS = 8_000_000;
 const GLOB = /[*?{]/;
 
 export interface JobOptions {
-  /** When it aborts, a job that waits is dropped and a slow one is stopped. */
+  /** Aborting drops the job if it is waiting, and stops it if it is slow. */
   readonly signal?: AbortSignal;
   /** Called if the block turns out to be slow. Loading its library does not count. */
   readonly onSlow?: () => void;
 }
 
-/** Compiles Plim's blocks on a thread that starts on first use, so that an endless one stalls nothing. */
+/**
+ * Compiles Plim's blocks on a thread that starts on first use, so an endless block stalls nothing.
+ */
 export class BlockThread {
   private worker?: Worker;
   private queue: Promise<unknown> = Promise.resolve();
   private readonly cache = new BoundedCache<CompiledBlock>(CACHED_CHARACTERS);
 
-  /** The same object for as long as the block and its imports stay the same. */
+  /** The cached result, if the block was compiled before and its imports have not changed. */
   known(job: BlockJob): CompiledBlock | undefined {
     const known = this.cache.get(JSON.stringify(job));
     const isCurrent = [...(known?.files ?? [])].every(([path, stamp]) => stampOf(path) === stamp);
@@ -79,7 +81,8 @@ export class BlockThread {
         finish();
         const failed = { result: { error: { message: cause, isLate: true } }, files: new Map() };
         if (signal?.aborted) reject(signal.reason as Error);
-        // The cause may lie in an import, and which those were is lost with the thread.
+        // Not cached if it could import files: one may be the cause, and their list died with the
+        // thread.
         else resolve(job.folders ? failed : this.remember(job, failed));
       };
       worker.on('message', onMessage).on('error', onError).on('exit', onExit).ref();
@@ -100,7 +103,7 @@ export class BlockThread {
 
   private remember(job: BlockJob, compiled: CompiledBlock): CompiledBlock {
     const { result, files } = compiled;
-    // Nothing tells when a new file comes to match a glob.
+    // A block that imports by a glob is not cached, since a new file may come to match.
     if ([...files.keys()].some((path) => GLOB.test(path))) return compiled;
     const key = JSON.stringify(job);
     const size = 'html' in result ? result.html.length : result.error.message.length;

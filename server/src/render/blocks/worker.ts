@@ -1,4 +1,4 @@
-/** The thread that compiles Plim's blocks, one at a time. */
+/** The thread that compiles Plim's blocks, such as `-scss` and `-md`, one at a time. */
 import fs from 'node:fs';
 import { resolve } from 'node:path';
 import { parentPort } from 'node:worker_threads';
@@ -26,6 +26,7 @@ function importsFrom(folders: readonly string[], files: Map<string, string>): Im
 process.stdout.write = process.stderr.write.bind(process.stderr);
 
 parentPort?.on('message', ({ language, source, folders, loopLimitMs }: BlockJob) => {
+  // Loading the library first keeps it out of the time that counts against the block.
   compilerOf(language);
   send('started');
   const files = new Map<string, string>();

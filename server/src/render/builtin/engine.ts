@@ -14,12 +14,17 @@ import { PyodideProcess } from './pyodide-process';
 const MEMORY_WORTH_FREEING = MEMORY_LIMIT / 4;
 const QUERIES_REMEMBERED = 5000;
 
-/** Renders by running the Python that our compiler generates on Pyodide, in one long-lived process. */
+/**
+ * Renders by running the Python that our compiler generates on Pyodide, in one long-lived process.
+ */
 export class BuiltinEngine implements Engine {
   private process?: PyodideProcess;
   private readonly queue = new JobQueue();
   private readonly programs = new ProgramCache();
-  /** By the path of a page, the templates that its last render asked for. The next gets them unasked. */
+  /**
+   * By the path of a page, the templates that its last render asked for. The next gets them
+   * unasked.
+   */
   private readonly lastQueries = new BoundedCache<readonly TemplateQuery[]>(QUERIES_REMEMBERED);
 
   render(job: RenderJob): Promise<EngineResult> {

@@ -1,4 +1,4 @@
-/** Turns Python's account of a failure into one about the template. */
+/** Maps an exception in the built-in engine's generated Python back to the template's source. */
 import type { GeneratedPython } from '../../compiler/codegen/generate';
 import { declaredName } from '../../compiler/mako/tree';
 import type { CompileDiagnostic } from '../../compiler/diagnostic';
@@ -11,7 +11,7 @@ import type { ProgramLoader } from './programs';
 import { fromPythonPath, type Failure, type FileFrame, type TemplateFrame } from './messages';
 
 /** A frame of a template, with its span in the tree. */
-interface Step {
+interface MappedFrame {
   readonly frame: TemplateFrame;
   readonly template: LoadedTemplate;
   readonly span: Span;
@@ -19,13 +19,13 @@ interface Step {
 
 export function errorOf(failure: Failure, programs: ProgramLoader): RenderError {
   const { type, message, name, broken } = failure;
-  const steps = failure.frames.flatMap<Step | FileFrame>((frame) =>
-    'path' in frame ? frame : (stepOf(frame, programs) ?? []),
+  const frames = failure.frames.flatMap<MappedFrame | FileFrame>((frame) =>
+    'path' in frame ? frame : (mapFrame(frame, programs) ?? []),
   );
-  const traceback = withoutRepeats(steps.map(frameOf));
+  const traceback = withoutRepeats(frames.map(frameOf));
   const brokenTemplate = broken === undefined ? undefined : programs.program(broken)?.template;
   if (brokenTemplate) return compileError(brokenTemplate, traceback);
-  const block = failedBlockAt(steps.at(-1));
+  const block = failedBlockAt(frames.at(-1));
   if (block) {
     const placed = traceback.map((frame, index) =>
       index === traceback.length - 1 ? { ...frame, span: block.span } : frame,
@@ -35,18 +35,18 @@ export function errorOf(failure: Failure, programs: ProgramLoader): RenderError 
   if (traceback.length === 0) traceback.push(entryFrame(programs));
   if (name !== undefined) return { type, message, variable: name, traceback };
 
-  const inTemplates = steps.filter((step) => 'template' in step);
+  const inTemplates = frames.filter((mapped) => 'template' in mapped);
   const variable = /\bUndefined\b/.test(message) ? undefinedVariable(inTemplates) : undefined;
   return withUndefinedVariable({ type, message, traceback }, variable);
 }
 
-/** A Plim block that did not compile raises with no message, so that its text never becomes code. */
-function failedBlockAt(step: Step | FileFrame | undefined): CompileDiagnostic | undefined {
-  if (!step || 'path' in step) return undefined;
-  return step.template.failedBlocks?.get(step.template.toSource(step.span).start);
+/** Why the Plim block at this frame did not compile. Its exception has no message of its own. */
+function failedBlockAt(mapped: MappedFrame | FileFrame | undefined): CompileDiagnostic | undefined {
+  if (!mapped || 'path' in mapped) return undefined;
+  return mapped.template.failedBlocks?.get(mapped.template.toSource(mapped.span).start);
 }
 
-/** Why a template that has problems does not render. `callers` led to it. */
+/** The error for a template that does not compile. `callers` are the frames that asked for it. */
 function compileError(
   { path, diagnostics }: LoadedTemplate,
   callers: readonly Frame[],
@@ -68,17 +68,17 @@ function entryFrame({ job: { entry, def }, entryTemplate }: ProgramLoader): Fram
   return { path: entry, name: def ?? 'body', span };
 }
 
-function stepOf(frame: TemplateFrame, programs: ProgramLoader): Step | undefined {
+function mapFrame(frame: TemplateFrame, programs: ProgramLoader): MappedFrame | undefined {
   const { template, python } = programs.program(frame.template) ?? {};
   if (!template || !python) return undefined;
   const span = frame.range ? spanInTree(python, frame.range) : python.sites[frame.site ?? 0];
   return span && { frame, template, span };
 }
 
-function frameOf(step: Step | FileFrame): Frame {
-  if ('path' in step)
-    return { path: fromPythonPath(step.path), name: step.name, line: step.line - 1 };
-  const { frame, template, span } = step;
+function frameOf(mapped: MappedFrame | FileFrame): Frame {
+  if ('path' in mapped)
+    return { path: fromPythonPath(mapped.path), name: mapped.name, line: mapped.line - 1 };
+  const { frame, template, span } = mapped;
   return { path: template.path, name: ownerOf(frame.name), span: template.toSource(span) };
 }
 
@@ -91,7 +91,7 @@ function ownerOf(qualifiedName: string): string {
   return names.findLast((name) => /^(?!<|__|$)/.test(name)) ?? 'body';
 }
 
-/** Generated helpers add frames that say nothing new: they stand at or around the next one. */
+/** Drops a frame that encloses the next frame of the same def, as those of generated helpers do. */
 function withoutRepeats(frames: readonly Frame[]): Frame[] {
   return frames.filter(({ path, name, span }, index) => {
     const next = frames[index + 1];
@@ -100,10 +100,10 @@ function withoutRepeats(frames: readonly Frame[]): Frame[] {
   });
 }
 
-/** The undefined variable in the failing code. If that is a parameter, the one passed for it. */
-function undefinedVariable(steps: readonly Step[]): string | undefined {
+/** The undefined variable in the failing code. For a parameter, the caller's variable instead. */
+function undefinedVariable(frames: readonly MappedFrame[]): string | undefined {
   let parameter: string | undefined;
-  for (const { frame, template, span } of steps.toReversed()) {
+  for (const { frame, template, span } of frames.toReversed()) {
     const code = template.tree.text.slice(span.start, span.end);
     const words = possibleVariablesIn(code);
     const variable = words.find((word) => frame.undefined?.includes(word) ?? true);
@@ -115,14 +115,14 @@ function undefinedVariable(steps: readonly Step[]): string | undefined {
   return parameter;
 }
 
-const indexes = new WeakMap<GeneratedPython, LineIndex>();
+const lineIndexes = new WeakMap<GeneratedPython, LineIndex>();
 
 /** The part of the Mako tree for which this range of generated code was written. */
 export function spanInTree(
   python: GeneratedPython,
   range: NonNullable<TemplateFrame['range']>,
 ): Span {
-  const lines = remember(indexes, python, () => new LineIndex(python.text));
+  const lines = remember(lineIndexes, python, () => new LineIndex(python.text));
   const offsetAt = (line: number, column: number | null): number => {
     const { start, end } = lines.lineSpan(line - 1);
     if (column === null) return end;

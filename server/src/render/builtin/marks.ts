@@ -1,11 +1,12 @@
-/** Turns Python's account of where output came from into marks. */
+/** Converts Python's record of where each piece of output came from into spans of the templates. */
 import { lastIndexAtOrBefore, type Span } from '../../util/span';
 import type { EngineMark, SourceMark } from '../engine';
 import type { ProgramLoader } from './programs';
 import { errorOf, spanInTree } from './errors';
 import type { EngineOutput } from './messages';
 
-type Stretch = [start: number, end: number, template: number, site: number, skipped: number];
+/** One group of five numbers in `EngineOutput.sources`. */
+type SourceRecord = [start: number, end: number, template: number, site: number, skipped: number];
 
 export function marksOf(
   report: EngineOutput,
@@ -19,7 +20,7 @@ export function marksOf(
 
   const sourceMarks: SourceMark[] = [];
   for (let at = 0; at < report.sources.length; at += 5) {
-    const [start, end, id, siteOrLine, skipped] = report.sources.slice(at, at + 5) as Stretch;
+    const [start, end, id, siteOrLine, skipped] = report.sources.slice(at, at + 5) as SourceRecord;
     const { template, python } = programs.program(id) ?? {};
     if (!template || !python) continue;
     const site = python.sites[siteOrLine];
@@ -38,7 +39,7 @@ export function marksOf(
   return { sourceMarks, marks: marks.sort((a, b) => a.output.start - b.output.start) };
 }
 
-/** Converts from offsets that count code points. */
+/** Gives a function from Python's offsets, which count code points, to JavaScript's. */
 function utf16Offsets(text: string): (offset: number) => number {
   const pairs = [...text.matchAll(/[\ud800-\udbff][\udc00-\udfff]/g)].map(
     ({ index }, before) => index - before,

@@ -1,17 +1,18 @@
 /**
- * What passes between the engine, its host process, and `template_runtime/worker` in Python. Each
- * message is a line of JSON on the host's standard input or output.
+ * What passes between the built-in engine, its worker, and `template_runtime/worker` in Python.
+ * Each message is a line of JSON on the worker's standard input or output. A "site" is the index of
+ * a construct in a template's `GeneratedPython.sites`.
  */
 import type { ContextLayer } from '../engine';
 
-/** Tells the host what it needs to know of the `Job` on the next line, which is for Python. */
+/** Precedes each `Job`, so that the worker can pass the job on to Python without parsing it. */
 export interface JobHeader {
   readonly number: number;
-  /** Those that modules are imported from. */
+  /** The folders that Python may import modules from. */
   readonly folders: readonly string[];
 }
 
-/** The one message that goes by Node's IPC, to the thread that is never busy. */
+/** Goes by Node's IPC instead, to the process's main thread, which is free while Python runs. */
 export interface Interrupt {
   readonly job: number;
 }
@@ -33,8 +34,8 @@ export interface Job {
 }
 
 /**
- * So many replies follow each job unasked: the entry's, and then those to what the render will
- * probably ask. Python starts on each part while the engine works out the next.
+ * The number of replies that follow each job unasked: one with the page itself, and one with the
+ * templates that it will probably ask for. Python starts on the first while the second is prepared.
  */
 export const REPLIES_AHEAD = 2;
 
@@ -55,6 +56,7 @@ export type Question = TemplateQuery | readonly ['code', id: number];
 
 export interface Found {
   readonly id: number;
+  /** The template does not compile. */
   readonly isBroken: boolean;
 }
 
@@ -78,7 +80,7 @@ export interface Finished {
   readonly state: {
     /** The project's files that Python has read, in this render or for modules that it has kept. */
     readonly files: readonly string[];
-    /** In bytes. It never shrinks. */
+    /** The size of Python's memory in bytes. It never shrinks. */
     readonly memory: number;
   };
 }
@@ -86,7 +88,7 @@ export interface Finished {
 export type EngineReply = (EngineOutput | { readonly error: Failure }) & {
   readonly printed: string;
   readonly scenarios: readonly string[];
-  /** Also those that were answered ahead. */
+  /** Every query that the render needed, including those answered before it asked. */
   readonly questions: readonly TemplateQuery[];
 };
 
@@ -96,8 +98,8 @@ export interface EngineOutput {
   /** In Base64. */
   readonly bytes?: string;
   /**
-   * In fives: start, end, the template's id, the site (or, negated, a line of generated code), and
-   * how much of the site's text was trimmed from the front.
+   * Five numbers for each piece of output: start, end, the template's id, the site (or, negated, a
+   * line of generated code), and how much of the site's text was trimmed from the front.
    */
   readonly sources: readonly number[];
   readonly marks: readonly (readonly [
@@ -113,7 +115,7 @@ export interface Failure {
   readonly type: string;
   readonly message: string;
   readonly frames: readonly (TemplateFrame | FileFrame)[];
-  /** Of a `NameError`. */
+  /** The variable that a `NameError` is about. */
   readonly name?: string;
   /** The id of a template that cannot be compiled. */
   readonly broken?: number;
@@ -143,7 +145,10 @@ export interface FileFrame {
   readonly line: number;
 }
 
-/** Pyodide's paths are POSIX everywhere: `c:/site` is `/c:/site`, and `//server/x` is `/unc:/server/x`. */
+/**
+ * Pyodide's paths are POSIX everywhere: `c:/site` is `/c:/site`, and `//server/x` is
+ * `/unc:/server/x`.
+ */
 export function toPythonPath(path: string): string {
   if (path.startsWith('//')) return `/unc:${path.slice(1)}`;
   return path.startsWith('/') ? path : `/${path}`;

@@ -104,7 +104,9 @@ export class ProgramLoader {
     return { found, code: Object.fromEntries(ids.map((id) => [id, codeOf(this.byId.get(id))])) };
   }
 
-  /** For a first render: the queries for the page's layouts and namespaces, which Python will ask. */
+  /**
+   * For a first render: the queries for the page's layouts and namespaces, which Python will ask.
+   */
   async predictQueries(): Promise<TemplateQuery[]> {
     const queries: TemplateQuery[] = [];
     await this.load(this.job.entry);

@@ -1,3 +1,4 @@
+/** Reads the JSON, YAML and Python files that give a template's variables for a render. */
 import { boundNames } from '../../compiler/python/names';
 import { parseModule } from '../../compiler/python/parse';
 import { span, type Span } from '../../util/span';
@@ -26,7 +27,7 @@ export interface DataFile {
   layer(scenario: string): ContextLayer | undefined;
 }
 
-/** Reads variables from JSON, YAML or Python, by the path's extension. Throws a `DataFault`. */
+/** Reads variables from JSON, YAML or Python, by the path's extension. Throws a `DataError`. */
 export function parseDataFile(path: string, { text, diagnostic }: DataText): DataFile {
   if (diagnostic)
     throw new DataError(diagnostic.message, span(diagnostic.offset, diagnostic.offset + 1));
@@ -116,13 +117,13 @@ export function readDataFile(sources: Sources, path: string): DataFile {
   }
   try {
     return parseDataFile(path, text);
-  } catch (diagnostic) {
-    if (!(diagnostic instanceof DataError)) throw diagnostic;
-    throw new Refusal(errorAt(RefusalType.data, diagnostic.message, path, diagnostic.span));
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    throw new Refusal(errorAt(RefusalType.data, error.message, path, error.span));
   }
 }
 
-/** A scenario wins over the common data of every file, so that a shared one works on every page. */
+/** A scenario wins over the common data of every file, so a shared scenario works on every page. */
 export function layersOf(files: readonly DataFile[], scenario?: string): ContextLayer[] {
   const chosen = scenario === undefined ? [] : files.flatMap((file) => file.layer(scenario) ?? []);
   return [...files.map((file) => file.common), ...chosen];
@@ -137,8 +138,8 @@ export function dataFileDiagnostics(
   try {
     if (text) parseDataFile(path, text);
     return [];
-  } catch (diagnostic) {
-    if (!(diagnostic instanceof DataError)) throw diagnostic;
-    return [{ message: diagnostic.message, span: diagnostic.span }];
+  } catch (error) {
+    if (!(error instanceof DataError)) throw error;
+    return [{ message: error.message, span: error.span }];
   }
 }

@@ -1,3 +1,4 @@
+/** Parses a JSON data file, keeping the order of keys and the spelling of numbers for Python. */
 import {
   createScanner,
   findNodeAtLocation,
@@ -24,7 +25,7 @@ export function parseJson(text: string): DataDocument {
     allowTrailingComma: true,
     allowEmptyContent: true,
   });
-  if (errors[0]) throw diagnosticOf(errors[0], text);
+  if (errors[0]) throw errorOf(errors[0], text);
   return {
     value: tree && valueOf(tree, text),
     locate(keys) {
@@ -34,7 +35,10 @@ export function parseJson(text: string): DataDocument {
   };
 }
 
-/** Python's `json` writes `NaN` and `Infinity`. Digits take their place, and `valueOf` reads the original. */
+/**
+ * Python's `json` writes `NaN` and `Infinity`. Digits take their place, and `valueOf` reads the
+ * original.
+ */
 function withFiniteNumbers(text: string): string {
   if (!/NaN|Infinity/.test(text)) return text;
   const scanner = createScanner(text);
@@ -47,7 +51,7 @@ function withFiniteNumbers(text: string): string {
   return result;
 }
 
-/** The library recurses without a limit. */
+/** jsonc-parser recurses without a limit, so deep nesting would overflow the stack. */
 function refuseDeepNesting(text: string): void {
   let depth = 0;
   const enter = (offset: number) => checkDepth(++depth, span(offset, offset + 1));
@@ -74,14 +78,14 @@ function valueOf(node: Node, text: string): DataValue {
   }
 }
 
-function diagnosticOf(error: ParseError, text: string): DataError {
+function errorOf(error: ParseError, text: string): DataError {
   const where = spanOf(error);
   const cause = printParseErrorCode(error.error).replace(/(?<=.)[A-Z]/g, ' $&');
-  const cure = cureFor(text.slice(where.start, where.end));
-  return new DataError(`This is not valid JSON: ${cause.toLowerCase()}.${cure}`, where);
+  const advice = adviceFor(text.slice(where.start, where.end));
+  return new DataError(`This is not valid JSON: ${cause.toLowerCase()}.${advice}`, where);
 }
 
-function cureFor(token: string): string {
+function adviceFor(token: string): string {
   const spelling = PYTHON_SPELLINGS.get(token);
   if (spelling) return ` Write ${spelling} for ${token}.`;
   return /^['‘“]/.test(token) ? ' Strings take straight double quotes.' : '';

@@ -1,3 +1,4 @@
+/** Finds the data files for a template's preview: its own, and those that a folder shares. */
 import { DATA_EXTENSIONS, dataPathsOf } from '../../project/data-paths';
 import { ancestorsOf, baseName, childPath, isInside } from '../../util/paths';
 import type { Project } from '../../project/project';
@@ -6,7 +7,7 @@ const SHARED_STEM = 'mako-plim';
 const SUFFIX = new RegExp(`\\.preview\\.(${DATA_EXTENSIONS.join('|')})$`);
 
 export interface DataFileSearch {
-  /** In the order they apply: the shared ones, then the template's own. */
+  /** In the order they apply: the shared files, then the template's own. */
   readonly found: readonly string[];
   /** Every path that was tried, since a file created there changes the preview. */
   readonly tried: readonly string[];
@@ -32,7 +33,9 @@ export function findDataFiles(project: Project, template: string): DataFileSearc
   return { found: tried.filter(exists), tried };
 }
 
-/** Other tools have `*.preview.json` files too, so the template must be there. */
+/**
+ * Other tools have `*.preview.json` files too, so the template that it is named after must exist.
+ */
 export function isDataFile(project: Project, path: string): boolean {
   const stem = path.replace(SUFFIX, '');
   return stem !== path && (baseName(stem) === SHARED_STEM || project.exists(stem));

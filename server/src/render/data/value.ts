@@ -1,3 +1,4 @@
+/** The values of a JSON or YAML data file, in a form that loses nothing that Python would see. */
 import type { Span } from '../../util/span';
 
 /** A number as JSON text, since Python tells `1.0` from `1` and has integers of any size. */

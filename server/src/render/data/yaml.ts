@@ -1,3 +1,4 @@
+/** Parses a YAML data file into the same values as a JSON one. */
 import type * as Yaml from 'yaml';
 import { span, type Span } from '../../util/span';
 import { checkDepth, DataError, Numeral, type DataDocument, type DataValue } from './value';

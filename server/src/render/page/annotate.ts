@@ -1,3 +1,4 @@
+/** Adds to rendered HTML the markup by which the preview links an element to its source. */
 import { encloses, lastIndexAtOrBefore, type Span } from '../../util/span';
 import { PageMarkup } from '../../protocol/render';
 import { outlineHtml, type OutputElement, type Region } from '../../protocol/html-outline';
@@ -8,7 +9,7 @@ const ELEMENTS = {
   heading: PageMarkup.headingElement,
 };
 
-/** Text that the engine printed in the template's stead, in offsets of the HTML. */
+/** A placeholder, failure marker or heading that the engine printed, in offsets of the HTML. */
 export interface Highlight extends Span {
   readonly kind: keyof typeof ELEMENTS;
   /** The message of a failure. */

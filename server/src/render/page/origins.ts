@@ -24,7 +24,7 @@ export class Origins {
     return frame?.span && this.numberOf({ path: frame.path, span: frame.span });
   }
 
-  /** An element stands where its name does, since Plim has no `<` to point at. */
+  /** An element's origin is that of its name, since Plim has no `<` to point at. */
   ofElement({ name, startTag, endTag }: OutputElement): number | undefined {
     const place = this.placeOf(span(startTag.start + 1, startTag.start + 1 + name.length));
     if (!place) return undefined;

@@ -45,7 +45,7 @@ export function buildPage(result: Engine.RenderSuccess, isHtml: boolean, locator
   return { html, marks, sources: origins.sources, failures };
 }
 
-/** An expression that fails on each turn of a loop is one failure. */
+/** Removes duplicates, so that an expression that fails on each turn of a loop is one failure. */
 function distinctFailures(marks: readonly { error: Engine.RenderError }[], locator: Locator) {
   const failures: Page['failures'] = [];
   const indexOf = new Map<object, number>();

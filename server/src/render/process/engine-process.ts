@@ -4,7 +4,9 @@ import { PRINTED_LIMIT } from '../limits';
 import { LineSplitter } from './line-splitter';
 
 const STDERR_TAIL_LENGTH = 2000;
-/** How long the pipes may stay open after the process has ended, held by a process that it started. */
+/**
+ * How long the pipes may stay open after the process has ended, held by a process that it started.
+ */
 const DRAIN_MS = 500;
 
 export interface ProcessOptions {
@@ -23,7 +25,9 @@ export interface ProcessExit {
   readonly startError?: NodeJS.ErrnoException;
 }
 
-/** The child process of either engine. Messages are lines of JSON on its standard input and output. */
+/**
+ * The child process of either engine. Messages are lines of JSON on its standard input and output.
+ */
 export class EngineProcess<Message> {
   /** The beginning of what the process wrote to standard error. */
   stderr = '';
@@ -61,7 +65,10 @@ export class EngineProcess<Message> {
     return !this.wasKilled && pid !== undefined && exitCode === null && signalCode === null;
   }
 
-  /** Replaces the listeners. `onExit` comes after the last message, or at once if the process is gone. */
+  /**
+   * Replaces the listeners. `onExit` comes after the last message, or at once if the process is
+   * gone.
+   */
   listen(onMessage: (message: Message) => void, onExit: (exit: ProcessExit) => void): void {
     this.onMessage = onMessage;
     this.onExit = onExit;

@@ -1,6 +1,6 @@
 const NEWLINE = 0x0a;
 
-/** Gathers the chunks that come through a pipe, and gives the lines that each one completes. */
+/** Gathers the chunks that come through a pipe, and gives the lines that each chunk completes. */
 export class LineSplitter {
   private unfinished: Buffer[] = [];
 

@@ -10,7 +10,9 @@ interface Stoppable {
   kill(): void;
 }
 
-/** Stops a process's job when its time is up or its signal aborts: by interrupts, then by killing. */
+/**
+ * Stops a process's job when its time is up or its signal aborts: by interrupts, then by killing.
+ */
 export class Watchdog {
   hasTimedOut = false;
   private timer?: NodeJS.Timeout;

@@ -18,8 +18,8 @@ import {
 
 const START_LIMIT_MS = 60_000;
 /**
- * The bridge enforces the time limit itself, since it can say where the template stood. It is killed
- * this much later, in case it is stuck in C code.
+ * The bridge enforces the time limit itself, since it can say where the template stood. It is
+ * killed this much later, in case it is stuck in C code.
  */
 const GRACE_MS = 2000;
 
@@ -31,7 +31,9 @@ export interface BridgeLaunch {
   readonly preload: readonly string[];
 }
 
-/** The project's interpreter running the bridge, `server/python/project_bridge`. It serves one job. */
+/**
+ * The project's interpreter running the bridge, `server/python/project_bridge`. It serves one job.
+ */
 export class BridgeProcess extends EngineProcess<BridgeMessage> {
   private hasStarted = false;
   private result?: BridgeResult;

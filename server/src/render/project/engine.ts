@@ -15,7 +15,9 @@ export class ProjectEngine implements Engine {
   private process?: BridgeProcess;
   private readonly queue = new JobQueue();
 
-  /** A spare process is started after each job, so that the next does not wait for Python's imports. */
+  /**
+   * A spare process is started after each job, so that the next does not wait for Python's imports.
+   */
   constructor(private readonly keepsSpare: boolean) {}
 
   render(job: ProjectJob): Promise<EngineResult> {
@@ -57,8 +59,9 @@ function launchFor({ entry, loader, settings, interpreter, folder }: ProjectJob)
 }
 
 /**
- * The first of the `choices` that is made, else that of the nearest virtual environment above the
- * template, else the one on the PATH. A choice is a command, a program or an environment's folder.
+ * The first of the `choices` that is set, else the Python of the nearest virtual environment above
+ * the template, else the Python on the PATH. A choice is a command, a program or an environment's
+ * folder.
  */
 function chooseInterpreter(
   files: FileSystem,

@@ -87,7 +87,7 @@ function frameOf(frame: BridgeFrame, { makoTexts }: BridgeFailure, job: ProjectJ
   const path = normalizePath(frame.path);
   if (!frame.isTemplate) return { path, name, line };
 
-  // Our own account of a syntax error is exact to the character, where we know the syntax.
+  // Our parser locates a syntax error more exactly than Mako, unless the syntax is a custom one.
   const isKnownSyntax = !settings.preprocessor || loader.source(path)?.language === 'mako';
   const diagnostic =
     frame.refused && isKnownSyntax ? loader.compiled(path)?.diagnostics[0] : undefined;
@@ -100,7 +100,7 @@ function frameOf(frame: BridgeFrame, { makoTexts }: BridgeFailure, job: ProjectJ
   return { path, name, span: trimmed(new LineIndex(text).lineSpan(line), text) };
 }
 
-/** Mako's message names no variable. It is the first undefined one in the code that failed. */
+/** The first variable in the failing code that was undefined, since Mako's message names none. */
 function undefinedVariable(
   failure: BridgeFailure,
   traceback: readonly Frame[],

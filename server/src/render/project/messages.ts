@@ -2,7 +2,10 @@
 import type { ContextLayer, RenderJob } from '../engine';
 import type { Sources } from '../sources';
 
-/** Starts each line of the bridge's output that is a message. A wrapper script may print other lines. */
+/**
+ * Starts each line of the bridge's output that is a message. A wrapper script may print other
+ * lines.
+ */
 export const MESSAGE_PREFIX = '\x1emako-plim ';
 
 export interface ProjectJob extends RenderJob {
@@ -23,6 +26,7 @@ export interface BridgeRequest {
   readonly options: Readonly<Record<string, unknown>>;
   readonly preprocessor?: string;
   readonly modulePaths: readonly string[];
+  /** The limits on time, on memory in bytes, and on output. */
   readonly seconds: number;
   readonly memory: number;
   readonly characters: number;
@@ -56,9 +60,9 @@ export interface BridgeFrame {
   readonly path: string;
   readonly name: string;
   readonly isTemplate?: boolean;
-  /** In the template's entry of `makoTexts`. */
+  /** An offset in this template's text in `BridgeFailure.makoTexts`. */
   readonly offset?: number | null;
-  /** In the file itself, counted from 0. */
+  /** A line of the file itself, counted from 0. */
   readonly line?: number;
   /** Mako or Plim would not compile the template. */
   readonly refused?: boolean;

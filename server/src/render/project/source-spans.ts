@@ -1,3 +1,4 @@
+/** Maps the offsets at which the project's own Mako reports errors back to a template's source. */
 import { parseMako } from '../../compiler/mako/parse';
 import type { MakoTree } from '../../compiler/mako/tree';
 import { walk } from '../../compiler/mako/walk';
@@ -5,7 +6,9 @@ import { span, type Span } from '../../util/span';
 import { trimmed } from '../locator';
 import type { Sources } from '../sources';
 
-/** Where the construct at an offset of the text that the project's Mako was given is written. */
+/**
+ * The span in the file of the construct at `offset` in `makoText`, which Plim may have generated.
+ */
 export function sourceSpanAt(
   sources: Sources,
   path: string,
@@ -16,8 +19,8 @@ export function sourceSpanAt(
   if (!ours) return span(0, 0);
   if (ours.tree.text === makoText) return ours.toSource(constructAt(ours.tree, offset));
 
-  // The project's Plim wrote something else, through a custom parser or a block's compiler. Both
-  // copy the user's code, so look for the same occurrence of it.
+  // The project's Plim wrote other Mako than ours, through a custom parser or a block's compiler.
+  // Both copy the user's code, so its nth occurrence in their text is taken for the nth in ours.
   const construct = constructAt(parseMako(makoText), offset);
   const written = makoText.slice(construct.start, construct.end);
   const [theirs, own] = [occurrences(makoText, written), occurrences(ours.tree.text, written)];

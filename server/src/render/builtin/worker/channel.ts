@@ -6,7 +6,8 @@ const STANDARD_OUTPUT = 1;
 const RETRY_MS = 2;
 
 /**
- * The worker's own line to the engine. Its calls block, so Python can ask in the middle of a
+ * The Python thread's connection to the server, over standard input and output.
+ * Its calls block, so Python can ask in the middle of a
  * template, and no other thread has to wake up to pass a message on.
  */
 export class Channel {
@@ -32,7 +33,10 @@ export class Channel {
   }
 }
 
-/** A call can be cut short by a signal, and a pipe stops blocking once Node has made it a stream. */
+/**
+ * Retries, since a signal can cut a call short, and a pipe stops blocking once Node makes it a
+ * stream.
+ */
 function whenReady(transfer: () => number): number {
   for (;;) {
     try {

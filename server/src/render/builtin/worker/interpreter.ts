@@ -9,10 +9,12 @@ import type { EmscriptenFs } from './read-only-fs';
 
 const PACKAGES = ['template_runtime', 'preview'];
 const SITE_PACKAGES = '/lib/python-runtime';
-/** The extension and the command line may be of different versions, and should not evict each other. */
+/**
+ * The extension and the command line may be of different versions, and should not evict each other.
+ */
 const SNAPSHOTS_KEPT = 3;
 
-/** All that a first render would otherwise stop to import or to compile. */
+/** Runs before the snapshot is taken, so that a first render need not import these modules. */
 const PREPARATION = `
 import sys
 sys.path.append("${SITE_PACKAGES}")
@@ -52,7 +54,7 @@ function load(options: Parameters<typeof loadPyodide>[0]): Promise<PyodideAPI> {
   });
 }
 
-/** By their paths below `server/python`, in order. */
+/** The text of each file of the runtime, by its path below `server/python`, in sorted order. */
 function runtimeSources(
   folders = PACKAGES,
   sources = new Map<string, string>(),
@@ -72,9 +74,9 @@ function runtimeSources(
 class SnapshotFile {
   private readonly path: string | undefined;
 
-  /** `ingredients` is all that the snapshot depends on. */
-  constructor(ingredients: readonly string[]) {
-    const hash = createHash('sha256').update(ingredients.join('\0'));
+  /** The file is named by a hash of `inputs`, which are all that the snapshot depends on. */
+  constructor(inputs: readonly string[]) {
+    const hash = createHash('sha256').update(inputs.join('\0'));
     this.path = userCachePath('snapshots', hash.digest('hex').slice(0, 32));
   }
 

@@ -1,5 +1,6 @@
 /**
- * The built-in engine's process. Python runs on a worker thread, so that this thread is always free
+ * The entry point of the built-in engine's process.
+ * Python runs on a worker thread, so that this thread is always free
  * to interrupt it, and to end the process as soon as its parent is gone.
  */
 import { setImmediate as nextTurn } from 'node:timers/promises';
@@ -21,7 +22,7 @@ function supervise(): void {
   const worker = new Worker(__filename, {
     workerData: signals.memory,
     resourceLimits: { stackSizeMb: STACK_MB },
-    // The process's output belongs to the `Channel`.
+    // What the thread logs must not mix with the messages on the process's standard output.
     stdout: true,
   });
   // `process.exit` would wait for the worker.
@@ -44,13 +45,14 @@ interface PythonWorker {
 /** The worker thread: starts Python, and runs each job that comes. */
 async function serveJobs(signals: Signals): Promise<never> {
   const channel = new Channel();
-  // With nothing to keep it going, Node would wait for V8 to finish optimising before the first job.
+  // With an empty event loop, Node would wait for V8 to finish optimising before the first job.
   parentPort?.ref();
   const pyodide = await startInterpreter();
   rememberTableEntries(pyodide);
   const python = pyodide.pyimport('template_runtime.worker.main') as PythonWorker;
   let repliesOwed = 0;
   const runJob = python.start(JSON.stringify(environment()), (question) => {
+    // The first replies of a job come unasked.
     if (repliesOwed > 0) repliesOwed--;
     else channel.send(`{"kind":"question","question":${question}}`);
     return channel.receive();

@@ -3,10 +3,12 @@ import { isInside } from '../../../util/paths';
 import { toPythonPath } from '../messages';
 import { readOnlyFileSystem, type EmscriptenFs } from './read-only-fs';
 
-/** A project's folder cannot be laid over these, which Python itself needs. */
+/** A project's folder cannot be mounted over these folders, which Python itself needs. */
 const OWN_FOLDERS = /^\/(?:lib|dev|proc)?$/;
 
-/** Shows Python the folders that it may import from, and notices when what it read there changes. */
+/**
+ * Shows Python the folders that it may import from, and notices when what it read there changes.
+ */
 export class ProjectFiles {
   private folders: readonly string[] = [];
   private mountPoints: string[] = [];
@@ -14,11 +16,14 @@ export class ProjectFiles {
 
   constructor(private readonly FS: EmscriptenFs) {}
 
+  /** The files that Python has opened since the last change. */
   get read(): string[] {
     return [...this.seen].filter(([, { isFile }]) => isFile).map(([path]) => path);
   }
 
-  /** Tells whether Python must forget the modules that it has imported. */
+  /**
+   * Mounts the folders anew if anything changed. If so it returns true: imported modules are stale.
+   */
   refresh(folders: readonly string[]): boolean {
     const isCurrent =
       folders.join('\0') === this.folders.join('\0') &&

@@ -1,4 +1,6 @@
-/** An Emscripten file system that shows a real folder, follows its links, and refuses every change. */
+/**
+ * An Emscripten file system that shows a real folder, follows its links, and refuses every change.
+ */
 import fs from 'node:fs';
 
 /** The part of Emscripten's `FS` that is used here. */
@@ -26,13 +28,13 @@ interface FsStream {
   content?: Buffer;
 }
 
-/** As WASI numbers them. */
+/** Emscripten uses WASI's error numbers. */
 const ERRNO = { noEntry: 44, readOnly: 69 };
 const FOLDER_MODE = 0o40555;
 const FILE_MODE = 0o100444;
 const WRITE_FLAGS = 0b11;
 
-/** `onRead` hears of each file that is opened and each folder that is listed, just before. */
+/** `onRead` is called just before a file is opened or a folder is listed. */
 export function readOnlyFileSystem(
   FS: EmscriptenFs,
   root: string,

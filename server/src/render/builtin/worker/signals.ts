@@ -1,11 +1,11 @@
 const SIGINT = 2;
 const BEING_INTERRUPTED = -1;
 
-/** The memory through which the host's main thread reaches Python while that is busy. */
+/** Shared memory through which the process's main thread interrupts the thread that runs Python. */
 export class Signals {
   /** Pyodide polls this, and raises the signal whose number it finds. */
   readonly interruptBuffer: Int32Array;
-  /** The number of the latest job. It is also the lock that keeps an interrupt from the next. */
+  /** The number of the latest job. It doubles as a lock, so no interrupt can hit the next job. */
   private readonly job: Int32Array;
 
   constructor(readonly memory = new SharedArrayBuffer(8)) {
@@ -13,7 +13,9 @@ export class Signals {
     this.job = new Int32Array(memory, 4, 1);
   }
 
-  /** Jobs and interrupts come by different ways, so this one may be for a job that has ended. */
+  /**
+   * Does nothing if a later job has begun. Jobs and interrupts travel separately, and can cross.
+   */
   interrupt(job: number): void {
     if (Atomics.compareExchange(this.job, 0, job, BEING_INTERRUPTED) !== job) return;
     Atomics.store(this.interruptBuffer, 0, SIGINT);

@@ -1,3 +1,4 @@
+/** Infers the shape of a template's variables from how its Python uses them, for sample data. */
 import type {
   Argument,
   PythonAttribute,
@@ -31,7 +32,7 @@ const NUMERIC_OPERATORS = words('- / // ** < > <= >= << >>');
 export class PythonUsage {
   constructor(private readonly names: ShapeScope) {}
 
-  /** The shape of the node's value: a new one if it is no part of the data. */
+  /** The shape of the node's value. A value that does not come from a variable gets a new shape. */
   read(node: PythonNode): Shape {
     switch (node.kind) {
       case 'name':

@@ -1,6 +1,8 @@
+/** The inferred structure of a template variable, and the sample data that fits it. */
+
 /**
- * How a value is used, from the weakest evidence of its type to the strongest. No JSON would do for
- * an `opaque` one: it is called, or indexed by keys that cannot be foreseen.
+ * How a value is used, from the weakest evidence of its type to the strongest. JSON cannot express
+ * an `opaque` value: it is called, or indexed by keys that cannot be foreseen.
  */
 const USES = ['mentioned', 'tested', 'printed', 'sized', 'text', 'number', 'opaque'] as const;
 export type ValueUse = (typeof USES)[number];
@@ -16,7 +18,7 @@ const DEEPEST = 20;
 export class Shape {
   /** A literal that the value is compared with, or defaults to. */
   example?: string | number | boolean;
-  /** It is passed to a def from inside that def, so a sample of it would have no end. */
+  /** The value is passed to a def from inside that def, so a sample of it would have no end. */
   isRecursive = false;
   private use: ValueUse = 'mentioned';
   private readonly members = new Map<string, Shape>();
@@ -48,22 +50,22 @@ export class Shape {
     return member;
   }
 
-  /** Of a list. */
+  /** The shape of a list's items. */
   item(): Shape {
     return (this.items ??= new Shape());
   }
 
-  /** Of a dict whose keys the template does not name. */
+  /** The shape of the values of a dict whose keys the template does not name. */
   value(): Shape {
     return (this.values ??= new Shape());
   }
 
-  /** Of a tuple that is unpacked. Unpack from the first position on. */
+  /** The shape of one item of an unpacked tuple. Ask for the positions in order, from 0. */
   position(index: number): Shape {
     return (this.positions[index] ??= new Shape());
   }
 
-  /** Nothing where JSON has no value that would do, so that a placeholder keeps standing in. */
+  /** Undefined where JSON has no fitting value, so that the preview keeps its placeholder. */
   private sample(name: string, numbers: readonly number[], depth: number): Sample | undefined {
     if (this.use === 'opaque' || this.isRecursive || depth > DEEPEST) return undefined;
     const of = (shape: Shape, label: string, ...more: number[]) =>

@@ -1,3 +1,4 @@
+/** Writes the sample data file that the command "Create Preview Data" offers. */
 import { MAKO_MEMBERS, MAKO_NAMES } from '../../../analysis/builtins';
 import type { Template } from '../../../analysis/template';
 import type { Workspace } from '../../../analysis/workspace';
@@ -22,8 +23,8 @@ function variablesIn(project: Project, path: string): readonly string[] {
   const text = project.readData(path);
   try {
     return text ? parseDataFile(path, text).variables : [];
-  } catch (diagnostic) {
-    if (diagnostic instanceof DataError) return [];
-    throw diagnostic;
+  } catch (error) {
+    if (error instanceof DataError) return [];
+    throw error;
   }
 }

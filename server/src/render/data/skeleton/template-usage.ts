@@ -1,3 +1,4 @@
+/** Follows a page through its layouts, includes and defs to infer the shape of each variable. */
 import { linkedBy } from '../../../analysis/inheritance';
 import type { Binding, CallSite, NameOccurrence, Scope } from '../../../analysis/names/model';
 import { Resolver } from '../../../analysis/resolver';
@@ -61,7 +62,9 @@ class TemplateUsage {
     return true;
   }
 
-  /** A layout may call them. Without one they are previewed alone, with variables as arguments. */
+  /**
+   * Reads the defs that nothing called. In a file with no layout, their parameters are variables.
+   */
   enterUncalledDefs(template: Template): void {
     const isAlone = !template.tree.tags.some(({ type }) => type === 'inherit');
     for (const binding of template.names.exports.values()) {
@@ -70,6 +73,7 @@ class TemplateUsage {
     }
   }
 
+  /** The shape of a parameter that the call passes nothing for. */
   private unsupplied({ name, parameter }: Binding, takesVariables: boolean): Shape {
     const { category, defaultValue } = parameter?.node ?? {};
     const example = defaultValue && literalOf(defaultValue);
@@ -90,7 +94,7 @@ class TemplateUsage {
     });
   }
 
-  /** Whether the tag's content runs where it stands. */
+  /** Reads the tag's attributes, and returns whether its content runs here, as a def's does not. */
   private readTag(template: Template, tag: Tag): boolean {
     if (tag.type === 'inherit' || tag.type === 'include') {
       const [target] = linkedBy(this.workspace, template, tag).templates;
