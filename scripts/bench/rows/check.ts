@@ -19,11 +19,12 @@ export async function check(report: Report): Promise<void> {
     return result;
   };
   report.section(`check, whole process: ${describeSize(project)}`, 'Mako only compiling them');
-  const { ours, first, alone, peer } = await interleave(
+  const { ours, first, alone, serial, peer } = await interleave(
     {
       ours: () => trial(makoPlim(CHECK)),
       first: () => trial(makoPlim(CHECK, { firstRun: true })),
       alone: () => trialAlone(makoPlim(CHECK)),
+      serial: () => trial(makoPlim([...CHECK, '--jobs', '1'])),
       peer: () => timed(compileAll, (count) => assert.equal(count, project.templates.length)),
     },
     { rounds: 5 },
@@ -31,4 +32,5 @@ export async function check(report: Report): Promise<void> {
   report.compare('check', median(ours), median(peer), 3);
   report.compare('check, first run ever', median(first), median(peer), 3);
   report.compare('check, without the Python around them', median(alone), median(peer), 3);
+  report.compare('check, on one thread', median(serial), median(peer));
 }

@@ -5,6 +5,7 @@ import { countOf, type Outcome } from './checking/outcome';
 import { CheckRun } from './checking/run';
 import { sarif } from './checking/sarif';
 import { summaryOf, textReport } from './checking/text';
+import { MAX_THREADS } from './checking/threads/count';
 import { printError, reportingFailure } from './failure';
 
 const FORMATS = {
@@ -19,8 +20,6 @@ interface Flags {
   fix?: boolean;
   jobs?: number;
 }
-
-const MOST_JOBS = 16;
 
 const EXAMPLES = `
 Examples:
@@ -45,7 +44,7 @@ export function registerCheck(program: Command): void {
     .option('--fix', 'apply the safe fixes, and report what is left')
     .option(
       '--jobs <count>',
-      'how many threads to use (default: 1 or 2, by the project)',
+      'how many threads to use (default: by the cores, memory and templates)',
       parseJobs,
     )
     .addHelpText('after', EXAMPLES)
@@ -54,8 +53,8 @@ export function registerCheck(program: Command): void {
 
 function parseJobs(value: string): number {
   const count = /^\d+$/.test(value) ? Number(value) : 0;
-  if (count < 1 || count > MOST_JOBS)
-    throw new InvalidArgumentError(`It must be a whole number from 1 to ${MOST_JOBS}.`);
+  if (count < 1 || count > MAX_THREADS)
+    throw new InvalidArgumentError(`It must be a whole number from 1 to ${MAX_THREADS}.`);
   return count;
 }
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { Checker } from '../../../server/src/cli/checking/checker';
 import { WorkQueue } from '../../../server/src/cli/checking/threads/work-queue';
-import { threadCountFor } from '../../../server/src/cli/checking/threads/count';
+import { threadCountFor, type Machine } from '../../../server/src/cli/checking/threads/count';
 import { ThreadPool } from '../../../server/src/cli/checking/threads/pool';
 import { baseName, normalizePath } from '../../../server/src/util/paths';
 import { temporaryFolder } from '../../support/temporary-folder';
@@ -19,13 +19,28 @@ describe('the threads of check', () => {
     assert.equal(new WorkQueue(memory).count, 6);
   });
 
-  it('are two for a project of middling size, if a core is free', () => {
-    const files = (count: number, name = 'a.html') => Array<string>(count).fill(`/site/${name}`);
-    assert.equal(threadCountFor(files(1000), 8), 2);
-    assert.equal(threadCountFor(files(1000), 1), 1);
-    assert.equal(threadCountFor(files(1000, 'a.py'), 8), 1);
-    assert.equal(threadCountFor(files(50), 8), 1);
-    assert.equal(threadCountFor(files(10_000), 8), 1);
+  const files = (count: number, name = 'a.html') => Array<string>(count).fill(`/site/${name}`);
+  const countsOn = (machine: Machine) =>
+    [50, 300, 1200, 2500, 10_000, 50_000].map((count) => threadCountFor(files(count), machine));
+
+  it('grow in number with the templates, up to what the cores allow', () => {
+    assert.deepEqual(countsOn({ cores: 1, megabytes: 32_000 }), [1, 1, 1, 1, 1, 1]);
+    assert.deepEqual(countsOn({ cores: 16, megabytes: 32_000 }), [1, 2, 4, 5, 9, 9]);
+    assert.deepEqual(countsOn({ cores: 64, megabytes: 128_000 }), [1, 2, 4, 5, 11, 16]);
+    assert.equal(threadCountFor(files(1000, 'a.py'), { cores: 8, megabytes: 32_000 }), 1);
+  });
+
+  it('are one on two cores where two heaps would pass 400 MB', () => {
+    assert.deepEqual(countsOn({ cores: 2, megabytes: 24_000 }), [1, 2, 2, 2, 1, 1]);
+  });
+
+  it('fit in half the memory of a small container, however many cores it sees', () => {
+    assert.deepEqual(countsOn({ cores: 64, megabytes: 1024 }), [1, 2, 3, 2, 1, 1]);
+    assert.deepEqual(countsOn({ cores: 64, megabytes: 256 }), [1, 1, 1, 1, 1, 1]);
+  });
+
+  it("leave a core to V8's mid-tier optimiser", () => {
+    assert.equal(threadCountFor(files(1200), { cores: 4, megabytes: 16_000, hasMaglev: true }), 3);
   });
 
   /** `self.title` is right only because of the child, and `self.titel` wrong only if that is known. */
