@@ -54,7 +54,7 @@ export interface Discovery {
 
 /** How one Python project sets Mako up. A change to the project gives a new object. */
 export interface MakoSetup {
-  readonly codebase: ProjectFiles;
+  readonly codebase: PythonProject;
   /** Made from the files nearby, while the index is still reading the others. */
   readonly isProvisional: boolean;
   readonly lookups: () => Lookup[];
@@ -67,7 +67,7 @@ export interface MakoSetup {
 }
 
 /** The files of one Python project. */
-export interface ProjectFiles {
+export interface PythonProject {
   readonly root: string;
   readonly files: readonly string[];
   readonly modules: Modules;

@@ -2,7 +2,7 @@
 import type { Documents } from '../../project/documents';
 import type { FileTree } from '../../project/index/file-tree';
 import { isAssetSpecification, type Modules } from '../../project/lookup/modules';
-import type { FileSpan, ProjectFiles } from '../../project/python-side';
+import type { FileSpan, PythonProject } from '../../project/python-side';
 import { groupBy } from '../../util/lists';
 import { once } from '../../util/memo';
 import {
@@ -44,7 +44,7 @@ export interface CodebaseParts {
 }
 
 /** The files of one Python project, with the searches that each framework's module needs. */
-export class Codebase implements ProjectFiles {
+export class Codebase implements PythonProject {
   readonly modules: Modules;
   private readonly byName = once(() => groupBy(this.files, baseName));
   private readonly sourceFiles = once(() => this.readSources());

@@ -132,12 +132,17 @@ function writtenEntries(site: ScopedNode): Iterable<[string, DictEntry]> {
 
 function localEntries(site: ScopedNode): [string, DictEntry][] {
   const { bindings, file } = site.scope;
-  // A parameter or a loop variable has no expression of its own, so its name stands for its value.
-  const variable = ({ start, end }: Span, text: string) =>
-    inScopeOf(site, { kind: 'name', text, use: 'read', start, end });
   return [...bindings].flatMap(([name, [first]]): [string, DictEntry][] =>
     first
-      ? [[name, { key: file.locate(first.name), value: first.value ?? variable(first.name, name) }]]
+      ? [
+          [
+            name,
+            {
+              key: file.locate(first.name),
+              value: first.value ?? unknownAt(first.name, site.scope),
+            },
+          ],
+        ]
       : [],
   );
 }
@@ -160,7 +165,8 @@ function variableItems(site: ScopedNode): ScopedNode[] {
   let items = value ? itemsOf(value) : [site];
   // A name for a single value stays as it is, so that `a + b` of two strings is not taken for a list.
   if (items.length === 1 && items[0]?.node === value?.node) items = [site];
-  else if (!isTryingEveryBranch() && dependsOnBranch(site)) items = [...items, unknownAt(site)];
+  else if (!isTryingEveryBranch() && dependsOnBranch(site))
+    items = [...items, unknownAt(node, site.scope)];
   return mutationsOf(site).reduce(withMutation, items);
 }
 
@@ -216,7 +222,8 @@ function isStarred(node: PythonNode): boolean {
   return node.kind === 'operation' && node.operator === '*' && node.operands.length === 1;
 }
 
-function unknownAt({ node: { start, end }, scope }: ScopedNode): ScopedNode {
+/** Stands for a value that cannot be evaluated, such as that of a parameter. */
+function unknownAt({ start, end }: Span, scope: PythonScope): ScopedNode {
   return { node: { kind: 'other', construct: 'expression', children: [], start, end }, scope };
 }
 
