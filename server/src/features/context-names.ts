@@ -1,3 +1,4 @@
+/** Collects the context variables that a template is known to receive. */
 import { renderedThrough } from '../analysis/context-variables';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
@@ -9,7 +10,7 @@ export interface ContextVariable {
   description?: string;
 }
 
-/** A keystroke in a layout must not read the views of a whole large site. */
+/** A layout is rendered through all of its children. Only the views of this many are read on a keystroke. */
 const NEAREST_TEMPLATES = 30;
 
 /** What views, frameworks and settings are known to give a template. */

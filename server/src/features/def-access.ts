@@ -1,8 +1,8 @@
-/** How one template gets at a top-level def of another. */
+/** Works out how one template can call a top-level def of another, adding a namespace if needed. */
 import { linkedBy } from '../analysis/inheritance';
 import type { Resolver } from '../analysis/resolver';
 import type { Template } from '../analysis/template';
-import { attributeOf, declaredName, type Tag } from '../compiler/mako/tree';
+import { attributeOf, declaredName, isFragment, type Tag } from '../compiler/mako/tree';
 import { span, type Span } from '../util/span';
 
 /** Its span counts in the template's file. */
@@ -14,13 +14,13 @@ export interface SourceEdit {
 export interface DefAccess {
   /** What to call: `card`, `ui.card` or `self.card`. */
   readonly callee: string;
-  /** What the template needs first. */
+  /** The import or namespace that must be added for the call to work. */
   readonly edit?: SourceEdit;
 }
 
 const HEADER_TAGS = new Set(['page', 'inherit', 'namespace']);
 
-/** Through a namespace that the template has for that file if it can be, or else a new one. */
+/** Prefers a namespace that the template already has for the def's file, and otherwise adds one. */
 export function accessToDef(resolver: Resolver, path: string, name: string): DefAccess | undefined {
   const { workspace, template } = resolver;
   if (resolver.namespace('self').chain.some((each) => each.path === path))
@@ -39,8 +39,8 @@ export function accessToDef(resolver: Resolver, path: string, name: string): Def
 
 /** The `file=` value whose style a new one should follow. */
 export function referenceStyleOf({ tree }: Template): string {
-  const values = tree.tags.map((tag) => attributeOf(tag, 'file')?.value.text);
-  return values.find((value) => value && !value.includes('${')) ?? '';
+  const files = tree.tags.flatMap((tag) => attributeOf(tag, 'file') ?? []);
+  return files.find(({ value, parts }) => value.text && !parts?.some(isFragment))?.value.text ?? '';
 }
 
 function extendImports(template: Template, tag: Tag, name: string): SourceEdit | undefined {

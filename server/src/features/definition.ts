@@ -1,3 +1,4 @@
+/** Go to Definition, from a template or from a template's name in Python. */
 import { originsOf } from '../analysis/context-variables';
 import { ancestorsOf, parentsOf } from '../analysis/inheritance';
 import { writeBefore } from '../analysis/names/look-up';
@@ -7,12 +8,12 @@ import type { BindingTarget, Target } from '../analysis/target';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
 import { LineIndex, type Position, type Range } from '../util/line-index';
-import { span, touches } from '../util/span';
 import { distinctBy } from '../util/lists';
-import { occurrenceUnder, fileRange, rangeIn, TOP, type FileRange } from './location';
+import { span, touches } from '../util/span';
+import { fileRange, occurrenceUnder, rangeIn, TOP, type FileRange } from './location';
 
 export interface Definition extends FileRange {
-  /** The word that leads here. */
+  /** The word under the cursor, from which the user jumps. */
   readonly origin: Range;
   /** The whole construct, where `range` is its name. */
   readonly extent?: Range;
@@ -37,7 +38,7 @@ export function findDefinitions(
   );
 }
 
-/** From a template's name in a Python file. */
+/** Goes from a template's name in a Python file to the template. */
 export function findMentionedTemplate(
   workspace: Workspace,
   path: string,
@@ -57,7 +58,7 @@ export function findMentionedTemplate(
     });
 }
 
-/** On the name of a def or block that overrides another, that other is where the user wants to go. */
+/** On the name of an overriding def or block, the definition is the def or block that it overrides. */
 function overridden(
   { workspace, template }: Resolver,
   occurrence: Occurrence,
@@ -111,7 +112,7 @@ function declarationOf({ template, binding }: BindingTarget, from?: Occurrence):
   return { path: template.path, range: rangeIn(template, name), extent };
 }
 
-/** Where `parent` and `next` themselves lead. */
+/** The templates that the names `parent` and `next` stand for. */
 function inheritanceEnds({ workspace, template }: Resolver, name: string): string[] {
   if (name === 'next') return workspace.links.sourcesOf(template.path, ['inherit']);
   return name === 'parent' ? parentsOf(workspace, template).templates.map(({ path }) => path) : [];

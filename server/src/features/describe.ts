@@ -7,15 +7,14 @@ import { signatureOf, type Signature } from '../analysis/signatures';
 import type { BindingTarget, Target } from '../analysis/target';
 import type { Template } from '../analysis/template';
 import { attributeOf } from '../compiler/mako/tree';
+import type { FileSpan } from '../project/python-side';
+import { relativePath } from '../util/paths';
 import { printable } from '../util/printable';
 import type { Span } from '../util/span';
-import { relativePath } from '../util/paths';
-import type { FileSpan } from '../project/python-side';
 import { contextVariablesOf } from './context-names';
 import { inlineCode, type Documentation, type Paragraph } from './documentation';
 import { documentEntry } from './glossary/entry';
-import { filterSummary } from './glossary/filters';
-import { MAKO_GLOSSARY } from './glossary/mako-names';
+import { filterSummary, MAKO_GLOSSARY } from './glossary/mako-names';
 import { pythonBuiltin } from './glossary/python-builtins';
 
 const LONGEST_QUOTE = 200;
@@ -33,7 +32,7 @@ const KIND_NAMES: Record<BindingKind, string> = {
   'python-import': '(import)',
 };
 
-/** It starts with the declaration, as code, where there is one. */
+/** The documentation starts with the target's declaration as code, if it has one. */
 export function describe(resolver: Resolver, target: Target): Documentation {
   switch (target.kind) {
     case 'binding':

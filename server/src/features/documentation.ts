@@ -1,8 +1,9 @@
+/** Documentation as paragraphs, and its conversion to Markdown or plain text. */
 import type { MarkupContent, MarkupKind } from 'vscode-languageserver';
 import { printable } from '../util/printable';
 
 export type Paragraph =
-  /** Our own Markdown, which also reads well as plain text. Users' words go in by `inlineCode`. */
+  /** Our own Markdown, which also reads well as plain text. Quote a user's text in it with `inlineCode`. */
   | string
   | { readonly code: string; readonly language: string }
   /** A user's prose, which must not be read as Markdown. */
@@ -22,7 +23,7 @@ export function inlineCode(text: string): string {
   return fence + padding + text.replace(/\s+/g, ' ') + padding + fence;
 }
 
-/** Before anything is escaped, since a lone carriage return ends a line of Markdown too. */
+/** Cleans up control characters. It runs before escaping, since a lone carriage return ends a line of Markdown. */
 function shown(paragraph: Paragraph): Paragraph {
   if (typeof paragraph === 'string') return printable(paragraph);
   return 'text' in paragraph
@@ -42,7 +43,7 @@ function asPlainText(paragraph: Paragraph): string {
   return 'text' in paragraph ? paragraph.text : paragraph.code;
 }
 
-/** Leaves alone what cannot be markup where it stands, for clients that show the backslashes. */
+/** Escapes only characters that could be markup where they stand, since some clients show the backslashes. */
 export function escapeMarkdown(text: string): string {
   return text
     .replace(/[\\`*[\]<>&~|$]|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&')
@@ -51,7 +52,7 @@ export function escapeMarkdown(text: string): string {
     .replace(/(?<=.)\n(?=.)/g, '  \n');
 }
 
-/** More backticks than the text has in a row. */
+/** A code fence that is longer than any run of backticks in the text. */
 function fenceFor(text: string, least: number): string {
   const runs = text.match(/`+/g) ?? [];
   return '`'.repeat(runs.reduce((length, run) => Math.max(length, run.length + 1), least));

@@ -1,6 +1,7 @@
+/** Hover for names, filters, and the syntax of Mako and Plim. */
 import { filterChainOf, type AppliedFilter } from '../analysis/filter-chain';
 import type { Template } from '../analysis/template';
-import type { Expression, MakoNode, Clause } from '../compiler/mako/tree';
+import type { Clause, Expression, MakoNode } from '../compiler/mako/tree';
 import { pathTo } from '../compiler/mako/walk';
 import type { PlimNode } from '../compiler/plim/tree';
 import { DOCTYPES, HTML_DOCTYPE } from '../compiler/plim/vocabulary';
@@ -12,8 +13,8 @@ import { describe } from './describe';
 import { inlineCode, type Documentation } from './documentation';
 import { MAKO_KEYWORDS, PLIM_DOCTYPE, PLIM_OUTPUT, plimKeywordSummary } from './glossary/keywords';
 import { attributeSummary, CODE_BLOCK, MODULE_BLOCK, TAGS } from './glossary/tags';
-import { hoverHost } from './markup/hover';
 import { occurrenceUnder } from './location';
+import { hoverMarkup } from './markup/hover';
 
 export interface Hover {
   /** In the template's file. */
@@ -22,7 +23,7 @@ export interface Hover {
 }
 
 /** A name that depends on a child template may stand for very many defs. */
-const MOST_TARGETS = 3;
+const MAX_TARGETS = 3;
 
 const FILTER_ORIGINS: Record<AppliedFilter['from'], string> = {
   default: ' (default)',
@@ -32,7 +33,7 @@ const FILTER_ORIGINS: Record<AppliedFilter['from'], string> = {
 
 export function hover(cursor: Cursor): Hover | undefined {
   const found = hoverNear(cursor);
-  // In the tree, the space that ends a Plim line is next to the last word.
+  // Plim drops trailing space, so a cursor in it maps to the line's last word, which must not match.
   return found && touches(found.span, cursor.offset) ? found : undefined;
 }
 
@@ -50,10 +51,10 @@ function hoverNear(cursor: Cursor): Hover | undefined {
   const isMako = node !== undefined && node.kind !== 'text' && inTree !== undefined;
   const found = isMako ? (nameHover(cursor) ?? makoSyntax(template, node, inTree)) : undefined;
   if (found || !cursor.printsHtml) return found;
-  return hoverHost(cursor, placeAt(template, offset));
+  return hoverMarkup(cursor, placeAt(template, offset));
 }
 
-/** Plim wraps an attribute's name in `${…}` too, if its value is a condition. */
+/** Whether the cursor is on the expression. Plim puts a conditional attribute's name inside one too. */
 function isOn(template: Template, { end }: Expression, offset: number): boolean {
   return template.plim ? placeAt(template, offset).kind !== 'element-attribute' : offset < end;
 }
@@ -61,7 +62,7 @@ function isOn(template: Template, { end }: Expression, offset: number): boolean 
 function nameHover({ resolver, template, offset }: Cursor): Hover | undefined {
   const occurrence = occurrenceUnder(template, offset);
   if (!occurrence?.text) return undefined;
-  const targets = resolver.resolve(occurrence).slice(0, MOST_TARGETS);
+  const targets = resolver.resolve(occurrence).slice(0, MAX_TARGETS);
   const documentation = targets.flatMap((target) => describe(resolver, target));
   if (documentation.length === 0) return undefined;
   return { span: template.toSource(occurrence), documentation };
@@ -84,12 +85,12 @@ function makoSyntax(
 ): Hover | undefined {
   const found = wordsOf(node).find(([at]) => at && touches(at, inTree));
   const [at, summary] = found ?? [];
-  // What Plim has written on its own is not under the cursor.
+  // A word that Plim generated is not in the file, and gets no hover.
   const inFile = at && template.toSourceExactly(at);
   return inFile && summary ? { span: inFile, documentation: [summary] } : undefined;
 }
 
-/** The words of Mako's own in a node, with what each means. */
+/** The keywords, tag names and attribute names of a node, each with its summary. */
 function wordsOf(node: MakoNode | Clause): [Span | undefined, string | undefined][] {
   switch (node.kind) {
     case 'tag': {

@@ -6,15 +6,14 @@ import type { ControlNode } from '../compiler/plim/tree';
 import { CLAUSES } from '../compiler/plim/vocabulary';
 import { span, type Identifier } from '../util/span';
 import { lineBefore } from './cursor/cursor';
-import { openNodesAt } from './cursor/open-nodes';
+import { nodesBefore, openNodesAt } from './cursor/open-nodes';
 import { placeAt } from './cursor/place-at';
-import { nodesBefore } from './cursor/plim-lines';
 import type { SourceEdit } from './def-access';
 
 /** A line up to the end of a keyword that continues or ends a block. */
 const CONTINUING_LINE = /^[ \t]*[%-][ \t]*(?:else|elif|except|finally|end[a-z]+)\b/;
 
-/** The last letters of those keywords, the end of a closer, and Enter. */
+/** The keys that can complete a line to align: Enter, `>`, and the last letter of each keyword. */
 export const ALIGNMENT_TRIGGERS = ['\n', '>', 'e', 'f', 'h', 'r', 't', 'y'] as const;
 
 /** The edits to make when `key` has just been typed, leaving the cursor at `offset`. */
@@ -29,7 +28,7 @@ export function alignAfterKey(template: Template, offset: number, key: string): 
     const edit = CONTINUING_LINE.exec(typed)?.[0] === typed && alignLine(template, offset);
     return edit ? [edit] : [];
   }
-  // An editor drops the answer to a letter if the next key comes first, so Enter tries again.
+  // An editor drops our edit if the user types on before it arrives, so Enter aligns the line again.
   const lineStart = offset - typed.length;
   const edit = alignLine(template, lineStart - (text.endsWith('\r\n', lineStart) ? 2 : 1));
   const excess = edit ? edit.span.end - edit.span.start - edit.text.length : 0;
@@ -38,7 +37,7 @@ export function alignAfterKey(template: Template, offset: number, key: string): 
   return [edit, { span: span(lineStart, lineStart + removable), text: '' }];
 }
 
-/** For a `%>` or a Mako end tag that starts its line and ends at `offset`. */
+/** Aligns a `%>` or a Mako end tag that starts its line and ends at `offset`. */
 function alignCloser({ text, tree, plim }: Template, offset: number): SourceEdit | undefined {
   if (plim || !/^[ \t]*(?:%>|<\/%[^<>]*>)$/.test(lineBefore(text, offset))) return undefined;
   const node = pathTo(tree, offset - 1).at(-1);

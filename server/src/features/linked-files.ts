@@ -1,9 +1,9 @@
 /** Symbolic links can give a file several paths. The user sees, and edits, each place once. */
-import { remember } from '../util/memo';
 import type { Project } from '../project/project';
+import { remember } from '../util/memo';
 import type { FileRange } from './location';
 
-/** The path that the editor has a file open under, with `preferred` first, or else the real one. */
+/** The path to show for a file: `preferred` if that leads to it, else an open path, else its usual path. */
 export function editorPathOf(project: Project, path: string, preferred?: string): string {
   const paths = project.pathsOf(path);
   if (preferred !== undefined && paths.includes(preferred)) return preferred;
@@ -11,7 +11,7 @@ export function editorPathOf(project: Project, path: string, preferred?: string)
   return [shown, ...paths].find((each) => project.isOpen(each)) ?? shown;
 }
 
-/** Each place once, with all those of one file under the same path. */
+/** Drops locations that repeat under another path of their file, and gives each file one path. */
 export function oncePerFile<Place extends FileRange>(
   project: Project,
   places: readonly Place[],

@@ -1,3 +1,4 @@
+/** Signature help in Python calls and in the tags that call a def. */
 import { signatureOf, type Signature, type SignatureParameter } from '../analysis/signatures';
 import type { Target } from '../analysis/target';
 import { span, touches, type Span } from '../util/span';
@@ -14,7 +15,7 @@ export interface SignatureHelp {
   readonly label: string;
   /** Where each parameter is in the label. */
   readonly parameters: readonly Span[];
-  /** Absent if the argument at the cursor fits none. */
+  /** The index of the parameter that takes the argument at the cursor, if any does. */
   readonly active?: number;
   readonly documentation: Documentation;
 }
@@ -26,7 +27,7 @@ export function signatureHelp(cursor: Cursor): SignatureHelp | undefined {
   const place = placeAt(cursor.template, cursor.offset);
   if (place.kind === 'python') {
     const { brackets, inComment } = readPythonSite(place.before);
-    // On the word of `name=`, the argument is that keyword already.
+    // With the cursor on the `name` of `name=`, that keyword's parameter is the active one.
     const keyword = /^\s*=(?!=)/.test(place.after) ? place.word.text : undefined;
     for (const [depth, bracket] of [...brackets.entries()].reverse()) {
       const isDeclaration = place.role === 'parameters' && depth === 1;
@@ -46,7 +47,7 @@ export function signatureHelp(cursor: Cursor): SignatureHelp | undefined {
   const attribute = tag?.attributes.find((each) => touches(template.toSource(each), offset));
   if (!tag || !attribute) return undefined;
   const callees = calleesOfTag(cursor.resolver, tag.name.text, tag.start);
-  return helpFor(cursor, callees, (list) => takerOf(list, attribute.name.text));
+  return helpFor(cursor, callees, (list) => indexOfKeyword(list, attribute.name.text));
 }
 
 function helpFor(
@@ -76,7 +77,7 @@ function helpFor(
 function activeInCall(parameters: Parameters, call: OpenCall, typed?: string): number {
   const keywords = call.arguments.map(keywordOf);
   const keyword = keywords.at(-1) ?? typed;
-  if (keyword !== undefined) return takerOf(parameters, keyword);
+  if (keyword !== undefined) return indexOfKeyword(parameters, keyword);
   const positional = keywords.filter((each) => each === undefined).length - 1;
   if (positional < keywords.length - 1) return firstMissing(parameters, keywords, positional);
   return parameters.findIndex(
@@ -85,7 +86,7 @@ function activeInCall(parameters: Parameters, call: OpenCall, typed?: string): n
   );
 }
 
-function takerOf(parameters: Parameters, keyword: string): number {
+function indexOfKeyword(parameters: Parameters, keyword: string): number {
   return parameters.findIndex(({ name, category }) => name === keyword || category === 'keywords');
 }
 

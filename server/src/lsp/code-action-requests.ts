@@ -57,8 +57,8 @@ async function actionsFor(
 }
 
 function toCodeAction(session: Session, template: Template, action: Action): CodeAction {
-  const { title, kind, isPreferred, cures } = action;
-  const diagnostics = cures && [toDiagnostic(session, cures, template.lines)];
+  const { title, kind, isPreferred, diagnostic } = action;
+  const diagnostics = diagnostic && [toDiagnostic(session, diagnostic, template.lines)];
   return { title, kind, isPreferred, diagnostics, edit: toWorkspaceEdit(session, action) };
 }
 

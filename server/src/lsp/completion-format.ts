@@ -85,7 +85,7 @@ export class CompletionFormat {
       const range = cursor.template.lines.rangeOf(edit.span);
       item.additionalTextEdits = [{ range, newText: edit.text }];
     }
-    if (suggestion.leadsOn && snippet && this.suggestsAgain) item.command = SUGGEST_AGAIN;
+    if (suggestion.reopensList && snippet && this.suggestsAgain) item.command = SUGGEST_AGAIN;
     if (suggestion.deprecated && supports.tagSupport) item.tags = [CompletionItemTag.Deprecated];
     if (!this.resolvesDocumentation) item.documentation = this.documentation(suggestion);
     return item;

@@ -9,7 +9,7 @@ import type {
   ServerCapabilities,
 } from 'vscode-languageserver';
 import { findDefinitions, findMentionedTemplate, type Definition } from '../features/definition';
-import { findHighlights } from '../features/references/highlights';
+import { findHighlights } from '../features/references/references';
 import { findReferences } from '../features/references/references';
 import { extensionOf } from '../util/paths';
 import type { Session } from './session';

@@ -11,7 +11,7 @@ import {
 } from 'vscode-languageserver';
 import type { FileEdit } from '../features/rename/edits';
 import { planMoves } from '../features/rename/move-files';
-import type { Move } from '../features/rename/moved-disk';
+import type { Move } from '../features/rename/moves';
 import { nameOfFile, RenameRefusal } from '../features/rename/refusal';
 import { prepareRename, rename } from '../features/rename/rename';
 import { groupBy } from '../util/lists';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { DocumentHighlightKind } from 'vscode-languageserver';
 import { Search } from '../../../server/src/analysis/usage/search';
-import { findHighlights } from '../../../server/src/features/references/highlights';
+import { findHighlights } from '../../../server/src/features/references/references';
 import { findReferences } from '../../../server/src/features/references/references';
 import { fixture, markRange, type Files } from '../../support/fixture';
 import { markedFixture } from '../../support/marked';

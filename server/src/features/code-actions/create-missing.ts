@@ -1,3 +1,4 @@
+/** Quick fixes that create a template or a def that is used but does not exist. */
 import type { CallSite } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
@@ -5,22 +6,22 @@ import { KEYWORDS } from '../../compiler/python/keywords';
 import { lineBreakOf } from '../../lint/fixes/apply';
 import type { LintDiagnostic, Missing } from '../../lint/rule';
 import { baseName, isInside, joinPath, parentOf, relativePath } from '../../util/paths';
-import type { Action } from './action';
-import { appendMakoDef, appendPlimDef } from './append-def';
 import { isInstalled } from '../rename/edits';
+import type { Action } from './action';
+import { appendMakoDef, appendPlimDef } from './action';
 
 export function createMissing(
   workspace: Workspace,
   template: Template,
-  cures: LintDiagnostic,
+  diagnostic: LintDiagnostic,
 ): Action[] {
-  const { missing } = cures;
+  const { missing } = diagnostic;
   if (!missing) return [];
   const action =
     missing.kind === 'def'
       ? createDef(workspace, template, missing)
       : createTemplate(workspace, template, missing.reference);
-  return action && !isInstalled(action.path) ? [{ ...action, cures }] : [];
+  return action && !isInstalled(action.path) ? [{ ...action, diagnostic }] : [];
 }
 
 function createTemplate(
@@ -43,22 +44,26 @@ function createDef(
   caller: Template,
   { path, name, at }: Extract<Missing, { kind: 'def' }>,
 ): Action | undefined {
-  const home = workspace.template(path);
-  if (!home || home.diagnostics.length > 0 || !/^\w+$/.test(name)) return undefined;
+  const target = workspace.template(path);
+  if (!target || target.diagnostics.length > 0 || !/^\w+$/.test(name)) return undefined;
   const call = caller.names.calls.find(
     ({ callee }) => callee && callee.base + callee.node.end === at + name.length,
   );
   const signature = `${name}(${call ? parametersFor(call).join(', ') : ''})`;
   const body = call?.tag && call.tag.children.length > 0 ? ['${caller.body()}'] : [];
-  const lineBreak = lineBreakOf(home.text);
-  const edit = home.plim
-    ? appendPlimDef(home, signature, body)
-    : appendMakoDef(home, signature, ['', ...body.map((line) => `  ${line}`), ''].join(lineBreak));
+  const lineBreak = lineBreakOf(target.text);
+  const edit = target.plim
+    ? appendPlimDef(target, signature, body)
+    : appendMakoDef(
+        target,
+        signature,
+        ['', ...body.map((line) => `  ${line}`), ''].join(lineBreak),
+      );
   const title = `Create the def ${signature} in ${baseName(path)}`;
   return { title, kind: 'quickfix', path, edits: [edit] };
 }
 
-/** Each is named after its keyword, or else after the variable or member that is passed. */
+/** Names each parameter after the argument's keyword, or else after the variable or member passed. */
 function parametersFor(call: CallSite): string[] {
   const keywords = call.arguments.flatMap(({ keyword }) => keyword?.text ?? []);
   const taken = new Set([...keywords, 'context', 'loop', 'self', 'caller', 'args', 'kwargs']);

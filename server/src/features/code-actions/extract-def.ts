@@ -1,19 +1,21 @@
+/** The refactoring that moves the selection into a new def, and calls that in its place. */
 import { filtersIn } from '../../analysis/filter-chain';
 import type { Template } from '../../analysis/template';
 import { attributeOf } from '../../compiler/mako/tree';
 import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
-import { childrenOf as makoChildrenOf, type AnyNode } from '../../compiler/mako/walk';
+import { childrenOf as makoChildrenOf, pathTo, type AnyNode } from '../../compiler/mako/walk';
 import type { PlimResult } from '../../compiler/plim/compile';
 import type { PlimNode } from '../../compiler/plim/tree';
 import { childrenOf as plimChildrenOf } from '../../compiler/plim/walk';
-import { encloses, span, type Span } from '../../util/span';
 import { lineBreakOf } from '../../lint/fixes/apply';
-import type { Action, Edit } from './action';
-import { appendMakoDef, appendPlimDef } from './append-def';
+import { encloses, span, type Span } from '../../util/span';
+import type { SourceEdit } from '../def-access';
+import type { Action } from './action';
+import { appendMakoDef, appendPlimDef } from './action';
 import { argumentsToMove } from './movable';
 import { indentationAt } from './silence';
 
-/** Offered only for whole constructs that do the same in a def of their own. */
+/** Offered only for whole constructs that behave the same in a def of their own. */
 export function extractDef(template: Template, selection: Span): Action[] {
   const { text, plim, path, diagnostics } = template;
   if (diagnostics.length > 0 || !text.slice(selection.start, selection.end).trim()) return [];
@@ -35,27 +37,29 @@ function widenedToLines({ text, lines }: Template, { start, end }: Span): Span {
   return rest.trim() ? core : whole;
 }
 
-function extractMako(template: Template, chosen: Span): Edit[] | undefined {
+function extractMako(template: Template, chosen: Span): SourceEdit[] | undefined {
   const { text, tree } = template;
   const moved = text.slice(chosen.start, chosen.end);
   const splitsEscape = text[chosen.end - 1] === '\\' || text.startsWith('%%', chosen.start - 1);
   const signature = !splitsEscape && isWholeInMako(tree, chosen) && signatureFor(template, chosen);
   if (!signature) return undefined;
-  const joint = `\\${lineBreakOf(text)}`;
+  const escapedBreak = `\\${lineBreakOf(text)}`;
   const startsLine = chosen.start === 0 || text[chosen.start - 1] === '\n';
   // At the end of the file a control line may lack its line break, and `</%def>` needs one.
-  const lacksBreak = /(?:^|\n)[ \t]*(?:%(?!%)|##).*$/.test(startsLine ? moved : `.${moved}`);
+  const last = pathTo(tree, chosen.end - 1).at(-1);
+  const isLine = last?.kind === 'control' || (last?.kind === 'comment' && last.style === 'line');
+  const lacksBreak = isLine && !moved.endsWith('\n');
   if (lacksBreak && chosen.end < text.length) return undefined;
-  const body = (startsLine ? joint : '') + moved + (lacksBreak ? lineBreakOf(text) : '');
+  const body = (startsLine ? escapedBreak : '') + moved + (lacksBreak ? lineBreakOf(text) : '');
   const isLast = chosen.end === text.length;
-  const call = `\${${callOf(template, signature)}}${moved.endsWith('\n') || isLast ? joint : ''}`;
+  const call = `\${${callOf(template, signature)}}${moved.endsWith('\n') || isLast ? escapedBreak : ''}`;
   const def = appendMakoDef(template, signature, body);
   return isLast
     ? [{ span: chosen, text: call + def.text.slice(def.text.indexOf('<%def')) }]
     : [{ span: chosen, text: call }, def];
 }
 
-/** It cuts through nothing but text. */
+/** Whether the selection holds whole nodes. Only text may be cut in two. */
 function isWholeInMako(parent: AnyNode, chosen: Span): boolean {
   const isCut = (node: Span) =>
     node.start < chosen.end && chosen.start < node.end && !encloses(chosen, node);
@@ -77,7 +81,7 @@ function insideOf(node: AnyNode): Span | undefined {
   return span(node.opening.end, node.closing.start);
 }
 
-function extractPlim(template: Template, plim: PlimResult, chosen: Span): Edit[] | undefined {
+function extractPlim(template: Template, plim: PlimResult, chosen: Span): SourceEdit[] | undefined {
   const { text } = template;
   const margin = indentationAt(text, chosen.start);
   const lines = text.slice(chosen.start, chosen.end).trimEnd().split(/\r?\n/);
@@ -102,25 +106,25 @@ function extractPlim(template: Template, plim: PlimResult, chosen: Span): Edit[]
 }
 
 function isWholeInPlim(siblings: readonly PlimNode[], chosen: Span, first: number): boolean {
-  const met = siblings.filter(({ start, end }) => start < chosen.end && first < end);
-  const [node] = met;
+  const overlapping = siblings.filter(({ start, end }) => start < chosen.end && first < end);
+  const [node] = overlapping;
   if (node?.start === first)
-    return met.every((each) => each.kind !== 'clause' && encloses(chosen, each));
+    return overlapping.every((each) => each.kind !== 'clause' && encloses(chosen, each));
   return (
     node !== undefined &&
-    met.length === 1 &&
+    overlapping.length === 1 &&
     node.kind !== 'text' &&
     isWholeInPlim(plimChildrenOf(node), chosen, first)
   );
 }
 
-/** Plim starts a def with a line break, which would part two inline elements. */
+/** Plim starts a def with a line break, which would put a space between two inline elements. */
 function filterFor(mako: string): string {
   if (/^[\s%]/.test(mako)) return '';
   return mako.endsWith('>') ? 'filter="trim" ' : 'filter="str.lstrip" ';
 }
 
-/** A def returns an empty string, of which a filter such as json.dumps would make something. */
+/** A call of a def returns an empty string, which a default filter such as `json.dumps` would print as `""`. */
 function callOf({ tree, settings }: Template, signature: string): string {
   const ofPages = tree.tags.flatMap((tag) =>
     filtersIn(attributeOf(tag, 'expression_filter')?.python),

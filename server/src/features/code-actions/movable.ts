@@ -1,67 +1,80 @@
-/** Whether a stretch of a template does the same in a top-level def, and what it needs there. */
+/** Decides whether a span of a template can move into a top-level def, and with which arguments. */
 import { isWrite } from '../../analysis/names/look-up';
-import type { Binding, NameOccurrence } from '../../analysis/names/model';
+import type { Binding, NameOccurrence, Occurrence } from '../../analysis/names/model';
+import { lastWordOf } from '../../analysis/python-queries';
 import type { Template } from '../../analysis/template';
-import { declaredName, type Clause, type MakoTree, type MakoNode } from '../../compiler/mako/tree';
+import { declaredName, type Clause, type MakoNode, type MakoTree } from '../../compiler/mako/tree';
 import { pathTo, walk } from '../../compiler/mako/walk';
 import { walkOwnScope } from '../../compiler/python/walk';
 import { encloses, type Span } from '../../util/span';
 
-const STAYS = new Set(['page', 'inherit', 'namespace']);
-/** They mean something else in another def, and cannot be passed. */
-const BOUND_TO_PLACE = new Set(['caller', 'locals', 'vars']);
-/** Each use of a variable is compared with every other. */
-const MOST_USES = 300;
+/** These tags apply to the whole template, so they cannot move into a def. */
+const TEMPLATE_LEVEL_TAGS = new Set(['page', 'inherit', 'namespace']);
+/** These names mean something else in another def, and cannot be passed to it. */
+const SCOPE_DEPENDENT_NAMES = new Set(['caller', 'locals', 'vars']);
+/** Checking a variable compares each of its uses with every other, so one with more is not moved. */
+const MAX_USES = 300;
 
-/** The arguments for the new def, in order of use; nothing if the stretch cannot be moved. */
+/** The arguments for the new def, in order of use. Undefined if the span cannot be moved. */
 export function argumentsToMove(template: Template, moved: Span): string[] | undefined {
   const { tree, names } = template;
   const around = pathTo(tree, moved.start).filter((node) => !encloses(moved, node));
   if (around.some((node) => node.kind === 'tag' && node.type === 'namespace')) return undefined;
-  const readsCallers = /\bcontext\W+(?:get\W+)?caller/.test(
-    tree.text.slice(moved.start, moved.end),
-  );
-  if (readsCallers || holdsFixedNode(tree, moved)) return undefined;
-  const inside = names.occurrences.filter(
-    (each): each is NameOccurrence => each.role === 'name' && encloses(moved, each),
-  );
-  if (isInBody(around) && wouldLeakLocals(template, moved)) return undefined;
+  const words = names.occurrences.filter((each) => encloses(moved, each));
+  if (words.some(readsCallerFromContext) || holdsFixedNode(tree, moved)) return undefined;
+  const inside = words.filter((each) => each.role === 'name');
+  if (isInBody(around) && wouldLeakLocals(template, moved, inside)) return undefined;
   const needed = new Set<string>();
-  const judged = new Set<Binding>();
+  const checked = new Set<Binding>();
   for (const { text, binding, start } of inside) {
     if (!binding) {
-      if (BOUND_TO_PLACE.has(text)) return undefined;
+      if (SCOPE_DEPENDENT_NAMES.has(text)) return undefined;
       const isOuterLoop = text === 'loop' && !hasLoopWithin(tree, start, moved);
       if (isOuterLoop || text === 'pageargs') needed.add(text);
-    } else if (!judged.has(binding) && isLocal(binding, moved)) {
-      judged.add(binding);
+    } else if (!checked.has(binding) && isLocal(binding, moved)) {
+      checked.add(binding);
       const need = needOf(tree, binding, moved);
       if (need === 'stay') return undefined;
       if (need === 'pass') needed.add(text);
     }
   }
-  // A def cannot both take `loop` and have its own, and its own would lack a parent.
+  // A def cannot both take `loop` as an argument and have a loop, and `loop.parent` would be lost.
   const hasOwnLoop = inside.some(
     ({ text, start }) => text === 'loop' && hasLoopWithin(tree, start, moved),
   );
   const reachesOut =
-    needed.has('loop') || tree.text.slice(moved.start, moved.end).includes('loop.parent');
+    needed.has('loop') || words.some((each) => memberOf('loop', each) === 'parent');
   return hasOwnLoop && reachesOut && around.some(isLoop) ? undefined : [...needed];
+}
+
+function readsCallerFromContext(word: Occurrence): boolean {
+  if (word.role === 'context-key') return word.text === 'caller';
+  return memberOf('context', word) === 'caller_stack';
+}
+
+/** The `b` of `a.b`, if the word is a member of the given object. */
+function memberOf(object: string, word: Occurrence): string | undefined {
+  return word.role === 'member' && lastWordOf(word.object.node) === object ? word.text : undefined;
 }
 
 function isInBody(around: readonly (MakoNode | Clause)[]): boolean {
   return !around.some((node) => node.kind === 'tag' && declaredName(node));
 }
 
-/** A def that the body calls has the body's variables in its context, where an include finds them. */
-function wouldLeakLocals({ tree, names }: Template, moved: Span): boolean {
+/** Mako adds the body's variables to the context of a def, so moved code could see new names there. */
+function wouldLeakLocals(
+  { tree, names }: Template,
+  moved: Span,
+  inside: readonly NameOccurrence[],
+): boolean {
   const hasLocals = [...names.body.bindings.values()].some(({ occurrences }) =>
     occurrences.some((each) => isWrite(each) && !each.clause),
   );
-  return hasLocals && /<%include\b|\bcontext\b/.test(tree.text.slice(moved.start, moved.end));
+  const includes = tree.tags.some((tag) => tag.type === 'include' && encloses(moved, tag));
+  return hasLocals && (includes || inside.some(({ text }) => text === 'context'));
 }
 
-/** A declaration, or a jump out of the stretch. */
+/** Whether the span has a declaration, or a statement such as `return` that jumps out of it. */
 function holdsFixedNode(tree: MakoTree, moved: Span): boolean {
   const fixed: Span[] = [];
   walk(tree, (node) => {
@@ -69,7 +82,7 @@ function holdsFixedNode(tree: MakoTree, moved: Span): boolean {
     if (!encloses(moved, node)) return true;
     if (node.kind === 'tag') {
       const isOwn = node.type === 'def' && node.parent && encloses(moved, node.parent);
-      if (STAYS.has(node.type) || (declaredName(node) && !isOwn)) fixed.push(node);
+      if (TEMPLATE_LEVEL_TAGS.has(node.type) || (declaredName(node) && !isOwn)) fixed.push(node);
     } else if (node.kind === 'code') {
       if (node.moduleLevel) fixed.push(node);
       walkOwnScope(node.code.syntax.nodes, (statement) => {
@@ -92,7 +105,7 @@ function isLocal({ scope }: Binding, moved: Span): boolean {
 }
 
 function needOf(tree: MakoTree, binding: Binding, moved: Span): 'pass' | 'stay' | 'nothing' {
-  if (binding.occurrences.length > MOST_USES) return 'stay';
+  if (binding.occurrences.length > MAX_USES) return 'stay';
   const inside = binding.occurrences.filter((each) => encloses(moved, each));
   const outside = binding.occurrences.filter((each) => !encloses(moved, each));
   if (inside.some(isWrite) && outside.some((each) => mayReadResult(tree, each, outside, moved))) {
@@ -115,7 +128,7 @@ function isRead({ use }: NameOccurrence): boolean {
   return use === 'read' || use === 'update' || use === 'delete';
 }
 
-/** Whether a use outside may see what the stretch assigns. */
+/** Whether a use outside may see what the moved span assigns. */
 function mayReadResult(
   tree: MakoTree,
   use: NameOccurrence,
@@ -132,7 +145,7 @@ function mayReadResult(
   return !isSetBy(tree, isEarlier ? since.filter(({ clause }) => clause) : since, use);
 }
 
-/** Whether one of these assigns the variable on every way to a place. */
+/** Whether one of the candidates assigns the variable on every path that leads to `place`. */
 function isSetBy(tree: MakoTree, candidates: readonly NameOccurrence[], place: Span): boolean {
   return candidates.some(({ use, start, value, clause }) => {
     if (use !== 'write' && use !== 'declare') return false;

@@ -1,3 +1,4 @@
+/** Quick fixes that add a comment to suppress a diagnostic. */
 import type { Template } from '../../analysis/template';
 import { nodesAt } from '../../compiler/plim/walk';
 import { lineBreakOf } from '../../lint/fixes/apply';
@@ -6,16 +7,16 @@ import { MARKER, constructAt } from '../../lint/suppressions';
 import { firstFreeOffset } from '../def-access';
 import { insertion, type Action } from './action';
 
-/** Comments that silence a finding's rule. None changes what the template prints. */
+/** Comments that silence a diagnostic's rule. None changes what the template prints. */
 export function silencingActions(template: Template, diagnostic: LintDiagnostic): Action[] {
   const { path, text, plim, diagnostics } = template;
   const { code } = diagnostic;
-  // Hiding why a template does not compile cures nothing.
+  // A compile error is not offered for silencing, since the template would still fail.
   if (diagnostics.some((each) => each.code === code)) return [];
   const action = (where: string, at: number, indentation: string, verb: string): Action => {
     const comment = `${indentation}${plim ? '/' : '##'} ${MARKER} ${verb} ${code}`;
     const edits = [insertion(at, comment + lineBreakOf(text))];
-    return { title: `Silence ${code} ${where}`, kind: 'quickfix', path, edits, cures: diagnostic };
+    return { title: `Silence ${code} ${where}`, kind: 'quickfix', path, edits, diagnostic };
   };
   const lineStart = startOfUnit(template, diagnostic.span.start);
   const top = firstFreeOffset(template);
@@ -38,7 +39,7 @@ function startOfUnit(template: Template, offset: number): number {
   }
 }
 
-/** In Plim nothing may come between `-if` and `-else`, so there the comment joins the lines above. */
+/** In Plim nothing may come between `-if` and `-else`, so there the comment is indented into the clause above. */
 function commentIndentation({ text, plim, lines }: Template, lineStart: number): string {
   const own = indentationAt(text, lineStart);
   const start = lineStart + own.length;

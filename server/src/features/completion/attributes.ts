@@ -5,9 +5,9 @@ import { membersOf } from '../../analysis/namespaces';
 import { signatureOf } from '../../analysis/signatures';
 import { bindingTarget } from '../../analysis/target';
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
-import type { Identifier } from '../../util/span';
 import { distinctBy } from '../../util/lists';
 import { baseName } from '../../util/paths';
+import type { Identifier } from '../../util/span';
 import { calleesOfTag } from '../cursor/calls';
 import { lineAfter, wordAt, type Cursor } from '../cursor/cursor';
 import type { AttributeNamePlace, AttributeValuePlace } from '../cursor/place';
@@ -51,7 +51,7 @@ export function completeAttributeName(
 
 function withValue(item: Suggestion): Suggestion {
   const value = FLAGS.has(item.label) ? '${1:True}' : '$1';
-  return { ...item, snippet: `${item.label}="${value}"`, leadsOn: HAS_CHOICES.has(item.label) };
+  return { ...item, snippet: `${item.label}="${value}"`, reopensList: HAS_CHOICES.has(item.label) };
 }
 
 export function completeAttributeValue(

@@ -1,10 +1,10 @@
+/** The entry to completion: finds what the cursor is in, and asks the module for that. */
 import type { Cursor } from '../cursor/cursor';
 import type { Place } from '../cursor/place';
 import { placeAt } from '../cursor/place-at';
-import { completeHost } from '../markup/complete';
+import { completeMarkup } from '../markup/complete';
 import { completeAttributeName, completeAttributeValue } from './attributes';
-import { completeControlKeyword } from './control-lines';
-import { completeDoctype, completePlimKeyword } from './plim-keywords';
+import { completeControlKeyword, completeDoctype, completePlimKeyword } from './keywords';
 import { completePython } from './python';
 import type { Suggestions } from './suggestion';
 import { completeClosingTag, completeTagName } from './tags';
@@ -25,7 +25,7 @@ const TRIGGERS: Record<Place['kind'], string> = {
   'element-value': '"\'',
   'plim-style': ':-/',
   'plim-script': '',
-  // From `!` on, they are Emmet's.
+  // The characters from `!` on start or continue an Emmet abbreviation.
   markup: '</"\':-&!.*]}0123456789',
   nowhere: '',
 };
@@ -56,6 +56,6 @@ export function complete(cursor: Cursor, trigger?: string): Suggestions | undefi
     case 'plim-script':
       return completeWord(cursor);
     default:
-      return cursor.printsHtml ? completeHost(cursor, place) : undefined;
+      return cursor.printsHtml ? completeMarkup(cursor, place) : undefined;
   }
 }

@@ -1,33 +1,35 @@
+/** Completes Python names: those in scope, and the members after a dot. */
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import { MAKO_NAMES, PYTHON_BUILTINS } from '../../analysis/builtins';
 import { inheritTag } from '../../analysis/inheritance';
 import { visibleBindings } from '../../analysis/names/look-up';
-import type { Binding } from '../../analysis/names/model';
+import type { Binding, Scope } from '../../analysis/names/model';
 import { starMembersOf } from '../../analysis/namespaces';
 import { importedNames, type Resolver } from '../../analysis/resolver';
-import { bindingTarget, type Target } from '../../analysis/target';
+import { bindingTarget, isSameBinding, type Member, type Target } from '../../analysis/target';
 import { pathTo } from '../../compiler/mako/walk';
 import { KEYWORDS } from '../../compiler/python/keywords';
-import { touches } from '../../util/span';
 import { distinctBy } from '../../util/lists';
+import { touches } from '../../util/span';
 import { contextVariablesOf } from '../context-names';
 import { scopeOf } from '../cursor/calls';
 import type { PythonPlace } from '../cursor/place';
+import { parseChain } from '../cursor/python-site';
 import { documentEntry } from '../glossary/entry';
 import { isException, pythonBuiltin } from '../glossary/python-builtins';
-import { hasLettersInOrder } from '../letters-in-order';
 import { Rank, suggestMember, type Suggestion } from './suggestion';
+import { hasLettersInOrder } from './words';
 
 const EXPRESSION_KEYWORDS = new Set(
   'True False None and or not in is if else for lambda'.split(' '),
 );
-/** Those of the interactive prompt, and of one platform. */
+/** Built-ins that are private, belong to the interactive prompt, or exist only on Windows. */
 const UNUSED_BUILTINS = /^(_|(copyright|credits|license|exit|quit|help|WindowsError)$)/;
 
-/** Of a template with more, only the names that fit the typed letters are worth describing and sending. */
+/** A template with more bindings than this offers only those that match the typed letters. */
 const MANY_BINDINGS = 500;
 
-type Choice = (name: string) => boolean;
+type NameFilter = (name: string) => boolean;
 
 const PYTHON_NAMES: readonly Suggestion[] = [...PYTHON_BUILTINS]
   .filter((name) => !UNUSED_BUILTINS.test(name))
@@ -38,11 +40,11 @@ const PYTHON_NAMES: readonly Suggestion[] = [...PYTHON_BUILTINS]
     documentation: () => documentEntry(name, pythonBuiltin(name)),
   }));
 
-/** Every bare name that means something at a place, each as what Mako would take it for. */
+/** Every name in scope at the cursor. Where several things share a name, the one that Mako would use. */
 export function namesInScope(resolver: Resolver, place: PythonPlace, typed: string): Suggestion[] {
   const { tree, names } = resolver.template;
   const letters = names.bindings.length > MANY_BINDINGS ? typed.toLowerCase() : '';
-  const fits: Choice = (name) => hasLettersInOrder(name.toLowerCase(), letters);
+  const fits: NameFilter = (name) => hasLettersInOrder(name.toLowerCase(), letters);
   const node = pathTo(tree, place.inTree - 1).at(-1);
   const isModuleLevel = node?.kind === 'code' && node.moduleLevel;
   const keywords = node?.kind === 'code' ? KEYWORDS : EXPRESSION_KEYWORDS;
@@ -61,7 +63,7 @@ export function namesInScope(resolver: Resolver, place: PythonPlace, typed: stri
 export function ownNames(
   resolver: Resolver,
   place: PythonPlace,
-  fits: Choice = () => true,
+  fits: NameFilter = () => true,
 ): Suggestion[] {
   const { template } = resolver;
   const scope = scopeOf(template, place);
@@ -105,8 +107,8 @@ function makoNames(resolver: Resolver, { inTree }: PythonPlace): Suggestion[] {
     );
 }
 
-/** Those that Python is known to pass, and those that the template already reads elsewhere. */
-function contextNames(resolver: Resolver, { inTree }: PythonPlace, fits: Choice): Suggestion[] {
+/** The context variables that views pass, and those that the template already reads elsewhere. */
+function contextNames(resolver: Resolver, { inTree }: PythonPlace, fits: NameFilter): Suggestion[] {
   const { workspace, template } = resolver;
   const names = new Set(contextVariablesOf(workspace, template).keys());
   for (const word of template.names.freeWords(inTree)) {
@@ -116,4 +118,41 @@ function contextNames(resolver: Resolver, { inTree }: PythonPlace, fits: Choice)
     ...suggestMember(resolver, { name, target: { kind: 'context', name } }, Rank.context),
     origin: 'context',
   }));
+}
+
+/** How many of the templates that use this one are searched for what they pass as `caller`. */
+const NEAREST_CALLERS = 20;
+
+/** The members that may follow `object` and a dot. */
+export function membersAfter(resolver: Resolver, object: string, scope: Scope): Suggestion[] {
+  const node = parseChain(object);
+  const members = [
+    ...(node ? resolver.membersAfter(node, scope) : []),
+    ...(object === 'caller' ? defsOfCallers(resolver, scope) : []),
+  ];
+  return distinctBy(members, ({ name }) => name).map((member) => {
+    const isRare = member.name.startsWith('_');
+    const rank = member.target.kind === 'mako' ? Rank.mako : Rank.template;
+    return suggestMember(resolver, member, isRare ? Rank.rare : rank);
+  });
+}
+
+/** The defs inside the tags that call the def around `scope`. */
+function defsOfCallers(resolver: Resolver, scope: Scope): Member[] {
+  const { workspace, template } = resolver;
+  const binding = scope.tag && template.names.bindingOf.get(scope.tag);
+  if (binding?.kind !== 'def') return scope.parent ? defsOfCallers(resolver, scope.parent) : [];
+  const def = bindingTarget(template, binding);
+  const paths = [template.path, ...workspace.links.sourcesOf(template.path)];
+  const users = workspace.templatesMentioning(binding.name.text, paths.slice(0, NEAREST_CALLERS));
+  return [...users].flatMap((user) => {
+    const theirs = resolver.in(user);
+    return user.names.calls.flatMap((call) => {
+      const inside = call.tag && user.names.scopeOf.get(call.tag);
+      const defs = [...(inside?.bindings.values() ?? [])].filter(({ kind }) => kind === 'def');
+      const callees = defs.length > 0 ? theirs.calleesOf(call) : [];
+      if (!callees.some((each) => each.kind === 'binding' && isSameBinding(each, def))) return [];
+      return defs.map((each) => ({ name: each.name.text, target: bindingTarget(user, each) }));
+    });
+  });
 }

@@ -1,3 +1,4 @@
+/** Completes the path of a template, in `file=` and wherever else a string names one. */
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import { span, type Identifier } from '../../util/span';
 import { wordAt, type Cursor } from '../cursor/cursor';
@@ -5,8 +6,8 @@ import { referenceStyleOf } from '../def-access';
 import { describe } from '../describe';
 import type { Suggestions } from './suggestion';
 
-/** Past this many, only those that fit what is typed are listed. */
-const MOST_PATHS = 200;
+/** With more templates than this, only the paths that match the typed text are listed. */
+const MAX_PATHS = 200;
 
 /** The references that lead to a template, written in the style of what is typed. */
 export function templatePaths(
@@ -21,7 +22,7 @@ export function templatePaths(
   const dot = typed.startsWith('./') ? './' : '';
   let incomplete = typed === '' || typed === '.';
   const choose = (paths: string[]): string[] => {
-    if (paths.length <= MOST_PATHS) return paths;
+    if (paths.length <= MAX_PATHS) return paths;
     incomplete = true;
     return bestFitting(paths, typed, template.path);
   };
@@ -46,9 +47,9 @@ function bestFitting(paths: readonly string[], typed: string, from: string): str
   const folder = from.slice(0, from.lastIndexOf('/') + 1);
   const fitting = paths.filter((path) => path.includes(tail));
   const ranked = [
-    ...fitting.filter((path) => path.startsWith(folder + tail)).slice(0, MOST_PATHS),
-    ...fitting.filter((path) => path.includes(`/${tail}`)).slice(0, MOST_PATHS),
-    ...fitting.slice(0, MOST_PATHS),
+    ...fitting.filter((path) => path.startsWith(folder + tail)).slice(0, MAX_PATHS),
+    ...fitting.filter((path) => path.includes(`/${tail}`)).slice(0, MAX_PATHS),
+    ...fitting.slice(0, MAX_PATHS),
   ];
-  return [...new Set(ranked)].slice(0, MOST_PATHS);
+  return [...new Set(ranked)].slice(0, MAX_PATHS);
 }

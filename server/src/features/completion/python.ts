@@ -3,9 +3,9 @@ import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import { parameterScopeOf, signatureOf } from '../../analysis/signatures';
 import { bindingTarget, type Target } from '../../analysis/target';
 import { BUILTIN_FILTERS } from '../../compiler/mako/vocabulary';
-import { span } from '../../util/span';
 import { distinctBy } from '../../util/lists';
 import { baseName } from '../../util/paths';
+import { span } from '../../util/span';
 import { contextVariablesOf } from '../context-names';
 import { callOf, scopeOf } from '../cursor/calls';
 import { wordAt, type Cursor } from '../cursor/cursor';
@@ -13,8 +13,7 @@ import type { PythonPlace } from '../cursor/place';
 import { keywordOf, keywordsAhead, readPythonSite, type PythonSite } from '../cursor/python-site';
 import { describe } from '../describe';
 import { defsElsewhere } from './defs-elsewhere';
-import { membersAfter } from './members';
-import { namesInScope, ownNames } from './names';
+import { membersAfter, namesInScope, ownNames } from './names';
 import { templatePaths } from './paths';
 import { Rank, suggestMember, type Suggestion, type Suggestions } from './suggestion';
 
@@ -57,7 +56,7 @@ export function completePython(
   };
 }
 
-/** The user is making up a name, or naming a Python module. */
+/** Whether the user is declaring a new name or naming a Python module, so that no suggestion helps. */
 function isNewName({ role, tag }: PythonPlace, { previous, innermost, brackets }: PythonSite) {
   const [statement = []] = brackets[0].items;
   if (DECLARES_A_NAME.has(previous) || /^(import|from)$/.test(statement[0] ?? '')) return true;
@@ -106,13 +105,13 @@ function keywordArguments(
     }));
 }
 
-/** The parameter's own binding where it has one, or else what it belongs to. */
+/** The binding of a parameter, or the callee itself if the parameter has none. */
 export function parameterOf(callee: Target, name: string): Target {
   const binding = parameterScopeOf(callee)?.bindings.get(name);
   return binding && 'template' in callee ? bindingTarget(callee.template, binding) : callee;
 }
 
-/** The strings that name something: a panel, a context variable, a template. */
+/** Completes a string that names a panel, a context variable or a template. */
 function inString(
   cursor: Cursor,
   { innermost }: PythonSite,

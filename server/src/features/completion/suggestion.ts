@@ -1,15 +1,16 @@
+/** The form in which every kind of completion gives its suggestions. */
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import type { BindingKind } from '../../analysis/names/model';
 import type { Resolver } from '../../analysis/resolver';
 import { signatureOf } from '../../analysis/signatures';
 import type { Member, Target } from '../../analysis/target';
+import { baseName } from '../../util/paths';
 import type { Span } from '../../util/span';
 import type { SourceEdit } from '../def-access';
 import { describe, parameterLabels } from '../describe';
 import type { Documentation } from '../documentation';
 import { MAKO_GLOSSARY } from '../glossary/mako-names';
 import { isException } from '../glossary/python-builtins';
-import { baseName } from '../../util/paths';
 
 /** A completion, before it is fitted to what the client supports. */
 export interface Suggestion {
@@ -19,22 +20,23 @@ export interface Suggestion {
   readonly text?: string;
   /** What to insert instead, where the client has snippets. */
   readonly snippet?: string;
-  /** What it replaces, if not the list's word. */
+  /** The text to replace, if not the word at the cursor. */
   readonly span?: Span;
-  /** What the snippet replaces, if that is more. */
+  /** The text that the snippet replaces, if that is more than `span`. */
   readonly snippetSpan?: Span;
   readonly filterText?: string;
   /** Lower comes first. */
   readonly sortText?: string;
   /** Shown just after the label: `(title, wide=False)`. */
   readonly parameters?: string;
-  /** Shown at the side: where it comes from. */
+  /** Shown at the side: the file or library that the suggestion comes from. */
   readonly origin?: string;
-  /** A function, as most are never looked at. */
+  /** Computed on demand, since the user looks at few suggestions. */
   readonly documentation?: () => Documentation;
+  /** A further edit to make elsewhere, such as adding an import. */
   readonly edit?: SourceEdit;
-  /** It leaves the cursor where there is more to choose from. */
-  readonly leadsOn?: boolean;
+  /** Accepting the suggestion opens the list again, for what follows it. */
+  readonly reopensList?: boolean;
   readonly deprecated?: boolean;
 }
 
@@ -42,7 +44,7 @@ export interface Suggestions {
   /** The word at the cursor. The client may choose to replace only what is before the cursor. */
   readonly word: Span;
   readonly items: readonly Suggestion[];
-  /** Typing on may bring others. */
+  /** The client must ask again as the user types, since more items may then match. */
   readonly incomplete?: boolean;
 }
 

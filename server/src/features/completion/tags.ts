@@ -1,9 +1,14 @@
 /** What follows `<%` and `</%`, and the def that `-call` takes. */
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
+import { inheritTag } from '../../analysis/inheritance';
+import { contains, contextKeyOf } from '../../analysis/python-queries';
 import type { Resolver } from '../../analysis/resolver';
 import { signatureOf } from '../../analysis/signatures';
 import type { Member } from '../../analysis/target';
-import { inheritTag } from '../../analysis/inheritance';
+import type { Tag } from '../../compiler/mako/tree';
+import { fragmentsOf, walk } from '../../compiler/mako/walk';
+import type { PythonNode } from '../../compiler/python/ast';
+import { rootsOf } from '../../compiler/python/fragment';
 import { span, type Identifier } from '../../util/span';
 import { scopeOf } from '../cursor/calls';
 import { lineAfter, type Cursor } from '../cursor/cursor';
@@ -79,7 +84,7 @@ export function completeTagName(cursor: Cursor, place: TagNamePlace): Suggestion
     ...(isNew && {
       snippet: label + snippet,
       snippetSpan: whole(word.start),
-      leadsOn: snippet.includes('file="$1"') || label === 'block',
+      reopensList: snippet.includes('file="$1"') || label === 'block',
     }),
   }));
   const blocks = CODE_BLOCKS.map((block) => ({ ...block, snippetSpan: whole(word.start) }));
@@ -107,18 +112,29 @@ function callables(resolver: Resolver, namespace: string, place: TagNamePlace): 
   return members.filter(({ target }) => signatureOf(target));
 }
 
-/** The rest of a `<%ns:def>` tag. It has content if the def looks at its `caller`. */
+/** The rest of a `<%ns:def>` tag. The tag gets content and an end tag if the def uses `caller`. */
 function callSnippet(namespace: string, member: Member): string {
   const attributes = requiredArguments(member).map((each) => ` ${each}`);
   const { name, target } = member;
   const tag = target.kind === 'binding' ? target.binding.tag : undefined;
-  const code =
-    tag && 'template' in target ? target.template.tree.text.slice(tag.start, tag.end) : '';
-  const end = /\bcaller\b/.test(code) ? `>\n\t$0\n</%${namespace}:${name}>` : '/>';
+  const end = tag && usesCaller(tag) ? `>\n\t$0\n</%${namespace}:${name}>` : '/>';
   return attributes.join('') + end;
 }
 
-/** Plim wants the arguments before the def. */
+function usesCaller(def: Tag): boolean {
+  const isCaller = (node: PythonNode): boolean =>
+    (node.kind === 'name' ? node.text : contextKeyOf(node)) === 'caller';
+  let found = false;
+  walk(def, (node) => {
+    found ||= fragmentsOf(node).some(({ syntax }) =>
+      rootsOf(syntax).some((root) => contains(root, isCaller)),
+    );
+    return !found;
+  });
+  return found;
+}
+
+/** In Plim's `-call`, the arguments stand before the def's name. */
 function plimCall(
   { word, call }: TagNamePlace,
   namespace: string,

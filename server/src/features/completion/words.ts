@@ -1,4 +1,4 @@
-/** The file's own words, for embedded code in a language that we have no service for. */
+/** Matches typed letters against words, and completes a script with the file's own words. */
 import { CompletionItemKind as Kind } from 'vscode-languageserver';
 import { wordAt, type Cursor } from '../cursor/cursor';
 import type { Suggestions } from './suggestion';
@@ -16,4 +16,14 @@ export function completeWord({ template: { text }, offset }: Cursor): Suggestion
   const words = new Set(`${before} ${text.slice(word.end, word.end + REACH)}`.match(WORD));
   const labels = [...words].filter((each) => each.toLowerCase().startsWith(initial));
   return { word, items: labels.map((label) => ({ label, kind: Kind.Text })) };
+}
+
+/** Whether a name has the typed letters in order, as in an editor's fuzzy match. Both are in lower case. */
+export function hasLettersInOrder(name: string, typed: string): boolean {
+  let offset = 0;
+  for (const letter of typed) {
+    offset = name.indexOf(letter, offset) + 1;
+    if (offset === 0) return false;
+  }
+  return true;
 }

@@ -1,9 +1,10 @@
+/** The cursor that features are asked about, and the words and line around it. */
 import type { MarkupKind } from 'vscode-languageserver';
 import type { Resolver } from '../../analysis/resolver';
 import type { Template } from '../../analysis/template';
 import { span, type Identifier } from '../../util/span';
 
-/** A question about one place in a template. */
+/** A position in a template, with all that a feature needs to answer a request about it. */
 export interface Cursor {
   readonly resolver: Resolver;
   readonly template: Template;
@@ -11,16 +12,16 @@ export interface Cursor {
   readonly offset: number;
   /** The template prints HTML, and not Python, CSS or the like. */
   readonly printsHtml: boolean;
-  /** What the client reads. Our own texts are formatted later; the language services ask first. */
+  /** The documentation format that the client supports, which the HTML and CSS services need to know. */
   readonly format: MarkupKind;
 }
 
 const NAME_CHARACTER = /[\p{L}\p{N}_]/u;
 
-/** No word or line prefix that matters is longer, and so one huge line costs no more than that. */
-const REACH = 500;
+/** How many characters of a line are read on each side of an offset, so that a huge line stays fast. */
+const MAX_LINE_PART = 500;
 
-/** The run of such characters around an offset. It may be empty. */
+/** The word around an offset, made of characters that match `character`. It may be empty. */
 export function wordAt(text: string, offset: number, character = NAME_CHARACTER): Identifier {
   const lengthOfRun = (characters: string[]): number => {
     const end = characters.findIndex((each) => !character.test(each));
@@ -32,10 +33,10 @@ export function wordAt(text: string, offset: number, character = NAME_CHARACTER)
 }
 
 export function lineBefore(text: string, offset: number): string {
-  const near = text.slice(Math.max(0, offset - REACH), offset);
+  const near = text.slice(Math.max(0, offset - MAX_LINE_PART), offset);
   return near.slice(Math.max(near.lastIndexOf('\n'), near.lastIndexOf('\r')) + 1);
 }
 
 export function lineAfter(text: string, offset: number): string {
-  return text.slice(offset, offset + REACH).split(/[\r\n]/, 1)[0] ?? '';
+  return text.slice(offset, offset + MAX_LINE_PART).split(/[\r\n]/, 1)[0] ?? '';
 }

@@ -1,3 +1,4 @@
+/** Works out what kind of thing the cursor is in, in Mako that may be half typed. */
 import type { Template } from '../../analysis/template';
 import {
   isFragment,
@@ -21,7 +22,7 @@ const ROLES: Partial<Record<string, PythonPlace['role']>> = {
   args: 'parameters',
 };
 
-/** The place by the Mako tree. `inTree` is where the file's `offset` went, if it is Plim. */
+/** `offset` counts in the file and `inTree` in the Mako tree. The two differ only for Plim. */
 export function makoPlaceAt(template: Template, offset: number, inTree = offset): Place {
   return new PlaceFinder(template, offset, inTree).find();
 }
@@ -93,7 +94,7 @@ class PlaceFinder {
     return this.attributeName(tag) ?? NOWHERE;
   }
 
-  /** A tag without its `>` ends at its last attribute, though the user has gone on. */
+  /** In the tree, a tag without its `>` ends at its last attribute, but the user may be typing the next. */
   private afterBrokenTag(): Place | undefined {
     const { text, inTree } = this;
     const tag = this.template.tree.tags.findLast(({ start }) => start < inTree);

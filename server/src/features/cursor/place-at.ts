@@ -1,3 +1,4 @@
+/** Says what kind of thing the cursor is in, for a template in either language. */
 import type { Template } from '../../analysis/template';
 import { makoPlaceAt } from './mako-place';
 import type { Place } from './place';

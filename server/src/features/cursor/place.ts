@@ -19,15 +19,15 @@ export type Place =
 
 export interface PythonPlace {
   readonly kind: 'python';
-  /** `arguments` are an include's; `parameters` are being declared. */
+  /** `arguments` is the `args` of an include, and `parameters` is a signature being declared. */
   readonly role: 'code' | 'filters' | 'arguments' | 'parameters';
   readonly word: Identifier;
   /** The piece of Python up to the word, and after it. */
   readonly before: string;
   readonly after: string;
-  /** An offset in the tree that has the cursor's scope. */
+  /** An offset in the Mako tree that is in the same scope as the cursor. */
   readonly inTree: number;
-  /** The tag in whose attribute it is. */
+  /** The tag, if the Python is in an attribute. */
   readonly tag?: Tag;
 }
 
@@ -59,7 +59,7 @@ export interface AttributeValuePlace {
   readonly name: string;
   readonly value: Identifier;
   readonly tag?: Tag;
-  /** In Plim's `-include █`, an attribute could stand as well. */
+  /** A second reading of the place: after Plim's `-include`, a file or an attribute may follow. */
   readonly orElse?: AttributeNamePlace;
 }
 

@@ -1,3 +1,4 @@
+/** Works out what kind of thing the cursor is in, in Plim that may be half typed. */
 import type { Template } from '../../analysis/template';
 import type { Tag } from '../../compiler/mako/tree';
 import { hasOpenBracket } from '../../compiler/plim/brackets';
@@ -11,8 +12,8 @@ import type {
 import { lastIndexAtOrBefore, span, touches, type Identifier, type Span } from '../../util/span';
 import { lineAfter, lineBefore, wordAt } from './cursor';
 import { makoPlaceAt, TAG_NAME_CHARACTER } from './mako-place';
+import { lineOwnerOf, nodesBefore, plimNodeOnLine } from './open-nodes';
 import { NOWHERE, type AttributeNamePlace, type AttributeValuePlace, type Place } from './place';
-import { holderOf, lineOwnerOf, nodesBefore } from './plim-lines';
 
 const STYLE: Place = { kind: 'plim-style' };
 const SCRIPT: Place = { kind: 'plim-script' };
@@ -51,7 +52,7 @@ class PlaceFinder {
 
   find(): Place {
     const { offset } = this;
-    const node = holderOf(this.text, this.path, offset);
+    const node = plimNodeOnLine(this.text, this.path, offset);
     if (!node) return this.atStart();
     const written = this.text.slice(node.start, Math.min(offset, node.start + 40));
     if (/^(-[ \t]*)?[\w!-]*$/.test(written) && node.start + written.length === offset) {
@@ -201,7 +202,7 @@ class PlaceFinder {
     };
   }
 
-  /** The place in Mako's terms, where the cursor is in something that Mako reads. */
+  /** The place according to the Mako tree, if the cursor is in text that Plim copies into Mako syntax. */
   private inMako(): Place | undefined {
     const { template, offset } = this;
     const inTree = template.toTree(offset) ?? template.toTree(this.endOfLastWord());
@@ -214,7 +215,7 @@ class PlaceFinder {
     return place?.kind === 'python' ? place : undefined;
   }
 
-  /** Python of which nothing has reached the tree yet. */
+  /** The place for Python that is still empty, and so is not in the tree yet. */
   private startOfPython(): Place {
     const inTree = this.nearestInTree();
     return { kind: 'python', role: 'code', word: this.word(), before: '', after: '', inTree };

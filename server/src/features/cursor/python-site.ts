@@ -1,4 +1,4 @@
-/** What is being typed in a piece of Python. It reads tokens only, since the text seldom parses. */
+/** What is being typed in a piece of Python. Only tokens are read, since half-typed code seldom parses. */
 import type { PythonNode } from '../../compiler/python/ast';
 import { KEYWORDS } from '../../compiler/python/keywords';
 import { parseFragment } from '../../compiler/python/parse-fragment';

@@ -1,3 +1,4 @@
+/** The form of the short texts that hover and completion show for built-in words. */
 import type { Documentation } from '../documentation';
 
 /** What we say of one word of Mako, Plim or Python. */
@@ -13,7 +14,7 @@ export function glossary<Value = GlossaryEntry>(entries: Record<string, Value>):
   return new Map(Object.entries(entries));
 }
 
-/** From each name's summary, or its parameters and summary. */
+/** Builds a glossary from each name's summary, or from its parameters and summary. */
 export function names(entries: Record<string, string | readonly [string, string]>): Glossary {
   return new Map(
     Object.entries(entries).map(([name, entry]) => [

@@ -1,3 +1,4 @@
+/** The short texts that describe the keywords of Mako and Plim. */
 import { glossary } from './entry';
 import { CODE_BLOCK, MODULE_BLOCK, TAGS } from './tags';
 
@@ -44,12 +45,12 @@ const PLIM_KEYWORDS = glossary<string>({
   stylus: 'Compiles the indented Stylus into a `<style>` element.',
 });
 
-/** For a word that follows `-`. Most directives are Mako's tags. */
+/** The summary of a word that follows `-`. Most directives share the summary of their Mako tag. */
 export function plimKeywordSummary(keyword: string): string | undefined {
   return PLIM_KEYWORDS.get(keyword) ?? TAGS.get(keyword)?.summary;
 }
 
-/** By the marker that starts an output line, without its comma. */
+/** The summary of each marker that starts an output line, keyed without its comma. */
 export const PLIM_OUTPUT = glossary<string>({
   '=': 'Prints the value of a Python expression.',
   '==': 'Prints the value of a Python expression without the default and page filters, by adding `n`.',

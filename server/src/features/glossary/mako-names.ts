@@ -1,6 +1,7 @@
-import { names } from './entry';
+/** The short texts that describe Mako's built-in names and filters. */
+import { glossary, names } from './entry';
 
-/** Mako's own names and their members, keyed as a `mako` target names them. */
+/** Mako's own names and their members, with keys such as `loop` and `loop.index`. */
 export const MAKO_GLOSSARY = names({
   context:
     "The variables of this rendering, and the buffer that it writes to. `context['x']` raises `KeyError` if `x` is missing.",
@@ -73,3 +74,21 @@ export const MAKO_GLOSSARY = names({
   ],
   'namespace.include_file': ['uri, **kwargs', 'Renders another template here, like `<%include>`.'],
 });
+
+const FILTERS = glossary<string>({
+  h: 'Escapes `&`, `<`, `>` and both quotes for HTML. `Markup` stays as it is, unless an earlier filter, such as the default `str`, has made it a plain string.',
+  x: 'Escapes `&`, `<`, `>` and both quotes for XML, even in `Markup`. It takes only a string.',
+  u: 'Escapes a string for a URL query, as UTF-8. A space becomes `+`, and `/` becomes `%2F`.',
+  trim: 'Removes the white space at both ends of a string.',
+  entity: 'Replaces each character that has a named HTML entity: `é` becomes `&eacute;`.',
+  str: 'Turns the value into a string. It is the default filter, unless the lookup sets others.',
+  unicode: 'The name that `str` had in Python 2. It does the same.',
+  decode:
+    'Written as `decode.utf8`, or with another encoding. Decodes bytes, and turns any other value into a string.',
+  n: "Turns off the default filters and the page's `expression_filter` for this expression, wherever in the list it stands. In `expression_filter`, it turns off the default filters.",
+});
+
+/** The summary of a built-in filter. `decode.utf8` gets that of `decode`. */
+export function filterSummary(name: string): string | undefined {
+  return FILTERS.get(name.replace(/\..*/, ''));
+}

@@ -1,3 +1,4 @@
+/** The short texts that describe Python's built-in functions. */
 import { names, type GlossaryEntry } from './entry';
 
 const FUNCTIONS = names({

@@ -1,3 +1,4 @@
+/** The short texts that describe Mako's tags and their attributes. */
 import type { TagType } from '../../compiler/mako/tree';
 import { glossary } from './entry';
 

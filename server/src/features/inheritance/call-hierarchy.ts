@@ -1,3 +1,4 @@
+/** The call hierarchy of defs and blocks, across templates. */
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
 import type { Binding, Scope } from '../../analysis/names/model';
 import { Resolver } from '../../analysis/resolver';
@@ -6,12 +7,12 @@ import type { Template } from '../../analysis/template';
 import type { Search } from '../../analysis/usage/search';
 import { kinOf } from '../../analysis/usage/slot';
 import type { Workspace } from '../../analysis/workspace';
+import type { Project } from '../../project/project';
 import type { Range } from '../../util/line-index';
-import { shift, span, type Span } from '../../util/span';
 import { groupBy } from '../../util/lists';
 import { remember } from '../../util/memo';
 import { baseName } from '../../util/paths';
-import type { Project } from '../../project/project';
+import { shift, span, type Span } from '../../util/span';
 import { oncePerFile } from '../linked-files';
 import { occurrenceUnder, rangeIn, TOP, type FileRange } from '../location';
 import { symbolOf } from '../structure/outline';
@@ -21,7 +22,7 @@ export interface Callable extends Omit<DocumentSymbol, 'children'> {
   readonly path: string;
 }
 
-/** The callable at the other end, and where the calls are written. */
+/** A caller or callee, and where the calls are written. */
 export interface Calls {
   readonly callable: Callable;
   readonly ranges: Range[];
@@ -135,7 +136,7 @@ function callableAround(template: Template, scope: Scope | undefined): Binding |
   return binding && isCallable(binding) ? binding : callableAround(template, scope.parent);
 }
 
-/** The client hands back an item that it was given, perhaps some edits ago. */
+/** The client's item may be some edits old, so this takes the nearest def or block of its name. */
 function bindingOf(
   template: Template,
   { name, kind, selectionRange }: Callable,

@@ -1,4 +1,4 @@
-/** Which defs and blocks stand in the place of which, along the inheritance chain. */
+/** Go to Implementation and the code lenses that show which defs and blocks override which. */
 import { ancestorsOf } from '../../analysis/inheritance';
 import type { Template } from '../../analysis/template';
 import type { Search } from '../../analysis/usage/search';
@@ -18,7 +18,7 @@ export interface Lens {
 /** Lenses are asked for after each keystroke, so they open no more templates than this for a name. */
 const LISTED_OVERRIDES = 100;
 
-/** The overrides of a def or block; where there are none, the def itself. On `next.body`, the children. */
+/** The overrides of a def or block, or the def itself if it has none. On `next.body`, the child templates. */
 export async function findImplementations(
   search: Search,
   template: Template,

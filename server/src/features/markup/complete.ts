@@ -15,7 +15,7 @@ import { excerptDocument, htmlService, parseStyles, styleService, toSuggestion }
 
 const MAKO_START = /\$\{|<\/?%/;
 
-export function completeHost(cursor: Cursor, place: Place): Suggestions | undefined {
+export function completeMarkup(cursor: Cursor, place: Place): Suggestions | undefined {
   const list = suggestionsAt(cursor, place);
   return list && keepMakoIntact(cursor, list);
 }

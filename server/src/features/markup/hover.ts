@@ -16,7 +16,7 @@ import {
   toDocumentation,
 } from './services';
 
-export function hoverHost(cursor: Cursor, place: Place): Hover | undefined {
+export function hoverMarkup(cursor: Cursor, place: Place): Hover | undefined {
   const { template, offset, format } = cursor;
   switch (place.kind) {
     case 'markup':

@@ -3,8 +3,8 @@ import { CompletionItemKind as Kind, type MarkupKind } from 'vscode-languageserv
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { htmlLibrary } from '../../analysis/markup/tokens';
 import type { TagHead } from '../../compiler/plim/tree';
-import { touches } from '../../util/span';
 import { distinctBy } from '../../util/lists';
+import { touches } from '../../util/span';
 import type { Suggestion } from '../completion/suggestion';
 import { lineAfter, type Cursor } from '../cursor/cursor';
 import type { PlimPlace } from '../cursor/place';
@@ -89,7 +89,7 @@ export function completeElement(cursor: Cursor, place: ElementPlace): Suggestion
       // Outside parentheses, Plim would take a lone name for text.
       if (valueSet === NO_VALUE)
         return head.parentheses ? item : { ...item, text: `${name}="${name}"` };
-      return { ...item, snippet: `${name}="$1"`, leadsOn: valueSet !== undefined };
+      return { ...item, snippet: `${name}="$1"`, reopensList: valueSet !== undefined };
     });
 }
 

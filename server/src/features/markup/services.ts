@@ -7,8 +7,8 @@ import {
   CompletionItemTag,
   InsertTextFormat,
   type CompletionItem,
-  type Hover as ServiceHover,
   type MarkupKind,
+  type Hover as ServiceHover,
 } from 'vscode-languageserver';
 import type { TextDocument } from 'vscode-languageserver-textdocument';
 import type { StyleLanguage, StyleRegion } from '../../analysis/markup/styles';
@@ -103,7 +103,7 @@ export function toSuggestion(
     filterText,
     sortText,
     documentation: documentation ? () => toDocumentation(documentation) : undefined,
-    leadsOn: item.command !== undefined,
+    reopensList: item.command !== undefined,
     deprecated: item.tags?.includes(CompletionItemTag.Deprecated),
   };
 }

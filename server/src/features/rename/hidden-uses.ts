@@ -7,8 +7,8 @@ import { isShared } from '../../analysis/usage/slot';
 import type { Tag } from '../../compiler/mako/tree';
 import { pathTo } from '../../compiler/mako/walk';
 import { walk } from '../../compiler/plim/walk';
-import { span, touches, type Span } from '../../util/span';
 import { overlapsSyntaxError } from '../../lint/syntax-errors';
+import { span, touches, type Span } from '../../util/span';
 import { nameOfFile, nameOfPlace, RenameRefusal } from './refusal';
 
 export async function checkHiddenUses(search: Search, family: Family, word: string): Promise<void> {
@@ -32,7 +32,7 @@ export async function checkHiddenUses(search: Search, family: Family, word: stri
   });
 }
 
-/** The templates that can name a member of the family. */
+/** The templates from which the renamed name can be reached. */
 export function reachOf({ workspace }: Search, { slots, mentions }: Family): Set<string> {
   const reach = new Set([...slots, ...mentions].map(({ path }) => path));
   if (!slots.some(isShared)) return reach;
@@ -41,7 +41,7 @@ export function reachOf({ workspace }: Search, { slots, mentions }: Family): Set
   return reach;
 }
 
-/** The error may be what keeps the template from linking to the family. */
+/** Whether a syntax error is on a line that links to a template. A broken tag is not in the tree. */
 function hasBrokenLink({ text, lines, diagnostics }: Template): boolean {
   return diagnostics.some((diagnostic) => {
     const { start, end } = lines.lineSpan(lines.positionAt(diagnostic.span.start).line);
@@ -49,13 +49,13 @@ function hasBrokenLink({ text, lines, diagnostics }: Template): boolean {
   });
 }
 
-/** The offset of a word in damaged text that the parser did not take for a name. */
+/** The offset of the word where a syntax error kept the parser from reading it as a name. */
 function unreadWordIn(template: Template, word: string): number | undefined {
-  const isDamaged = overlapsSyntaxError(template);
+  const isInSyntaxError = overlapsSyntaxError(template);
   const isLinkBroken = hasBrokenLink(template);
   return [...template.text.matchAll(wordPattern(word))].find(({ index }) => {
     const inTree = template.toTree(index);
-    if (inTree === undefined) return isDamaged(span(index, index));
+    if (inTree === undefined) return isInSyntaxError(span(index, index));
     const occurrence = template.names.occurrenceAt(inTree);
     if (occurrence?.text === word)
       return isLinkBroken && (occurrence.role !== 'name' || !occurrence.binding);
@@ -63,11 +63,11 @@ function unreadWordIn(template: Template, word: string): number | undefined {
     const isSwallowed =
       node?.kind === 'comment' &&
       template.tree.diagnostics.some((each) => each.span.start === node.start);
-    return isSwallowed || isDamaged(span(index, index));
+    return isSwallowed || isInSyntaxError(span(index, index));
   })?.index;
 }
 
-/** Where a tag lacks its end, which scope a name belongs to is a guess. */
+/** The start of an unclosed tag around a declaration, which makes the declaration's scope a guess. */
 function unclosedAround(
   { path, tree, toSource }: Template,
   { mentions, unrelated }: Family,

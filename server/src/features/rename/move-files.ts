@@ -1,35 +1,35 @@
-/** The edits that keep references whole when templates or folders are renamed or moved. */
+/** The edits that keep references working when templates or folders are renamed or moved. */
 import type { Template } from '../../analysis/template';
 import type { Search } from '../../analysis/usage/search';
 import type { Workspace } from '../../analysis/workspace';
+import { splitDef } from '../../application/views/template-finder';
 import { isFragment, type Attribute } from '../../compiler/mako/tree';
 import { walk } from '../../compiler/python/walk';
-import { shift, span, type Identifier } from '../../util/span';
-import { distinct, distinctBy, groupBy } from '../../util/lists';
-import { urisOf } from '../../project/lookup/uri';
 import { dataPathsOf } from '../../project/data-paths';
-import type { Project } from '../../project/project';
 import { isAssetSpecification } from '../../project/lookup/modules';
-import { splitDef } from '../../application/views/template-finder';
+import { urisOf } from '../../project/lookup/uri';
+import type { Project } from '../../project/project';
+import { distinct, distinctBy, groupBy } from '../../util/lists';
+import { shift, span, type Identifier } from '../../util/span';
 import { divergentBuffers, editorPathOf } from '../linked-files';
 import { fileRange, rangeIn, type FileRange } from '../location';
 import { pythonUsesOf } from '../references/python-uses';
-import { TEMPLATE_NAME_CLUE } from '../references/references';
+import { TEMPLATE_NAME_FILTER } from '../references/references';
 import { isEditable, type FileEdit } from './edits';
 import { brokenLinkWarnings, shadowingWarnings } from './move-warnings';
-import type { Move } from './moved-disk';
+import type { Move } from './moves';
 import { isOverride, Moves } from './moves';
 import { nameOfFile, nameOfPlace } from './refusal';
 
-/** Such a name would end the string that holds it, or start an expression. */
+/** A file name with this text would end the string that holds it, or start an expression. */
 const UNWRITABLE = /["'\\\r\n]|\$\{/;
 
 /** Paths and ranges are those of before the move. */
 export interface MovePlan {
   readonly edits: FileEdit[];
-  /** Those of the templates' data files. */
+  /** The moves of the preview data files that belong to the moved templates. */
   readonly companions: Move[];
-  /** What the user must see to, since no edit can. */
+  /** Problems that no edit can solve, for the user to fix. */
   readonly warnings: string[];
 }
 
@@ -39,7 +39,7 @@ interface Reference extends FileRange {
   readonly updated: string;
   /** For a plain reference in a template, the file that it leads to. */
   readonly target?: string;
-  /** Why it cannot be edited. */
+  /** Why the reference cannot be edited. */
   readonly obstacle?: string;
 }
 
@@ -73,7 +73,7 @@ export async function planMoves(
   await search.eachTemplate(all.filter(isNear), undefined, collect);
   await search.eachTemplate(
     all.filter((path) => !isNear(path)),
-    TEMPLATE_NAME_CLUE,
+    TEMPLATE_NAME_FILTER,
     collect,
   );
 
@@ -150,7 +150,7 @@ function dataFileMoves(workspace: Workspace, moves: Moves, moved: readonly strin
   return { companions: distinctBy(companions, ({ to }) => project.realPath(to)), warnings };
 }
 
-/** What to write in the place of some of a template's tree; nothing where no text would do. */
+/** A span of the Mako tree and its new text, which is undefined if no text would be right. */
 type Rewrite = readonly [written: Identifier, updated: string | undefined, target?: string];
 
 function templateReferences(project: Project, moves: Moves, template: Template): Reference[] {

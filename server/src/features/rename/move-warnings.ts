@@ -1,7 +1,7 @@
-/** What a move changes that no edit can make up for. */
+/** Warns of the effects of a move that no edit can undo: broken symbolic links and hidden templates. */
 import type { Workspace } from '../../analysis/workspace';
-import { distinct } from '../../util/lists';
 import { urisOf } from '../../project/lookup/uri';
+import { distinct } from '../../util/lists';
 import { joinPath } from '../../util/paths';
 import type { Moves } from './moves';
 import { nameOfFile } from './refusal';
@@ -33,19 +33,19 @@ export function shadowingWarnings(workspace: Workspace, moves: Moves, path: stri
   const hiding = urisOf(moved, roots).flatMap((uri) => {
     const all = namesakes(uri, roots).filter((each) => moves.fileAt(each) !== undefined);
     const [first] = all;
-    const rival = all.find((each) => moves.fileAt(each) !== file);
-    if (first === undefined || rival === undefined) return [];
+    const other = all.find((each) => moves.fileAt(each) !== file);
+    if (first === undefined || other === undefined) return [];
     // Templates that move together may have overridden each other all along.
     const winsAlready = (old: string) => {
       const before = namesakes(old, oldRoots)
         .filter((each) => project.exists(each))
         .map((each) => project.realPath(each));
-      return before[0] === moves.fileAt(first) && before.includes(moves.fileAt(rival) ?? '');
+      return before[0] === moves.fileAt(first) && before.includes(moves.fileAt(other) ?? '');
     };
     if (oldUris.some(winsAlready)) return [];
-    return first === rival
-      ? `${name(moved)} will be hidden by ${name(rival)}, which an earlier root has as "${uri}".`
-      : `${name(moved)} will hide ${name(rival)}, which a later root has as "${uri}".`;
+    return first === other
+      ? `${name(moved)} will be hidden by ${name(other)}, which an earlier root has as "${uri}".`
+      : `${name(moved)} will hide ${name(other)}, which a later root has as "${uri}".`;
   });
   const uncovering = oldUris.flatMap((uri) => {
     const before = namesakes(uri, oldRoots).find((each) => project.exists(each));

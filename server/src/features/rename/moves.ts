@@ -1,23 +1,24 @@
-/** What a reference to a template becomes when files move. */
+/** Works out what paths and template references become when files move. */
 import { posix } from 'node:path';
 import { isDeepStrictEqual } from 'node:util';
 import type { Workspace } from '../../analysis/workspace';
+import { isAssetSpecification } from '../../project/lookup/modules';
 import { findInRoots, joinUri, urisOf } from '../../project/lookup/uri';
+import type { Project } from '../../project/project';
 import { remember } from '../../util/memo';
 import {
   ancestorsOf,
   baseName,
+  childPath,
   foldersFrom,
   isInside,
   joinPath,
   parentOf,
   relativePath,
+  resolvePath,
 } from '../../util/paths';
-import type { Project } from '../../project/project';
-import { isAssetSpecification } from '../../project/lookup/modules';
-import { MovedDisk, type Move } from './moved-disk';
 
-/** The files have not moved yet, so the project cannot be asked where a reference would lead. */
+/** Answers lookups as they will be after the moves, which the project cannot do before they happen. */
 export class Moves {
   private readonly project: Project;
   private readonly disk: MovedDisk;
@@ -31,7 +32,7 @@ export class Moves {
     this.disk = new MovedDisk(this.project, moves);
   }
 
-  /** The path that takes the place of this one. Where a link breaks, it goes around that if it can. */
+  /** The new path of a file. If a symbolic link on the path breaks, the direct path is used if it can be. */
   after(path: string): string {
     if (!this.isCutOff(path)) return this.carried(path);
     const direct = this.project.canonicalPath(path);
@@ -74,7 +75,7 @@ export class Moves {
     return this.after(path) !== path;
   }
 
-  /** For a `file=` in `source` that leads to `target`: the same style, where that can reach it. */
+  /** The new text for a `file=` in `source` that leads to `target`, in the same style if possible. */
   reference(source: string, written: string, target: string): string {
     if (!this.affects(source) && !this.affects(target)) return written;
     const roots = this.project.settingsFor(source).directories;
@@ -87,7 +88,7 @@ export class Moves {
     return written.startsWith('./') && !/^\.{0,2}\//.test(updated) ? `./${updated}` : updated;
   }
 
-  /** For a name that counts from some folder, such as a root or a package, if the file stays in it. */
+  /** The new text for a name that is relative to a root or a package, if the file stays in that folder. */
   fromSameBase(written: string, target: string): string | undefined {
     const [, prefix = '', rest = ''] = /^((?:[\w.]+:)?\/*(?:\.\/)?)(.*)$/s.exec(written) ?? [];
     const base = baseOf(target, rest);
@@ -117,7 +118,7 @@ export class Moves {
     );
   }
 
-  /** The path after it, or a folder on it, has moved. It keeps to the linked folders that it went through. */
+  /** A path after the file or one of its folders has moved, still through the same symbolic links. */
   private carried(path: string): string {
     return remember(this.newPaths, path, () => {
       const folder = parentOf(path);
@@ -155,8 +156,75 @@ function baseOf(path: string, tail: string): string | undefined {
   return path.endsWith(ending) ? path.slice(0, -ending.length) || '/' : undefined;
 }
 
-/** Pyramid put this file in the place of the one that is named, and that one stays. */
+/** Whether `target` is a Pyramid asset override of the file that the specification names. */
 export function isOverride(specification: string, target: string): boolean {
   const [name = '', path = ''] = specification.split(':');
   return baseName(baseOf(target, path) ?? '') !== name.split('.').at(-1);
+}
+
+/** The move of a file or a folder. */
+export interface Move {
+  readonly from: string;
+  readonly to: string;
+}
+
+/** As many as Linux follows before it reports a loop. */
+const MAX_LINKS = 40;
+
+/** The disk as it will be after the moves. Symbolic links keep their text, and so may break. */
+class MovedDisk {
+  /** The moves with the links in their folders resolved, deepest source first. */
+  private readonly moves: readonly Move[];
+  private readonly realPaths = new Map<string, string | undefined>();
+
+  constructor(
+    private readonly project: Project,
+    moves: readonly Move[],
+  ) {
+    this.moves = moves
+      .map(({ from, to }) => ({ from: this.entryOf(from), to: this.entryOf(to) }))
+      .sort((one, other) => other.from.length - one.from.length);
+  }
+
+  /** The real path to which the file, folder or link at `path` goes, if it is moved itself. */
+  destinationOf(path: string): string | undefined {
+    const entry = this.entryOf(path);
+    return this.moves.find(({ from }) => from === entry)?.to;
+  }
+
+  /** The present real path of the file or folder that `path` will lead to. */
+  originOf(path: string): string | undefined {
+    const real = this.realPath(path, 0);
+    return real && this.before(real);
+  }
+
+  /** The path with the links in its folders resolved. If it is a link itself, that one is not followed. */
+  private entryOf(path: string): string {
+    return childPath(this.project.realPath(parentOf(path)), baseName(path));
+  }
+
+  /** The present path of what will be at `entry`. Undefined if what is there moves away. */
+  private before(entry: string): string | undefined {
+    const arrivals = this.moves
+      .filter(({ to }) => isInside(to, entry))
+      .map(({ from, to }) => from + entry.slice(to.length));
+    return [...arrivals, entry].find((old) => this.after(old) === entry);
+  }
+
+  private after(entry: string): string {
+    const move = this.moves.find(({ from }) => isInside(from, entry));
+    return move ? move.to + entry.slice(move.from.length) : entry;
+  }
+
+  private realPath(path: string, linkCount: number): string | undefined {
+    if (parentOf(path) === path) return path;
+    return remember(this.realPaths, path, () => {
+      const folder = this.realPath(parentOf(path), linkCount);
+      if (folder === undefined || linkCount > MAX_LINKS) return undefined;
+      const entry = childPath(folder, baseName(path));
+      const old = this.before(entry);
+      const text = old === undefined ? undefined : this.project.files.readLink(old);
+      return text === undefined ? entry : this.realPath(resolvePath(folder, text), linkCount + 1);
+    });
+  }
 }

@@ -1,20 +1,21 @@
 /** Refuses to rename an argument or variable that is passed by name in a way that we cannot edit. */
 import { passedVariables } from '../../analysis/context-variables';
 import { descendantsOf } from '../../analysis/inheritance';
-import type { Binding, CallSite } from '../../analysis/names/model';
+import { lookUp } from '../../analysis/names/look-up';
+import type { Binding, CallSite, Scope } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import type { Family } from '../../analysis/usage/family';
 import type { Mention } from '../../analysis/usage/mentions';
 import type { Search } from '../../analysis/usage/search';
+import type { Slot } from '../../analysis/usage/slot';
 import type { SlotFinder } from '../../analysis/usage/slot-finder';
 import { groupBy } from '../../util/lists';
 import { fileRange, rangeIn } from '../location';
 import { renderersOf } from '../references/python-uses';
+import { reflectionInPython } from './reflection';
 import { refuseIncomplete } from './refusal';
-import { takenByPython } from './python-reflection';
+import { reflectionInTemplates } from './string-uses';
 import { checkUnknownUses } from './unknown-uses';
-import { takenByTemplate } from './spelt-out-uses';
-import { checkUnpacking, passes } from './unpacking';
 
 export async function checkPassing(search: Search, family: Family, word: string): Promise<void> {
   const { workspace } = search;
@@ -73,11 +74,11 @@ async function checkUnknownCalls(search: Search, family: Family, word: string): 
     const name = owner.slots[0]?.word ?? '';
     const [renderer] = renderersOf(workspace, owner);
     refuse(
-      renderer ? fileRange(workspace, renderer) : takenByPython(workspace, owner, name),
+      renderer ? fileRange(workspace, renderer) : reflectionInPython(workspace, owner, name),
       'a view passes the def its arguments by name',
     );
     refuse(
-      await takenByTemplate(search, owner, name),
+      await reflectionInTemplates(search, owner, name),
       'the def is taken by its name, and may be passed arguments',
     );
     const isPassedOn = owner.mentions.some(({ use }) => use === 'read' || use === 'probe');
@@ -93,7 +94,7 @@ async function checkUnknownCalls(search: Search, family: Family, word: string): 
   }
 }
 
-/** An include of a child runs the body of its layout, and gives that the arguments. */
+/** Including a child template runs its layout's body, which then receives the include's arguments. */
 function passedToChild({ workspace }: Search, family: Family, layout: Template) {
   const children = new Set(descendantsOf(workspace, layout));
   const isInclude = ({ path, span }: Mention): boolean => {
@@ -124,4 +125,119 @@ function localsNear(template: Template, { scope }: Binding) {
       each.callee.node.text === 'locals',
   );
   return call && { path: template.path, range: rangeIn(template, call) };
+}
+
+/** Refuses to rename an argument that a `**` may pass. `position` is its index among the positional ones. */
+async function checkUnpacking(
+  search: Search,
+  family: Family,
+  word: string,
+  position: number,
+): Promise<void> {
+  await checkCallerBodies(search, family, word, position);
+  await checkCalls(search, family, word, position);
+}
+
+/** The arguments of a call's content come from each `caller.body(…)` of the def that is called. */
+async function checkCallerBodies(search: Search, family: Family, word: string, position: number) {
+  const refuse = refuseIncomplete(search.workspace);
+  const bodies = family.owners.flatMap(({ slots }) =>
+    slots.filter(({ kind }) => kind === 'caller'),
+  );
+  const isBody = (slot: Slot) => bodies.some(({ id }) => id === slot.id);
+  await search.eachTemplate(new Set(bodies.map(({ path }) => path)), /\*\*/, (template) => {
+    const finder = search.finderFor(template);
+    const call = template.names.calls.find(
+      (each) =>
+        each.arguments.some(({ unpack }) => unpack === '**') &&
+        !passes(each, word, position) &&
+        finder.ofCallee(each).some(isBody),
+    );
+    refuse(
+      call && { path: template.path, range: rangeIn(template, call) },
+      `"**" may pass "${word}"`,
+    );
+  });
+}
+
+async function checkCalls(search: Search, family: Family, word: string, position: number) {
+  const refuse = refuseIncomplete(search.workspace);
+  const owners = new Set(family.owners.flatMap(({ slots }) => slots.map(({ id }) => id)));
+  const uses = family.owners.flatMap(({ mentions }) =>
+    mentions.filter(({ use }) => use === 'call'),
+  );
+  const byFile = groupBy(uses, ({ path }) => path);
+  await search.eachTemplate(byFile.keys(), /\*\*/, (template) => {
+    const finder = search.finderFor(template);
+    const unpacking = byFile.get(template.path)?.find(({ span }) => {
+      const call = template.callOn(span);
+      return call && !passes(call, word, position) && unpacksUnknown(finder, call, owners);
+    });
+    refuse(unpacking, `"**" may pass "${word}"`);
+  });
+}
+
+export function passes({ arguments: given }: CallSite, word: string, position = Infinity): boolean {
+  const positional = given.filter(({ keyword, unpack }) => !keyword && !unpack);
+  return position < positional.length || given.some(({ keyword }) => keyword?.text === word);
+}
+
+/** An override that hands its own `**kwargs` to its parent passes only what it was passed. */
+function unpacksUnknown(finder: SlotFinder, call: CallSite, owners: ReadonlySet<string>): boolean {
+  const { names } = finder.template;
+  return call.arguments.some(({ unpack, value }) => {
+    if (unpack !== '**') return false;
+    const binding = value?.node.kind === 'name' && lookUp(names, call.scope, value.node.text);
+    const def = binding && binding.parameter?.node.category === 'keywords' && binding.tag;
+    const forwarder = def && names.bindingOf.get(def);
+    return !forwarder || !finder.ofBinding(forwarder).some(({ id }) => owners.has(id));
+  });
+}
+
+/**
+ * Mako passes the body's variables to a def in the context, where the def's includes can read them.
+ * `words` are the old name, which such an include would lose, and the new one, which it would gain.
+ */
+export async function checkIncludedReaders(
+  search: Search,
+  family: Family,
+  words: readonly string[],
+): Promise<void> {
+  const { workspace } = search;
+  const included = family.mentions
+    .filter(({ declares }) => declares)
+    .flatMap(({ path, span }) => {
+      const template = workspace.template(path);
+      const occurrence = template?.names.occurrenceAt(span.start);
+      const isOfBody = occurrence?.role === 'name' && occurrence.binding?.scope.kind === 'body';
+      return template && isOfBody && !occurrence.clause ? includedByDefs(search, template) : [];
+    });
+  if (included.length === 0) return;
+  await workspace.links.complete();
+  const reached = workspace.links.reachedFrom(included);
+  const isOurs = ({ slots }: Mention) =>
+    slots.some((slot) => family.slots.some(({ id }) => id === slot.id));
+  for (const word of words) {
+    const mentions = await search.mentionsOf(word, reached);
+    refuseIncomplete(workspace)(
+      mentions.find((mention) => readsContext(mention) && !isOurs(mention)),
+      `"${word}" is read from the context, which a def fills with the variables of the body`,
+    );
+  }
+}
+
+function includedByDefs(search: Search, template: Template): string[] {
+  const finder = search.finderFor(template);
+  return template.names.calls
+    .filter(({ callee, scope }) => !callee && isInDef(scope))
+    .flatMap((call) => finder.ofCallee(call).map(({ path }) => path));
+}
+
+function isInDef({ kind, parent }: Scope): boolean {
+  return kind === 'def' || (!!parent && isInDef(parent));
+}
+
+/** An included template also takes from the context any page argument that it is not given. */
+function readsContext({ slots }: Mention): boolean {
+  return slots.some(({ kind, owner }) => kind === 'context' || owner?.kind === 'body');
 }

@@ -1,9 +1,17 @@
 /** The ways in which Python, in a template or a module, reaches a def or a variable by a string. */
-import { contextKeyOf, lastWordOf } from '../../analysis/python-queries';
 import { isInheritanceName } from '../../analysis/namespaces';
+import { contextKeyOf, lastWordOf } from '../../analysis/python-queries';
+import type { Family } from '../../analysis/usage/family';
+import type { Workspace } from '../../analysis/workspace';
 import type { Call, PythonNode } from '../../compiler/python/ast';
+import { parseModule } from '../../compiler/python/parse';
+import { walk } from '../../compiler/python/walk';
 import { valuesOf } from '../../project/lookup/dynamic';
-import { UNKNOWN } from '../../util/string-pattern';
+import { distinct, distinctBy } from '../../util/lists';
+import { span, touches } from '../../util/span';
+import { fits, isKnown, UNKNOWN } from '../../util/string-pattern';
+import { fileRange, type FileRange } from '../location';
+import { viewFilesOf } from '../references/python-uses';
 
 export interface Reflection {
   /** `def` is a def or a named block, `attribute` a name in `<%! %>`, and `caller` a def inside a call. */
@@ -21,8 +29,8 @@ const DEF_KEYWORD = /^_?(def_?name|mako_def)$/;
 /** A def `card` becomes the function `render_card` of the template's module. */
 const FUNCTION_PREFIX = 'render_';
 
-/** Text without this has no reflections. */
-export const REFLECTION_CLUE = /(_defs?|def_?name|invalidate_closure|\.\s*module)\b/;
+/** A file without this text is not parsed, since `reflectionsOf` would find nothing in it. */
+export const REFLECTION_FILTER = /(_defs?|def_?name|invalidate_closure|\.\s*module)\b/;
 
 export function reflectionsOf(node: PythonNode): Reflection[] {
   if (node.kind === 'attribute') return inModule(node.object, [node.member.text]);
@@ -41,7 +49,7 @@ export function reflectionsOf(node: PythonNode): Reflection[] {
   return names.length > 0 ? [{ kind: 'def', names }] : [];
 }
 
-/** `getattr(ui, name)`, `attrgetter(name)(ui)`, `vars(ui)` and their kin. */
+/** The object and the possible names in a call such as `getattr(ui, name)` or `vars(ui)`. */
 export function attributeByName({
   callee,
   arguments: given,
@@ -64,8 +72,8 @@ export function attributeByName({
     : undefined;
 }
 
-/** In a module, `context['self'].card()` and its kin. In a template they are references. */
-export function contextReflectionsOf(node: PythonNode): Reflection[] {
+/** Finds uses such as `context['self'].card()` in a Python module. In a template, rename edits them. */
+function contextReflectionsOf(node: PythonNode): Reflection[] {
   const named =
     node.kind === 'attribute' ? { object: node.object, names: [node.member.text] } : undefined;
   const { object, names } =
@@ -88,4 +96,97 @@ function inModule(object: PythonNode, written: readonly string[]): Reflection[] 
     { kind: 'def', names: defs, object },
     { kind: 'attribute', names, object },
   ];
+}
+
+/** A longer module would take seconds to parse, so it is only searched as text. */
+const LONGEST_PARSED = 1_000_000;
+const TAKES_A_NAMESPACE = /["'](self|local|parent|next|caller)["']/;
+const ASKS_FOR_A_DEF = /\b(get_def|has_def|list_defs)\b/;
+
+/** Finds where the project's Python takes a template's def or module-level name by a string. */
+export function reflectionInPython(
+  workspace: Workspace,
+  { slots }: Family,
+  word: string,
+): FileRange | undefined {
+  const { project } = workspace;
+  const kinds = new Set(slots.map(({ kind }) => (kind === 'member' ? 'def' : kind)));
+  const templates = distinct(
+    slots
+      .filter(({ kind }) => ['member', 'attribute', 'caller'].includes(kind))
+      .map(({ path }) => path),
+  );
+  const ours = new Set(templates.map((path) => project.realPath(path)));
+  const views = new Set(templates.flatMap((path) => viewFilesOf(workspace, path)));
+  const modules = distinctBy(templates, (path) => project.rootOf(path)).flatMap((path) =>
+    project.pythonFiles(path),
+  );
+
+  // A helper that passes a computed name to `get_def` may be handed the word by any view.
+  let computed: FileRange | undefined;
+  let isWordInView = false;
+  for (const path of distinct([...views, ...modules])) {
+    const text = project.readData(path)?.text ?? '';
+    const isView = views.has(path);
+    const hasWord = text.includes(word);
+    const passesFilter = REFLECTION_FILTER.test(text) || TAKES_A_NAMESPACE.test(text);
+    if (
+      isView ? !hasWord && !passesFilter : !(hasWord && passesFilter) && !ASKS_FOR_A_DEF.test(text)
+    )
+      continue;
+    const placeAt = (offset: number) => fileRange(workspace, { path, span: span(offset, offset) });
+    if (text.length > LONGEST_PARSED) {
+      if (hasWord && ASKS_FOR_A_DEF.test(text)) return placeAt(text.search(ASKS_FOR_A_DEF));
+      continue;
+    }
+    const nodes = nodesOf(text);
+    const isWordHere = nodes.some((node) => node.kind === 'string' && node.value === word);
+    isWordInView ||= isView && isWordHere;
+    const isAnothers = (node: PythonNode): boolean => {
+      const named = project.templateMentions(path).filter((each) => touches(node, each.span.start));
+      return (
+        named.length > 0 &&
+        named.every(({ template }) => template && !ours.has(project.realPath(template)))
+      );
+    };
+    for (const node of nodes) {
+      for (const { kind, names, object } of [
+        ...reflectionsOf(node),
+        ...contextReflectionsOf(node),
+      ]) {
+        const fitting = names.filter((name) => fits(name, word));
+        if (!kinds.has(kind) || fitting.length === 0 || isAnothers(node)) continue;
+        // Many objects have a `module`. Outside a view, it counts only as `module.render_NAME`.
+        const isModule = object !== undefined && lastWordOf(object) === 'module';
+        if (
+          isModule &&
+          !isView &&
+          !mayBeTemplate(object) &&
+          !(kind === 'def' && fitting.some(isKnown))
+        )
+          continue;
+        if (isView || isWordHere || fitting.some((name) => name !== UNKNOWN))
+          return placeAt(node.start);
+        computed ??= placeAt(node.start);
+      }
+    }
+  }
+  return isWordInView ? computed : undefined;
+}
+
+/** Whether a `.module` is taken from something named like a template, as in `template.module`. */
+function mayBeTemplate(module: PythonNode): boolean {
+  const owner = module.kind === 'attribute' ? module.object : module;
+  return /template|tm?pl/i.test(lastWordOf(owner.kind === 'call' ? owner.callee : owner) ?? '');
+}
+
+function nodesOf(text: string): PythonNode[] {
+  const nodes: PythonNode[] = [];
+  try {
+    walk(parseModule(text).body, (node) => nodes.push(node));
+  } catch (error) {
+    // What comes before code that is nested too deeply still counts.
+    if (!(error instanceof RangeError)) throw error;
+  }
+  return nodes;
 }

@@ -1,3 +1,4 @@
+/** The error with which a rename is refused, and the wording of the locations in it. */
 import type { Workspace } from '../../analysis/workspace';
 import { relativePath } from '../../util/paths';
 import type { FileRange } from '../location';

@@ -1,25 +1,28 @@
+/**
+ * Rename Symbol. It finds every mention of a name, and then runs the checks that refuse the rename
+ * if it could miss a use or change what a template does.
+ */
 import type { Occurrence } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import type { Family } from '../../analysis/usage/family';
 import type { Search } from '../../analysis/usage/search';
 import { isShared } from '../../analysis/usage/slot';
+import type { Workspace } from '../../analysis/workspace';
 import type { Range } from '../../util/line-index';
-import { oncePerFile } from '../linked-files';
+import { distinct } from '../../util/lists';
+import { divergentBuffers, oncePerFile } from '../linked-files';
 import { distinctRanges, fileRange, occurrenceUnder, rangeIn } from '../location';
 import { renderersOf } from '../references/python-uses';
 import { checkCollisions } from './collisions';
 import { isEditable, type FileEdit } from './edits';
 import { checkHiddenUses } from './hidden-uses';
-import { checkIncludedReaders } from './included-readers';
-import { checkLinkedFiles } from './linked-files';
-import { checkNewName } from './new-name';
-import { checkOwnership } from './ownership';
-import { checkPassing } from './passing';
-import { nameOfPlace, RenameRefusal } from './refusal';
-import { checkSpeltOutUses } from './spelt-out-uses';
+import { checkNewName, checkOwnership } from './names';
+import { checkIncludedReaders, checkPassing } from './passing';
+import { nameOfFile, nameOfPlace, RenameRefusal } from './refusal';
+import { checkStringUses } from './string-uses';
 import { checkUnknownUses } from './unknown-uses';
 
-/** The word that would be renamed. It refuses only what can be seen without a search. */
+/** The word that would be renamed. This refuses only for reasons that need no search. */
 export function prepareRename(
   search: Search,
   template: Template,
@@ -30,7 +33,7 @@ export function prepareRename(
   return { range: rangeIn(template, occurrence), placeholder: occurrence.text };
 }
 
-/** Every edit that the rename takes, or else a `RenameRefusal`. */
+/** The edits that make the rename. Throws a `RenameRefusal` if they might not be complete and safe. */
 export async function rename(
   search: Search,
   template: Template,
@@ -54,7 +57,7 @@ export async function rename(
     throw new RenameRefusal(`The string at ${place} names "${word}", but not in one plain piece.`);
   }
   const places = distinctRanges([
-    ...written(family).mentions,
+    ...withoutAliases(family).mentions,
     ...renderers.map((use) => fileRange(workspace, use)),
   ]);
   const outside =
@@ -68,9 +71,9 @@ export async function rename(
   await checkHiddenUses(search, family, word);
   await checkUnknownUses(search, family, word);
   await checkPassing(search, family, word);
-  await checkSpeltOutUses(search, family, word);
+  await checkStringUses(search, family, word);
   await checkIncludedReaders(search, family, [word, newName]);
-  await checkCollisions(search, written(family), newName);
+  await checkCollisions(search, withoutAliases(family), newName);
   return oncePerFile(project, places, template.path).map((place) => ({
     ...place,
     newText: newName,
@@ -84,7 +87,30 @@ function renamable(search: Search, template: Template, offset: number): Occurren
   return occurrence;
 }
 
-/** An alias keeps its own name. */
-function written(family: Family): Family {
+/** Leaves out the calls through a variable that was assigned the name, since the variable keeps its own. */
+function withoutAliases(family: Family): Family {
   return { ...family, mentions: family.mentions.filter(({ isAlias }) => !isAlias) };
+}
+
+/** Refuses a rename that cannot be right for all the paths that symbolic links give a file. */
+function checkLinkedFiles(workspace: Workspace, family: Family, word: string): void {
+  const { mentions, unrelated } = family;
+  for (const path of distinct(mentions.map((mention) => mention.path))) {
+    const names = divergentBuffers(workspace.project, path)?.map((each) =>
+      nameOfFile(workspace, each),
+    );
+    if (names)
+      throw new RenameRefusal(
+        `${names.join(' and ')} are one file, but are open with different texts. Save or close one.`,
+      );
+  }
+  const pathAt = new Map(mentions.map(({ place, path }) => [place, path]));
+  const other = unrelated.find(
+    ({ place, path, slots }) => slots.length > 0 && (pathAt.get(place) ?? path) !== path,
+  );
+  if (!other) return;
+  const ours = nameOfFile(workspace, pathAt.get(other.place) ?? '');
+  throw new RenameRefusal(
+    `At ${nameOfPlace(workspace, other)}, "${word}" means something else than in ${ours}, which is the same file.`,
+  );
 }

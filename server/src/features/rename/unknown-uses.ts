@@ -1,7 +1,7 @@
 /** Refuses a rename where something that we cannot resolve may be a use. */
-import { soleValueOf, lastWordOf } from '../../analysis/python-queries';
 import { inheritTag } from '../../analysis/inheritance';
 import { isInheritanceName } from '../../analysis/namespaces';
+import { lastWordOf, soleValueOf } from '../../analysis/python-queries';
 import type { Template } from '../../analysis/template';
 import type { Family } from '../../analysis/usage/family';
 import type { Mention } from '../../analysis/usage/mentions';
@@ -14,8 +14,7 @@ import { span } from '../../util/span';
 import { fits } from '../../util/string-pattern';
 import { rangeIn } from '../location';
 import { reachOf } from './hidden-uses';
-import { takenByPython } from './python-reflection';
-import { attributeByName } from './reflection';
+import { attributeByName, reflectionInPython } from './reflection';
 import { refuseIncomplete, type Refuse } from './refusal';
 
 export async function checkUnknownUses(
@@ -33,14 +32,14 @@ export async function checkUnknownUses(
   );
   const isCallable = members.some(({ kind }) => kind === 'member');
   if (isCallable) {
-    const blind = unrelated.find(
+    const throughComputedFile = unrelated.find(
       ({ uncertainty, role }) => uncertainty?.cause === 'dynamic' && role !== 'keyword',
     );
-    refuse(blind, `"${word}" is taken from a namespace whose file is computed`);
+    refuse(throughComputedFile, `"${word}" is taken from a namespace whose file is computed`);
     checkUnseenParents(workspace, { ...family, unrelated }, word, refuse);
   }
   refuse(
-    takenByPython(workspace, family, word),
+    reflectionInPython(workspace, family, word),
     `Python code asks for ${isCallable ? 'the def ' : ''}"${word}"`,
   );
   const isOpaque = unrelated.some(
@@ -63,7 +62,7 @@ export async function checkUnknownUses(
   );
 }
 
-/** A parent that we do not know may be any layout, and one that we cannot see may call anything. */
+/** A computed parent may be any layout, and a parent outside the workspace may call any def. */
 function checkUnseenParents(workspace: Workspace, family: Family, word: string, refuse: Refuse) {
   const { mentions, unrelated } = family;
   const endsIn = (beyond: string) => (mention: Mention) =>
@@ -72,15 +71,15 @@ function checkUnseenParents(workspace: Workspace, family: Family, word: string, 
     slots.some((slot) => slot.kind === 'member' && slot.path === path) &&
     isLayout(workspace, path, declares === 'block');
   const computed = `"${word}" is in a template whose parent is computed`;
-  const orphan = unrelated.find(endsIn('dynamic'));
-  if (orphan && mentions.some(isInLayout)) refuse(orphan, computed);
-  const ownOrphan = mentions.find(endsIn('dynamic'));
-  if (ownOrphan && unrelated.some(isInLayout)) refuse(ownOrphan, computed);
+  const otherChild = unrelated.find(endsIn('dynamic'));
+  if (otherChild && mentions.some(isInLayout)) refuse(otherChild, computed);
+  const ownChild = mentions.find(endsIn('dynamic'));
+  if (ownChild && unrelated.some(isInLayout)) refuse(ownChild, computed);
 
   const isCalled = mentions.some(({ use }) => use !== 'write');
   const mayOverride = ({ path, declares }: Mention): boolean =>
     declares === 'block' ||
-    (declares === 'def' && (!isCalled || callsParent(workspace.template(path), word)));
+    (declares === 'def' && (!isCalled || readsMember(workspace.template(path), 'parent', word)));
   const unseen = `"${word}" may override one in a parent that cannot be found`;
   refuse(mentions.filter(endsIn('external')).find(mayOverride), unseen);
 }
@@ -89,13 +88,14 @@ function isLayout(workspace: Workspace, path: string, hasOwnBlock: boolean): boo
   if (workspace.links.sourcesOf(path, ['inherit']).length > 0) return true;
   const template = workspace.template(path);
   if (!template) return false;
-  return (hasOwnBlock && !inheritTag(template)) || /\b(next|self)\.body\b/.test(template.tree.text);
+  if (hasOwnBlock && !inheritTag(template)) return true;
+  return readsMember(template, 'next', 'body') || readsMember(template, 'self', 'body');
 }
 
-function callsParent(template: Template | undefined, word: string): boolean {
+function readsMember(template: Template | undefined, object: string, word: string): boolean {
   return (template?.names.occurrences ?? []).some(
     (each) =>
-      each.role === 'member' && each.text === word && lastWordOf(each.object.node) === 'parent',
+      each.role === 'member' && each.text === word && lastWordOf(each.object.node) === object,
   );
 }
 
@@ -106,7 +106,7 @@ function belongsTo(members: readonly Slot[]): (slot: Slot) => boolean {
   return (slot) => ids.has(slot.id) || (!!slot.ancestry && kinds.has(slot.kind) && isKin(slot));
 }
 
-/** `getattr(self, 'row_' + kind)`, and any other string that is not renamed as a reference. */
+/** Finds a member that is taken by a string that rename cannot edit, as in `getattr(self, 'row_' + kind)`. */
 function computedMember(finder: SlotFinder, word: string, isOurs: (slot: Slot) => boolean) {
   const { template } = finder;
   const call = template.names.calls.find(({ start, end, callee, scope, arguments: given }) => {
@@ -132,7 +132,7 @@ function computedMember(finder: SlotFinder, word: string, isOurs: (slot: Slot) =
   return call && { path: template.path, range: rangeIn(template, call) };
 }
 
-/** A namespace that is used as a value, and not just to take a member or to be given an alias. */
+/** Finds a namespace that is used as a value, other than to take a member or to assign an alias. */
 function passedNamespace(finder: SlotFinder, word: string, isOurs: (slot: Slot) => boolean) {
   const { template } = finder;
   const { occurrences, bindings } = template.names;

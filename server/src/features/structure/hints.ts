@@ -1,13 +1,14 @@
-import { lastWordOf } from '../../analysis/python-queries';
+/** Inlay hints that name the positional arguments of a call. */
 import { InlayHintKind, type InlayHint } from 'vscode-languageserver';
 import type { CallSite } from '../../analysis/names/model';
 import { NearResolver } from '../../analysis/partial-resolvers';
+import { lastWordOf } from '../../analysis/python-queries';
 import type { Resolver } from '../../analysis/resolver';
 import { signatureOf } from '../../analysis/signatures';
 import type { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
-import { span, touches, type Span } from '../../util/span';
 import { distinctBy } from '../../util/lists';
+import { span, touches, type Span } from '../../util/span';
 
 /** The name of each argument that is passed by position, unless the value already says it. */
 export function findHints(workspace: Workspace, template: Template, within: Span): InlayHint[] {
@@ -34,7 +35,7 @@ export function findHints(workspace: Workspace, template: Template, within: Span
     }));
 }
 
-/** Where a call may run several defs, only the names that they agree on. */
+/** The callee's positional parameters. If the call may run several defs, only the names they agree on. */
 function positionalNames(resolver: Resolver, call: CallSite): (string | undefined)[] {
   const [first = [], ...others] = resolver
     .calleesOf(call)

@@ -1,3 +1,4 @@
+/** Makes the names of templates and modules into clickable links. */
 import type { Occurrence } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import type { Workspace } from '../../analysis/workspace';
@@ -9,7 +10,7 @@ export interface DocumentLink {
   readonly target: string;
 }
 
-/** The names of templates and modules that are written out and lead somewhere. */
+/** A link for each literal template or module name that resolves to a file. */
 export function findLinks(workspace: Workspace, template: Template): DocumentLink[] {
   return template.names.occurrences.flatMap((occurrence) => {
     const target = targetOf(workspace, template.path, occurrence);

@@ -1,9 +1,11 @@
+/** The document outline: a template's defs, blocks and other declarations as a tree. */
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
 import type { Binding, BindingKind } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import { attributeOf, type Tag } from '../../compiler/mako/tree';
+import { walk } from '../../compiler/plim/walk';
+import { remember } from '../../util/memo';
 import { encloses, span, type Identifier, type Span } from '../../util/span';
-import { extentOf } from './extents';
 
 const KINDS: Partial<Record<BindingKind, SymbolKind>> = {
   def: SymbolKind.Function,
@@ -15,7 +17,7 @@ const KINDS: Partial<Record<BindingKind, SymbolKind>> = {
   class: SymbolKind.Class,
 };
 
-/** Its spans count in the file. */
+/** One item of the outline, with spans that count in the file. */
 interface Entry {
   readonly name: Identifier;
   readonly kind: SymbolKind;
@@ -72,7 +74,7 @@ function entryOf(template: Template, binding: Binding): Entry | undefined {
   };
 }
 
-/** A namespace that only imports, and a call that gives its def other defs to call. */
+/** The entry for a tag without a name: a namespace that only imports, or a call that contains defs. */
 function unnamed(template: Template, tag: Tag): Entry | undefined {
   const scope = template.names.scopeOf.get(tag);
   const holdsDefs = [...(scope?.bindings.values() ?? [])].some(({ kind }) => kind === 'def');
@@ -96,4 +98,19 @@ function toSymbol({ lines }: Template, { name, kind, detail, extent }: Entry): D
     span(Math.min(extent.start, name.start), Math.max(extent.end, name.end)),
   );
   return { name: name.text, kind, detail, range, selectionRange: lines.rangeOf(name) };
+}
+
+const directiveEnds = new WeakMap<Template, Map<number, number>>();
+
+/** A tag with all its content, in the file. In Plim, that is the directive and its indented lines. */
+function extentOf(template: Template, tag: Tag): Span {
+  const { plim, toSource } = template;
+  const { start, end } = toSource(tag);
+  if (!plim) return span(start, end);
+  const ends = remember(directiveEnds, template, () => {
+    const found = new Map<number, number>();
+    walk(plim.tree, (node) => node.kind === 'directive' && found.set(node.start, node.end));
+    return found;
+  });
+  return span(start, Math.max(end, ends.get(start) ?? toSource(tag.opening).end));
 }

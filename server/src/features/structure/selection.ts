@@ -1,3 +1,4 @@
+/** The ranges through which Expand Selection steps. */
 import type { SelectionRange } from 'vscode-languageserver';
 import { markupOf } from '../../analysis/markup/elements';
 import { isTag } from '../../analysis/markup/tokens';
@@ -10,10 +11,10 @@ import { rootsOf, type Fragment } from '../../compiler/python/fragment';
 import { walk } from '../../compiler/python/walk';
 import { encloses, shift, span, touches, type Span } from '../../util/span';
 
-/** A deeper chain would overflow the stack of whoever reads the answer. */
-const MOST_STEPS = 200;
+/** A deeper chain of ranges would overflow the stack when the answer is serialised or read. */
+const MAX_STEPS = 200;
 
-/** For each offset, ever larger stretches around it: from a name, through Python and markup, to the file. */
+/** For each offset, ever larger ranges around it: from a name, through Python and markup, to the file. */
 export function findSelections(
   template: Template,
   offsets: readonly number[],
@@ -33,7 +34,7 @@ export function findSelections(
       .filter((each) => each.start < each.end && touches(each, offset))
       .sort((a, b) => a.end - a.start - (b.end - b.start) || b.start - a.start);
     const chain: Span[] = [];
-    for (const next of [...candidates.slice(0, MOST_STEPS), span(0, text.length)]) {
+    for (const next of [...candidates.slice(0, MAX_STEPS), span(0, text.length)]) {
       const last = chain.at(-1);
       if (!last || (encloses(next, last) && !encloses(last, next))) chain.push(next);
     }

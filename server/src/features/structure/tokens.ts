@@ -1,3 +1,4 @@
+/** Semantic tokens, which colour each name by what it refers to. */
 import type { BindingKind, MemberOccurrence, Occurrence } from '../../analysis/names/model';
 import { isInheritanceName } from '../../analysis/namespaces';
 import { NearResolver } from '../../analysis/partial-resolvers';
@@ -30,7 +31,7 @@ const TYPES: Partial<Record<BindingKind, Meaning['type']>> = {
   variable: 'variable',
 };
 
-/** In order and without overlap. What a grammar can tell as well is left to it. */
+/** The tokens are in order and do not overlap. What the TextMate grammar can colour alone is left out. */
 export function findTokens(
   workspace: Workspace,
   template: Template,
@@ -94,7 +95,7 @@ function meaningOf(resolver: Resolver, occurrence: Occurrence): Meaning | undefi
 function meaningOfMember(resolver: Resolver, occurrence: MemberOccurrence): Meaning | undefined {
   const [target] = resolver.resolve(occurrence);
   if (target) return meaningOfTarget(target);
-  // A descendant or a caller defines it.
+  // An unresolved call on `self`, `next` or `caller` is a def that a descendant or a caller defines.
   const { node } = occurrence.object;
   const [object] = node.kind === 'name' ? resolver.evaluate(node, occurrence.scope) : [];
   const isOpen = object?.kind === 'mako' && /^(self|next|caller)$/.test(object.name);

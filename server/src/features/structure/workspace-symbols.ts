@@ -3,7 +3,7 @@ import type { Search } from '../../analysis/usage/search';
 import { groupBy } from '../../util/lists';
 import { remember } from '../../util/memo';
 import { baseName } from '../../util/paths';
-import { hasLettersInOrder } from '../letters-in-order';
+import { hasLettersInOrder } from '../completion/words';
 import { oncePerFile } from '../linked-files';
 import type { FileRange } from '../location';
 import { symbolOf } from './outline';
@@ -15,7 +15,7 @@ export interface WorkspaceSymbol extends FileRange {
 }
 
 /** An editor asks again with each letter, so only the files of the best matches are parsed. */
-const MOST_MATCHES = 500;
+const MAX_MATCHES = 500;
 
 /** The defs and blocks whose names hold the query's letters in order, best first. */
 export async function findWorkspaceSymbols(
@@ -30,7 +30,7 @@ export async function findWorkspaceSymbols(
     .flatMap((path) => links.callablesIn(path).map((name) => ({ path, name })))
     .filter((match) => rank(match) < Infinity)
     .sort((a, b) => rank(a) - rank(b))
-    .slice(0, MOST_MATCHES);
+    .slice(0, MAX_MATCHES);
   const byFile = groupBy(best, ({ path }) => path);
   const symbols: WorkspaceSymbol[] = [];
   await search.eachTemplate(byFile.keys(), undefined, (template) => {

@@ -1,41 +1,38 @@
 /** Refuses a rename where a template prints the name itself, or reaches it through a string. */
-import { argumentOf, lastWordOf } from '../../analysis/python-queries';
 import { lookUp } from '../../analysis/names/look-up';
 import type { Scope } from '../../analysis/names/model';
+import { argumentOf, lastWordOf, walkPython } from '../../analysis/python-queries';
 import type { Template } from '../../analysis/template';
 import type { Family } from '../../analysis/usage/family';
 import type { Mention } from '../../analysis/usage/mentions';
 import type { Search } from '../../analysis/usage/search';
 import { isShared } from '../../analysis/usage/slot';
 import type { SlotFinder } from '../../analysis/usage/slot-finder';
-import { fragmentsOf, walk as walkTemplate } from '../../compiler/mako/walk';
 import type { PythonNode } from '../../compiler/python/ast';
 import { walk } from '../../compiler/python/walk';
-import { shift, touches, type Span } from '../../util/span';
-import { groupBy } from '../../util/lists';
 import { valuesOf } from '../../project/lookup/dynamic';
+import { groupBy } from '../../util/lists';
+import { shift, touches, type Span } from '../../util/span';
 import { fits } from '../../util/string-pattern';
 import { rangeIn, type FileRange } from '../location';
-import { REFLECTION_CLUE, reflectionsOf } from './reflection';
+import { REFLECTION_FILTER, reflectionsOf } from './reflection';
 import { refuseIncomplete } from './refusal';
 
-const OWN_CLUE = /=[\s!:}]|__(qual)?name__|\b(eval|exec|globals|locals|vars|context|callables)\b/;
+/** A template without this text is not parsed, since it cannot print or look up a name. */
+const NAME_LOOKUP_FILTER =
+  /=[\s!:}]|__(qual)?name__|\b(eval|exec|globals|locals|vars|context|callables)\b/;
 /** What follows the expression in `f"{total=}"` or `f"{(total) = :>5}"`. The tree does not keep it. */
 const PRINTS_ITSELF = /[\s),]*=(?!=)/y;
 
-export async function checkSpeltOutUses(
-  search: Search,
-  family: Family,
-  word: string,
-): Promise<void> {
+export async function checkStringUses(search: Search, family: Family, word: string): Promise<void> {
   const refuse = refuseIncomplete(search.workspace);
   const byFile = groupBy(
     family.mentions.filter(({ isAlias }) => !isAlias),
     ({ path }) => path,
   );
-  await search.eachTemplate(byFile.keys(), OWN_CLUE, (template) => {
+  await search.eachTemplate(byFile.keys(), NAME_LOOKUP_FILTER, (template) => {
     const mentions = byFile.get(template.path) ?? [];
-    eachNode(template, (node, base) => {
+    walkPython(template.tree, (node, base) => {
       const reason =
         whyPrinted(template, mentions, node, base) ??
         whyLookedUp(template, mentions, node, base, word);
@@ -47,13 +44,13 @@ export async function checkSpeltOutUses(
     });
   });
   refuse(
-    await takenByTemplate(search, family, word),
+    await reflectionInTemplates(search, family, word),
     `the template asks for "${word}" by its name`,
   );
 }
 
-/** `self.template.get_def('card')` and its kin. */
-export async function takenByTemplate(
+/** Finds where a template takes a def by a string, as in `self.template.get_def('card')`. */
+export async function reflectionInTemplates(
   search: Search,
   family: Family,
   word: string,
@@ -62,10 +59,10 @@ export async function takenByTemplate(
   let found: FileRange | undefined;
   await search.eachTemplate(
     family.slots.some(isShared) ? await search.allPaths() : own,
-    REFLECTION_CLUE,
+    REFLECTION_FILTER,
     (template) => {
       const finder = search.finderFor(template);
-      eachNode(template, (node, base) => {
+      walkPython(template.tree, (node, base) => {
         if (!found && reflectsFamily(finder, family, node, base, word))
           found = { path: template.path, range: rangeIn(template, shift(node, base)) };
       });
@@ -98,7 +95,7 @@ function whyPrinted(
   return isOurs && isNamed ? `${node.member.text} gives the name` : undefined;
 }
 
-/** By `eval`, in the dictionary of a scope, or in the context, where a def finds the body's variables. */
+/** Describes how a node may look the word up by a string: through `eval`, `locals()` or the context. */
 function whyLookedUp(
   template: Template,
   mentions: readonly Mention[],
@@ -163,7 +160,7 @@ function keyLookup(node: PythonNode): { container?: PythonNode; key?: PythonNode
   return { container: node.callee.object, key: node.arguments[0]?.value };
 }
 
-/** `context` or `context.keys()`. */
+/** Whether the node is `context` or `context.keys()`. */
 function isContext(node: PythonNode): boolean {
   if (node.kind !== 'call') return node.kind === 'name' && node.text === 'context';
   return (
@@ -192,7 +189,7 @@ function reflectsFamily(
     const isMention = ({ path, span }: Mention) =>
       path === template.path && touches(node, span.start - base);
     if (kind === 'attribute' && mentions.some(isMention)) return false;
-    const homes = slots
+    const definers = slots
       .filter((slot) =>
         kind === 'attribute'
           ? slot.kind === 'attribute'
@@ -204,24 +201,24 @@ function reflectsFamily(
     const owners = object && scope && templatesBehind(finder, object, scope);
     if (owners)
       return owners.some((path) =>
-        homes.some((home) => project.realPath(home) === project.realPath(path)),
+        definers.some((definer) => project.realPath(definer) === project.realPath(path)),
       );
-    // Many things have a `module`, so that of an unknown value counts only if a def's function is taken.
+    // Many objects have a `module`. On an unknown object it counts only as `module.render_NAME`.
     if (
       object &&
       lastWordOf(object) === 'module' &&
       (kind === 'attribute' || !names.includes(word))
     )
       return false;
-    const isNear = (home: string) =>
-      home === template.path || links.dependentsOf(home).includes(template.path);
+    const isNear = (definer: string) =>
+      definer === template.path || links.dependentsOf(definer).includes(template.path);
     return names.includes(word)
-      ? homes.some((home) => project.rootOf(home) === project.rootOf(template.path))
-      : homes.some(isNear);
+      ? definers.some((definer) => project.rootOf(definer) === project.rootOf(template.path))
+      : definers.some(isNear);
   });
 }
 
-/** Those that `ui.template`, `self.cache` or `local.get_template('ui.mako').module` may belong to. */
+/** The templates that an expression such as `ui.template` or `self.cache` may belong to. */
 function templatesBehind(
   finder: SlotFinder,
   expression: PythonNode,
@@ -254,11 +251,4 @@ function scopeAt({ names }: Template, node: PythonNode, base: number): Scope | u
     return !scope;
   });
   return scope;
-}
-
-function eachNode({ tree }: Template, visit: (node: PythonNode, base: number) => void): void {
-  walkTemplate(tree, (parent) => {
-    for (const { syntax, start } of fragmentsOf(parent))
-      walk(syntax.nodes, (node) => visit(node, start));
-  });
 }
