@@ -34,6 +34,10 @@ export const MAKO_EXTRACTIONS: Record<string, [string, string]> = {
     '<%def name="f()"><%def name="g()">g</%def>«${g()}»</%def>${f()}',
     'extracted(g)',
   ],
+  'prose that looks like code': [
+    '<% a = 1 %>«In this context, caller ID is on.»${a}',
+    'extracted()',
+  ],
   'a variable of its own': ['«<% a = 1 %>${a}» b', 'extracted()'],
   'a variable that either branch sets': [
     '% if 1:\n<% a = 1 %>\n% else:\n<% a = 2 %>\n% endif\n«${a}»\n',

@@ -150,6 +150,8 @@ describe('extracting a def', () => {
   }
 
   const refused = {
+    'the caller from the context': `<%def name="f()">«\${context['caller'].body()}»</%def>`,
+    'a use of the context beside a variable of the body': `<% a = 1 %>«\${context.get('a')}»`,
     'half an expression': '«a ${b»}',
     'half a control structure': '«% if a:\nb»\n% endif\n',
     'two branches': '% if a:\n«b\n% else:\nc»\n% endif\n',

@@ -38,6 +38,12 @@ describe('a rename is refused', () => {
     refuses('a filter', '${1 | tr█im}', 'x', /built into Mako/);
     refuses("a name of Python's", '${le█n(a)}', 'x', /built into Python/);
     refuses('an import', '<%! import o█s %>', 'x', /with "as"/);
+    refuses(
+      'an import after a comment',
+      '<%! from os import (  # known as\n  pa█th) %>',
+      'x',
+      /with "as"/,
+    );
     refuses('a member of a value', '${item.na█me}', 'x', /not defined in any template/);
     refuses(
       'a def that nobody has',
@@ -278,6 +284,12 @@ describe('a rename is refused', () => {
     refuses(
       'for a page with a computed parent',
       { 'base.mako': '<%block name="tit█le"/>', 'a.mako': orphan('title') },
+      'x',
+      /parent is computed/,
+    );
+    refuses(
+      'for a layout that calls its child with a tag',
+      { 'base.mako': '<%def name="tit█le()"/><%next:body/>', 'a.mako': orphan('title') },
       'x',
       /parent is computed/,
     );

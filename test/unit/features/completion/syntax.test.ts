@@ -25,6 +25,14 @@ describe('completion of Mako tags', () => {
     for (const typed of ['<%ui:█', '<%ui:█>', '<%ui:ca█\n<p>', '<%ui:█/>'])
       offersOnly(UI + typed, 'badge', 'body', 'card');
     inserts(UI + '<%ui:█>', 'card', UI + '<%ui:card title="$1">\n\t$0\n</%ui:card>');
+    for (const [body, end] of [
+      ['Ask the caller.', '/>'],
+      ['${"caller"}', '/>'],
+      ["${context['caller'].body()}", '>\n\t$0\n</%self:f>'],
+    ]) {
+      const def = `<%def name="f()">${body}</%def>`;
+      inserts(`${def}<%self:█`, 'f', `${def}<%self:f${end}`);
+    }
     inserts(UI + '<%ui:b█', 'badge', UI + '<%ui:badge text="$1"/>');
     offersOnly(UI + '<%ui:card █', 'title', 'wide', 'args');
     offersOnly(UI + '<%ui:card title="a" █></%ui:card>', 'wide', 'args');
