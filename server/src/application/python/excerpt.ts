@@ -1,3 +1,4 @@
+/** Cuts a Python file down to the functions that matter, so that it is faster to parse. */
 import type { Span } from '../../util/span';
 
 /** A string, a comment, or the start of a line that is not the end of something in brackets. */

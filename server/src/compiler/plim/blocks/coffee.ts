@@ -1,3 +1,4 @@
+/** Compiles Plim's `-coffee` blocks to a `<script>` element. */
 import type { LanguageCompiler } from './types';
 
 interface CoffeeScript {

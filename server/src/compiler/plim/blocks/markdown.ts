@@ -1,3 +1,6 @@
+/**
+ * Compiles Plim's `-md` blocks with markdown-it, made to behave like markdown2, which Plim uses.
+ */
 import type MarkdownIt from 'markdown-it';
 import { createMarkdown } from './markdown-dialect';
 import type { LanguageCompiler } from './types';

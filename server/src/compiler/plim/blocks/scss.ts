@@ -1,10 +1,14 @@
+/**
+ * Compiles Plim's `-scss` and `-sass` blocks with Sass, made to behave like pyScss, which Plim
+ * uses.
+ */
 import type * as Css from '@csstools/css-tokenizer';
 import type * as Sass from 'sass';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { inOneScope, PYSCSS_FUNCTIONS, readAsPyScss } from './scss-dialect';
 import type { BlockError, Imports, LanguageCompiler } from './types';
 
-const EXTENSIONS = ['.scss', '.sass', '.css'];
+const IMPORT_EXTENSIONS = ['.scss', '.sass', '.css'];
 
 export function loadScss(): LanguageCompiler {
   const sass = require('sass') as typeof Sass;
@@ -99,8 +103,8 @@ function fileImporter(
 
 /** `theme` stands for `theme.scss`, the partial `_theme.scss`, a folder's index and their like. */
 function filesFor({ href }: URL): URL[] {
-  const names = EXTENSIONS.some((extension) => href.endsWith(extension))
+  const names = IMPORT_EXTENSIONS.some((extension) => href.endsWith(extension))
     ? [href]
-    : [...EXTENSIONS.map((extension) => href + extension), `${href}/index.scss`];
+    : [...IMPORT_EXTENSIONS.map((extension) => href + extension), `${href}/index.scss`];
   return names.flatMap((name) => [new URL(name), new URL(name.replace(/[^/]*$/, '_$&'))]);
 }

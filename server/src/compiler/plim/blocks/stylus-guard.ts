@@ -1,3 +1,4 @@
+/** Keeps a Stylus block from printing, and from using the project's files without permission. */
 import type { EvaluatorClass, ImportNode, Nib, Stylus, StylusNode } from './stylus-library';
 
 /**

@@ -1,3 +1,4 @@
+/** Compiles Plim's `-stylus` blocks to a `<style>` element. */
 import { guardedEvaluator } from './stylus-guard';
 import type { Nib, Stylus } from './stylus-library';
 import type { BlockError, Imports, LanguageCompiler } from './types';

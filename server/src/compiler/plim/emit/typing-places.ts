@@ -1,3 +1,4 @@
+/** Adds positions to the span map for a cursor that stands after white space which Plim trims. */
 import { span } from '../../../util/span';
 import { SpanMap, type MappedText, type Segment } from '../../span-map';
 import type { Excerpt } from '../excerpt';

@@ -1,3 +1,4 @@
+/** Parses lines of plain text, and the Plim that is embedded in them between backticks. */
 import { span } from '../../../util/span';
 import { Excerpt, ExcerptBuilder } from '../excerpt';
 import type { EmbeddedNode, TextNode } from '../tree';

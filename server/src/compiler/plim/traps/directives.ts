@@ -15,7 +15,7 @@ const ENDS_TAG = /[/%](?:>|$)/;
 /** A double quote followed by a character that cannot continue a Mako tag. */
 const BREAKS_TAG = /^[^"]*"[^\s=,"'/>]/;
 
-export function contentOf({ head }: DirectiveNode): Excerpt | undefined {
+function contentOf({ head }: DirectiveNode): Excerpt | undefined {
   const [content] = head.content?.kind === 'text' ? head.content.parts : [];
   return content && !('kind' in content) ? content : undefined;
 }

@@ -29,7 +29,7 @@ export function tokenDiagnostics(text: string, tokens: readonly Token[]): Syntax
   const hasOddSpace = ODD_SPACE.test(text);
   let previous: Token | undefined;
   for (const token of tokens) {
-    const message = diagnosticOf(token, previous, text);
+    const message = tokenErrorMessage(token, previous, text);
     if (message) diagnostics.push({ start: token.start, end: token.start + token.length, message });
     if (token.type === TokenType.Invalid && text.startsWith('${', token.start)) {
       diagnostics.push({ start: token.start, end: token.start + 2, message: NESTED_EXPRESSION });
@@ -63,8 +63,12 @@ function nestingDiagnostics(tokens: readonly Token[]): SyntaxDiagnostic[] {
   return [];
 }
 
-function diagnosticOf(token: Token, previous: Token | undefined, text: string): string | undefined {
-  if (token.type === TokenType.Number) return numberDiagnostic(textOf(token, text));
+function tokenErrorMessage(
+  token: Token,
+  previous: Token | undefined,
+  text: string,
+): string | undefined {
+  if (token.type === TokenType.Number) return numberErrorMessage(textOf(token, text));
   if (!isString(token)) return undefined;
   if (isString(previous) && isBytes(previous) !== isBytes(token)) {
     return 'Bytes and text cannot be joined';
@@ -78,7 +82,7 @@ function diagnosticOf(token: Token, previous: Token | undefined, text: string): 
   return undefined;
 }
 
-function numberDiagnostic(number: string): string | undefined {
+function numberErrorMessage(number: string): string | undefined {
   if (/^0[\d_]*[1-9][\d_]*$/.test(number)) return 'An integer cannot start with 0. Octal is 0o…';
   if (/^[\d._]+e[+-]?j?$/i.test(number)) return 'This exponent has no digits';
   return /__|_$|_\.|\._/.test(number) ? '"_" in a number must stand between digits' : undefined;
