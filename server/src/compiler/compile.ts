@@ -2,8 +2,13 @@
 import { LineIndex } from '../util/line-index';
 import { parseMako, type MakoMemory, type MakoOptions } from './mako/parse';
 import type { MakoTree } from './mako/tree';
-import { compilePlim, type PlimMemory, type PlimOptions, type PlimResult } from './plim/compile';
-import { markupFinder } from './plim/markup-finder';
+import {
+  compilePlim,
+  markupFinder,
+  type PlimMemory,
+  type PlimOptions,
+  type PlimResult,
+} from './plim/compile';
 import { findTraps } from './plim/traps/find';
 import type { CompileDiagnostic } from './diagnostic';
 import type { Span } from '../util/span';

@@ -7,15 +7,15 @@ import { renderBlock, standIn } from './emit/block';
 import { Emitter } from './emit/emitter';
 import { withTypingPlaces } from './emit/typing-places';
 import { Excerpt } from './excerpt';
+import { PlimParser, type ParsedSection, type ParseOptions } from './parse/parse';
 import {
   JoinedMap,
-  SectionTree,
   reusableSections,
+  SectionTree,
   type CompiledSections,
   type Section,
   type SectionOutput,
 } from './sections';
-import { PlimParser, type ParsedSection, type ParseOptions } from './parse/parse';
 import type { PlimTree } from './tree';
 
 /** The usual length of a section, in characters. A long top-level construct makes it longer. */
@@ -25,6 +25,9 @@ const SECTION_SIZE = 1000;
 const MOST_CONSTRUCTS = 500_000;
 /** Roughly one for each line, attribute, expression and nested tag. */
 const CONSTRUCT = /\n[ \t]*\S|[=`]|: |\$\{/g;
+
+/** A tag, the end of a value or of an expression, or the start of another expression. */
+const MARKUP = /[<}]|"(?!')|\$(?=\{)|\n(?=%)/g;
 
 export interface PlimOptions extends ParseOptions {
   /** Compiles blocks such as `-md`. If absent, only their `${…}` expressions are kept. */
@@ -128,4 +131,25 @@ function sizeDiagnostic(source: string): CompileDiagnostic | undefined {
   if (count <= MOST_CONSTRUCTS) return undefined;
   const message = `This template has over ${MOST_CONSTRUCTS} lines, attributes and expressions, and is not analysed. Split it.`;
   return { code: 'too-large', exception: 'TemplateTooLarge', message, span: { start: 0, end: 0 } };
+}
+
+/**
+ * Finds where Plim next writes markup of its own. Plim leaves few line breaks, so this is the place
+ * at which to give up on an expression that the user left open.
+ */
+export function markupFinder({ text, map }: PlimResult): (offset: number) => number {
+  const search = (from: number): number => {
+    for (MARKUP.lastIndex = from; MARKUP.test(text);) {
+      const at = MARKUP.lastIndex - 1;
+      const segment = map.segmentAt(at);
+      if (segment?.generated.start === at && !segment.verbatim) return at;
+    }
+    return text.length;
+  };
+  // Many open expressions in one text would each search all of it.
+  let last = { from: Infinity, at: 0 };
+  return (offset) => {
+    if (offset < last.from || offset > last.at) last = { from: offset, at: search(offset) };
+    return last.at;
+  };
 }

@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
-import { compilePlim } from '../../../../server/src/compiler/plim/compile';
-import { markupFinder } from '../../../../server/src/compiler/plim/markup-finder';
+import { compilePlim, markupFinder } from '../../../../server/src/compiler/plim/compile';
 import { lines } from './helpers';
 
 describe('An expression that is left open in Plim', () => {

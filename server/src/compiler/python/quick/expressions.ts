@@ -1,9 +1,8 @@
 /** The fast Python parser's rules for expressions, from tuples and lambdas down to operators. */
 import type { Name, PythonNode } from '../ast';
-import { giveUp } from './lexer';
+import { giveUp, MOST_NESTING, type Reader } from './lexer';
 import { parameters } from './lists';
 import { primary } from './primaries';
-import { MOST_NESTING, type Reader } from './reader';
 
 /** How tightly an operator binds. */
 export const Level = {

@@ -1,8 +1,14 @@
 /** The tokenizer of the fast Python parser, which gives up on anything unusual. */
+import type { Identifier, Span } from '../../../util/span';
+import type { Other, PythonNode } from '../ast';
 import { KEYWORDS } from '../keywords';
+import type { SpanMapper } from '../pyright/convert';
 
 /** Thrown at anything that the quick parser does not know to be valid. One object, to skip the stack trace. */
 export const UNSURE = new Error('This Python needs the full parser.');
+
+/** Far below the depths at which Python or Pyright gives up, so that Pyright judges those. */
+export const MOST_NESTING = 40;
 
 export function giveUp(): never {
   throw UNSURE;
@@ -166,5 +172,43 @@ export class Lexer {
   private endOf(pattern: RegExp, offset: number): number {
     pattern.lastIndex = offset;
     return pattern.test(this.text) ? pattern.lastIndex : giveUp();
+  }
+}
+
+/** The lexer, with helpers that build nodes at their source positions and limit nesting. */
+export class Reader extends Lexer {
+  private depth = 0;
+
+  constructor(
+    text: string,
+    readonly place: SpanMapper,
+  ) {
+    super(text);
+  }
+
+  /** From an offset to the end of what has been read. */
+  since(offset: number): Span {
+    return this.place(offset, this.previousEnd);
+  }
+
+  identifier(): Identifier {
+    const { word: text } = this;
+    const { start, end } = this.place(this.start, this.end);
+    this.expect('name');
+    return { start, end, text };
+  }
+
+  other(from: number, construct: Other['construct'], children: PythonNode[]): Other {
+    const { start, end } = this.since(from);
+    return { kind: 'other', start, end, construct, children };
+  }
+
+  enter(): void {
+    if (++this.depth > MOST_NESTING) giveUp();
+  }
+
+  leave<Result>(result: Result): Result {
+    this.depth--;
+    return result;
   }
 }

@@ -4,9 +4,8 @@
  */
 import type { Argument, PythonNode, Parameter } from '../ast';
 import { expression } from './expressions';
-import { giveUp } from './lexer';
+import { giveUp, type Reader } from './lexer';
 import { comprehension } from './primaries';
-import type { Reader } from './reader';
 
 /** Longer lists are left to Pyright, since our check for repeated names takes quadratic time. */
 const LONGEST_LIST = 200;

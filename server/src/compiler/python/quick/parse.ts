@@ -4,8 +4,7 @@
  */
 import type { PythonNode } from '../ast';
 import type { SpanMapper } from '../pyright/convert';
-import { UNSURE } from './lexer';
-import { Reader } from './reader';
+import { Reader, UNSURE } from './lexer';
 import { block } from './statements';
 
 export function parseQuickly(text: string, place: SpanMapper): PythonNode[] | undefined {

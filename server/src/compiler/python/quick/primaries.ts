@@ -4,9 +4,8 @@
  */
 import type { ComprehensionLoop, Dictionary, PythonNode } from '../ast';
 import { expression, Level, loopTarget, operation, prefixed } from './expressions';
-import { giveUp } from './lexer';
+import { giveUp, MOST_NESTING, type Reader } from './lexer';
 import { callArguments, indices } from './lists';
-import { MOST_NESTING, type Reader } from './reader';
 import { strings } from './strings';
 
 export function primary(reader: Reader): PythonNode {

@@ -2,9 +2,8 @@
 import type { Identifier } from '../../../util/span';
 import type { ImportedName, PythonNode } from '../ast';
 import { asTarget, expression, expressions } from './expressions';
-import { giveUp } from './lexer';
+import { giveUp, type Reader } from './lexer';
 import { primary } from './primaries';
-import type { Reader } from './reader';
 
 const UPDATES = new Set('+= -= *= /= //= %= **= <<= >>= &= |= ^= @='.split(' '));
 

@@ -1,10 +1,9 @@
 /** The fast Python parser's rules for statements that have a body. */
 import type { PythonNode } from '../ast';
 import { asTarget, expression, expressions, loopTarget } from './expressions';
-import { giveUp } from './lexer';
+import { giveUp, type Reader } from './lexer';
 import { callArguments, parameters } from './lists';
 import { primary } from './primaries';
-import type { Reader } from './reader';
 import { simpleLine } from './simple-statements';
 
 /** Adds the lines that have this indentation. */

@@ -1,8 +1,7 @@
 /** The fast Python parser's rules for string literals and f-strings. */
 import type { PythonNode } from '../ast';
 import { expression } from './expressions';
-import { giveUp } from './lexer';
-import type { Reader } from './reader';
+import { giveUp, type Reader } from './lexer';
 
 const ESCAPE = /\\(?:x[\da-fA-F]{2}|u[\da-fA-F]{4}|[0-7]{1,3}|[^])/g;
 const ESCAPED: Partial<Record<string, string>> = {
