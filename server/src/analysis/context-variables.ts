@@ -1,4 +1,4 @@
-import type { InjectedName, FileSpan, NamedLocation } from '../project/python-side';
+import type { FileSpan, InjectedName, NamedLocation } from '../project/python-side';
 import type { Template } from './template';
 import type { Workspace } from './workspace';
 

@@ -1,6 +1,7 @@
-import { attributeOf, type Expression, type MakoTree } from '../compiler/mako/tree';
+import { outlineOf } from '../compiler/mako/names/outline';
+import { pythonOf } from '../compiler/mako/tags';
+import type { Expression } from '../compiler/mako/tree';
 import type { Fragment } from '../compiler/python/fragment';
-import { remember } from '../util/memo';
 import type { Template } from './template';
 
 export interface AppliedFilter {
@@ -20,7 +21,7 @@ export interface FilterChain {
 export function filterChainOf({ tree, settings }: Template, expression: Expression): FilterChain {
   const layers = [
     ['expression', filtersIn(expression.filters)],
-    ['page', pageFiltersOf(tree)],
+    ['page', filtersIn(pythonOf(outlineOf(tree).page, 'expression_filter'))],
     ['default', settings.defaultFilters],
   ] as const;
   let filters: AppliedFilter[] = [];
@@ -29,15 +30,6 @@ export function filterChainOf({ tree, settings }: Template, expression: Expressi
     if (from !== 'default' && texts.includes('n')) return { filters, cutBy: from };
   }
   return { filters };
-}
-
-const pageFilters = new WeakMap<MakoTree, string[]>();
-
-function pageFiltersOf(tree: MakoTree): string[] {
-  return remember(pageFilters, tree, () => {
-    const page = tree.tags.findLast(({ type }) => type === 'page');
-    return filtersIn(page && attributeOf(page, 'expression_filter')?.python);
-  });
 }
 
 export function filtersIn(list: Fragment | undefined): string[] {

@@ -1,5 +1,5 @@
 /** The ways in which a template shows that it expects something to be missing. */
-import type { MakoTree } from '../compiler/mako/tree';
+import type { Clause, MakoTree } from '../compiler/mako/tree';
 import type { PythonNode } from '../compiler/python/ast';
 import type { Span } from '../util/span';
 import { contains, isCallOf, lastWordOf, perTree, walkPython } from './python-queries';
@@ -8,23 +8,28 @@ import { surroundingsOf, type Surroundings } from './surroundings';
 /** Is given the Python of a control line, or the condition of an `if`, `and` or `or`. */
 export type ConditionTest = (condition: PythonNode) => boolean;
 
-const NEVER_TRUE = /^(?:el)?if\s*(?:False|0|None)\s*:$/;
-
 /** Whether a failure here is caught, is never reached, or lies under a condition that passes `test`. */
 export function isGuarded(tree: MakoTree, where: Span, test?: ConditionTest): boolean {
   const around = surroundingsOf(tree, where);
   const isShielded =
     // The Python of a control line is its head alone, which it does not guard.
     (around.mako.at(-1)?.kind !== 'clause' && around.python.some(catches)) ||
-    around.mako.some(
-      (node) =>
-        node.kind === 'clause' &&
-        (node.keyword.text === 'try' ||
-          NEVER_TRUE.test(node.header.text) ||
-          /^with\b.*\b(?:suppress|raises)\(/.test(node.header.text)),
-    );
+    around.mako.some((node) => node.kind === 'clause' && shieldsContent(node));
   if (isShielded || !test) return isShielded;
   return conditionsOver(around, where).some(test);
+}
+
+/** Whether a control line is `try`, `with suppress(…)` or an `if` that is never true. */
+function shieldsContent({ keyword, header }: Clause): boolean {
+  const [statement] = header.syntax.nodes;
+  if (statement?.kind !== 'other') return keyword.text === 'try';
+  if (statement.construct === 'with')
+    return contains(statement, (node) => isCallOf(node, 'suppress', 'raises'));
+  const [condition] = statement.children;
+  return (
+    keyword.text === 'try' ||
+    (statement.construct === 'if' && condition?.kind === 'constant' && !condition.value)
+  );
 }
 
 /** A test for a condition that has a name or a member like this. */

@@ -1,5 +1,5 @@
-import { attributeOf, type MakoTree, type Tag } from '../compiler/mako/tree';
-import { remember } from '../util/memo';
+import { outlineOf } from '../compiler/mako/names/outline';
+import { attributeOf, type Tag } from '../compiler/mako/tree';
 import type { Template } from './template';
 import type { Workspace } from './workspace';
 
@@ -9,11 +9,9 @@ export interface Templates {
   readonly complete: boolean;
 }
 
-const inheritTags = new WeakMap<MakoTree, Tag | undefined>();
-
-/** Of several, Mako uses the last. */
+/** The `<%inherit>` tag that Mako follows. */
 export function inheritTag({ tree }: Template): Tag | undefined {
-  return remember(inheritTags, tree, () => tree.tags.findLast(({ type }) => type === 'inherit'));
+  return outlineOf(tree).inherit;
 }
 
 /** Where a tag's `file=` leads; for a dynamic one, its candidates. */

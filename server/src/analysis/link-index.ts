@@ -2,10 +2,10 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { scanLinks, type Link, type LinkKind } from '../compiler/mako/links';
 import { isFragment, type Attribute } from '../compiler/mako/tree';
 import { compilePlim } from '../compiler/plim/compile';
-import { detached } from '../util/text-change';
+import type { FileChange, Project, Resolution } from '../project/project';
 import { remember } from '../util/memo';
 import { ancestorsOf } from '../util/paths';
-import type { FileChange, Project, Resolution } from '../project/project';
+import { detached } from '../util/text-change';
 
 export type LinkProgress = (done: number, total: number) => void;
 

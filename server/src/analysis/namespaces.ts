@@ -1,4 +1,5 @@
 /** What `ns.`, `self.`, `local.`, `parent.` and `next.` offer, by Mako's order of lookup. */
+import { isSwitchedOn } from '../compiler/mako/tags';
 import { attributeOf, type Tag } from '../compiler/mako/tree';
 import { distinctBy } from '../util/lists';
 import { remember } from '../util/memo';
@@ -232,8 +233,7 @@ export function inheritableNamespacesIn(template: Template): ReadonlyMap<string,
 }
 
 export function isInheritable(tag: Tag): boolean {
-  const value = attributeOf(tag, 'inheritable')?.python?.syntax.nodes[0];
-  return value !== undefined && (value.kind !== 'constant' || Boolean(value.value));
+  return isSwitchedOn(tag, 'inheritable');
 }
 
 function inlineMembers({ owner, tag }: Namespace, name?: string): Member[] {

@@ -2,9 +2,11 @@ import type { PythonNode } from '../compiler/python/ast';
 import { localName } from '../compiler/python/names';
 import { parseModule } from '../compiler/python/parse';
 import { walkOwnScope } from '../compiler/python/walk';
-import type { Identifier } from '../util/span';
-import { BoundedCache } from '../util/bounded-cache';
 import type { Project } from '../project/project';
+import { BoundedCache } from '../util/bounded-cache';
+import type { Identifier } from '../util/span';
+import { words } from '../util/words';
+import { contains, dottedNameOf, lastWordOf } from './python-queries';
 
 export interface PythonDefinition {
   readonly name: Identifier;
@@ -24,8 +26,8 @@ export interface PythonModule {
 }
 
 const CACHED_TEXT = 1_000_000;
-const HIDES_NAMES =
-  /import\s*\*|__getattr__|globals\(\)|sys\.modules|__path__|declare_namespace|\bexec\(|^\s*global\s/m;
+/** A module that uses one of these can have names that its text does not show. */
+const DYNAMIC_NAMES = words('__getattr__ __path__ globals exec declare_namespace');
 
 /** What the project's Python files define, read without running them. */
 export class PythonModules {
@@ -61,11 +63,22 @@ function readModule(path: string, text: string): PythonModule {
     }
     return node.kind !== 'comprehension';
   });
-  return { path, text, definitions, complete: diagnostics.length === 0 && !HIDES_NAMES.test(text) };
+  return {
+    path,
+    text,
+    definitions,
+    complete: diagnostics.length === 0 && !body.some((each) => contains(each, addsUnseenNames)),
+  };
 }
 
 function namesDefinedBy(node: PythonNode): Identifier[] {
   if (node.kind === 'function' || node.kind === 'class') return [node.name];
   if (node.kind === 'import') return node.names.map((name) => localName(node, name));
   return node.kind === 'name' && node.use === 'write' ? [node] : [];
+}
+
+function addsUnseenNames(node: PythonNode): boolean {
+  if (node.kind === 'import') return node.names[0]?.name.text === '*';
+  if (node.kind === 'global' || dottedNameOf(node) === 'sys.modules') return true;
+  return DYNAMIC_NAMES.has(node.kind === 'function' ? node.name.text : (lastWordOf(node) ?? ''));
 }

@@ -1,6 +1,6 @@
 /** Questions about a template's Python. They go to its trees, so prose and comments change no answer. */
 import type { MakoTree } from '../compiler/mako/tree';
-import { fragmentsOf, walk as walkMako } from '../compiler/mako/walk';
+import { fragmentsOf, walk, walk as walkMako } from '../compiler/mako/walk';
 import type { PythonNode } from '../compiler/python/ast';
 import { rootsOf } from '../compiler/python/fragment';
 import { walk } from '../compiler/python/walk';
@@ -16,12 +16,6 @@ export function walkPython(tree: MakoTree, visit: (node: PythonNode, base: numbe
         visit(node, start);
       });
   });
-}
-
-/** Makes a function that works out its answer once for each tree. */
-export function perTree<T>(find: (tree: MakoTree) => T): (tree: MakoTree) => T {
-  const known = new WeakMap<MakoTree, T>();
-  return (tree) => remember(known, tree, () => find(tree));
 }
 
 /** Makes a search for the nodes that pass a test. A text that lacks the `clue` is spared the walk. */
@@ -107,4 +101,31 @@ export function dotsIn(node: PythonNode): number {
 export function lastWordOf(node: PythonNode): string | undefined {
   if (node.kind === 'attribute') return node.member.text;
   return node.kind === 'name' ? node.text : undefined;
+}
+
+/** `a.b.c` as text, for a name or a chain of members that starts at a name. */
+export function dottedNameOf(node: PythonNode): string | undefined {
+  if (node.kind !== 'attribute') return node.kind === 'name' ? node.text : undefined;
+  const object = dottedNameOf(node.object);
+  return object && `${object}.${node.member.text}`;
+}
+
+const declarationsOf = pythonSearch(
+  /global|nonlocal/,
+  ({ kind }) => kind === 'global' || kind === 'nonlocal',
+);
+
+/** Whether a `global` or `nonlocal` lets another function assign this name. */
+export function isDeclaredOuter(tree: MakoTree, name: string): boolean {
+  return declarationsOf(tree).some(
+    ({ node }) =>
+      (node.kind === 'global' || node.kind === 'nonlocal') &&
+      node.names.some(({ text }) => text === name),
+  );
+}
+
+/** Makes a function that works out its answer once for each tree. */
+export function perTree<T>(find: (tree: MakoTree) => T): (tree: MakoTree) => T {
+  const known = new WeakMap<MakoTree, T>();
+  return (tree) => remember(known, tree, () => find(tree));
 }

@@ -1,7 +1,7 @@
+import { isLoopEnabled } from '../compiler/mako/names/outline';
+import { importedNames } from '../compiler/mako/names/python-names';
 import { attributeOf, type Tag } from '../compiler/mako/tree';
 import type { PythonNode } from '../compiler/python/ast';
-import { boundNames } from '../compiler/python/names';
-import { parseFragment } from '../compiler/python/parse-fragment';
 import { remember } from '../util/memo';
 import { MAKO_MEMBERS, MAKO_NAMES, PYTHON_BUILTINS } from './builtins';
 import { injectedName } from './context-variables';
@@ -223,12 +223,8 @@ export class Resolver {
     const { settings, tree } = this.template;
     const statement = settings.imports.find((each) => importedNames(each).includes(name));
     if (statement) return { kind: 'configured-import', name, statement };
-    if (MAKO_NAMES.has(name)) {
-      const hasLoop = (): boolean =>
-        settings.enableLoop ||
-        tree.tags.some((tag) => attributeOf(tag, 'enable_loop')?.value.text === 'True');
-      if (name !== 'loop' || hasLoop()) return { kind: 'mako', name };
-    }
+    if (MAKO_NAMES.has(name) && (name !== 'loop' || isLoopEnabled(tree, settings.enableLoop)))
+      return { kind: 'mako', name };
     for (const namespace of this.starNamespaces()) {
       const starred = starMembersOf(namespace, name)[0];
       if (starred) return starred.target;
@@ -257,10 +253,6 @@ export class Resolver {
       ? this
       : new Resolver(this.workspace, template, this.chainDepth);
   }
-}
-
-export function importedNames(statement: string): string[] {
-  return boundNames(parseFragment('block', statement, 0).syntax.nodes).map(({ text }) => text);
 }
 
 function templateTarget(template: Template): Target {

@@ -30,12 +30,16 @@ export function surroundingsOf(tree: MakoTree, where: Span): Surroundings {
   return { mako, fragment, python: nodes };
 }
 
-/** Whether a word is followed by an argument list, or is the def of a `<%ns:def>` tag. */
-export function isCalled({ text }: MakoTree, { start, end }: Span): boolean {
-  return text[end] === '(' || /<%[\w.]+:$/.test(text.slice(Math.max(0, start - 80), start));
-}
-
-/** Whether a word is followed by the `=` of an assignment. */
-export function isAssignedTo({ text }: MakoTree, { end }: Span): boolean {
-  return /^\s*=(?!=)/.test(text.slice(end, end + 20));
+/** Whether a member is the target of an `=`, alone or in a tuple. */
+export function isAssignedTo(tree: MakoTree, member: Span): boolean {
+  const { python } = surroundingsOf(tree, member);
+  const index = python
+    .slice(0, -1)
+    .findLastIndex(({ kind }) => kind !== 'tuple' && kind !== 'list');
+  const [statement, target] = [python[index], python[index + 1]];
+  return (
+    statement?.kind === 'assignment' &&
+    statement.operator === '=' &&
+    statement.targets.some((each) => each === target)
+  );
 }

@@ -1,13 +1,14 @@
 import { compileTemplate, type Compiled, type CompileMemory } from '../compiler/compile';
-import { LineIndex } from '../util/line-index';
+import type { CompileDiagnostic } from '../compiler/diagnostic';
+import { TemplateScopes } from '../compiler/mako/names/function-scope';
 import type { MakoTree } from '../compiler/mako/tree';
 import type { PlimResult } from '../compiler/plim/compile';
-import type { CompileDiagnostic } from '../compiler/diagnostic';
-import type { Span } from '../util/span';
 import type { DecodedTemplate } from '../project/encoding/template';
 import type { Language, Settings } from '../project/settings';
+import { LineIndex } from '../util/line-index';
+import type { Span } from '../util/span';
 import { bindNames } from './names/bind';
-import type { CallSite, Names } from './names/model';
+import type { CallSite, MemberOccurrence, Names } from './names/model';
 
 /**
  * One version of one file, with all that can be known without looking at another. It never changes.
@@ -23,7 +24,9 @@ export class Template implements Compiled {
   private readonly compiled: Compiled;
   private lineIndex?: LineIndex;
   private boundNames?: Names;
+  private scopes?: TemplateScopes;
   private callsByCalleeEnd?: Map<number, CallSite>;
+  private membersByObjectEnd?: Map<number, MemberOccurrence>;
 
   constructor(
     readonly path: string,
@@ -55,6 +58,22 @@ export class Template implements Compiled {
 
   get names(): Names {
     return (this.boundNames ??= bindNames(this.tree));
+  }
+
+  /** Which names each of the functions that Mako generates will fetch from the context. */
+  get functionScopes(): TemplateScopes {
+    return (this.scopes ??= new TemplateScopes(this.tree, this.settings.imports));
+  }
+
+  /** The member that is taken from the expression that ends where this span of the tree ends. */
+  memberOn(object: Span): MemberOccurrence | undefined {
+    this.membersByObjectEnd ??= new Map(
+      this.names.occurrences
+        .filter((each) => each.role === 'member')
+        .filter(({ probed }) => !probed)
+        .map((member) => [member.object.base + member.object.node.end, member]),
+    );
+    return this.membersByObjectEnd.get(object.end);
   }
 
   /** The call whose callee ends with this word of the tree. */

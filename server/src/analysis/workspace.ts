@@ -1,7 +1,7 @@
 import type { CompileMemory } from '../compiler/compile';
-import { BoundedCache } from '../util/bounded-cache';
 import type { Project } from '../project/project';
 import type { Settings } from '../project/settings';
+import { BoundedCache } from '../util/bounded-cache';
 import { LinkIndex } from './link-index';
 import { PythonModules } from './python-modules';
 import { Template } from './template';

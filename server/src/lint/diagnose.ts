@@ -3,7 +3,6 @@ import type { Workspace } from '../analysis/workspace';
 import type { KnownBlock } from '../compiler/plim/blocks/types';
 import { stackOf } from '../util/stack';
 import { RuleContext } from './context';
-import { overlapsSyntaxError } from './syntax-errors';
 import {
   MAX_CANDIDATES,
   type Fix,
@@ -13,6 +12,7 @@ import {
 } from './rule';
 import { RULES } from './rules';
 import { isSilenced, suppressionsOf } from './suppressions';
+import { overlapsSyntaxError } from './syntax-errors';
 
 const RANK = { error: 0, warning: 1, hint: 2 };
 

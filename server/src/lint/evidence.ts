@@ -6,6 +6,7 @@ import { linkedBy } from '../analysis/inheritance';
 import { pythonSearch } from '../analysis/python-queries';
 import { bindingTarget, type BindingTarget } from '../analysis/target';
 import type { LinkKind } from '../compiler/mako/links';
+import { importedNames } from '../compiler/mako/names/python-names';
 import { attributeOf, isFragment, type Attribute, type Tag } from '../compiler/mako/tree';
 import type { PythonNode } from '../compiler/python/ast';
 import { distinct } from '../util/lists';
@@ -14,7 +15,6 @@ import { ancestorsOf, childPath } from '../util/paths';
 import type { RuleContext } from './context';
 import { firstCandidates, MAX_LINK_DEPTH } from './rule';
 
-const STAR_IMPORT = /import\s*\*/;
 const starImportsOf = pythonSearch(
   /import[\s\\]*\*/,
   (node) => node.kind === 'import' && node.names[0]?.name.text === '*',
@@ -90,7 +90,7 @@ export function isProvided(context: RuleContext, name: string): boolean {
 export function hasUnseenImports({ resolver, template }: RuleContext): boolean {
   return (
     starImportsOf(template.tree).length > 0 ||
-    template.settings.imports.some((text) => STAR_IMPORT.test(text)) ||
+    template.settings.imports.some((text) => importedNames(text).includes('*')) ||
     resolver
       .starNamespaces()
       .some(({ chain: [first], complete }) => !complete || (first?.diagnostics.length ?? 0) > 0)

@@ -42,6 +42,7 @@ export class PythonBinder {
       scope: site.scope,
       callee: site.callee,
       tag: site.tag,
+      isCaptured: site.isCaptured,
       arguments: list.map(({ start, end, keyword, unpack, value }) => ({
         start: start + base,
         end: end + base,
@@ -208,7 +209,10 @@ export class PythonBinder {
     const start = node.start + base;
     const end = node.end + base;
     if (first && isName(callee, 'capture') && !list[0]?.unpack) {
-      this.call({ start, end, scope, callee: { node: first, base }, tag }, list.slice(1));
+      this.call(
+        { start, end, scope, callee: { node: first, base }, tag, isCaptured: true },
+        list.slice(1),
+      );
       return;
     }
     this.call({ start, end, scope, callee: { node: callee, base }, tag }, list);

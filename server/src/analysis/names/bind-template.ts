@@ -1,3 +1,5 @@
+import { isTopLevel } from '../../compiler/mako/names/outline';
+import { argumentsOf } from '../../compiler/mako/tags';
 import {
   attributeOf,
   declaredName,
@@ -103,7 +105,7 @@ export class TemplateBinder {
         return this.collector.scope(
           tag.type,
           inside,
-          isTopLevel(tag, scope) ? this.declarations : scope,
+          isTopLevel(tag) ? this.declarations : scope,
           tag,
         );
       case 'call':
@@ -144,7 +146,7 @@ export class TemplateBinder {
     const name = declaredName(tag);
     if (!name) return;
     const details = { kind: tag.type === 'def' ? 'def' : 'block', tag, inner } as const;
-    const binding = isTopLevel(tag, scope)
+    const binding = isTopLevel(tag)
       ? this.declareAtTop(name, details)
       : this.collector.declare(scope, name, details);
     this.bindingOf.set(tag, binding);
@@ -184,7 +186,7 @@ export class TemplateBinder {
       new PythonBinder(this.collector, 0).visit(dottedName(tag.closing.name), scope);
       occurrences.slice(first).forEach((each) => (each.inClosingTag = true));
     }
-    const passed = tag.attributes.filter(({ name }) => name.text !== 'args');
+    const passed = argumentsOf(tag);
     const list = passed.map(({ start, end, name }) => ({ start, end, keyword: name }));
     const call: CallSite = {
       start: tag.opening.start,
@@ -210,12 +212,6 @@ export class TemplateBinder {
       scope,
     );
   }
-}
-
-/** A named block is top-level wherever it stands, except in a namespace. */
-function isTopLevel(tag: Tag, scope: Scope): boolean {
-  if (tag.type === 'def') return !tag.parent;
-  return scope.kind !== 'namespace' && declaredName(tag) !== undefined;
 }
 
 function builtinFilterName(node: python.PythonNode): string | undefined {

@@ -1,5 +1,5 @@
-import { pathTo } from '../../compiler/mako/walk';
 import type { MakoTree } from '../../compiler/mako/tree';
+import { pathTo } from '../../compiler/mako/walk';
 import { touches } from '../../util/span';
 import type { Binding, NameOccurrence, Names, Scope } from './model';
 

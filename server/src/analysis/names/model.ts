@@ -1,6 +1,6 @@
 /** The names of one template and the scopes they live in. Every offset counts in its Mako tree. */
 import type { Attribute, Clause, Tag } from '../../compiler/mako/tree';
-import type { Name, PythonNode, Parameter } from '../../compiler/python/ast';
+import type { Name, Parameter, PythonNode } from '../../compiler/python/ast';
 import type { Identifier, Span } from '../../util/span';
 
 export interface Names {
@@ -146,6 +146,8 @@ export interface CallSite extends Span {
   /** An include has none. */
   readonly callee?: Placed;
   readonly arguments: readonly CallArgument[];
+  /** Whether it is written as `capture(f, …)`. */
+  readonly isCaptured?: boolean;
   /** The `<%ns:def>`, `<%call>` or `<%include>` that makes the call. */
   readonly tag?: Tag;
 }

@@ -30,13 +30,13 @@ export function writeCallTag(at: EmitContext, tag: Tag): void {
 
 function writeContent(at: EmitContext, tag: Tag): void {
   const { unit } = at;
-  const shared = at.scope.inner().enter(tag);
-  const body = { ...at, scope: shared.innerThatFetches().enter(tag) };
+  const shared = at.scope.content(tag);
+  const body = { ...at, scope: shared.inner(tag) };
   const members: Python[] = ['body'];
   for (const member of functionsOffered(tag)) {
     const name = declaredName(member)?.text;
     if (!name && member.parent !== tag) continue;
-    writeLocalFunction(body, member, shared.innerThatFetches());
+    writeLocalFunction(body, member, shared);
     if (!name) continue;
     members.push(textOf(functionName(unit, member)));
     body.scope.nestedDefs.delete(name);

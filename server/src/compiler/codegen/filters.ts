@@ -1,11 +1,11 @@
+import { span } from '../../util/span';
 import { cutOf } from '../mako/filter-cut';
 import type { PythonNode } from '../python/ast';
 import type { Fragment } from '../python/fragment';
-import { span } from '../../util/span';
 import { excerpt, type Python } from './python-writer';
 
 /** What Mako's own filter names stand for. It never looks these names up in the context. */
-export const BUILT_IN_FILTERS: ReadonlyMap<string, string> = new Map([
+const BUILT_IN_FILTERS: ReadonlyMap<string, string> = new Map([
   ['h', 'filters.html_escape'],
   ['x', 'filters.xml_escape'],
   ['u', 'filters.url_escape'],

@@ -1,6 +1,5 @@
 /** Writes the function that a template's body, a def or a block becomes. */
 import type { Identifier, Span } from '../../util/span';
-import type { FunctionScope } from '../mako/names/function-scope';
 import { readsOf } from '../mako/names/node-names';
 import { isAnonymousBlock, isSwitchedOn, parametersOf, pythonOf, tagsAmong } from '../mako/tags';
 import { attributeOf, declaredName, type MakoNode, type Tag } from '../mako/tree';
@@ -44,10 +43,10 @@ export function writeExport(at: EmitContext, tag: Tag): void {
   });
 }
 
-/** `at` is where the function is defined, and `scope` its own, still empty. */
-export function writeLocalFunction(at: EmitContext, tag: Tag, scope: FunctionScope): void {
+/** Writes a nested def or an anonymous block. `parent` is the scope in which it is defined. */
+export function writeLocalFunction(at: EmitContext, tag: Tag, parent = at.scope): void {
   writeFunction(
-    { ...at, scope: scope.enter(tag) },
+    { ...at, scope: parent.inner(tag) },
     {
       name: functionName(at.unit, tag),
       tag,
@@ -70,7 +69,7 @@ export function functionName({ anonymousBlocks }: Unit, tag: Tag): Python {
 
 export function writeNestedDefs(at: EmitContext): void {
   for (const [name, def] of at.scope.nestedDefs) {
-    if (!at.scope.binds(name)) writeLocalFunction(at, def, at.scope.inner());
+    if (!at.scope.binds(name)) writeLocalFunction(at, def);
   }
 }
 
@@ -99,7 +98,7 @@ function writeFunction(at: EmitContext, func: TemplateFunction): void {
       writeFetches(at, scope.reads.values(), func.passesVariables);
       writeNestedDefs(at);
       for (const block of tagsAmong(func.children, () => false).filter(isAnonymousBlock)) {
-        writeLocalFunction(at, block, scope.inner());
+        writeLocalFunction(at, block);
       }
       out.line(dialect.openOutput);
       writeNodes(at, func.children);

@@ -3,9 +3,8 @@
  * which gives the module its `__mako`. The template's own Python is copied as it is written.
  */
 import type { CompileDiagnostic } from '../diagnostic';
-import { FunctionScope } from '../mako/names/function-scope';
-import { bindsIn } from '../mako/names/node-names';
-import { Outline } from '../mako/names/outline';
+import { FunctionScope, TemplateScopes } from '../mako/names/function-scope';
+import { isLoopEnabled, outlineOf } from '../mako/names/outline';
 import { namesIn } from '../mako/names/python-names';
 import { functionsOffered, isAnonymousBlock, isSwitchedOn, pythonOf } from '../mako/tags';
 import { attributeOf, declaredName, type MakoTree, type Tag } from '../mako/tree';
@@ -58,14 +57,14 @@ export function generatePython(
   options: CodeOptions,
   dialect: keyof typeof DIALECTS = 'readable',
 ): GeneratedPython {
-  const outline = new Outline(tree);
+  const outline = outlineOf(tree);
   const out = new PythonWriter();
   const unit: Unit = {
     tree,
     outline,
     out,
     dialect: new DIALECTS[dialect](out),
-    enableLoop: options.enableLoop || isSwitchedOn(outline.page, 'enable_loop'),
+    enableLoop: isLoopEnabled(tree, options.enableLoop),
     defaultFilters: options.defaultFilters.map(filterNamed),
     pageFilters: filtersIn(pythonOf(outline.page, 'expression_filter')),
     bufferFilters: options.bufferFilters.map(filterNamed),
@@ -73,17 +72,15 @@ export function generatePython(
       tree.tags.filter(isAnonymousBlock).map((tag, index) => [tag, index + 1]),
     ),
   };
-  const globals = writeModuleLevel(unit, options.imports);
+  writeModuleLevel(unit, options.imports);
   writeNamespaces(unit);
   writeParent(unit);
-  writeFunctions(unit, globals);
+  writeFunctions(unit, new TemplateScopes(tree, options.imports));
   return { ...out.build(), sites: unit.dialect.sites, sectionStarts: out.sectionStarts };
 }
 
-/** Returns the names that it defines for the template. */
-function writeModuleLevel(unit: Unit, imports: readonly string[]): Set<string> {
+function writeModuleLevel(unit: Unit, imports: readonly string[]): void {
   const { out, dialect, outline } = unit;
-  const globals = new Set(['UNDEFINED', 'STOP_RENDERING']);
   out.line('from mako import cache, filters, runtime');
   out.line('from mako.runtime import STOP_RENDERING, UNDEFINED');
   for (const statement of imports) {
@@ -91,33 +88,30 @@ function writeModuleLevel(unit: Unit, imports: readonly string[]): Set<string> {
     dialect.guard({ start: 0, end: 0 }, names, () => {
       for (const line of statement.split('\n')) out.line(line, { start: 0, end: 0 });
     });
-    for (const name of names.binds) globals.add(name);
   }
   out.line(`_exports = [${[...outline.exports.keys()].map(quote).join(', ')}]`);
   for (const block of outline.moduleCode) {
     out.section();
     writeCodeBlock(unit, block);
-    for (const name of bindsIn(block.code)) globals.add(name);
   }
-  return globals;
 }
 
-function writeFunctions(unit: Unit, globals: ReadonlySet<string>): void {
-  const { out, tree, outline } = unit;
+function writeFunctions(unit: Unit, scopes: TemplateScopes): void {
+  const { out, outline } = unit;
   const { exports, namespaces } = outline;
   const seesImports = [...namespaces.values()].some((tag) => attributeOf(tag, 'import'));
-  const newScope = (): FunctionScope => new FunctionScope((name) => globals.has(name));
   out.section();
   unit.dialect.startFunction();
-  writeBody({ unit, exports, seesImports, inBody: true, scope: newScope().scan(tree.children) });
+  writeBody({ unit, exports, seesImports, inBody: true, scope: scopes.of() });
   for (const tag of exports.values()) {
     out.section();
     unit.dialect.startFunction();
-    writeExport({ unit, exports, seesImports, inBody: false, scope: newScope().enter(tag) }, tag);
+    writeExport({ unit, exports, seesImports, inBody: false, scope: scopes.of(tag) }, tag);
   }
 }
 
-export function writeNamespaces(unit: Unit): void {
+/** Writes the function through which the runtime learns of the namespaces. */
+function writeNamespaces(unit: Unit): void {
   const { out, outline } = unit;
   if (outline.namespaces.size === 0) return;
   out.section();
@@ -139,7 +133,7 @@ export function writeNamespaces(unit: Unit): void {
   });
 }
 
-export function writeParent(unit: Unit): void {
+function writeParent(unit: Unit): void {
   const { out, outline } = unit;
   const { inherit } = outline;
   if (!inherit) return;
@@ -151,9 +145,9 @@ export function writeParent(unit: Unit): void {
 
 /** These see each other, but neither the template's other defs nor its module-level names. */
 function writeInlineDefs(unit: Unit, tag: Tag, seesImports: boolean): void {
-  const scope = new FunctionScope().scan(tag.children);
+  const scope = FunctionScope.ofNamespace(tag);
   const defs = functionsOffered(tag);
   const at = { unit, scope, exports: new Map<string, Tag>(), inBody: false, seesImports };
-  for (const def of defs) writeLocalFunction(at, def, scope.innerThatFetches());
+  for (const def of defs) writeLocalFunction(at, def);
   unit.out.line(`return [${defs.map((def) => declaredName(def)?.text).join(', ')}]`);
 }

@@ -2,7 +2,7 @@ import type { Binding, Scope } from '../../analysis/names/model';
 import type { Template } from '../../analysis/template';
 import { tagHead } from '../../compiler/mako/tree';
 import type { Span } from '../../util/span';
-import type { RuleDiagnostic, Rule } from '../rule';
+import type { Rule, RuleDiagnostic } from '../rule';
 
 export const duplicateDefinition: Rule = {
   code: 'duplicate-definition',

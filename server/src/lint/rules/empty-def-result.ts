@@ -1,9 +1,9 @@
 import { isDecorated, type DefCall } from '../../analysis/def-calls';
 import { filtersIn } from '../../analysis/filter-chain';
-import { exitsOf, spanOf } from '../../analysis/python-queries';
+import { dottedNameOf, exitsOf, spanOf } from '../../analysis/python-queries';
 import { surroundingsOf } from '../../analysis/surroundings';
 import type { Target } from '../../analysis/target';
-import { attributeOf } from '../../compiler/mako/tree';
+import { isSwitchedOn } from '../../compiler/mako/tags';
 import type { PythonNode } from '../../compiler/python/ast';
 import { encloses, shift, span } from '../../util/span';
 import type { RuleContext } from '../context';
@@ -22,11 +22,17 @@ export const emptyDefResult: Rule = {
   offsets: 'tree',
   *check(context) {
     const { text } = context.template.tree;
+    // Nearly every call is a whole `${…}` without filters, which needs no search of the tree.
+    const printedEnds = new Set<number>();
+    for (const { code, filters } of context.expressions) {
+      const [node] = code.syntax.nodes;
+      if (!filters && node?.kind === 'call') printedEnds.add(code.start + node.end);
+    }
     for (const defCall of context.defCalls) {
       const { call, callee, target } = defCall;
       const written = shift(callee, call.callee?.base ?? 0);
-      const isCaptured = text.startsWith('capture', call.start) && written.start > call.start;
-      if (call.tag || isCaptured || !isResultUsed(context, defCall)) continue;
+      if (call.tag || call.isCaptured || printedEnds.has(call.end)) continue;
+      if (!isResultUsed(context, defCall)) continue;
       if (!onlyPrints(target) || !overridesOf(context, defCall)?.every(onlyPrints)) continue;
       const name = text.slice(written.start, written.end);
       const fix: Fix = {
@@ -46,22 +52,17 @@ export const emptyDefResult: Rule = {
 function onlyPrints(target: Target): boolean {
   if (target.kind !== 'binding' || isDecorated(target)) return false;
   const { template, binding } = target;
-  const buffered = binding.tag && attributeOf(binding.tag, 'buffered')?.value.text;
   const { inner } = binding;
-  if (!inner || (buffered ?? 'False') !== 'False') return false;
+  if (!inner || isSwitchedOn(binding.tag, 'buffered')) return false;
   const isEmpty = template.tree.text.slice(inner.start, inner.end).trim() === '';
   return !isEmpty && !exitsOf(template.tree).some((exit) => encloses(inner, spanOf(exit)));
 }
 
 function isResultUsed({ template: { tree } }: RuleContext, { call }: DefCall): boolean {
-  // Nearly every call is a whole `${…}`, which needs no search.
-  if (tree.text.startsWith('${', call.start - 2) && tree.text[call.end] === '}') {
-    if (tree.text[call.start - 3] !== '"') return false;
-  }
-  const { mako, python, fragment } = surroundingsOf(tree, call);
+  const { mako, python } = surroundingsOf(tree, call);
   const outer = python.slice(0, -1).findLast((node) => !handsOn(node));
   const holder = mako.at(-1);
-  if (outer) return uses(outer, fragment?.text ?? '');
+  if (outer) return uses(outer);
   if (holder?.kind !== 'expression') return holder?.kind === 'tag' && holder.type !== 'call';
   return filtersIn(holder.filters).some((name) => !HARMLESS_FILTERS.has(name));
 }
@@ -71,12 +72,12 @@ function handsOn(node: PythonNode): boolean {
   return node.kind === 'conditional';
 }
 
-function uses(node: PythonNode, code: string): boolean {
+function uses(node: PythonNode): boolean {
   switch (node.kind) {
     case 'assignment':
       return !node.targets.every((target) => target.kind === 'name' && target.text === '_');
     case 'call':
-      return !PRINTERS.test(code.slice(node.callee.start, node.callee.end));
+      return !PRINTERS.test(dottedNameOf(node.callee) ?? '');
     case 'operation':
       return node.operator !== '+' || node.operands.some(({ kind }) => kind === 'string');
     case 'other':

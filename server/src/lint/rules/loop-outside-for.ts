@@ -1,9 +1,13 @@
 import { isGuarded } from '../../analysis/guards';
 import type { NameOccurrence } from '../../analysis/names/model';
 import { perTree } from '../../analysis/python-queries';
+import { Template } from '../../analysis/template';
+import { mentionsLoop } from '../../compiler/mako/names/node-names';
+import { isTopLevel } from '../../compiler/mako/names/outline';
 import { isCall } from '../../compiler/mako/tags';
-import { declaredName, type Clause, type MakoNode, type MakoTree } from '../../compiler/mako/tree';
+import type { Clause, MakoNode, MakoTree } from '../../compiler/mako/tree';
 import { pathTo, walk } from '../../compiler/mako/walk';
+import { remember } from '../../util/memo';
 import { encloses } from '../../util/span';
 import type { Rule } from '../rule';
 
@@ -21,25 +25,22 @@ export const loopOutsideFor: Rule = {
   summary: '"loop" is used where no for loop provides it.',
   offsets: 'tree',
   needsValidSyntax: true,
-  *check({ template: { tree }, freeNames, resolver }) {
+  *check({ template, freeNames, resolver }) {
+    const { tree } = template;
     const uses = freeNames.get('loop');
     if (!uses || resolver.free('loop').kind !== 'mako') return;
-    const places = uses.map((use) => ({ use, path: pathTo(tree, use.start) }));
-    const noticed = new Set(
-      places.filter(({ path }) => !isInAttribute(path)).flatMap(({ path }) => path),
-    );
-    const declaring = new Set(
-      places
-        .filter(({ path }) => !path.slice(0, -1).some(isCallTag))
-        .map(({ path }) => topDefOf(path)),
-    );
-    for (const { use, path } of places) {
+    const verdicts = new Map<MakoNode | Clause, boolean>();
+    const setsUpLoop = (loop: MakoNode | Clause) =>
+      remember(verdicts, loop, () => mentionsLoop(loop));
+    for (const use of uses) {
       if (use.scope.kind === 'function' || use.scope.kind === 'module') continue;
-      const isUndeclared = !declaring.has(topDefOf(path)) && loopsAroundCall(path);
-      const reason = reasonAgainst(tree, use, path, noticed) ?? (isUndeclared ? 'call' : undefined);
+      const path = pathTo(tree, use.start);
+      const reason =
+        reasonAgainst(tree, use, path, setsUpLoop) ??
+        (lacksLoopStack(template, path) ? 'call' : undefined);
       if (!reason || isGuarded(tree, use)) continue;
       // Only its members fail; `loop` alone prints as an object.
-      const level = tree.text[use.end] === '.' || reason === 'call' ? 'error' : 'warning';
+      const level = template.memberOn(use) || reason === 'call' ? 'error' : 'warning';
       yield { span: use, message: OUTSIDE[reason], level };
     }
   },
@@ -49,7 +50,7 @@ function reasonAgainst(
   tree: MakoTree,
   use: NameOccurrence,
   path: readonly (MakoNode | Clause)[],
-  noticed: ReadonlySet<MakoNode | Clause>,
+  setsUpLoop: (loop: MakoNode | Clause) => boolean,
 ): keyof typeof OUTSIDE | undefined {
   const own = path.slice(Math.max(0, path.findLastIndex(isOwnFunction)));
   const loops = own.filter(
@@ -58,7 +59,7 @@ function reasonAgainst(
       node.keyword === 'for' &&
       !node.clauses.slice(0, 1).some(({ header }) => encloses(header, use)),
   );
-  if (loops.length > 0) return loops.some((loop) => noticed.has(loop)) ? undefined : 'attribute';
+  if (loops.length > 0) return loops.some(setsUpLoop) ? undefined : 'attribute';
   // A nested def shares the `loop` of the def around it, from whose loops it may be called.
   const isNested = own.some((node) => node.kind === 'tag' && node.type === 'def' && node.parent);
   if (isNested && hasLoop(tree)) return undefined;
@@ -72,27 +73,17 @@ const hasLoop = perTree((tree) => {
 });
 
 function isOwnFunction(node: MakoNode | Clause): boolean {
-  if (node.kind !== 'tag') return false;
-  return node.type === 'def' ? !node.parent : node.type === 'block' && !!declaredName(node);
+  return node.kind === 'tag' && isTopLevel(node);
 }
 
-function isCallTag(node: MakoNode | Clause): boolean {
-  return node.kind === 'tag' && isCall(node);
-}
-
-function topDefOf(path: readonly (MakoNode | Clause)[]): MakoNode | Clause | undefined {
-  return path.find((node) => node.kind === 'tag' && node.type === 'def' && !node.parent);
-}
-
-/** The loop then asks for a stack of loops that its function has not made. */
-function loopsAroundCall(path: readonly (MakoNode | Clause)[]): boolean {
-  const outside = path.slice(0, Math.max(0, path.findIndex(isCallTag)));
-  return (
-    !isInAttribute(path) &&
-    outside.some((node) => node.kind === 'control' && node.keyword === 'for')
-  );
-}
-
-function isInAttribute(path: readonly (MakoNode | Clause)[]): boolean {
-  return path.at(-1)?.kind === 'tag';
+/** A `% for` around a call tag needs a stack of loops, which Mako makes only where it fetches `loop`. */
+function lacksLoopStack(
+  { functionScopes }: Template,
+  path: readonly (MakoNode | Clause)[],
+): boolean {
+  const callIndex = path.findIndex((node) => node.kind === 'tag' && isCall(node));
+  const outside = path.slice(0, Math.max(0, callIndex));
+  const isInLoop = outside.some((node) => node.kind === 'control' && node.keyword === 'for');
+  if (!isInLoop || path.at(-1)?.kind === 'tag') return false;
+  return !functionScopes.of(outside.findLast((node) => node.kind === 'tag')).fetches('loop');
 }

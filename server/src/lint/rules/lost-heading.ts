@@ -1,12 +1,11 @@
+import type { MakoTree } from '../../compiler/mako/tree';
+import { pathTo } from '../../compiler/mako/walk';
 import { span } from '../../util/span';
 import type { Rule } from '../rule';
 
 /** A few words that start like a title and do not end like a sentence. */
 const HEADING =
   /^(#{2,6}) +(?!(?:TODO|FIXME|NOTE|XXX|Copyright|SPDX)\b)[^\s\p{Ll}#=*-](?:.{0,70}[^\s.,;:])?\s*$/u;
-/** A comment next to another comment or above a declaration is a comment. */
-const EXPLAINED = /^\s*<%(?:def|namespace|inherit|page|!|\s)/;
-
 export const lostHeading: Rule = {
   code: 'lost-heading',
   level: 'warning',
@@ -24,7 +23,7 @@ export const lostHeading: Rule = {
     for (const { style, start, end } of comments) {
       const { line } = lines.positionAt(start);
       const hashes = style === 'line' ? HEADING.exec(textOf(line))?.[1] : undefined;
-      if (!hashes || EXPLAINED.test(text.slice(end, end + 100))) continue;
+      if (!hashes || isAboveDeclaration(template.tree, end)) continue;
       const isSameLevel = (other: string) => /^#+/.exec(other)?.[0] === hashes;
       if (isSameLevel(textOf(line - 1)) || isSameLevel(textOf(line + 1))) continue;
       const marker = span(start, start + hashes.length);
@@ -37,3 +36,14 @@ export const lostHeading: Rule = {
     }
   },
 };
+
+/** A `##` line above a declaration or a code block describes it, and is meant as a comment. */
+function isAboveDeclaration(tree: MakoTree, commentEnd: number): boolean {
+  const start = commentEnd + tree.text.slice(commentEnd, commentEnd + 100).search(/\S/);
+  const next = pathTo(tree, start).at(-1);
+  if (next?.start !== start) return false;
+  return (
+    next.kind === 'code' ||
+    (next.kind === 'tag' && ['def', 'namespace', 'inherit', 'page'].includes(next.type))
+  );
+}

@@ -3,8 +3,7 @@ import { isProbed } from '../../analysis/guards';
 import { lookUp } from '../../analysis/names/look-up';
 import type { NameOccurrence } from '../../analysis/names/model';
 import { starMembersOf } from '../../analysis/namespaces';
-import { importedNames } from '../../analysis/resolver';
-import { isCalled } from '../../analysis/surroundings';
+import { importedNames } from '../../compiler/mako/names/python-names';
 import { remember } from '../../util/memo';
 import { isOneEditApart, looksMistyped } from '../../util/spelling';
 import type { RuleContext } from '../context';
@@ -66,10 +65,11 @@ class KnownNames {
   }
 
   meantBy(use: NameOccurrence): string | undefined {
-    const { tree, names } = this.context.template;
+    const { template } = this.context;
+    const { names } = template;
     const { text, scope } = use;
-    const called = isCalled(tree, use);
-    const isDotted = tree.text[use.end] === '.' || tree.text[use.end] === ':';
+    const called = template.callOn(use) !== undefined;
+    const isDotted = template.memberOn(use) !== undefined;
     const fits = (name: string): boolean => {
       if (!isOneEditApart(text, name)) return false;
       const source = this.sources.get(name);

@@ -1,14 +1,19 @@
+import { MAKO_NAMES } from '../../analysis/builtins';
+import { passedVariables } from '../../analysis/context-variables';
 import { isGuarded, isProbed } from '../../analysis/guards';
 import type { NameOccurrence, Scope } from '../../analysis/names/model';
 import { inheritableNamespacesIn } from '../../analysis/namespaces';
-import { isCalled, surroundingsOf } from '../../analysis/surroundings';
+import { isCallOf, isDeclaredOuter, reflectionsOf } from '../../analysis/python-queries';
+import { surroundingsOf } from '../../analysis/surroundings';
 import type { Template } from '../../analysis/template';
-import { declaredName, parameterList, type Tag } from '../../compiler/mako/tree';
+import { unreachableNamesIn, type UnreachableName } from '../../analysis/unreachable-names';
+import { isTopLevel } from '../../compiler/mako/names/outline';
+import { declaredName, type MakoTree } from '../../compiler/mako/tree';
 import { encloses, shift, type Span } from '../../util/span';
 import type { RuleContext } from '../context';
 import { hasUnseenImports, isProvided, mayBeUsedElsewhere } from '../evidence';
 import { changeTo } from '../fixes/suggestion';
-import type { Rule, RuleDiagnostic } from '../rule';
+import { firstCandidates, type Rule, type RuleDiagnostic } from '../rule';
 
 type InheritedKind = 'def' | 'namespace';
 type Explanation = Omit<RuleDiagnostic, 'span'> | undefined;
@@ -28,7 +33,8 @@ export const outOfScope: Rule = {
       const isUnknown = name !== 'context';
       const inherited = inheritedKindOf(name, ancestors);
       for (const use of freeNames.get(name) ?? []) {
-        const atLoad = readAtLoad(template, use) ?? inSignature(context, use);
+        const atLoad =
+          readAtLoad(template, use) ?? inSignature(context, use) ?? inFileAttribute(context, use);
         if (!atLoad && !isUnknown) continue;
         const explanation =
           atLoad ??
@@ -41,40 +47,106 @@ export const outOfScope: Rule = {
         yield { span: use, ...explanation };
       }
     }
+    yield* checkUnreachable(context);
   },
 };
+
+/** Reports the names that Mako fails to fetch. A view that passes them makes no difference. */
+function* checkUnreachable(context: RuleContext): Generator<RuleDiagnostic> {
+  const { template, resolver } = context;
+  const { tree } = template;
+  for (const name of firstCandidates([...unreachableNamesIn(template)])) {
+    const { use } = name;
+    if (!use.binding && resolver.free(use.text).kind === 'configured-import') continue;
+    if (isGuarded(tree, use) || isInAnnotation(tree, use) || isDeclaredOuter(tree, use.text))
+      continue;
+    if (
+      hasUnseenImports(context) ||
+      reflectionsOf(tree).some(({ node }) => isCallOf(node, 'globals', 'exec'))
+    )
+      return;
+    if (name.cause === 'overlooked' && !use.binding && mayBeImported(context, use)) continue;
+    yield { span: use, message: messageFor(name, template) };
+  }
+}
+
+/** Whether an `imports=` that we do not see may give every template this name. */
+function mayBeImported(context: RuleContext, use: NameOccurrence): boolean {
+  const { workspace, template } = context;
+  if (MAKO_NAMES.has(use.text) || passedVariables(workspace, template, use.text).length > 0)
+    return false;
+  // A page's `expression_filter` is the usual place for such a name, and unknown-filter judges it.
+  const holder = surroundingsOf(template.tree, use).mako.at(-1);
+  return (
+    (holder?.kind === 'tag' && holder.type === 'page') ||
+    mayBeUsedElsewhere(context, use.text, ['load-time'])
+  );
+}
+
+function messageFor(
+  { use: { text }, cause, shadowedBy }: UnreachableName,
+  template: Template,
+): string {
+  if (shadowedBy) {
+    const line = template.lines.positionAt(template.toSource(shadowedBy.name).start).line + 1;
+    return shadowedBy.scope.kind === 'block'
+      ? `The block on line ${line} keeps its "${text}" to itself, and stops Mako from fetching any other. Set it outside the block, or rename one of them.`
+      : `The comprehension on line ${line} has its own "${text}", which stops Mako from fetching this one. Rename the variable of the comprehension.`;
+  }
+  return cause === 'in-namespace'
+    ? `A def inside a namespace tag does not see the "${text}" of the template around it. Import it in the def, or move the def out.`
+    : `Mako does not look for names here, so it never fetches "${text}". Pass the value in through another variable, or import it in module-level code.`;
+}
 
 /** Only a warning, since an `imports=` that we do not see may define the name. */
 function readAtLoad({ names, tree }: Template, use: NameOccurrence): Explanation {
   if (use.scope !== names.module) return undefined;
-  // The `file=` of an inherit or a namespace has this scope too, but is evaluated with a context.
-  if (surroundingsOf(tree, use).mako.at(-1)?.kind !== 'code') return undefined;
+  const holder = surroundingsOf(tree, use).mako.at(-1);
+  if (holder?.kind !== 'code') return undefined;
   return {
     message: `Module-level code runs when the template is loaded, and has no "${use.text}". Import it, or move this to an ordinary code block.`,
   };
 }
 
-/** A top-level def is a function of the module, so its decorator and defaults run at load too. */
+/** The body, top-level defs and named blocks are functions of the module, so their defaults run at load. */
 function inSignature(context: RuleContext, use: NameOccurrence): Explanation {
   const { tree, names } = context.template;
   if (use.scope !== names.declarations && use.scope !== names.module) return undefined;
   const tag = surroundingsOf(tree, use).mako.at(-1);
-  if (tag?.kind !== 'tag' || tag.type !== 'def' || tag.parent) return undefined;
+  if (tag?.kind !== 'tag' || !(tag.type === 'page' || isTopLevel(tag))) return undefined;
   const part = tag.attributes.find(({ value }) => encloses(value, use))?.name.text;
-  if (part !== 'decorator' && part !== 'name') return undefined;
-  if (isInAnnotation(tag, use)) return undefined;
+  if (part !== 'decorator' && part !== 'name' && part !== 'args') return undefined;
+  if (isInAnnotation(tree, use)) return undefined;
   if (mayBeUsedElsewhere(context, use.text, ['load-time'])) return undefined;
   return {
-    message: `A def's ${part === 'name' ? 'defaults are' : 'decorator is'} looked up when the template is loaded, and then there is no "${use.text}". Import or define it in module-level code.`,
+    message: `A ${tag.type}'s ${part === 'decorator' ? 'decorator is' : 'defaults are'} looked up when the template is loaded, and then there is no "${use.text}". Import or define it in module-level code.`,
   };
 }
 
-/** Mako leaves a signature's annotations out of the function that it writes. */
-function isInAnnotation(def: Tag, use: Span): boolean {
-  const signature = parameterList(def);
-  return !!signature?.syntax.parameters?.some(
-    ({ annotation }) => annotation && encloses(shift(annotation, signature.start), use),
-  );
+/** The `file=` of an inherit or namespace tag is evaluated with `context`, but fetches no names. */
+function inFileAttribute(context: RuleContext, use: NameOccurrence): Explanation {
+  const { tree, names } = context.template;
+  if (use.scope !== names.module || use.text === 'context' || use.text === 'template')
+    return undefined;
+  const tag = surroundingsOf(tree, use).mako.at(-1);
+  if (tag?.kind !== 'tag' || mayBeImported(context, use)) return undefined;
+  return {
+    message: `Mako fetches no variables for the "file" of this tag. Write context['${use.text}'].`,
+  };
+}
+
+/** Mako drops the annotations of a tag's signature, and Python 3.14 does not evaluate any. */
+function isInAnnotation(tree: MakoTree, use: Span): boolean {
+  const { fragment, python } = surroundingsOf(tree, use);
+  if (!fragment) return false;
+  const annotations = [
+    fragment.syntax,
+    ...python.filter((node) => node.kind === 'function'),
+  ].flatMap(({ parameters = [], returns }) => [
+    returns,
+    ...parameters.map(({ annotation }) => annotation),
+  ]);
+  return annotations.some((each) => each && encloses(shift(each, fragment.start), use));
 }
 
 /** A named block sees none of the body's variables, and a def does not see those of its loops. */
@@ -93,24 +165,26 @@ function hiddenInBody({ names }: Template, use: NameOccurrence): Explanation {
       : owner.type === 'block' && variable.name.start < use.start;
   if (!isMeant) return undefined;
 
-  const diagnostic = `does not see the "${use.text}" of the template's body.`;
-  if (owner.type === 'def') return { message: `A def ${diagnostic} Pass it as an argument.` };
-  const replacement = variable.parameter
+  const problem = `does not see the "${use.text}" of the template's body.`;
+  if (owner.type === 'def') return { message: `A def ${problem} Pass it as an argument.` };
+  const advice = variable.parameter
     ? `Give the block args="${use.text}".`
     : 'Set it inside the block, or use a block without a name.';
-  return { message: `A named block ${diagnostic} ${replacement}` };
+  return { message: `A named block ${problem} ${advice}` };
 }
 
 function outermost(scope: Scope): Scope {
   return !scope.parent || scope.parent.kind === 'declarations' ? scope : outermost(scope.parent);
 }
 
-function undeclared({ tree }: Template, use: NameOccurrence, kind?: InheritedKind): Explanation {
-  const { text, start, end } = use;
-  if (tree.text[end] === ':' && tree.text.startsWith(`<%${text}:`, start - 2)) {
+function undeclared(template: Template, use: NameOccurrence, kind?: InheritedKind): Explanation {
+  const { text } = use;
+  const member = template.memberOn(use);
+  const tag = member && template.callOn(member)?.tag;
+  if (tag?.name.start === use.start) {
     return { message: `This template has no namespace "${text}". Declare it here.` };
   }
-  if (!kind || !(kind === 'def' ? isCalled(tree, use) : tree.text[end] === '.')) return undefined;
+  if (!kind || !(kind === 'def' ? template.callOn(use) : member)) return undefined;
   return {
     message: `The ${kind} "${text}" is an ancestor's, and a bare name does not reach it. Write "self.${text}".`,
     fixes: [changeTo(`self.${text}`, use)],
@@ -118,8 +192,8 @@ function undeclared({ tree }: Template, use: NameOccurrence, kind?: InheritedKin
 }
 
 /** A def inside another is a local function of that one. */
-function nestedElsewhere({ tree }: Template, use: NameOccurrence, holder?: string): Explanation {
-  if (!holder || !isCalled(tree, use)) return undefined;
+function nestedElsewhere(template: Template, use: NameOccurrence, holder?: string): Explanation {
+  if (!holder || !template.callOn(use)) return undefined;
   return {
     message: `The def "${use.text}" is inside "${holder}", and exists only there. Move it out.`,
   };

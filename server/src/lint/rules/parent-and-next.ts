@@ -2,7 +2,6 @@ import { isConditional, isGuarded, isProbed } from '../../analysis/guards';
 import { inheritTag } from '../../analysis/inheritance';
 import { lookUp } from '../../analysis/names/look-up';
 import type { MemberOccurrence } from '../../analysis/names/model';
-import { isCalled } from '../../analysis/surroundings';
 import { declaredName } from '../../compiler/mako/tree';
 import type { PythonNode } from '../../compiler/python/ast';
 import { childrenOf } from '../../compiler/python/walk';
@@ -85,15 +84,16 @@ function directUse({ workspace, template }: RuleContext): Omit<RuleDiagnostic, '
 
 /** The calls of `parent.x()` or `next.x()` that do not first ask whether there is one. */
 export function callsThrough(
-  { template: { tree, names }, freeNames, members }: RuleContext,
+  { template, freeNames, members }: RuleContext,
   name: 'parent' | 'next',
 ): { span: Span; member: MemberOccurrence }[] {
+  const { tree, names } = template;
   if (!freeNames.has(name) || isProbed(tree, name)) return [];
   const asksFirst = (condition: PythonNode) => isTested(condition, name);
   return members.flatMap((member) => {
     const { node, base } = member.object;
     if (node.kind !== 'name' || node.text !== name || lookUp(names, member.scope, name)) return [];
-    if (!isCalled(tree, member) || isProbed(tree, member.text)) return [];
+    if (!template.callOn(member) || isProbed(tree, member.text)) return [];
     return isGuarded(tree, member, asksFirst) ? [] : { span: shift(node, base), member };
   });
 }

@@ -1,7 +1,7 @@
 import type { Template } from '../../analysis/template';
 import { span } from '../../util/span';
 import { compileDiagnostics } from '../compile-diagnostics';
-import type { RuleDiagnostic, Rule } from '../rule';
+import type { Rule, RuleDiagnostic } from '../rule';
 
 /** Python 2's syntax, with what Python 3 wants instead. `$1` and so on are the pattern's groups. */
 const PYTHON_2: readonly {

@@ -2,7 +2,6 @@ import { isGuarded, isProbed, naming } from '../../analysis/guards';
 import { lookUp } from '../../analysis/names/look-up';
 import type { Scope } from '../../analysis/names/model';
 import { soleValueOf } from '../../analysis/python-queries';
-import { isCalled } from '../../analysis/surroundings';
 import type { PythonNode } from '../../compiler/python/ast';
 import { once } from '../../util/memo';
 import type { RuleContext } from '../context';
@@ -44,7 +43,8 @@ export const python2: Rule = {
   summary: 'A built-in, a method or a module that Python 3 no longer has.',
   offsets: 'tree',
   *check(context) {
-    const { tree, names } = context.template;
+    const { template } = context;
+    const { tree, names } = template;
     yield* oldImports(context);
     yield* oldMembersOfUrllib(context);
     for (const [name, modern] of PYTHON_2_BUILTINS) {
@@ -52,7 +52,7 @@ export const python2: Rule = {
         .get(name)
         ?.filter(
           (use) =>
-            (name === 'basestring' || isCalled(tree, use)) &&
+            (name === 'basestring' || template.callOn(use) !== undefined) &&
             !isGuarded(tree, use, ASKS_FOR_VERSION),
         );
       if (!uses?.length || context.resolver.free(name).kind !== 'context') continue;
@@ -70,12 +70,11 @@ export const python2: Rule = {
     for (const member of context.members.filter(
       ({ text }) => METHODS.has(text) || text === 'has_key',
     )) {
-      const { text, end } = member;
+      const { text } = member;
       const modern = METHODS.get(text);
       // With an argument it is a helper, such as six.iteritems(d).
-      const isOld = modern
-        ? tree.text.startsWith('()', end)
-        : text === 'has_key' && isCalled(tree, member);
+      const call = template.callOn(member);
+      const isOld = modern ? call?.arguments.length === 0 : call !== undefined;
       if (!isOld || isProbed(tree, text) || isGuarded(tree, member, ASKS_FOR_VERSION)) continue;
       if (defined().has(text) || context.resolver.resolve(member).length > 0) continue;
       const advice = modern ? `Use ${modern}().` : 'Write "key in mapping".';

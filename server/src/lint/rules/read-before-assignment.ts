@@ -1,6 +1,6 @@
 import { branches, isGuarded, type ConditionTest } from '../../analysis/guards';
 import type { Binding, NameOccurrence } from '../../analysis/names/model';
-import { contains, isCallOf, pythonSearch } from '../../analysis/python-queries';
+import { contains, isCallOf, isDeclaredOuter } from '../../analysis/python-queries';
 import { surroundingsOf } from '../../analysis/surroundings';
 import type { MakoTree } from '../../compiler/mako/tree';
 import type { PythonNode } from '../../compiler/python/ast';
@@ -15,10 +15,6 @@ const LOOKS_FIRST: ConditionTest = (condition) =>
     condition,
     (node) => isCallOf(node, 'locals', 'vars', 'dir') && node.arguments.length === 0,
   );
-const declarationsOf = pythonSearch(
-  /global|nonlocal/,
-  ({ kind }) => kind === 'global' || kind === 'nonlocal',
-);
 
 export const readBeforeAssignment: Rule = {
   code: 'read-before-assignment',
@@ -43,15 +39,6 @@ export const readBeforeAssignment: Rule = {
     }
   },
 };
-
-/** Whether a `global` or `nonlocal` lets another function assign this name. */
-function isDeclaredOuter(tree: MakoTree, name: string): boolean {
-  return declarationsOf(tree).some(
-    ({ node }) =>
-      (node.kind === 'global' || node.kind === 'nonlocal') &&
-      node.names.some(({ text }) => text === name),
-  );
-}
 
 /** The first read, if no assignment can have run before it. */
 function earlyRead(tree: MakoTree, { occurrences, scope }: Binding): NameOccurrence | undefined {

@@ -11,15 +11,16 @@ export const superCall: Rule = {
   summary: 'super() is written as in Jinja, where Mako has "parent".',
   offsets: 'tree',
   *check(context) {
-    const { tree } = context.template;
+    const { template } = context;
     for (const use of context.freeNames.get('super') ?? []) {
-      if (PYTHON_SCOPES.has(use.scope.kind) || !tree.text.startsWith('()', use.end)) continue;
+      const call = template.callOn(use);
+      if (PYTHON_SCOPES.has(use.scope.kind) || call?.arguments.length !== 0) continue;
       if (hasUnseenImports(context) || isProvided(context, 'super')) return;
       const name = use.scope.tag && declaredName(use.scope.tag)?.text;
       yield {
         span: use,
         message: `super() works only in a Python class. For the parent's version, write parent.${name ?? 'name'}().`,
-        fixes: name && tree.text[use.end + 2] !== '.' ? [changeTo(`parent.${name}`, use)] : [],
+        fixes: name && !template.memberOn(call) ? [changeTo(`parent.${name}`, use)] : [],
       };
     }
   },

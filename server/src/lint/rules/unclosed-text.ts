@@ -1,5 +1,5 @@
 import { span, type Span } from '../../util/span';
-import type { RuleDiagnostic, Rule } from '../rule';
+import type { Rule, RuleDiagnostic } from '../rule';
 
 export const unclosedText: Rule = {
   code: 'unclosed-text',

@@ -1,4 +1,5 @@
 import { filterChainOf, filtersIn } from '../../analysis/filter-chain';
+import { dottedNameOf } from '../../analysis/python-queries';
 import { attributeOf, type Expression } from '../../compiler/mako/tree';
 import { pathTo } from '../../compiler/mako/walk';
 import type { PythonNode } from '../../compiler/python/ast';
@@ -27,7 +28,7 @@ export const unescapedOutput: Rule = {
       const { code, filters } = expression;
       const isSafe = (node: PythonNode): boolean =>
         (node.kind === 'call' && defCallStarts.has(code.start + node.start)) ||
-        cannotHoldMarkup(node, code.text, isSafe);
+        cannotHoldMarkup(node, isSafe);
       const [node] = code.syntax.nodes;
       const chain = filterChainOf(template, expression).filters.map(({ text }) => text);
       if (!node || isSafe(node) || escapes(chain)) continue;
@@ -50,11 +51,7 @@ function escapes(filters: readonly string[]): boolean {
   return filters.some((name) => !NOT_ESCAPING.test(name));
 }
 
-function cannotHoldMarkup(
-  node: PythonNode,
-  code: string,
-  isSafe: (node: PythonNode) => boolean,
-): boolean {
+function cannotHoldMarkup(node: PythonNode, isSafe: (node: PythonNode) => boolean): boolean {
   switch (node.kind) {
     case 'string':
     case 'constant':
@@ -66,7 +63,7 @@ function cannotHoldMarkup(
     case 'attribute':
       return node.object.kind === 'name' && node.object.text === 'loop';
     case 'call':
-      return SAFE_CALL.test(code.slice(node.callee.start, node.callee.end));
+      return SAFE_CALL.test(dottedNameOf(node.callee) ?? '');
     default:
       return false;
   }

@@ -1,6 +1,8 @@
 import { configured, error, fine, hint, plim, warning, type Examples } from './example';
 
 const UNBOUND = 'UnboundLocalError';
+const WITH_X = { context: { x: [7] } };
+const UNFETCHED = { ...WITH_X, raises: 'NameError' };
 const NO_LOOP = 'RuntimeException';
 const lib = { 'lib.mako': '<%def name="a()"/><%def name="b()"/>' };
 const base = {
@@ -94,6 +96,91 @@ export const NAMES: Examples = {
     'the context at module level': warning('<%! n = «context».get("n") %>', {
       raises: 'NameError',
     }),
+    'a comprehension with a variable of the same name': warning(
+      '<% ys = [x for x in (1, 2)] %>${«x»}',
+      UNFETCHED,
+    ),
+    'a comprehension over its own variable': warning('${[x for x in «x»]}', UNFETCHED),
+    'a comprehension in a control line': warning(
+      '% if any(x for x in [1]):\n${«x»}\n% endif\n',
+      UNFETCHED,
+    ),
+    'a comprehension in module-level code': warning(
+      '<%! ys = [x for x in [1]] %><%def name="f()">${«x»}</%def>${f()}',
+      UNFETCHED,
+    ),
+    'a comprehension in the def around it': warning(
+      '<%def name="f()"><% [x for x in [1]] %><%def name="g()">${«x»}</%def>${g()}</%def>${f()}',
+      UNFETCHED,
+    ),
+    'a comprehension in the expression of a call tag': warning(
+      '<%def name="f(a)">${caller.body()}</%def><%call expr="f([x for x in [1]])">${«x»}</%call>',
+      UNFETCHED,
+    ),
+    'a comprehension that hides a def': warning(
+      '<% [f for f in [1]] %><%def name="f()"/>${«f»()}',
+      UNFETCHED,
+    ),
+    'a variable of a block, in the body': warning(
+      '<%block name="b"><% x = 1 %></%block>${«x»}',
+      UNFETCHED,
+    ),
+    'an argument of a block, in the body': warning(
+      '<%block name="b" args="x=1"/>${«x»}',
+      UNFETCHED,
+    ),
+    'the default of a lambda': warning('${(lambda a=«x»: a)()}', UNFETCHED),
+    'the body of a class': warning('<%\nclass A:\n  v = «x»\n%>', UNFETCHED),
+    'the element of a comprehension in a function': warning(
+      '<%\ndef f(): return [«x» for a in [1]]\n%>${f()}',
+      UNFETCHED,
+    ),
+    '"self" in a comprehension in a lambda': warning(
+      '${(lambda: [«self».uri for a in [1]])()}',
+      UNFETCHED,
+    ),
+    'a keyword-only default of a nested def': warning(
+      '<%def name="f()"><%def name="g(*, a=«x»)"/></%def>${f()}',
+      UNFETCHED,
+    ),
+    "the argument of a filter, named like one of Mako's": warning(
+      '${1 | "{}".format(«x»).format()}',
+      UNFETCHED,
+    ),
+    'a default of the page': warning('<%page args="a=«x»"/>${a}', UNFETCHED),
+    'a default of a named block': warning('<%block name="b" args="a=«x»">${a}</%block>', UNFETCHED),
+    'a bare variable in a computed parent': warning('<%inherit file="${«x»}"/>', UNFETCHED),
+    'a comprehension in another expression': fine('${[x for x in [1]]}${x}', WITH_X),
+    'a comprehension in the body, for a def': fine(
+      '<% [x for x in [1]] %><%def name="f()">${x}</%def>${f()}',
+      WITH_X,
+    ),
+    'a comprehension that is named like a built-in': fine(
+      '<% [len for len in [1]] %>${len("a")}',
+      WITH_X,
+    ),
+    'a variable of another named block': fine(
+      '<%block name="b"><% x = 1 %></%block><%block name="c">${x}</%block>',
+      WITH_X,
+    ),
+    'the default of a lambda, where the body reads it too': fine(
+      '${(lambda a=x: a)()}${x}',
+      WITH_X,
+    ),
+    'a context variable in a def inside a namespace': fine(
+      '<%namespace name="n"><%def name="f()">${x}</%def></%namespace>${n.f()}',
+      WITH_X,
+    ),
+    'a global that code declares': fine('<%\nglobal g\ng = 1\n%>${g}', WITH_X),
+    'a comprehension in Plim': warning(plim('-py ys = [x for x in [1]]\np = «x»\n'), UNFETCHED),
+    'a module-level name in a def inside a namespace': warning(
+      '<%! import os %><%namespace name="n"><%def name="f()">${«os».sep}</%def></%namespace>${n.f()}',
+      { raises: 'AttributeError' },
+    ),
+    'a top-level def in a def inside a namespace': warning(
+      '<%def name="g()"/><%namespace name="n"><%def name="f()">${«g»()}</%def></%namespace>${n.f()}',
+      { raises: 'TypeError' },
+    ),
     'a loop variable that code assigns too': fine(
       '<%def name="f()">${n}</%def>\n' + inLoop('<% n = str(n) %>${f()}'),
     ),

@@ -1,14 +1,17 @@
+import { remember } from '../../../util/memo';
 import type { Identifier } from '../../../util/span';
 import { isCall } from '../tags';
-import { declaredName, type Clause, type MakoNode, type Tag } from '../tree';
+import { declaredName, type Clause, type MakoNode, type MakoTree, type Tag } from '../tree';
 import { bindsIn, bindsOfCall, parameterNames, readsOf } from './node-names';
+import { isTopLevel, outlineOf } from './outline';
+import { importedNames } from './python-names';
 
 /**
  * The names of one generated function. Mako starts a function by fetching every name that it reads,
  * unless the function binds that name somewhere or a function around it has it already.
  */
 export class FunctionScope {
-  /** The first mention of each. */
+  /** Each name that the function reads, at its first mention. */
   readonly reads = new Map<string, Identifier>();
   readonly bound = new Set<string>();
   readonly parameters = new Set<string>();
@@ -17,17 +20,42 @@ export class FunctionScope {
   /** Whether a `<% %>` block binds a name. */
   hasAssignments = false;
 
-  /** `isOutside` tells the names that the functions around this one have. */
-  constructor(private readonly isOutside: (name: string) => boolean = () => false) {}
+  private constructor(
+    private readonly parent: FunctionScope | undefined,
+    /** False for a scope that only holds other functions, and leaves the fetching to them. */
+    private readonly hasPrologue: boolean,
+  ) {}
 
-  /** The scope of a function inside this one. */
-  inner(): FunctionScope {
-    return new FunctionScope((name) => this.has(name) || this.reads.has(name));
+  /** The scope of the generated module, which has these global names. */
+  static ofModule(globals: Iterable<string>): FunctionScope {
+    return new FunctionScope(undefined, false).bind(globals);
   }
 
-  /** The same, where this function fetches nothing and so leaves its reads to the inner one. */
-  innerThatFetches(): FunctionScope {
-    return new FunctionScope((name) => this.has(name));
+  /** The scope around the defs of a `<%namespace>`. They see nothing of the rest of the template. */
+  static ofNamespace(tag: Tag): FunctionScope {
+    return new FunctionScope(undefined, false).scan(tag.children);
+  }
+
+  /** The scope of the template's body. Call it on the module's scope. */
+  body(tree: MakoTree): FunctionScope {
+    return new FunctionScope(this, true).scan(tree.children);
+  }
+
+  /** The scope of a def, a block or a call tag's body that is defined in this scope. */
+  inner(tag: Tag): FunctionScope {
+    return new FunctionScope(this, true).enter(tag);
+  }
+
+  /** The scope that holds a call tag's body and its defs, side by side. */
+  content(callTag: Tag): FunctionScope {
+    return new FunctionScope(this, false).enter(callTag);
+  }
+
+  /** Whether this function, or one around it, starts by fetching the name. */
+  fetches(name: string): boolean {
+    const fetchesHere =
+      this.hasPrologue && this.reads.has(name) && this.lacks(name) && !this.nestedDefs.has(name);
+    return fetchesHere || (this.parent?.fetches(name) ?? false);
   }
 
   /** Whether the function must fetch this name if it reads it. */
@@ -39,15 +67,15 @@ export class FunctionScope {
     return this.bound.has(name) || this.parameters.has(name);
   }
 
-  /** Takes in the def, block or call that this is the scope of. */
-  enter(tag: Tag): this {
+  /** Collects the names of the def, block or call tag that this scope belongs to. */
+  private enter(tag: Tag): this {
     this.read(readsOf(tag));
     for (const name of parameterNames(tag)) this.parameters.add(name);
     if (isCall(tag)) for (const name of bindsOfCall(tag)) this.parameters.add(name);
     return this.scan(tag.children);
   }
 
-  scan(nodes: readonly (MakoNode | Clause)[]): this {
+  private scan(nodes: readonly (MakoNode | Clause)[]): this {
     for (const node of nodes) {
       if (node.kind === 'text' || (node.kind === 'code' && node.moduleLevel)) continue;
       if (node.kind === 'tag') {
@@ -65,8 +93,12 @@ export class FunctionScope {
     return this;
   }
 
-  private has(name: string): boolean {
-    return this.binds(name) || this.nestedDefs.has(name) || this.isOutside(name);
+  /** Whether a function around this one binds or fetches the name. */
+  private isOutside(name: string): boolean {
+    const { parent } = this;
+    if (!parent) return false;
+    if (parent.binds(name) || parent.nestedDefs.has(name)) return true;
+    return (parent.hasPrologue && parent.reads.has(name)) || parent.isOutside(name);
   }
 
   private scanTag(tag: Tag): void {
@@ -86,5 +118,43 @@ export class FunctionScope {
   private bind(names: Iterable<string>): this {
     for (const name of names) this.bound.add(name);
     return this;
+  }
+}
+
+/** The scopes of all the functions that one template compiles to, each worked out on first use. */
+export class TemplateScopes {
+  private readonly module: FunctionScope;
+  private readonly scopes = new Map<Tag | undefined, FunctionScope>();
+  private readonly contents = new Map<Tag, FunctionScope>();
+
+  /** `imports` are the statements of the `imports` setting. */
+  constructor(
+    private readonly tree: MakoTree,
+    imports: readonly string[],
+  ) {
+    this.module = FunctionScope.ofModule([
+      'UNDEFINED',
+      'STOP_RENDERING',
+      ...imports.flatMap(importedNames),
+      ...outlineOf(tree).moduleCode.flatMap(({ code }) => [...bindsIn(code)]),
+    ]);
+  }
+
+  /** The scope of the function that runs a tag's content, or without a tag the template's body. */
+  of(tag?: Tag): FunctionScope {
+    return remember(this.scopes, tag, () => {
+      if (!tag) return this.module.body(this.tree);
+      if (isCall(tag)) return this.around(tag).inner(tag);
+      if (tag.type !== 'def' && tag.type !== 'block') return this.of(tag.parent);
+      return (isTopLevel(tag) ? this.module : this.around(tag.parent)).inner(tag);
+    });
+  }
+
+  /** The scope in which the functions directly inside a tag are defined. */
+  private around(tag: Tag | undefined): FunctionScope {
+    if (!tag || !(isCall(tag) || tag.type === 'namespace')) return this.of(tag);
+    return remember(this.contents, tag, () =>
+      isCall(tag) ? this.of(tag.parent).content(tag) : FunctionScope.ofNamespace(tag),
+    );
   }
 }

@@ -1,11 +1,10 @@
 /** The names that Mako takes one node of a template to read and to bind, apart from its children. */
 import type { Identifier } from '../../../util/span';
-import { BUILT_IN_FILTERS } from '../../codegen/filters';
-import { excerpt } from '../../codegen/python-writer';
 import type { PythonNode } from '../../python/ast';
 import type { Fragment } from '../../python/fragment';
 import { argumentsOf, interpolationsOf, parametersOf, pythonOf } from '../tags';
 import { attributeOf, parameterList, type Clause, type MakoNode, type Tag } from '../tree';
+import { BUILTIN_FILTERS } from '../vocabulary';
 import { namesIn } from './python-names';
 
 /** Each at its place in the template. */
@@ -60,7 +59,9 @@ function readsOfTag(tag: Tag): Identifier[] {
         fragmentsOfCall(tag).flatMap((part) => readsIn(part)),
       );
     case 'namespace-call': {
-      const namespace = excerpt(tag.name, { start: 0, end: tag.name.text.search(/[.:]/) });
+      const { start, text } = tag.name;
+      const length = text.search(/[.:]/);
+      const namespace = { text: text.slice(0, length), start, end: start + length };
       return without(bindsOfCall(tag), [namespace, ...interpolated]);
     }
     default:
@@ -88,7 +89,7 @@ function argumentReads(list: Fragment | undefined): Identifier[] {
 }
 
 function filterReads(list: Fragment | undefined): Identifier[] {
-  return list ? without(BUILT_IN_FILTERS, readsIn(list)) : [];
+  return list ? without(BUILTIN_FILTERS, readsIn(list)) : [];
 }
 
 function readsIn(

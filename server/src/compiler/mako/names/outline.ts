@@ -1,3 +1,5 @@
+import { remember } from '../../../util/memo';
+import { isSwitchedOn } from '../tags';
 import {
   declaredName,
   type Clause,
@@ -7,9 +9,9 @@ import {
   type Tag,
 } from '../tree';
 
-/** What counts for the whole module, wherever in the template it stands. */
+/** The declarations that apply to the whole template, wherever in it they stand. */
 export class Outline {
-  /** Of these two, the last one written counts. */
+  /** Of several `<%page>` or `<%inherit>` tags, Mako uses the last. */
   page?: Tag;
   inherit?: Tag;
   readonly namespaces = new Map<string, Tag>();
@@ -37,7 +39,7 @@ export class Outline {
     } else if (tag.type === 'namespace') {
       this.namespaces.set(name ?? `unnamed ${this.namespaces.size + 1}`, tag);
     } else {
-      if (name && (tag.type === 'block' || !tag.parent)) this.exports.set(name, tag);
+      if (name && isTopLevel(tag)) this.exports.set(name, tag);
       this.scan(tag.children);
     }
   }
@@ -53,4 +55,23 @@ export function hasOnlyDefinitions(tree: MakoTree): boolean {
     return node.kind !== 'expression';
   };
   return tree.children.every(isSilent);
+}
+
+const outlines = new WeakMap<MakoTree, Outline>();
+
+export function outlineOf(tree: MakoTree): Outline {
+  return remember(outlines, tree, () => new Outline(tree));
+}
+
+/** Whether a tag becomes a function of the module: an outermost def, or a named block at any depth. */
+export function isTopLevel(tag: Tag): boolean {
+  if (tag.type !== 'block') return tag.type === 'def' && !tag.parent;
+  for (let outer = tag.parent; outer; outer = outer.parent)
+    if (outer.type === 'namespace') return false;
+  return declaredName(tag) !== undefined;
+}
+
+/** Whether `loop` is Mako's own name. A `<%page>` can turn it on where the setting turns it off. */
+export function isLoopEnabled(tree: MakoTree, setting: boolean): boolean {
+  return setting || isSwitchedOn(outlineOf(tree).page, 'enable_loop');
 }

@@ -4,6 +4,8 @@
  */
 import type { Identifier } from '../../../util/span';
 import type { PythonNode } from '../../python/ast';
+import { boundNames } from '../../python/names';
+import { parseFragment } from '../../python/parse-fragment';
 import { childrenOf } from '../../python/walk';
 
 export interface PythonNames {
@@ -98,4 +100,8 @@ class NameSearch implements PythonNames {
     if (text === 'print' || this.binds.has(text) || this.locals?.has(text)) return;
     if (!this.reads.has(text)) this.reads.set(text, name);
   }
+}
+
+export function importedNames(statement: string): string[] {
+  return boundNames(parseFragment('block', statement, 0).syntax.nodes).map(({ text }) => text);
 }

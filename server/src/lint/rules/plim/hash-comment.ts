@@ -1,6 +1,6 @@
-import { span } from '../../../util/span';
 import { canonicalCodecName } from '../../../project/encoding/codec-names';
 import { declaredEncoding } from '../../../project/encoding/template';
+import { span } from '../../../util/span';
 import type { Rule } from '../../rule';
 
 export const hashComment: Rule = {

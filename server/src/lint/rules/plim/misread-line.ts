@@ -1,6 +1,6 @@
 import type { PlimNode } from '../../../compiler/plim/tree';
 import { span } from '../../../util/span';
-import type { RuleDiagnostic, Rule } from '../../rule';
+import type { Rule, RuleDiagnostic } from '../../rule';
 
 export const misreadLine: Rule = {
   code: 'misread-line',

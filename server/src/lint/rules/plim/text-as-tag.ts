@@ -1,7 +1,7 @@
+import { HTML_TAGS } from '../../../analysis/markup/vocabulary';
 import type { ElementNode, PlimNode } from '../../../compiler/plim/tree';
 import { span } from '../../../util/span';
 import type { Rule } from '../../rule';
-import { HTML_TAGS } from '../../../analysis/markup/vocabulary';
 
 export const textAsTag: Rule = {
   code: 'text-as-tag',
