@@ -5,7 +5,7 @@ export const MAKO_NAMES = words(
   'context self local parent next caller capture loop pageargs UNDEFINED STOP_RENDERING',
 );
 
-/** The public members of Mako's own objects. Those of `namespace` hide a def of the same name. */
+/** The public members of Mako's own objects. A member of `namespace` hides a def of that name. */
 export const MAKO_MEMBERS: ReadonlyMap<string, ReadonlySet<string>> = new Map([
   ['context', words('get keys kwargs lookup write writer caller_stack namespaces')],
   ['loop', words('index reverse_index first last even odd cycle parent')],

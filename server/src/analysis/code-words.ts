@@ -1,4 +1,4 @@
-/** The words in the code of other templates. Their prose and comments are no evidence of anything. */
+/** An index of the words in a template's code, for asking whether another file uses a name. */
 import { filterList } from '../compiler/mako/tree';
 import { walk } from '../compiler/mako/walk';
 import type { DecodedTemplate } from '../project/encoding/template';
@@ -31,37 +31,43 @@ export type Role =
 
 export interface CodeWords {
   readonly roles: ReadonlyMap<string, ReadonlySet<Role>>;
-  /** By the name of what is called. An include counts as a call of `body`. */
+  /** What calls pass, by the name of the callee. An include counts as a call of `body`. */
   readonly passed: ReadonlyMap<string, Passed>;
   /** The names and members that are read as values, and so may be called anywhere, with anything. */
   readonly values: ReadonlySet<string>;
-  /** It may take any def from a namespace, as in `getattr(self, name)` or `helper(self)`. */
+  /**
+   * Whether the code may take any def from a namespace, as in `getattr(self, name)` or
+   * `helper(self)`.
+   */
   readonly takesAnyDef: boolean;
-  /** It may take any module-level name, as in `getattr(self.attr, name)`. */
+  /** Whether the code may take any module-level name, as in `getattr(self.attr, name)`. */
   readonly takesAnyModuleMember: boolean;
 }
 
 /** What the calls of one name pass, taken together. */
 export interface Passed {
   positions: number;
-  /** `**` stands for any. */
+  /** The keywords that are passed. `**` stands for any keyword. */
   readonly keywords: Set<string>;
 }
 
-/** They are small, and outlive the trees, so that a search of many files parses each only once. */
+/** Cached by file content. The index outlives the tree, so that each file is parsed only once. */
 const known = new WeakMap<DecodedTemplate, CodeWords>();
 
-/** Whether the code of one of these files passes a test. Only those whose text has the `clue` are parsed. */
+/**
+ * Whether the code of one of these files passes a test. Files that `prefilter` misses are not
+ * parsed.
+ */
 export function someCode(
   workspace: Workspace,
   paths: readonly string[],
-  clue: RegExp,
+  prefilter: RegExp,
   test: (words: CodeWords) => boolean,
 ): boolean {
   return paths.some((path) => {
     const source = workspace.project.read(path);
     if (!source) return false;
-    const template = !known.has(source) && clue.test(source.text) && workspace.template(path);
+    const template = !known.has(source) && prefilter.test(source.text) && workspace.template(path);
     if (template) known.set(source, codeWordsOf(template));
     const words = known.get(source);
     return words !== undefined && test(words);

@@ -1,3 +1,4 @@
+/** Finds where in the application's Python a template's context variables come from. */
 import type { FileSpan, InjectedName, NamedLocation } from '../project/python-side';
 import type { Template } from './template';
 import type { Workspace } from './workspace';

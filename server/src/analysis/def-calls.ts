@@ -1,4 +1,4 @@
-/** The calls in a template that surely run a def. */
+/** Finds the calls in a template that surely run a def, and the calls through `caller`. */
 import { attributeOf } from '../compiler/mako/tree';
 import type { PythonNode } from '../compiler/python/ast';
 import { remember } from '../util/memo';
@@ -63,7 +63,9 @@ function startsAtNamespace(resolver: Resolver, node: PythonNode, scope: Scope): 
   return binding ? binding.kind === 'namespace' : isInheritanceName(node.text);
 }
 
-/** What only a child defines, `self` and `next` reach under some children and not under others. */
+/**
+ * Whether the def is there whichever child is rendered. One that only a child defines may not be.
+ */
 function isOnOwnChain({ kind, chain }: Namespace, name: string): boolean {
   if (kind === 'next') return false;
   return kind !== 'self' || chain.some(({ names }) => names.exports.has(name));
@@ -75,7 +77,7 @@ function isDef(target: Target): boolean {
   return target.binding.kind === 'def' || target.binding.kind === 'block';
 }
 
-/** No dynamic `file=` lies between the namespace and the def. */
+/** Whether no computed `file=` lies between the namespace and the def. */
 function isSurelyReached({ workspace }: Resolver, namespace: Namespace, target: Target): boolean {
   const { kind, owner, tag, chain } = namespace;
   if (!('template' in target)) return true;
@@ -105,7 +107,7 @@ export type CallerCalls = ReadonlyMap<Scope | undefined, readonly CallerCall[]>;
 
 export function callerCallsByScope({ tree, names }: Template): CallerCalls {
   const found = new Map<Scope, CallerCall[]>();
-  // Most templates have none, and are spared the binding of all their names.
+  // Listing the calls binds every name, so a template without the word is skipped.
   for (const call of tree.text.includes('caller') ? names.calls : []) {
     const node = call.callee?.node;
     if (node?.kind !== 'attribute' || node.object.kind !== 'name') continue;

@@ -7,7 +7,7 @@ import type * as python from '../compiler/python/ast';
 import { lastIndexAtOrBefore, type Span } from '../util/span';
 import type { Template } from './template';
 
-/** A node, with its words if it is a comment. */
+/** The span of a node, with its text if the node is a comment. */
 interface Piece extends Span {
   readonly comment?: string;
 }
@@ -118,7 +118,7 @@ function hasBlankLine(text: string, from: number, to: number): boolean {
   return /\n[ \t\r]*\n/.test(text.slice(from, to));
 }
 
-/** Without the margin that the lines after the first have in common. */
+/** Removes the indentation that the lines after the first have in common. */
 function tidy(comment: string): string {
   const [first = '', ...rest] = comment.split(/\r\n?|\n/).map((line) => line.trimEnd());
   const margin = rest

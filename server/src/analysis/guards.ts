@@ -1,18 +1,18 @@
-/** The ways in which a template shows that it expects something to be missing. */
+/** Recognises code that expects something to be missing: `try`, `hasattr` and the like. */
 import type { Clause, MakoTree } from '../compiler/mako/tree';
 import type { PythonNode } from '../compiler/python/ast';
 import type { Span } from '../util/span';
 import { contains, isCallOf, lastWordOf, perTree, walkPython } from './python-queries';
 import { surroundingsOf, type Surroundings } from './surroundings';
 
-/** Is given the Python of a control line, or the condition of an `if`, `and` or `or`. */
+/** A test of a control line's Python, or of the condition of an `if`, `and` or `or`. */
 export type ConditionTest = (condition: PythonNode) => boolean;
 
 /** Whether a failure here is caught, is never reached, or lies under a condition that passes `test`. */
 export function isGuarded(tree: MakoTree, where: Span, test?: ConditionTest): boolean {
   const around = surroundingsOf(tree, where);
   const isShielded =
-    // The Python of a control line is its head alone, which it does not guard.
+    // A control line's Python is only its header, and `with` does not guard its own header.
     (around.mako.at(-1)?.kind !== 'clause' && around.python.some(catches)) ||
     around.mako.some((node) => node.kind === 'clause' && shieldsContent(node));
   if (isShielded || !test) return isShielded;

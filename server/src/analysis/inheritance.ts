@@ -1,3 +1,4 @@
+/** Follows `<%inherit>` and other `file=` links from one template to others. */
 import { outlineOf } from '../compiler/mako/names/outline';
 import { attributeOf, type Tag } from '../compiler/mako/tree';
 import type { Template } from './template';
@@ -5,7 +6,7 @@ import type { Workspace } from './workspace';
 
 export interface Templates {
   readonly templates: readonly Template[];
-  /** There are no others: nothing on the way is dynamic or out of sight. */
+  /** Whether the list is whole: no `file=` on the way is computed or outside the project. */
   readonly complete: boolean;
 }
 
@@ -52,7 +53,9 @@ export function ancestorsOf(workspace: Workspace, template: Template, depth?: nu
   return withAncestors(workspace, parentsOf(workspace, template), depth);
 }
 
-/** Paths, nearest first. Partial until `workspace.links` is complete. */
+/**
+ * The templates that inherit from this one, nearest first. Partial while the index is being built.
+ */
 export function descendantsOf(workspace: Workspace, template: Template): string[] {
   return workspace.links.dependentsOf(template.path, ['inherit']);
 }

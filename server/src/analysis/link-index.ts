@@ -11,7 +11,7 @@ export type LinkProgress = (done: number, total: number) => void;
 
 interface Scan {
   readonly links: readonly Link[];
-  /** The names of its defs, at any depth, and of those that are commented out. */
+  /** The names of the template's defs, at any depth, including those that are commented out. */
   readonly defs: readonly string[];
   readonly blocks: readonly string[];
 }
@@ -25,11 +25,11 @@ export interface IndexEntry {
     readonly path: string;
     readonly realPath: string;
   }[];
-  /** The value of `layout` when the targets were looked up. */
+  /** The value of `structureVersion` when the targets were looked up. */
   readonly resolvedIn: number;
 }
 
-/** A request waits for one slice at each of the turns that it takes. */
+/** How long indexing runs before it lets waiting requests through. */
 const SLICE_MS = 3;
 const MOST_RESOLUTIONS = 200;
 
@@ -37,7 +37,7 @@ const CALLABLE_NAME = /<%(def|block)\s(?:[^<>]{0,200}?\s)??name\s*=\s*["']\s*([\
 
 /** Which templates point at which. It holds no trees, so it stays small for any project. */
 export class LinkIndex {
-  /** Grows with each answer given while the index is not complete. */
+  /** Counts the answers that were given while the index was incomplete. */
   partialAnswers = 0;
   /** Told of a file that could not be indexed. If it returns, the file counts as empty. */
   onFailure = (error: unknown): void => {
@@ -47,12 +47,12 @@ export class LinkIndex {
   /** A target's real path → source → the ways in which the source links to it. */
   private readonly sources = new Map<string, Map<string, Set<LinkKind>>>();
   /** Counts the changes after which a link may lead elsewhere. */
-  private layout = 0;
-  private indexedLayout = -1;
+  private structureVersion = 0;
+  private indexedVersion = -1;
   private readonly resolutions = new Map<string, Map<string, Resolution>>();
   /** The project's own list of its templates. */
   private listed = new Set<string>();
-  private readonly dynamicHeirs = new Set<string>();
+  private readonly withComputedParent = new Set<string>();
   private readonly edited = new Set<string>();
   private sortedPaths?: readonly string[];
   private indexing?: Promise<void>;
@@ -65,9 +65,9 @@ export class LinkIndex {
     project.onDidChange((change) => this.follow(change));
   }
 
-  /** While it is not, `sourcesOf` may leave templates out. */
+  /** Whether every template is indexed. Until then `sourcesOf` may leave templates out. */
   get isComplete(): boolean {
-    return this.indexedLayout === this.layout;
+    return this.indexedVersion === this.structureVersion;
   }
 
   /** The path of every template, sorted; nothing while the index is not complete. */
@@ -88,22 +88,23 @@ export class LinkIndex {
 
   /** Brings the index up to date, a slice at a time. */
   async complete(progress?: LinkProgress): Promise<void> {
-    this.catchUp();
+    this.rereadEdited();
     while (!this.isComplete) {
       await (this.indexing ??= this.indexAll(progress).finally(() => (this.indexing = undefined)));
-      this.catchUp();
+      this.rereadEdited();
     }
   }
 
   /** Completes the index from the `entryOf` every template in the project, wherever those were made. */
   adopt(entries: ReadonlyMap<string, IndexEntry>): Promise<void> {
-    for (const [path, entry] of entries) this.enter(path, { ...entry, resolvedIn: this.layout });
-    return this.cover([...entries.keys()]);
+    for (const [path, entry] of entries)
+      this.enter(path, { ...entry, resolvedIn: this.structureVersion });
+    return this.indexPaths([...entries.keys()]);
   }
 
   entryOf(path: string): IndexEntry {
     const known = this.entries.get(path);
-    if (known?.resolvedIn === this.layout) return known;
+    if (known?.resolvedIn === this.structureVersion) return known;
     const language = this.project.languageOf(path);
     const scan = known && known.language === language ? known.scan : this.read(path, language);
     const targets = scan.links.flatMap(({ kind, file }) =>
@@ -113,7 +114,7 @@ export class LinkIndex {
         realPath: this.project.realPath(target),
       })),
     );
-    return this.enter(path, { language, scan, targets, resolvedIn: this.layout });
+    return this.enter(path, { language, scan, targets, resolvedIn: this.structureVersion });
   }
 
   /** The templates whose `file=` leads, or may lead, to `path` or to another path of its file. */
@@ -130,21 +131,21 @@ export class LinkIndex {
     return this.dependentsWithin(path, Infinity, kinds) ?? [];
   }
 
-  /** The same, but nothing if some of them are more than `depth` links away. */
+  /** Like `dependentsOf`, but undefined if a dependent is more than `depth` links away. */
   dependentsWithin(path: string, depth: number, kinds?: readonly LinkKind[]): string[] | undefined {
-    return spread(path, depth, (each) => this.sourcesOf(each, kinds));
+    return breadthFirst(path, depth, (each) => this.sourcesOf(each, kinds));
   }
 
   /** What a template links to, directly or not; nothing if some of it is more than `depth` links away. */
   reachedWithin(path: string, depth: number): string[] | undefined {
     this.prepareAnswer();
-    return spread(path, depth, (each) => this.targetsOf(each));
+    return breadthFirst(path, depth, (each) => this.targetsOf(each));
   }
 
   /** The templates whose `<%inherit>` has a `${…}`, sorted. */
   withDynamicParent(): string[] {
     this.prepareAnswer();
-    return [...this.dynamicHeirs].sort();
+    return [...this.withComputedParent].sort();
   }
 
   /** These templates, and all that they link to through any number of links. */
@@ -168,13 +169,13 @@ export class LinkIndex {
 
   /** The names of the defs and blocks that a template seems to have, found without parsing. */
   callablesIn(path: string): string[] {
-    this.catchUp();
+    this.rereadEdited();
     const { defs = [], blocks = [] } = this.entries.get(path)?.scan ?? {};
     return [...new Set([...defs, ...blocks])];
   }
 
   private prepareAnswer(): void {
-    this.catchUp();
+    this.rereadEdited();
     if (!this.isComplete) this.partialAnswers++;
   }
 
@@ -185,7 +186,7 @@ export class LinkIndex {
     }
     for (const path of this.edited) this.remove(path);
     this.edited.clear();
-    this.layout++;
+    this.structureVersion++;
     this.resolutions.clear();
     this.sortedPaths = undefined;
     const changed = new Set(paths);
@@ -196,41 +197,44 @@ export class LinkIndex {
   }
 
   /** Edits are read only when a question depends on them, since the next may come before that. */
-  private catchUp(): void {
+  private rereadEdited(): void {
     for (const path of this.edited) this.reread(path);
     this.edited.clear();
   }
 
   private reread(path: string): void {
     const known = this.resolutions.get(path);
-    // Typing a `file=` leaves one behind for each letter.
+    // Typing a `file=` caches one resolution for each letter.
     if (known && known.size > MOST_RESOLUTIONS) known.clear();
     const before = new Set(this.targetsOf(path));
     if (!this.remove(path)) return;
     const after = new Set(this.entryOf(path).targets.map((target) => target.path));
-    // A file that is here only because of a link comes and goes with it.
+    // A file that is indexed only because it is linked to must be added or removed with the link.
     const comesOrGoes = [...before, ...after].some(
       (target) => before.has(target) !== after.has(target) && !this.listed.has(target),
     );
     if (!comesOrGoes) return;
-    this.layout++;
+    this.structureVersion++;
     this.sortedPaths = undefined;
   }
 
   private async indexAll(progress?: LinkProgress): Promise<void> {
     await this.project.index(progress);
-    const { layout } = this;
-    await this.cover(this.project.templates(), progress, layout);
+    const { structureVersion } = this;
+    await this.indexPaths(this.project.templates(), progress, structureVersion);
   }
 
-  /** Gives up if the layout changes. */
-  private async cover(
+  /**
+   * Indexes these templates and all that they link to. Stops if files are added or removed
+   * meanwhile.
+   */
+  private async indexPaths(
     templates: readonly string[],
     progress?: LinkProgress,
-    layout = this.layout,
+    structureVersion = this.structureVersion,
   ): Promise<void> {
     this.listed = new Set(templates);
-    // It grows: a file that a template links to is a template, whatever its name.
+    // The set grows in the loop: a file that a template links to is a template, whatever its name.
     const paths = new Set(this.listed);
     let [done, sliceEnd] = [0, performance.now() + SLICE_MS];
     for (const path of paths) {
@@ -239,11 +243,11 @@ export class LinkIndex {
       if (performance.now() < sliceEnd) continue;
       progress?.(done, paths.size);
       await nextTurn();
-      if (layout !== this.layout) return;
+      if (structureVersion !== this.structureVersion) return;
       sliceEnd = performance.now() + SLICE_MS;
     }
     for (const path of this.entries.keys()) if (!paths.has(path)) this.remove(path);
-    this.indexedLayout = layout;
+    this.indexedVersion = structureVersion;
   }
 
   private targetsOf(path: string): string[] {
@@ -257,7 +261,7 @@ export class LinkIndex {
       remember(sources, path, () => new Set<LinkKind>()).add(kind);
     }
     const isDynamic = ({ kind, file }: Link) => kind === 'inherit' && file.parts?.some(isFragment);
-    if (entry.scan.links.some(isDynamic)) this.dynamicHeirs.add(path);
+    if (entry.scan.links.some(isDynamic)) this.withComputedParent.add(path);
     this.entries.set(path, entry);
     return entry;
   }
@@ -268,7 +272,7 @@ export class LinkIndex {
       sources?.delete(path);
       if (sources?.size === 0) this.sources.delete(target);
     }
-    this.dynamicHeirs.delete(path);
+    this.withComputedParent.delete(path);
     return this.entries.delete(path);
   }
 
@@ -299,7 +303,7 @@ export class LinkIndex {
 }
 
 /** All that `next` leads to from `start`, nearest first; nothing if that takes more than `depth` steps. */
-function spread(
+function breadthFirst(
   start: string,
   depth: number,
   next: (path: string) => string[],

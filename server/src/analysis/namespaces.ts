@@ -13,15 +13,15 @@ import type { Workspace } from './workspace';
 
 export interface Namespace {
   readonly kind: 'declared' | 'self' | 'local' | 'parent' | 'next';
-  /** The template that names it. */
+  /** The template in which the namespace is used. */
   readonly owner: Template;
   readonly tag?: Tag;
   /** The templates that it looks in, in order. For `self` and `next`, descendants come on top. */
   readonly chain: readonly Template[];
   readonly module?: PythonModule;
-  /** No member can come from a file that we do not see. Never so for `self` and `next`. */
+  /** Whether we see every file that a member can come from. Never true for `self` and `next`. */
   readonly complete: boolean;
-  /** A few of the descendants that define a member will do for all of them. */
+  /** Whether only the first few descendants that define a member are opened. */
   readonly sampled?: boolean;
   /** How many links of inheritance are followed, up or down. */
   readonly depth: number;
@@ -92,7 +92,7 @@ const BUILTIN_MEMBERS = new Map<string, Member>(
     .map((name) => [name, { name, target: { kind: 'mako', name: `namespace.${name}` } }]),
 );
 
-/** Where Mako looks for any other member, in order. */
+/** Where Mako looks for a member that is not built in, in order. */
 const LAYERS: readonly ((workspace: Workspace, namespace: Namespace, name?: string) => Member[])[] =
   [
     (_, namespace, name) => inlineMembers(namespace, name),
@@ -135,7 +135,9 @@ export function starMembersOf(namespace: Namespace, name?: string): Member[] {
   return firstOfEachName([...own, ...fromModule, ...inlineMembers(namespace, name)]);
 }
 
-/** Of one template's namespaces, leaves out each that can only have the members of an earlier one. */
+/**
+ * Leaves out each namespace that has the same source, and so the same members, as an earlier one.
+ */
 export function withoutRepeats(namespaces: readonly Namespace[]): Namespace[] {
   const seen = new Set<string>();
   return namespaces.filter((namespace) => {
@@ -191,7 +193,9 @@ function alongChain(
 /** Listing every member of `self` in a layout must not parse a whole large site. */
 const LISTED_DESCENDANTS = 50;
 
-/** Leaves out those that another inherits from. Several remain only for a dynamic parent. */
+/**
+ * Drops each template that another of them inherits from. Only a computed parent leaves several.
+ */
 function nearest(
   workspace: Workspace,
   definers: readonly Template[],
@@ -266,7 +270,7 @@ function firstOfEachName(members: readonly Member[]): Member[] {
   return distinctBy(members, ({ name }) => name);
 }
 
-/** Its members may come from a descendant. */
+/** Whether a descendant template may supply the namespace's members. */
 export function isVirtual(namespace: Namespace | undefined): boolean {
   return namespace?.kind === 'self' || namespace?.kind === 'next';
 }

@@ -1,3 +1,4 @@
+/** Resolvers that answer faster by opening fewer templates. */
 import type { Tag } from '../compiler/mako/tree';
 import type { PythonNode } from '../compiler/python/ast';
 import type { Scope } from './names/model';
@@ -6,8 +7,8 @@ import { Resolver } from './resolver';
 import type { Member } from './target';
 
 /**
- * For what is asked about every name after each keystroke. It opens only what the template links
- * to: neither its descendants, which may be thousands, nor the application's views.
+ * A resolver for features that ask about every name after each keystroke. It opens only what the
+ * template links to: neither its descendants, which may be thousands, nor the application's views.
  */
 export class NearResolver extends Resolver {
   override namespace(source: Tag | InheritanceName): Namespace {
@@ -21,8 +22,8 @@ export class NearResolver extends Resolver {
 }
 
 /**
- * For answers that show an example, such as a hover. Where thousands of pages define what a layout
- * calls on `self`, it opens only the first few.
+ * A resolver for answers that show one example, such as a hover. Where thousands of pages define
+ * what a layout calls on `self`, it opens only the first few.
  */
 export class SamplingResolver extends Resolver {
   override namespace(source: Tag | InheritanceName): Namespace {

@@ -21,7 +21,10 @@ export interface PythonModule {
   readonly text: string;
   /** Its top-level names, each at its last definition. */
   readonly definitions: ReadonlyMap<string, PythonDefinition>;
-  /** It has no other names: no `import *`, `__getattr__` or `globals()`, and no part elsewhere. */
+  /**
+   * Whether `definitions` lists every name: the module has no `import *`, `__getattr__` or the
+   * like.
+   */
   readonly complete: boolean;
 }
 

@@ -1,4 +1,6 @@
-/** Questions about a template's Python. They go to its trees, so prose and comments change no answer. */
+/**
+ * Searches a template's Python, and recognises idioms in it. Prose and comments change no answer.
+ */
 import type { MakoTree } from '../compiler/mako/tree';
 import { fragmentsOf, walk, walk as walkMako } from '../compiler/mako/walk';
 import type { PythonNode } from '../compiler/python/ast';
@@ -18,14 +20,17 @@ export function walkPython(tree: MakoTree, visit: (node: PythonNode, base: numbe
   });
 }
 
-/** Makes a search for the nodes that pass a test. A text that lacks the `clue` is spared the walk. */
+/**
+ * Makes a cached search for the nodes that pass a test. A text that `prefilter` misses is not
+ * walked.
+ */
 export function pythonSearch(
-  clue: RegExp,
+  prefilter: RegExp,
   test: (node: PythonNode) => boolean,
 ): (tree: MakoTree) => readonly Placed[] {
   return perTree((tree) => {
     const found: Placed[] = [];
-    if (clue.test(tree.text))
+    if (prefilter.test(tree.text))
       walkPython(tree, (node, base) => test(node) && found.push({ node, base }));
     return found;
   });
@@ -74,7 +79,7 @@ export function contextKeyOf(node: PythonNode): string | undefined {
   return key?.kind === 'string' ? key.value : undefined;
 }
 
-/** The same, as the expression that it is written as. */
+/** The key in `context[key]` or `context.get(key)`, whatever expression it is. */
 export function contextKeyIn(node: PythonNode): PythonNode | undefined {
   if (node.kind === 'subscript') return isContext(node.object) ? node.indices[0] : undefined;
   if (node.kind !== 'call' || node.callee.kind !== 'attribute') return undefined;

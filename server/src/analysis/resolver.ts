@@ -46,7 +46,10 @@ export class Resolver {
     private readonly chainDepth = Infinity,
   ) {}
 
-  /** Several where the answer depends on a child or a dynamic parent; none where we cannot tell. */
+  /**
+   * What an occurrence refers to. Several targets if a child or a computed parent decides; none if
+   * unknown.
+   */
   resolve(occurrence: Occurrence): Target[] {
     const { workspace, template } = this;
     const { text, scope } = occurrence;
@@ -116,7 +119,7 @@ export class Resolver {
     return value && this.in(template).namespaceOf(value, binding.scope, depth + 1);
   }
 
-  /** That of one of this template's `<%namespace>` tags, or of `self` and its kin. */
+  /** The namespace of a `<%namespace>` tag here, or of `self`, `local`, `parent` or `next`. */
   namespace(source: Tag | InheritanceName): Namespace {
     const { workspace, template } = this;
     const namespace =
@@ -128,7 +131,7 @@ export class Resolver {
     return namespace;
   }
 
-  /** What may follow `object.`: all of it, or what goes by `name`. */
+  /** The members that may follow `object.`: all of them, or only those called `name`. */
   membersAfter(object: PythonNode, scope: Scope, name?: string, depth = 0): Member[] {
     const { workspace } = this;
     const isAttr = object.kind === 'attribute' && object.member.text === 'attr';
@@ -155,7 +158,7 @@ export class Resolver {
   }
 
   private member(object: PythonNode, scope: Scope, name: string, depth = 0): Target[] {
-    // No member of ours lies deeper than `self.ns.attr.name`, and the search branches at each dot.
+    // No known member lies deeper than `self.ns.attr.name`, and each dot multiplies the search.
     if (dotsIn(object) > 3) return [];
     return this.membersAfter(object, scope, name, depth).map(({ target }) => target);
   }

@@ -1,3 +1,4 @@
+/** The parameters of a def, block, template body or Python function, as a caller sees them. */
 import type { Parameter } from '../compiler/python/ast';
 import { shift, type Span } from '../util/span';
 import type { Scope } from './names/model';
@@ -6,7 +7,7 @@ import type { Target } from './target';
 export interface Signature {
   readonly name: string;
   readonly parameters: readonly SignatureParameter[];
-  /** It takes any keyword: it has `**kwargs`, or is a body or named block, which get `**pageargs`. */
+  /** True with `**kwargs`, and for a body or named block, which Mako gives `**pageargs`. */
   readonly takesAnyKeyword: boolean;
 }
 

@@ -1,4 +1,4 @@
-/** What lies around a place in the Mako tree. */
+/** Finds the Mako and Python nodes that enclose a place in a template. */
 import type { Clause, MakoNode, MakoTree } from '../compiler/mako/tree';
 import { fragmentsOf, pathTo } from '../compiler/mako/walk';
 import type * as python from '../compiler/python/ast';

@@ -12,7 +12,7 @@ export type Target =
       readonly kind: 'python';
       readonly module: PythonModule;
       readonly definition?: PythonDefinition;
-      /** It is reached through a `module=` namespace, which passes `context` first. */
+      /** Whether it is reached through a `module=` namespace, which passes `context` first. */
       readonly takesContext?: boolean;
     }
   /** A panel, or a member of an object that a framework provides. */

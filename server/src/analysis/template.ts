@@ -11,8 +11,9 @@ import { bindNames } from './names/bind';
 import type { CallSite, MemberOccurrence, Names } from './names/model';
 
 /**
- * One version of one file, with all that can be known without looking at another. It never changes.
- * `text`, `lines` and `problems` count in the file; `tree` and `names` count in its Mako.
+ * One immutable version of one file, with all that can be known without opening another. Offsets in
+ * `text`, `lines` and `diagnostics` count in the file. Those in `tree` and `names` count in its
+ * Mako, which differs from the file for Plim.
  */
 export class Template implements Compiled {
   readonly text: string;
@@ -47,7 +48,7 @@ export class Template implements Compiled {
     this.toTree = compiled.toTree;
   }
 
-  /** Of text that was misread, only the cause is worth reporting. */
+  /** The syntax errors. If the file could not be decoded, only that error is given. */
   get diagnostics(): readonly CompileDiagnostic[] {
     return this.source.diagnostic ? [this.source.diagnostic] : this.compiled.diagnostics;
   }

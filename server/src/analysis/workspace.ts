@@ -6,7 +6,7 @@ import { LinkIndex } from './link-index';
 import { PythonModules } from './python-modules';
 import { Template } from './template';
 
-/** In characters. A template with its names takes some twenty times as many bytes. */
+/** The cache's size in characters. An analysed template takes some twenty bytes for each. */
 const CACHED_TEXT = 2_000_000;
 const TEMPLATE_OVERHEAD = 200;
 
@@ -17,7 +17,7 @@ export class Workspace {
   private readonly templates = new BoundedCache<Template>(CACHED_TEXT);
   /** Templates that were compared with their file and settings since the last change. */
   private current = new WeakSet<Template>();
-  /** What the last version of each open template left for the next. */
+  /** For each open template, what its last compile saved to speed up the next. */
   private readonly memories = new Map<string, CompileMemory & { readonly settings: Settings }>();
 
   constructor(readonly project: Project) {
@@ -27,7 +27,8 @@ export class Workspace {
     this.pythonModules = new PythonModules(project);
     project.onDidChange(({ paths }) => {
       this.current = new WeakSet();
-      // Kept until its successor is built, an edited template would double the collector's work.
+      // An edited template is dropped at once. Keeping it would double the garbage collector's
+      // work.
       for (const path of paths) {
         if (!project.isOpen(path)) this.memories.delete(path);
         const cached = this.templates.get(path);
@@ -36,7 +37,7 @@ export class Workspace {
     });
   }
 
-  /** Any readable file; one that is not known as Plim is read as Mako, as an `<%include>` would. */
+  /** The template at a path. A file not known as Plim is read as Mako, as `<%include>` reads it. */
   template(path: string): Template | undefined {
     const template = this.templateInPassing(path);
     if (!template || this.current.has(template)) return template;
@@ -62,12 +63,12 @@ export class Workspace {
     return new Template(path, language, source, settings, this.memoryOf(path, settings));
   }
 
-  /** Those of the paths that can be read. */
+  /** The templates at these paths, without those that cannot be read. */
   templatesAt(paths: readonly string[]): Template[] {
     return paths.map((path) => this.template(path)).filter((each) => each !== undefined);
   }
 
-  /** Those of the paths whose text holds a word. Only they are parsed, one at a time. */
+  /** The templates at these paths whose text holds a word. The others are not parsed. */
   *templatesMentioning(word: string, paths: Iterable<string>): Generator<Template> {
     for (const path of paths) {
       const template = this.project.read(path)?.text.includes(word) && this.template(path);

@@ -1,10 +1,11 @@
+/** Presents the compiler's own errors as lint rules. */
 import type { Template } from '../analysis/template';
 import type { CompileDiagnostic, CompileDiagnosticCode } from '../compiler/diagnostic';
 import { groupBy } from '../util/lists';
 import { lineBreakOf } from './fixes/apply';
 import type { Rule, RuleDiagnostic } from './rule';
 
-/** A rule for one kind of the problems that the compiler itself finds. */
+/** A rule that reports the compiler's diagnostics with one code. */
 export function compilerRule(code: CompileDiagnosticCode, summary: string): Rule {
   return {
     code,
@@ -28,7 +29,7 @@ export function compileDiagnostics(
   return own.map((diagnostic) => {
     const { span, message, fix } = diagnostic;
     if (!fix) return { span, message };
-    // A line with several faults, such as `% with care` in LaTeX, may not be meant as code at all.
+    // A line with several errors, such as `% with care` in LaTeX, may not be meant as code at all.
     const safe = fix.safe && byLine.get(lineOf(diagnostic))?.length === 1;
     const text = fix.text === '\n' ? lineBreak : fix.text;
     return { span, message, fixes: [{ ...fix, text, safe }] };

@@ -12,7 +12,7 @@ import { walk as walkPlim } from '../compiler/plim/walk';
 import { possibleChildrenOf } from './evidence';
 import { firstCandidates, MAX_LINK_DEPTH } from './rule';
 
-/** The template that is being checked, and the lists that several rules go through. */
+/** What a rule is given: the template that is being checked, and lists that several rules share. */
 export class RuleContext {
   readonly resolver: Resolver;
   /** The places where each name is read that the template does not bind. */
@@ -35,11 +35,11 @@ export class RuleContext {
   constructor(
     readonly workspace: Workspace,
     readonly template: Template,
-    /** Where the caller cannot wait for a block to compile: what it knows of that block so far. */
+    /** Gives the result of a Plim block that another thread compiles, if it is ready. */
     readonly knownBlock?: KnownBlock,
   ) {
     this.resolver = new Resolver(workspace, template, MAX_LINK_DEPTH);
-    template.names.occurrences.forEach((occurrence) => this.sortIn(occurrence));
+    template.names.occurrences.forEach((occurrence) => this.classify(occurrence));
     walk(template.tree, (node) => {
       if (node.kind === 'expression') this.expressions.push(node);
       else if (node.kind === 'comment') this.comments.push(node);
@@ -51,14 +51,14 @@ export class RuleContext {
     return (this.knownAncestors ??= ancestorsOf(this.workspace, this.template, MAX_LINK_DEPTH));
   }
 
-  /** Those of the first free names that only the context can supply. */
+  /** The unbound names that only the context can supply, up to the limit on candidates. */
   get contextNames(): readonly string[] {
     return (this.knownContextNames ??= firstCandidates([...this.freeNames.keys()]).filter(
       (name) => this.resolver.free(name).kind === 'context',
     ));
   }
 
-  /** Few nodes are ever asked about, and most templates have none. */
+  /** The parent of a Plim node. The map is built on first use, since most checks never ask. */
   plimParentOf(node: PlimNode): PlimNode | undefined {
     const { plim } = this.template;
     if (plim && !this.plimParents) {
@@ -77,7 +77,7 @@ export class RuleContext {
     return (this.knownChildren ??= possibleChildrenOf(this));
   }
 
-  private sortIn(occurrence: Occurrence): void {
+  private classify(occurrence: Occurrence): void {
     if (occurrence.inClosingTag) return;
     if (occurrence.role === 'member') {
       this.members.push(occurrence);

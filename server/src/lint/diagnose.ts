@@ -1,3 +1,4 @@
+/** Runs the lint rules on a template, and drops the diagnostics that are silenced or redundant. */
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
 import type { KnownBlock } from '../compiler/plim/blocks/types';
@@ -17,10 +18,12 @@ import { overlapsSyntaxError } from './syntax-errors';
 const RANK = { error: 0, warning: 1, hint: 2 };
 
 export interface DiagnoseOptions {
-  /** Told of a rule that threw. The other rules' findings stand. */
+  /** Called when a rule throws. The other rules still run. */
   readonly onFailure: (error: Error) => void;
   readonly rules?: readonly Rule[];
-  /** For a caller that has Plim's blocks compiled elsewhere. Without it, they compile here. */
+  /**
+   * Gives the results of Plim blocks that another thread compiles. Without it they compile here.
+   */
   readonly knownBlock?: KnownBlock;
 }
 
@@ -40,7 +43,7 @@ export function diagnose(
   }
 }
 
-/** The same, with a pause before each rule, at which the caller may do other work or give up. */
+/** Like `diagnose`, but yields before each rule, so that the caller can do other work or stop. */
 export function* diagnoseInSteps(
   workspace: Workspace,
   template: Template,
@@ -60,10 +63,10 @@ export function* diagnoseInSteps(
       onFailure(new Error(`The rule ${rule.code} failed on ${template.path}: ${stackOf(cause)}`));
     }
   }
-  return diagnostics.length === 0 ? diagnostics : worthShowing(diagnostics, template, rules);
+  return diagnostics.length === 0 ? diagnostics : withoutNoise(diagnostics, template, rules);
 }
 
-function worthShowing(
+function withoutNoise(
   diagnostics: LintDiagnostic[],
   template: Template,
   rules: readonly Rule[],
@@ -134,13 +137,19 @@ function toDiagnostic(
   };
 }
 
-/** In Plim, only text that was copied as it stands can be edited. */
+/**
+ * Maps a fix from the Mako tree to the file. In Plim, only text that was copied verbatim can be
+ * edited.
+ */
 function inSource(fix: Fix, template: Template): Fix[] {
   const span = template.toSourceExactly(fix.span);
   return span ? [{ ...fix, span }] : [];
 }
 
-/** One word gets one rule's verdict: the gravest, or else the first. Plim also writes some text twice. */
+/**
+ * Whether a diagnostic repeats the one before it at the same span: from another rule, or because
+ * Plim emitted the same text twice.
+ */
 function repeats(diagnostic: LintDiagnostic, earlier: LintDiagnostic | undefined): boolean {
   const { start, end } = diagnostic.span;
   if (start !== earlier?.span.start || end !== earlier.span.end) return false;

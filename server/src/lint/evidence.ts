@@ -1,4 +1,7 @@
-/** What the rest of the project says about a doubtful name. It is costly, so rules ask last. */
+/**
+ * What the rest of the project says about a suspicious name or path. These questions open other
+ * files, so a rule asks them last.
+ */
 import { isUsedIn, type Role } from '../analysis/code-words';
 import { injectedName, passedVariables } from '../analysis/context-variables';
 import { callerCallsByScope, type CallerCall, type DefCall } from '../analysis/def-calls';
@@ -22,7 +25,7 @@ const starImportsOf = pythonSearch(
 const NEIGHBOURS = 300;
 const neighbours = new WeakMap<RuleContext, readonly string[]>();
 
-/** The templates that link, or may link, to this one, directly or not; nothing until the index can tell. */
+/** The templates that link or may link to this one, directly or not. Undefined while indexing. */
 export function dependentsOf(
   context: RuleContext,
   kinds?: readonly LinkKind[],
@@ -35,24 +38,26 @@ export function dependentsOf(
 }
 
 /**
- * The templates that may use what this one defines: itself, its ancestors, its dependents, and those
- * nearby, which may reach it by a computed path. Nothing while we cannot tell.
+ * The templates that may use what this one defines: itself, its ancestors, its dependents, and
+ * nearby ones, which may reach it by a computed path. Undefined if any of them is unknown.
  */
 export function possibleUsersOf(context: RuleContext): string[] | undefined {
-  const family = familyOf(context);
+  const related = relatedTemplatesOf(context);
   const others = neighboursOf(context);
-  return family && others && distinct([...family, ...others]);
+  return related && others && distinct([...related, ...others]);
 }
 
-/** A template, its ancestors and its dependents. Nothing while one of them may be out of sight. */
-export function familyOf(context: RuleContext): string[] | undefined {
+/** A template, its ancestors and its dependents. Undefined if any of them is unknown. */
+export function relatedTemplatesOf(context: RuleContext): string[] | undefined {
   const { template } = context;
   const { templates, complete } = context.ancestors;
   const dependents = complete ? dependentsOf(context) : undefined;
   return dependents && [template.path, ...templates.map(({ path }) => path), ...dependents];
 }
 
-/** Whether another template's code has this word, which makes a typo unlikely. Yes, until the index can tell. */
+/**
+ * Whether another template's code has this word, which makes a typo unlikely. True while indexing.
+ */
 export function mayBeUsedElsewhere(
   context: RuleContext,
   word: string,
@@ -112,12 +117,15 @@ export function isInPackage({ workspace: { project }, template }: RuleContext): 
   return ancestorsOf(template.path).some((each) => project.exists(childPath(each, '__init__.py')));
 }
 
-/** Those whose parent is computed, as in `file="${pick(context)}"`, and what inherits from them. */
+/**
+ * The templates that may inherit from this layout though the index has no such link: those with a
+ * computed parent, as in `file="${pick(context)}"`, and their descendants.
+ */
 export function possibleChildrenOf(context: RuleContext): string[] {
   const { links } = context.workspace;
   const own = context.template.path;
   if (!looksLikeLayout(context)) return [];
-  const picksParent = (path: string) =>
+  const hasComputedParent = (path: string) =>
     links.entryOf(path).scan.links.some(
       ({ kind, file }) =>
         kind === 'inherit' &&
@@ -125,8 +133,10 @@ export function possibleChildrenOf(context: RuleContext): string[] {
         (mayLeadAnywhere(file) ||
           (file.parts?.some(isFragment) && links.resolve(path, file).paths.length === 0)),
     );
-  const pickers = links.withDynamicParent().filter((path) => path !== own && picksParent(path));
-  const found = new Set(pickers);
+  const computedChildren = links
+    .withDynamicParent()
+    .filter((path) => path !== own && hasComputedParent(path));
+  const found = new Set(computedChildren);
   for (const path of found)
     for (const child of links.sourcesOf(path, ['inherit'])) found.add(child);
   found.delete(own);
@@ -143,7 +153,10 @@ function looksLikeLayout({ freeNames, members }: RuleContext): boolean {
   );
 }
 
-/** The index itself lists the candidates of `layouts/${name}.mako`, and of a choice between strings. */
+/**
+ * Whether a `file=` is too open for the index, which can list `layouts/${name}.mako` or a choice of
+ * strings.
+ */
 function mayLeadAnywhere({ parts = [] }: Attribute): boolean {
   const first = parts.find(({ text }) => text !== '' && text !== '/');
   return first !== undefined && isFragment(first) && !isSpeltOut(first.syntax.nodes[0]);
@@ -176,7 +189,7 @@ export function mayBeReadFromContext(context: RuleContext, name: string): boolea
   return !reached || isUsedIn(workspace, reached, name, ['name']);
 }
 
-/** The children's defs that a call through `self` may run instead; nothing until the index can tell. */
+/** The descendants' defs that a call through `self` may run instead. Undefined while indexing. */
 export function overridesOf(
   context: RuleContext,
   { namespace, callee }: DefCall,
@@ -191,7 +204,7 @@ export function overridesOf(
   });
 }
 
-/** Those that a def makes itself, and not in a def or a call tag inside it. */
+/** The calls through `caller` that a def makes itself, not those in a def or call tag inside it. */
 export function callerCallsOf(
   context: RuleContext,
   { template, binding }: BindingTarget,

@@ -1,4 +1,4 @@
-/** Judges a name that a namespace was asked for and does not have. */
+/** Judges a name that a namespace lacks, for the rules missing-def and missing-import. */
 import { isUsedIn } from '../analysis/code-words';
 import { inheritTag } from '../analysis/inheritance';
 import { membersOf, type Namespace } from '../analysis/namespaces';
@@ -88,7 +88,10 @@ function isSetByCode(
   });
 }
 
-/** The def is in the project, in a file that another order of roots may put on this chain. */
+/**
+ * Whether the def exists in a file that a different order of lookup directories may put on this
+ * chain.
+ */
 function mayComeFromAnotherRoot(
   context: RuleContext,
   { tag, owner, chain }: Namespace,
@@ -102,7 +105,10 @@ function mayComeFromAnotherRoot(
   return mayBeUsedElsewhere(context, name, ['definition']);
 }
 
-/** We follow another package's `file=` by that package's roots, while Mako goes by the page's. */
+/**
+ * Whether an ancestor in another package inherits too. Mako resolves that link by the page's lookup
+ * directories, and we by that package's.
+ */
 function inheritsByOtherRoots(
   { workspace: { project }, template }: RuleContext,
   ancestor: Template,
@@ -110,19 +116,19 @@ function inheritsByOtherRoots(
   return !!inheritTag(ancestor) && project.rootOf(ancestor.path) !== project.rootOf(template.path);
 }
 
-/** We see every file that the namespace looks in. */
+/** The severity when we see every file that the namespace looks in. */
 function levelWhenSure(context: RuleContext, namespace: Namespace, name: string): Severity {
   const { module, tag, owner } = namespace;
   // A package also has the modules in it that have been imported.
   if (module) return baseName(module.path) === '__init__.py' ? 'warning' : 'error';
   const link = tag ?? inheritTag(owner);
   const mayDiffer = link && owner === context.template && mayHaveOtherRoots(context, link);
-  const isExcusable =
+  const mayBeElsewhere =
     mayDiffer && !namesIn(context, namespace).some((each) => isOneEditApart(name, each));
-  return isExcusable ? 'warning' : 'error';
+  return mayBeElsewhere ? 'warning' : 'error';
 }
 
-/** A child, or a file out of sight, may have the member. */
+/** The severity, if any, when a child template or a file that we cannot see may have the member. */
 function levelWhenOpen(
   context: RuleContext,
   namespace: Namespace,

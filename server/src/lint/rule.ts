@@ -1,3 +1,4 @@
+/** What a lint rule is, what it yields, and the limits on its work. */
 import type { Fix } from '../compiler/diagnostic';
 import type { FileSpan } from '../project/python-side';
 import type { Language, RuleLevel } from '../project/settings';
@@ -7,21 +8,26 @@ import type { RuleContext } from './context';
 export type { Fix };
 
 export interface Rule {
-  /** Public, and so never renamed. docs/rules.md has a heading for each. */
+  /**
+   * Users write the code in settings, so it is never renamed. docs/rules.md has a heading for each.
+   */
   readonly code: string;
   readonly level: RuleLevel;
   readonly summary: string;
-  /** Whether its reports count in the template's Mako tree or in the file's own text. */
+  /** Whether the rule's offsets count in the template's Mako tree or in the file's own text. */
   readonly offsets: 'tree' | 'source';
   /** The only language that it applies to. */
   readonly language?: Language;
-  /** It judges by what a template lacks, so a syntax error anywhere in it would mislead it. */
+  /** Skips the rule if the template has a syntax error, for rules that judge by what is missing. */
   readonly needsValidSyntax?: boolean;
-  /** It finds what causes a syntax error, so it speaks on a line that has one. */
+  /** Keeps the rule's diagnostics on a line with a syntax error, for rules that find its cause. */
   readonly explainsErrors?: boolean;
-  /** Plim misreads the line that it reports, so what Plim's other rules say of that line is noise. */
+  /**
+   * Hides what the other Plim rules say of a line that this rule reports, since Plim misreads that
+   * line.
+   */
   readonly explainsLine?: boolean;
-  /** Editors fade what it reports. */
+  /** Whether editors show the reported code faded, as unused. */
   readonly fades?: boolean;
   check(context: RuleContext): Iterable<RuleDiagnostic>;
 }
@@ -46,22 +52,28 @@ export interface LintDiagnostic extends Omit<RuleDiagnostic, 'level'> {
   readonly fades?: boolean;
 }
 
-/** Another place that bears on a report, in offsets of its own file. */
+/** Another place that explains a diagnostic, in offsets of its own file. */
 export interface Related extends FileSpan {
   readonly message: string;
 }
 
-/** What could be created to cure a report. */
+/** The template or def that a quick fix can create to resolve a diagnostic. */
 export type Missing =
   | { readonly kind: 'template'; readonly reference: string }
   | { readonly kind: 'def'; readonly path: string; readonly name: string; readonly at: number };
 
-/** Judging one suspect can take a pass over the file, so only a limit on them keeps time linear. */
+/**
+ * How many candidates a rule judges. Each may take a pass over the file, so the limit keeps time
+ * linear.
+ */
 export const MAX_CANDIDATES = 500;
 
 export function firstCandidates<T>(candidates: readonly T[]): readonly T[] {
   return candidates.slice(0, MAX_CANDIDATES);
 }
 
-/** Each template of a long chain would otherwise read all the rest of it. Past these, a rule cannot tell. */
+/**
+ * How many links between templates a rule follows, so that a long chain does not take quadratic
+ * time.
+ */
 export const MAX_LINK_DEPTH = 30;

@@ -1,3 +1,4 @@
+/** The list of all lint rules. */
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { packageRoot } from '../installation';
@@ -100,7 +101,7 @@ const TEMPLATE_RULES: readonly Rule[] = [
   blockSyntax,
 ];
 
-/** In the order of docs/rules.md. */
+/** Every rule, in the order of docs/rules.md. */
 export const RULES: readonly Rule[] = [...TEMPLATE_RULES, unknownRule(TEMPLATE_RULES)];
 
 export const RULE_CODES: readonly string[] = RULES.map(({ code }) => code);

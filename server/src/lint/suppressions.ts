@@ -10,7 +10,7 @@ export const MARKER = 'mako-plim:';
 export interface Suppression {
   /** `ignore` or `ignore-file`, unless it is misspelt. */
   readonly action: Identifier;
-  /** None stands for every rule. */
+  /** The rules to silence. An empty list silences all. */
   readonly codes: readonly Identifier[];
   readonly covers?: Span;
 }

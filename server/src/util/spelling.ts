@@ -1,8 +1,9 @@
+/** Finds the word that a misspelt one was meant to be. */
 import { distance } from 'fastest-levenshtein';
 
 export interface Correction {
   readonly text: string;
-  /** It is one slip away, and nothing else is. */
+  /** Whether it is the only candidate that is one edit away. */
   readonly isClear: boolean;
 }
 
@@ -26,7 +27,7 @@ export function isClose(word: string, other: string): boolean {
 
 type Edit = 'case' | 'swap' | 'gap' | 'wrong-letter';
 
-/** How two words differ, if it is by one slip of the fingers. A gap is a letter more or less. */
+/** How two words differ, if by exactly one edit. A gap is one letter more or less. */
 function editBetween(one: string, other: string): Edit | undefined {
   if (Math.abs(one.length - other.length) > 1 || one === other) return undefined;
   const short = one.length <= other.length ? one : other;
@@ -45,7 +46,7 @@ export function isOneEditApart(one: string, other: string): boolean {
   return editBetween(one, other) !== undefined;
 }
 
-/** The shortest word in which each kind of slip is unlikely to make another real word. */
+/** The shortest word in which each kind of edit is unlikely to make another real word. */
 const MIN_TYPO_LENGTH: Readonly<Record<Edit, number>> = {
   swap: 4,
   gap: 5,
@@ -54,7 +55,7 @@ const MIN_TYPO_LENGTH: Readonly<Record<Edit, number>> = {
 };
 
 /**
- * Whether a word that may well be right looks like a slip for another. People choose names such as
+ * Whether a word that may well be right looks like a typo for another. People choose names such as
  * `item` and `items`, `row1` and `row2`, `x_offset` and `y_offset`, or `User` and `user` on
  * purpose.
  */
@@ -67,7 +68,9 @@ export function looksMistyped(word: string, meant: string): boolean {
   return !isAbbreviation && stemOf(word) !== stemOf(meant);
 }
 
-/** Like `looksMistyped`, for a word that is suspect already: a long one may have two slips. */
+/**
+ * Like `looksMistyped`, for a word that is already suspicious: a long one may be two edits away.
+ */
 export function isNearMiss(word: string, meant: string): boolean {
   const sharesAnEnd = word.startsWith(meant.charAt(0)) || word.endsWith(meant.slice(-1));
   if (!sharesAnEnd || Math.abs(word.length - meant.length) > 2) return false;

@@ -108,7 +108,7 @@ export class PythonBinder {
         return;
       case 'global':
       case 'nonlocal':
-        this.disown(node.names, scope);
+        this.declareOuter(node.names, scope);
         return;
       default:
     }
@@ -192,7 +192,7 @@ export class PythonBinder {
     }
   }
 
-  private disown(names: readonly Identifier[], scope: Scope): void {
+  private declareOuter(names: readonly Identifier[], scope: Scope): void {
     const foreign = this.foreign?.get(scope) ?? new Set<string>();
     (this.foreign ??= new Map()).set(scope, foreign);
     for (const name of names) {

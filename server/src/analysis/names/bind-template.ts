@@ -29,7 +29,7 @@ export class TemplateBinder {
   readonly bindingOf = new Map<Tag, Binding>();
   readonly scopeOf = new Map<Tag, Scope>();
   readonly exports = new Map<string, Binding>();
-  /** What has been left for later, in the order of the text. */
+  /** The fragments whose names are bound only on demand, in the order of the text. */
   readonly deferred: DeferredFragment[] = [];
 
   constructor(
@@ -244,7 +244,7 @@ function dottedName({ text, start }: Identifier): python.PythonNode {
   return node;
 }
 
-/** Python that binds nothing, and so can be read after all the rest, in any order. */
+/** Python that assigns nothing, so that its names can be looked up later and in any order. */
 export interface DeferredFragment {
   readonly fragment: Fragment;
   readonly scope: Scope;

@@ -1,3 +1,4 @@
+/** Builds the `Names` of a template, which say what each name in it refers to. */
 import type { MakoTree } from '../../compiler/mako/tree';
 import type { FragmentSyntax } from '../../compiler/python/fragment';
 import { remember } from '../../util/memo';
@@ -43,24 +44,24 @@ class BoundNames implements Names {
     this.bindingOf = binder.bindingOf;
     this.scopeOf = binder.scopeOf;
     this.exports = binder.exports;
-    this.settle({ occurrences: 0, calls: 0 });
+    this.resolveNew({ occurrences: 0, calls: 0 });
     this.collector.occurrences.forEach((each) => {
       if (each.role === 'name' && isWrite(each)) each.binding?.writes.push(each);
     });
   }
 
   get occurrences(): readonly Occurrence[] {
-    this.readAll();
+    this.bindAllDeferred();
     return this.collector.occurrences;
   }
 
   get calls(): readonly CallSite[] {
-    this.readAll();
+    this.bindAllDeferred();
     return this.collector.calls;
   }
 
   occurrenceAt(offset: number): Occurrence | undefined {
-    this.readAround(offset);
+    this.bindFragmentAt(offset);
     const { occurrences } = this.collector;
     const index = lastIndexAtOrBefore(occurrences, offset, ({ start }) => start);
     return occurrences
@@ -69,7 +70,7 @@ class BoundNames implements Names {
   }
 
   freeWords(exceptAt: number): Set<string> {
-    this.readAround(exceptAt);
+    this.bindFragmentAt(exceptAt);
     const words = new Set<string>();
     this.collector.occurrences.forEach((each) => {
       const isFree = each.role === 'name' ? !each.binding : each.role === 'context-key';
@@ -95,17 +96,18 @@ class BoundNames implements Names {
     return this.byBinding.get(binding) ?? [];
   }
 
-  private readAround(offset: number): void {
+  private bindFragmentAt(offset: number): void {
     const { deferred } = this.binder;
     const pending =
       deferred[lastIndexAtOrBefore(deferred, offset, ({ fragment }) => fragment.start)];
     if (!pending || pending === this.boundEarly || offset > pending.fragment.end) return;
-    // Each reading is merged into the whole list, which must not happen for every name.
-    if (this.boundEarly) this.readAll();
+    // Merging one fragment costs a pass over the whole list, so a second request binds all the
+    // rest.
+    if (this.boundEarly) this.bindAllDeferred();
     else this.read([(this.boundEarly = pending)]);
   }
 
-  private readAll(): void {
+  private bindAllDeferred(): void {
     const { deferred } = this.binder;
     if (deferred.length > 0)
       this.read(deferred.splice(0).filter((each) => each !== this.boundEarly));
@@ -115,11 +117,14 @@ class BoundNames implements Names {
     const { collector } = this;
     const known = { occurrences: collector.occurrences.length, calls: collector.calls.length };
     deferred.forEach((pending) => read(pending, collector));
-    this.settle(known);
+    this.resolveNew(known);
   }
 
-  /** Looks up the names that have been collected since, and puts them in the order of the text. */
-  private settle(known: Record<'occurrences' | 'calls', number>): void {
+  /**
+   * Looks up the names collected after the first `known`, and sorts them into the order of the
+   * text.
+   */
+  private resolveNew(known: Record<'occurrences' | 'calls', number>): void {
     const { occurrences, calls } = this.collector;
     for (let index = known.occurrences; index < occurrences.length; index++) {
       const occurrence = occurrences[index] as Occurrence;
@@ -143,10 +148,10 @@ export function read({ fragment, scope }: DeferredFragment, collector: Collector
   new PythonBinder(collector, fragment.start).all(fragment.syntax.nodes, scope);
 }
 
-/** A fragment's syntax outlives an edit, so these are found only for what has changed. */
+/** Cached by syntax, which an unchanged fragment keeps from one edit to the next. */
 const knownWords = new WeakMap<FragmentSyntax, readonly Word[]>();
 
-/** The names and the keys of `context` in a reading. */
+/** The names and the keys of `context` in a deferred fragment. */
 export function wordsOf(pending: DeferredFragment): readonly Word[] {
   return remember(knownWords, pending.fragment.syntax, () => findWords(pending));
 }

@@ -1,3 +1,4 @@
+/** Looks a name up from a scope, as Mako and Python would at run time. */
 import type { MakoTree } from '../../compiler/mako/tree';
 import { pathTo } from '../../compiler/mako/walk';
 import { touches } from '../../util/span';

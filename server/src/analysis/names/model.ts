@@ -11,7 +11,7 @@ export interface Names {
   readonly body: Scope;
   /** Outer scopes come before inner ones. */
   readonly scopes: readonly Scope[];
-  /** Also those that a later one of the same name hides. */
+  /** Every binding, including those that a later one of the same name hides. */
   readonly bindings: readonly Binding[];
   /** In the order of the text. */
   readonly occurrences: readonly Occurrence[];
@@ -47,7 +47,7 @@ export interface Scope extends Span {
   readonly parent?: Scope;
   readonly tag?: Tag;
   readonly bindings: Map<string, Binding>;
-  /** In order; for the body, those of `<%page>`. */
+  /** The parameters in order. The body's are those of `<%page>`. */
   readonly parameters: Binding[];
 }
 
@@ -75,9 +75,11 @@ export interface Binding {
   readonly parameter?: Placed<Parameter>;
   /** For a Python import: the module, and the member taken from it, if any. */
   readonly origin?: { readonly module: string; readonly member?: string };
-  /** Its plain names in this template, declaration included, in order. `ns.x` and `x=` are not. */
+  /**
+   * Where this template writes the bare name, declaration included. `ns.x` and `x=` do not count.
+   */
   readonly occurrences: readonly NameOccurrence[];
-  /** Those of them that declare or assign it. They are known without reading the whole template. */
+  /** The occurrences that declare or assign the name. Cheaper to ask for than `occurrences`. */
   readonly writes: NameOccurrence[];
   /** The control line that first binds it. */
   readonly clause?: Clause;
@@ -91,7 +93,7 @@ export interface Placed<T = PythonNode> {
 
 interface Word extends Identifier {
   readonly scope: Scope;
-  /** It is in a closing tag, which repeats the opening one. */
+  /** Whether the word is in a closing tag, which repeats the opening one. */
   inClosingTag?: boolean;
 }
 
@@ -100,7 +102,9 @@ export interface NameOccurrence extends Word {
   readonly use: Name['use'] | 'declare';
   /** Absent for what this template does not bind: built-ins, `import="*"`, context variables. */
   binding?: Binding;
-  /** A def reads it from the body, which Mako allows only when the body calls the def. */
+  /**
+   * Whether a def reads this variable of the body, which works only when the body calls the def.
+   */
   throughContext?: boolean;
   /** What is assigned, in a plain `name = value`. */
   readonly value?: Placed;
@@ -112,7 +116,7 @@ export interface NameOccurrence extends Word {
 export interface MemberOccurrence extends Word {
   readonly role: 'member';
   readonly object: Placed;
-  /** It is named in `hasattr` or `getattr`, and so need not exist. */
+  /** Whether the member is named in `hasattr` or `getattr`, and so need not exist. */
   readonly probed?: boolean;
 }
 
@@ -143,7 +147,7 @@ export type Occurrence =
 /** A Python call, `capture(f, …)` as a call of `f`, a `<%ns:def>` tag, or an `<%include>`. */
 export interface CallSite extends Span {
   readonly scope: Scope;
-  /** An include has none. */
+  /** What is called. Absent for an include. */
   readonly callee?: Placed;
   readonly arguments: readonly CallArgument[];
   /** Whether it is written as `capture(f, …)`. */
@@ -155,6 +159,6 @@ export interface CallSite extends Span {
 export interface CallArgument extends Span {
   readonly keyword?: Identifier;
   readonly unpack?: '*' | '**';
-  /** A tag's attribute has none. */
+  /** Absent for an argument that is written as a tag's attribute. */
   readonly value?: Placed;
 }

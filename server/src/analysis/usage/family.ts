@@ -6,7 +6,7 @@ import { slotId, slotOwnedBy, type Slot } from './slot';
 export interface Family {
   readonly slots: readonly Slot[];
   readonly mentions: readonly Mention[];
-  /** The mentions of the same word that stand for something else, as far as we can tell. */
+  /** The mentions of the same word that are not known to belong to this family. */
   readonly unrelated: readonly Mention[];
   /** For an argument or a member of `caller`, the defs that have it. */
   readonly owners: readonly Family[];

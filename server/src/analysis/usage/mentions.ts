@@ -10,24 +10,28 @@ import { lastWordOf, soleValueOf } from '../python-queries';
 import type { Slot } from './slot';
 import { whyUnseen, type SlotFinder } from './slot-finder';
 
-/** It holds nothing of its template, so that a search can keep those of a whole site. */
+/**
+ * One use of a word. It keeps no reference to the template, so a search can hold a whole site's.
+ */
 export interface Mention {
   readonly path: string;
   readonly range: Range;
-  /** The same for the same word of a file, whichever of the file's paths it was read under. */
+  /**
+   * Identifies the word's position in its real file, whichever symbolic link it was read through.
+   */
   readonly place: string;
-  /** In the template's tree. */
+  /** The word's offsets in the template's Mako tree. */
   readonly span: Span;
   readonly role: Occurrence['role'];
   readonly use: Use;
   /** What it declares, if it is where a name is first bound. */
   readonly declares?: BindingKind;
   readonly slots: readonly Slot[];
-  /** It is a plain name that Mako looks for in the imports and the context. */
+  /** Whether it is a bare name that Mako looks for in the imports and the context. */
   readonly isFree: boolean;
-  /** It goes through `self` or `next`, so an override may answer it. */
+  /** Whether it follows `self.` or `next.`, so that an override may answer it. */
   readonly isVirtual: boolean;
-  /** It is a call of a variable that was assigned the word, so another word is written here. */
+  /** Whether it is a call through an alias: `f()` after `f = word`. */
   readonly isAlias: boolean;
   readonly uncertainty?: Uncertainty;
 }
@@ -36,7 +40,9 @@ export type Use = 'write' | 'read' | 'call' | 'probe' | 'import' | 'closing-tag'
 
 /** Why a mention may stand for more than its slots. */
 export interface Uncertainty {
-  /** Its namespace comes from a computed `file=`, or is a value that we cannot follow. */
+  /**
+   * `dynamic`: the namespace has a computed `file=`. `opaque`: it is a value that we cannot follow.
+   */
   readonly cause: 'dynamic' | 'opaque';
   /** For a keyword, the name of what is called, unless that is a value too. */
   readonly callee?: string;
@@ -113,7 +119,7 @@ function uncertaintyAbout(
   const { scope, text } = occurrence;
   if (occurrence.role === 'keyword') return uncertaintyAboutCall(finder, occurrence.call);
   if (occurrence.role === 'name')
-    return isImportedBlindly(finder, scope, text) ? { cause: 'dynamic' } : undefined;
+    return isImportedDynamically(finder, scope, text) ? { cause: 'dynamic' } : undefined;
   const cause =
     occurrence.role === 'member' && uncertaintyAboutObject(finder, occurrence.object.node, scope);
   return cause && (cause === 'dynamic' || use !== 'read') ? { cause } : undefined;
@@ -128,7 +134,7 @@ function uncertaintyAboutCall(finder: SlotFinder, call: CallSite): Uncertainty |
     const cause = uncertaintyAboutObject(finder, node.object, scope);
     return cause && { cause, callee };
   }
-  if (isImportedBlindly(finder, scope, callee ?? '')) return { cause: 'dynamic', callee };
+  if (isImportedDynamically(finder, scope, callee ?? '')) return { cause: 'dynamic', callee };
   return node.kind === 'call' || isUnknownValue(finder, node, scope)
     ? { cause: 'opaque' }
     : undefined;
@@ -138,8 +144,8 @@ function uncertaintyAboutObject(finder: SlotFinder, object: PythonNode, scope: S
   const { resolver, template } = finder;
   const namespace = resolver.namespaceOf(object, scope);
   if (namespace) {
-    const isBlind = whyUnseen(resolver.workspace, namespace.owner, namespace.tag) === 'dynamic';
-    return isBlind ? 'dynamic' : undefined;
+    const isComputed = whyUnseen(resolver.workspace, namespace.owner, namespace.tag) === 'dynamic';
+    return isComputed ? 'dynamic' : undefined;
   }
   const binding = object.kind === 'name' ? lookUp(template.names, scope, object.text) : undefined;
   const value = (binding && soleValueOf(binding)) ?? object;
@@ -147,7 +153,7 @@ function uncertaintyAboutObject(finder: SlotFinder, object: PythonNode, scope: S
   return isUnknownValue(finder, object, scope) ? 'opaque' : undefined;
 }
 
-function isImportedBlindly(finder: SlotFinder, scope: Scope, word: string): boolean {
+function isImportedDynamically(finder: SlotFinder, scope: Scope, word: string): boolean {
   const { template, resolver } = finder;
   const binding = lookUp(template.names, scope, word);
   if (binding) return binding.kind === 'imported-def' && isDynamic(finder, binding.tag);

@@ -16,15 +16,15 @@ export interface SearchOptions {
 }
 
 /**
- * In characters. Past these, a search adds nothing to the caches: what passes through them lives
- * long enough to be collected late, and the heap grows to several times their size.
+ * After this many characters a search stops adding to the caches. Entries that pass through a cache
+ * are collected late, and the heap would grow to several times its size.
  */
 const KEPT_TEXT = 4_000_000;
 const KEPT_TEMPLATES = 500_000;
 
 /** One request's walk through the workspace. It parses only the files that hold a word. */
 export class Search {
-  /** The templates met so far that may have text which the parser could not follow. */
+  /** The templates met so far whose syntax errors or custom syntax may hide a mention. */
   readonly unclear = new Set<string>();
   private readonly ancestries: Ancestries;
   private readonly scans = new Map<string, Promise<Mention[]>>();
@@ -42,7 +42,7 @@ export class Search {
     return new SlotFinder(this.ancestries, template);
   }
 
-  /** All that is the same thing as these slots, which have one word. */
+  /** The family of these slots, which must all have the same word. */
   async familyOf(seeds: readonly Slot[], paths?: readonly string[]): Promise<Family> {
     const [first] = seeds;
     if (!first) return new Families([]).of([]);
@@ -54,7 +54,7 @@ export class Search {
     return reachesOut ? this.grow(seeds, await this.mentionsFor(seeds)) : family;
   }
 
-  /** In these files, or else in all. */
+  /** The mentions of a word in these files, or without `paths` in every template. */
   mentionsOf(word: string, paths?: readonly string[]): Promise<Mention[]> {
     const scan = async (): Promise<Mention[]> => {
       const mentions: Mention[] = [];
@@ -68,16 +68,20 @@ export class Search {
       : remember(this.scans, `${word} ${paths?.[0] ?? ''}`, scan);
   }
 
-  /** Visits those whose text matches, and lets other requests through meanwhile. */
+  /**
+   * Visits the templates whose text matches `prefilter`, and lets other requests through meanwhile.
+   */
   eachTemplate(
     paths: Iterable<string>,
-    clue: RegExp | undefined,
+    prefilter: RegExp | undefined,
     visit: (template: Template) => void,
   ): Promise<void> {
     return paced(paths, (path) => {
       this.options.checkpoint?.();
       const template =
-        clue && this.textOf(path, clue).search(clue) < 0 ? undefined : this.open(path);
+        prefilter && this.textOf(path, prefilter).search(prefilter) < 0
+          ? undefined
+          : this.open(path);
       if (!template) return;
       const hasCustomLines = template.plim && template.settings.customSyntax.length > 0;
       if (template.diagnostics.length > 0 || hasCustomLines) this.unclear.add(path);
@@ -95,7 +99,7 @@ export class Search {
   }
 
   /**
-   * Like `mentionsOf` the seeds' word. A search of all files also reads them under the paths that the
+   * The mentions of the seeds' word. A search of all files also reads a file under paths that the
    * index lacks, such as one through a linked folder that only `get_namespace` names.
    */
   private async mentionsFor(seeds: readonly Slot[], paths?: readonly string[]): Promise<Mention[]> {
@@ -117,10 +121,10 @@ export class Search {
     }
   }
 
-  private textOf(path: string, clue: RegExp): string {
+  private textOf(path: string, prefilter: RegExp): string {
     const { project } = this.workspace;
     // Only the cached reading knows a template's encoding, which matters outside ASCII.
-    const isKept = this.charactersRead < KEPT_TEXT || /[^ -~]/.test(clue.source);
+    const isKept = this.charactersRead < KEPT_TEXT || /[^ -~]/.test(prefilter.source);
     const text = (isKept ? project.read(path) : project.readData(path))?.text ?? '';
     this.charactersRead += text.length;
     return text;
@@ -134,7 +138,10 @@ export class Search {
     return template;
   }
 
-  /** An argument is the same in every override of its def, and so is a member of `caller`. */
+  /**
+   * Builds the family of the seeds. An argument, or a member of `caller`, is joined with its
+   * namesake in every override of its def.
+   */
   private async grow(seeds: readonly Slot[], mentions: readonly Mention[]): Promise<Family> {
     const families = new Families(mentions);
     const owners: Family[] = [];

@@ -143,10 +143,10 @@ export class SlotFinder {
     const category = binding.parameter?.node.category;
     if (category !== 'ordinary' && category !== 'keyword-only') return [own];
     const passed = this.ofOwner(scope).map((owner) => slotOwnedBy('argument', word, owner));
-    return [own, ...passed, ...this.feedingBlock(scope, word)];
+    return [own, ...passed, ...this.variableBehindBlockArgument(scope, word)];
   }
 
-  /** The def, block, body or function whose inside a scope is. */
+  /** The slots of the def, block, body or function that a scope belongs to. */
   private ofOwner(scope: Scope): Slot[] {
     const { names, path } = this.template;
     if (scope.kind === 'body') return [slotIn('body', 'body', path)];
@@ -163,8 +163,11 @@ export class SlotFinder {
     return (call ? this.ofCallee(call) : []).map((owner) => slotOwnedBy('caller', word, owner));
   }
 
-  /** Where it stands, a named block is called with the variables that its arguments are named after. */
-  private feedingBlock({ kind, tag }: Scope, word: string): Slot[] {
+  /**
+   * Mako passes a named block the outer variables that have its arguments' names, so each pair is
+   * one.
+   */
+  private variableBehindBlockArgument({ kind, tag }: Scope, word: string): Slot[] {
     if (kind !== 'block' || !tag || !attributeOf(tag, 'name')) return [];
     const { names } = this.template;
     const outer = lookUp(names, (tag.parent && names.scopeOf.get(tag.parent)) ?? names.body, word);

@@ -1,3 +1,5 @@
+/** Slots give names an identity across files, for references and rename. */
+
 /**
  * Something that a name can stand for, in a form that outlives the template it was found in.
  * Names that share a slot are the same thing, and must be renamed together.
@@ -9,7 +11,7 @@ export interface Slot {
   readonly path: string;
   /** What an argument belongs to, or the def whose `caller` has the member. */
   readonly owner?: Slot;
-  /** For a member or an attribute. */
+  /** For a member or an attribute, what its template inherits from. */
   readonly ancestry?: Ancestry;
 }
 
@@ -29,9 +31,9 @@ export type SlotKind =
   | 'python';
 
 export interface Ancestry {
-  /** The templates that one inherits from. */
+  /** The paths of a template's ancestors. */
   readonly paths: readonly string[];
-  /** The last of them has a parent too, which is computed, or lies where we cannot look. */
+  /** Set if the last ancestor has a parent too, which is computed or outside the project. */
   readonly beyond?: 'dynamic' | 'external';
 }
 
@@ -52,7 +54,10 @@ export function isShared({ kind, owner }: Slot): boolean {
   return owner ? isShared(owner) : kind !== 'local';
 }
 
-/** Tests whether a slot's template is that of one of these, or is above or below it. */
+/**
+ * Makes a test for whether a slot's template is, inherits from or is inherited by one of these
+ * slots'.
+ */
 export function kinOf(slots: Iterable<Slot>): (slot: Slot) => boolean {
   const all = [...slots];
   const paths = new Set(all.map(({ path }) => path));

@@ -1,3 +1,4 @@
+/** Writes the attributes of a tag as Python: its parameter list, and values that hold `${…}`. */
 import { parametersOf } from '../mako/tags';
 import { isFragment, parameterList, type Attribute, type Tag } from '../mako/tree';
 import type { Parameter } from '../python/ast';
@@ -6,7 +7,7 @@ import { excerpt, joined, quote, type Python } from './python-writer';
 
 const STARS: Partial<Record<Parameter['category'], string>> = { variadic: '*', keywords: '**' };
 
-/** As they stand after `def`. */
+/** A tag's parameters, as they are written in the generated `def`. */
 export function declaredParameters(tag: Tag | undefined): Python[] {
   const list = tag && parameterList(tag);
   if (!list) return [];
@@ -33,7 +34,7 @@ function defaultOf({ defaultValue }: Parameter, list: Fragment, listEnd: number)
   return ['=', excerpt(list, { start, end })];
 }
 
-/** Text and interpolations are added up as they are, so one `${…}` alone keeps its type. */
+/** An attribute's value. Its parts are joined with `+`, so a lone `${…}` keeps its type. */
 export function valueOf(attribute: Attribute | undefined): Python {
   const parts = attribute ? (attribute.parts ?? [attribute.value]) : [];
   const terms = parts

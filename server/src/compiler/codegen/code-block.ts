@@ -38,7 +38,7 @@ export function writeCodeBlock({ out, dialect }: Unit, { code }: Code): void {
   });
 }
 
-/** Without their margin. Their spans count from the start of the block. */
+/** The lines of a code block, dedented. Their spans count from the start of the block. */
 function linesOf(text: string, offset: number): Line[] {
   let start = 0;
   const lines = text.split('\n').map(({ length }): Line => {

@@ -45,7 +45,7 @@ function headerOf({ dialect }: Unit, clause: Clause): Python {
   return [keyword, ' ', dialect.header(restOf(header, keyword.text.length), 'condition')];
 }
 
-/** `opening` is all up to and including `in`. */
+/** Splits a `for` line into `opening`, up to and including `in`, and the iterable. */
 function loopParts({ header }: Clause): { opening: Identifier; iterable: Identifier } | undefined {
   const [loop] = header.syntax.nodes;
   if (loop?.kind !== 'for') return undefined;
@@ -53,7 +53,7 @@ function loopParts({ header }: Clause): { opening: Identifier; iterable: Identif
   return { opening: excerpt(header, { start: 0, end }), iterable: restOf(header, end) };
 }
 
-/** From `start`, without the space there and the colon at the end. */
+/** The header from `start` on, without leading spaces and the final colon. */
 function restOf(header: Identifier, start: number): Identifier {
   const { text } = header;
   return excerpt(header, {
@@ -62,7 +62,7 @@ function restOf(header: Identifier, start: number): Identifier {
   });
 }
 
-/** A control may take two: a `for` stands in a `try` when it keeps `loop`. */
+/** How deeply a control nests Python blocks. A loop counts twice, as `loop` wraps it in a `try`. */
 function blocksIn({ keyword, clauses }: Control): number {
   const inner = clauses
     .flatMap(({ children }) => children)

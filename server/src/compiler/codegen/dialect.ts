@@ -1,6 +1,6 @@
 /**
- * One template has three translations, which differ only in what is here: one to read, one that
- * tells where each piece of output came from, and one that also carries on after a failure.
+ * The three variants of generated Python. "Readable" is for people, "traced" also records where
+ * each piece of output came from, and "forgiving" also carries on after a statement fails.
  */
 import type { Identifier, Span } from '../../util/span';
 import type { Filter } from './filters';
@@ -13,12 +13,12 @@ export interface SourceSite extends Span {
   readonly isLiteral: boolean;
 }
 
-/** What a statement leaves undone when it fails. */
+/** What a statement would have done, so that a placeholder can stand in when it fails. */
 export interface StatementEffects {
-  /** It would have printed the value of this code. */
+  /** The code whose value the statement prints. */
   readonly prints?: string;
   readonly assigns?: Iterable<string>;
-  /** How many blocks it may nest. */
+  /** How many Python blocks the statement may nest. */
   readonly blocks?: number;
 }
 
@@ -27,12 +27,12 @@ const UNUSED_SITE: SourceSite = { start: 0, end: 0, text: '', isLiteral: false }
 
 export class ReadableDialect {
   readonly sites: SourceSite[] = [];
-  /** How a function gets the means to print. */
+  /** The line that defines `__write` at the start of a function. */
   readonly openOutput: string = '__write = context.writer()';
 
   constructor(protected readonly out: PythonWriter) {}
 
-  /** Leaves some indexes unused, so that a site added to one function seldom renumbers the next. */
+  /** Pads `sites`, so that an edit in one function seldom changes the code of the next. */
   startFunction(): void {
     while (this.sites.length % SITES_PER_BLOCK !== 0) this.sites.push(UNUSED_SITE);
   }
@@ -99,7 +99,7 @@ export class TracedDialect extends ReadableDialect {
 
 /** Python refuses a function whose `try`, `with` and loops nest more than about 20 deep. */
 const MAX_BLOCKS = 16;
-/** What would mean something else inside a lambda. */
+/** Code with one of these would behave differently if it were wrapped in a lambda. */
 const TIED_TO_ITS_FUNCTION = /:=|\b(?:yield|locals|vars|eval)\b/;
 
 export class ForgivingDialect extends TracedDialect {

@@ -1,3 +1,4 @@
+/** Works out which Python callables a list of filters stands for. */
 import { span } from '../../util/span';
 import { cutOf } from '../mako/filter-cut';
 import type { PythonNode } from '../python/ast';
@@ -27,12 +28,12 @@ export function filtersIn(list: Fragment | undefined): Filter[] {
   return list?.syntax.nodes.map((node) => filterAt(node, list)) ?? [];
 }
 
-/** For a filter that a setting names. */
+/** A filter that is given as text, as in the `defaultFilters` setting. */
 export function filterNamed(text: string): Filter {
   return builtInFilter(text) ?? { callee: text, kind: 'custom' };
 }
 
-/** The lists in order, from the last one that holds `n`. */
+/** Joins lists of filters. An `n` in one list drops all the lists before it. */
 export function chained(...lists: (readonly Filter[])[]): Filter[] {
   const last = lists.findLastIndex((list) => list.some(({ kind }) => kind === 'n'));
   return lists

@@ -1,4 +1,4 @@
-/** Writes the function that a template's body, a def or a block becomes. */
+/** Writes the function that a body, def or block becomes, with the lines that fetch its names. */
 import type { Identifier, Span } from '../../util/span';
 import { readsOf } from '../mako/names/node-names';
 import { isAnonymousBlock, isSwitchedOn, parametersOf, pythonOf, tagsAmong } from '../mako/tags';
@@ -11,7 +11,7 @@ import { filtered, type EmitContext, type Unit } from './unit';
 
 interface TemplateFunction {
   readonly name: Python;
-  /** For the body, its `<%page>`. */
+  /** The def or block, or for the template's body the `<%page>` tag. */
   readonly tag: Tag | undefined;
   readonly children: readonly MakoNode[];
   /** A function of the module, rather than a local one. */
@@ -58,7 +58,7 @@ export function writeLocalFunction(at: EmitContext, tag: Tag, parent = at.scope)
   );
 }
 
-/** Mako decides this by the function around the one that makes the call. */
+/** Whether functions nested here hand the body's variables to the top-level defs that they call. */
 export function innerFunctionsPassVariables({ inBody, scope }: EmitContext): boolean {
   return inBody && (scope.hasAssignments || scope.parameters.size > 0);
 }
@@ -180,12 +180,12 @@ export function writeFetches(
   for (const name of lacking) {
     const def = at.exports.get(name.text);
     if (name.text === 'loop' && unit.enableLoop) unit.out.line('loop = __loops = __mako.loops()');
-    // So it is in a namespace's own defs, where Mako's line for fetching a name defeats itself.
+    // In a namespace's own defs Mako fetches `UNDEFINED` too, with a line that then fails.
     else if (name.text === 'UNDEFINED') unit.out.line('UNDEFINED = UNDEFINED', name);
     else if (def) defs.push([name.text, def]);
     else writeFetch(at, name);
   }
-  // These come last, since their defaults may read the variables.
+  // Defs are written last, since their defaults may read the fetched variables.
   for (const [name, def] of defs) {
     const context = passesVariables ? 'context.extended(__shared)' : 'context';
     unit.out.suite(['def ', call(name, ...declaredParameters(def))], def.opening, () => {

@@ -18,7 +18,7 @@ import { call, PythonWriter, quote, type Python } from './python-writer';
 import { referenceOf } from './statements';
 import type { Unit } from './unit';
 
-/** As on Mako's `TemplateLookup`. */
+/** The options of Mako's `TemplateLookup` that change the generated code. */
 export interface CodeOptions {
   readonly defaultFilters: readonly string[];
   readonly bufferFilters: readonly string[];
@@ -34,7 +34,9 @@ export interface GeneratedPython extends MappedText {
 
 const DIALECTS = { readable: ReadableDialect, traced: TracedDialect, forgiving: ForgivingDialect };
 
-/** Like `generatePython`, but gives a problem for code that outgrows its limit or the stack. */
+/**
+ * Like `generatePython`, but returns a diagnostic if the code gets too long or nests too deeply.
+ */
 export function generateWithinLimits(
   ...parameters: Parameters<typeof generatePython>
 ):
@@ -51,7 +53,7 @@ export function generateWithinLimits(
   }
 }
 
-/** `tree` must have no problems. */
+/** `tree` must have no syntax errors. */
 export function generatePython(
   tree: MakoTree,
   options: CodeOptions,
@@ -143,7 +145,7 @@ function writeParent(unit: Unit): void {
   });
 }
 
-/** These see each other, but neither the template's other defs nor its module-level names. */
+/** Writes the defs inside a `<%namespace>` tag, and returns them as a list. */
 function writeInlineDefs(unit: Unit, tag: Tag, seesImports: boolean): void {
   const scope = FunctionScope.ofNamespace(tag);
   const defs = functionsOffered(tag);

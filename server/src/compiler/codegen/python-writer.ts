@@ -28,7 +28,7 @@ export class PythonWriter {
     }
   }
 
-  /** A compound statement's clause. An empty one gets `pass`. */
+  /** Writes a header and its indented body. An empty body gets `pass`. */
   suite(header: Python, origin: Span | undefined, writeBody: () => void): void {
     this.line([header, ':'], origin);
     const lengthBefore = this.builder.length;
@@ -60,7 +60,7 @@ export class PythonWriter {
   }
 }
 
-/** Every escape that JSON writes means the same in Python. */
+/** A Python string literal. Every escape that JSON writes means the same in Python. */
 export function quote(text: string): string {
   return JSON.stringify(text);
 }

@@ -1,3 +1,4 @@
+/** The state that the parts of the code generator share. */
 import type { FunctionScope } from '../mako/names/function-scope';
 import type { Outline } from '../mako/names/outline';
 import type { MakoTree, Tag } from '../mako/tree';
@@ -15,7 +16,7 @@ export interface Unit {
   readonly defaultFilters: readonly Filter[];
   readonly pageFilters: readonly Filter[];
   readonly bufferFilters: readonly Filter[];
-  /** Numbered in order, so that their names stay the same when text is edited. */
+  /** Anonymous blocks are numbered in order, so that an edit to text does not rename them. */
   readonly anonymousBlocks: ReadonlyMap<Tag, number>;
 }
 

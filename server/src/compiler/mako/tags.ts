@@ -1,4 +1,4 @@
-/** What the attributes of a tag mean, as values and as Python. */
+/** Questions about a tag: what kind it is, and what its attributes and children mean to Mako. */
 import {
   attributeOf,
   declaredName,
@@ -16,7 +16,9 @@ export function pythonOf(tag: Tag | undefined, name: string): Fragment | undefin
   return tag && attributeOf(tag, name)?.python;
 }
 
-/** Mako evaluates `buffered="True"` and the like while it compiles. */
+/**
+ * Whether an attribute such as `buffered="True"` is true. Mako evaluates these while it compiles.
+ */
 export function isSwitchedOn(tag: Tag | undefined, name: string): boolean {
   const [node] = pythonOf(tag, name)?.syntax.nodes ?? [];
   return (node?.kind === 'constant' || node?.kind === 'string') && Boolean(node.value);
@@ -40,7 +42,9 @@ export function argumentsOf(tag: Tag): Attribute[] {
   return tag.attributes.filter(({ name }) => name.text !== 'args');
 }
 
-/** Mako rebuilds a signature, and so loses annotations, a bare `*`, and all before a `/`. */
+/**
+ * A tag's parameters as Mako keeps them: it drops annotations, a bare `*`, and all before a `/`.
+ */
 export function parametersOf(tag: Tag | undefined): Parameter[] {
   const all = (tag && parameterList(tag)?.syntax.parameters) ?? [];
   return all.filter(({ category }) => category !== 'positional-only');
@@ -59,7 +63,7 @@ export function tagsAmong(
   });
 }
 
-/** Also those of any call inside, which Mako hands to the outer call as well. */
+/** The defs and blocks in a call or namespace tag. Mako includes those of nested call tags. */
 export function functionsOffered(tag: Tag): Tag[] {
   return tagsAmong(tag.children, ({ type }) => type !== 'def' && type !== 'block');
 }

@@ -1,8 +1,9 @@
+/** Chooses and applies the fixes that need no confirmation, as `check --fix` does. */
 import type { Project } from '../../project/project';
 import { isInside } from '../../util/paths';
 import type { Fix, LintDiagnostic } from '../rule';
 
-/** The safe fixes of these findings, in order, without those that meet an earlier one. */
+/** The safe fixes of these diagnostics, in order, without those that touch an earlier one. */
 export function safeFixesOf(diagnostics: readonly LintDiagnostic[]): Fix[] {
   const fixes = diagnostics
     .flatMap((diagnostic) => diagnostic.fixes?.find(({ safe }) => safe) ?? [])
@@ -12,7 +13,7 @@ export function safeFixesOf(diagnostics: readonly LintDiagnostic[]): Fix[] {
   return apart;
 }
 
-/** The fixes are in order, and do not overlap. */
+/** The fixes must be in order, and must not overlap. */
 export function applyFixes(text: string, fixes: readonly Omit<Fix, 'title'>[]): string {
   let [result, from] = ['', 0];
   for (const fix of fixes) {

@@ -12,7 +12,7 @@ export interface Removal {
   readonly text: string;
 }
 
-/** It prints nothing, and keeps the text on its two sides apart. */
+/** A replacement that prints nothing, and keeps the text on its two sides apart. */
 export const EMPTY_COMMENT = '<%doc></%doc>';
 
 /** Takes out a tag or a code block, with its line if it stands alone on it. */
@@ -37,14 +37,14 @@ export function removalOf(template: Template, node: Span): Removal | undefined {
   return { span: takesLine && !declaresEncoding ? line : whole, text: '' };
 }
 
-/** In Plim, the marks around a code block lead back only to its keyword. */
+/** A node's span in the file. For a Plim code block, the span map alone gives only its keyword. */
 function sourceOf({ plim, toSource }: Template, node: Span): Span {
   const source = toSource(node);
   const inPlim = plim && nodesAt(plim.tree, source.start).at(-1);
   return inPlim?.kind === 'python' ? span(inPlim.start, inPlim.end) : source;
 }
 
-/** How much text is looked at, on each side. */
+/** How many characters on each side of a removal are examined. */
 const REACH = 500;
 const ENCODING = /^#.*coding[:=]/;
 /** What Mako looks for in text: the start of a comment, control line, expression or tag, or an escaped line end. */

@@ -1,3 +1,4 @@
+/** Fixes that replace a word, and the "Did you mean" ending of a message. */
 import type { Span } from '../../util/span';
 import type { Correction } from '../../util/spelling';
 import type { Fix, RuleDiagnostic } from '../rule';
@@ -7,8 +8,9 @@ export function changeTo(text: string, { start, end }: Span, safe = false): Fix 
 }
 
 /**
- * Ends a report with "Did you mean …?" and its fix, or else with other advice. The fix is never safe:
- * `step2.mako` may be a file that is yet to be written, however like `step1.mako` it looks.
+ * Ends a message with "Did you mean …?" and adds its fix, or else ends it with `advice`. The fix is
+ * never safe: `step2.mako` may be a file that is yet to be written, however like `step1.mako` it
+ * looks.
  */
 export function withSuggestion(
   diagnostic: RuleDiagnostic,

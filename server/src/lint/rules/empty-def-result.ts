@@ -10,9 +10,9 @@ import type { RuleContext } from '../context';
 import { overridesOf } from '../evidence';
 import type { Fix, Rule } from '../rule';
 
-/** Applied to nothing, these do no harm. */
+/** Filters that do no harm when they are applied to an empty string. */
 const HARMLESS_FILTERS = new Set(['n', 'str', 'unicode', 'trim']);
-/** They pass on a value, or drop it, without looking at it. */
+/** Functions that print or pass on a value without examining it. */
 const PRINTERS = /^(?:context\.write|str|unicode)$/;
 
 export const emptyDefResult: Rule = {

@@ -7,7 +7,7 @@ import { attributeOf, type Tag } from '../../compiler/mako/tree';
 import { mayHaveOtherRoots } from '../evidence';
 import { firstCandidates, type Rule } from '../rule';
 
-/** Each template of a long chain would otherwise read all the rest of it. */
+/** Limits the search, so that checking a long chain of templates does not take quadratic time. */
 const MAX_FOLLOWED = 50;
 
 export const includeCycle: Rule = {
@@ -38,7 +38,9 @@ export const includeCycle: Rule = {
   },
 };
 
-/** Those that every render reaches. A layout need not show the body of what inherits from it. */
+/**
+ * The includes that every render reaches. None if the template inherits, as its body may not run.
+ */
 function sureIncludesOf(template: Template): readonly Tag[] {
   const { tree } = template;
   const tags = tree.tags.filter(({ type, parent }) => type === 'include' && isShown(parent));

@@ -5,7 +5,7 @@ import { parentOf, relativePath } from '../../util/paths';
 import { mayHaveOtherRoots } from '../evidence';
 import type { Rule } from '../rule';
 
-/** Each template of a long chain would otherwise read all the rest of it. */
+/** Limits the search, so that checking a long chain of templates does not take quadratic time. */
 const LONGEST_CYCLE = 100;
 
 export const inheritanceCycle: Rule = {

@@ -39,7 +39,7 @@ export const loopOutsideFor: Rule = {
         reasonAgainst(tree, use, path, setsUpLoop) ??
         (lacksLoopStack(template, path) ? 'call' : undefined);
       if (!reason || isGuarded(tree, use)) continue;
-      // Only its members fail; `loop` alone prints as an object.
+      // Only a member of `loop` raises an error; a bare `loop` prints as an object.
       const level = template.memberOn(use) || reason === 'call' ? 'error' : 'warning';
       yield { span: use, message: OUTSIDE[reason], level };
     }

@@ -12,7 +12,7 @@ import type { RuleContext } from '../context';
 import { callerCallsOf, overridesOf } from '../evidence';
 import type { Rule } from '../rule';
 
-/** What every namespace has, besides the defs of the content. */
+/** The members that `caller` always has, whatever defs the call tag holds. */
 const BUILT_IN = /^(?:body|get_\w+|include_file|_\w+)$/;
 
 export const missingCaller: Rule = {
@@ -34,13 +34,13 @@ export const missingCaller: Rule = {
       if (!need || isDecorated(target) || isGuarded(tree, call)) continue;
       if (!call.tag && mayBorrowContent(tree, call)) continue;
       if (overridesOf(context, defCall)?.length !== 0) continue;
-      const diagnostic = `"${target.binding.name.text}" calls caller.${need.member}()`;
+      const problem = `"${target.binding.name.text}" calls caller.${need.member}()`;
       const { path, toSource } = target.template;
       yield {
         span: call.tag?.name ?? call,
         message: call.tag
-          ? `${diagnostic}. Put a def named "${need.member}" inside this tag.`
-          : `${diagnostic}, and only a call tag has a caller. Call it with a tag that holds the content.`,
+          ? `${problem}. Put a def named "${need.member}" inside this tag.`
+          : `${problem}, and only a call tag has a caller. Call it with a tag that holds the content.`,
         related: [{ path, span: toSource(need.call), message: 'The content is used here.' }],
       };
     }

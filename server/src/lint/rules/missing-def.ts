@@ -14,7 +14,7 @@ import { withSuggestion } from '../fixes/suggestion';
 import { checkMissingMember } from '../missing-member';
 import { firstCandidates, type Fix, type Rule, type RuleDiagnostic } from '../rule';
 
-/** A test for a member whose name is computed may be a test for any. */
+/** The calls of `hasattr` or `has_def` with a computed name, which may test for any member. */
 const computedProbesOf = pythonSearch(
   /hasattr|has_def/,
   (node) => isCallOf(node, 'hasattr', 'has_def') && node.arguments.at(-1)?.value.kind !== 'string',
@@ -52,7 +52,7 @@ export const missingDef: Rule = {
 interface UnknownMember {
   readonly member: MemberOccurrence;
   readonly namespace: Namespace;
-  /** It follows `.attr`. */
+  /** Whether the member follows `.attr`. */
   readonly isAttribute: boolean;
 }
 

@@ -10,7 +10,7 @@ import { mayBeUsedElsewhere, mayHaveOtherRoots } from '../evidence';
 import { changeTo, withSuggestion } from '../fixes/suggestion';
 import { firstCandidates, type Rule, type RuleDiagnostic, type Severity } from '../rule';
 
-const LOOKS_FIRST = naming(/has_template|get_template|exist|is_?file/);
+const TESTS_EXISTENCE = naming(/has_template|get_template|exist|is_?file/);
 const AS_PATH = ['file', 'string'] as const;
 const ADVICE = 'Create it, or list the folder that has it under "directories" in mako-plim.json.';
 
@@ -31,7 +31,7 @@ export const missingTemplate: Rule = {
         // Any object may have a `get_template`, so only a near miss counts.
         if (workspace.project.resolveTemplate(template.path, occurrence.text)) continue;
         const meant = similarPath(context, occurrence.text);
-        if (!meant?.isClear || isGuarded(template.tree, occurrence, LOOKS_FIRST)) continue;
+        if (!meant?.isClear || isGuarded(template.tree, occurrence, TESTS_EXISTENCE)) continue;
         const message = `There is no template "${occurrence.text}".`;
         yield withSuggestion({ span: occurrence, message, level: 'warning' }, meant, ADVICE);
       }
@@ -44,7 +44,7 @@ function checkFile(context: RuleContext, tag: Tag, file: Attribute): RuleDiagnos
   const { paths, external, respelt } = workspace.links.resolve(template.path, file);
   if (respelt) return [inWrongCase(file, respelt)];
   if (paths.length > 0) return [];
-  if (tag.type === 'include' && isGuarded(template.tree, tag.opening, LOOKS_FIRST)) return [];
+  if (tag.type === 'include' && isGuarded(template.tree, tag.opening, TESTS_EXISTENCE)) return [];
   const { value } = file;
   if (!value.text.trim()) return [{ span: file, message: 'Name a template in "file".' }];
   if (external && mayBeUsedElsewhere(context, value.text, AS_PATH)) return [];
@@ -86,7 +86,7 @@ const MAX_SUGGESTIONS = 4;
 /** With more templates, comparing each wrong path with all of them would take quadratic time. */
 const MAX_COMPARED = 300;
 
-/** One that is spelt much the same, or that adds an extension. */
+/** A path that is spelt much like the reference, or that adds an extension to it. */
 export function similarPath(context: RuleContext, reference: string): Correction | undefined {
   const { workspace, template } = context;
   const tail = reference.replace(/^.*:|^(?:\.{0,2}\/)+/, '');
@@ -100,7 +100,7 @@ export function similarPath(context: RuleContext, reference: string): Correction
       ? isClose(tail, tailOf(path))
       : isClose(name, other) && tailOf(path).startsWith(tail.slice(0, -name.length));
   });
-  // A file can be reached in several ways, and the slip is in the way that was written.
+  // A file has several spellings, and the best suggestion keeps the style that was written.
   const asWritten = found
     .map(({ path }) => reference.slice(0, -tail.length) + tailOf(path))
     .filter((each) => workspace.project.resolveTemplate(template.path, each));
@@ -147,7 +147,7 @@ function referencesTo(
   });
 }
 
-/** How many are taken in each order. */
+/** How many paths `shortlist` takes from each sort order. */
 const NEIGHBOURS = 100;
 
 type Sorted = readonly { readonly key: string; readonly path: string }[];
@@ -155,8 +155,9 @@ type Sorted = readonly { readonly key: string; readonly path: string }[];
 const orders = new WeakMap<readonly string[], readonly Sorted[]>();
 
 /**
- * A slip leaves the start of a name or the end of a path as it was, so what was meant is sorted
- * close to what was written in one of these orders. The third has the templates near `from`.
+ * In a large project, the few paths worth comparing with a misspelt one. A typo leaves the start of
+ * the name or the end of the path intact, so the intended path sorts close to it by name or by
+ * reversed path. The templates near `from` are added.
  */
 export function shortlist(paths: readonly string[], from: string, written: string): string[] {
   const [byName = [], byEnd = [], byPath = []] = remember(orders, paths, () => [

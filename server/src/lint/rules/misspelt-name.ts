@@ -12,7 +12,7 @@ import { changeTo } from '../fixes/suggestion';
 import type { Rule } from '../rule';
 import { PYTHON_2_BUILTINS } from './python2';
 
-/** A name that is written more often than this is meant. */
+/** A name that is written more often than this is taken to be intended. */
 const MAX_USES = 2;
 const AS_VARIABLE = ['name', 'keyword', 'string', 'definition', 'import'] as const;
 const LITERALS = new Map([
@@ -48,7 +48,9 @@ export const misspeltName: Rule = {
 
 type Source = 'bound' | 'given' | 'callable';
 
-/** Finds the names one slip away from a word, without comparing it with all of them. */
+/**
+ * Finds the known names that are one edit away from a word, without comparing it with all of them.
+ */
 class KnownNames {
   private readonly sources = new Map<string, Source>();
   private readonly byEnd = new Map<number, string[]>();
@@ -115,7 +117,7 @@ const CONSTANTS = byNearLength([
   'pageargs',
 ]);
 
-/** At each index, the names that a word of that length can be a slip for. */
+/** At each index, the names that a word of that length can be a typo for. */
 function byNearLength(names: readonly string[]): string[][] {
   const longest = Math.max(...names.map(({ length }) => length));
   return Array.from({ length: longest + 2 }, (_, length) =>
@@ -123,7 +125,7 @@ function byNearLength(names: readonly string[]): string[][] {
   );
 }
 
-// One slip leaves the first or the last letter of a word as it is, and its length nearly so.
+// One edit keeps the first or the last letter of a word, and changes its length by at most one.
 
 function headKey(word: string, length: number): number {
   return length * 0x10000 + word.charCodeAt(0);

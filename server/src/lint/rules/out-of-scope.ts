@@ -98,7 +98,7 @@ function messageFor(
     : `Mako does not look for names here, so it never fetches "${text}". Pass the value in through another variable, or import it in module-level code.`;
 }
 
-/** Only a warning, since an `imports=` that we do not see may define the name. */
+/** Explains a context variable in `<%! %>`, which runs before there is a context. */
 function readAtLoad({ names, tree }: Template, use: NameOccurrence): Explanation {
   if (use.scope !== names.module) return undefined;
   const holder = surroundingsOf(tree, use).mako.at(-1);

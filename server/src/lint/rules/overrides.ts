@@ -1,3 +1,4 @@
+/** Two rules about a def or block that overrides nothing in the template's ancestors. */
 import { isUsedIn } from '../../analysis/code-words';
 import type { Binding, Scope } from '../../analysis/names/model';
 import { isCallOf, lastWordOf, pythonSearch } from '../../analysis/python-queries';
@@ -61,7 +62,7 @@ export const unshownBlock: Rule = {
   },
 };
 
-/** Files named like an ancestor, which take its place under another theme. */
+/** Files named like an ancestor, which may replace it under another theme. */
 function namesakesOfAncestors(
   { workspace, template }: RuleContext,
   { ancestors }: Additions,
@@ -74,12 +75,12 @@ function namesakesOfAncestors(
 }
 
 export interface Additions {
-  /** Those that override nothing, and that the template does not call by their plain names. */
+  /** The defs and blocks that override nothing, and that the template does not call by name. */
   readonly added: readonly Binding[];
   /** The names that could be overridden and are not. */
   readonly inherited: readonly string[];
   readonly ancestors: readonly Template[];
-  /** Only what an ancestor calls is shown, since none of them calls the body. */
+  /** True if no ancestor calls the body, so that only the blocks that they call are shown. */
   readonly hidesBody: boolean;
 }
 
@@ -115,16 +116,18 @@ export function additionsOf(context: RuleContext): Additions {
   };
 }
 
-/** Whether a template that can reach this def may call it. Yes, until the index can tell. */
+/** Whether a template that can reach this def may call it. True while indexing. */
 export function mayBeCalled(context: RuleContext, { ancestors }: Additions, name: string): boolean {
   const { workspace, template } = context;
-  const family = [template, ...ancestors].map(({ path }) => path);
-  if (isUsedIn(workspace, family, name, ['member', 'string', 'import'])) return true;
+  const related = [template, ...ancestors].map(({ path }) => path);
+  if (isUsedIn(workspace, related, name, ['member', 'string', 'import'])) return true;
   const dependents = dependentsOf(context);
   return !dependents || isUsedIn(workspace, dependents, name);
 }
 
-/** Whether a def or block takes what is passed to the ancestors' one of this name, and so can override it. */
+/**
+ * Whether a def or block has the same signature as the ancestors' `name`, and so can override it.
+ */
 export function canOverride({ ancestors }: Additions, { inner }: Binding, name: string): boolean {
   const signature = (scope: Scope | undefined) =>
     (scope?.parameters ?? [])
@@ -138,7 +141,7 @@ export function canOverride({ ancestors }: Additions, { inner }: Binding, name: 
     .every((other) => signature(other.inner) === signature(inner));
 }
 
-/** A block inside another is shown with that one. */
+/** Whether this is a block that only the body shows, as no named block or def encloses it. */
 export function dependsOnBody({ kind, tag }: Binding): boolean {
   for (let outer = tag?.parent; outer; outer = outer.parent) {
     if (outer.attributes.some(({ name }) => name.text === 'name')) return false;

@@ -1,3 +1,4 @@
+/** Two rules about `parent` and `next` in a template that has no parent or no child. */
 import { isConditional, isGuarded, isProbed } from '../../analysis/guards';
 import { inheritTag } from '../../analysis/inheritance';
 import { lookUp } from '../../analysis/names/look-up';
@@ -68,7 +69,7 @@ export const noChild: Rule = {
   },
 };
 
-/** A layout may wait for children that we cannot see, unless it is used on its own. */
+/** Says how the template is used without a child, if it is: by an include, or by a view. */
 function directUse({ workspace, template }: RuleContext): Omit<RuleDiagnostic, 'span'> | undefined {
   if (workspace.links.sourcesOf(template.path, ['include']).length > 0) {
     return { message: `This template is included, and then it has no "next". ${NO_CHILD_ADVICE}` };

@@ -8,7 +8,7 @@ const PYTHON_2: readonly {
   pattern: RegExp;
   advice: string;
   replacement?: string;
-  /** Where the code from the match on looks like this, the cure is only a guess. */
+  /** If the code from the match on fits this pattern, the replacement is only a guess. */
   ambiguous?: RegExp;
 }[] = [
   {

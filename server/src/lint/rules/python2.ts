@@ -21,7 +21,7 @@ const METHODS = new Map([
   ['iterkeys', 'keys'],
   ['itervalues', 'values'],
 ]);
-/** Each with what took its place. */
+/** The modules of Python 2, each with its successor. */
 const MODULES = new Map([
   ['urllib2', 'urllib.request'],
   ['urlparse', 'urllib.parse'],

@@ -10,7 +10,7 @@ import type { Rule } from '../rule';
 
 const ASSIGNED = new Set<Binding['kind']>(['variable', 'python-import', 'function', 'class']);
 const OWN_FUNCTION = new Set(['body', 'def', 'block', 'call', 'function']);
-const LOOKS_FIRST: ConditionTest = (condition) =>
+const TESTS_EXISTENCE: ConditionTest = (condition) =>
   contains(
     condition,
     (node) => isCallOf(node, 'locals', 'vars', 'dir') && node.arguments.length === 0,
@@ -29,7 +29,7 @@ export const readBeforeAssignment: Rule = {
         binding.name.text === 'pageargs' && /^(?:body|block)$/.test(binding.scope.kind);
       if (isGiven) continue;
       const read = earlyRead(tree, binding);
-      if (!read || isGuarded(tree, read, LOOKS_FIRST)) continue;
+      if (!read || isGuarded(tree, read, TESTS_EXISTENCE)) continue;
       if (isDeclaredOuter(tree, read.text)) continue;
       const where = binding.scope.kind === 'body' ? 'template' : binding.scope.kind;
       yield {
@@ -53,24 +53,26 @@ function earlyRead(tree: MakoTree, { occurrences, scope }: Binding): NameOccurre
   if (fragment && rootsOf(fragment.syntax).some((root) => contains(root, isWalrus)))
     return undefined;
   const loop = outermostLoop(tree, read, scope);
-  const isPrimed = own.some(
+  const isSetInEarlierRound = own.some(
     (write, at) =>
       write.use === 'write' &&
       loop !== undefined &&
       encloses(loop, write) &&
       !(isComputedFrom(write, own[at + 1]) && !mayBranch(write)),
   );
-  return isPrimed ? undefined : read;
+  return isSetInEarlierRound ? undefined : read;
 }
 
-/** As in `x = x + 1` and `% for x in x:`. */
+/** Whether an assignment's value contains the read, as in `x = x + 1` and `% for x in x:`. */
 function isComputedFrom({ value, clause }: NameOccurrence, read?: NameOccurrence): boolean {
   if (!read) return false;
   if (value) return encloses(shift(value.node, value.base), read);
   return clause?.keyword.text === 'for' && encloses(clause.header, read);
 }
 
-/** `x = 0 if first else x + 1` does not read `x` the first time. */
+/**
+ * Whether the assigned value may skip a read, as `x = 0 if first else x + 1` does the first time.
+ */
 function mayBranch({ value }: NameOccurrence): boolean {
   return (
     value !== undefined &&

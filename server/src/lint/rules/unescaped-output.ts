@@ -7,9 +7,9 @@ import { shift, span } from '../../util/span';
 import type { RuleContext } from '../context';
 import type { Rule } from '../rule';
 
-/** Any other filter may be the project's own way to escape. */
+/** Filters known not to escape. Any other may be the project's own way to escape. */
 const NOT_ESCAPING = /^(?:n|str|unicode|trim|decode\.\w+)$/;
-/** Numbers, what is escaped by hand, and the output of defs. */
+/** Functions whose result needs no escaping: numbers, escaped text, and the output of defs. */
 const SAFE_CALL =
   /^(?:len|int|float|round|bool|capture|(?:self|local|parent|next|caller|loop)\.[\w.]+|[\w.]*escape\w*)$/;
 const MARKUP = new Set(['html', 'xml']);

@@ -5,7 +5,12 @@ import { attributeOf, declaredName } from '../../compiler/mako/tree';
 import { once } from '../../util/memo';
 import { encloses } from '../../util/span';
 import type { RuleContext } from '../context';
-import { familyOf, isInPackage, mayBeReadFromContext, possibleUsersOf } from '../evidence';
+import {
+  relatedTemplatesOf,
+  isInPackage,
+  mayBeReadFromContext,
+  possibleUsersOf,
+} from '../evidence';
 import { firstCandidates, type Rule } from '../rule';
 
 export const unusedArgument: Rule = {
@@ -21,15 +26,15 @@ export const unusedArgument: Rule = {
       .map((scope) => ({ scope, unused: scope.parameters.filter(isUnused) }))
       .filter(({ scope, unused }) => unused.length > 0 && !isSignatureFixed(context, scope));
     if (candidates.length === 0) return;
-    const family = familyOf(context);
+    const related = relatedTemplatesOf(context);
     const users = possibleUsersOf(context);
-    if (!family || !users) return;
+    if (!related || !users) return;
     const mayCallAnyDef = once(() =>
-      someCode(context.workspace, family, /\(/, ({ takesAnyDef }) => takesAnyDef),
+      someCode(context.workspace, related, /\(/, ({ takesAnyDef }) => takesAnyDef),
     );
     for (const { scope, unused } of firstCandidates(candidates)) {
-      if (isOverridden(context, scope, family)) continue;
-      const callers = isNested(scope) ? [context.template.path] : scope.tag ? users : family;
+      if (isOverridden(context, scope, related)) continue;
+      const callers = isNested(scope) ? [context.template.path] : scope.tag ? users : related;
       for (const parameter of unused) {
         const { name } = parameter;
         if (scope.kind === 'body' && isHandedOn(context, name.text)) continue;
@@ -51,7 +56,7 @@ function isUnused({ name, occurrences, parameter }: Binding): boolean {
   return occurrences.length === 1 && !isCatchAll && !name.text.startsWith('_');
 }
 
-/** A template's body is called by that name. */
+/** The name that a scope is called by: that of its def or block, or `body`. */
 function nameOf({ tag }: Scope): string {
   return (tag && declaredName(tag)?.text) ?? 'body';
 }
@@ -61,7 +66,10 @@ function isNested({ kind, parent }: Scope): boolean {
   return kind === 'def' && (parent?.kind === 'def' || parent?.kind === 'block');
 }
 
-/** An empty def is a hook. A decorator, or the def that a call tag runs, passes what it likes. */
+/**
+ * Whether the parameters must stay: the def is an empty hook, is decorated, is called by another
+ * def through `caller`, or reads `locals()`.
+ */
 function isSignatureFixed({ template: { tree } }: RuleContext, scope: Scope): boolean {
   const { tag, parent, start, end } = scope;
   if (!tree.text.slice(start, end).trim() || parent?.kind === 'call') return true;
@@ -69,31 +77,36 @@ function isSignatureFixed({ template: { tree } }: RuleContext, scope: Scope): bo
   return reflectionsOf(tree).some((call) => encloses(scope, spanOf(call)));
 }
 
-/** Both sides of an override have to take the same. */
+/** Whether a related template defines the same name. An override must keep the same parameters. */
 function isOverridden(
   { workspace, template }: RuleContext,
   scope: Scope,
-  family: string[],
+  related: string[],
 ): boolean {
   if (!scope.tag || isNested(scope)) return false;
-  const others = family.filter((path) => path !== template.path);
+  const others = related.filter((path) => path !== template.path);
   return isUsedIn(workspace, others, nameOf(scope), ['definition']);
 }
 
-/** Calls are matched by name alone: a hint that is missed costs less than one that breaks a caller. */
+/**
+ * Whether some call may pass the parameter. Calls are matched by name alone, to err towards
+ * silence.
+ */
 function mayBePassed({ workspace }: RuleContext, parameter: Binding, callers: string[]): boolean {
   const { scope } = parameter;
   const name = nameOf(scope);
   const position = scope.parameters.indexOf(parameter);
-  const clue = scope.tag ? wholeWord(name) : /body|include/;
-  return someCode(workspace, callers, clue, (words) => {
+  const prefilter = scope.tag ? wholeWord(name) : /body|include/;
+  return someCode(workspace, callers, prefilter, (words) => {
     if (words.values.has(name) || (scope.tag && hasWord(words, name, ['string']))) return true;
     const { positions = 0, keywords } = words.passed.get(name) ?? {};
     return positions > position || !!keywords?.has(parameter.name.text) || !!keywords?.has('**');
   });
 }
 
-/** Python can render a single def, and what a package never calls is there for other projects. */
+/**
+ * Whether Python may render the def with `get_def`, or another project may call this package's def.
+ */
 function mayBePassedFromOutside(
   context: RuleContext,
   { scope }: Binding,
@@ -112,7 +125,7 @@ function mayBePassedFromOutside(
   );
 }
 
-/** A page's arguments also reach its blocks' arguments. Without one, `pageargs` would have its value. */
+/** Whether a page argument is used indirectly: by `pageargs`, a block's argument or the context. */
 function isHandedOn(context: RuleContext, name: string): boolean {
   const { template, freeNames } = context;
   return (

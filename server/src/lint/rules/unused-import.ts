@@ -8,7 +8,7 @@ import type { ImportedName, PythonNode } from '../../compiler/python/ast';
 import { walk } from '../../compiler/python/walk';
 import type { Span } from '../../util/span';
 import type { RuleContext } from '../context';
-import { familyOf, mayBeReadFromContext, possibleUsersOf } from '../evidence';
+import { relatedTemplatesOf, mayBeReadFromContext, possibleUsersOf } from '../evidence';
 import { importRemovalOf, removalAdvice } from '../fixes/removal';
 import { firstCandidates, type Rule } from '../rule';
 
@@ -73,16 +73,16 @@ function mayLoadForOthers(context: RuleContext, name: Span): boolean {
   });
 }
 
-/** As `self.attr.name` or `ns.module.name`, in any template. */
+/** Whether any template may read the name as `self.attr.name` or `ns.module.name`. */
 function mayBeReadAsMember(context: RuleContext, name: string): boolean {
   const { workspace } = context;
-  const family = familyOf(context);
+  const related = relatedTemplatesOf(context);
   const users = possibleUsersOf(context);
   return (
-    !family ||
+    !related ||
     !users ||
     isUsedIn(workspace, users, name, ['module-member']) ||
-    someCode(workspace, family, /\.\s*(?:attr|module)\b/, (words) => words.takesAnyModuleMember)
+    someCode(workspace, related, /\.\s*(?:attr|module)\b/, (words) => words.takesAnyModuleMember)
   );
 }
 

@@ -15,7 +15,7 @@ import { callerCallsOf, isProvided, overridesOf } from '../evidence';
 import { withSuggestion } from '../fixes/suggestion';
 import type { Related, Rule, RuleDiagnostic } from '../rule';
 
-/** For one call. Each message spells out the whole signature. */
+/** The limit for one call, since each message spells out the whole signature. */
 const MAX_DIAGNOSTICS = 20;
 
 export const wrongArguments: Rule = {
@@ -44,7 +44,7 @@ export const wrongArguments: Rule = {
 
 function diagnosticsOf(defCall: DefCall, target: Target): RuleDiagnostic[] {
   const signature = signatureOf(target);
-  if (!signature || isDecorated(target) || plainlyFits(defCall.call, signature)) return [];
+  if (!signature || isDecorated(target) || obviouslyFits(defCall.call, signature)) return [];
   if (target.kind === 'python' && target.definition?.hasRival) return [];
   const diagnostics = mismatches(defCall.call, signature, nameSpanOf(defCall));
   return diagnostics.length > 0 && 'template' in target && target.template.diagnostics.length > 0
@@ -52,8 +52,8 @@ function diagnosticsOf(defCall: DefCall, target: Target): RuleDiagnostic[] {
     : diagnostics;
 }
 
-/** Most calls do, and this is far cheaper than looking for each way in which one may not. */
-function plainlyFits({ arguments: given }: CallSite, { parameters }: Signature): boolean {
+/** A quick test that accepts most correct calls, before the slower search for each mismatch. */
+function obviouslyFits({ arguments: given }: CallSite, { parameters }: Signature): boolean {
   const isOrdinary = parameters.every(({ category }) => category === 'ordinary');
   return (
     isOrdinary &&
@@ -220,7 +220,9 @@ function* includeMismatches(
   }
 }
 
-/** The include passes other arguments, or stands where a local variable has this name. */
+/**
+ * Whether a missing argument looks like an oversight: others are passed, or a local has its name.
+ */
 function seemsForgotten(context: RuleContext, call: CallSite, name: string): boolean {
   const { names } = context.template;
   const binding = lookUp(names, call.scope, name);

@@ -1,3 +1,4 @@
+/** Mako's rules of scope: which names each generated function binds, and which it fetches. */
 import { remember } from '../../../util/memo';
 import type { Identifier } from '../../../util/span';
 import { isCall } from '../tags';

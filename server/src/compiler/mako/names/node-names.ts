@@ -7,7 +7,7 @@ import { attributeOf, parameterList, type Clause, type MakoNode, type Tag } from
 import { BUILTIN_FILTERS } from '../vocabulary';
 import { namesIn } from './python-names';
 
-/** Each at its place in the template. */
+/** The names that a node reads, with their offsets in the template. */
 export function readsOf(node: MakoNode | Clause): Identifier[] {
   switch (node.kind) {
     case 'expression':
@@ -31,7 +31,9 @@ export function parameterNames(tag: Tag): string[] {
   return parametersOf(tag).map(({ name }) => name.text);
 }
 
-/** Mako counts what a call's expression binds among the parameters of its body. */
+/**
+ * The names that a call tag's expression binds. Mako counts them as parameters of the tag's body.
+ */
 export function bindsOfCall(tag: Tag): Set<string> {
   return new Set(fragmentsOfCall(tag).flatMap((fragment) => [...bindsIn(fragment)]));
 }
@@ -107,7 +109,10 @@ function without(names: { has(name: string): boolean }, reads: Identifier[]): Id
   return reads.filter(({ text }) => !names.has(text));
 }
 
-/** Mako keeps `loop` only for a loop that mentions it, and overlooks the attributes of tags. */
+/**
+ * Whether Mako sets up `loop` for a `% for`: only if it is mentioned outside the attributes of
+ * tags.
+ */
 export function mentionsLoop(node: MakoNode | Clause): boolean {
   if (node.kind === 'control') return node.clauses.some(mentionsLoop);
   if (node.kind !== 'tag' && readsOf(node).some(({ text }) => text === 'loop')) return true;

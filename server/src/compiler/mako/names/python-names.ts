@@ -9,9 +9,9 @@ import { parseFragment } from '../../python/parse-fragment';
 import { childrenOf } from '../../python/walk';
 
 export interface PythonNames {
-  /** The first mention of each. */
+  /** Each name that is read, at its first mention. */
   readonly reads: ReadonlyMap<string, Identifier>;
-  /** With the variables of comprehensions, which Mako takes for assignments. */
+  /** What Mako takes to be assigned, which includes the variables of comprehensions. */
   readonly binds: ReadonlySet<string>;
   /** What Python itself assigns in the enclosing function. */
   readonly assigns: ReadonlySet<string>;
@@ -30,7 +30,7 @@ class NameSearch implements PythonNames {
   readonly reads = new Map<string, Identifier>();
   readonly binds = new Set<string>();
   readonly assigns = new Set<string>();
-  /** Of the function or lambda being searched. */
+  /** The local names of the function or lambda that is being searched. */
   private locals?: Set<string>;
   private inComprehensionTarget = false;
 

@@ -43,7 +43,9 @@ function moveTo(attribute: string, text: string, head: TagHead, { start, end }: 
   };
 }
 
-/** Before a word that is no HTML tag, these are far likelier variants than classes before a custom element. */
+/**
+ * Tailwind's variants, such as `md` and `hover`. Before a colon they are seldom meant as a class.
+ */
 const VARIANT =
   /^(?:@?(?:max-|min-)?(?:xs|sm|md|lg|\d?xl)|dark|print|hover|focus(?:-\w+)?|(?:group|peer|motion|aria|data|has|not|supports)-.+|.*[[*].*)$/;
 const STATES = words(`

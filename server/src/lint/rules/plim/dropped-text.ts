@@ -21,7 +21,7 @@ export const droppedText: Rule = {
     for (const dropped of plim?.tree.dropped ?? []) {
       const { start, end, reason } = dropped;
       if (!/\w/.test(text.slice(start, end))) continue;
-      // The rest of a word, such as the "ault" of "-default", is misread-line's.
+      // The rule misread-line reports the rest of a word, such as the "ault" of "-default".
       if (reason === 'after-keyword' && /^\w\w$/.test(text.slice(start - 1, start + 1))) continue;
       yield { span: dropped, message: MESSAGES[reason] };
     }

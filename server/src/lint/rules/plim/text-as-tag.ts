@@ -48,13 +48,13 @@ function declaresXml(node: PlimNode): boolean {
   return node.kind === 'doctype' && node.name.text === 'xml';
 }
 
-/** A name with a hyphen is a custom element. */
+/** Whether an element is neither HTML's nor a custom one, whose name has a hyphen. */
 function isUnknownElement(node: PlimNode): node is ElementNode {
   const name = node.kind === 'element' ? node.head.name.text : '';
   return name !== '' && !name.includes('-') && !HTML_TAGS.has(name);
 }
 
-/** Prose has no attributes, classes, values or lines under it. */
+/** Whether an element has attributes, classes, a value or children, which prose would not. */
 function hasStructure({ head, children }: ElementNode): boolean {
   return (
     head.attributes.some(({ kind }) => kind !== 'flag') ||
