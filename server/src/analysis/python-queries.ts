@@ -2,7 +2,7 @@
  * Searches a template's Python, and recognises idioms in it. Prose and comments change no answer.
  */
 import type { MakoTree } from '../compiler/mako/tree';
-import { fragmentsOf, walk, walk as walkMako } from '../compiler/mako/walk';
+import { fragmentsOf, walk as walkMako } from '../compiler/mako/walk';
 import type { PythonNode } from '../compiler/python/ast';
 import { rootsOf } from '../compiler/python/fragment';
 import { walk } from '../compiler/python/walk';

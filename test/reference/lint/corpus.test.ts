@@ -58,7 +58,7 @@ describe('the rules, on real templates', () => {
     }
   });
 
-  it('report no error, and warn only of true faults', () => {
+  it('report no error, and warn only of true mistakes', () => {
     const reported = places.flatMap((place) =>
       complaintsAt(place).map(
         ({ line, severity, code }) => `${baseName(place.path)}:${line} ${severity} ${code}`,

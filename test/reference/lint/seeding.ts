@@ -29,8 +29,8 @@ function misspelt(kind: Seed['kind'], word: Identifier): Seed[] {
   const at = places[(start >> 2) % places.length];
   if (at === undefined) return [];
   const [one, next] = [text.charAt(at), text.charAt(at + 1)];
-  const slips = [next + one, next, one + one + next, (one === 'x' ? 'z' : 'x') + next];
-  return [{ kind, span: span(start + at, start + at + 2), text: slips[start % 4]!, blame: [word] }];
+  const typos = [next + one, next, one + one + next, (one === 'x' ? 'z' : 'x') + next];
+  return [{ kind, span: span(start + at, start + at + 2), text: typos[start % 4]!, blame: [word] }];
 }
 
 /** Of the paths that lead somewhere. */

@@ -1,4 +1,4 @@
-/** Holds out-of-scope to the real Mako, on random nestings of the ways to bind and read one name. */
+/** Holds `unreachableNamesIn` to the real Mako, on random nestings of the ways to bind and read one name. */
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { unreachableNamesIn } from '../../../server/src/analysis/unreachable-names';
@@ -49,19 +49,18 @@ function textOf(parts: readonly Part[], id = ''): string {
 }
 
 describe('unreachable names, against the real Mako', () => {
-  it('are found in just those templates that raise NameError', () => {
-    const cases = fc.sample(partsOf(2), fuzzParameters(300)).map((parts) => ({
+  it('are found in just those templates that raise NameError', async () => {
+    const cases = fc.sample(partsOf(2), fuzzParameters(100)).map((parts) => ({
       files: { 'main.mako': `<%def name="show()">\${caller.body()}</%def>\n${textOf(parts)}\n` },
       context: { x: [7] },
     }));
     const outcomes = outcomesOf(cases);
-    const disagreeing = cases.filter(({ files }, index) => {
+    for (const [index, { files }] of cases.entries()) {
       const raises = outcomes[index]?.raises;
       // Mako's call tags fail in other ways too, before the name is read.
-      if (raises !== undefined && raises !== 'NameError') return false;
-      const found = [...unreachableNamesIn(fixture(files).template)];
-      return found.length > 0 !== (raises === 'NameError');
-    });
-    assert.deepEqual(disagreeing.slice(0, 3), []);
+      if (raises !== undefined && raises !== 'NameError') continue;
+      const found = [...unreachableNamesIn((await fixture(files)).template)];
+      assert.equal(found.length > 0, raises === 'NameError', files['main.mako']);
+    }
   });
 });

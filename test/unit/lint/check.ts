@@ -14,7 +14,7 @@ export function diagnosticsOf({
   });
 }
 
-/** `2 warning unknown-filter`, for each finding. */
+/** `2 warning unknown-filter`, for each diagnostic. */
 export function summaryOf(project: Pick<Fixture, 'workspace' | 'template'>): string[] {
   return diagnosticsOf(project).map(({ span, severity, code }) => {
     const { line } = project.template.lines.positionAt(span.start);

@@ -90,7 +90,7 @@ describe('a syntax error', () => {
 });
 
 describe('a rule that throws', () => {
-  it('costs only its own findings, and is reported', async () => {
+  it('costs only its own diagnostics, and is reported', async () => {
     const { workspace, template } = await fixture('${xrange(1)}');
     const broken: Rule = { ...RULES[0]!, code: 'broken', check: () => assert.fail('a bug') };
     const failures: Error[] = [];

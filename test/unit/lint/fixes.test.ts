@@ -106,7 +106,7 @@ describe('a fix that would break a template is not offered', () => {
   }
 });
 
-describe('a class with a colon gets one finding, which names the colon', () => {
+describe('a class with a colon gets one diagnostic, which names the colon', () => {
   const lines = [
     '.md:w-16',
     '.md:flex',

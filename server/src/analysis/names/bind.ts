@@ -144,7 +144,7 @@ function isIn(scope: Scope | undefined, outer: Scope): boolean {
 
 type Word = Pick<Occurrence, 'role' | 'text'>;
 
-export function read({ fragment, scope }: DeferredFragment, collector: Collector): void {
+function read({ fragment, scope }: DeferredFragment, collector: Collector): void {
   new PythonBinder(collector, fragment.start).all(fragment.syntax.nodes, scope);
 }
 
@@ -152,7 +152,7 @@ export function read({ fragment, scope }: DeferredFragment, collector: Collector
 const knownWords = new WeakMap<FragmentSyntax, readonly Word[]>();
 
 /** The names and the keys of `context` in a deferred fragment. */
-export function wordsOf(pending: DeferredFragment): readonly Word[] {
+function wordsOf(pending: DeferredFragment): readonly Word[] {
   return remember(knownWords, pending.fragment.syntax, () => findWords(pending));
 }
 

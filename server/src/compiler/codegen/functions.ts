@@ -157,7 +157,7 @@ function surrounded(func: TemplateFunction, own: readonly Python[]): Python[] {
 }
 
 /** Gathers what the template's `<%namespace import>` tags bring. Inner functions share it. */
-export function writeImports({ unit: { out, outline }, seesImports }: EmitContext): void {
+function writeImports({ unit: { out, outline }, seesImports }: EmitContext): void {
   if (!seesImports) return;
   out.line('__imported = {}');
   for (const [name, tag] of outline.namespaces) {

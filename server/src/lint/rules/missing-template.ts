@@ -87,7 +87,7 @@ const MAX_SUGGESTIONS = 4;
 const MAX_COMPARED = 300;
 
 /** A path that is spelt much like the reference, or that adds an extension to it. */
-export function similarPath(context: RuleContext, reference: string): Correction | undefined {
+function similarPath(context: RuleContext, reference: string): Correction | undefined {
   const { workspace, template } = context;
   const tail = reference.replace(/^.*:|^(?:\.{0,2}\/)+/, '');
   const depth = tail.split('/').length;
@@ -110,7 +110,7 @@ export function similarPath(context: RuleContext, reference: string): Correction
 }
 
 /** A similar path, unless a file of this very name in another folder is the better guess. */
-export function likelyPath(context: RuleContext, reference: string): Correction | undefined {
+function likelyPath(context: RuleContext, reference: string): Correction | undefined {
   const similar = similarPath(context, reference);
   if (similar && isOneEditApart(similar.text, reference)) return similar;
   const [namesake] = referencesTo(
@@ -159,7 +159,7 @@ const orders = new WeakMap<readonly string[], readonly Sorted[]>();
  * the name or the end of the path intact, so the intended path sorts close to it by name or by
  * reversed path. The templates near `from` are added.
  */
-export function shortlist(paths: readonly string[], from: string, written: string): string[] {
+function shortlist(paths: readonly string[], from: string, written: string): string[] {
   const [byName = [], byEnd = [], byPath = []] = remember(orders, paths, () => [
     sortedBy(paths, (path) => `${baseName(path).toLowerCase()} ${path}`),
     sortedBy(paths, reversed),

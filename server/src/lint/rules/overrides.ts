@@ -74,7 +74,7 @@ function namesakesOfAncestors(
   );
 }
 
-export interface Additions {
+interface Additions {
   /** The defs and blocks that override nothing, and that the template does not call by name. */
   readonly added: readonly Binding[];
   /** The names that could be overridden and are not. */
@@ -96,7 +96,7 @@ function mayCallBody({ tree }: Template): boolean {
   return bodyCallsOf(tree).length > 0 || tree.tags.some(isBodyTag);
 }
 
-export function additionsOf(context: RuleContext): Additions {
+function additionsOf(context: RuleContext): Additions {
   const { exports } = context.template.names;
   const { templates: ancestors, complete } = context.ancestors;
   const isReadable =
@@ -117,7 +117,7 @@ export function additionsOf(context: RuleContext): Additions {
 }
 
 /** Whether a template that can reach this def may call it. True while indexing. */
-export function mayBeCalled(context: RuleContext, { ancestors }: Additions, name: string): boolean {
+function mayBeCalled(context: RuleContext, { ancestors }: Additions, name: string): boolean {
   const { workspace, template } = context;
   const related = [template, ...ancestors].map(({ path }) => path);
   if (isUsedIn(workspace, related, name, ['member', 'string', 'import'])) return true;
@@ -128,7 +128,7 @@ export function mayBeCalled(context: RuleContext, { ancestors }: Additions, name
 /**
  * Whether a def or block has the same signature as the ancestors' `name`, and so can override it.
  */
-export function canOverride({ ancestors }: Additions, { inner }: Binding, name: string): boolean {
+function canOverride({ ancestors }: Additions, { inner }: Binding, name: string): boolean {
   const signature = (scope: Scope | undefined) =>
     (scope?.parameters ?? [])
       .map(
@@ -142,7 +142,7 @@ export function canOverride({ ancestors }: Additions, { inner }: Binding, name: 
 }
 
 /** Whether this is a block that only the body shows, as no named block or def encloses it. */
-export function dependsOnBody({ kind, tag }: Binding): boolean {
+function dependsOnBody({ kind, tag }: Binding): boolean {
   for (let outer = tag?.parent; outer; outer = outer.parent) {
     if (outer.attributes.some(({ name }) => name.text === 'name')) return false;
   }

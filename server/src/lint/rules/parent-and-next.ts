@@ -84,7 +84,7 @@ function directUse({ workspace, template }: RuleContext): Omit<RuleDiagnostic, '
 }
 
 /** The calls of `parent.x()` or `next.x()` that do not first ask whether there is one. */
-export function callsThrough(
+function callsThrough(
   { template, freeNames, members }: RuleContext,
   name: 'parent' | 'next',
 ): { span: Span; member: MemberOccurrence }[] {

@@ -136,7 +136,7 @@ function declarationOf(target: Target): Related[] {
 }
 
 /** Compares the `args` of a call tag with what the def passes to `caller.body(…)`. */
-export function checkBody(context: RuleContext, { call, target }: DefCall): RuleDiagnostic[] {
+function checkBody(context: RuleContext, { call, target }: DefCall): RuleDiagnostic[] {
   const { template } = context;
   const { tag } = call;
   const parameters = tag && template.names.scopeOf.get(tag)?.parameters;
@@ -173,7 +173,11 @@ function bodyMismatch(
   return lacking && `The def passes no "${lacking.name.text}" to this body. Remove it from "args".`;
 }
 
-export function checkInclude(context: RuleContext, call: CallSite, tag: Tag): RuleDiagnostic[] {
+/**
+ * Checks the `args` of an include. Mako takes missing arguments from the context and puts extra ones
+ * in `pageargs`, so most mismatches are only warnings.
+ */
+function checkInclude(context: RuleContext, call: CallSite, tag: Tag): RuleDiagnostic[] {
   const diagnostics = [...includeMismatches(context, call, tag)];
   return diagnostics.length > 0 && isGuarded(context.template.tree, call) ? [] : diagnostics;
 }

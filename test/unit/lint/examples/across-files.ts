@@ -11,12 +11,12 @@ const withUi = (text: string) => ({
 
 export const ACROSS_FILES: Examples = {
   'missing-template': {
-    'a slip in the name': error(
+    'a typo in the name': error(
       LOOKUP,
       { 'main.mako': '<%include file="«lbi.mako»"/>', ...lib },
       { fixed: '<%include file="lib.mako"/>' },
     ),
-    'a slip in the folder': error(
+    'a typo in the folder': error(
       LOOKUP,
       { 'main.mako': '<%inherit file="«/prats/a.mako»"/>', 'parts/a.mako': '' },
       { fixed: '<%inherit file="/parts/a.mako"/>' },
@@ -51,7 +51,7 @@ export const ACROSS_FILES: Examples = {
       },
       { raises: LOOKUP },
     ),
-    'a slip in get_namespace': warning(
+    'a typo in get_namespace': warning(
       { 'main.mako': '${local.get_namespace("«lbi.mako»").card()}', ...lib },
       { raises: LOOKUP },
     ),
@@ -124,7 +124,7 @@ export const ACROSS_FILES: Examples = {
     'a call among the arguments of a tag': fine(`${CARD}<%call expr="str(card())">a</%call>`),
   },
   'missing-def': {
-    'a slip': error('AttributeError', withUi('${ui.«crad»()}'), {
+    'a typo': error('AttributeError', withUi('${ui.«crad»()}'), {
       says: /lib.mako has no def or block "crad". Did you mean "card"\?/,
     }),
     'in the head of a with line': error(
@@ -132,10 +132,10 @@ export const ACROSS_FILES: Examples = {
       withUi('\n% with ui.«table»():\n% endwith\n'),
     ),
     'in a tag, once': error('AttributeError', withUi('<%ui:«table»></%ui:table>')),
-    'a slip in a tag that closes itself': error('AttributeError', withUi('<%ui:«crad»/>'), {
+    'a typo in a tag that closes itself': error('AttributeError', withUi('<%ui:«crad»/>'), {
       fixed: withUi('<%ui:card/>')['main.mako'],
     }),
-    'a slip in a tag, with its closing tag': error(
+    'a typo in a tag, with its closing tag': error(
       'AttributeError',
       withUi('<%ui:«crad»>a</%ui:crad>'),
       { fixed: withUi('<%ui:card>a</%ui:card>')['main.mako'] },
@@ -164,10 +164,10 @@ export const ACROSS_FILES: Examples = {
       },
       { raises: 'AttributeError' },
     ),
-    'a slip in self, in a layout': warning('<%def name="title()"/>${self.«titel»()}', {
+    'a typo in self, in a layout': warning('<%def name="title()"/>${self.«titel»()}', {
       raises: 'AttributeError',
     }),
-    'a slip in self.attr': warning('<%! colour = 1 %>${self.attr.«cloour»}', {
+    'a typo in self.attr': warning('<%! colour = 1 %>${self.attr.«cloour»}', {
       raises: 'AttributeError',
     }),
     'what none of the children supplies': warning(

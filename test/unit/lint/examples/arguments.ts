@@ -20,7 +20,7 @@ export const ARGUMENTS: Examples = {
     'a body that fits': fine(ROWS + '<%self:rows args="row, odd=False">${row}</%self:rows>'),
     'one twice': wrong('${card(1, «title»=2)}', /already gets "title"/),
     'an unknown keyword': wrong('${card(1, «colour»=2)}', /no argument "colour"/),
-    'a slip in a keyword, once': error('TypeError', CARD + '<%self:card «titel»="a"/>', {
+    'a typo in a keyword, once': error('TypeError', CARD + '<%self:card «titel»="a"/>', {
       fixed: CARD + '<%self:card title="a"/>',
     }),
     'through capture': wrong('${capture(«card»)}', /needs a value/),

@@ -7,7 +7,7 @@ export interface Example {
   readonly files: Files;
   readonly level?: Severity;
   readonly says?: RegExp;
-  /** The first file after the first fix of each finding. */
+  /** The first file after the first fix of each diagnostic. */
   readonly fixed?: string;
   /** What the reference raises. Every error has it; whatever lacks it must render. */
   readonly raises?: string;

@@ -56,7 +56,7 @@ export const INHERITANCE: Examples = {
     'after a test': fine('% if "next" in context.keys():\n${next.body()}\n% endif\n'),
   },
   'unshown-block': {
-    'a slip': warning(page('<%block name="«contnet»">a</%block>', CONTENT), {
+    'a typo': warning(page('<%block name="«contnet»">a</%block>', CONTENT), {
       prints: '',
       says: /Did you mean "content"/,
     }),

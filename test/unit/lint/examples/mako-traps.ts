@@ -101,7 +101,7 @@ export const MAKO_TRAPS: Examples = {
     'a call at the end': fine('${"a" | dict(a=str.upper).get("a")}', { prints: 'A' }),
   },
   'unknown-filter': {
-    'a slip': warning('${1 | «trmi»}', { raises: 'TypeError', fixed: '${1 | trim}' }),
+    'a typo': warning('${1 | «trmi»}', { raises: 'TypeError', fixed: '${1 | trim}' }),
     "Jinja's safe": warning('${"a" | «safe»}', { raises: 'TypeError', fixed: '${"a" | n}' }),
     'on a def': warning('<%def name="f()" filter="«shout»"/>${f()}', { raises: 'TypeError' }),
     'an unknown encoding': warning('${b"a" | n, «decode.utf9»}', { raises: 'LookupError' }),

@@ -64,16 +64,13 @@ const SHORTCUTS = /^(?:\[[^\s\]]*\]|-\([^\s)]*\)|[^\s(=`])*/;
 /** The dot of `w-1.5` starts no class, but that of `.2xl:w-4` does. */
 const BETWEEN_CLASSES = /\.(?!\d)(?![^[]*\])|\.(?=\dxl:)/;
 
-export interface SplitClasses extends Span {
+interface SplitClasses extends Span {
   /** The class that has the first colon, and all that follow it. */
   readonly classes: readonly string[];
 }
 
 /** The classes of a tag that Plim cuts at a colon, as they were meant. The span leaves out the first dot. */
-export function splitClassesOf(
-  text: string,
-  { classes, colon }: TagHead,
-): SplitClasses | undefined {
+function splitClassesOf(text: string, { classes, colon }: TagHead): SplitClasses | undefined {
   const variant = classes.at(-1);
   if (!variant || colon?.start !== variant.end) return undefined;
   const written = SHORTCUTS.exec(text.slice(variant.start, variant.start + 1000))?.[0] ?? '';
