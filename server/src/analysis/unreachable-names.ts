@@ -4,8 +4,10 @@
  * from Python's rules of scope. A name that it misses raises `NameError`, whatever the context holds.
  */
 import type { FunctionScope } from '../compiler/mako/names/function-scope';
+import type { MakoTree } from '../compiler/mako/tree';
 import { BUILTIN_FILTERS } from '../compiler/mako/vocabulary';
-import { encloses } from '../util/span';
+import { pathTo } from '../compiler/mako/walk';
+import { encloses, type Span } from '../util/span';
 import { words } from '../util/words';
 import { PYTHON_BUILTINS } from './builtins';
 import type { Binding, NameOccurrence, Scope } from './names/model';
@@ -31,8 +33,7 @@ const NEVER_FETCHED = words(
 );
 
 export function* unreachableNamesIn(template: Template): Generator<UnreachableName> {
-  for (const use of template.names.occurrences) {
-    if (use.role !== 'name' || use.use !== 'read' || use.inClosingTag) continue;
+  for (const use of candidatesIn(template)) {
     const { binding, text } = use;
     const kind = binding?.scope.kind;
     const needsFetch = !binding || kind === 'declarations' || use.throughContext === true;
@@ -49,15 +50,51 @@ export function* unreachableNamesIn(template: Template): Generator<UnreachableNa
   }
 }
 
+/** The reads that Mako may miss. Most templates have none, and then no function's scope is built. */
+function candidatesIn({ tree, names }: Template): NameOccurrence[] {
+  const shadowing = new Set(names.bindings.filter(canShadow).map(({ name }) => name.text));
+  // Mako skips parts of Python functions and classes, of signatures and of a namespace's content.
+  const regions: Span[] = [
+    ...names.scopes
+      .filter(({ kind }) => kind === 'function' || kind === 'class')
+      .map((scope) => surroundingsOf(tree, scope).fragment ?? scope),
+    ...tree.tags.flatMap((tag): Span[] =>
+      tag.type === 'namespace' ? [tag] : tag.attributes.filter(({ python }) => python),
+    ),
+  ].sort((a, b) => a.start - b.start);
+  let [next, reach] = [0, -1];
+  return names.occurrences.filter((use): use is NameOccurrence => {
+    if (use.role !== 'name' || use.use !== 'read' || use.inClosingTag) return false;
+    for (let region = regions[next]; region && region.start <= use.start; region = regions[++next])
+      reach = Math.max(reach, region.end);
+    return (
+      use.start < reach ||
+      shadowing.has(use.text) ||
+      (BUILTIN_FILTERS.has(use.text) && isInFilterList(tree, use))
+    );
+  });
+}
+
+/** Mako counts the variables of a comprehension or a block as those of the function around it. */
+function canShadow({ scope }: Binding): boolean {
+  return scope.kind === 'comprehension' || scope.kind === 'block';
+}
+
+/** In a list of filters, Mako fetches no name that one of its own filters has. */
+function isInFilterList(tree: MakoTree, { start }: Span): boolean {
+  const node = pathTo(tree, start).at(-1);
+  return node?.kind === 'expression' && start >= node.code.end;
+}
+
 function explain(template: Template, use: NameOccurrence, scope: FunctionScope): UnreachableName[] {
   const { text } = use;
   const { fragment } = surroundingsOf(template.tree, use);
   const isTakenAsBound = !scope.lacks(text);
   const shadowedBy = template.names.bindings.find(
-    ({ name, scope: { kind } }) =>
-      name.text === text &&
-      (kind === 'comprehension' || kind === 'block') &&
-      (isTakenAsBound || (fragment && encloses(fragment, name))),
+    (binding) =>
+      binding.name.text === text &&
+      canShadow(binding) &&
+      (isTakenAsBound || (fragment && encloses(fragment, binding.name))),
   );
   if (shadowedBy) return [{ use, cause: 'shadowed', shadowedBy }];
   // Mako rewrites a call of one of its own filters, as in `${x | trim()}`.
