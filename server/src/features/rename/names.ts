@@ -5,7 +5,7 @@
 import { MAKO_MEMBERS, MAKO_NAMES } from '../../analysis/builtins';
 import type { Occurrence } from '../../analysis/names/model';
 import { walkPython } from '../../analysis/python-queries';
-import { importedNames } from '../../analysis/resolver';
+import { importedNames } from '../../compiler/mako/names/python-names';
 import type { BindingTarget, Target } from '../../analysis/target';
 import type { Template } from '../../analysis/template';
 import type { Family } from '../../analysis/usage/family';
