@@ -1,8 +1,8 @@
-/** As much of HTML's vocabulary as it takes to tell markup from prose. */
+/** HTML's element names and boolean attributes, with which lint rules tell Plim tags from prose. */
 
 import { words } from '../../util/words';
 
-/** With the obsolete ones, those of SVG that start an icon, and Plim's own `handlebars`. */
+/** Includes obsolete elements, the SVG elements common in icons, and Plim's own `handlebars`. */
 export const HTML_TAGS = words(`
   a abbr acronym address applet area article aside audio b base basefont bdi bdo big blink
   blockquote body br button canvas caption center cite code col colgroup data datalist dd del
