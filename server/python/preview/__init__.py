@@ -1,1 +1,4 @@
-"""What both engines share. It runs in a project's interpreter too, so keep to Python 3.8."""
+"""Preview data and placeholders, for both engines.
+
+This package also runs in a project's own interpreter, so it must work on Python 3.8.
+"""

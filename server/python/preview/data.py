@@ -1,4 +1,4 @@
-"""Turns the layers of a render's context into variables. `render/engine.ts` describes them."""
+"""Merges a render's data, which comes as layers of JSON and Python files, into variables."""
 
 from __future__ import annotations
 
@@ -8,15 +8,15 @@ import sys
 from types import ModuleType
 from typing import Any
 
-from .records import StandIn, as_records
+from .records import PlaceholderFactory, as_records
 
 
 def load_context(
-    layers: list[dict[str, Any]], stand_in: StandIn | None = None
+    layers: list[dict[str, Any]], make_placeholder: PlaceholderFactory | None = None
 ) -> tuple[dict[str, Any], list[str]]:
-    """Gives the variables, and the scenarios that the Python files define.
+    """Returns the variables, and the names of the scenarios that the Python files define.
 
-    With `stand_in`, a member that an object of the data lacks is `stand_in("user.email")`.
+    If `make_placeholder` is given, it supplies the members that an object of the data lacks.
     """
     variables: dict[str, Any] = {}
     files: dict[str, PythonFile] = {}
@@ -31,11 +31,15 @@ def load_context(
         values = file.variables if scenario is None else file.scenarios.get(scenario, {})
         variables = _merged(variables, values)
     seen: dict[int, object] = {}
-    records = {name: as_records(value, name, stand_in, seen) for name, value in variables.items()}
+    records = {
+        name: as_records(value, name, make_placeholder, seen) for name, value in variables.items()
+    }
     return records, [name for file in files.values() for name in file.scenarios]
 
 
 class PythonFile:
+    """Runs a data file that is written in Python."""
+
     def __init__(self, path: str, text: str) -> None:
         # Dataclasses look their module up by name.
         module = sys.modules["__preview_data__"] = ModuleType("__preview_data__")
@@ -52,7 +56,7 @@ class PythonFile:
 
 
 def _is_variable(name: str) -> bool:
-    """`_` is the usual name of the function that translates."""
+    """Private names are left out, but `_` is the usual name of gettext's function."""
     return name == "_" or not name.startswith("_")
 
 

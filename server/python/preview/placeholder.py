@@ -10,17 +10,18 @@ from functools import lru_cache
 from typing import Any, Callable
 
 from . import instructions, placeholder_names
-from .placeholder_calls import TRANSPARENT_METHODS, hint, known_result
+from .placeholder_calls import TRANSPARENT_METHODS, argument_hint, known_result
 from .placeholder_truth import SIZE, count_rounds, decide, forget_decisions, loop_size
 
 _DEEPEST_LOOP = 6
 
 _CONVERSION = re.compile(r"%%|%(?:\((\w+)\))?[-+ #0-9.]*[a-zA-Z]")
 
+#: What templates have assigned to members of placeholders, by the member's full name.
 _assigned: dict[str, object] = {}
 
 
-def start_afresh() -> None:
+def reset_placeholders() -> None:
     """Forgets the placeholders of earlier renders."""
     placeholder_names.forget()
     forget_decisions()
@@ -33,7 +34,7 @@ def name_of(placeholder: Placeholder) -> str:
 
 
 class Placeholder(str):
-    """It is a `str` so that `join`, `re` and all else that insists on text accept it."""
+    """A subclass of `str`, so that `join`, `re` and other code that needs text accept it."""
 
     def __new__(cls, name: str) -> Placeholder:
         return super().__new__(cls, placeholder_names.printed(name))
@@ -65,7 +66,7 @@ class Placeholder(str):
         known = known_result(function, args, kwargs)
         if known is not None:
             return known
-        return _named(f"{name}({hint(args, kwargs)})")
+        return _named(f"{name}({argument_hint(args, kwargs)})")
 
     def __iter__(self) -> Iterator[Any]:
         count = instructions.names_to_unpack(sys._getframe(1))
@@ -81,7 +82,7 @@ class Placeholder(str):
         return _member(self, 0)
 
     def __len__(self) -> int:
-        """A tree of placeholders has to end: `a.children[0].children[0].children` is empty."""
+        """Ends recursion over a tree, by making `a.children[0].children[0].children` empty."""
         name = name_of(self)
         _, dot, attribute = name.rpartition(".")
         is_recurring = dot and name.count(f".{attribute}[") >= 2
@@ -120,7 +121,7 @@ class Placeholder(str):
         return _sum(other, self)
 
     def __rmod__(self, other: object) -> Any:
-        """As the right side of `%`, it fills every field."""
+        """In `"%s of %s" % placeholder`, the one placeholder fills every field."""
         if not isinstance(other, str):
             return self
 
@@ -141,7 +142,7 @@ class Placeholder(str):
 
 @lru_cache(maxsize=10_000)
 def _named(name: str) -> Placeholder:
-    """A placeholder is nothing but its name, so one serves for every use of that."""
+    """A placeholder has no state but its name, so equal names can share one object."""
     return Placeholder(name)
 
 
@@ -155,7 +156,7 @@ def _member(owner: Placeholder, key: object) -> Any:
     name = _member_name(owner, key)
     if name in _assigned:
         return _assigned[name]
-    # A chain has to end too, for the sake of `while node is not None: node = node.parent`.
+    # A repeated attribute becomes `None`, so that `while node: node = node.parent` ends.
     is_endless = type(key) is str and name.endswith(f".{key}" * (SIZE + 1))
     return None if is_endless else _named(name)
 
@@ -179,11 +180,13 @@ def _arithmetic(left: object, symbol: str, right: object) -> Placeholder:
         name_of(side) if isinstance(side, Placeholder) else str(side) for side in (left, right)
     ]
     name = f" {symbol} ".join(terms)
-    is_telling = terms[0] != "0" and placeholder_names.is_fit(name)
-    return Placeholder(name) if is_telling else first  # type: ignore[return-value]
+    is_informative = terms[0] != "0" and placeholder_names.is_printable(name)
+    return Placeholder(name) if is_informative else first  # type: ignore[return-value]
 
 
 def _comparison(compare: Callable[[Any, Any], bool]) -> Callable[[Placeholder, object], bool]:
+    """A placeholder compares with a number as `SIZE` does, and with text as its printed name."""
+
     def method(self: Placeholder, other: object) -> bool:
         if isinstance(other, (int, float)) and not compare(SIZE, other):
             return False

@@ -1,4 +1,4 @@
-"""What a call gives when its function is missing."""
+"""Works out the result of calling a placeholder, which stands for a missing function."""
 
 from __future__ import annotations
 
@@ -9,7 +9,7 @@ from typing import Any
 
 from .placeholder_names import shortened
 
-#: Their result is best named as the value itself.
+#: Methods that are left out of a name: `user.name.upper()` prints as `«user.name»`.
 TRANSPARENT_METHODS = {
     *("capitalize", "casefold", "decode", "encode", "format", "lower", "upper", "replace"),
     *("lstrip", "rstrip", "strip", "items", "iteritems", "values", "itervalues", "copy"),
@@ -23,7 +23,7 @@ _TEXT_POSITION = {
     **dict.fromkeys(("dgettext", "pgettext", "pgettext_lazy", "upgettext"), 1),
     "dpgettext": 2,
 }
-#: The same for those that take a singular, a plural and a count.
+#: For each function that takes a singular, a plural and a count, the position of the singular.
 _SINGULAR_POSITION = {
     **dict.fromkeys(("ngettext", "ngettext_lazy", "pluralize", "ungettext", "n_"), 0),
     **dict.fromkeys(("dngettext", "npgettext"), 1),
@@ -33,8 +33,8 @@ _PATH = re.compile(r"[\w@:/.?=-]{1,300}")
 _PLAIN_PLACEHOLDER = re.compile(r"«[\w.]+»")
 
 
-def hint(args: Sequence[object], kwargs: Mapping[str, object]) -> str:
-    """The argument that tells most of a call. A path stays whole, so that its file can be found."""
+def argument_hint(args: Sequence[object], kwargs: Mapping[str, object]) -> str:
+    """The argument to show in a call's name. A path stays whole, so that its file can be found."""
     argument = kwargs.get("filename", kwargs.get("path", args[0] if args else None))
     text = str(argument) if isinstance(argument, str) else ""
     if text.startswith("«"):
@@ -43,7 +43,7 @@ def hint(args: Sequence[object], kwargs: Mapping[str, object]) -> str:
 
 
 def translation(function: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> str | None:
-    """The text given to `_()` or one of its kin."""
+    """The untranslated text, if `function` is `_` or another function that translates."""
     if function in _SINGULAR_POSITION:
         forms = args[_SINGULAR_POSITION[function] :]
         text = forms[0 if forms[2] == 1 else 1] if len(forms) >= 3 else None
@@ -61,7 +61,7 @@ def translation(function: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -
 
 
 def known_result(function: str, args: Sequence[Any], kwargs: Mapping[str, Any]) -> object | None:
-    """`function` is the last part of the missing function's name."""
+    """The result that the function's name suggests, if any. `function` is the name's last part."""
     if function in ("literal", "Markup", "mark_safe") and len(args) == 1:
         from markupsafe import Markup
 
@@ -69,6 +69,6 @@ def known_result(function: str, args: Sequence[Any], kwargs: Mapping[str, Any]) 
     if function == "get" and len(args) == 2 and args[1] and isinstance(args[1], (str, int, float)):
         return args[1]
     if len(args) == 1 and not kwargs and type(args[0]).__name__ in ("function", "type"):
-        # A decorator.
+        # The function is probably a decorator, so what it decorates stays as it is.
         return args[0]  # type: ignore[no-any-return]
     return translation(function, args, kwargs)

@@ -6,10 +6,11 @@ import re
 
 _LONGEST = 48
 _PRINTED = re.compile("«([^«»]*)»")
-#: Left out, so that a name is safe anywhere in HTML, in CSS or in a script's string.
+#: These characters are dropped, so that a name is safe in HTML, in CSS and in a script's string.
 _UNSAFE = re.compile("[<>&\"'`\\\\«»{}$%;\\x00-\\x1f]")
 
-#: Tells a placeholder from a quotation in guillemets, even after a filter has changed its case.
+#: The names printed so far, which tell a placeholder from a quotation in guillemets. They are
+#: case-folded, because a filter may change the case.
 _known: set[str] = set()
 
 
@@ -28,8 +29,8 @@ def shortened(text: str) -> str:
     return words if len(words) <= _LONGEST else words[:_LONGEST] + "…"
 
 
-def is_fit(name: str) -> bool:
-    """Whether it can be printed as it is."""
+def is_printable(name: str) -> bool:
+    """Whether the name is short and safe enough to print unchanged."""
     return len(name) <= _LONGEST and not _UNSAFE.search(name)
 
 
@@ -38,6 +39,6 @@ def find_placeholders(text: str) -> list[tuple[int, int]]:
 
 
 def mentions_placeholder(value: object) -> bool:
-    """By its name or, as Python's own messages do, by its type."""
+    """Whether the value's text names a placeholder or, as Python's errors do, its class."""
     text = str(value)
     return "Placeholder" in text or bool(find_placeholders(text))

@@ -1,4 +1,7 @@
-"""Whether a placeholder is true: yes, to show what depends on it, unless a loop has to end."""
+"""Decides a placeholder's truth and length.
+
+A placeholder is true, so that the preview shows what depends on it, except when a loop has to end.
+"""
 
 from __future__ import annotations
 
@@ -7,9 +10,9 @@ from types import FrameType
 
 #: How many items a placeholder has, what it is as a number, and how long it keeps a `while` going.
 SIZE = 3
-#: Ends a loop in code whose `while` lines are not known.
+#: A line that tests placeholders this often gets a false, in case it is an endless loop.
 _MOST_DECISIONS = 5000
-#: Nested loops multiply, so a render that has made this many rounds goes on with one in each loop.
+#: Nested loops multiply, so after this many iterations in a render a placeholder has one item.
 _MOST_ROUNDS = 1000
 
 _decisions: Counter[object] = Counter()
@@ -28,7 +31,10 @@ def loop_size() -> int:
 
 
 def decide(frame: FrameType) -> bool:
-    """A template's module lists its `while` lines in `__while_lines__`."""
+    """The truth of a placeholder that `frame` is testing.
+
+    It turns false sooner on the `while` lines that a template's module lists in `__while_lines__`.
+    """
     line = frame.f_lineno
     is_while = line in frame.f_globals.get("__while_lines__", ())
     place = (id(frame.f_globals), line)

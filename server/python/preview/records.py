@@ -1,19 +1,19 @@
-"""Objects from data files, which answer to `a.b` as well as `a['b']`."""
+"""Objects from data files, whose members can be read as `a.b` as well as `a['b']`."""
 
 from __future__ import annotations
 
 from typing import Any, Callable
 
-#: Makes what stands for a missing member, from its full name: `user.email`.
-StandIn = Callable[[str], object]
+#: Makes the placeholder for a missing member from its full name, such as `user.email`.
+PlaceholderFactory = Callable[[str], object]
 
 
 class Record(dict):  # type: ignore[type-arg]  # Python 3.8 cannot subscript it.
-    __slots__ = ("__name", "__stand_in")
+    __slots__ = ("__make_placeholder", "__name")
 
-    def _name_as(self, name: str, stand_in: StandIn | None) -> None:
+    def _name_as(self, name: str, make_placeholder: PlaceholderFactory | None) -> None:
         object.__setattr__(self, "_Record__name", name)
-        object.__setattr__(self, "_Record__stand_in", stand_in)
+        object.__setattr__(self, "_Record__make_placeholder", make_placeholder)
 
     def __getattribute__(self, name: str) -> Any:
         if name.startswith("__") or not dict.__contains__(self, name):
@@ -24,14 +24,14 @@ class Record(dict):  # type: ignore[type-arg]  # Python 3.8 cannot subscript it.
 
     def __getattr__(self, name: str) -> Any:
         # Libraries probe for private names such as `__html__`, and must not find them.
-        if name.startswith("_") or not getattr(self, "_Record__stand_in", None):
+        if name.startswith("_") or not getattr(self, "_Record__make_placeholder", None):
             raise AttributeError(f"'dict' object has no attribute {name!r}")
-        return self.__stand_in(f"{self.__name}.{name}")
+        return self.__make_placeholder(f"{self.__name}.{name}")
 
     def __missing__(self, key: object) -> Any:
-        if not getattr(self, "_Record__stand_in", None):
+        if not getattr(self, "_Record__make_placeholder", None):
             raise KeyError(key)
-        return self.__stand_in(f"{self.__name}[{key!r}]")
+        return self.__make_placeholder(f"{self.__name}[{key!r}]")
 
     def __setattr__(self, name: str, value: object) -> None:
         self[name] = value
@@ -44,21 +44,23 @@ class Record(dict):  # type: ignore[type-arg]  # Python 3.8 cannot subscript it.
 Record.__name__ = "dict"
 
 
-def as_records(value: object, name: str, stand_in: StandIn | None, seen: dict[int, object]) -> Any:
-    """Copies plain dicts and lists at any depth. `seen` keeps shared and circular ones so."""
+def as_records(
+    value: object, name: str, make_placeholder: PlaceholderFactory | None, seen: dict[int, object]
+) -> Any:
+    """Copies plain dicts and lists at any depth. `seen` preserves sharing and cycles."""
     if id(value) in seen:
         return seen[id(value)]
     if type(value) is dict:
         record = seen[id(value)] = Record()
-        Record._name_as(record, name, stand_in)
+        Record._name_as(record, name, make_placeholder)
         for key, item in value.items():
-            record[key] = as_records(item, f"{name}.{key}", stand_in, seen)
+            record[key] = as_records(item, f"{name}.{key}", make_placeholder, seen)
         return record
     if type(value) is list:
         items: list[object] = []
         seen[id(value)] = items
         for index, item in enumerate(value):
-            items.append(as_records(item, f"{name}[{index}]", stand_in, seen))
+            items.append(as_records(item, f"{name}[{index}]", make_placeholder, seen))
         return items
     return value
 

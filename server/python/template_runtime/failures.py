@@ -15,18 +15,18 @@ from .stops import BrokenTemplate
 
 Json = dict[str, Any]
 
-#: Of a longer traceback, the two ends are kept.
+#: A longer traceback loses frames from its middle.
 _MOST_FRAMES = 60
 _LONGEST_MESSAGE = 2000
 
 
 def describe(error: BaseException, callers: FrameType | None = None) -> Json:
-    """`callers` is the frame above the one that caught the error."""
+    """The error as JSON. `callers` is the frame above the one that caught the error, if any."""
     above = (
         [(frame, frame.f_lasti) for frame, _ in traceback.walk_stack(callers)] if callers else []
     )
-    steps = [*reversed(above), *_steps(error.__traceback__)]
-    steps = [step for step in steps if _is_users(step[0])]
+    steps = [*reversed(above), *_traceback_steps(error.__traceback__)]
+    steps = [step for step in steps if _is_user_code(step[0])]
     if len(steps) > _MOST_FRAMES:
         del steps[_MOST_FRAMES // 2 : -_MOST_FRAMES // 2]
     frames = [_frame(*step) for step in steps] + _place_named_by(error)
@@ -40,8 +40,8 @@ def describe(error: BaseException, callers: FrameType | None = None) -> Json:
     return failure
 
 
-def _steps(trace: TracebackType | None) -> list[tuple[FrameType, int]]:
-    """A guard that lets the exception pass shows up as a second visit to its frame."""
+def _traceback_steps(trace: TracebackType | None) -> list[tuple[FrameType, int]]:
+    """Each frame with its instruction, listed once even if it caught and re-raised the error."""
     steps = {}
     while trace:
         steps[trace.tb_frame] = trace.tb_lasti
@@ -49,10 +49,10 @@ def _steps(trace: TracebackType | None) -> list[tuple[FrameType, int]]:
     return list(steps.items())
 
 
-def _is_users(frame: FrameType) -> bool:
+def _is_user_code(frame: FrameType) -> bool:
     code = frame.f_code
     if support_of(frame):
-        # Not the local function that only hands a call on to a top-level def.
+        # Leave out the generated local function that only forwards a call to a top-level def.
         return f"render_{code.co_name}" not in code.co_names
     # The standard library is below `/lib/python`, and so is this package.
     return not code.co_filename.startswith(("<", "/lib/python"))
@@ -78,7 +78,7 @@ def _frame(frame: FrameType, instruction: int) -> Json:
 
 
 def _place_named_by(error: BaseException) -> list[Json]:
-    """For errors that are about another place than the one that raises them."""
+    """An extra frame for an error whose cause is not where it is raised, such as a syntax error."""
     if isinstance(error, NotText) and error.program:
         place: Json = {"name": "render_body", "template": error.program.id}
         if isinstance(error.where, int):

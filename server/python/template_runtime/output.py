@@ -1,6 +1,7 @@
-"""Collects output, and beside it where each piece came from.
+"""Collects output, and notes where in a template each piece came from.
 
 The text that templates see is plain `str`, so keeping track of it cannot change what they compute.
+A site is a place in a template that prints, and generated code refers to it by its index.
 """
 
 from __future__ import annotations
@@ -15,9 +16,9 @@ from .stops import OutputLimit
 
 
 class Origin(NamedTuple):
-    """For output that no site printed. A site is told by its `Program` and its index."""
+    """The source of output that no site printed, such as the text of `context.write`."""
 
-    #: `line` of generated code, `failure` by its index, or `heading`.
+    #: `line` (`number` is in generated code), `failure` (an index of `failures`), or `heading`.
     kind: str
     number: int = 0
 
@@ -25,16 +26,16 @@ class Origin(NamedTuple):
 Writers = tuple[Callable[[int, object], None], Callable[[int], None]]
 
 
-class Recording:
+class OutputLog:
     """What all the buffers of one render share."""
 
     def __init__(self, limit: int, rejects_at_once: bool) -> None:
         self.limit = limit
-        #: Mako finds that a piece is not text only when it joins them all.
+        #: Whether printing something other than text fails at once. Mako fails only at the end.
         self.rejects_at_once = rejects_at_once
-        #: The buffers whose text was taken, in that order.
+        #: The buffers on which `getvalue` was called, in the order of those calls.
         self.captures: list[Buffer] = []
-        #: What each failure's marker stands for.
+        #: A description of each failure that has a marker in the output.
         self.failures: list[dict[str, Any]] = []
         #: Whether the output holds a failure's marker or a heading.
         self.has_marks = False
@@ -47,18 +48,19 @@ class NotText(TypeError):
         self.where = where
 
 
+# Users see the name of the class, and Mako raises a plain `TypeError` here.
 NotText.__name__ = "TypeError"
 
 
 class Buffer:
-    def __init__(self, recording: Recording) -> None:
-        self.recording = recording
+    def __init__(self, log: OutputLog) -> None:
+        self.log = log
         self.pieces: list[Any] = []
         #: For each piece: its program, its site or origin, and how many captures came before it.
         self.origins: list[tuple[Program | None, int | Origin, int]] = []
-        self.first_capture = len(recording.captures)
+        self.first_capture = len(log.captures)
         self.text = ""
-        self._room = recording.limit
+        self._space_left = log.limit
         self._writers: dict[int, Writers] = {}
 
     def writers(self, program: Program) -> Writers:
@@ -68,22 +70,22 @@ class Buffer:
         return self._writers[program.id]
 
     def _new_writers(self, program: Program) -> Writers:
-        """They do the work of `add` for plain text, since most of a render's time passes here."""
+        """These repeat the work of `add` inline, because they take most of a render's time."""
         pieces, origins = self.pieces, self.origins
-        texts, captures = program.texts, self.recording.captures
+        texts, captures = program.texts, self.log.captures
 
         def write_value(site: int, value: object) -> None:
-            if type(value) is not str or (length := len(value)) > self._room:
+            if type(value) is not str or (length := len(value)) > self._space_left:
                 self.add(value, program, site)
             elif length:
-                self._room -= length
+                self._space_left -= length
                 pieces.append(value)
                 origins.append((program, site, len(captures)))
 
         def write_text(site: int) -> None:
             text = texts[site]
-            self._room -= len(text)
-            if self._room < 0:
+            self._space_left -= len(text)
+            if self._space_left < 0:
                 raise OutputLimit
             pieces.append(text)
             origins.append((program, site, len(captures)))
@@ -91,7 +93,7 @@ class Buffer:
         return write_value, write_text
 
     def write(self, text: object) -> None:
-        """Prints on behalf of the nearest line of a template."""
+        """Prints text, and attributes it to the innermost template line on the call stack."""
         frame: FrameType | None = sys._getframe(1)
         while frame and not support_of(frame):
             frame = frame.f_back
@@ -104,15 +106,15 @@ class Buffer:
 
     def add(self, text: object, program: Program | None, where: int | Origin) -> None:
         if isinstance(text, str):
-            # A placeholder has a length of its own.
+            # A placeholder overrides `len`, so it is copied to a plain `str` first.
             text = str.__str__(text)
-            self._room -= len(text)
-            if self._room < 0:
+            self._space_left -= len(text)
+            if self._space_left < 0:
                 raise OutputLimit
-        elif self.recording.rejects_at_once:
+        elif self.log.rejects_at_once:
             raise NotText(text, None, where)
         self.pieces.append(text)
-        self.origins.append((program, where, len(self.recording.captures)))
+        self.origins.append((program, where, len(self.log.captures)))
 
     def getvalue(self) -> str:
         try:
@@ -120,5 +122,5 @@ class Buffer:
         except TypeError:
             index = next(at for at, piece in enumerate(self.pieces) if not isinstance(piece, str))
             raise NotText(self.pieces[index], *self.origins[index][:2]) from None
-        self.recording.captures.append(self)
+        self.log.captures.append(self)
         return self.text

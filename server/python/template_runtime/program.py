@@ -1,4 +1,4 @@
-"""A template as the code generator hands it over."""
+"""A template's generated Python, and its compilation to code objects."""
 
 from __future__ import annotations
 
@@ -18,12 +18,14 @@ warnings.filterwarnings("ignore", category=SyntaxWarning, module=FILENAME)
 
 @dataclass(frozen=True)
 class Program:
-    #: Names this version of the template to the other side.
+    #: Identifies this version of the template in messages to the server.
     id: int
     path: str
     uri: str
+    #: The Python source, cut into parts that are compiled and cached separately.
     sections: list[str]
-    #: For each site, the text to print there, or the code that a placeholder is named after.
+    #: For each site (a numbered place in the template), the literal text to print there, or the
+    #: code that a placeholder is named after.
     texts: list[str]
     has_only_definitions: bool
 
@@ -33,7 +35,7 @@ class Program:
         code, lines_before = [], 0
         for section in self.sections:
             try:
-                code.append(_placed(section, lines_before))
+                code.append(_compiled_at(section, lines_before))
             except SyntaxError as error:
                 error.lineno = (error.lineno or 1) + lines_before
                 vars(error)["program"] = self
@@ -49,7 +51,7 @@ class Program:
 
 
 @lru_cache(maxsize=2048)
-def _placed(source: str, lines_before: int) -> CodeType:
+def _compiled_at(source: str, lines_before: int) -> CodeType:
     return _moved_down(_compiled(source), lines_before)
 
 
@@ -66,5 +68,5 @@ def _moved_down(code: CodeType, lines: int) -> CodeType:
 
 
 def support_of(frame: FrameType) -> Support | None:
-    """Only a frame of a template's code has one."""
+    """The `__mako` object of the template that the frame runs, or `None` for other code."""
     return frame.f_globals.get("__mako") if frame.f_code.co_filename == FILENAME else None

@@ -1,4 +1,4 @@
-"""Works out where each stretch of a render's output came from."""
+"""Works out where each segment of a render's output came from."""
 
 from __future__ import annotations
 
@@ -7,32 +7,32 @@ from collections.abc import Iterator
 from .output import Buffer, Origin
 from .program import Program
 
-#: How many of the captures made while a value was computed are looked for in it.
+#: A printed value is searched for the text of at most this many captures.
 _MOST_CAPTURES = 200
 _DEEPEST_CAPTURE = 100
 
-#: Start, end, origin, and how much of the piece's beginning was trimmed away.
-Stretch = tuple[int, int, Program | None, int | Origin, int]
+#: Start and end in the output, template, place in it, and how many leading characters were trimmed.
+Segment = tuple[int, int, Program | None, int | Origin, int]
 
 
-def stretches_of(output: Buffer) -> list[Stretch]:
-    """In order. `output` must be the last buffer whose text was taken."""
-    tracer = _Tracer(output.recording.captures[:-1])
+def segments_of(output: Buffer) -> list[Segment]:
+    """The segments in order. `output` must be the last buffer on which `getvalue` was called."""
+    tracer = _Tracer(output.log.captures[:-1])
     tracer.trace(output, range(len(output.text)), 0, 0)
-    return tracer.stretches
+    return tracer.segments
 
 
 class _Tracer:
     """Text that was captured and then printed is traced into the buffer that captured it."""
 
     def __init__(self, captures: list[Buffer]) -> None:
-        self.stretches: list[Stretch] = []
+        self.segments: list[Segment] = []
         self._captures = captures
         self._by_text = {buffer.text.strip(): buffer for buffer in reversed(captures)}
 
     def trace(self, buffer: Buffer, part: range, shift: int, depth: int) -> None:
-        """For a part of the buffer's text, which stands `shift` later in the output."""
-        add, first, last = self.stretches.append, part.start, part.stop
+        """Adds the segments of a part of the buffer's text. `shift` maps offsets to the output."""
+        add, first, last = self.segments.append, part.start, part.stop
         piece_end, captures_before = 0, buffer.first_capture
         for piece, (program, where, captures) in zip(buffer.pieces, buffer.origins):
             piece_start, piece_end = piece_end, piece_end + len(piece)
@@ -54,9 +54,10 @@ class _Tracer:
     def _find(
         self, text: str, since: int, until: int, outer: Buffer
     ) -> Iterator[tuple[int, Buffer, range]]:
-        """Where captured text stands in `text`, and which part of it, as filters often trim it.
+        """Finds captured text in `text`, ignoring the outer white space that filters often trim.
 
-        `since` and `until` number the captures that were made while `text` was computed.
+        Yields the offset, the buffer, and the range of its text that was found. The captures from
+        index `since` up to `until` were made while `text` was computed.
         """
         if not text:
             return
@@ -71,7 +72,7 @@ class _Tracer:
                 offset = found + len(kept)
 
     def _outermost(self, since: int, until: int) -> list[Buffer]:
-        """A capture ends after those inside it, and is traced into them in turn."""
+        """The captures in this range of indexes that are not nested in another."""
         outermost: list[Buffer] = []
         while until > since and len(outermost) < _MOST_CAPTURES:
             outermost.append(self._captures[until - 1])

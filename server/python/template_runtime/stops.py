@@ -1,4 +1,7 @@
-"""Reasons to end a render. None is an `Exception`, so a template's `except Exception` misses it."""
+"""Exceptions that end a render.
+
+They derive from `BaseException`, so that a template's `except Exception` does not catch them.
+"""
 
 
 class TimeLimit(BaseException):
@@ -10,7 +13,7 @@ class OutputLimit(BaseException):
 
 
 class BrokenTemplate(BaseException):
-    """A template that the render needs cannot be compiled. The other side knows why."""
+    """A template that the render needs cannot be compiled. The server has the diagnostics."""
 
     def __init__(self, template: int) -> None:
         self.template = template

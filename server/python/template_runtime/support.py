@@ -1,4 +1,4 @@
-"""`__mako`: what a template's generated code calls."""
+"""The helpers that a template's generated code calls, through its global `__mako`."""
 
 from __future__ import annotations
 
@@ -33,7 +33,7 @@ class Support:
     def __init__(self, template: Template, program: Program) -> None:
         self.template = template
         self.program = program
-        self.library = template.lookup
+        self.lookup = template.lookup
 
     def writers(self, context: Context) -> Writers:
         output: Buffer = context.state.output
@@ -47,10 +47,10 @@ class Support:
         return self.unset_variable(context, name)
 
     def unset_variable(self, context: Context, name: str) -> object:
-        return BUILTINS[name] if name in BUILTINS else self.library.missing_variable(name)
+        return BUILTINS[name] if name in BUILTINS else self.lookup.missing_variable(name)
 
     def pick(self, *names: str) -> dict[str, object]:
-        """Those of these variables of the calling function that have a value."""
+        """The calling function's variables of these names, without those that are unbound."""
         variables = sys._getframe(1).f_locals
         return {name: variables[name] for name in names if name in variables}
 
@@ -101,7 +101,7 @@ class Support:
         return getattr(namespace, name)
 
     def find(self, file: Any) -> Template:
-        return self.library.find(file, self.template)
+        return self.lookup.find(file, self.template)
 
     def parent(self, file: Any) -> Template | None:
         return None if file is None else self.find(file)
@@ -110,7 +110,7 @@ class Support:
         self.find(file).include(context, arguments)
 
     def places_block(self, context: Context, name: str) -> bool:
-        """A block goes where the template nearest to the base has it."""
+        """Whether to print a block here. It is printed by the base-most template that has it."""
         return not hasattr(context.variables.get("parent"), name)
 
     @contextmanager
@@ -130,7 +130,7 @@ class Support:
 
 
 def _with_context(decorated: Def, context: Context) -> Def:
-    # Mako's wrapper has this name, under which `caller` and namespaces then list the def.
+    # The name matters: in Mako, `caller` and namespaces list a decorated def as `go`.
     def go(*args: object, **kwargs: object) -> object:
         return decorated(context, *args, **kwargs)
 

@@ -16,7 +16,7 @@ class _Entry(NamedTuple):
 
 
 class Cache:
-    """Of the options that a back end would take, only `timeout` matters here."""
+    """Accepts the options of Mako's cache back ends, and ignores all but `timeout`."""
 
     def __init__(self) -> None:
         self._entries: dict[object, _Entry] = {}

@@ -13,7 +13,7 @@ from ..output import Buffer
 from .exceptions import RuntimeException
 
 if TYPE_CHECKING:
-    from ..library import Library
+    from ..lookup import Lookup
 
 BUILTINS: dict[str, Any] = vars(builtins)
 
@@ -65,7 +65,7 @@ class RenderState:
     #: Where text goes now. It is a `Buffer`, unless a template made its own `Context`.
     output: Any
     arguments: Mapping[str, object]
-    library: Library | None = None
+    lookup: Lookup | None = None
     namespaces: dict[object, Any] = field(default_factory=dict)
 
 
@@ -85,9 +85,9 @@ class Context:
         for scope in (self.variables, BUILTINS):
             if key in scope:
                 return scope[key]
-        if self.state.library is None:
+        if self.state.lookup is None:
             raise KeyError(key)
-        return self.state.library.missing_key(key)
+        return self.state.lookup.missing_key(key)
 
     def get(self, key: str, default: object = None) -> Any:
         return self.variables[key] if key in self.variables else BUILTINS.get(key, default)
@@ -100,10 +100,10 @@ class Context:
         return {**self.state.arguments}
 
     @property
-    def lookup(self) -> Library:
-        if self.state.library is None:
+    def lookup(self) -> Lookup:
+        if self.state.lookup is None:
             raise AttributeError("This context has no lookup until a template is rendered with it")
-        return self.state.library
+        return self.state.lookup
 
     @property
     def namespaces(self) -> dict[object, Any]:
@@ -153,8 +153,8 @@ class Capture:
         self._outer = context.state.output
 
     def __enter__(self) -> Buffer | io.StringIO:
-        library = self._state.library
-        self._state.output = buffer = Buffer(library.recording) if library else io.StringIO()
+        lookup = self._state.lookup
+        self._state.output = buffer = Buffer(lookup.log) if lookup else io.StringIO()
         return buffer
 
     def __exit__(self, *_error: object) -> None:

@@ -1,4 +1,4 @@
-"""`mako.exceptions`"""
+"""The exception classes that templates import from `mako.exceptions`."""
 
 
 class MakoException(Exception):

@@ -1,4 +1,4 @@
-"""`mako.filters`"""
+"""`mako.filters`: the functions behind the built-in filters, such as `h`, `u` and `trim`."""
 
 from __future__ import annotations
 

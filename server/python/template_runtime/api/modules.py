@@ -1,4 +1,4 @@
-"""Makes `import mako.runtime` and `import markupsafe` find our own."""
+"""Makes `import mako.runtime` and `import markupsafe` find this package's modules."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A template's module, and the ways to run it."""
+"""A loaded template, which can be rendered whole, included, or rendered one def at a time."""
 
 from __future__ import annotations
 
@@ -16,11 +16,11 @@ from .exceptions import NameConflictError
 from .namespaces import Def, TemplateNamespace, link_ancestors
 
 if TYPE_CHECKING:
-    from ..library import Library
+    from ..lookup import Lookup
 
 
 class Template:
-    def __init__(self, lookup: Library, filename: str, uri: str) -> None:
+    def __init__(self, lookup: Lookup, filename: str, uri: str) -> None:
         self.lookup = lookup
         self.filename = filename
         self.uri = uri
@@ -31,7 +31,7 @@ class Template:
 
     @property
     def exports(self) -> list[str]:
-        """Its top-level defs and named blocks, in order."""
+        """The names of the top-level defs and named blocks, in order."""
         return list(self.module._exports)
 
     def has_def(self, name: str) -> bool:
@@ -46,7 +46,7 @@ class Template:
         return DefTemplate(self, name)
 
     def function(self, name: str) -> Def:
-        """It takes a context before its own arguments."""
+        """The generated function of a def, a block or `body`. Its first argument is a context."""
         function: Def = self._names[f"render_{name}"]
         return function
 
@@ -58,7 +58,7 @@ class Template:
     render_unicode = render
 
     def render_context(self, context: Context, /, *args: object, **kwargs: object) -> None:
-        context.state.library = self.lookup
+        context.state.lookup = self.lookup
         base = self.link(context)
         _run(
             partial(self.lookup.bind(base.template, "body", base.context), *args, **kwargs), context
@@ -66,14 +66,14 @@ class Template:
 
     def include(self, context: Context, arguments: Mapping[str, object]) -> None:
         base = self.link(context.outside_inheritance())
-        from_context = _named_by(base.template.function("body"), context.variables)
+        from_context = _matching_parameters(base.template.function("body"), context.variables)
         self.lookup.bind(base.template, "body", base.context)(**{**from_context, **arguments})
 
     def new_context(self, data: Mapping[str, object]) -> Context:
         if reserved := self.lookup.reserved_names.intersection(data):
             raise NameConflictError(f"Mako reserves these names: {', '.join(sorted(reserved))}")
-        context = Context(Buffer(self.lookup.recording), **data)
-        context.state.library = self.lookup
+        context = Context(Buffer(self.lookup.log), **data)
+        context.state.lookup = self.lookup
         return context
 
     def link(self, context: Context) -> TemplateNamespace:
@@ -109,9 +109,9 @@ class DefTemplate:
     render_unicode = render
 
     def render_context(self, context: Context, /, *args: object, **kwargs: object) -> None:
-        library = context.state.library = self.parent.lookup
+        lookup = context.state.lookup = self.parent.lookup
         self.parent.link(context)
-        _run(partial(library.bind(self.parent, self.name, context), *args, **kwargs), context)
+        _run(partial(lookup.bind(self.parent, self.name, context), *args, **kwargs), context)
 
 
 def _run(render: Def, context: Context) -> None:
@@ -128,10 +128,11 @@ def _module_name(uri: str) -> str:
 
 
 def accepted_by(function: Def, data: Mapping[str, Any]) -> Mapping[str, Any]:
+    """The items of `data` that the function can take as keyword arguments."""
     takes_anything = function.__code__.co_flags & inspect.CO_VARKEYWORDS
-    return data if takes_anything else _named_by(function, data)
+    return data if takes_anything else _matching_parameters(function, data)
 
 
-def _named_by(function: Def, data: Mapping[str, Any]) -> dict[str, Any]:
+def _matching_parameters(function: Def, data: Mapping[str, Any]) -> dict[str, Any]:
     code = function.__code__
     return {name: data[name] for name in code.co_varnames[1 : code.co_argcount] if name in data}

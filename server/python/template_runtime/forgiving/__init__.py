@@ -1,1 +1,1 @@
-"""Rendering with placeholders: what is missing stands in for itself, and what fails is marked."""
+"""Renders without full data: a missing value becomes a placeholder, and a failure a marker."""

@@ -1,4 +1,4 @@
-"""What a name means when no one has given it a value."""
+"""Placeholders for names that have no value: variables, module-level names and parameters."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ class PlaceholderOrBuiltin(Placeholder):
 
 
 class Builtins(dict[str, object]):
-    """For names that templates expect at module level, where an application may import them."""
+    """A template's `__builtins__`, with placeholders for names that an application may import."""
 
     def __missing__(self, name: str) -> object:
         if name in BUILTINS:
@@ -58,8 +58,8 @@ def panel_function(show: Callable[[object, Mapping[str, object]], object]) -> Pl
     return Panel("panel")
 
 
-def stand_ins_for(function: Def, given_by_position: int) -> dict[str, Placeholder]:
-    """For the parameters that have no default."""
+def placeholders_for(function: Def, given_by_position: int) -> dict[str, Placeholder]:
+    """Placeholders for the parameters that have no default and are not given by position."""
     function = inspect.unwrap(function)
     code = function.__code__
     required = code.co_argcount - len(function.__defaults__ or ())

@@ -12,22 +12,22 @@ from preview.placeholder import Placeholder
 from preview.placeholder_names import mentions_placeholder
 
 from ..failures import describe
-from ..output import Buffer, Origin, Recording
+from ..output import Buffer, Origin, OutputLog
 from ..program import support_of
 
 
 class Recovery:
-    def __init__(self, recording: Recording) -> None:
+    def __init__(self, log: OutputLog) -> None:
         #: Whether the templates being linked are those of a namespace, rather than of a page.
         self.is_opening_namespace = False
-        self._recording = recording
+        self._log = log
         self._open_try_blocks = 0
         self._known: dict[object, int] = {}
         self._postponed: list[int] = []
 
     @property
     def is_suspended(self) -> bool:
-        """Inside `% try`, exceptions are the template's own affair."""
+        """True inside `% try`, where the template handles exceptions itself."""
         return self._open_try_blocks > 0
 
     @contextmanager
@@ -38,7 +38,7 @@ class Recovery:
         finally:
             self._open_try_blocks -= 1
 
-    def claim(self, frame: FrameType) -> Exception:
+    def take_error(self, frame: FrameType) -> Exception:
         """The exception being handled. Raises it again if `frame` must not carry on after it."""
         error = sys.exception()
         if not isinstance(error, Exception) or isinstance(error, MemoryError) or self.is_suspended:
@@ -49,13 +49,13 @@ class Recovery:
         return error
 
     def print_marker(self, error: Exception, buffer: Buffer | None, place: object = None) -> None:
-        """Where there is no output yet, the marker waits for the end of the page."""
+        """Marks a failure in the output. Without a buffer, the marker goes at the page's end."""
         key = (place or error, type(error))
         is_new = key not in self._known
         if is_new:
-            self._known[key] = len(self._recording.failures)
+            self._known[key] = len(self._log.failures)
             catcher = error.__traceback__ and error.__traceback__.tb_frame
-            self._recording.failures.append(describe(error, catcher.f_back if catcher else None))
+            self._log.failures.append(describe(error, catcher.f_back if catcher else None))
         if buffer:
             self._print(self._known[key], buffer)
         elif is_new:
@@ -67,25 +67,25 @@ class Recovery:
             buffer.add("\n", None, Origin("line"))
 
     def _print(self, number: int, buffer: Buffer) -> None:
-        self._recording.has_marks = True
-        name = "".join(filter(str.isalnum, self._recording.failures[number]["type"]))
+        self._log.has_marks = True
+        name = "".join(filter(str.isalnum, self._log.failures[number]["type"]))
         buffer.add(f"⚠ {name}", None, Origin("failure", number))
 
 
-def is_lack_of_data(error: Exception) -> bool:
-    """Whether the error only says that a value is missing, or that a placeholder will not do."""
+def is_due_to_missing_data(error: Exception) -> bool:
+    """Whether the error only says that a value is missing, or that code rejected a placeholder."""
     if isinstance(error, ImportError) or mentions_placeholder(error):
         return True
     frames = [frame for frame, _ in traceback.walk_tb(error.__traceback__)]
-    culprit = frames[-1]
-    if not _is_ours(culprit) and not support_of(culprit):
+    innermost = frames[-1]
+    if not _is_runtime_code(innermost) and not support_of(innermost):
         return any(_holds_placeholder(frame) for frame in frames if not support_of(frame))
     return isinstance(error, (NameError, AttributeError, KeyError)) or "'NoneType' object" in str(
         error
     )
 
 
-def _is_ours(frame: FrameType) -> bool:
+def _is_runtime_code(frame: FrameType) -> bool:
     return str(frame.f_globals.get("__name__")).startswith(("template_runtime.", "preview."))
 
 

@@ -1,3 +1,5 @@
+"""The `__mako` helpers for a render with placeholders, which carry on after a statement fails."""
+
 from __future__ import annotations
 
 import sys
@@ -18,12 +20,12 @@ from ..api.template import Template
 from ..output import Buffer
 from ..program import Program
 from ..support import Decorator, Support
-from .names import AMBIGUOUS_BUILTINS, PlaceholderOrBuiltin, panel_function, stand_ins_for
-from .recovery import Recovery, is_lack_of_data
+from .names import AMBIGUOUS_BUILTINS, PlaceholderOrBuiltin, panel_function, placeholders_for
+from .recovery import Recovery, is_due_to_missing_data
 
 
 class Reference(NamedTuple):
-    """A `file` attribute."""
+    """The value of a `file` attribute, and the index of its place in the template."""
 
     value: object
     site: int
@@ -35,15 +37,15 @@ class ForgivingSupport(Support):
         self._recovery = recovery
 
     def recover(self, site: int) -> None:
-        """Called while handling what the statement at a site raised."""
-        is_missing = self._absorb(site, sys._getframe(1))
+        """Handles the exception of a statement, and prints a placeholder or a marker for it."""
+        is_missing = self._handle_error(site, sys._getframe(1))
         buffer = _output_in(sys._getframe(1))
         if is_missing and buffer and self.program.texts[site]:
-            buffer.add(self._stand_in(site), self.program, site)
+            buffer.add(self._placeholder_for(site), self.program, site)
 
     def recover_names(self, site: int, *names: str) -> list[object]:
-        """The same for a statement that assigns: gives a value to each name that has none."""
-        self._absorb(site, sys._getframe(1))
+        """Handles the exception of an assignment, and returns a value for each of its names."""
+        self._handle_error(site, sys._getframe(1))
         variables = sys._getframe(1).f_locals
         return [variables[name] if name in variables else Placeholder(name) for name in names]
 
@@ -51,22 +53,26 @@ class ForgivingSupport(Support):
         try:
             return evaluate()
         except Exception:
-            self._absorb(site, sys._getframe(1))
-            return self._stand_in(site)
+            self._handle_error(site, sys._getframe(1))
+            return self._placeholder_for(site)
 
     def iterable(self, site: int, evaluate: Callable[[], Any]) -> object:
         try:
             value = evaluate()
         except Exception:
-            self._absorb(site, sys._getframe(1))
-            return self._stand_in(site)
-        return self._stand_in(site) if value is None and not self._recovery.is_suspended else value
+            self._handle_error(site, sys._getframe(1))
+            return self._placeholder_for(site)
+        return (
+            self._placeholder_for(site)
+            if value is None and not self._recovery.is_suspended
+            else value
+        )
 
     def unguarded(self) -> AbstractContextManager[None]:
         return self._recovery.suspended()
 
     def filter(self, function: object) -> object:
-        """A filter that is missing lets the text through. It may be the one that makes text."""
+        """Replaces a missing filter by `str`, since no other filter may make text of the value."""
         return _as_text if isinstance(function, Placeholder) else function
 
     def decorator(self, decorate: Decorator, context: Context | None = None) -> Decorator:
@@ -83,7 +89,7 @@ class ForgivingSupport(Support):
         context.caller_stack.nextcaller = None
         context.write(result)
         for function in content.callables.values():
-            function(**stand_ins_for(function, 0))
+            function(**placeholders_for(function, 0))
         return ""
 
     def unset_variable(self, context: Context, name: str) -> object:
@@ -97,28 +103,28 @@ class ForgivingSupport(Support):
         try:
             return Reference(evaluate(), site)
         except Exception as error:
-            if not is_lack_of_data(error):
+            if not is_due_to_missing_data(error):
                 self._recovery.print_marker(error, None, (self, site))
-            return Reference(self._stand_in(site), site)
+            return Reference(self._placeholder_for(site), site)
 
     def find(self, file: Reference) -> Template:
-        """Where a name is computed and leads nowhere, takes the one that analysis found."""
+        """If a computed name matches no file, uses the template that static analysis suggests."""
         if not self._is_computed(file):
             return super().find(file.value)
         program = None
         if isinstance(file.value, str) and not mentions_placeholder(file.value):
-            program = self.library.programs.resolve(self.template.filename, file.value)
-        program = program or self.library.programs.candidate(self.program, file.site)
+            program = self.lookup.programs.resolve(self.template.filename, file.value)
+        program = program or self.lookup.programs.candidate(self.program, file.site)
         if not program:
             raise TemplateLookupException(f"Cannot find the template {file.value!r}")
-        return self.library.load(program)
+        return self.lookup.load(program)
 
     def parent(self, file: Reference) -> Template | None:
         try:
             return None if file.value is None else self.find(file)
         except TemplateLookupException as error:
-            # A namespace's members stand in, but nothing else would tell why a page has no layout.
-            if not is_lack_of_data(error) and not self._recovery.is_opening_namespace:
+            # A page that loses its layout needs a marker. A namespace shows placeholders instead.
+            if not is_due_to_missing_data(error) and not self._recovery.is_opening_namespace:
                 self._recovery.print_marker(error, None, (self, file.site))
             return None
 
@@ -128,20 +134,20 @@ class ForgivingSupport(Support):
         except TemplateLookupException:
             if self._recovery.is_suspended:
                 raise
-            output_of(context).add(self._stand_in(file.site), self.program, file.site)
+            output_of(context).add(self._placeholder_for(file.site), self.program, file.site)
         else:
             template.include(context, arguments)
 
     def open_namespace(
         self, context: Context, name: str, file: Any, module: str | None, defs: Iterable[Def]
     ) -> Namespace:
-        """One that cannot be opened has only its inline defs, and its other members stand in."""
+        """A namespace that cannot be opened keeps its inline defs. The rest are placeholders."""
         was_opening, self._recovery.is_opening_namespace = self._recovery.is_opening_namespace, True
         try:
             return super().open_namespace(context, name, file, module, defs)
         except Exception as error:
-            self._recovery.claim(sys._getframe(2))
-            if not isinstance(error, TemplateLookupException) and not is_lack_of_data(error):
+            self._recovery.take_error(sys._getframe(2))
+            if not isinstance(error, TemplateLookupException) and not is_due_to_missing_data(error):
                 self._recovery.print_marker(error, None, (self, name))
             return Namespace(name, context, defs)
         finally:
@@ -150,26 +156,26 @@ class ForgivingSupport(Support):
     def imported_member(self, namespace: Namespace, name: str) -> object:
         return getattr(namespace, name) if hasattr(namespace, name) else Placeholder(name)
 
-    def _absorb(self, site: int, frame: FrameType) -> bool:
-        """Marks the exception being handled, unless it comes of missing data. Tells if it does."""
-        error = self._recovery.claim(frame)
-        if is_lack_of_data(error):
+    def _handle_error(self, site: int, frame: FrameType) -> bool:
+        """Returns whether missing data caused the current exception. If not, prints a marker."""
+        error = self._recovery.take_error(frame)
+        if is_due_to_missing_data(error):
             return True
         self._recovery.print_marker(error, _output_in(frame), (self, site))
         return False
 
-    def _stand_in(self, site: int) -> Placeholder:
+    def _placeholder_for(self, site: int) -> Placeholder:
         return Placeholder.for_code(self.program.texts[site])
 
     def _is_computed(self, file: Reference) -> bool:
         return "${" in self.program.texts[file.site]
 
     def _panel(self, context: Context, name: object, arguments: Mapping[str, object]) -> object:
-        program = self.library.programs.panel(self.template.filename, str(name))
+        program = self.lookup.programs.panel(self.template.filename, str(name))
         if not program:
             return Placeholder("panel")(name)
         return Markup(
-            capture(context, self.library.load(program).include, context.extended(arguments), {})
+            capture(context, self.lookup.load(program).include, context.extended(arguments), {})
         )
 
 
@@ -178,6 +184,6 @@ def _as_text(value: object) -> str:
 
 
 def _output_in(frame: FrameType) -> Buffer | None:
-    """Module-level code has none."""
+    """The buffer that a frame prints to. Module-level code has none."""
     context = frame.f_locals.get("context")
     return output_of(context) if isinstance(context, Context) else None

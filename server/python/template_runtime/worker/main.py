@@ -17,9 +17,9 @@ from preview.data import load_context
 
 from ..api import modules
 from ..failures import Json, describe
-from ..forgiving.library import ForgivingLibrary, member_of_data
-from ..library import Library
-from ..output import Recording
+from ..forgiving.lookup import ForgivingLookup, missing_data_member
+from ..lookup import Lookup
+from ..output import OutputLog
 from ..stops import TimeLimit
 from . import dates, project_modules
 from .programs import Ask, RemotePrograms
@@ -105,12 +105,12 @@ def _run_job(baseline: _Baseline, ask: Ask, job_json: str, modules_changed: bool
 
 
 def _render(job: Json, programs: RemotePrograms, result: Json) -> None:
-    recording = Recording(job["limits"]["output"], rejects_at_once=job["placeholders"])
-    kind = ForgivingLibrary if job["placeholders"] else Library
-    library = kind(programs, recording, job["settings"])
-    placeholder = member_of_data if job["placeholders"] else None
+    log = OutputLog(job["limits"]["output"], rejects_at_once=job["placeholders"])
+    kind = ForgivingLookup if job["placeholders"] else Lookup
+    lookup = kind(programs, log, job["settings"])
+    placeholder = missing_data_member if job["placeholders"] else None
     data, result["scenarios"] = load_context(job["context"], placeholder)
-    buffer = library.run(programs.entry(), job.get("def"), data)
+    buffer = lookup.run(programs.entry(), job.get("def"), data)
     result.update(report(buffer, job))
 
 

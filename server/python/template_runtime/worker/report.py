@@ -9,7 +9,7 @@ from preview.placeholder_names import find_placeholders
 
 from ..failures import Json
 from ..output import Buffer, Origin
-from ..source_marks import stretches_of
+from ..source_marks import segments_of
 
 
 def report(buffer: Buffer, job: Json) -> Json:
@@ -17,8 +17,8 @@ def report(buffer: Buffer, job: Json) -> Json:
     output = buffer.getvalue()
     sources: list[int] = []
     marks: list[list[Any]] = []
-    if job["trace"] or buffer.recording.has_marks:
-        for start, end, program, where, skipped in stretches_of(buffer):
+    if job["trace"] or buffer.log.has_marks:
+        for start, end, program, where, skipped in segments_of(buffer):
             if isinstance(where, Origin) and where.kind != "line":
                 marks.append([where.kind, start, end, where.number])
             elif program and job["trace"]:
@@ -30,7 +30,7 @@ def report(buffer: Buffer, job: Json) -> Json:
         "output": output,
         "sources": sources,
         "marks": marks,
-        "failures": buffer.recording.failures,
+        "failures": buffer.log.failures,
     }
     if encoding := job["settings"].get("outputEncoding"):
         errors = job["settings"]["encodingErrors"]

@@ -1,4 +1,4 @@
-"""The templates of one render. Templates know it as `context.lookup`."""
+"""Finds, loads and runs the templates of one render. Templates see this as `context.lookup`."""
 
 from __future__ import annotations
 
@@ -10,27 +10,25 @@ from .api.context import UNDEFINED, Context, output_of
 from .api.exceptions import TemplateLookupException, TopLevelLookupException
 from .api.namespaces import Def, Namespace
 from .api.template import Template, accepted_by
-from .output import Buffer, Recording
+from .output import Buffer, OutputLog
 from .program import Program
 from .support import Support
 
 
 class Programs(Protocol):
-    """Finds templates. `origin` is the path of the one that asks."""
+    """Supplies compiled templates. `origin` is the template that refers to the wanted one."""
 
     def resolve(self, origin: str, reference: str) -> Program | None: ...
     def candidate(self, origin: Program, site: int) -> Program | None: ...
     def panel(self, origin: str, name: str) -> Program | None: ...
 
 
-class Library:
-    """Treats what is missing as Mako does. Each render runs the templates' modules anew."""
+class Lookup:
+    """Fails on missing names and templates as Mako does. Each render makes a new lookup."""
 
-    def __init__(
-        self, programs: Programs, recording: Recording, settings: Mapping[str, Any]
-    ) -> None:
+    def __init__(self, programs: Programs, log: OutputLog, settings: Mapping[str, Any]) -> None:
         self.programs = programs
-        self.recording = recording
+        self.log = log
         self.directories: list[str] = settings["directories"]
         self.strict_undefined: bool = settings["strictUndefined"]
         self.reserved_names = {"context", "UNDEFINED", "STOP_RENDERING"}
@@ -56,7 +54,7 @@ class Library:
         return self._templates[program.path]
 
     def find(self, reference: str, origin: Template | None) -> Template:
-        """The template that a `file` means when `origin` says it."""
+        """The template that `file="reference"` names in `origin`, or at the root without one."""
         if not isinstance(reference, str):
             raise TypeError(
                 f"The name of a template must be text, not {type(reference).__name__!r}"
@@ -80,7 +78,7 @@ class Library:
         return Support(template, program)
 
     def bind(self, template: Template, name: str, context: Context) -> Def:
-        """A def, a block or `body`, ready to be called."""
+        """The function of a def, a block or `body`, with the context filled in."""
         return partial(template.function(name), context)
 
     def missing_variable(self, name: str) -> object:
@@ -89,7 +87,7 @@ class Library:
         return UNDEFINED
 
     def missing_key(self, name: str) -> object:
-        """For `context[name]`."""
+        """Called when `context[name]` finds nothing."""
         raise KeyError(name)
 
     def missing_member(self, namespace: Namespace, name: str) -> object:

@@ -1,3 +1,5 @@
+"""The lookup for a render with placeholders, which also shows the defs of a bodiless file."""
+
 from __future__ import annotations
 
 import inspect
@@ -12,23 +14,21 @@ from preview.placeholder import Placeholder
 from ..api.context import BUILTINS, Context, output_of
 from ..api.namespaces import Def, Namespace
 from ..api.template import Template, accepted_by
-from ..library import Library, Programs
-from ..output import Buffer, Origin, Recording
+from ..lookup import Lookup, Programs
+from ..output import Buffer, Origin, OutputLog
 from ..program import Program, support_of
-from .names import Builtins, stand_ins_for
+from .names import Builtins, placeholders_for
 from .recovery import Recovery
 from .support import ForgivingSupport
 
 
-class ForgivingLibrary(Library):
-    def __init__(
-        self, programs: Programs, recording: Recording, settings: Mapping[str, Any]
-    ) -> None:
-        super().__init__(programs, recording, settings)
-        self.recovery = Recovery(recording)
+class ForgivingLookup(Lookup):
+    def __init__(self, programs: Programs, log: OutputLog, settings: Mapping[str, Any]) -> None:
+        super().__init__(programs, log, settings)
+        self.recovery = Recovery(log)
         self._builtins = Builtins(BUILTINS)
         self._running_bodies: list[tuple[Context, Mapping[str, object]]] = []
-        placeholder.start_afresh()
+        placeholder.reset_placeholders()
 
     def run(self, entry: Program, def_name: str | None, data: Mapping[str, object]) -> Buffer:
         template = self.load(entry)
@@ -40,9 +40,9 @@ class ForgivingLibrary(Library):
             self.bind(base.template, "body", base.context)(
                 **accepted_by(template.function("body"), data)
             )
-            is_library = entry.has_only_definitions and not context["self"].inherits
-            # Its code blocks may have printed something, or have called the defs.
-            if is_library and not "".join(output_of(context).pieces).strip():
+            is_only_defs = entry.has_only_definitions and not context["self"].inherits
+            # The file's code blocks may have printed something, or have called the defs.
+            if is_only_defs and not "".join(output_of(context).pieces).strip():
                 self._show_each_def(template, context)
         buffer = output_of(context)
         self.recovery.print_postponed(buffer)
@@ -55,7 +55,7 @@ class ForgivingLibrary(Library):
         return ForgivingSupport(template, program, self.recovery)
 
     def bind(self, template: Template, name: str, context: Context) -> Def:
-        """No one is there to give a page its arguments, so those left out stand in."""
+        """Gives a body placeholders for the `<%page>` arguments that its caller leaves out."""
         if name != "body":
             return super().bind(template, name, context)
         function = template.function(name)
@@ -70,7 +70,7 @@ class ForgivingLibrary(Library):
             self._running_bodies.append((context, kwargs))
             try:
                 return function(
-                    context, *args, **{**stand_ins_for(function, 1 + len(args)), **kwargs}
+                    context, *args, **{**placeholders_for(function, 1 + len(args)), **kwargs}
                 )
             finally:
                 self._running_bodies.pop()
@@ -93,7 +93,7 @@ class ForgivingLibrary(Library):
         buffer = output_of(context)
         for name in template.exports:
             parameters = list(inspect.signature(template.function(name)).parameters)[1:]
-            self.recording.has_marks = True
+            self.log.has_marks = True
             buffer.add(f"{name}({', '.join(parameters)})", None, Origin("heading"))
             buffer.add("\n", None, Origin("line"))
             self._show_def(name, template, context)
@@ -102,7 +102,7 @@ class ForgivingLibrary(Library):
     def _show_def(self, name: str, template: Template, context: Context) -> None:
         function = template.function(name)
         arguments = {
-            **stand_ins_for(function, 1),
+            **placeholders_for(function, 1),
             **accepted_by(inspect.unwrap(function), context.kwargs),
         }
         try:
@@ -114,13 +114,14 @@ class ForgivingLibrary(Library):
             context.write("" if returned is None else str(returned))
 
 
-def member_of_data(name: str) -> object:
-    """Stands in for what an object of the data lacks, except to `hasattr` and its kin."""
+def missing_data_member(name: str) -> object:
+    """A placeholder for a member that the data lacks. `hasattr` and `getattr` still miss it."""
     if name.endswith("]") or _template_reads_attribute(depth=3):
         return Placeholder(name.replace("['", ".").replace("']", ""))
     raise AttributeError(f"'dict' object has no attribute {name.rpartition('.')[2]!r}")
 
 
 def _template_reads_attribute(depth: int) -> bool:
+    """Whether the frame `depth` calls up is a template's, and is running `value.name`."""
     frame = sys._getframe(depth)
     return support_of(frame) is not None and is_reading_attribute(frame)
