@@ -1,3 +1,4 @@
+/** Runs code-server, which is VS Code in a browser, for the editor tests and `npm start`. */
 import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { codeServerEntry } from '../setup/code-server';

@@ -1,3 +1,4 @@
+/** Finds the desktop VS Code that is installed on this machine. */
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { findProgram } from '../setup/commands';

@@ -1,3 +1,4 @@
+/** Makes a temporary user profile for VS Code or code-server. */
 import { join } from 'node:path';
 import { cachePath } from '../paths';
 import { temporaryFolder } from '../temporary-folder';
@@ -37,7 +38,7 @@ export function createProfile({ extensions, trusted = true, settings }: ProfileO
   const folder = temporaryFolder({
     'User/settings.json': JSON.stringify({ ...QUIET_SETTINGS, ...settings }),
   });
-  // Run from VS Code's own terminal, these would hand the command over to that window.
+  // In VS Code's own terminal, these variables would send the command to the open window.
   const inherited = Object.entries(process.env).filter(
     ([name]) => !/^(VSCODE_|ELECTRON_RUN_AS_NODE$)/.test(name),
   );

@@ -1,3 +1,4 @@
+/** The checks that `npm run lint` runs. */
 import type { Outcome } from '../test/outcomes';
 import { step } from '../test/step';
 import { eslint, mypy, prettier, ruff, tsc } from './tools';

@@ -1,3 +1,4 @@
+/** Runs the formatters, linters and type checkers. Each function throws if its tool fails. */
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';

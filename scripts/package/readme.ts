@@ -1,3 +1,4 @@
+/** Adapts the README to the extension's page in the marketplace. */
 const RELATIVE = String.raw`(?![a-z]+:|#)`;
 const IMAGE = String.raw`!\[[^\]]*\]\(${RELATIVE}[^)]*\)\n*|<img[^>]*src="${RELATIVE}[^>]*>\n*`;
 const LINK = String.raw`\[(?<text>[^[\]]*)\]\(${RELATIVE}[^)]*\)`;

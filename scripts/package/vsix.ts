@@ -1,3 +1,4 @@
+/** Packs the extension as a `.vsix` file. */
 import fs from 'node:fs';
 import { join } from 'node:path';
 import picomatch from 'picomatch';
@@ -25,7 +26,7 @@ export function packageExtension(folder: string): string {
   return vsix;
 }
 
-/** vsce lists every file below its folder, which in a checkout includes all of `.cache`. */
+/** Copies the shipped files to a new folder, because in the checkout vsce would walk `.cache`. */
 function stage(manifest: Manifest): string {
   const files = new Map<string, string | Buffer>();
   for (const path of [...manifest.files, 'README.md'].flatMap(filesMatching)) {

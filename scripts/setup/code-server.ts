@@ -1,3 +1,4 @@
+/** Installs code-server into `.cache`. */
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { isWindows, npm } from './commands';

@@ -1,3 +1,4 @@
+/** Finds and runs other programs. */
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
 import { accessSync, constants, statSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';

@@ -1,10 +1,11 @@
+/** Downloads the corpus: published packages whose real templates the tests and benchmarks use. */
 import fs from 'node:fs';
 import { join } from 'node:path';
 import { run } from './commands';
 import { installOnce } from './install-once';
 import { pip, referencePython } from './python';
 
-/** PyPI packages that ship Mako templates. The globs are explicit so that they can judge discovery. */
+/** PyPI packages that ship Mako templates. Tests compare what discovery finds with these globs. */
 export const CORPUS = {
   alembic: { version: '1.20.1', templates: ['alembic/templates/**/*.mako'] },
   clld: { version: '11.5.5', templates: ['clld/**/*.mako'] },

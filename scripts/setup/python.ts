@@ -1,3 +1,4 @@
+/** Makes the Python virtual environments that the tests and linters need. */
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';

@@ -1,7 +1,8 @@
+/** Finds the system programs that the tests need, and installs missing ones with apt-get. */
 import { findProgram, run } from './commands';
 import { withRetries } from './retry';
 
-/** The path of a program, after installing Debian's package for it if need be and if we may. */
+/** The path of a program. If it is missing, installs its Debian package, which needs root. */
 export function systemProgram(names: string[], debianPackage: string): string {
   const present = findProgram(...names);
   if (present) return present;

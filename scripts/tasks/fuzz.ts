@@ -1,3 +1,4 @@
+/** `npm run fuzz`: runs the property tests with many more cases and a new seed. */
 import { randomInt } from 'node:crypto';
 import fs from 'node:fs';
 import { join } from 'node:path';

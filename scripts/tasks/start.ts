@@ -1,3 +1,4 @@
+/** `npm start`: opens the examples in VS Code with the extension, on the desktop or in a browser. */
 import { spawn } from 'node:child_process';
 import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';

@@ -1,3 +1,4 @@
+/** Runs Mocha in a child process, and reads back the outcome of each test. */
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import { join } from 'node:path';
@@ -14,7 +15,7 @@ export interface MochaOptions {
 /** Mocha's own limit cannot interrupt a loop that never yields. */
 const PROCESS_LIMIT_MINUTES = 25;
 
-/** Runs test files in a process of their own. Throws if that process did not see them through. */
+/** Runs test files in a process of their own. Throws if that process crashes or times out. */
 export function runMocha(files: string[], { grep, unlimited }: MochaOptions): Outcome[] {
   const report = join(temporaryFolder(), 'outcomes.json');
   const args = [

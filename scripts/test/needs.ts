@@ -1,3 +1,4 @@
+/** What each folder of `test/` needs to have installed before it runs. */
 import { chosenEditor } from '../../test/editor/harness/prepared-editor';
 import { CORPUS_PACKAGES, corpusFolder } from '../setup/corpus';
 import { frameworksPython, referencePython } from '../setup/python';
@@ -6,13 +7,13 @@ import type { Outcome } from './outcomes';
 import { IN_EDITOR } from './parts';
 import { preparation } from './step';
 
-interface Need {
+interface Prerequisite {
   name: string;
   parts: string[];
   install: () => unknown;
 }
 
-const NEEDS: Need[] = [
+const PREREQUISITES: Prerequisite[] = [
   {
     name: 'the reference Mako and Plim',
     parts: ['protocol', 'cli', 'reference'],
@@ -28,12 +29,12 @@ const NEEDS: Need[] = [
   { name: 'Neovim', parts: ['neovim'], install: neovim },
 ];
 
-/** Installs what the tests of these parts would otherwise install against their time limit. */
+/** Installs these parts' prerequisites first, so that no test spends its time limit on that. */
 export async function installNeeds(parts: string[]): Promise<Outcome[]> {
   const failures: Outcome[] = [];
-  for (const need of NEEDS) {
-    if (!need.parts.some((part) => parts.includes(part))) continue;
-    failures.push(...(await preparation(`Could not install ${need.name}`, need.install)));
+  for (const { name, parts: neededBy, install } of PREREQUISITES) {
+    if (!neededBy.some((part) => parts.includes(part))) continue;
+    failures.push(...(await preparation(`Could not install ${name}`, install)));
   }
   return failures;
 }

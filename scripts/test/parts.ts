@@ -1,3 +1,4 @@
+/** Selects test files, and groups them into parts. A part is a folder of `test/`, such as `unit`. */
 import { join } from 'node:path';
 import { filesUnder } from '../files';
 import { root } from '../paths';

@@ -7,7 +7,7 @@ class RecordingReporter extends Mocha.reporters.Spec {
   constructor(runner: Mocha.Runner, options: Mocha.MochaOptions) {
     super(runner, options);
     const { report, unlimited } = options.reporterOptions as { report: string; unlimited?: true };
-    // `--timeout 0` would yield to the limit that a suite sets for itself.
+    // `--timeout 0` is not enough, because a suite's own timeout overrides it.
     if (unlimited) {
       for (const event of ['test', 'hook']) {
         runner.on(event, (runnable: Mocha.Runnable) => runnable.timeout(0));

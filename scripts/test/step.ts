@@ -1,7 +1,7 @@
 import { messageOf } from '../task';
 import type { Outcome } from './outcomes';
 
-/** Runs one step of a longer job, which goes on if the step throws: that becomes a failed outcome. */
+/** Runs one step of a longer job. An exception becomes a failed outcome, so that the job goes on. */
 export async function step(
   title: string,
   body: () => Promise<Outcome[]> | Outcome[],

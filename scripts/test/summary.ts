@@ -1,9 +1,10 @@
+/** Prints the final report of a test or lint run. */
 import type { Outcome } from './outcomes';
 
-/** Ends the title of a test that is skipped for want of something no script can install. */
+/** Ends the title of a test that is skipped because it needs something that no script can install. */
 const OPTIONAL = '(optional)';
 
-/** Where everything can be installed, a test that could not run has not passed. */
+/** Turns a skipped test into a failure, unless its title marks it as optional. */
 export function forbidSkipping(outcome: Outcome): Outcome {
   if (outcome.state !== 'skipped' || outcome.title.endsWith(OPTIONAL)) return outcome;
   return { ...outcome, state: 'failed', error: 'Skipped, which --forbid-skips does not allow.' };

@@ -19,7 +19,7 @@ const BRACKETS = [
 
 const QUOTE_PAIRS = ['"', "'"].map((quote) => [quote, quote] as const);
 
-const shared = {
+const commonConfiguration = {
   brackets: [['${', '}'], ...BRACKETS],
   // Brackets in a template's text need not pair up. Embedded languages colour their own.
   colorizedBracketPairs: [],
@@ -36,7 +36,7 @@ const shared = {
 const OPENING_CONTROL = re`^\s*%\s*(?:${OPENING_KEYWORD}|${MIDDLE_KEYWORD})\b.*:\s*(?:#.*)?$`;
 const OPENING_CODE = re`<%!?\s*$`;
 
-/** A tag that ends the line and needs closing, given how its name starts. */
+/** Matches an opening tag at the end of a line. `nameStart` is a pattern for how its name begins. */
 function openingTag(nameStart: string): string {
   return re`<${nameStart}[A-Za-z](?:[^<>"']|"[^"]*"|'[^']*')*(?<![/%])>\s*$`;
 }
@@ -53,11 +53,11 @@ function betweenPairs(tag: string): EnterRule[] {
 
 /** For templates of anything but HTML. The language server outdents `% else` and `% endif`. */
 export const hostConfiguration = {
-  ...shared,
+  ...commonConfiguration,
   comments: { lineComment: '##', blockComment: ['<%doc>', '</%doc>'] },
   autoClosingPairs: [
-    ...shared.autoClosingPairs,
-    // Only the space tells code from the start of a tag.
+    ...commonConfiguration.autoClosingPairs,
+    // Without the space, `<%` may be the start of a tag such as `<%def>`.
     { open: '<% ', close: ' %>' },
     { open: '<%! ', close: ' %>' },
   ],
@@ -101,9 +101,12 @@ const PLIM_BLOCK_OPENERS = [
 ];
 
 export const plimConfiguration = {
-  ...shared,
+  ...commonConfiguration,
   comments: { lineComment: '/' },
-  autoClosingPairs: [...shared.autoClosingPairs, { open: '`', close: '`', notIn: ['comment'] }],
+  autoClosingPairs: [
+    ...commonConfiguration.autoClosingPairs,
+    { open: '`', close: '`', notIn: ['comment'] },
+  ],
   folding: {
     offSide: true,
     markers: { start: re`^\s*/\s*region\b`, end: re`^\s*/\s*endregion\b` },

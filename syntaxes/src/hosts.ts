@@ -8,17 +8,18 @@ export interface Host {
   name: string;
   /** The scope of its grammar; for plain text, a scope that no grammar has. */
   scope: string;
-  /** What highlights it, if not that grammar alone. */
+  /** The rules that highlight the language, where including its grammar is not enough. */
   rules?: Rule[];
+  /** File extensions without the dot, separated by spaces. */
   extensions: string;
-  /** People write sentences in it. */
+  /** Its files are mostly sentences, so the editor should not suggest words while one types. */
   isProse?: true;
 }
 
 /** After `def ${name}()`, Python's grammar is not in a def and would mark the arrow as a mistake. */
 const PYTHON = [{ match: '->' }, ...include('source.python')];
 
-/** VS Code has no grammar for TOML until one is installed. */
+/** VS Code has no built-in grammar for TOML, so INI's serves until one is installed. */
 const TOML = include('source.toml', 'source.ini');
 
 export const HOSTS: Host[] = [

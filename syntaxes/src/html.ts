@@ -1,6 +1,6 @@
 /**
  * The HTML around Mako. HTML's own grammar reads `<h${n}>` and `data-${key}` as single names and
- * lets an unclosed quote run on, so tags are defined here; comments and entities are borrowed.
+ * lets an unclosed quote run on, so tags are defined here; comments and entities are included.
  */
 import { UNCLOSED_VALUE } from './recovery';
 import {
@@ -26,13 +26,13 @@ export const ENTITIES = 'text.html.basic#entities';
 export const JAVASCRIPT_BLOCK = embedded('block', 'javascript', 'source.js');
 export const CSS_BLOCK = embedded('block', 'css', 'source.css');
 
-/** Follows `script` in a tag that does not hold a client-side template. */
+/** A lookahead for after `<script`, which fails if the `type` is that of a client-side template. */
 export const HOLDS_JAVASCRIPT = re`(?![^<>]{0,200}\btype=["']?text/[\w-]*(?:template|html|handlebars|tmpl))`;
 
 /** One character of a bare word that is not the start of Mako's `${`. */
 const WORD_CHARACTER = re`(?:[^\s"'<>/=$]|\$(?!\{))`;
 
-/** A value in another language, if it is on one line. As a capture, it cannot leak. */
+/** An attribute whose one-line value is code. The code is a capture, so it cannot outrun its quote. */
 function codeAttribute(name: string, language: string, scope: string, grammar: string): Rule[] {
   return QUOTES.map(({ kind, quote }) => {
     const string = `string.quoted.${kind}.html`;

@@ -19,7 +19,7 @@ export interface TemplateLanguage {
   ownScopes?: string[];
   configuration: { path: string; content: object };
   snippets: string;
-  /** What it prints is code, in which the editor may suggest the file's own words. */
+  /** Whether the template prints code, in which the editor may suggest words from the same file. */
   printsCode?: boolean;
 }
 
@@ -28,7 +28,7 @@ const SCRIPT_AND_STYLE = ['source.js', 'source.css'];
 
 const makoLanguage: TemplateLanguage = {
   id: 'mako',
-  // `.mak` is a Makefile's extension too, so the client claims such a file only on evidence.
+  // `.mak` is a Makefile's extension too, so the client decides by the file's content.
   extensions: ['.mako', '.mao'],
   grammar: {
     name: 'Mako',

@@ -7,7 +7,7 @@ import { LONG_LINE, re, type Repository } from './rules';
 
 const SKIPPED = 'meta.long-line.mako';
 
-/** An injection that takes the long lines within `scopes`. */
+/** An injection that matches the long lines within `scopes` before their own grammar can. */
 export function skipLongLines(scopes: string[]): Repository {
   const selector = `L:(${scopes.join(' | ')}) - (${[SKIPPED, ...MAKO_CONSTRUCTS].join(' | ')})`;
   return {

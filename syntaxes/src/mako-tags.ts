@@ -52,7 +52,7 @@ function textValue(style: Quote): Rule {
   };
 }
 
-/** An attribute whose name and quoted value match `name` and `lookahead`. */
+/** An attribute whose name matches `name`, and whose quoted value starts with `lookahead`. */
 function attribute(name: string, value: (style: Quote) => Rule, lookahead = ''): Rule {
   return {
     begin: re`\b(${name})\s*+(=)\s*+(?=["']${lookahead})`,
@@ -80,7 +80,7 @@ const otherAttributes: Rule[] = [
   { match: re`\w++`, name: 'entity.other.attribute-name.mako' },
 ];
 
-/** A tag ends at its `>`, or unclosed at the first line that is not more attributes. */
+/** A tag ends at its `>`. If that is missing, it ends at the first line that holds no attribute. */
 const END_OF_TAG = re`(/?>)|(?=<|\$\{)|^(?!\s*+(?:$|/?>|\w++\s*+(?:=|$)|[=,]))`;
 
 function tag(name: string, nameGroups: string[], attributes: string[]): Rule {

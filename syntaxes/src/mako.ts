@@ -16,19 +16,19 @@ const CONTROL = 'meta.control.mako';
 const CODE = 'meta.code.mako';
 const COMMENT = 'comment.line.number-sign.mako';
 
-/** The scopes of Mako's constructs: inside them, the host language and Mako's syntax are off. */
+/** The scopes of Mako's constructs: neither the host's rules nor Mako's are injected in them. */
 export const MAKO_CONSTRUCTS = [EXPRESSION, CONTROL, CODE, COMMENT, DOC_COMMENT, TAG, VERBATIM];
 
-/** Also matches after a margin that the host has taken first, as Markdown does in a list. */
+/** The start of a line, or the end of an indent that the host's grammar consumed (as in Markdown). */
 const LINE_START = re`(?<=^|^\s|^\s{2}|^\s{3}|^\s{4}|^\s{6}|^\s{8})[ \t]*+`;
 
-/** A line ends a control line or a comment unless a backslash joins it to the next. */
+/** A line break ends a control line or a comment, unless a backslash comes before it. */
 const END_OF_LINE = re`(?<!\\)(?=\n)`;
 
-/** Outside brackets, a new line can only finish an expression or add filters, strings or a term. */
+/** Matches a line that cannot continue a `${`: it adds no `}`, filter, string, comment or term. */
 const NOT_A_CONTINUATION = re`^(?!\s*+(?:$|["'#]|[\w\s,.]*+[}|])|[-+][^{}]*+\})`;
 
-/** The second opener is for a host that has already taken the `$`, as part of a name or escape. */
+/** `${`, or only its `{` where the host's grammar has consumed the `$` in a name or an escape. */
 const OPENER = anyOf(re`\$\{`, re`(?<=\$)\{`);
 
 /** The filters after a `|`, as far as `end`. */
@@ -99,7 +99,7 @@ export const mako: Repository = {
   mako: {
     patterns: [comment, controlLine, escapes, ...include('#mako-expression', '#mako-tag'), code],
   },
-  // Takes text that touches a `${`, before the host can read both as one name or address.
+  // Consumes the text just before a `${`, so that the host cannot read both as one name or URL.
   'mako-prefix': {
     patterns: [
       { match: re`(?:\.\w*+|\b\w++|(?<![ \t])[ \t]++)(?=\$\{)` },

@@ -6,7 +6,7 @@ import { embedded, fromMako, groups, include, NEVER, re, type Rule, wordIn } fro
 
 export const DIRECTIVE = 'keyword.control.plim';
 
-/** What follows a block's opener. `\G` alone would also match at the start of each later line. */
+/** The rest of a block's first line. `\G` alone would also match at the start of each later line. */
 export const REST_OF_LINE = re`\G(?!^)(?=.)`;
 
 /** The dash and name of a directive, as one group. */
@@ -14,7 +14,7 @@ export function directive(names: string): string {
   return re`(-\s*+${wordIn(names)})`;
 }
 
-/** Enough of Stylus to read it by, since VS Code has no grammar for it until one is installed. */
+/** Basic highlighting for Stylus, since VS Code has no built-in grammar for it. */
 const BASIC_STYLUS: Rule[] = [
   { begin: re`(?<!\S)//`, end: '$', name: 'comment.line.double-slash.stylus' },
   { begin: re`/\*`, end: re`\*/`, name: 'comment.block.stylus' },
@@ -52,7 +52,10 @@ export const BLOCK_LANGUAGES = [
   },
 ];
 
-/** The lines below this one. The tokenizer drops a rule whose only pattern is a missing grammar. */
+/**
+ * The indented lines of a block. The tokenizer drops a rule whose only pattern is a grammar that is
+ * not installed, so a pattern that never matches is added.
+ */
 function body(scopes: string, patterns: Rule[]): Rule {
   return { name: scopes, begin: '^', end: NEVER, patterns: [...patterns, { match: NEVER }] };
 }

@@ -29,14 +29,14 @@ export const END_OF_HEAD = {
 
 const ATTRIBUTE_NAME = 'entity.other.attribute-name.plim';
 
-/** Names may be interpolated. Only in parentheses may they hold a colon. */
+/** An attribute's name, which may hold `${}`, but none of the `excluded` characters. */
 function attributeName(excluded: string): string {
   return re`(?<![^\s("'])(?:[^\s="'()\[{${excluded}$]|\$\{[^{}]*+\})++`;
 }
 
 const BARE_NAME = attributeName(':|,');
 
-/** Ends the attributes on this line, and goes on with those on the next. What follows it is dropped. */
+/** A backslash continues the attributes on the next line. Plim drops the rest of this line. */
 const LINE_BREAK: Rule = {
   ...CONTINUATION,
   begin: re`(\\)(.*+)\n`,

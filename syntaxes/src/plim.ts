@@ -1,6 +1,6 @@
 /**
- * Plim. Each line opens a rule that holds `while` the lines after it are indented further, so
- * whatever the line starts, rightly or by mistake, ends with its block.
+ * Plim's grammar. Each line opens a rule that lasts `while` the following lines are indented further,
+ * so anything that the line leaves open ends with its block.
  */
 import { filters } from './mako';
 import { CALLED_DEF, CALLED_DEF_SCOPES, VERBATIM } from './mako-tags';
@@ -22,17 +22,17 @@ function line(inner: Rule[], depth: number): Rule {
   };
 }
 
-/** A directive that becomes a Mako tag: attributes, then what `subject` matches. */
+/** A directive that becomes a Mako tag: attributes, then a name or file that `operand` matches. */
 function makoTag(
   names: string,
-  subject: Rule[],
+  operand: Rule[],
   attributes = fromMako('mako-python-attributes'),
 ): Rule {
   return {
     begin: directive(names),
     beginCaptures: groups(DIRECTIVE),
     end: '$',
-    patterns: [...include(attributes, '#plim-attributes'), ...subject],
+    patterns: [...include(attributes, '#plim-attributes'), ...operand],
   };
 }
 

@@ -1,4 +1,4 @@
-/** Python's strings, which unlike those of Python's own grammar cannot outlast their template. */
+/** Python's strings. Unlike in Python's grammar, an unclosed string ends with the code around it. */
 import { groups, include, type Quote, QUOTES, re, type Repository, type Rule } from './rules';
 
 const PLAIN_PREFIX = re`(\b(?i:[bu]|b?r|rb))?`;

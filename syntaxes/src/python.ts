@@ -1,14 +1,14 @@
 /**
  * Python inside a template. A TextMate rule cannot be ended from outside, so with Python's whole
  * grammar `${f(}` or `<% import os %>` would run past its closer. Only that grammar's single tokens
- * are borrowed; whatever opens and closes is defined here, and gives way to the template.
+ * are included. Brackets and strings are defined here, and end where the template's syntax resumes.
  */
 import { pythonStrings } from './python-strings';
 import { NOT_PYTHON, OUTER_QUOTE } from './recovery';
 import { embedded, groups, include, nested, re, type Repository, type Rule, wordIn } from './rules';
 
 export const PYTHON_LINE = embedded('line', 'python', 'source.python');
-/** In a control line. It stays in the template's language, whose rules then indent the next line. */
+/** Python in a control line. The editor treats it as Mako, whose rules indent the next line. */
 export const CONTROL_PYTHON = 'meta.embedded.line.python.control';
 export const PYTHON_BLOCK = embedded('block', 'python', 'source.python');
 
@@ -16,7 +16,7 @@ export const NAME = re`\b[[:alpha:]_]\w*+`;
 
 const BRACKET_DEPTH = 12;
 
-/** Where an expression is given up on, at any depth of brackets. */
+/** Where an unclosed expression is taken to end, at any depth of brackets. */
 export const BROKEN_EXPRESSION = `${NOT_PYTHON}|${OUTER_QUOTE}|(?=;|%>)`;
 
 /** Carries a rule that ends with its line over to the next one. */
@@ -70,7 +70,7 @@ const signature: Rule[] = [
     match: re`(?:(?<=[(,"'])|^)\s*+(\*{0,2})(${NAME})(?=\s*+(?:[,)=:"']|$))`,
     captures: groups('keyword.operator.unpacking.python', 'variable.parameter.function.python'),
   },
-  // Taken alone, so that what follows is read as a parameter and not as a keyword argument.
+  // The bracket or comma is matched alone, so that a parameter is not read as a keyword argument.
   { match: '[(,]' },
 ];
 

@@ -17,5 +17,5 @@ export const NOT_PYTHON = anyOf(re`(?=</|<%|<!--|\$\{)`, MARKUP_LINE, CONTROL_LI
 /** A quote right after an operand closes an attribute around the Python: `href="${url"`. */
 export const OUTER_QUOTE = re`(?=["'])(?<=[\w)\]])(?<!\band|\bor|\bnot|\bin|\bis|\bif|\belse)`;
 
-/** An attribute's value that is still open when its line ends with `>`, or a new tag starts one. */
+/** Ends an unclosed attribute value at a `>` that ends a line, or at a line that starts with a tag. */
 export const UNCLOSED_VALUE = anyOf(re`(?=/?>\s*+$)(?<![\s=])`, re`^(?=\s*+</?[A-Za-z])`);

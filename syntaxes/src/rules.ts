@@ -45,7 +45,7 @@ export function anyOf(...alternatives: string[]): string {
   return `(?:${alternatives.join('|')})`;
 }
 
-/** One of some words, given with spaces between them. */
+/** A pattern for any of these words, which are separated by spaces. */
 export function wordIn(words: string): string {
   return re`${anyOf(...words.split(' '))}\b`;
 }
@@ -96,7 +96,7 @@ export const QUOTES = [
 
 export type Quote = (typeof QUOTES)[number];
 
-/** A quoted value that also ends, unclosed, at `recovery`. */
+/** A quoted value. If its closing quote is missing, it ends where `recovery` matches. */
 export function quoted({ kind, quote }: Quote, language: string, recovery: string): Rule {
   return {
     name: `string.quoted.${kind}.${language}`,
