@@ -5,6 +5,7 @@ import { LanguageSwitch } from './editor/language-switch';
 import { PythonExtension } from './editor/python-extension';
 import { SettingsStatus } from './editor/settings-status';
 import { closeTagsWhileTyping } from './editor/tag-closing';
+import { showTypesStatus } from './editor/types-status';
 import { PermissionStore } from './preview/permissions';
 import { Previews } from './preview/previews';
 import { Server } from './server/server';
@@ -27,6 +28,7 @@ export function activate(context: vscode.ExtensionContext): void {
     compiled,
     new LanguageSwitch(server, workspaceState),
     new SettingsStatus(server),
+    showTypesStatus(server),
     closeTagsWhileTyping(server),
     registerCommands({ server, previews, permissions, compiled }),
     startWhenNeeded(server),

@@ -9,11 +9,11 @@ import { bundle, FOR_NODE, FOR_WEBVIEW } from './bundle';
 import { buildLibrary, lazyLibraries } from './libraries';
 import { thirdPartyNotices } from './notices';
 import { type Built, writeOutput } from './output';
-import { pyrightParserOnly } from './pyright';
+import { pyrightChecker, pyrightParserOnly } from './pyright';
 
 /** Builds `dist/`. One broken bundle does not stop the others; the error names each that failed. */
 export async function build(): Promise<void> {
-  const libraries = new Set<string>();
+  const libraries = new Set(['pyright']);
   const bundles = await Promise.allSettled(ourBundles(libraries).map(bundle));
   const results = [...bundles, ...(await Promise.allSettled([...libraries].map(library)))];
 
@@ -40,6 +40,11 @@ function ourBundles(libraries: Set<string>): esbuild.BuildOptions[] {
     { ...entry('server/src/main.ts', 'server'), ...server, supported: { 'dynamic-import': false } },
     { ...entry('server/src/render/builtin/worker/main.ts', 'engine-worker'), ...server },
     { ...entry('server/src/render/blocks/worker.ts', 'block-worker'), ...server },
+    {
+      ...entry('server/src/types/pyright/worker.ts', 'type-worker'),
+      ...FOR_NODE,
+      plugins: pyrightChecker,
+    },
     { ...entry('client/src/extension.ts', 'extension'), ...FOR_NODE, external: ['vscode'] },
     { ...entry('client/src/webview/main.ts', 'webview'), ...FOR_WEBVIEW },
     { ...entry('client/src/webview/frame/main.ts', 'webview-frame'), ...FOR_WEBVIEW },

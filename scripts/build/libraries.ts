@@ -23,6 +23,11 @@ const RECIPES: Partial<Record<string, Recipe>> = {
     main: 'pyodide.js',
     copy: ['pyodide.{js,mjs}', 'pyodide.asm.{mjs,wasm}', 'pyodide-lock.json', 'python_stdlib.zip'],
   },
+  // Only its stubs of Python's standard library are taken, and none of its code.
+  pyright: {
+    main: 'dist/typeshed-fallback/stdlib/VERSIONS',
+    copy: ['dist/typeshed-fallback/{LICENSE,stdlib/**}'],
+  },
   // Stylus dispatches on the names of its classes, so minifying must keep them.
   stylus: { main: 'lib/stylus.js', copy: ['lib/**/*.styl'], options: { keepNames: true } },
   nib: {

@@ -32,6 +32,21 @@ export function blockWorker(): { modulePath: string; execArgv: string[] } {
   return fromSource('render', 'blocks', 'worker.ts');
 }
 
+/** What to give `Worker` to start the type checker's thread. */
+export function typeWorker(): { modulePath: string; execArgv: string[] } {
+  if (isBundled) return { modulePath: join(__dirname, 'type-worker.js'), execArgv: [] };
+  return fromSource('types', 'pyright', 'worker.ts');
+}
+
+/** Typeshed's stubs of Python's standard library. */
+export const typeshedDirectory = join(
+  isBundled ? join(__dirname, 'lib') : join(packageRoot, 'node_modules'),
+  ...['pyright', 'dist', 'typeshed-fallback'],
+);
+
+/** Our own stubs, of Mako's objects and of what frameworks leave untyped. */
+export const stubsDirectory = join(packageRoot, 'server', 'stubs');
+
 function fromSource(...names: string[]): { modulePath: string; execArgv: string[] } {
   return {
     modulePath: join(__dirname, ...names),

@@ -1,6 +1,6 @@
 import * as vscode from 'vscode';
 import type { FileChangeType, LanguageClient } from 'vscode-languageclient/node';
-import { Method, type Requests } from '../../../server/src/protocol/requests';
+import { Method, type Requests, type TypesStatus } from '../../../server/src/protocol/requests';
 import { Subscriber } from '../subscriber';
 
 /** The language server. Its process starts, and the client library loads, on first use. */
@@ -8,6 +8,9 @@ export class Server extends Subscriber {
   private readonly changed = this.own(new vscode.EventEmitter<void>());
   /** Fires when earlier answers may be outdated: the server has started, stopped or indexed again. */
   readonly onDidChange = this.changed.event;
+
+  private readonly typesChanged = this.own(new vscode.EventEmitter<TypesStatus>());
+  readonly onDidChangeTypes = this.typesChanged.event;
 
   private log?: vscode.LogOutputChannel;
   private client?: Promise<LanguageClient>;
@@ -67,7 +70,11 @@ export class Server extends Subscriber {
     this.log ??= this.own(vscode.window.createOutputChannel('Mako and Plim', { log: true }));
     const client = createLanguageClient(this.launcher, this.log);
     client.onNotification(Method.templatesChanged, () => this.changed.fire());
+    client.onNotification(Method.typesStatus, (status: TypesStatus) =>
+      this.typesChanged.fire(status),
+    );
     client.onDidChangeState(({ newState }) => {
+      this.typesChanged.fire({ state: 'off' });
       if (newState === State.Running) this.changed.fire();
     });
     // The library shows a failure and tries again. Until then, each request is refused.

@@ -18,6 +18,7 @@ const FORMATS = {
 interface Flags {
   format: keyof typeof FORMATS;
   fix?: boolean;
+  types?: boolean;
   jobs?: number;
 }
 
@@ -41,6 +42,7 @@ export function registerCheck(program: Command): void {
     .description('Find mistakes in templates, without rendering them.')
     .argument('[paths...]', 'templates, or folders to search; by default the working directory')
     .addOption(format.choices(Object.keys(FORMATS)).default('text'))
+    .option('--types', "also check against the types and views of the project's Python")
     .option('--fix', 'apply the safe fixes, and report what is left')
     .option(
       '--jobs <count>',
@@ -58,9 +60,12 @@ function parseJobs(value: string): number {
   return count;
 }
 
-async function check(paths: string[], { format, fix = false, jobs }: Flags): Promise<void> {
+async function check(
+  paths: string[],
+  { format, fix = false, types = false, jobs }: Flags,
+): Promise<void> {
   const progress = new ProgressLine(process.stderr);
-  const outcome = await new CheckRun(paths, progress).check({ fix, jobs });
+  const outcome = await new CheckRun(paths, progress).check({ fix, types, jobs });
   progress.end();
   process.stdout.write(FORMATS[format](outcome));
   for (const warning of outcome.warnings ?? []) printError(`warning: ${warning}`);

@@ -9,6 +9,7 @@ import { walk } from '../compiler/mako/walk';
 import type { KnownBlock } from '../compiler/plim/blocks/types';
 import type { PlimNode } from '../compiler/plim/tree';
 import { walk as walkPlim } from '../compiler/plim/walk';
+import type { TypeProblem } from '../types/messages';
 import { possibleChildrenOf } from './evidence';
 import { firstCandidates, MAX_LINK_DEPTH } from './rule';
 
@@ -37,6 +38,8 @@ export class RuleContext {
     readonly template: Template,
     /** Gives the result of a Plim block that another thread compiles, if it is ready. */
     readonly knownBlock?: KnownBlock,
+    /** What the type checker has found, in offsets of the Mako tree. */
+    readonly typeProblems: readonly TypeProblem[] = [],
   ) {
     this.resolver = new Resolver(workspace, template, MAX_LINK_DEPTH);
     template.names.occurrences.forEach((occurrence) => this.classify(occurrence));

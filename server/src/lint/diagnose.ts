@@ -2,6 +2,7 @@
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
 import type { KnownBlock } from '../compiler/plim/blocks/types';
+import type { TypeProblem } from '../types/messages';
 import { stackOf } from '../util/stack';
 import { RuleContext } from './context';
 import {
@@ -25,6 +26,8 @@ export interface DiagnoseOptions {
    * Gives the results of Plim blocks that another thread compiles. Without it they compile here.
    */
   readonly knownBlock?: KnownBlock;
+  /** What the type checker has found. Without it, the rules that need types do not run. */
+  readonly typeProblems?: readonly TypeProblem[];
 }
 
 /**
@@ -47,11 +50,12 @@ export function diagnose(
 export function* diagnoseInSteps(
   workspace: Workspace,
   template: Template,
-  { onFailure, rules = RULES, knownBlock }: DiagnoseOptions,
+  { onFailure, rules = RULES, knownBlock, typeProblems }: DiagnoseOptions,
 ): Generator<void, LintDiagnostic[]> {
-  const context = new RuleContext(workspace, template, knownBlock);
+  const context = new RuleContext(workspace, template, knownBlock, typeProblems);
   const diagnostics: LintDiagnostic[] = [];
   for (const rule of rulesFor(template, rules)) {
+    if (rule.needsTypes && !typeProblems) continue;
     yield;
     try {
       let count = 0;

@@ -27,6 +27,8 @@ export interface Rule {
    * line.
    */
   readonly explainsLine?: boolean;
+  /** It needs the type checker or the project's views, so plain `check` leaves it out. */
+  readonly needsTypes?: boolean;
   /** Whether editors show the reported code faded, as unused. */
   readonly fades?: boolean;
   check(context: RuleContext): Iterable<RuleDiagnostic>;

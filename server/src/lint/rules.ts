@@ -43,6 +43,8 @@ import { undefinedName } from './rules/undefined-name';
 import { unescapedOutput } from './rules/unescaped-output';
 import { unknownFilter } from './rules/unknown-filter';
 import { unknownLoopMember } from './rules/unknown-loop-member';
+import { pythonArguments } from './rules/python-arguments';
+import { unknownMember } from './rules/unknown-member';
 import { unknownRule } from './rules/unknown-rule';
 import { unusedArgument } from './rules/unused-argument';
 import { unusedImport } from './rules/unused-import';
@@ -99,6 +101,8 @@ const TEMPLATE_RULES: readonly Rule[] = [
   voidChildren,
   mixedIndentation,
   blockSyntax,
+  unknownMember,
+  pythonArguments,
 ];
 
 /** Every rule, in the order of docs/rules.md. */

@@ -46,7 +46,8 @@ export class CompletionFormat {
     const editRange = this.editRange(word, cursor);
     const formatted = items.map((suggestion, index) => {
       const item = this.item(suggestion, editRange, cursor);
-      if (this.resolvesDocumentation && suggestion.documentation) item.data = index;
+      if (suggestion.fetchDocumentation ?? (this.resolvesDocumentation && suggestion.documentation))
+        item.data = index;
       return item;
     });
     // Repeating the same range in every item would double the size of the answer.

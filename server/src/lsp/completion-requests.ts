@@ -9,7 +9,7 @@ import {
 import { complete, TRIGGER_CHARACTERS } from '../features/completion/complete';
 import type { Suggestion } from '../features/completion/suggestion';
 import { CompletionFormat } from './completion-format';
-import { cursorAt } from './cursors';
+import { cursorAt, typedPythonAt } from './cursors';
 import type { Session } from './session';
 
 export function registerCompletionRequests(
@@ -21,22 +21,31 @@ export function registerCompletionRequests(
   let shown: readonly Suggestion[] = [];
 
   connection.onCompletion(
-    session.templateHandler('briefly', (template, params: CompletionParams): CompletionList => {
-      const { position, context } = params;
-      const cursor = cursorAt(session, template, position, format.markup);
-      const isTriggered = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
-      const found = complete(cursor, isTriggered ? context.triggerCharacter : undefined);
-      if (!found?.items.length) return { isIncomplete: found?.incomplete ?? false, items: [] };
-      shown = found.items;
-      const isIncomplete = found.incomplete === true || !session.workspace.links.isComplete;
-      return { isIncomplete, ...format.list(found, cursor) };
-    }),
+    session.templateHandler(
+      'briefly',
+      async (template, params: CompletionParams, token): Promise<CompletionList> => {
+        const { position, context } = params;
+        const cursor = cursorAt(session, template, position, format.markup);
+        const isTriggered = context?.triggerKind === CompletionTriggerKind.TriggerCharacter;
+        const trigger = isTriggered ? context.triggerCharacter : undefined;
+        const found = await typedPythonAt(session, cursor, token).complete(
+          complete(cursor, trigger),
+          trigger,
+        );
+        if (!found?.items.length) return { isIncomplete: found?.incomplete ?? false, items: [] };
+        shown = found.items;
+        const isIncomplete = found.incomplete === true || !session.workspace.links.isComplete;
+        return { isIncomplete, ...format.list(found, cursor) };
+      },
+    ),
   );
 
-  const resolve = session.handler('never', (item: CompletionItem) => {
+  const resolve = session.handler('never', async (item: CompletionItem) => {
     const suggestion = typeof item.data === 'number' ? shown[item.data] : undefined;
-    const isCurrent = suggestion?.label === item.label;
-    return isCurrent ? { ...item, documentation: format.documentation(suggestion) } : item;
+    if (!suggestion || suggestion.label !== item.label) return item;
+    const fetched = await suggestion.fetchDocumentation?.();
+    const documentation = fetched ? () => fetched : suggestion.documentation;
+    return { ...item, documentation: format.documentation({ ...suggestion, documentation }) };
   });
   connection.onCompletionResolve(async (item, token) => (await resolve(item, token)) ?? item);
 

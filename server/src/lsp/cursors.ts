@@ -1,8 +1,9 @@
 /** Turns the position in a request into the cursor that editor features take. */
-import type { MarkupKind, Position } from 'vscode-languageserver';
+import type { CancellationToken, MarkupKind, Position } from 'vscode-languageserver';
 import { SamplingResolver } from '../analysis/partial-resolvers';
 import type { Template } from '../analysis/template';
 import type { Cursor } from '../features/cursor/cursor';
+import { TypedPython } from '../features/typed-python';
 import type { Session } from './session';
 
 export function cursorAt(
@@ -18,6 +19,17 @@ export function cursorAt(
     printsHtml: printsHtml(session, template),
     format,
   };
+}
+
+/** The type checker's part in a request at the cursor. It stops when the request is cancelled. */
+export function typedPythonAt(
+  { types }: Session,
+  cursor: Cursor,
+  token: CancellationToken,
+): TypedPython {
+  const controller = new AbortController();
+  token.onCancellationRequested(() => controller.abort());
+  return new TypedPython(types, cursor, controller.signal);
 }
 
 /** A language that the user chose, such as `mako-python`, wins over the file's name. */

@@ -37,6 +37,10 @@ export async function diagnosticsOf(
       await session.blocks.prepare(template);
       if (project.read(path)?.text !== template.text) return undefined;
     }
+    if (template.settings.types !== false && !project.isExcluded(path)) {
+      await session.typeChecks.prepare(template);
+      if (project.read(path)?.text !== template.text) return undefined;
+    }
     const diagnostics = await diagnosticsUnlessEdited(session, template);
     return diagnostics?.map((each) => toDiagnostic(session, each, template.lines));
   }
@@ -65,6 +69,8 @@ export async function diagnosticsUnlessEdited(
   const steps = diagnoseInSteps(workspace, template, {
     onFailure: (error) => session.logFailure(error),
     knownBlock: session.blocks.known,
+    typeProblems:
+      template.settings.types === false ? undefined : session.typeChecks.known(template),
   });
   for (let sliceEnd = performance.now() + SLICE_MS; ;) {
     const step = steps.next();

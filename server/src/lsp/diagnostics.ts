@@ -55,7 +55,7 @@ export function registerDiagnostics(connection: Connection, session: Session): S
   });
 
   if (!pulls || refreshes) {
-    session.blocks.onLateResults = (path) => {
+    session.blocks.onLateResults = session.typeChecks.onLateResults = (path) => {
       publisher.outdate([path]);
       refreshAll(true);
     };

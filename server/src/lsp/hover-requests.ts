@@ -9,7 +9,7 @@ import type {
 import { toMarkup } from '../features/documentation';
 import { hover } from '../features/hover';
 import { signatureHelp } from '../features/signature-help';
-import { cursorAt, formatAmong } from './cursors';
+import { cursorAt, formatAmong, typedPythonAt } from './cursors';
 import type { Session } from './session';
 
 /** Hover, and signature help. */
@@ -20,20 +20,25 @@ export function registerHoverRequests(
   const { hover: hoverSupport, signatureHelp: helpSupport } = session.client.textDocument ?? {};
 
   connection.onHover(
-    session.templateHandler('briefly', (template, { position }: HoverParams): Hover | null => {
-      const format = formatAmong(hoverSupport?.contentFormat);
-      const found = hover(cursorAt(session, template, position, format));
-      if (!found) return null;
-      const range = template.lines.rangeOf(found.span);
-      return { contents: toMarkup(found.documentation, format), range };
-    }),
+    session.templateHandler(
+      'briefly',
+      async (template, { position }: HoverParams, token): Promise<Hover | null> => {
+        const format = formatAmong(hoverSupport?.contentFormat);
+        const cursor = cursorAt(session, template, position, format);
+        const found = await typedPythonAt(session, cursor, token).hover(hover(cursor));
+        if (!found) return null;
+        const range = template.lines.rangeOf(found.span);
+        return { contents: toMarkup(found.documentation, format), range };
+      },
+    ),
   );
 
   connection.onSignatureHelp(
     session.templateHandler(
       'briefly',
-      (template, { position }: SignatureHelpParams): SignatureHelp | null => {
-        const help = signatureHelp(cursorAt(session, template, position));
+      async (template, { position }: SignatureHelpParams, token): Promise<SignatureHelp | null> => {
+        const cursor = cursorAt(session, template, position);
+        const help = await typedPythonAt(session, cursor, token).signature(signatureHelp(cursor));
         if (!help) return null;
         const { documentationFormat, parameterInformation } =
           helpSupport?.signatureInformation ?? {};

@@ -1,5 +1,6 @@
 /** Go to definition, find references, and highlights. */
 import type {
+  CancellationToken,
   Connection,
   DefinitionParams,
   DocumentHighlightParams,
@@ -7,11 +8,13 @@ import type {
   LocationLink,
   ReferenceParams,
   ServerCapabilities,
+  TypeDefinitionParams,
 } from 'vscode-languageserver';
 import { findDefinitions, findMentionedTemplate, type Definition } from '../features/definition';
 import { findHighlights } from '../features/references/references';
 import { findReferences } from '../features/references/references';
 import { extensionOf } from '../util/paths';
+import { cursorAt, typedPythonAt } from './cursors';
 import type { Session } from './session';
 
 export function registerNavigationRequests(
@@ -19,9 +22,16 @@ export function registerNavigationRequests(
   session: Session,
 ): ServerCapabilities {
   const { workspace, documents } = session;
-  const find = ({ textDocument, position }: DefinitionParams): Definition[] => {
+  const find = async (
+    { textDocument, position }: DefinitionParams,
+    token: CancellationToken,
+  ): Promise<Definition[]> => {
     const template = session.templateOf(textDocument);
-    if (template) return findDefinitions(workspace, template, template.lines.offsetAt(position));
+    if (template) {
+      const cursor = cursorAt(session, template, position);
+      const own = findDefinitions(workspace, template, cursor.offset);
+      return typedPythonAt(session, cursor, token).definitions(own);
+    }
     const path = documents.pathOf(textDocument.uri);
     return extensionOf(path) === '.py' ? findMentionedTemplate(workspace, path, position) : [];
   };
@@ -31,11 +41,21 @@ export function registerNavigationRequests(
     targetRange: extent ?? range,
     targetSelectionRange: range,
   });
+  const { definition, typeDefinition } = session.client.textDocument ?? {};
+  const toAnswer = (found: Definition[], asLinks?: boolean): Location[] | LocationLink[] =>
+    asLinks ? found.map(toLink) : found.map((each) => session.locationOf(each));
   connection.onDefinition(
-    session.handler('if-needed', (params: DefinitionParams): Location[] | LocationLink[] =>
-      session.client.textDocument?.definition?.linkSupport
-        ? find(params).map(toLink)
-        : find(params).map((definition) => session.locationOf(definition)),
+    session.handler('if-needed', async (params: DefinitionParams, token) =>
+      toAnswer(await find(params, token), definition?.linkSupport),
+    ),
+  );
+  connection.onTypeDefinition(
+    session.templateHandler(
+      'if-needed',
+      async (template, { position }: TypeDefinitionParams, token) => {
+        const typed = typedPythonAt(session, cursorAt(session, template, position), token);
+        return toAnswer(await typed.typeDefinitions(), typeDefinition?.linkSupport);
+      },
     ),
   );
   connection.onReferences(
@@ -56,5 +76,10 @@ export function registerNavigationRequests(
       findHighlights(session.workspace, template, template.lines.offsetAt(position)),
     ),
   );
-  return { definitionProvider: true, referencesProvider: true, documentHighlightProvider: true };
+  return {
+    definitionProvider: true,
+    typeDefinitionProvider: true,
+    referencesProvider: true,
+    documentHighlightProvider: true,
+  };
 }

@@ -23,6 +23,8 @@ export function registerProjectRequests(
       explain(session, session.documents.pathOf(textDocument.uri)),
     ),
   );
+  session.types.onStateChange = () =>
+    void connection.sendNotification(Method.typesStatus, { state: session.types.state });
   return {};
 }
 

@@ -21,9 +21,11 @@ import { NodeFileSystem } from '../project/node-file-system';
 import { normalizePath, pathFromUri } from '../util/paths';
 import { createProject } from '../application/create-project';
 import { stackOf } from '../util/stack';
+import { TypeChecker } from '../types/checker';
 import { BlockChecks } from './block-checks';
 import { OpenDocuments } from './documents';
 import { RequestActivity } from './request-activity';
+import { TypeChecks } from './type-checks';
 
 /** Registers a group of handlers, and says what they add to the server's capabilities. */
 export type Registration = (connection: Connection, session: Session) => ServerCapabilities;
@@ -58,6 +60,8 @@ export class Session {
   folders: readonly string[];
   readonly activity = new RequestActivity();
   readonly blocks = new BlockChecks();
+  readonly types: TypeChecker;
+  readonly typeChecks: TypeChecks;
   private briefWait?: Promise<unknown>;
 
   constructor(
@@ -74,6 +78,8 @@ export class Session {
     const project = createProject({ files, folders: this.folders, ruleCodes: RULE_CODES });
     this.workspace = new Workspace(project);
     this.workspace.links.onFailure = (error) => this.logFailure(error);
+    this.types = new TypeChecker(this.workspace, (error) => this.logFailure(error));
+    this.typeChecks = new TypeChecks(this.workspace, this.types, (error) => this.logFailure(error));
     this.documents = new OpenDocuments(connection, project, this.folders[0] ?? '/');
   }
 

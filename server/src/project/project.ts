@@ -308,6 +308,11 @@ export class Project {
     return distinct([this.rootOf(template), ...own, importRootOf(tree, template)]);
   }
 
+  /** The `site-packages` folders of the project's virtual environments. */
+  libraryPaths(template: string): string[] {
+    return this.state.discovery.libraryPathOf(template);
+  }
+
   /** The Python files of the template's project. */
   pythonFiles(template: string): string[] {
     const { files } = this.state.discovery.setupOf(template).codebase;

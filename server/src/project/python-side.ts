@@ -40,6 +40,8 @@ export interface Discovery {
   setupsAround(path: string): Iterable<MakoSetup>;
   /** The folders that the modules of a file's project are imported from, without libraries. */
   modulePathOf(path: string): string[];
+  /** The folders that a file's project imports installed packages from. */
+  libraryPathOf(path: string): string[];
   /** Whether discovery reads files of this kind. */
   isSourceFile(path: string): boolean;
   /** Reads a source file now, so that a later question need not wait for it. */
@@ -157,6 +159,10 @@ export interface InjectedName {
   readonly description: string;
   readonly location?: FileSpan;
   readonly members?: readonly NamedLocation[];
+  /** The expression that gives it its value, and so its type. */
+  readonly value?: FileSpan;
+  /** Where there is no such expression: Python statements that declare the name with its type. */
+  readonly declaration?: string;
 }
 
 /** A pyramid_layout panel. */

@@ -22,6 +22,8 @@ export interface Settings {
   readonly preprocessor?: string;
   readonly customSyntax: readonly RegExp[];
   readonly customTags: readonly string[];
+  /** Whether the rules that need types run. Unset, they run in an editor and under `check --types`. */
+  readonly types?: boolean;
   /** URL prefix → absolute folder. */
   readonly static: Readonly<Record<string, string>>;
 }

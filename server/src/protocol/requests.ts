@@ -18,6 +18,8 @@ export const Method = {
   closeTag: 'makoPlim/closeTag',
   /** A notification from the server, without parameters: ask `makoPlim/templates` again. */
   templatesChanged: 'makoPlim/templatesChanged',
+  /** A notification from the server, with `TypesStatus`. */
+  typesStatus: 'makoPlim/typesStatus',
 } as const;
 
 /** Each request's parameters and result. */
@@ -90,6 +92,13 @@ export interface TemplateFile {
   uri: string;
   language: Language;
   hostLanguage: string;
+}
+
+// makoPlim/typesStatus
+
+/** The type checker is `starting` until its first answer, and has `failed` if it keeps dying. */
+export interface TypesStatus {
+  state: 'off' | 'starting' | 'ready' | 'failed';
 }
 
 // makoPlim/closeTag

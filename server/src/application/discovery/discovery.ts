@@ -86,6 +86,10 @@ export class StaticDiscovery implements Discovery {
     if (isNested && !this.tree.isShared(workspace)) yield* this.setupsAround(root);
   }
 
+  libraryPathOf(path: string): string[] {
+    return this.installed(this.rootOf(path));
+  }
+
   modulePathOf(path: string): string[] {
     return this.ownModulePath(this.setupOf(path).codebase);
   }

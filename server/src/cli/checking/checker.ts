@@ -7,6 +7,8 @@ import type { LintDiagnostic } from '../../lint/rule';
 import { RULE_CODES } from '../../lint/rules';
 import { createProject } from '../../application/create-project';
 import type { Project } from '../../project/project';
+import { TypeChecker } from '../../types/checker';
+import type { TypeProblem } from '../../types/messages';
 import { CachingFileSystem } from '../../project/node-file-system';
 import { causeOf } from '../files';
 import { displayPath, toDiagnostics, type Diagnostic } from './outcome';
@@ -24,7 +26,11 @@ export interface FileResult {
 /** Indexes, checks and fixes single files. Each thread has its own checker and workspace. */
 export class Checker {
   readonly project: Project;
+  /** What a template's `types` setting means when it is unset. */
+  checksTypes = false;
   private readonly workspace: Workspace;
+  private types?: TypeChecker;
+  private typeFailures: string[] = [];
 
   constructor(readonly folders: readonly string[]) {
     this.project = createProject({
@@ -71,6 +77,21 @@ export class Checker {
     }
   }
 
+  private async typeProblemsOf(
+    template: Template,
+    failures: string[],
+  ): Promise<TypeProblem[] | undefined> {
+    if (!(template.settings.types ?? this.checksTypes)) return undefined;
+    await this.workspace.links.complete();
+    this.typeFailures = failures;
+    this.types ??= new TypeChecker(this.workspace, (error) =>
+      this.typeFailures.push(causeOf(error)),
+    );
+    const problems = await this.types.check(template);
+    if (!problems) failures.push(`cannot check the types of ${displayPath(template.path)}`);
+    return problems ?? [];
+  }
+
   private reasonToDecline(path: string, folders: readonly string[]): string | undefined {
     if (!isInProject(this.project, folders, path))
       return `the file itself is outside the project, at ${this.project.files.realPath(path)}`;
@@ -82,7 +103,8 @@ export class Checker {
    */
   private async diagnosticsOf(template: Template, failures: string[]): Promise<LintDiagnostic[]> {
     const { workspace } = this;
-    const options = { onFailure: ({ message }: Error) => failures.push(message) };
+    const typeProblems = await this.typeProblemsOf(template, failures);
+    const options = { typeProblems, onFailure: ({ message }: Error) => failures.push(message) };
     const before = workspace.links.partialAnswers;
     const diagnostics = diagnose(workspace, template, options);
     if (workspace.links.partialAnswers === before) return diagnostics;

@@ -16,6 +16,8 @@ const FIX_ROUNDS = 5;
 
 export interface RunOptions {
   readonly fix: boolean;
+  /** Runs the rules that need types, unless a template's `types` setting is `false`. */
+  readonly types: boolean;
   /** How many threads to use. By default, it depends on the machine and the number of templates. */
   readonly jobs?: number;
 }
@@ -38,11 +40,13 @@ export class CheckRun {
     this.checker = new Checker(distinct([absolutePath('.'), ...this.folders]));
   }
 
-  async check({ fix, jobs }: RunOptions): Promise<Outcome> {
+  async check({ fix, types, jobs }: RunOptions): Promise<Outcome> {
     const { project } = this.checker;
     const found = this.folders.flatMap((folder) => project.filesIn(folder));
     // Fixing uses one thread, because a fix would change files that other threads have read.
-    const threads = fix ? 1 : (jobs ?? threadCountFor([...this.files, ...found]));
+    // Each thread would start a type checker of its own, so `--types` uses one too.
+    this.checker.checksTypes = types;
+    const threads = fix || types ? 1 : (jobs ?? threadCountFor([...this.files, ...found]));
     const results = await (threads > 1
       ? this.checkInParallel(found, threads)
       : this.checkSerially(found, fix));

@@ -33,6 +33,8 @@ export interface Suggestion {
   readonly origin?: string;
   /** Computed on demand, since the user looks at few suggestions. */
   readonly documentation?: () => Documentation;
+  /** In place of `documentation`, where the type checker has to be asked for it. */
+  readonly fetchDocumentation?: () => Promise<Documentation>;
   /** A further edit to make elsewhere, such as adding an import. */
   readonly edit?: SourceEdit;
   /** Accepting the suggestion opens the list again, for what follows it. */

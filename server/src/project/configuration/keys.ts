@@ -23,6 +23,7 @@ export interface ConfigurationOptions {
   preprocessor?: string;
   customSyntax?: readonly string[];
   customTags?: readonly string[];
+  types?: boolean;
   static?: Readonly<Record<string, string>>;
 }
 
@@ -92,6 +93,7 @@ export const KEY_TYPES: Readonly<Record<OptionKey, KeyType>> = {
   preprocessor: { shape: 'string', check: entryPoint },
   customSyntax: { shape: 'list', check: pattern },
   customTags: { shape: 'list', check: filled },
+  types: { shape: 'boolean' },
   static: { shape: 'table' },
 };
 
