@@ -1,4 +1,4 @@
-import { spawn, type ChildProcessByStdio } from 'node:child_process';
+import { execFileSync, spawn, type ChildProcessByStdio } from 'node:child_process';
 import { EventEmitter, on, once } from 'node:events';
 import type { Readable, Writable } from 'node:stream';
 import { pathToFileURL } from 'node:url';
@@ -84,6 +84,15 @@ export class Client {
     const events = on(this.notifications, method, { signal }) as AsyncIterable<[Params]>;
     for await (const [params] of events) if (accepts?.(params) ?? true) return params;
     throw new Error(`The server sent no ${method}.`);
+  }
+
+  /** Needs `ps`, so it does not work on Windows. */
+  residentMegabytes(): number {
+    return (
+      Number(
+        execFileSync('ps', ['-o', 'rss=', '-p', String(this.process.pid)], { encoding: 'utf8' }),
+      ) / 1024
+    );
   }
 
   async stop(): Promise<void> {

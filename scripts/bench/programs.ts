@@ -33,6 +33,10 @@ export function ourServer(options?: { firstRun: boolean }): Program {
   return makoPlim(['lsp', '--stdio'], options);
 }
 
+export function pyrightServer(): Program {
+  return { args: [join(root, 'node_modules', 'pyright', 'langserver.index.js'), '--stdio'] };
+}
+
 export function htmlServer(): Program {
   const folder = installOnce('html-server', HTML_SERVER_VERSION, (cwd) => {
     fs.writeFileSync(join(cwd, 'package.json'), '{ "private": true }\n');

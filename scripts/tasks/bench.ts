@@ -7,10 +7,20 @@ import { firstPreview, render } from '../bench/rows/preview';
 import { requests } from '../bench/rows/requests';
 import { scale } from '../bench/rows/scale';
 import { start } from '../bench/rows/start';
+import { types } from '../bench/rows/types';
 import { build } from '../build/build';
 import { messageOf } from '../task';
 
-const ROWS = { check, diagnostics, requests, start, render, 'first-preview': firstPreview, scale };
+const ROWS = {
+  check,
+  diagnostics,
+  requests,
+  start,
+  types,
+  render,
+  'first-preview': firstPreview,
+  scale,
+};
 
 const command = new Command('npm run bench --')
   .addArgument(new Argument('[rows...]', 'measure only these').choices(Object.keys(ROWS)))
