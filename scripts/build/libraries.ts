@@ -26,7 +26,7 @@ const RECIPES: Partial<Record<string, Recipe>> = {
   // Only its stubs of Python's standard library are taken, and none of its code.
   pyright: {
     main: 'dist/typeshed-fallback/stdlib/VERSIONS',
-    copy: ['dist/typeshed-fallback/{LICENSE,stdlib/**}'],
+    copy: ['dist/typeshed-fallback/{LICENSE,stdlib/VERSIONS,stdlib/**/*.pyi}'],
   },
   // Stylus dispatches on the names of its classes, so minifying must keep them.
   stylus: { main: 'lib/stylus.js', copy: ['lib/**/*.styl'], options: { keepNames: true } },

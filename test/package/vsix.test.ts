@@ -15,7 +15,9 @@ const WHAT_RUNS = [
   'docs/rules.md', // Each diagnostic links to it.
   'dist/*.{js,css}',
   'dist/lib/**/*.{js,mjs,json,styl,wasm,zip}',
+  'dist/lib/pyright/dist/typeshed-fallback/{LICENSE,stdlib/VERSIONS,stdlib/**/*.pyi}',
   'server/python/**/*.py',
+  'server/stubs/**/*.pyi',
   '{schemas,snippets,syntaxes,syntaxes/hosts}/*.json',
   '*language-configuration.json',
   'media/*.{png,svg,css}',

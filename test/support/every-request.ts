@@ -37,6 +37,7 @@ const ABOUT_POSITION = [
   'definition',
   'hover',
   'signatureHelp',
+  'typeDefinition',
   'linkedEditingRange',
   'documentHighlight',
   'prepareRename',

@@ -6,7 +6,7 @@ import { walk } from '../../compiler/python/walk';
 import type { TypeProblem } from '../../types/messages';
 import { suggest } from '../../util/spelling';
 import type { RuleContext } from '../context';
-import { familyOf } from '../evidence';
+import { relatedTemplatesOf } from '../evidence';
 import type { Rule } from '../rule';
 
 type MissingMember = Extract<TypeProblem, { kind: 'member' }>;
@@ -37,7 +37,7 @@ export const unknownMember: Rule = {
 };
 
 function isSetByTemplate(context: RuleContext, name: string): boolean {
-  const paths = [context.template.path, ...(familyOf(context) ?? [])];
+  const paths = [context.template.path, ...(relatedTemplatesOf(context) ?? [])];
   for (const { tree } of context.workspace.templatesMentioning(`.${name}`, paths)) {
     const nodes: PythonNode[] = [];
     walkPython(tree, (node) => nodes.push(node));
