@@ -44,7 +44,7 @@ class Placeholder(str):
         return Placeholder(placeholder_names.shortened(code))
 
     def __getattribute__(self, attribute: str) -> Any:
-        if attribute.startswith("__") and attribute not in ("__name__", "__version__"):
+        if attribute.startswith("__") and attribute not in ("__doc__", "__name__", "__version__"):
             return object.__getattribute__(self, attribute)
         return _member(self, attribute)
 

@@ -258,4 +258,9 @@ describe('with placeholders,', () => {
     assert.equal(mark.error.message, 'division by zero');
     assert.deepEqual(mark.error.traceback.at(-1)?.span, { start: 5, end: 10 });
   });
+
+  it('stands in for the docstring of a missing value', async () => {
+    const output = await engine.output('${report.__doc__}', { placeholders: true });
+    assert.equal(output, '«report.__doc__»');
+  });
 });
