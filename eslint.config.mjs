@@ -1,43 +1,62 @@
 // @ts-check
 import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
+import { createNodeResolver, importX } from 'eslint-plugin-import-x';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
-/** A layer may import only from the rows before its own. */
+/** The folders of `server/src/`. A layer may import only from the rows before its own. */
 const LAYERS = [
   ['util'],
   ['compiler'],
-  ['project', 'application'],
+  ['project'],
+  ['application'],
   ['analysis'],
+  ['types'],
   ['lint'],
   ['features'],
   ['render'],
   ['lsp', 'cli'],
 ];
 
+/** A recursive emitter and a recursive-descent parser, whose files call each other by design. */
+const MAY_HAVE_CYCLES = ['server/src/compiler/codegen/**', 'server/src/compiler/python/quick/**'];
+
+/** @param {string} layer */
+const folderOf = (layer) => `server/src/${layer}`;
+
+/** Each zone forbids the files in `target` to import those in `from`. */
+const ZONES = [
+  ...LAYERS.slice(0, -1).map((row, index) => ({
+    target: row.map(folderOf),
+    from: LAYERS.slice(index + 1)
+      .flat()
+      .map(folderOf),
+    message: 'A layer imports only from the layers before it: see docs/architecture.md.',
+  })),
+  {
+    target: ['util', 'compiler'].map(folderOf),
+    from: ['protocol', 'installation.ts', 'cache-file.ts'].map(folderOf),
+    message: 'util and the compiler do no I/O and know nothing of the protocol.',
+  },
+  {
+    target: 'server/src/protocol',
+    from: 'server/src',
+    except: ['protocol', 'util'],
+    message: 'protocol/ is bundled into the client, so it imports only from util/.',
+  },
+  {
+    target: 'client/src',
+    from: 'server/src',
+    except: ['protocol'],
+    message: 'The client imports from the server only protocol/.',
+  },
+];
+
 const NO_IO_OR_LSP = {
-  regex:
-    '^(vscode|(node:)?(fs|child_process|net|https?|os|worker_threads)\\b)|/(installation|cache-file)$',
+  regex: '^(vscode|(node:)?(fs|child_process|net|https?|os|worker_threads)\\b)',
   message: 'The compiler does no I/O and has no LSP types.',
 };
-
-/**
- * @param {string} layer
- * @param {string[]} later
- * @returns {import('eslint').Linter.Config}
- */
-function holdLayer(layer, later) {
-  const order = {
-    regex: `^(\\.\\./)+(${later.join('|')})/`,
-    message: `${layer} imports only from the layers before it: see docs/architecture.md.`,
-  };
-  const patterns = layer === 'compiler' ? [order, NO_IO_OR_LSP] : [order];
-  return {
-    files: [`server/src/${layer}/**`],
-    rules: { 'no-restricted-imports': ['error', { patterns }] },
-  };
-}
 
 export default defineConfig(
   { ignores: ['dist', '.cache', 'examples'] },
@@ -69,7 +88,21 @@ export default defineConfig(
       ],
     },
   },
-  LAYERS.slice(0, -1).flatMap((row, index) =>
-    row.map((layer) => holdLayer(layer, LAYERS.slice(index + 1).flat())),
-  ),
+  {
+    files: ['server/src/**/*.ts', 'client/src/**/*.ts'],
+    plugins: { 'import-x': importX },
+    settings: {
+      'import-x/extensions': ['.ts'],
+      'import-x/resolver-next': [createNodeResolver({ extensions: ['.ts'] })],
+    },
+    rules: {
+      'import-x/no-restricted-paths': ['error', { basePath: import.meta.dirname, zones: ZONES }],
+      'import-x/no-cycle': 'error',
+    },
+  },
+  { files: MAY_HAVE_CYCLES, rules: { 'import-x/no-cycle': 'off' } },
+  {
+    files: ['server/src/compiler/**'],
+    rules: { 'no-restricted-imports': ['error', { patterns: [NO_IO_OR_LSP] }] },
+  },
 );
