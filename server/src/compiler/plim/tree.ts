@@ -47,7 +47,7 @@ export type PlimNode =
   | ControlNode
   | ClauseNode
   | JumpNode
-  | PythonNode
+  | PythonBlockNode
   | DirectiveNode
   | BlockNode
   | CustomNode
@@ -171,7 +171,7 @@ export interface JumpNode extends Span {
   readonly keyword: Excerpt;
 }
 
-export interface PythonNode extends Span {
+export interface PythonBlockNode extends Span {
   readonly kind: 'python';
   /** `py`, `python` or a row of dashes, with its `!` if it has one. */
   readonly keyword: Excerpt;

@@ -9,7 +9,7 @@ import type {
   OutputNode,
   PlimAttribute,
   PlimNode,
-  PythonNode,
+  PythonBlockNode,
   RawTextElementNode,
   TagHead,
   TextNode,
@@ -122,7 +122,7 @@ export class Emitter {
     this.out.add(clauses[0].head, `\n%end${statement}\n`);
   }
 
-  private python(node: PythonNode): void {
+  private python(node: PythonBlockNode): void {
     const { inline, body } = node;
     if (!inline && !body.text) return;
     const opener = span(node.start, node.keyword.end);

@@ -9,7 +9,7 @@ import type {
   DirectiveName,
   DirectiveNode,
   JumpNode,
-  PythonNode,
+  PythonBlockNode,
   TagHead,
 } from '../tree';
 import { isSpace } from '../whitespace';
@@ -66,12 +66,12 @@ function argumentsOf(context: Context, { rest }: DashLine): Excerpt | undefined 
 }
 
 /** `-py` and `-python`. */
-export function parsePython(context: Context, line: DashLine): PythonNode {
+export function parsePython(context: Context, line: DashLine): PythonBlockNode {
   return finishPython(context, line, line.keyword, argumentsOf(context, line)?.trim());
 }
 
 /** Three or more dashes, then perhaps code, which more dashes may end. */
-export function parsePythonRule(context: Context, line: Line): PythonNode {
+export function parsePythonRule(context: Context, line: Line): PythonBlockNode {
   const cursor = new LineCursor(context, line.content.firstLine());
   const keyword = cursor.match(/^-+!?/);
   cursor.skipSpace();
@@ -86,7 +86,7 @@ function finishPython(
   line: Line,
   keyword: Excerpt,
   inline?: Excerpt,
-): PythonNode {
+): PythonBlockNode {
   const indented = readBody(context, line.indent);
   const closer = takeStrandedCloser(context, line.indent, [inline, indented]);
   const body = closer ? Excerpt.join(indented, [indented, '\n', closer.content]) : indented;
