@@ -33,6 +33,14 @@ describe('what templates can import, in the built-in engine and in the real libr
   it('agrees on markupsafe', () => assertAgreement(MARKUPSAFE));
   it('agrees on mako.filters', () => assertAgreement(FILTERS));
   it('agrees on the context, capture and caller', () => assertAgreement(CONTEXT));
+  it('agrees on the private names that real templates use', () =>
+    assertAgreement([
+      { 'main.mako': '${context._data["a"]} <% context._data["b"] = 2 %>${context["b"]}' },
+      {
+        'main.mako':
+          '<% context._push_buffer() %>x<% s = context._pop_buffer().getvalue() %>[${s}]',
+      },
+    ]));
   it('agrees on loop', () => assertAgreement(LOOPS));
   it('agrees on namespaces', () => assertAgreement(NAMESPACES));
 

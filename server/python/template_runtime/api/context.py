@@ -67,6 +67,8 @@ class RenderState:
     arguments: Mapping[str, object]
     lookup: Lookup | None = None
     namespaces: dict[object, Any] = field(default_factory=dict)
+    #: The captures that `_push_buffer` has opened and `_pop_buffer` has not yet closed.
+    captures: list[Capture] = field(default_factory=list)
 
 
 class Context:
@@ -120,6 +122,21 @@ class Context:
 
     def pop_caller(self) -> None:
         self.caller_stack.pop()
+
+    # Private to Mako, but public templates and their helper modules use these three.
+
+    @property
+    def _data(self) -> dict[str, Any]:
+        return self.variables
+
+    def _push_buffer(self) -> None:
+        self.state.captures.append(Capture(self))
+        self.state.captures[-1].__enter__()
+
+    def _pop_buffer(self) -> Any:
+        buffer = self.state.output
+        self.state.captures.pop().__exit__()
+        return buffer
 
     def extended(self, variables: Mapping[str, object]) -> Context:
         """A context of the same render that also has these variables."""
