@@ -4,6 +4,7 @@ import {
   DidCloseTextDocumentNotification,
   DidOpenTextDocumentNotification,
   type LanguageClient,
+  ReferencesRequest,
   type StaticFeature,
   TextDocumentSyncKind,
 } from 'vscode-languageclient/node';
@@ -19,7 +20,8 @@ const DATA_AND_CONFIGURATION = [
 /**
  * Sends the server the unsaved text of files that templates depend on. They stay out of the client's
  * own selector, which would offer every feature for them and displace their languages' extensions:
- * VS Code takes semantic tokens and renames from one provider only, though it merges definitions.
+ * VS Code takes semantic tokens and renames from one provider only, though it merges definitions
+ * and references.
  */
 export function companionFiles(client: LanguageClient): StaticFeature {
   const documentSelector = [
@@ -38,6 +40,9 @@ export function companionFiles(client: LanguageClient): StaticFeature {
       });
       client
         .getFeature(DefinitionRequest.method)
+        .register({ id, registerOptions: { documentSelector: PYTHON } });
+      client
+        .getFeature(ReferencesRequest.method)
         .register({ id, registerOptions: { documentSelector: PYTHON } });
     },
     fillClientCapabilities: () => undefined,

@@ -11,11 +11,12 @@ import type {
   TypeDefinitionParams,
 } from 'vscode-languageserver';
 import { findDefinitions, findMentionedTemplate, type Definition } from '../features/definition';
-import { findHighlights } from '../features/references/references';
-import { findReferences } from '../features/references/references';
+import type { FileRange } from '../features/location';
+import { findHighlights, findReferences } from '../features/references/references';
+import { TemplateUses } from '../features/references/template-uses';
 import { extensionOf } from '../util/paths';
 import { cursorAt, typedPythonAt } from './cursors';
-import type { Session } from './session';
+import { cancelled, type Session } from './session';
 
 export function registerNavigationRequests(
   connection: Connection,
@@ -59,16 +60,10 @@ export function registerNavigationRequests(
     ),
   );
   connection.onReferences(
-    session.templateHandler('always', async (template, params: ReferenceParams, token) => {
-      const offset = template.lines.offsetAt(params.position);
-      const { includeDeclaration = true } = (params as Partial<ReferenceParams>).context ?? {};
-      const found = await findReferences(
-        session.search(token),
-        template,
-        offset,
-        includeDeclaration,
-      );
-      return found.map((place) => session.locationOf(place));
+    session.handler('always', async (params: ReferenceParams, token) => {
+      const found = await referencesAt(session, params, token);
+      if (token.isCancellationRequested) throw cancelled();
+      return found?.map((place) => session.locationOf(place)) ?? null;
     }),
   );
   connection.onDocumentHighlight(
@@ -82,4 +77,25 @@ export function registerNavigationRequests(
     referencesProvider: true,
     documentHighlightProvider: true,
   };
+}
+
+/** For a Python file this lists only templates, since the Python extension lists the rest. */
+async function referencesAt(
+  session: Session,
+  params: ReferenceParams,
+  token: CancellationToken,
+): Promise<FileRange[] | undefined> {
+  const controller = new AbortController();
+  token.onCancellationRequested(() => controller.abort());
+  const search = session.search(token);
+  const uses = new TemplateUses(search, session.types, controller.signal);
+  const template = session.templateOf(params.textDocument);
+  if (!template) {
+    const path = session.documents.pathOf(params.textDocument.uri);
+    return extensionOf(path) === '.py' ? uses.ofPython(path, params.position) : undefined;
+  }
+  const offset = template.lines.offsetAt(params.position);
+  const { includeDeclaration = true } = (params as Partial<ReferenceParams>).context ?? {};
+  const found = await findReferences(search, template, offset, includeDeclaration);
+  return found.length > 0 ? found : uses.ofMember(template, offset, includeDeclaration);
 }

@@ -2,7 +2,8 @@
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
 import type { FileChange } from '../project/project';
-import type { Answers, Question, TypeProblem } from './messages';
+import type { Position } from '../util/line-index';
+import type { Answers, PythonLocation, Question, TypeProblem } from './messages';
 import { TemplateModules } from './modules';
 import { TypeThread, type ThreadState } from './thread';
 
@@ -48,6 +49,17 @@ export class TypeChecker {
     const inModule = this.modules.of(template).python.map.toGenerated(offset);
     if (inModule === undefined) return undefined;
     return this.thread.ask({ ...this.question(kind, template), offset: inModule, label }, signal);
+  }
+
+  /** Where the name at a position in a Python file is defined. Imports are found as for `template`. */
+  async definitionsInPython(
+    path: string,
+    position: Position,
+    template: Template,
+    signal?: AbortSignal,
+  ): Promise<readonly PythonLocation[]> {
+    const question = { ...this.question('definition', template), inPython: { path, position } };
+    return (await this.thread.ask(question, signal)) ?? [];
   }
 
   /** The spans count in the template's Mako tree. Gives nothing if the check is cancelled or fails. */

@@ -1,6 +1,6 @@
 /** What the server and the type checker's thread say to each other. All of it is plain data. */
 import type { FileSpan } from '../project/python-side';
-import type { Range } from '../util/line-index';
+import type { Position, Range } from '../util/line-index';
 import type { Span } from '../util/span';
 
 /** Where the imports of one Python project are looked for. */
@@ -100,6 +100,8 @@ export interface Question<Kind extends keyof Answers = keyof Answers> {
   /** In the module's text. */
   readonly offset: number;
   readonly label?: string;
+  /** A place in a Python file, which the question is about in place of `offset`. */
+  readonly inPython?: { readonly path: string; readonly position: Position };
 }
 
 export type ToWorker =

@@ -23,12 +23,14 @@ export function answer(
   question: Question,
   token: CancellationToken,
 ): Answers[keyof Answers] {
-  const { kind, module, revision, offset, label } = question;
+  const { kind, module, revision, offset, label, inPython } = question;
   const { program } = typed;
-  const uri = typed.open(module, kind === 'check' ? 'check' : 'help', revision);
+  const uri = inPython
+    ? typed.track(inPython.path)
+    : typed.open(module, kind === 'check' ? 'check' : 'help', revision);
   const lines = program.getParseResults(uri)?.tokenizerOutput.lines;
-  if (!lines) throw new Error(`Pyright did not parse the module of ${module.path}.`);
-  const position = convertOffsetToPosition(offset, lines);
+  if (!lines) throw new Error(`Pyright did not parse ${uri.getFilePath()}.`);
+  const position = inPython?.position ?? convertOffsetToPosition(offset, lines);
   const completions = (): CompletionProvider =>
     new CompletionProvider(
       program,

@@ -109,6 +109,13 @@ export class TypedProgram {
     this.program.markFilesDirty([uri], true);
   }
 
+  /** Returns the URI of a Python file. Pyright follows the imports of a file only if it is tracked. */
+  track(path: string): Uri {
+    const uri = uriOf(path);
+    this.program.addTrackedFile(uri);
+    return uri;
+  }
+
   /** Frees the templates' modules and all types. Python files stay parsed, so finding types again is quick. */
   forgetTypes(): void {
     const uris = [...this.opened.values()].map(({ uri }) => uri);
@@ -166,9 +173,8 @@ export class TypedProgram {
 
   private typeOf(source: ValueSource, purpose: Purpose): Type {
     if (source.kind === 'unknown') return UnknownType.create();
-    const uri = source.kind === 'python' ? uriOf(source.path) : moduleUri(source.path, purpose);
-    // Pyright follows the imports of a file only if that file is tracked.
-    if (source.kind === 'python') this.program.addTrackedFile(uri);
+    const uri =
+      source.kind === 'python' ? this.track(source.path) : moduleUri(source.path, purpose);
     const node = this.expressionAt(uri, source.span);
     const type = node && this.evaluator.getTypeOfExpression(node).type;
     return type ? this.evaluator.stripLiteralValue(type) : UnknownType.create();
