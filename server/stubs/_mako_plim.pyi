@@ -33,3 +33,6 @@ pageargs: dict[str, Any]
 UNDEFINED: Any
 
 def capture(callable_: Callable[..., object], *args: Any, **kwargs: Any) -> str: ...
+
+# Keeps a function's result and forgets its parameters.
+def result_of(function: Callable[..., _T]) -> Callable[..., _T]: ...

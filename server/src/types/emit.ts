@@ -21,7 +21,7 @@ export interface TypedPython extends MappedText {
   readonly parameters: ReadonlyMap<string, UntypedParameter>;
 }
 
-/** A parameter of a def, a block or the page that has no annotation. */
+/** A parameter of a def, a block, a call's body or the page that has no annotation. */
 export interface UntypedParameter {
   readonly tag: Tag;
   readonly name: string;
@@ -78,8 +78,7 @@ class Emitter {
     const list = tag && parameterList(tag);
     const parameters = list?.syntax.parameters ?? [];
     const base = list?.start ?? 0;
-    for (const { defaultValue } of parameters)
-      if (defaultValue) this.expression(shift(defaultValue, base));
+    this.defaultValues(parameters, base);
     this.out.write(`${this.indentation}def ${name}(`);
     for (const parameter of parameters.filter(hasOwnType)) {
       const end = (parameter.annotation ?? parameter.name).end;
@@ -90,6 +89,11 @@ class Emitter {
       if (tag) this.untypedParameters(tag, parameters, base);
       this.nodes(body);
     });
+  }
+
+  private defaultValues(parameters: readonly Parameter[], base: number): void {
+    for (const { defaultValue } of parameters)
+      if (defaultValue) this.expression(shift(defaultValue, base));
   }
 
   /** Each is assigned from a name to which the checker gives the type of what callers pass. */
@@ -136,15 +140,26 @@ class Emitter {
         this.fragment(python, name.text === 'args' ? UNKNOWN : '');
     }
     const isNamed = tag.type === 'def' || (tag.type === 'block' && attributeOf(tag, 'name'));
-    if (isNamed && (tag.type === 'block' || !this.isInDef) && !isInCall(tag)) {
+    if (
+      isNamed &&
+      (tag.type === 'block' || !this.isInDef) &&
+      !(tag.parent && isCallTag(tag.parent))
+    ) {
       this.topLevel.push(tag);
     } else if (isNamed) {
       this.function(`_mako_def_${tag.start}`, tag, tag.children);
     } else {
       // The content of a call is written in place, so that it keeps what an `% if` around it narrowed.
       const list = tag.type === 'page' ? undefined : parameterList(tag);
-      for (const { name } of list?.syntax.parameters ?? [])
-        this.assignment(shift(name, list?.start ?? 0), UNKNOWN);
+      const base = list?.start ?? 0;
+      const parameters = list?.syntax.parameters ?? [];
+      const isPassed = (each: Parameter): boolean => isCallTag(tag) && !hasOwnType(each);
+      for (const { name } of parameters.filter((each) => !isPassed(each)))
+        this.assignment(shift(name, base), UNKNOWN);
+      if (isCallTag(tag)) {
+        this.defaultValues(parameters, base);
+        this.untypedParameters(tag, parameters, base);
+      }
       this.nodes(tag.children);
     }
   }
@@ -194,8 +209,8 @@ function hasOwnType({ annotation, category }: Parameter): boolean {
   return annotation !== undefined || category === 'variadic' || category === 'keywords';
 }
 
-function isInCall({ parent }: Tag): boolean {
-  return parent?.type === 'call' || parent?.type === 'namespace-call';
+export function isCallTag({ type }: Tag): boolean {
+  return type === 'call' || type === 'namespace-call';
 }
 
 const TOKEN = /#.*|"""|'''|\\[^]|["'\n()[\]{}]/g;

@@ -3,6 +3,7 @@ import { renderedThrough } from '../analysis/context-variables';
 import { ancestorsOf, linkedBy } from '../analysis/inheritance';
 import type { CallSite } from '../analysis/names/model';
 import { SamplingResolver } from '../analysis/partial-resolvers';
+import { dottedNameOf } from '../analysis/python-queries';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
 import { attributeOf, declaredName, isFragment, type Tag } from '../compiler/mako/tree';
@@ -11,14 +12,21 @@ import { BoundedCache } from '../util/bounded-cache';
 import { distinct } from '../util/lists';
 import { remember } from '../util/memo';
 import { encloses, shift, type Span } from '../util/span';
-import { emitTypedPython, STRING_VALUE, type TypedPython, type UntypedParameter } from './emit';
+import {
+  emitTypedPython,
+  isCallTag,
+  STRING_VALUE,
+  type TypedPython,
+  type UntypedParameter,
+} from './emit';
 import type { PassedValues, TemplateModule, ValueSource } from './messages';
+import { moduleNamespaceDeclarations } from './module-namespaces';
 
 export interface TypedTemplate {
   readonly template: Template;
   readonly python: TypedPython;
   readonly module: TemplateModule;
-  /** Whether any of its names can have a type other than that of a literal. */
+  /** Whether any of its names can have a known type. */
   readonly hasTypeSources: boolean;
 }
 
@@ -29,6 +37,7 @@ const MAX_CALLING_TEMPLATES = 10;
 const CACHE_SIZE = 1_000_000;
 
 const UNKNOWN: ValueSource = { kind: 'unknown' };
+const TYPED_BINDINGS = ['python-import', 'variable', 'function', 'class'];
 const NAMESPACES = ['self', 'local', 'parent', 'next'];
 
 export class TemplateModules {
@@ -58,6 +67,7 @@ export class TemplateModules {
     const parameter = typed?.python.parameters.get(symbol);
     if (!typed || !parameter) return { sources: [], modules: [] };
     const { tag, name, defaultValue } = parameter;
+    if (isCallTag(tag)) return this.passedToBody(typed, parameter);
     const { callers, isComplete } = this.possibleCallers(typed.template, tag);
     const sources: ValueSource[] = [];
     const modules: TemplateModule[] = [];
@@ -78,6 +88,31 @@ export class TemplateModules {
     return { sources, modules };
   }
 
+  /** What the def that a `<%call>` or `<%ns:def>` calls passes to `caller.body()`. */
+  private passedToBody(typed: TypedTemplate, parameter: UntypedParameter): PassedValues {
+    const { template } = typed;
+    const call = template.names.calls.find(({ tag }) => tag === parameter.tag);
+    const resolver = new SamplingResolver(this.workspace, template);
+    const targets = call?.callee ? resolver.evaluate(call.callee.node, call.scope) : [];
+    const sources: ValueSource[] = [];
+    const modules: TemplateModule[] = [];
+    for (const target of targets) {
+      const def = target.kind === 'binding' ? target.binding.tag : undefined;
+      if (target.kind !== 'binding' || def?.type !== 'def') {
+        sources.push(UNKNOWN);
+        continue;
+      }
+      const passed = target.template.names.calls
+        .filter((each) => encloses(def, each) && callsBody(each))
+        .flatMap((each) => this.argumentOf(each, parameter, target.template) ?? []);
+      sources.push(...passed);
+      modules.push(this.of(target.template).module);
+    }
+    if (sources.length === 0) sources.push(UNKNOWN);
+    if (parameter.defaultValue) sources.push(sourceIn(typed, parameter.defaultValue));
+    return { sources, modules };
+  }
+
   private build(template: Template): TypedTemplate {
     const { path, tree, settings, names } = template;
     const isMentioned = (name: string): boolean => tree.text.includes(name);
@@ -89,13 +124,21 @@ export class TemplateModules {
       .flatMap(({ name, declaration }) =>
         declaration && isMentioned(name) && !variables.has(name) ? declaration : [],
       );
+    declarations.push(...moduleNamespaceDeclarations(this.workspace, template));
     const python = emitTypedPython(tree, [...distinct(declarations), ...settings.imports]);
     const hasTypeSources =
       [...variables.values()].flat().some(({ kind }) => kind !== 'unknown') ||
       declarations.length + settings.imports.length + python.parameters.size > 0 ||
-      names.bindings.some(
-        ({ kind, parameter }) => kind === 'python-import' || parameter?.node.annotation,
-      );
+      names.bindings.some(({ kind, clause, parameter }) =>
+        TYPED_BINDINGS.includes(kind) ? !clause : parameter?.node.annotation,
+      ) ||
+      isMentioned('isinstance');
+    // A top-level def reads the body's variables from the context.
+    for (const [name, binding] of names.body.bindings) {
+      const writes = binding.writes.filter(({ clause, use }) => !clause && use !== 'update');
+      const assigned = writes.map((write) => sourceIn({ template, python }, write));
+      if (assigned.length > 0) variables.set(name, [...(variables.get(name) ?? []), ...assigned]);
+    }
     // These hide the built-ins and variables of the same name. Our own analysis knows what they are.
     for (const name of [...NAMESPACES, ...names.declarations.bindings.keys()])
       variables.set(name, []);
@@ -213,7 +256,14 @@ export class TemplateModules {
   }
 }
 
-function sourceIn({ template, python }: TypedTemplate, span: Span): ValueSource {
+function callsBody({ callee }: CallSite): boolean {
+  return callee !== undefined && dottedNameOf(callee.node) === 'caller.body';
+}
+
+function sourceIn(
+  { template, python }: Pick<TypedTemplate, 'template' | 'python'>,
+  span: Span,
+): ValueSource {
   const start = python.map.toGenerated(span.start);
   if (start === undefined) return UNKNOWN;
   return {

@@ -129,6 +129,7 @@ function unknownMember(typed: TypedProgram, node: MemberAccessNode): TypeProblem
   }
   const isDynamic = members.has('__getattr__') || owners.some(setsOwnAttributes);
   if (owners.length === 0 || isDynamic || members.has(name)) return undefined;
+  if (owners.some((owner) => hasSubmodule(typed, owner, name))) return undefined;
   return {
     kind: 'member',
     span: { start: member.start, end: member.start + member.length },
@@ -137,7 +138,9 @@ function unknownMember(typed: TypedProgram, node: MemberAccessNode): TypeProblem
       .map((owner) =>
         isModule(owner)
           ? `The module ${owner.priv.moduleName}`
-          : evaluator.printType(evaluator.stripLiteralValue(owner)),
+          : evaluator
+              .printType(evaluator.stripLiteralValue(owner))
+              .replace(/\[(Unknown(, )?)+\]/g, ''),
       )
       .join(' | '),
     classes: owners.flatMap((owner) => (isClass(owner) ? owner.shared.name : [])),
@@ -158,6 +161,13 @@ function hasOnlyDeclaredMembers(type: Type): type is ClassType | ModuleType {
   if (isInstantiableClass(type) && (type.shared.moduleName === 'builtins' || hasMetaclass(type)))
     return false;
   return !overrides(type, '__getattribute__');
+}
+
+/** A package has its submodule as a member once any module has imported it. */
+function hasSubmodule({ program }: TypedProgram, type: Type, name: string): boolean {
+  if (!isModule(type) || !type.priv.fileUri.fileName.startsWith('__init__.')) return false;
+  const folder = type.priv.fileUri.getDirectory();
+  return program.fileSystem.readdirSync(folder).some((entry) => entry.split('.')[0] === name);
 }
 
 function setsOwnAttributes(type: Type): boolean {

@@ -25,7 +25,9 @@ import { Uri } from '@zzzen/pyright-internal/dist/common/uri/uri';
 import { setLocaleOverride } from '@zzzen/pyright-internal/dist/localization/localize';
 import {
   isExpressionNode,
+  ParseNodeType,
   type ExpressionNode,
+  type NameNode,
   type ParseNode,
 } from '@zzzen/pyright-internal/dist/parser/parseNodes';
 import { PartialStubService } from '@zzzen/pyright-internal/dist/partialStubService';
@@ -176,8 +178,19 @@ export class TypedProgram {
     const uri =
       source.kind === 'python' ? this.track(source.path) : moduleUri(source.path, purpose);
     const node = this.expressionAt(uri, source.span);
-    const type = node && this.evaluator.getTypeOfExpression(node).type;
+    const type =
+      source.kind === 'template' && node?.nodeType === ParseNodeType.Name
+        ? this.typeOfName(node)
+        : node && this.evaluator.getTypeOfExpression(node).type;
     return type ? this.evaluator.stripLiteralValue(type) : UnknownType.create();
+  }
+
+  /** Unlike `getTypeOfExpression`, this also knows a name where it is assigned or imported. */
+  private typeOfName(node: NameNode): Type | undefined {
+    const { evaluator } = this;
+    if (node.parent?.nodeType !== ParseNodeType.ModuleName) return evaluator.getType(node);
+    const found = evaluator.lookUpSymbolRecursive(node, node.d.value, false);
+    return found && evaluator.getEffectiveTypeOfSymbol(found.symbol);
   }
 
   private expressionAt(uri: Uri, span: Span): ExpressionNode | undefined {
