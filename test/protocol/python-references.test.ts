@@ -112,4 +112,13 @@ describe('references between Python and templates', () => {
   it('leave out the declaration when asked', async () => {
     assert.deepEqual(await references('templates/page.mako', 'user.na█me', false), USER_NAME);
   });
+
+  it('need no type checker for a key, or for a word that no template has', async () => {
+    client = await LspClient.start({ ...SITE, 'mako-plim.json': '{ "types": false }' });
+    assert.deepEqual(await references('shop/models.py', 'unu█sed'), []);
+    assert.deepEqual(await references('shop/views.py', '"sh█op"'), [
+      'page.mako: ${«shop».name} name ${other.name}',
+    ]);
+    assert.deepEqual(client.messages('makoPlim/typesStatus'), []);
+  });
 });

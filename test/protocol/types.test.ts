@@ -52,6 +52,12 @@ const SITE: Files = {
   '.venv/pyvenv.cfg': '',
   '.venv/lib/python3.12/site-packages/fancy/__init__.py':
     'class Widget:\n    colour = "red"\nclass Lazy: ...',
+  '.venv/lib/python3.12/site-packages/webob/request.py': `
+    class AdhocAttrMixin:
+        def __getattr__(self, name): ...
+        def __setattr__(self, name, value): ...
+    class Request(AdhocAttrMixin):
+        cookies = {}`,
   'shop/__init__.py': '',
   'shop/models.py': MODELS,
   'shop/views.py': `
@@ -239,6 +245,10 @@ describe('typed Python in templates', () => {
       [
         '<% a = {} %><%def name="f()">${a.kyes()}</%def>',
         'kyes: dict has no member "kyes". Did you mean "keys"?',
+      ],
+      [
+        '<%! from webob.request import Request %>${Request().cokies} ${Request().added}',
+        'cokies: Request has no member "cokies". Did you mean "cookies"?',
       ],
       ['<%! import shop %>${shop.views}'],
       ['<%namespace name="m" module="shop.models"/>${m.greet()} ${m.uri} ${m.pet().legs}'],

@@ -125,10 +125,9 @@ function unknownMember(typed: TypedProgram, node: MemberAccessNode): TypeProblem
     else getMembersForModule(owner, members);
     const origin = originOf(typed, isClass(owner) ? owner.shared.fileUri : owner.priv.fileUri);
     if (!origin) return undefined;
-    origins.push(origin);
+    origins.push(isWebObRequest(owner) ? 'library' : origin);
   }
-  const isDynamic = members.has('__getattr__') || owners.some(setsOwnAttributes);
-  if (owners.length === 0 || isDynamic || members.has(name)) return undefined;
+  if (owners.length === 0 || owners.some(isDynamic) || members.has(name)) return undefined;
   if (owners.some((owner) => hasSubmodule(typed, owner, name))) return undefined;
   return {
     kind: 'member',
@@ -170,14 +169,33 @@ function hasSubmodule({ program }: TypedProgram, type: Type, name: string): bool
   return program.fileSystem.readdirSync(folder).some((entry) => entry.split('.')[0] === name);
 }
 
-function setsOwnAttributes(type: Type): boolean {
-  return isClass(type) && overrides(type, '__setattr__');
+function isDynamic(type: Type): boolean {
+  if (isModule(type)) return type.priv.fields.has('__getattr__');
+  if (!isClass(type)) return false;
+  const answersAnyName = type.shared.mro.some(
+    (base) => isClass(base) && base.shared.fields.has('__getattr__') && !isAdhocMixin(base),
+  );
+  return answersAnyName || overrides(type, '__setattr__');
+}
+
+/** Any library may add members to a request, so it counts as a library's even if the project subclasses it. */
+function isWebObRequest(type: Type): boolean {
+  return isClass(type) && type.shared.mro.some(isAdhocMixin);
+}
+
+/** Its `__getattr__` gives back only what was assigned, as a plain object does. */
+function isAdhocMixin(type: Type): boolean {
+  return isClass(type) && type.shared.fullName === 'webob.request.AdhocAttrMixin';
 }
 
 /** Whether a class outside the standard library defines this method for the type. */
 function overrides(type: ClassType, method: string): boolean {
   return type.shared.mro.some(
-    (base) => isClass(base) && base.shared.fields.has(method) && !isStandard(base.shared.fileUri),
+    (base) =>
+      isClass(base) &&
+      base.shared.fields.has(method) &&
+      !isStandard(base.shared.fileUri) &&
+      !isAdhocMixin(base),
   );
 }
 
