@@ -1,6 +1,7 @@
 /** Downloads the corpus: published packages whose real templates the tests and benchmarks use. */
 import fs from 'node:fs';
 import { join } from 'node:path';
+import { root } from '../paths';
 import { run } from './commands';
 import { installOnce } from './install-once';
 import { pip, referencePython } from './python';
@@ -58,6 +59,25 @@ export function corpusFolder(name: CorpusPackage): string {
     const top = archive.endsWith('.whl') ? unpacked : onlyEntryOf(unpacked);
     for (const entry of fs.readdirSync(top)) fs.renameSync(join(top, entry), join(folder, entry));
     for (const leftover of [download, unpacked]) fs.rmSync(leftover, { recursive: true });
+  });
+}
+
+/** A folder laid out as a virtual environment, with the libraries that the corpus imports. It has no interpreter. */
+export function corpusEnvironment(): string {
+  const requirements = join(root, 'test', 'reference', 'requirements-corpus.txt');
+  return installOnce('corpus-libraries', fs.readFileSync(requirements, 'utf8'), (folder) => {
+    const target = join(folder, 'lib', 'python3.11', 'site-packages');
+    // Naming a version makes pip choose the same wheels under every interpreter.
+    const flags = ['--no-deps', '--no-compile', '--only-binary=:all:', '--python-version=3.11'];
+    pip(referencePython(), [
+      'install',
+      ...flags,
+      '--target',
+      target,
+      '--requirement',
+      requirements,
+    ]);
+    fs.writeFileSync(join(folder, 'pyvenv.cfg'), '');
   });
 }
 

@@ -1,6 +1,6 @@
 /** What each folder of `test/` needs to have installed before it runs. */
 import { chosenEditor } from '../../test/editor/harness/prepared-editor';
-import { CORPUS_PACKAGES, corpusFolder } from '../setup/corpus';
+import { CORPUS_PACKAGES, corpusEnvironment, corpusFolder } from '../setup/corpus';
 import { frameworksPython, referencePython } from '../setup/python';
 import { neovim } from '../setup/system';
 import type { Outcome } from './outcomes';
@@ -25,6 +25,7 @@ const PREREQUISITES: Prerequisite[] = [
     parts: ['reference'],
     install: () => CORPUS_PACKAGES.map(corpusFolder),
   },
+  { name: 'the libraries of the real templates', parts: ['reference'], install: corpusEnvironment },
   { name: 'VS Code', parts: [IN_EDITOR, 'editor', 'package'], install: chosenEditor },
   { name: 'Neovim', parts: ['neovim'], install: neovim },
 ];
