@@ -174,7 +174,7 @@ describe('typed Python in templates', () => {
   });
 
   for (const [example, expected] of [
-    ['${us█er}', /user: User/],
+    ['${us█er}', /\(context variable\) user: User/],
     ['${user.fr█iends()}', /def friends[^]*The people they <b>know<\/b>/],
     ['% for or█der in orders:\n% endfor', /order: Order/],
     ['page.plim: p = user.na█me', /name: str/],

@@ -69,12 +69,17 @@ export class TypedPython {
     const place = this.pythonPlace();
     if (!place?.word.text || this.isMakosOwn()) return own;
     // In an expression, our own hover may be only the list of its filters.
-    const describesWord = own?.documentation.some((part) => typeof part !== 'string') ?? false;
-    const typed = documentationOf(await this.ask('hover', this.wordInTree(place), describesWord));
-    if (typed.length === 0) return own;
-    // The checker's declaration takes the place of ours, which is the same code without its type.
+    const [declaration] =
+      own?.documentation.flatMap((part) =>
+        typeof part !== 'string' && 'code' in part ? part.code : [],
+      ) ?? [];
+    const found = await this.ask('hover', this.wordInTree(place), declaration !== undefined);
+    if (!found) return own;
+    // Pyright calls everything a variable, where we know a context variable or an argument.
+    const kind = /^\([\w ]+\)/.exec(declaration ?? '')?.[0];
+    const code = kind ? found.code.replace(/^\(variable\)/, kind) : found.code;
     const prose = own?.documentation.filter((part) => typeof part === 'string') ?? [];
-    return { span: place.word, documentation: [...typed, ...prose] };
+    return { span: place.word, documentation: [...documentationOf({ ...found, code }), ...prose] };
   }
 
   /** Our own definition of an imported name may be only the import, where the checker finds the module's. */

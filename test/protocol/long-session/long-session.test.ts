@@ -25,12 +25,15 @@ async function assertSameAsFresh(used: Editor): Promise<void> {
   const symbols = ({ client }: Editor) => client.request('workspace/symbol', { query: '' });
   assert.deepEqual(await symbols(used), await symbols(fresh));
   for (const name of used.names) {
-    const [actual, expected] = await Promise.all([
-      used.answersAbout(name),
-      fresh.answersAbout(name),
-    ]);
-    for (const key of Object.keys(expected))
-      assert.deepEqual({ [key]: actual[key] }, { [key]: expected[key] });
+    // A type checker that is still starting leaves its types out of a hover, so ask until it has.
+    await eventually(async () => {
+      const [actual, expected] = await Promise.all([
+        used.answersAbout(name),
+        fresh.answersAbout(name),
+      ]);
+      for (const key of Object.keys(expected))
+        assert.deepEqual({ [key]: actual[key] }, { [key]: expected[key] });
+    });
   }
   await eventually(() => assert.deepEqual(shown(used.client), shown(fresh.client)));
   assert.deepEqual([...used.client.loggedErrors(), ...fresh.client.loggedErrors()], []);
