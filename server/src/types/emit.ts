@@ -232,7 +232,8 @@ function missingClosers({ text, syntax }: Fragment): string {
     } else if (token === closers.at(-1)) {
       closers.pop();
     } else {
-      closers.push(...(CLOSERS[token] ?? ''));
+      const closer = CLOSERS[token];
+      if (closer) closers.push(closer);
     }
   }
   return quote + closers.reverse().join('');
