@@ -69,9 +69,14 @@ export class TemplateUses {
     for (const path of paths) {
       const template = workspace.templateInPassing(path);
       if (!template) continue;
+      // Every read of a context variable in one template has the same views, which are slow to find.
+      let ofFreeName: FileRange[] | undefined;
       for (const occurrence of occurrencesOf(template, word)) {
         if (this.signal?.aborted) return uses;
-        const found = await this.definitionsOf(template, occurrence);
+        const found =
+          occurrence.role === 'name' && !occurrence.binding
+            ? (ofFreeName ??= await this.definitionsOf(template, occurrence))
+            : await this.definitionsOf(template, occurrence);
         if (found.length > 0 && (await isWanted(found, template)))
           uses.push({ path, range: rangeIn(template, occurrence) });
       }
