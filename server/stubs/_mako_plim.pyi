@@ -1,9 +1,10 @@
 """The objects that Mako gives every template, as the type checker sees them."""
 
 from collections.abc import Callable, KeysView
-from typing import Any, TypeVar
+from typing import Any, Concatenate, ParamSpec, TypeVar
 
 _T = TypeVar("_T")
+_P = ParamSpec("_P")
 
 class LoopContext:
     index: int
@@ -25,6 +26,13 @@ class Context:
 
 class Caller:
     def __getattr__(self, name: str) -> Callable[..., str]: ...
+
+class OpenObject:
+    def __getattr__(self, name: str) -> Any: ...
+
+attribute = property
+
+def bound(method: Callable[Concatenate[Any, _P], _T]) -> Callable[_P, _T]: ...
 
 loop: LoopContext
 context: Context

@@ -180,7 +180,8 @@ export class Resolver {
       }));
     }
     if (target.kind === 'context') {
-      const members = injectedName(this.workspace, this.template, target.name)?.members ?? [];
+      const injected = injectedName(this.workspace, this.template, target.name);
+      const members = injected?.object?.attributes() ?? injected?.members ?? [];
       return members.map((member) => ({
         name: member.name,
         target: { kind: 'location', locations: [member] },

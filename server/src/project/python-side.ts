@@ -159,10 +159,25 @@ export interface InjectedName {
   readonly description: string;
   readonly location?: FileSpan;
   readonly members?: readonly NamedLocation[];
-  /** The expression that gives it its value, and so its type. */
-  readonly value?: FileSpan;
+  /** The expressions that give it its value, and so its type. */
+  readonly values?: readonly FileSpan[];
   /** Where there is no such expression: Python statements that declare the name with its type. */
   readonly declaration?: string;
+  /** In place of either, where it is an object that anything may add attributes to. */
+  readonly object?: OpenObject;
+}
+
+export interface OpenObject {
+  /** The dotted name of its class, or `''`. */
+  readonly className: string;
+  readonly attributes: () => readonly AddedAttribute[];
+}
+
+/** An attribute that the project's code adds to an object from outside its class. */
+export interface AddedAttribute extends NamedLocation {
+  /** The values of a property and of a method are functions that take the object first. */
+  readonly kind: 'value' | 'property' | 'method';
+  readonly values: readonly FileSpan[];
 }
 
 /** A pyramid_layout panel. */

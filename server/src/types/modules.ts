@@ -21,6 +21,7 @@ import {
 } from './emit';
 import type { PassedValues, TemplateModule, ValueSource } from './messages';
 import { moduleNamespaceDeclarations } from './module-namespaces';
+import { declareOpenObject } from './open-objects';
 
 export interface TypedTemplate {
   readonly template: Template;
@@ -119,11 +120,15 @@ export class TemplateModules {
     const variables = new Map(
       [...this.contextSources(template)].filter(([name]) => isMentioned(name)),
     );
-    const declarations = this.workspace.project
-      .injectedNames(path)
-      .flatMap(({ name, declaration }) =>
-        declaration && isMentioned(name) && !variables.has(name) ? declaration : [],
-      );
+    const declarations: string[] = [];
+    for (const { name, declaration, object } of this.workspace.project.injectedNames(path)) {
+      if (!isMentioned(name) || variables.has(name)) continue;
+      if (declaration) declarations.push(declaration);
+      if (!object) continue;
+      const declared = declareOpenObject(name, object, (member) => isMentioned(`.${member}`));
+      declarations.push(declared.text);
+      for (const [helper, sources] of declared.variables) variables.set(helper, sources);
+    }
     declarations.push(...moduleNamespaceDeclarations(this.workspace, template));
     const python = emitTypedPython(tree, [...distinct(declarations), ...settings.imports]);
     const hasTypeSources =
@@ -164,10 +169,13 @@ export class TemplateModules {
     }
     if (rendered.length > MAX_RENDERED_TEMPLATES)
       for (const each of sources.values()) each.push(UNKNOWN);
-    for (const { name, value, declaration } of project.injectedNames(template.path)) {
+    for (const { name, values, declaration, object } of project.injectedNames(template.path)) {
       const isTypedByViews = sources.get(name)?.some(({ kind }) => kind !== 'unknown');
-      if (declaration && !isTypedByViews) sources.delete(name);
-      else if (value) remember(sources, name, () => []).push({ kind: 'python', ...value });
+      if ((declaration ?? object) && !isTypedByViews) sources.delete(name);
+      else if (values)
+        remember(sources, name, () => []).push(
+          ...values.map((value): ValueSource => ({ kind: 'python', ...value })),
+        );
       else if (!sources.has(name)) sources.set(name, []);
     }
     for (const name of template.settings.globals) remember(sources, name, () => []);

@@ -56,7 +56,9 @@ function answersOf(project: Project): unknown {
       project.read(file),
       ['a.mako', '/b.html', 'app:pages/a.mako'].map((name) => project.resolveTemplate(file, name)),
       project.viewsOf(file),
-      project.injectedNames(file),
+      project
+        .injectedNames(file)
+        .map(({ object, ...name }) => [name, object?.className, object?.attributes()]),
     ]);
   const diagnostics = project
     .configurationDiagnostics()

@@ -1,7 +1,7 @@
 /** What a framework's module is given to search: a project's files, and the paths in its code. */
 import type { Documents } from '../../project/documents';
 import type { FileTree } from '../../project/index/file-tree';
-import { isAssetSpecification, type Modules } from '../../project/lookup/modules';
+import { isAssetSpecification, moduleNameOf, type Modules } from '../../project/lookup/modules';
 import type { FileSpan, PythonProject } from '../../project/python-side';
 import { groupBy } from '../../util/lists';
 import { once } from '../../util/memo';
@@ -68,6 +68,13 @@ export class Codebase implements PythonProject {
       .map((source) => source.excerpt());
   }
 
+  /** Like `python`, but without tests, which set up applications of their own. */
+  applicationPython(...patterns: RegExp[]): PythonFile[] {
+    return this.sources(...patterns)
+      .filter(({ isPython, isTest }) => isPython && !isTest)
+      .map((source) => source.excerpt());
+  }
+
   /** Like `python`, but no function is left out, so that a class has all its members. */
   wholePython(...patterns: RegExp[]): PythonFile[] {
     return this.sources(...patterns)
@@ -77,6 +84,10 @@ export class Codebase implements PythonProject {
 
   named(name: string): readonly string[] {
     return this.byName().get(name) ?? [];
+  }
+
+  moduleName(path: string): string {
+    return moduleNameOf(this.parts.tree, path);
   }
 
   read(path: string): string | undefined {

@@ -7,6 +7,7 @@ import { plim } from './plim';
 import { pyramid } from './pyramid';
 import { pyramidLayout } from './pyramid-layout';
 import { themes } from './themes';
+import { turboGears } from './turbogears';
 import { wagtail } from './wagtail';
 
 export const FRAMEWORKS: readonly Framework[] = [
@@ -16,6 +17,7 @@ export const FRAMEWORKS: readonly Framework[] = [
   djangoMakoPlus,
   wagtail,
   flask,
+  turboGears,
   themes,
   mako,
   plim,

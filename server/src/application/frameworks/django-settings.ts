@@ -14,9 +14,23 @@ import { locationOf, type PythonFile, type ScopedNode } from '../python/file';
 import { globalBinding, importObject } from '../python/names';
 import { patternOf, stringOf } from '../python/strings';
 import { discoveredAt, injectedNames } from './framework';
+import { importedAs, namesFromEntries, openObject } from './typed-names';
 
 export const NAMES_BACKEND = /\bBACKEND["']?\s*[:=]\s*["'][\w.]*([Mm]ako|[Pp]lim)/;
 const CHANGES_DIRS = /\[["']DIRS["']\](?:\.(?:insert|append|extend)\(| *\+?= )/;
+
+export const REQUEST: InjectedName = {
+  name: 'request',
+  description: 'The current Django request.',
+  object: openObject('django.http.HttpRequest'),
+};
+
+/** The types of what Django's own context processors give. A project may have its own user class. */
+const STOCK_TYPES = new Map<string, Pick<InjectedName, 'declaration' | 'object'>>([
+  ['request', { object: REQUEST.object }],
+  ['user', { object: openObject('django.contrib.auth.models.AbstractUser') }],
+  ['settings', { declaration: importedAs('settings', 'django.conf.settings') }],
+]);
 
 export const CSRF_NAMES = injectedNames({
   csrf_input: 'A hidden form field that holds the CSRF token.',
@@ -127,9 +141,9 @@ export function processorNames(file: PythonFile, processors: readonly string[]):
     const description = `From the context processor \`${processor}\`.`;
     const stock = /^django\w*\..*\.(\w+)$/.exec(processor)?.[1];
     const names = stock && Object.hasOwn(STOCK_PROCESSORS, stock) && STOCK_PROCESSORS[stock];
-    if (names) return names.split(' ').map((name) => ({ name, description }));
-    const entries = returnedEntries(importObject(file, processor));
-    return entries.map(([name, { key }]) => ({ name, description, location: key }));
+    if (names)
+      return names.split(' ').map((name) => ({ name, description, ...STOCK_TYPES.get(name) }));
+    return namesFromEntries(returnedEntries(importObject(file, processor)), description);
   });
 }
 

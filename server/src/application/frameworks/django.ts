@@ -15,13 +15,15 @@ import {
   CSRF_NAMES,
   NAMES_BACKEND,
   processorNames,
+  REQUEST,
   staticFiles,
   type TemplateBackend,
 } from './django-settings';
 import { discoveredAt, everyRoot, injectedNames, type Framework } from './framework';
 import { readArguments, validEncoding } from './lookup-arguments';
+import { importedAs } from './typed-names';
 
-const REQUEST_NAMES = [...injectedNames({ request: 'The current Django request.' }), ...CSRF_NAMES];
+const REQUEST_NAMES = [REQUEST, ...CSRF_NAMES];
 
 const DJANGOMAKO_NAMES = injectedNames({
   static: 'Gives the URL of a static file.',
@@ -102,7 +104,7 @@ const DEFAULT_PROCESSORS = [
 const MODULES = injectedNames({
   django_mako_plus: 'The module, which every template imports.',
   django: 'The package, through which every template imports `django.utils.html`.',
-});
+}).map((module) => ({ ...module, declaration: importedAs(module.name, module.name) }));
 
 /**
  * django-mako-plus makes a lookup for each app: its `templates`, then `TEMPLATES_DIRS`, then the

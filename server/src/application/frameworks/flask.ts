@@ -1,35 +1,27 @@
 import type { Call } from '../../compiler/python/ast';
 import type { Layer } from '../../project/configuration/merge';
-import type { FileSpan, InjectedName, Lookup } from '../../project/python-side';
+import type { FileSpan, Lookup } from '../../project/python-side';
 import { baseName, parentOf, resolvePath } from '../../util/paths';
 import { isKnown, UNKNOWN } from '../../util/string-pattern';
 import type { Codebase } from '../discovery/codebase';
-import { argumentOf, callsOf, decoratedWith } from '../python/calls';
-import { itemsOf, keyedSettings, returnedEntries } from '../python/collections';
+import { argumentOf, callsOf } from '../python/calls';
+import { itemsOf, keyedSettings } from '../python/collections';
 import { inScopeOf, keyOf, locationOf, type ScopedNode } from '../python/file';
 import { follow } from '../python/names';
 import { patternOf, stringOf } from '../python/strings';
-import { discoveredAt, everyRoot, injectedNames, type Framework } from './framework';
+import { flaskNames, GIVES_NAMES } from './flask-names';
+import { anyOf, discoveredAt, everyRoot, type Framework } from './framework';
 import { readArguments } from './lookup-arguments';
 
 const USES_MAKO = /(from|import) (flask_mako|flask\.ext\.mako)\b/;
 const SETTING = /\bMAKO_[A-Z_]+\b/;
 
-// Flask-Mako imports the last two. As the `imports` option they would break a preview that has no
-// Flask.
-const NAMES = injectedNames({
-  config: "The Flask application's configuration.",
-  request: 'The current Flask request.',
-  session: 'The current session.',
-  g: "Flask's store for the current request.",
-  url_for: 'Gives the URL of an endpoint.',
-  get_flashed_messages: 'Returns the messages that were flashed to the session.',
-});
-
 /** Flask-Mako: the application's template folder, then those of its blueprints. */
 export const flask: Framework = {
-  prefilter:
-    /flask[_.](ext\.)?mako|MAKO_[A-Z]|\b(Flask|Blueprint)\(|register_blueprint|context_processor|template_global/,
+  prefilter: anyOf(
+    /flask[_.](ext\.)?mako|MAKO_[A-Z]|\b(Flask|Blueprint)\(|register_blueprint/,
+    GIVES_NAMES,
+  ),
   discover(codebase) {
     const [evidence] = codebase.sources(USES_MAKO);
     if (!evidence) return {};
@@ -48,7 +40,7 @@ export const flask: Framework = {
         const found = settings.filter((each) => each.name === `MAKO_${name.toUpperCase()}`);
         return (found.findLast(({ key }) => key.path === location.path) ?? found[0])?.value;
       }),
-      names: () => [...NAMES, ...ownNames(codebase)],
+      names: () => flaskNames(codebase),
     });
     const apps = calls('Flask');
     const lookups = apps.map((app) =>
@@ -113,24 +105,4 @@ function staticFolder(app: ScopedNode<Call>, codebase: Codebase): Layer[] {
   const url = stringOf(argumentOf(app, 'static_url_path', 1)) ?? `/${baseName(folder)}`;
   const options = { static: { [url || '/']: folder } };
   return [{ options, origin: discoveredAt('Flask', locationOf(app)) }];
-}
-
-function ownNames(codebase: Codebase): InjectedName[] {
-  return codebase.python(/context_processor|template_global/).flatMap((file) => {
-    const under = (name: string) =>
-      [name, `app_${name}`].flatMap((each) => decoratedWith(file, each));
-    const processed = under('context_processor')
-      .flatMap(({ definition }) => returnedEntries(definition))
-      .map(([name, { key }]) => ({
-        name,
-        description: 'From a context processor.',
-        location: key,
-      }));
-    const globals = under('template_global').map(({ definition }) => ({
-      name: definition.node.name.text,
-      description: 'A template global of the application.',
-      location: locationOf(definition),
-    }));
-    return [...processed, ...globals];
-  });
 }

@@ -1,5 +1,6 @@
 import type { Call } from '../../compiler/python/ast';
 import type { InjectedName } from '../../project/python-side';
+import { distinct } from '../../util/lists';
 import type { Codebase } from '../discovery/codebase';
 import { argumentOf, callsOf, decoratedWith, definitionOf, isCall } from '../python/calls';
 import { locationOf, type ScopedNode } from '../python/file';
@@ -7,6 +8,7 @@ import { membersOf } from '../python/names';
 import { stringOf } from '../python/strings';
 import { templateName } from '../views/render-calls';
 import { anyOf, type Framework, type PanelRegistration, type TemplateName } from './framework';
+import { importPathOf, instanceOf } from './typed-names';
 
 const LAYOUTS = /layout_config|add_layout\(/;
 const PANELS = /panel_config|add_panel\(/;
@@ -92,6 +94,7 @@ function namesOf(layouts: readonly Registration[]): InjectedName[] {
       members: classes
         .flatMap(({ node, scope }) => scope.file.bodyOf(node) ?? [])
         .flatMap(membersOf),
+      declaration: instanceOf('layout', distinct(classes.map(importPathOf))),
     },
     {
       name: 'main_template',

@@ -1,17 +1,17 @@
 import type { ConfigurationOptions } from '../../project/configuration/keys';
 import type { Layer } from '../../project/configuration/merge';
-import type { AssetOverride, FileSpan, InjectedName, Lookup } from '../../project/python-side';
+import type { AssetOverride, FileSpan, Lookup } from '../../project/python-side';
 import { distinct, groupBy } from '../../util/lists';
 import { hasKnownName, ifKnown, isKnown, UNKNOWN } from '../../util/string-pattern';
 import type { Codebase } from '../discovery/codebase';
-import { argumentOf, callsOf, decoratedWith, definitionOf } from '../python/calls';
-import { addedEntries } from '../python/collections';
+import { argumentOf, callsOf } from '../python/calls';
 import { choose } from '../python/evaluation';
-import { locationOf, type PythonFile, type ScopedNode } from '../python/file';
+import { locationOf, type PythonFile } from '../python/file';
 import { patternOf, stringOf } from '../python/strings';
-import { anyOf, discoveredAt, everyRoot, injectedNames, type Framework } from './framework';
+import { anyOf, discoveredAt, everyRoot, type Framework } from './framework';
 import { validEncoding } from './lookup-arguments';
 import { namedPreprocessing, preprocessing } from './plim';
+import { GIVES_NAMES, pyramidNames } from './pyramid-names';
 import {
   additionsTo,
   pyramidSettings,
@@ -29,19 +29,9 @@ const USES_MAKO = anyOf(
 );
 const PREFIX = 'mako.';
 
-const SYSTEM_VALUES = injectedNames({
-  request: 'The current Pyramid request.',
-  req: 'The current Pyramid request, as `request`.',
-  _context: "The view's context resource. Mako keeps the name `context` for itself.",
-  view: 'The view callable, or the instance of the view class.',
-  renderer_name: 'The name that this template was asked for by.',
-  renderer_info: "Pyramid's description of the renderer.",
-  get_csrf_token: 'Returns the CSRF token of the current request.',
-});
-
 /** Finds how a Pyramid application sets up pyramid_mako, or Plim's adapter for it. */
 export const pyramid: Framework = {
-  prefilter: anyOf(USES_MAKO, SETS_OPTION, /override_asset|add_static_view|BeforeRender/),
+  prefilter: anyOf(USES_MAKO, SETS_OPTION, GIVES_NAMES, /override_asset|add_static_view/),
   discover(codebase) {
     const [evidence] = codebase.sources(USES_MAKO);
     if (!evidence) return {};
@@ -131,7 +121,7 @@ function lookupsOf(renderer: Renderer, all: readonly Setting[], codebase: Codeba
       options: { ...optionsOf(setting), preprocessor, ...renderer.plim },
       extensions: renderer.extensions,
       loadsAssets: true,
-      names: () => [...SYSTEM_VALUES, ...rendererGlobals(codebase)],
+      names: () => pyramidNames(codebase),
     };
   });
 }
@@ -189,37 +179,4 @@ function staticViews(codebase: Codebase): Layer[] {
       origin: discoveredAt('add_static_view', locationOf(call)),
     };
   });
-}
-
-/** What subscribers to `BeforeRender` put into the event. */
-function rendererGlobals(codebase: Codebase): InjectedName[] {
-  const isForRendering = ({ node, scope }: ScopedNode) =>
-    scope.file.written(node).includes('BeforeRender');
-  const subscribers = codebase.python(/BeforeRender/).flatMap((file) => [
-    ...decoratedWith(file, 'subscriber')
-      .filter(({ decorator }) => isForRendering(decorator))
-      .map(({ definition }) => definition),
-    ...callsOf(file, 'add_subscriber')
-      .filter(isForRendering)
-      .flatMap((call) => definitionOf(argumentOf(call, 'subscriber', 0)) ?? []),
-  ]);
-  return subscribers.flatMap(eventEntries);
-}
-
-function eventEntries({ node, scope: { file } }: ScopedNode): InjectedName[] {
-  const body = file.bodyOf(node);
-  const event = node.kind === 'function' ? node.parameters[0]?.name.text : undefined;
-  if (!body || !event) return [];
-  const aliases = [...body.bindings]
-    .filter(([, [first]]) => first?.value && file.written(first.value.node) === event)
-    .map(([name]) => name);
-  return [event, ...aliases]
-    .flatMap((name) => file.mutations.get(name) ?? [])
-    .filter(({ scope }) => scope === body)
-    .flatMap(addedEntries)
-    .map(([name, { key }]) => ({
-      name,
-      description: "Added by a subscriber to Pyramid's `BeforeRender` event.",
-      location: key,
-    }));
 }

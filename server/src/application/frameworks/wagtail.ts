@@ -9,6 +9,7 @@ import { dottedNameOf, lineageOf, memberOf, membersOf } from '../python/names';
 import { stringOf } from '../python/strings';
 import { classVariables, templateName } from '../views/render-calls';
 import type { Framework, RenderCall, TemplateName } from './framework';
+import { importPathOf, instanceOf } from './typed-names';
 
 const IMPORTS_WAGTAIL = /\b(from|import) wagtail\b/;
 
@@ -66,7 +67,12 @@ function classRenderCall(
   if (!template || !body.owner) return undefined;
   const location = body.file.locate(body.owner.name);
   const members = membersOf(body).filter(({ name }) => name !== 'Meta');
-  const names = given.map((name): InjectedName => ({ name, description, location, members }));
+  const className = body.parent ? importPathOf({ node: body.owner, scope: body.parent }) : '';
+  const names = given.map((name): InjectedName => {
+    // A block's value is no instance of the block's class.
+    const declaration = name === 'value' ? undefined : instanceOf(name, [className]);
+    return { name, description, location, members, declaration };
+  });
   const variables = () => [
     ...given.map((name) => ({ name, ...location })),
     ...classVariables(body),
