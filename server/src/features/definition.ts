@@ -4,13 +4,21 @@ import { ancestorsOf, parentsOf } from '../analysis/inheritance';
 import { writeBefore } from '../analysis/names/look-up';
 import type { Occurrence } from '../analysis/names/model';
 import { Resolver } from '../analysis/resolver';
+import { routeReferencesOf, routesNamed } from '../analysis/routes';
 import type { BindingTarget, Target } from '../analysis/target';
 import type { Template } from '../analysis/template';
 import type { Workspace } from '../analysis/workspace';
 import { LineIndex, type Position, type Range } from '../util/line-index';
 import { distinctBy } from '../util/lists';
 import { span, touches } from '../util/span';
-import { fileRange, occurrenceUnder, rangeIn, TOP, type FileRange } from './location';
+import {
+  distinctRanges,
+  fileRange,
+  occurrenceUnder,
+  rangeIn,
+  TOP,
+  type FileRange,
+} from './location';
 
 export interface Definition extends FileRange {
   /** The word under the cursor, from which the user jumps. */
@@ -27,7 +35,7 @@ export function findDefinitions(
   offset: number,
 ): Definition[] {
   const occurrence = occurrenceUnder(template, offset);
-  if (!occurrence) return [];
+  if (!occurrence) return findRoutes(workspace, template, offset);
   const resolver = new Resolver(workspace, template);
   const targets = overridden(resolver, occurrence) ?? resolver.resolve(occurrence);
   const origin = rangeIn(template, occurrence);
@@ -36,6 +44,18 @@ export function findDefinitions(
   return distinctBy(destinations, ({ path, range }) => JSON.stringify([path, range])).map(
     (destination) => ({ ...destination, origin }),
   );
+}
+
+/** Goes from a route's name in a string to where the route is added. */
+function findRoutes(workspace: Workspace, template: Template, offset: number): Definition[] {
+  return routeReferencesOf(workspace, template)
+    .filter((reference) => touches(template.toSource(reference), offset))
+    .slice(0, 1)
+    .flatMap((reference) =>
+      distinctRanges(routesNamed(reference).map((route) => fileRange(workspace, route))).map(
+        (place) => ({ ...place, origin: rangeIn(template, reference) }),
+      ),
+    );
 }
 
 /** Goes from a template's name in a Python file to the template. */

@@ -45,6 +45,7 @@ import { unknownFilter } from './rules/unknown-filter';
 import { unknownLoopMember } from './rules/unknown-loop-member';
 import { pythonArguments } from './rules/python-arguments';
 import { unknownMember } from './rules/unknown-member';
+import { unknownRoute } from './rules/unknown-route';
 import { unknownRule } from './rules/unknown-rule';
 import { unusedArgument } from './rules/unused-argument';
 import { unusedImport } from './rules/unused-import';
@@ -102,6 +103,7 @@ const TEMPLATE_RULES: readonly Rule[] = [
   mixedIndentation,
   blockSyntax,
   unknownMember,
+  unknownRoute,
   pythonArguments,
 ];
 

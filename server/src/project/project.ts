@@ -17,6 +17,7 @@ import type {
   ApplicationInputs,
   InjectedName,
   Panel,
+  Router,
   TemplateMention,
   View,
 } from './python-side';
@@ -338,6 +339,10 @@ export class Project {
 
   injectedNames(template: string): InjectedName[] {
     return this.state.views.injectedNames(template);
+  }
+
+  routers(template: string): Router[] {
+    return this.state.discovery.setupOf(template).routers();
   }
 
   panels(template: string): Panel[] {

@@ -64,6 +64,7 @@ export interface MakoSetup {
   readonly layers: () => Layer[];
   /** Earlier overrides win. */
   readonly overrides: () => AssetOverride[];
+  readonly routers: () => Router[];
   /** Whether the code renders a template by a name that fits the path of this `.mak` file. */
   rendersMakFile(path: string): boolean;
 }
@@ -178,6 +179,35 @@ export interface AddedAttribute extends NamedLocation {
   /** The values of a property and of a method are functions that take the object first. */
   readonly kind: 'value' | 'property' | 'method';
   readonly values: readonly FileSpan[];
+}
+
+/** A framework's named URLs. The costly parts are functions, so they run on demand. */
+export interface Router {
+  /** The framework's word for one. */
+  readonly noun: 'route' | 'endpoint';
+  readonly functions: () => readonly RouteFunction[];
+  readonly table: () => RouteTable;
+}
+
+/** A function or method that takes the name of a route. */
+export interface RouteFunction {
+  readonly name: string;
+  readonly keyword: string;
+  /** The route may also be the first positional argument. */
+  readonly isFirst?: boolean;
+  /** The project has chosen this name, so a method of the same name is something else. */
+  readonly isAlias?: boolean;
+}
+
+export interface RouteTable {
+  readonly routes: readonly Route[];
+  /** False if more may be added under computed names, or by a package that we cannot see. */
+  readonly isComplete: boolean;
+}
+
+export interface Route extends NamedLocation {
+  /** Its URL, as written where it is added. */
+  readonly pattern?: string;
 }
 
 /** A pyramid_layout panel. */

@@ -35,6 +35,7 @@ export class DiscoveredSetup implements MakoSetup {
   );
   readonly layers = once(() => this.byFramework().flatMap(({ layers = [] }) => layers));
   readonly overrides = once(() => this.byFramework().flatMap(({ overrides = [] }) => overrides));
+  readonly routers = once(() => this.byFramework().flatMap(({ router }) => router ?? []));
   readonly names = this.deferred('names');
   readonly layouts = this.deferred('layouts');
   readonly panels = this.deferred('panels');

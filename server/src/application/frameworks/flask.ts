@@ -10,6 +10,7 @@ import { inScopeOf, keyOf, locationOf, type ScopedNode } from '../python/file';
 import { follow } from '../python/names';
 import { patternOf, stringOf } from '../python/strings';
 import { flaskNames, GIVES_NAMES } from './flask-names';
+import { ADDS_ENDPOINTS, flaskRouter } from './flask-routes';
 import { anyOf, discoveredAt, everyRoot, type Framework } from './framework';
 import { readArguments } from './lookup-arguments';
 
@@ -18,10 +19,7 @@ const SETTING = /\bMAKO_[A-Z_]+\b/;
 
 /** Flask-Mako: the application's template folder, then those of its blueprints. */
 export const flask: Framework = {
-  prefilter: anyOf(
-    /flask[_.](ext\.)?mako|MAKO_[A-Z]|\b(Flask|Blueprint)\(|register_blueprint/,
-    GIVES_NAMES,
-  ),
+  prefilter: anyOf(/flask[_.](ext\.)?mako|MAKO_[A-Z]/, ADDS_ENDPOINTS, GIVES_NAMES),
   discover(codebase) {
     const [evidence] = codebase.sources(USES_MAKO);
     if (!evidence) return {};
@@ -49,7 +47,11 @@ export const flask: Framework = {
     // Without a call of `Flask(…)`, the application is made by a subclass or by a library.
     if (apps.length === 0)
       lookups.push(lookupAt(evidence.locate(USES_MAKO), () => [`${UNKNOWN}/templates`]));
-    return { lookups, layers: apps.flatMap((app) => staticFolder(app, codebase)) };
+    return {
+      lookups,
+      layers: apps.flatMap((app) => staticFolder(app, codebase)),
+      router: flaskRouter(codebase),
+    };
   },
 };
 

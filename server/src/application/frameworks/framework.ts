@@ -8,6 +8,7 @@ import type {
   InjectedName,
   Lookup,
   NamedLocation,
+  Router,
 } from '../../project/python-side';
 import { distinct } from '../../util/lists';
 import { isKnown, UNKNOWN } from '../../util/string-pattern';
@@ -35,6 +36,7 @@ export interface FrameworkSetup {
   readonly overrides?: readonly AssetOverride[];
   /** Names for every template of the project. */
   readonly names?: () => InjectedName[];
+  readonly router?: Router;
   readonly layouts?: () => TemplateName[];
   readonly panels?: () => PanelRegistration[];
   /**

@@ -15,6 +15,7 @@ import { describe } from '../describe';
 import { defsElsewhere } from './defs-elsewhere';
 import { membersAfter, namesInScope, ownNames } from './names';
 import { templatePaths } from './paths';
+import { routeNames } from './routes';
 import { Rank, suggestMember, type Suggestion, type Suggestions } from './suggestion';
 
 const ENCODINGS = ['utf8', 'ascii', 'latin1', 'cp1252', 'utf16'];
@@ -111,7 +112,7 @@ export function parameterOf(callee: Target, name: string): Target {
   return binding && 'template' in callee ? bindingTarget(callee.template, binding) : callee;
 }
 
-/** Completes a string that names a panel, a context variable or a template. */
+/** Completes a string that names a route, a panel, a context variable or a template. */
 function inString(
   cursor: Cursor,
   { innermost }: PythonSite,
@@ -121,7 +122,10 @@ function inString(
   const { opener, owner, items } = innermost;
   const word = span(start, wordAt(template.text, offset, /[\p{L}\p{N}_./:-]/u).end);
   const text = template.text.slice(word.start, word.end);
-  if (items.length > 1 || items[0]?.length || /[\r\n]/.test(text)) return undefined;
+  if (/[\r\n]/.test(text)) return undefined;
+  const routes = routeNames(cursor, innermost, text);
+  if (routes) return { word, items: routes };
+  if (items.length > 1 || items[0]?.length) return undefined;
   if (opener === '(' && /\.(get_namespace|get_template|include_file)$/.test(owner))
     return templatePaths(cursor, { ...word, text });
   if (owner + opener === 'panel(') {
