@@ -101,8 +101,9 @@ interface Example {
   readonly isInstalled?: boolean;
   readonly completes: Record<string, string>;
   readonly leads?: Record<string, string>;
-  /** Its only mistake is `nikcname`. */
+  /** It has the mistake `nikcname`, and no other than those of `warnings`. */
   readonly checked: string;
+  readonly warnings?: readonly string[];
 }
 
 const EXAMPLES: Record<string, Example> = {
@@ -122,7 +123,8 @@ const EXAMPLES: Record<string, Example> = {
       'p = request.user.█': 'nickname',
     },
     leads: { '${request.us█er}': 'web.py:12', '${req.sel█ler}': 'web.py:8' },
-    checked: '${request.dbsession} ${request.find("a")} ${request.user.nikcname}',
+    checked: '${request.dbsession} ${request.find("a")} ${request.user.nikcname} ${req.curency}',
+    warnings: ['ShopRequest has no member "curency". Did you mean "currency"?'],
   },
   'Pyramid, where it is not installed': {
     files: PYRAMID,
@@ -182,7 +184,7 @@ for (const [framework, example] of Object.entries(EXAMPLES)) {
         const found = await client.pull('shop/templates/page.mako');
         assert.deepEqual(
           found.map(({ message }) => message),
-          ['User has no member "nikcname". Did you mean "nickname"?'],
+          ['User has no member "nikcname". Did you mean "nickname"?', ...(example.warnings ?? [])],
         );
       });
     });

@@ -23,7 +23,10 @@ export function declareOpenObject(
   const holder = `_mako_${name}`;
   const [, module, base] = /^(.+)\.(.+)$/.exec(isDottedName(className) ? className : '') ?? [];
   const shownName = base ?? 'Attributes';
-  const used = attributes().filter((each) => isMentioned(each.name) && isDottedName(each.name));
+  const named = attributes().filter((each) => /^[^.]+$/.test(each.name) && isDottedName(each.name));
+  const used = named.filter((each) => isMentioned(each.name));
+  // A misspelling of these can be reported only if the class is known, and they need no type for it.
+  const others = base ? named.filter((each) => !isMentioned(each.name)) : [];
   const lines = [
     'import _mako_plim',
     ...(base ? [`from ${module} import ${base} as ${holder}_base`] : []),
@@ -31,6 +34,7 @@ export function declareOpenObject(
     `class ${holder}:`,
     `  class ${shownName}(${base ? `${holder}_base, ` : ''}_mako_plim.OpenObject):`,
     '    pass',
+    ...others.map((each) => `    ${each.name}: object`),
     ...used.flatMap((attribute, index) => [
       '    @_mako_plim.attribute',
       `    def ${attribute.name}(self): return ${read(attribute, `${holder}_${index}`)}`,

@@ -33,6 +33,7 @@ import {
 import type { CancellationToken } from 'vscode-languageserver';
 import { stubsDirectory, typeshedDirectory } from '../../installation';
 import { isInside, normalizePath } from '../../util/paths';
+import { isOneEditApart } from '../../util/spelling';
 import type { TypeProblem } from '../messages';
 import { isTemplateModule, type TypedProgram } from './program';
 
@@ -129,6 +130,9 @@ function unknownMember(typed: TypedProgram, node: MemberAccessNode): TypeProblem
   }
   if (owners.length === 0 || owners.some(isDynamic) || members.has(name)) return undefined;
   if (owners.some((owner) => hasSubmodule(typed, owner, name))) return undefined;
+  // What libraries add to a request may resemble its own members, as `dbsession` does `session`.
+  const mayBeMeant = (other: string): boolean =>
+    !owners.some(isWebObRequest) || (name.length > 4 && isOneEditApart(name, other));
   return {
     kind: 'member',
     span: { start: member.start, end: member.start + member.length },
@@ -147,7 +151,7 @@ function unknownMember(typed: TypedProgram, node: MemberAccessNode): TypeProblem
       origins.find((each) => each === 'library') ??
       origins.find((each) => each === 'project') ??
       'standard',
-    members: [...members.keys()].filter((each) => !each.startsWith('_')),
+    members: [...members.keys()].filter((each) => !each.startsWith('_') && mayBeMeant(each)),
   };
 }
 
@@ -172,15 +176,21 @@ function hasSubmodule({ program }: TypedProgram, type: Type, name: string): bool
 function isDynamic(type: Type): boolean {
   if (isModule(type)) return type.priv.fields.has('__getattr__');
   if (!isClass(type)) return false;
+  // The base that we give to a framework's objects changes nothing about a WebOb request.
+  const isExempt = (base: ClassType): boolean =>
+    isAdhocMixin(base) ||
+    (base.shared.fullName === '_mako_plim.OpenObject' && isWebObRequest(type));
   const answersAnyName = type.shared.mro.some(
-    (base) => isClass(base) && base.shared.fields.has('__getattr__') && !isAdhocMixin(base),
+    (base) => isClass(base) && base.shared.fields.has('__getattr__') && !isExempt(base),
   );
   return answersAnyName || overrides(type, '__setattr__');
 }
 
 /** Any library may add members to a request, so it counts as a library's even if the project subclasses it. */
 function isWebObRequest(type: Type): boolean {
-  return isClass(type) && type.shared.mro.some(isAdhocMixin);
+  const isBase = (base: Type): boolean =>
+    isAdhocMixin(base) || (isClass(base) && base.shared.fullName === 'webob.request.BaseRequest');
+  return isClass(type) && type.shared.mro.some(isBase);
 }
 
 /** Its `__getattr__` gives back only what was assigned, as a plain object does. */
