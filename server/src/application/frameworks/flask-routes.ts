@@ -20,9 +20,11 @@ const DECORATORS = ['route', 'get', 'post', 'put', 'patch', 'delete'];
 export const ADDS_ENDPOINTS =
   /@[\w.]+\.(?:route|get|post|put|patch|delete)\(|add_url_rule|\b(?:Flask|Blueprint)\(|register_blueprint|init_app\(/;
 
-/** Extensions that add no endpoints. */
-const WITHOUT_ENDPOINTS =
-  'MakoTemplates SQLAlchemy Migrate LoginManager CSRFProtect Babel Mail Cache CORS'.split(' ');
+/** Extensions that add no endpoints, and the method whose endpoints we follow ourselves. */
+const HARMLESS = [
+  ...'MakoTemplates SQLAlchemy Migrate LoginManager CSRFProtect Babel Mail Cache CORS'.split(' '),
+  'register_blueprint',
+];
 /** Blueprints may be registered on each other, even in a circle. */
 const MAX_NESTING = 5;
 
@@ -70,7 +72,7 @@ function tableOf(files: readonly PythonFile[]): RouteTable {
       rules.every(isSeen) &&
       registrations.every((call) => isFixedName(nameOf(call))) &&
       !files.some((file) =>
-        handsToLibrary(file, (value) => isMadeBy(value, 'Flask', 'Blueprint'), WITHOUT_ENDPOINTS),
+        handsToLibrary(file, (value) => isMadeBy(value, 'Flask', 'Blueprint'), HARMLESS),
       ),
   };
 }
