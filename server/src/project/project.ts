@@ -15,7 +15,9 @@ import { ProjectState, readAhead, type Progress } from './project-state';
 import type {
   Application,
   ApplicationInputs,
+  FileSpan,
   InjectedName,
+  MissingTemplate,
   Panel,
   Router,
   TemplateMention,
@@ -335,6 +337,20 @@ export class Project {
    */
   viewsPassing(template: string, names: readonly string[]): View[] {
     return this.state.views.passing(template, names);
+  }
+
+  /** A place that may render this very template with variables that `viewsOf` does not list. */
+  unknownRendererOf(template: string): FileSpan | undefined {
+    return this.state.views.unknownRenderer(template);
+  }
+
+  /** Every name that frameworks give a template. Undefined if there may be others. */
+  addedNames(template: string): string[] | undefined {
+    return this.state.views.addedNames(template);
+  }
+
+  missingTemplates(pythonPath: string): MissingTemplate[] {
+    return this.state.views.missingTemplates(pythonPath);
   }
 
   injectedNames(template: string): InjectedName[] {

@@ -87,6 +87,12 @@ export interface Views {
   mentions(pythonPath: string): TemplateMention[];
   /** The places that render a template directly, not through inheritance or an include. */
   of(template: string): View[];
+  /** A place that may render a template with variables that `of` does not list. */
+  unknownRenderer(template: string): FileSpan | undefined;
+  /** Every name that frameworks give a template. Undefined if there may be others. */
+  addedNames(template: string): string[] | undefined;
+  /** The names in a Python file that surely lead to no template. */
+  missingTemplates(pythonPath: string): MissingTemplate[];
   /** The views that pass one of these names. Cheap, but misses what another module builds. */
   passing(template: string, names: readonly string[]): View[];
   injectedNames(template: string): InjectedName[];
@@ -144,6 +150,15 @@ export interface TemplateMention {
 /** A place in Python that renders a template, with the context variables that its file passes. */
 export interface View extends FileSpan {
   readonly variables: readonly ViewVariable[];
+  /** Whether all that the place passes is known, in this file and in others. */
+  readonly isComplete: boolean;
+}
+
+export interface MissingTemplate {
+  readonly span: Span;
+  readonly reference: string;
+  /** The names, written in the same style, of the templates that do exist. */
+  readonly alternatives: readonly string[];
 }
 
 export interface ViewVariable {

@@ -2,6 +2,8 @@ import { detached } from '../../util/text-change';
 
 /** An extension and the quote that closes a string literal. */
 const FILE_NAME = /\.[A-Za-z]\w{0,15}["']/g;
+/** A name without an extension, which the project's own helper adds: `render_page('home')`. */
+const STEM = /render\w*\(\s*["'](?:[\w/-]*\/)?([\w-]+)["']/g;
 const BEFORE_NAME = `"'/:\n`;
 const LONGEST_STEM = 100;
 
@@ -17,5 +19,6 @@ export function fileNamesIn(text: string): string[] {
     // `page#row.mako` names a def of `page.mako`.
     names.add(text.slice(start, end).replace(/#.*(?=\.)/, ''));
   }
+  for (const [, stem = ''] of text.matchAll(STEM)) names.add(stem);
   return Array.from(names, detached);
 }

@@ -30,6 +30,8 @@ export interface PythonScope {
    */
   readonly bindings: Map<string, PythonBinding[]>;
   readonly returns: PythonNode[];
+  /** During a call of a method, the class of `self`, which may be a subclass of the method's own. */
+  readonly receiverClass?: PythonScope;
 }
 
 /** One place that gives a name a value. A parameter or a loop variable has none that we know. */
@@ -248,7 +250,8 @@ export function keyOf({ node, scope }: ScopedNode): string {
 }
 
 export function enclosingClass(scope: PythonScope | undefined): PythonScope | undefined {
-  return !scope || scope.owner?.kind === 'class' ? scope : enclosingClass(scope.parent);
+  if (!scope || scope.owner?.kind === 'class') return scope;
+  return scope.receiverClass ?? enclosingClass(scope.parent);
 }
 
 /** Each target of `a, b = x, y` with its value. */

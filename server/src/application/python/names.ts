@@ -76,7 +76,7 @@ export function importObject(from: PythonFile, dottedName: string): ScopedNode |
 }
 
 /** The body of the class that `site` names, or is an instance of. */
-function classOf(site: ScopedNode): PythonScope | undefined {
+export function classOf(site: ScopedNode): PythonScope | undefined {
   const value = follow(site);
   const { node, scope } =
     value.node.kind === 'call' ? follow(inScopeOf(value, value.node.callee)) : value;

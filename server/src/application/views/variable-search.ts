@@ -79,5 +79,6 @@ export class VariableSearch {
  * The closure is made in a function of its own, so that it does not keep the parsed file in memory.
  */
 function withVariables(renderCall: RenderCall, variables: PassedVariable[]): RenderCall {
-  return { ...renderCall, variables: () => variables };
+  const { template, isWrittenOut, lookup } = renderCall;
+  return { template, isWrittenOut, lookup, variables: () => variables };
 }
