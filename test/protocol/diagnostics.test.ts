@@ -83,6 +83,19 @@ describe('diagnostics over the protocol', () => {
     await eventually(() => assert.deepEqual(client.pushed('mako-plim.json'), []));
   });
 
+  it('show a missing template in the view that names it, until the file is made', async () => {
+    const client = await LspClient.start(
+      { 'setup.py': '', 'a.mako': '' },
+      { capabilities: PULLING },
+    );
+    await client.open('app.py', 'from mako.template import Template\nTemplate(filename="b.mako")');
+    await eventually(() => assert.deepEqual(places(client.pushed('app.py')), ['1:19']));
+    client.write('b.mako', '');
+    const changes = [{ uri: client.uri('b.mako'), type: 1 }];
+    await client.notify('workspace/didChangeWatchedFiles', { changes });
+    await eventually(() => assert.deepEqual(client.pushed('app.py'), []));
+  });
+
   it('show a mistake in preview data at its line', async () => {
     const client = await LspClient.start({ 'a.mako': '' });
     await client.open('a.mako.preview.json', '{\n"a": }');

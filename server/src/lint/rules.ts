@@ -43,6 +43,8 @@ import { undefinedName } from './rules/undefined-name';
 import { unescapedOutput } from './rules/unescaped-output';
 import { unknownFilter } from './rules/unknown-filter';
 import { unknownLoopMember } from './rules/unknown-loop-member';
+import { missingViewTemplate } from './rules/missing-view-template';
+import { unpassedVariable } from './rules/unpassed-variable';
 import { pythonArguments } from './rules/python-arguments';
 import { unknownMember } from './rules/unknown-member';
 import { unknownRoute } from './rules/unknown-route';
@@ -105,6 +107,8 @@ const TEMPLATE_RULES: readonly Rule[] = [
   unknownMember,
   unknownRoute,
   pythonArguments,
+  unpassedVariable,
+  missingViewTemplate,
 ];
 
 /** Every rule, in the order of docs/rules.md. */

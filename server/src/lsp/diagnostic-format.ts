@@ -5,6 +5,7 @@ import { LineIndex } from '../util/line-index';
 import { printable } from '../util/printable';
 import { diagnoseInSteps } from '../lint/diagnose';
 import { documentationOf } from '../lint/rules';
+import { diagnoseViews } from '../lint/rules/missing-view-template';
 import type { LintDiagnostic, Related } from '../lint/rule';
 import { isDataFile } from '../render/data/locations';
 import { dataFileDiagnostics } from '../render/data/data-file';
@@ -21,7 +22,7 @@ const SEVERITIES = {
 const SLICE_MS = 10;
 
 /**
- * Those of a template, a configuration file or a file of preview data. Nothing if the file was edited
+ * Those of a template, a Python file, a configuration file or a file of preview data. Nothing if the file was edited
  * before they were ready.
  */
 export async function diagnosticsOf(
@@ -43,6 +44,12 @@ export async function diagnosticsOf(
     }
     const diagnostics = await diagnosticsUnlessEdited(session, template);
     return diagnostics?.map((each) => toDiagnostic(session, each, template.lines));
+  }
+  if (path.endsWith('.py')) {
+    const found = project.settingsFor(path).types === false ? [] : diagnoseViews(project, path);
+    if (found.length === 0) return [];
+    const lines = new LineIndex(project.readData(path)?.text ?? '');
+    return found.map((each) => toDiagnostic(session, each, lines));
   }
   const isData = isDataFile(project, path);
   const diagnostics = isData

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import { distinct } from '../../util/lists';
 import { parentOf } from '../../util/paths';
 import { describePin, otherPlimPin } from '../../application/plim-pin';
+import { diagnoseViews } from '../../lint/rules/missing-view-template';
 import { describeSkipped } from '../../project/file-system';
 import { absolutePath, causeOf } from '../files';
 import { Checker, type FileResult } from './checker';
@@ -59,6 +60,7 @@ export class CheckRun {
       diagnostics: [
         ...diagnostics,
         ...oncePerFile(project, this.byFile, (path) => byPath.get(path) ?? []),
+        ...this.viewDiagnostics(found, types),
       ],
       templateCount: this.byFile.length,
       fixCount: this.fixCount,
@@ -135,6 +137,22 @@ export class CheckRun {
       else warnings.push(message);
     }
     return warnings;
+  }
+
+  /** What is wrong with the names of templates in the Python files. */
+  private viewDiagnostics(found: readonly string[], types: boolean): Diagnostic[] {
+    const { project } = this.checker;
+    // Plain `check` must not pay for the settings of every Python file.
+    if (!types && !this.folders.some((folder) => project.settingsFor(`${folder}/*`).types))
+      return [];
+    return distinct(
+      found.filter((path) => path.endsWith('.py')).map((path) => project.shownPath(path)),
+    )
+      .filter((path) => project.settingsFor(path).types ?? types)
+      .sort()
+      .flatMap((path) =>
+        toDiagnostics(path, project.readData(path)?.text ?? '', diagnoseViews(project, path)),
+      );
   }
 
   private configurationDiagnostics(): Diagnostic[] {
