@@ -27,7 +27,7 @@ interface Case {
     /** The real Mako renders this file as it did before. */
     rendersAlike?: string;
     /** Each `file:line` with a warning or an error. An empty list allows no hint either. */
-    diagnostics?: string[];
+    findings?: string[];
     prints?: string[];
     lacks?: string[];
   };
@@ -85,7 +85,7 @@ describe('faults that users met', () => {
 
   for (const diagnostic of cases as unknown as Case[]) {
     it(`${diagnostic.group}: ${diagnostic.name}`, async () => {
-      const { unchanged, rendersAlike, diagnostics, prints = [], lacks = [] } = diagnostic.expect;
+      const { unchanged, rendersAlike, findings, prints = [], lacks = [] } = diagnostic.expect;
       const root = create(diagnostic);
       if (rendersAlike) {
         const before = render(root, rendersAlike);
@@ -100,8 +100,7 @@ describe('faults that users met', () => {
       if (unchanged)
         for (const [file, text] of Object.entries(diagnostic.files))
           assert.equal(fs.readFileSync(join(root, file), 'utf8'), text);
-      if (diagnostics)
-        assert.deepEqual(diagnosticsIn(stdout, diagnostics.length === 0), diagnostics);
+      if (findings) assert.deepEqual(diagnosticsIn(stdout, findings.length === 0), findings);
       for (const text of prints) assert.ok(stdout.includes(text), stdout);
       for (const text of lacks) assert.ok(!stdout.includes(text), stdout);
     });
