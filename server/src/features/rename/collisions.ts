@@ -100,7 +100,7 @@ async function conflictElsewhere(search: Search, family: Family, name: string) {
 const REWRITTEN = 'Plim rewrites the text around the name, so it cannot be edited safely';
 
 /** Renames in a copy of a template, and refuses if any name changes its meaning. `spans` count in the tree. */
-function tryRename(
+export function tryRename(
   workspace: Workspace,
   before: Template,
   spans: readonly Span[],

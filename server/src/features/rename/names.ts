@@ -43,7 +43,7 @@ function whyForeign(target: Target): string | undefined {
     case 'binding':
       return whyForeignBinding(target);
     case 'context':
-      return 'is a context variable. Rename it in the Python code that passes it';
+      return 'is a context variable, and no view that passes it can be found';
     case 'python':
       return `is defined in ${baseName(target.module.path)}. Rename it there`;
     case 'location':
@@ -85,12 +85,20 @@ const ON_CALLER =
   /^(?:append|clear|copy|count|extend|index|insert|pop|remove|reverse|sort|nextcaller)$/;
 
 /** Refuses a new name that Python or Mako does not allow. */
-export function checkNewName(template: Template, family: Family, name: string): void {
+export function checkNewName(
+  template: Template,
+  family: Pick<Family, 'slots'>,
+  name: string,
+): void {
   const reason = whyUnfit(template, family, name);
   if (reason) throw new RenameRefusal(`"${name}" ${reason}.`);
 }
 
-function whyUnfit({ settings }: Template, { slots }: Family, name: string): string | undefined {
+function whyUnfit(
+  { settings }: Template,
+  { slots }: Pick<Family, 'slots'>,
+  name: string,
+): string | undefined {
   if (KEYWORDS.has(name)) return 'is a Python keyword';
   // Python normalises Unicode in names, but Mako looks names up as they are written.
   if (!isIdentifier(name) || name !== name.normalize('NFKC')) return 'is not a valid name';

@@ -11,9 +11,10 @@ import type { Workspace } from '../../analysis/workspace';
 import type { Range } from '../../util/line-index';
 import { distinct } from '../../util/lists';
 import { divergentBuffers, oncePerFile } from '../linked-files';
-import { distinctRanges, fileRange, occurrenceUnder, rangeIn } from '../location';
+import { distinctRanges, fileRange, occurrenceUnder, rangeIn, type FileRange } from '../location';
 import { renderersOf } from '../references/python-uses';
 import { checkCollisions } from './collisions';
+import { contextVariablePlaces, isViewKey, readsContext } from './context-variable';
 import { isEditable, type FileEdit } from './edits';
 import { checkHiddenUses } from './hidden-uses';
 import { checkNewName, checkOwnership } from './names';
@@ -42,9 +43,27 @@ export async function rename(
 ): Promise<FileEdit[]> {
   const { workspace } = search;
   const { project } = workspace;
+  const under = occurrenceUnder(template, offset);
+  // Which views reach a template is known only once every link to it is.
+  if (under && readsContext(search, template, under)) await workspace.links.complete();
   const occurrence = renamable(search, template, offset);
   const { text: word } = occurrence;
   if (newName === word) return [];
+  const editsAt = (places: FileRange[]): FileEdit[] =>
+    oncePerFile(project, places, template.path).map((place) => ({ ...place, newText: newName }));
+  const checkEditable = (places: readonly FileRange[]): void => {
+    const outside = places.find(({ path }) => !isEditable(project, folders, path));
+    if (!outside) return;
+    const file = project.realPath(outside.path);
+    throw new RenameRefusal(`"${word}" is also in ${file}, outside the workspace.`);
+  };
+  if (isViewKey(search, template, occurrence)) {
+    checkNewName(template, { slots: [] }, newName);
+    const places = contextVariablePlaces(search, template, word, newName);
+    checkEditable(places);
+    return editsAt(places);
+  }
+
   const family = await search.familyOf(search.finderFor(template).ofOccurrence(occurrence));
   if (!family.mentions.some(({ declares }) => declares))
     throw new RenameRefusal(`The definition of "${word}" cannot be found.`);
@@ -60,12 +79,7 @@ export async function rename(
     ...withoutAliases(family).mentions,
     ...renderers.map((use) => fileRange(workspace, use)),
   ]);
-  const outside =
-    family.slots.some(isShared) && places.find(({ path }) => !isEditable(project, folders, path));
-  if (outside) {
-    const file = project.realPath(outside.path);
-    throw new RenameRefusal(`"${word}" is also in ${file}, outside the workspace.`);
-  }
+  if (family.slots.some(isShared)) checkEditable(places);
 
   checkLinkedFiles(workspace, family, word);
   await checkHiddenUses(search, family, word);
@@ -74,16 +88,14 @@ export async function rename(
   await checkStringUses(search, family, word);
   await checkIncludedReaders(search, family, [word, newName]);
   await checkCollisions(search, withoutAliases(family), newName);
-  return oncePerFile(project, places, template.path).map((place) => ({
-    ...place,
-    newText: newName,
-  }));
+  return editsAt(places);
 }
 
 function renamable(search: Search, template: Template, offset: number): Occurrence {
   const occurrence = occurrenceUnder(template, offset);
   if (!occurrence?.text) throw new RenameRefusal('There is no name here to rename.');
-  checkOwnership(search.finderFor(template), occurrence);
+  if (!isViewKey(search, template, occurrence))
+    checkOwnership(search.finderFor(template), occurrence);
   return occurrence;
 }
 
