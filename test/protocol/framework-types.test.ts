@@ -100,6 +100,8 @@ interface Example {
   readonly files: Files;
   readonly isInstalled?: boolean;
   readonly completes: Record<string, string>;
+  /** Where Go to Type Definition leads from `request`. */
+  readonly requestClass?: string;
   readonly leads?: Record<string, string>;
   /** It has the mistake `nikcname`, and no other than those of `warnings`. */
   readonly checked: string;
@@ -122,6 +124,7 @@ const EXAMPLES: Record<string, Example> = {
       '${layout.owner.█}': 'nickname',
       'p = request.user.█': 'nickname',
     },
+    requestClass: 'web.py',
     leads: { '${request.us█er}': 'web.py:12', '${req.sel█ler}': 'web.py:8' },
     checked: '${request.dbsession} ${request.find("a")} ${request.user.nikcname} ${req.curency}',
     warnings: ['ShopRequest has no member "curency". Did you mean "currency"?'],
@@ -200,6 +203,17 @@ for (const [framework, example] of Object.entries(EXAMPLES)) {
             [],
           );
         });
+      });
+    }
+
+    if (example.requestClass) {
+      it('lead from the request to its class', async () => {
+        const at = await open('${req█uest}');
+        const found = await client.request<Location[]>('textDocument/typeDefinition', at);
+        assert.deepEqual(
+          found.map(({ uri }) => basename(uri)),
+          [example.requestClass],
+        );
       });
     }
 

@@ -107,6 +107,18 @@ describe('routes', () => {
     assert.equal(await places('a href=${request.route_url("cart.v█iew")} Cart'), 'routes.py:4');
   });
 
+  it("are found through the project's own helper", async () => {
+    const helper = `
+      def add_route_and_view(config, name, view):
+          config.add_route(name, "/" + name)
+      def includeme(config):
+          config.add_directive("add_route_and_view", add_route_and_view)
+          add_route_and_view(config, "legal", None)
+          config.add_route_and_view("help", None)`;
+    const { labels } = await start({ ...pyramid(), 'shop/routes.py': helper });
+    assert.equal(await labels('${url("█")}'), 'help legal');
+  });
+
   it("complete and lead to Flask's views", async () => {
     const { labels, places } = await start(flask());
     assert.equal(await labels('${url_for("█")}'), 'about cart.presents.wrap cart.view home static');

@@ -4,13 +4,13 @@ import type { RouteFunction, Router, RouteTable } from '../../project/python-sid
 import { once } from '../../util/memo';
 import type { Codebase } from '../discovery/codebase';
 import { argumentOf, callsOf, definitionOf } from '../python/calls';
-import type { ScopedNode } from '../python/file';
+import { inScopeOf, type ScopedNode } from '../python/file';
 import { dottedNameOf, follow } from '../python/names';
 import { stringOf } from '../python/strings';
 import { rendererGlobals } from './pyramid-names';
 import { handsToLibrary, isFixedName, routeAt } from './routes';
 
-export const CONFIGURES_ROUTES = /add_route\b|Configurator\(|def includeme|pyramid\.includes/;
+export const CONFIGURES_ROUTES = /add_route|Configurator\(|def includeme|pyramid\.includes/;
 
 const FUNCTIONS: readonly RouteFunction[] = [
   ...['route_url', 'route_path'].map((name) => ({ name, keyword: 'route_name', isFirst: true })),
@@ -46,9 +46,10 @@ function tableOf(codebase: Codebase): RouteTable {
   const calls = (name: string) => files.flatMap((file) => callsOf(file, name));
   const added = calls('add_route').map((call) => ({ call, name: argumentOf(call, 'name', 0) }));
   return {
-    routes: added.flatMap(({ call, name }) =>
-      routeAt(name, stringOf(name), argumentOf(call, 'pattern', 1)),
-    ),
+    routes: added.flatMap(({ call, name }) => [
+      ...routeAt(name, stringOf(name), argumentOf(call, 'pattern', 1)),
+      ...passedFor(name, calls).flatMap((given) => routeAt(given, stringOf(given), undefined)),
+    ]),
     isComplete:
       // Without a configurator of its own, the project is a part of some other application.
       calls('Configurator').length > 0 &&
@@ -57,6 +58,25 @@ function tableOf(codebase: Codebase): RouteTable {
       includedBySettings(codebase).every((name) => WITHOUT_ROUTES.test(name)) &&
       !files.some((file) => handsToLibrary(file, isConfigurator)),
   };
+}
+
+/** Where a name is a parameter of one of the project's helpers: what the helper's callers pass. */
+function passedFor(
+  name: ScopedNode | undefined,
+  calls: (name: string) => ScopedNode<Call>[],
+): ScopedNode[] {
+  const helper = name?.scope.owner;
+  if (name?.node.kind !== 'name' || helper?.kind !== 'function') return [];
+  const { text } = name.node;
+  const position = helper.parameters.findIndex((parameter) => parameter.name.text === text);
+  if (position < 0) return [];
+  return calls(helper.name.text).flatMap((call) => {
+    // A method, or a directive of the configurator, gets its first argument from before the dot.
+    const { callee } = call.node;
+    const definition = definitionOf(inScopeOf(call, callee));
+    const isBound = callee.kind === 'attribute' && (!definition || definition.scope.parent);
+    return argumentOf(call, text, isBound ? position - 1 : position) ?? [];
+  });
 }
 
 function includesNoUnseenRoutes(call: ScopedNode<Call>, codebase: Codebase): boolean {

@@ -67,10 +67,22 @@ export function answer(
             token,
           ).getDefinitions(),
         );
-      case 'typeDefinition':
-        return locations(
-          new TypeDefinitionProvider(program, uri, position, token).getDefinitions(),
-        );
+      case 'typeDefinition': {
+        const found = new TypeDefinitionProvider(program, uri, position, token).getDefinitions();
+        // A class that we wrote for a framework's object stands for its base, which follows its name.
+        const baseOf = ({ uri: file, range: { end } }: DocumentRange) =>
+          new DefinitionProvider(
+            program,
+            file,
+            { line: end.line, character: end.character + 2 },
+            DefinitionFilter.PreferSource,
+            token,
+          ).getDefinitions() ?? [];
+        const isOurs = ({ uri: file, range: { end } }: DocumentRange): boolean =>
+          file.equals(uri) &&
+          module.text.startsWith('(_mako_', lines.getItemAt(end.line).start + end.character);
+        return locations(found?.flatMap((each) => (isOurs(each) ? baseOf(each) : each)));
+      }
       case 'signature': {
         const docStrings = program.serviceProvider.docStringService();
         return activeSignature(
