@@ -83,6 +83,21 @@ describe('diagnostics over the protocol', () => {
     await eventually(() => assert.deepEqual(client.pushed('mako-plim.json'), []));
   });
 
+  it('show a variable that no view passes, until the view does', async () => {
+    const view = (key: string) =>
+      `from mako.template import Template\nTemplate(filename="a.mako").render(${key}=1)`;
+    const client = await LspClient.start({
+      'setup.py': '',
+      'a.mako': '',
+      'app.py': view('customer'),
+    });
+    await client.open('a.mako', '${client}');
+    const codes = async () => (await client.pull('a.mako')).map(({ code }) => code);
+    await eventually(async () => assert.deepEqual(await codes(), ['unpassed-variable']));
+    await client.open('app.py', view('client'));
+    await eventually(async () => assert.deepEqual(await codes(), []));
+  });
+
   it('show a missing template in the view that names it, until the file is made', async () => {
     const client = await LspClient.start(
       { 'setup.py': '', 'a.mako': '' },

@@ -38,10 +38,13 @@ export class TypeChecks {
     });
   }
 
-  /** The problems last found, moved to their places in this version. Those that an edit touched are dropped. */
-  known({ path, tree }: Template): readonly TypeProblem[] {
-    const { text, problems = [] } = this.results.get(path) ?? {};
-    if (text === undefined || text === tree.text || problems.length === 0) return problems;
+  /**
+   * The problems last found, moved to their places in this version. Those that an edit touched are dropped.
+   * Undefined before the first check, so that a template's first diagnostics do not wait for its views.
+   */
+  known({ path, tree }: Template): readonly TypeProblem[] | undefined {
+    const { text, problems } = this.results.get(path) ?? {};
+    if (text === undefined || text === tree.text || !problems?.length) return problems;
     const { start, end, growth } = changeBetween(text, tree.text);
     return problems.flatMap((problem) => {
       if (problem.span.end < start) return problem;
