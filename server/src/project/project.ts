@@ -339,6 +339,11 @@ export class Project {
     return this.state.views.passing(template, names);
   }
 
+  /** The views that surely render this very template and write its file name out. */
+  viewsNaming(template: string): View[] {
+    return this.state.views.naming(template);
+  }
+
   /** A place that may render this very template with variables that `viewsOf` does not list. */
   unknownRendererOf(template: string): FileSpan | undefined {
     return this.state.views.unknownRenderer(template);

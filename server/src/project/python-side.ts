@@ -87,6 +87,8 @@ export interface Views {
   mentions(pythonPath: string): TemplateMention[];
   /** The places that render a template directly, not through inheritance or an include. */
   of(template: string): View[];
+  /** The views that surely render it and write its file name out. Cheaper than `of`. */
+  naming(template: string): View[];
   /** A place that may render a template with variables that `of` does not list. */
   unknownRenderer(template: string): FileSpan | undefined;
   /** Every name that frameworks give a template. Undefined if there may be others. */

@@ -70,10 +70,14 @@ export class ViewIndex implements Views {
   }
 
   of(template: string): View[] {
-    return this.viewsAmong(template, (path) => {
-      const file = this.discovery.sources.python(path);
-      return remember(this.renderCalls, file, () => renderCallsIn(file));
-    });
+    const stem = baseName(template).slice(0, -extensionOf(template).length);
+    return this.viewsAmong(template, (path) => this.renderCallsAt(path), [stem]);
+  }
+
+  naming(template: string): View[] {
+    return this.viewsAmong(template, (path) =>
+      this.renderCallsAt(path).filter(({ isInAnyFolder }) => !isInAnyFolder),
+    );
   }
 
   missingTemplates(pythonPath: string): MissingTemplate[] {
@@ -160,13 +164,19 @@ export class ViewIndex implements Views {
     this.added.clear();
   }
 
+  private renderCallsAt(path: string): WrittenRenderCall[] {
+    const file = this.discovery.sources.python(path);
+    return remember(this.renderCalls, file, () => renderCallsIn(file));
+  }
+
+  /** Searches the Python files that mention the template's file name, or one of `otherNames`. */
   private viewsAmong(
     template: string,
     renderCallsOf: (path: string, fileName: string) => RenderCall[],
+    otherNames: readonly string[] = [],
   ): View[] {
     const setup = this.discovery.setupOf(template);
-    const stem = baseName(template).slice(0, -extensionOf(template).length);
-    const written = [...this.namesFor(template, setup), stem].flatMap((name) =>
+    const written = [...this.namesFor(template, setup), ...otherNames].flatMap((name) =>
       (this.filesMentioning(setup).get(name) ?? []).flatMap((path) => renderCallsOf(path, name)),
     );
     const views = this.leadingTo(template, [

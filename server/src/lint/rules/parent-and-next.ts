@@ -74,7 +74,7 @@ function directUse({ workspace, template }: RuleContext): Omit<RuleDiagnostic, '
   if (workspace.links.sourcesOf(template.path, ['include']).length > 0) {
     return { message: `This template is included, and then it has no "next". ${NO_CHILD_ADVICE}` };
   }
-  const [view] = workspace.project.viewsOf(template.path);
+  const [view] = workspace.project.viewsNaming(template.path);
   return (
     view && {
       message: `A view renders this template itself, and then it has no "next". ${NO_CHILD_ADVICE}`,

@@ -121,7 +121,7 @@ function mayBePassedFromOutside(
   const isCalledHere = () =>
     someCode(workspace, callers, wholeWord(name), ({ passed }) => passed.has(name));
   return (
-    (isInPackage(context) && !isCalledHere()) || project.viewsOf(template.path).some(takesDefs)
+    (isInPackage(context) && !isCalledHere()) || project.viewsNaming(template.path).some(takesDefs)
   );
 }
 
