@@ -126,8 +126,19 @@ const EXAMPLES: Record<string, Example> = {
     },
     requestClass: 'web.py',
     leads: { '${request.us█er}': 'web.py:12', '${req.sel█ler}': 'web.py:8' },
-    checked: '${request.dbsession} ${request.find("a")} ${request.user.nikcname} ${req.curency}',
-    warnings: ['ShopRequest has no member "curency". Did you mean "currency"?'],
+    checked:
+      '${request.layout_manager} ${request.find("a")} ${request.user.nikcname} ${req.curency} ${req.renamed_member}',
+    warnings: [
+      'ShopRequest has no member "curency". Did you mean "currency"?',
+      'ShopRequest has no member "renamed_member".',
+    ],
+  },
+  'Pyramid, with an add-on that is not installed': {
+    files: { ...PYRAMID, 'development.ini': '[app:main]\npyramid.includes = pyramid_absent' },
+    isInstalled: true,
+    completes: {},
+    leads: {},
+    checked: '${request.dbsession} ${request.user.nikcname}',
   },
   'Pyramid, where it is not installed': {
     files: PYRAMID,

@@ -75,6 +75,8 @@ export type TypeProblem =
       readonly classes: readonly string[];
       /** Where the type is defined. Unknown subclasses are likelier in a library. */
       readonly origin: 'project' | 'standard' | 'library';
+      /** The owner is a Pyramid request, to which add-ons give further members. */
+      readonly isRequest: boolean;
       readonly members: readonly string[];
     }
   | { readonly kind: 'arguments'; readonly span: Span; readonly message: string };

@@ -1,5 +1,6 @@
 import { isGuarded, isProbed } from '../../analysis/guards';
 import { lastWordOf, walkPython } from '../../analysis/python-queries';
+import { addOnMayDefine } from '../../application/frameworks/pyramid-add-ons';
 import type { PythonNode } from '../../compiler/python/ast';
 import { parseModule } from '../../compiler/python/parse';
 import { walk } from '../../compiler/python/walk';
@@ -21,10 +22,9 @@ export const unknownMember: Rule = {
     const { tree } = context.template;
     for (const problem of context.typeProblems) {
       if (problem.kind !== 'member') continue;
-      const { span, name, owner, members, origin } = problem;
+      const { span, name, owner, members } = problem;
       const meant = suggest(name, members)?.text;
-      // A library's class is often only the base of what is passed, so only a likely typo counts.
-      if (!meant && (origin === 'library' || problem.classes.length === 0)) continue;
+      if (!meant && mayComeFromLibrary(context, problem)) continue;
       if (isProbed(tree, name) || isGuarded(tree, span)) continue;
       if (isSetByTemplate(context, name) || maySetInPython(context, problem)) continue;
       yield {
@@ -35,6 +35,12 @@ export const unknownMember: Rule = {
     }
   },
 };
+
+/** A library's class is often only the base of what is passed, and a module may gain members as it runs. */
+function mayComeFromLibrary({ workspace, template }: RuleContext, problem: MissingMember): boolean {
+  if (problem.isRequest) return addOnMayDefine(workspace.project, template.path, problem.name);
+  return problem.origin === 'library' || problem.classes.length === 0;
+}
 
 function isSetByTemplate(context: RuleContext, name: string): boolean {
   const paths = [context.template.path, ...(relatedTemplatesOf(context) ?? [])];

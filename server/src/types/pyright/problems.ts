@@ -151,6 +151,13 @@ function unknownMember(typed: TypedProgram, node: MemberAccessNode): TypeProblem
       origins.find((each) => each === 'library') ??
       origins.find((each) => each === 'project') ??
       'standard',
+    isRequest: owners.every(
+      (owner) =>
+        isClass(owner) &&
+        owner.shared.mro.some(
+          (base) => isClass(base) && base.shared.fullName === 'pyramid.request.Request',
+        ),
+    ),
     members: [...members.keys()].filter((each) => !each.startsWith('_') && mayBeMeant(each)),
   };
 }
