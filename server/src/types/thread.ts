@@ -44,7 +44,10 @@ export class TypeThread {
   private lastId = 0;
   private deaths = 0;
 
-  constructor(private readonly listener: ThreadListener) {}
+  constructor(
+    private readonly listener: ThreadListener,
+    private readonly memoryLimitMb = MEMORY_LIMIT_MB,
+  ) {}
 
   /** Gives nothing if the question is cancelled or the thread fails. Checks wait for all other questions. */
   ask<Kind extends keyof Answers>(
@@ -115,7 +118,7 @@ export class TypeThread {
       execArgv,
       workerData: { signals, replies: port2 },
       transferList: [port2],
-      resourceLimits: { maxOldGenerationSizeMb: MEMORY_LIMIT_MB, stackSizeMb: 8 },
+      resourceLimits: { maxOldGenerationSizeMb: this.memoryLimitMb, stackSizeMb: 8 },
     });
     const isCurrent = (): boolean => this.worker?.thread === thread;
     thread.on('message', (message: FromWorker) => isCurrent() && this.receive(message));
