@@ -49,7 +49,7 @@ describe('typing, with default settings', function () {
     fs.cpSync(join(root, 'examples'), folder, { recursive: true });
     workbench = await openWorkbench({
       folder,
-      settings: { 'editor.tabSize': 2, 'editor.detectIndentation': false },
+      settings: { 'editor.tabSize': 2, 'editor.detectIndentation': false, 'files.eol': '\n' },
     });
     // Once the server suggests, it is ready for everything else too.
     typist = new Typist(workbench, folder);
