@@ -173,7 +173,8 @@ const EXAMPLES: Record<string, Example> = {
     files: TURBOGEARS,
     completes: { '${c.█}': 'user first last', '${c.user.█}': 'nickname', '${h.█}': 'money' },
     leads: { '${c.us█er}': 'controllers.py:4', '${h.mon█ey}': 'helpers.py:1' },
-    checked: '${c.users} ${c.first.nickname} ${_("a")} ${c.user.nikcname}',
+    checked: '${c.users} ${c.first.nickname} ${_("a")} ${c.user.nikcname} ${c.frist}',
+    warnings: ['Attributes has no member "frist". Did you mean "first"?'],
   },
 };
 

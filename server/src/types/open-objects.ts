@@ -25,8 +25,8 @@ export function declareOpenObject(
   const shownName = base ?? 'Attributes';
   const named = attributes().filter((each) => /^[^.]+$/.test(each.name) && isDottedName(each.name));
   const used = named.filter((each) => isMentioned(each.name));
-  // A misspelling of these can be reported only if the class is known, and they need no type for it.
-  const others = base ? named.filter((each) => !isMentioned(each.name)) : [];
+  // These need no type. They are declared so that a misspelling of one can be reported.
+  const others = named.filter((each) => !isMentioned(each.name));
   const lines = [
     'import _mako_plim',
     ...(base ? [`from ${module} import ${base} as ${holder}_base`] : []),

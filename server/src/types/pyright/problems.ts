@@ -33,7 +33,7 @@ import {
 import type { CancellationToken } from 'vscode-languageserver';
 import { stubsDirectory, typeshedDirectory } from '../../installation';
 import { isInside, normalizePath } from '../../util/paths';
-import { isOneEditApart } from '../../util/spelling';
+import { looksMistyped } from '../../util/spelling';
 import type { TypeProblem } from '../messages';
 import { isTemplateModule, type TypedProgram } from './program';
 
@@ -45,6 +45,12 @@ const WRONG_ARGUMENTS =
 
 /** Decorators that are known to leave a function's parameters as they are written. */
 const PLAIN_DECORATORS = /^(staticmethod|classmethod|dataclass|abstractmethod|override|final)$/;
+
+const OPEN_BASES = [
+  '_mako_plim.OpenObject',
+  'webob.request.AdhocAttrMixin',
+  'webob.request.BaseRequest',
+];
 
 export function findTypeProblems(
   typed: TypedProgram,
@@ -126,13 +132,12 @@ function unknownMember(typed: TypedProgram, node: MemberAccessNode): TypeProblem
     else getMembersForModule(owner, members);
     const origin = originOf(typed, isClass(owner) ? owner.shared.fileUri : owner.priv.fileUri);
     if (!origin) return undefined;
-    origins.push(isWebObRequest(owner) ? 'library' : origin);
+    origins.push(isOpen(owner) ? 'library' : origin);
   }
   if (owners.length === 0 || owners.some(isDynamic) || members.has(name)) return undefined;
   if (owners.some((owner) => hasSubmodule(typed, owner, name))) return undefined;
   // What libraries add to a request may resemble its own members, as `dbsession` does `session`.
-  const mayBeMeant = (other: string): boolean =>
-    !owners.some(isWebObRequest) || (name.length > 4 && isOneEditApart(name, other));
+  const mayBeMeant = (other: string): boolean => !owners.some(isOpen) || looksMistyped(name, other);
   return {
     kind: 'member',
     span: { start: member.start, end: member.start + member.length },
@@ -183,26 +188,20 @@ function hasSubmodule({ program }: TypedProgram, type: Type, name: string): bool
 function isDynamic(type: Type): boolean {
   if (isModule(type)) return type.priv.fields.has('__getattr__');
   if (!isClass(type)) return false;
-  // The base that we give to a framework's objects changes nothing about a WebOb request.
-  const isExempt = (base: ClassType): boolean =>
-    isAdhocMixin(base) ||
-    (base.shared.fullName === '_mako_plim.OpenObject' && isWebObRequest(type));
   const answersAnyName = type.shared.mro.some(
-    (base) => isClass(base) && base.shared.fields.has('__getattr__') && !isExempt(base),
+    (base) => isClass(base) && base.shared.fields.has('__getattr__') && !isOpenBase(base),
   );
   return answersAnyName || overrides(type, '__setattr__');
 }
 
-/** Any library may add members to a request, so it counts as a library's even if the project subclasses it. */
-function isWebObRequest(type: Type): boolean {
-  const isBase = (base: Type): boolean =>
-    isAdhocMixin(base) || (isClass(base) && base.shared.fullName === 'webob.request.BaseRequest');
-  return isClass(type) && type.shared.mro.some(isBase);
+/** Any library may add members to a request, `g` or `c`, so each counts as a library's object. */
+function isOpen(type: Type): boolean {
+  return isClass(type) && type.shared.mro.some(isOpenBase);
 }
 
-/** Its `__getattr__` gives back only what was assigned, as a plain object does. */
-function isAdhocMixin(type: Type): boolean {
-  return isClass(type) && type.shared.fullName === 'webob.request.AdhocAttrMixin';
+/** The `__getattr__` of these gives back only what was assigned, as a plain object does. */
+function isOpenBase(type: Type): boolean {
+  return isClass(type) && OPEN_BASES.includes(type.shared.fullName);
 }
 
 /** Whether a class outside the standard library defines this method for the type. */
@@ -212,7 +211,7 @@ function overrides(type: ClassType, method: string): boolean {
       isClass(base) &&
       base.shared.fields.has(method) &&
       !isStandard(base.shared.fileUri) &&
-      !isAdhocMixin(base),
+      !isOpenBase(base),
   );
 }
 
