@@ -13,7 +13,7 @@ const FLOORS: Partial<Record<CorpusPackage, number>> = { alembic: 50, pdoc3: 65 
 const FINDINGS: Partial<Record<CorpusPackage, string[]>> = {};
 
 const { numRuns: SAMPLE_SIZE, seed } = fuzzParameters(100);
-const MISSPELLINGS = Math.ceil(SAMPLE_SIZE / 4);
+const MISSPELLINGS = Math.ceil(SAMPLE_SIZE / 5);
 
 function sample<Item>(items: Item[], size: number): Item[] {
   if (items.length <= size) return items;

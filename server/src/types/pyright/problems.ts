@@ -33,7 +33,7 @@ import {
 import type { CancellationToken } from 'vscode-languageserver';
 import { stubsDirectory, typeshedDirectory } from '../../installation';
 import { isInside, normalizePath } from '../../util/paths';
-import { looksMistyped } from '../../util/spelling';
+import { isNearMiss, isOneEditApart } from '../../util/spelling';
 import type { TypeProblem } from '../messages';
 import { isTemplateModule, type TypedProgram } from './program';
 
@@ -137,7 +137,9 @@ function unknownMember(typed: TypedProgram, node: MemberAccessNode): TypeProblem
   if (owners.length === 0 || owners.some(isDynamic) || members.has(name)) return undefined;
   if (owners.some((owner) => hasSubmodule(typed, owner, name))) return undefined;
   // What libraries add to a request may resemble its own members, as `dbsession` does `session`.
-  const mayBeMeant = (other: string): boolean => !owners.some(isOpen) || looksMistyped(name, other);
+  const mayBeMeant = (other: string): boolean =>
+    !owners.some(isOpen) ||
+    (name.length > 4 && isOneEditApart(name, other) && isNearMiss(name, other));
   return {
     kind: 'member',
     span: { start: member.start, end: member.start + member.length },
