@@ -38,9 +38,12 @@ export function typeWorker(): { modulePath: string; execArgv: string[] } {
   return fromSource('types', 'pyright', 'worker.ts');
 }
 
-/** Typeshed's stubs of Python's standard library. */
+/**
+ * Typeshed's stubs of Python's standard library. Always the build's copy, since the npm package also
+ * has stubs of other libraries, which would take the place of the project's own versions.
+ */
 export const typeshedDirectory = join(
-  isBundled ? join(__dirname, 'lib') : join(packageRoot, 'node_modules'),
+  isBundled ? join(__dirname, 'lib') : join(packageRoot, 'dist', 'lib'),
   ...['pyright', 'dist', 'typeshed-fallback'],
 );
 
