@@ -81,7 +81,13 @@ export function isUsedIn(
   word: string,
   roles?: readonly Role[],
 ): boolean {
-  return someCode(workspace, paths, wholeWord(word), (words) => hasWord(words, word, roles));
+  // The index knows each file's defs and blocks, which spares parsing the files that only call one.
+  const onlyDefinitions =
+    workspace.links.isComplete && roles?.every((role) => role === 'definition');
+  const candidates = onlyDefinitions
+    ? paths.filter((path) => workspace.links.callablesIn(path).includes(word))
+    : paths;
+  return someCode(workspace, candidates, wholeWord(word), (words) => hasWord(words, word, roles));
 }
 
 export function hasWord(words: CodeWords, word: string, roles?: readonly Role[]): boolean {

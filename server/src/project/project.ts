@@ -212,6 +212,12 @@ export class Project {
     return this.state.lookupConfigs.of(path).settings();
   }
 
+  /** The `types` setting alone, which unlike `settingsFor` needs no discovery. */
+  checksTypes(path: string): boolean | undefined {
+    return this.state.stated.layersOf(path).find(({ options }) => options.types !== undefined)
+      ?.options.types;
+  }
+
   explain(path: string): Explanation {
     const settings = explainLayers(this.state.lookupConfigs.of(path).layers());
     return {

@@ -40,19 +40,22 @@ export interface CodebaseParts {
   readonly tree: FileTree;
   readonly documents: Documents;
   readonly modules: Modules;
-  readonly ifRelevant: (path: string) => RelevantFile | undefined;
+  readonly ifRelevant: (path: string, isDetailed: boolean) => RelevantFile | undefined;
 }
 
 /** The files of one Python project, with the searches that each framework's module needs. */
 export class Codebase implements PythonProject {
   readonly modules: Modules;
   private readonly byName = once(() => groupBy(this.files, baseName));
+  /** The same project, with the files that add only routes or attributes. Finding those reads every file again. */
+  readonly detailed = once((): Codebase => new Codebase(this.root, this.files, this.parts, true));
   private readonly sourceFiles = once(() => this.readSources());
 
   constructor(
     readonly root: string,
     readonly files: readonly string[],
     private readonly parts: CodebaseParts,
+    private readonly isDetailed = false,
   ) {
     this.modules = parts.modules;
   }
@@ -152,7 +155,7 @@ export class Codebase implements PythonProject {
 
   private readSources(): SourceFile[] {
     const sources = this.files.flatMap((path): SourceFile[] => {
-      const file = this.parts.ifRelevant(path);
+      const file = this.parts.ifRelevant(path, this.isDetailed);
       if (!file) return [];
       const locate = (pattern: RegExp) => {
         const { index = 0, 0: match = '' } = pattern.exec(file.text) ?? {};

@@ -129,7 +129,7 @@ export class StaticDiscovery implements Discovery {
       (path) => sources.wasRelevant(path) || imported.has(path) || describesTheme(path),
     );
     for (const path of paths) sources.forgetFile(path);
-    const relevant = paths.filter((path) => sources.ifRelevant(path));
+    const relevant = paths.filter((path) => sources.ifRelevant(path, true));
     return wasUsed || relevant.length > 0;
   }
 
@@ -152,9 +152,9 @@ export class StaticDiscovery implements Discovery {
       tree,
       documents,
       modules: new Modules(tree, documents, searchPath),
-      ifRelevant: (path) =>
+      ifRelevant: (path, isDetailed) =>
         isSourceFile(path) && !this.stated.matches('exclude', path)
-          ? sources.ifRelevant(path)
+          ? sources.ifRelevant(path, isDetailed)
           : undefined,
     });
   }

@@ -11,6 +11,10 @@ import { MAK_NAME } from './setup';
 
 const SOURCE_FILE = /\.(py|ini|toml|cfg)$/;
 const ANY_PREFILTER = anyOf(MAK_NAME, ...FRAMEWORKS.flatMap(({ prefilter }) => prefilter ?? []));
+const DETAIL_PREFILTER = anyOf(
+  ANY_PREFILTER,
+  ...FRAMEWORKS.flatMap(({ detailPrefilter }) => detailPrefilter ?? []),
+);
 const PARSED_CHARACTERS = 1_000_000;
 /** A longer file is generated data, and would take seconds to parse. */
 const LONGEST_SOURCE = 1_000_000;
@@ -25,6 +29,7 @@ export function isSourceFile(path: string): boolean {
 /** A cache of a project's Python, INI and TOML files. A file is parsed only when it is needed. */
 export class SourceFiles {
   private readonly relevantFiles = new Map<string, RelevantFile | undefined>();
+  private readonly detailedFiles = new Map<string, RelevantFile | undefined>();
   private readonly mentioned = new Map<string, readonly string[]>();
   private readonly parsed = new BoundedCache<PythonFile>(PARSED_CHARACTERS);
 
@@ -33,15 +38,16 @@ export class SourceFiles {
     private readonly importer: Importer,
   ) {}
 
-  /** The file, if its text matches some framework's prefilter. */
-  ifRelevant(path: string): RelevantFile | undefined {
+  /** The file, if its text matches some framework's prefilter or, with `isDetailed`, its detail prefilter. */
+  ifRelevant(path: string, isDetailed = false): RelevantFile | undefined {
     if (!isSourceFile(path)) return undefined;
-    return remember(this.relevantFiles, path, () => {
+    const prefilter = isDetailed ? DETAIL_PREFILTER : ANY_PREFILTER;
+    return remember(isDetailed ? this.detailedFiles : this.relevantFiles, path, () => {
       const text = this.text(path);
       // Lint asks which file names each Python file mentions. Finding them now saves a second read.
-      if (path.endsWith('.py')) this.mentioned.set(path, fileNamesIn(text));
-      if (!ANY_PREFILTER.test(text)) return undefined;
-      const isRelevant = (source: string) => ANY_PREFILTER.test(source);
+      if (!isDetailed && path.endsWith('.py')) this.mentioned.set(path, fileNamesIn(text));
+      if (!prefilter.test(text)) return undefined;
+      const isRelevant = (source: string) => prefilter.test(source);
       const excerpt = once(() => new PythonFile(path, excerptOf(text, isRelevant), this.importer));
       return { path, text, excerpt, whole: () => this.python(path) };
     });
@@ -49,7 +55,7 @@ export class SourceFiles {
 
   /** Whether the file matched a prefilter when it was last read. */
   wasRelevant(path: string): boolean {
-    return this.relevantFiles.get(path) !== undefined;
+    return (this.relevantFiles.get(path) ?? this.detailedFiles.get(path)) !== undefined;
   }
 
   /** The names of files, without their folders, that a Python file's strings end in. */
@@ -74,12 +80,13 @@ export class SourceFiles {
   }
 
   forgetFile(path: string): void {
-    for (const cache of [this.parsed, this.relevantFiles, this.mentioned]) cache.delete(path);
+    for (const cache of [this.parsed, this.relevantFiles, this.detailedFiles, this.mentioned])
+      cache.delete(path);
   }
 
   forget(isChanged: (path: string) => boolean): void {
     this.parsed.deleteWhere(isChanged);
-    for (const cache of [this.relevantFiles, this.mentioned]) {
+    for (const cache of [this.relevantFiles, this.detailedFiles, this.mentioned]) {
       for (const path of cache.keys()) if (isChanged(path)) cache.delete(path);
     }
   }

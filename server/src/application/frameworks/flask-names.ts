@@ -6,7 +6,6 @@ import { returnedEntries } from '../python/collections';
 import { locationOf, type PythonFile } from '../python/file';
 import { dottedNameOf } from '../python/names';
 import { stringOf } from '../python/strings';
-import { anyOf } from './framework';
 import {
   assignedAttributes,
   importedAs,
@@ -15,9 +14,8 @@ import {
   openObject,
 } from './typed-names';
 
-const ADDS_NAMES = /context_processor|template_global/;
-const SETS_ON_G = /\bg\.\w+ = /;
-export const GIVES_NAMES = anyOf(ADDS_NAMES, SETS_ON_G);
+export const ADDS_NAMES = /context_processor|template_global/;
+export const SETS_ON_G = /\bg\.\w+ = /;
 
 export function flaskNames(codebase: Codebase): InjectedName[] {
   const files = codebase.python(ADDS_NAMES);
@@ -28,6 +26,7 @@ export function flaskNames(codebase: Codebase): InjectedName[] {
   });
   const setOnG = () =>
     codebase
+      .detailed()
       .applicationPython(SETS_ON_G)
       .flatMap((file) => assignedAttributes(file, (owner) => dottedNameOf(owner) === 'flask.g'));
   return [

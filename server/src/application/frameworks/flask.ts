@@ -9,7 +9,7 @@ import { itemsOf, keyedSettings } from '../python/collections';
 import { inScopeOf, keyOf, locationOf, type ScopedNode } from '../python/file';
 import { follow } from '../python/names';
 import { patternOf, stringOf } from '../python/strings';
-import { flaskNames, GIVES_NAMES } from './flask-names';
+import { flaskNames, ADDS_NAMES, SETS_ON_G } from './flask-names';
 import { ADDS_ENDPOINTS, flaskRouter } from './flask-routes';
 import { anyOf, discoveredAt, everyRoot, type Framework } from './framework';
 import { readArguments } from './lookup-arguments';
@@ -19,7 +19,12 @@ const SETTING = /\bMAKO_[A-Z_]+\b/;
 
 /** Flask-Mako: the application's template folder, then those of its blueprints. */
 export const flask: Framework = {
-  prefilter: anyOf(/flask[_.](ext\.)?mako|MAKO_[A-Z]/, ADDS_ENDPOINTS, GIVES_NAMES),
+  prefilter: anyOf(
+    /flask[_.](ext\.)?mako|MAKO_[A-Z]/,
+    /\b(?:Flask|Blueprint)\(|register_blueprint/,
+    ADDS_NAMES,
+  ),
+  detailPrefilter: anyOf(ADDS_ENDPOINTS, SETS_ON_G),
   discover(codebase) {
     const [evidence] = codebase.sources(USES_MAKO);
     if (!evidence) return {};
@@ -50,7 +55,7 @@ export const flask: Framework = {
     return {
       lookups,
       layers: apps.flatMap((app) => staticFolder(app, codebase)),
-      router: flaskRouter(codebase),
+      router: flaskRouter(codebase.detailed()),
     };
   },
 };

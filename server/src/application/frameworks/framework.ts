@@ -21,6 +21,8 @@ export interface Framework {
    * Text that a Python, INI or TOML file must hold to matter. Other files are never kept or parsed.
    */
   readonly prefilter?: RegExp;
+  /** The same for the files that add only routes or attributes, which `Codebase.detailed` searches too. */
+  readonly detailPrefilter?: RegExp;
   discover(codebase: Codebase): FrameworkSetup;
 }
 

@@ -18,8 +18,9 @@ import { anyOf, injectedNames } from './framework';
 import { assignedAttributes, importPathOf, namesFromEntries, openObject } from './typed-names';
 
 const SETS_FACTORY = /request_factory/;
-const ADDS_TO_REQUEST = /add_request_method|set_request_property|request\.set_property|NewRequest/;
-export const GIVES_NAMES = anyOf(SETS_FACTORY, ADDS_TO_REQUEST, /BeforeRender/);
+export const ADDS_TO_REQUEST =
+  /add_request_method|set_request_property|request\.set_property|NewRequest/;
+export const GIVES_NAMES = anyOf(SETS_FACTORY, /BeforeRender/);
 
 const SYSTEM_VALUES = injectedNames({
   _context: "The view's context resource. Mako keeps the name `context` for itself.",
@@ -30,7 +31,7 @@ const SYSTEM_VALUES = injectedNames({
 });
 
 export function pyramidNames(codebase: Codebase): InjectedName[] {
-  const object = openObject(requestClass(codebase), () => requestAttributes(codebase));
+  const object = openObject(requestClass(codebase), () => requestAttributes(codebase.detailed()));
   return [
     { name: 'request', description: 'The current Pyramid request.', object },
     { name: 'req', description: 'The current Pyramid request, as `request`.', object },

@@ -11,7 +11,7 @@ import { patternOf, stringOf } from '../python/strings';
 import { anyOf, discoveredAt, everyRoot, type Framework } from './framework';
 import { validEncoding } from './lookup-arguments';
 import { namedPreprocessing, preprocessing } from './plim';
-import { GIVES_NAMES, pyramidNames } from './pyramid-names';
+import { ADDS_TO_REQUEST, GIVES_NAMES, pyramidNames } from './pyramid-names';
 import { CONFIGURES_ROUTES, pyramidRouter } from './pyramid-routes';
 import {
   additionsTo,
@@ -32,13 +32,8 @@ const PREFIX = 'mako.';
 
 /** Finds how a Pyramid application sets up pyramid_mako, or Plim's adapter for it. */
 export const pyramid: Framework = {
-  prefilter: anyOf(
-    USES_MAKO,
-    SETS_OPTION,
-    GIVES_NAMES,
-    CONFIGURES_ROUTES,
-    /override_asset|add_static_view/,
-  ),
+  prefilter: anyOf(USES_MAKO, SETS_OPTION, GIVES_NAMES, /override_asset|add_static_view/),
+  detailPrefilter: anyOf(ADDS_TO_REQUEST, CONFIGURES_ROUTES),
   discover(codebase) {
     const [evidence] = codebase.sources(USES_MAKO);
     if (!evidence) return {};
@@ -51,7 +46,7 @@ export const pyramid: Framework = {
         .flatMap(overridesIn)
         .reverse(),
       layers: staticViews(codebase),
-      router: pyramidRouter(codebase),
+      router: pyramidRouter(codebase.detailed()),
     };
   },
 };

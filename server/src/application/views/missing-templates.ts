@@ -78,7 +78,7 @@ function isSurelyMissing(
     // Pyramid then looks in the package, unless this is a plug-in of an application that has roots.
     return (
       lookups.some((each) => each.loadsAssets) &&
-      codebase.sources(/\bConfigurator\(/).length > 0 &&
+      codebase.detailed().sources(/\bConfigurator\(/).length > 0 &&
       !isAbsolute(file)
     );
   }

@@ -142,13 +142,10 @@ export class CheckRun {
   /** What is wrong with the names of templates in the Python files. */
   private viewDiagnostics(found: readonly string[], types: boolean): Diagnostic[] {
     const { project } = this.checker;
-    // Plain `check` must not pay for the settings of every Python file.
-    if (!types && !this.folders.some((folder) => project.settingsFor(`${folder}/*`).types))
-      return [];
-    return distinct(
-      found.filter((path) => path.endsWith('.py')).map((path) => project.shownPath(path)),
-    )
-      .filter((path) => project.settingsFor(path).types ?? types)
+    const checked = found.filter(
+      (path) => path.endsWith('.py') && (project.checksTypes(path) ?? types),
+    );
+    return distinct(checked.map((path) => project.shownPath(path)))
       .sort()
       .flatMap((path) =>
         toDiagnostics(path, project.readData(path)?.text ?? '', diagnoseViews(project, path)),
