@@ -32,6 +32,7 @@ const PYRAMID: Files = {
     def find(request, name): return User()
     def on_request(event):
         event.request.guest = User()
+        event.request.session["renamed_member"] = True
     def add_globals(module, event):
         event["h"] = helpers
         add_more(event)

@@ -1,5 +1,5 @@
 import { isGuarded, isProbed } from '../../analysis/guards';
-import { lastWordOf, walkPython } from '../../analysis/python-queries';
+import { isCallOf, lastWordOf, walkPython } from '../../analysis/python-queries';
 import { addOnMayDefine } from '../../application/frameworks/pyramid-add-ons';
 import type { PythonNode } from '../../compiler/python/ast';
 import { parseModule } from '../../compiler/python/parse';
@@ -58,7 +58,7 @@ function isSetByTemplate(context: RuleContext, name: string): boolean {
  */
 function maySetInPython(
   { workspace: { project }, template }: RuleContext,
-  { name, classes, origin }: MissingMember,
+  { name, classes, origin, isRequest }: MissingMember,
 ): boolean {
   const texts = project
     .pythonFiles(template.path)
@@ -70,7 +70,10 @@ function maySetInPython(
     return nodes;
   };
   const mentions = nodesOf(name);
-  const isNamed = (node: PythonNode): boolean => node.kind === 'string' && node.value === name;
+  // A request's member often shares its name with a key of the session or the settings.
+  const keys = new Set(isRequest ? mentions.flatMap(keysIn) : []);
+  const isNamed = (node: PythonNode): boolean =>
+    node.kind === 'string' && node.value === name && !keys.has(node);
   if (mentions.some((node) => setsMember(node, name) || (origin !== 'standard' && isNamed(node))))
     return true;
   if (!mentions.some((node) => definesMember(node, name))) return false;
@@ -78,6 +81,14 @@ function maySetInPython(
     origin === 'library' ||
     classes.some((base) => nodesOf(base).some((node) => derivesFrom(node, base)))
   );
+}
+
+/** The keys that a node looks something up by. */
+function keysIn(node: PythonNode): readonly PythonNode[] {
+  if (node.kind === 'subscript') return node.indices;
+  return isCallOf(node, 'get', 'getattr', 'hasattr')
+    ? node.arguments.map(({ value }) => value)
+    : [];
 }
 
 function setsMember(node: PythonNode, name: string): boolean {
