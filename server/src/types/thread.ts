@@ -56,8 +56,14 @@ export class TypeThread {
   ): Promise<Answers[Kind] | undefined> {
     if (this.state === 'failed' || signal?.aborted) return Promise.resolve(undefined);
     return new Promise((resolve) => {
-      const job = { id: ++this.lastId, question, resolve: resolve as Job['resolve'] };
-      signal?.addEventListener('abort', () => this.cancel(job), { once: true });
+      const onAbort = (): void => this.cancel(job);
+      const settle = (answer: unknown): void => {
+        // One request may ask hundreds of questions with the same signal.
+        signal?.removeEventListener('abort', onAbort);
+        resolve(answer as Answers[Kind] | undefined);
+      };
+      const job = { id: ++this.lastId, question, resolve: settle };
+      signal?.addEventListener('abort', onAbort);
       this.queue.push(job);
       if (question.kind !== 'check' && this.running?.question.kind === 'check') {
         this.running.isPostponed = true;
