@@ -26,7 +26,8 @@ export async function start(report: Report): Promise<void> {
   report.compare('start, first run ever', median(first), median(peer), 1);
 }
 
-function timeStart(
+/** The time from starting a server to its answer about one page. */
+export function timeStart(
   program: Program,
   page: Page,
   ask: (document: OpenDocument) => Promise<unknown>,

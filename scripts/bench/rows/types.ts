@@ -6,10 +6,11 @@ import { parseMako } from '../../../server/src/compiler/mako/parse';
 import { emitTypedPython } from '../../../server/src/types/emit';
 import { Client } from '../client';
 import { EDITED_WORD, OpenDocument, type Page } from '../open-document';
-import { ourServer, pyrightServer, type Program } from '../programs';
+import { ourServer, pyrightServer } from '../programs';
 import { projectOf } from '../projects';
 import type { Report } from '../report';
 import { expectIn, interleave, median, timed } from '../sampling';
+import { timeStart } from './start';
 
 const VIEW = `from mako.template import Template
 from nikola.post import Post
@@ -28,8 +29,8 @@ export async function types(report: Report): Promise<void> {
   );
   const first = await interleave(
     {
-      ours: () => timeFirstAnswer(ourServer(), template),
-      peer: () => timeFirstAnswer(pyrightServer(), python),
+      ours: () => timeStart(ourServer(), template, complete, ANSWER),
+      peer: () => timeStart(pyrightServer(), python, complete, ANSWER),
     },
     { rounds: 3 },
   );
@@ -100,17 +101,4 @@ function editAndComplete(document: OpenDocument): Promise<number> {
     return complete(document);
   };
   return timed(work, (answer) => expectIn(answer, ANSWER));
-}
-
-function timeFirstAnswer(program: Program, page: Page): Promise<number> {
-  return timed(
-    async () => {
-      const client = await Client.start(program, page.folder);
-      return { client, answer: await complete(new OpenDocument(client, page)) };
-    },
-    async ({ client, answer }) => {
-      await client.stop();
-      expectIn(answer, ANSWER);
-    },
-  );
 }

@@ -4,7 +4,7 @@ import { SamplingResolver } from '../analysis/partial-resolvers';
 import type { Template } from '../analysis/template';
 import type { Cursor } from '../features/cursor/cursor';
 import { TypedPython } from '../features/typed-python';
-import type { Session } from './session';
+import { signalOf, type Session } from './session';
 
 export function cursorAt(
   session: Session,
@@ -27,9 +27,7 @@ export function typedPythonAt(
   cursor: Cursor,
   token: CancellationToken,
 ): TypedPython {
-  const controller = new AbortController();
-  token.onCancellationRequested(() => controller.abort());
-  return new TypedPython(types, cursor, controller.signal);
+  return new TypedPython(types, cursor, signalOf(token));
 }
 
 /** A language that the user chose, such as `mako-python`, wins over the file's name. */

@@ -16,7 +16,7 @@ import { findHighlights, findReferences } from '../features/references/reference
 import { TemplateUses } from '../features/references/template-uses';
 import { extensionOf } from '../util/paths';
 import { cursorAt, typedPythonAt } from './cursors';
-import { cancelled, type Session } from './session';
+import { cancelled, signalOf, type Session } from './session';
 
 export function registerNavigationRequests(
   connection: Connection,
@@ -85,10 +85,8 @@ async function referencesAt(
   params: ReferenceParams,
   token: CancellationToken,
 ): Promise<FileRange[] | undefined> {
-  const controller = new AbortController();
-  token.onCancellationRequested(() => controller.abort());
   const search = session.search(token);
-  const uses = new TemplateUses(search, session.types, controller.signal);
+  const uses = new TemplateUses(search, session.types, signalOf(token));
   const template = session.templateOf(params.textDocument);
   if (!template) {
     const path = session.documents.pathOf(params.textDocument.uri);

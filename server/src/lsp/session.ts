@@ -180,6 +180,13 @@ export function outdated(message: string): ResponseError {
   return new ResponseError(LSPErrorCodes.ContentModified, message);
 }
 
+/** A signal that aborts when the client cancels the request. */
+export function signalOf(token: CancellationToken): AbortSignal {
+  const controller = new AbortController();
+  token.onCancellationRequested(() => controller.abort());
+  return controller.signal;
+}
+
 function throwIfCancelled(token: CancellationToken): void {
   if (token.isCancellationRequested) throw cancelled();
 }
